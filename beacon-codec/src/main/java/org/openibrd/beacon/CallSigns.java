@@ -1,0 +1,52 @@
+package org.openibrd.beacon;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The international call sign series of Appendix 42 to the ITU Radio Regulations. */
+public final class CallSigns {
+    /**
+     * A run of prefixes and its holder. Most territories use their state's series, so compare {@code adminIso2} with
+     * {@link Country#adminIso2()}. Both codes are empty for the three series of international organisations.
+     */
+    public record Series(String first, String last, String name, String iso2, String adminIso2) {
+        private boolean holds(String prefix) {
+            return first.compareTo(prefix) <= 0 && prefix.compareTo(last) <= 0;
+        }
+    }
+
+    private static final List<Series> ALL =
+            Table.load("callsign-series.tsv", row -> new Series(row[0], row[1], row[2], row[3], row[4]));
+
+    /** First characters that belong wholly to one state, so that a digit may follow them. */
+    private static final String WHOLE = "2BFGIKMNRW";
+
+    private CallSigns() {}
+
+    /** Returns the series that a call sign belongs to. Blanks, dashes and letter case are ignored. */
+    public static Optional<Series> holder(String callSign) {
+        String sign = Typed.compact(callSign);
+        if (!sign.matches("[A-Z0-9]{2}.*")) {
+            return Optional.empty();
+        }
+        String prefix = sign.substring(0, 2) + "A";
+        if (WHOLE.indexOf(sign.charAt(0)) >= 0) {
+            prefix = sign.charAt(0) + "AA";
+        } else if (sign.startsWith("SS") || sign.startsWith("3D")) {
+            // The only two series that are split between states at the third letter.
+            return sign.matches("..[A-Z].*") ? find(sign.substring(0, 3)) : Optional.empty();
+        } else if (sign.matches("[0-9]{2}.*")) {
+            return Optional.empty();
+        }
+        return find(prefix);
+    }
+
+    private static Optional<Series> find(String prefix) {
+        // A series such as DAA-DRZ runs over letters only, and A2A-A2Z over one digit.
+        boolean digit = Character.isDigit(prefix.charAt(1));
+        return ALL.stream()
+                .filter(series ->
+                        series.holds(prefix) && Character.isDigit(series.first().charAt(1)) == digit)
+                .findFirst();
+    }
+}
