@@ -171,6 +171,21 @@ public final class Beacon {
         return Optional.ofNullable(read.position);
     }
 
+    /** Returns what a message says besides identity and position. */
+    public Optional<Supplement> supplement() {
+        return Optional.ofNullable(read.supplement);
+    }
+
+    /** Returns the rotating field of a second-generation message. */
+    public Optional<RotatingField> rotatingField() {
+        return Optional.ofNullable(read.rotatingField);
+    }
+
+    /** Says whether the message withdraws an alert. Both of the marks that its generation requires must be there. */
+    public boolean cancellation() {
+        return read.cancellation;
+    }
+
     /** Returns what each error-correcting code found: none for an ID, two for most long messages, otherwise one. */
     public List<BchCheck> bch() {
         return read.bch;

@@ -35,18 +35,11 @@ public final class CallSigns {
         } else if (sign.startsWith("SS") || sign.startsWith("3D")) {
             // The only two series that are split between states at the third letter.
             return sign.matches("..[A-Z].*") ? find(sign.substring(0, 3)) : Optional.empty();
-        } else if (sign.matches("[0-9]{2}.*")) {
-            return Optional.empty();
         }
         return find(prefix);
     }
 
     private static Optional<Series> find(String prefix) {
-        // A series such as DAA-DRZ runs over letters only, and A2A-A2Z over one digit.
-        boolean digit = Character.isDigit(prefix.charAt(1));
-        return ALL.stream()
-                .filter(series ->
-                        series.holds(prefix) && Character.isDigit(series.first().charAt(1)) == digit)
-                .findFirst();
+        return ALL.stream().filter(series -> series.holds(prefix)).findFirst();
     }
 }

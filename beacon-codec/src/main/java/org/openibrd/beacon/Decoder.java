@@ -32,6 +32,10 @@ final class Decoder {
             FirstGenerationId.read(in, digits);
         } else if (!form.isMessage()) {
             SecondGenerationId.read(in, digits);
+        } else if (firstBit == Bits.PAD) {
+            SecondGenerationMessage.read(in, form);
+        } else {
+            FirstGenerationMessage.read(in, form);
         }
         return in;
     }

@@ -2,7 +2,7 @@ package org.openibrd.beacon;
 
 import java.util.List;
 
-/** From bit 37 to the start of the position in the first-generation location protocols (T.001 Annex A3). */
+/** From bit 37 to the start of the position in the first-generation location protocols of C/S T.001. */
 final class LocationIdentity {
     static final int RLS_TEST = 0b11;
     static final int RLS_MMSI_MARK = 0b1111;

@@ -67,10 +67,17 @@ final class Reading {
     @Nullable
     Position position;
 
+    @Nullable
+    Supplement supplement;
+
+    @Nullable
+    RotatingField rotatingField;
+
     List<BchCheck> bch = List.of();
     boolean test;
     boolean selfTest;
     boolean secondEpirb;
+    boolean cancellation;
 
     Reading(Bits bits, boolean explain) {
         this.bits = bits;

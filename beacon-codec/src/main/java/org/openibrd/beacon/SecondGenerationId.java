@@ -1,6 +1,6 @@
 package org.openibrd.beacon;
 
-/** The 23 Hex ID (T.018 section 3.6), and the identity fields that it shares with the message. */
+/** The 23 Hex ID of C/S T.018, and the identity fields that it shares with the message. */
 final class SecondGenerationId {
     static final int NO_MMSI = 111_111;
     static final int NO_AIS = 10_922;

@@ -1,6 +1,6 @@
 package org.openibrd.beacon;
 
-/** Bits 37-85 of the first-generation user protocols (T.001 Annex A2). */
+/** Bits 37-85 of the first-generation user protocols of C/S T.001. */
 final class UserIdentity {
     static final int SERIAL_CODE = 0b011;
 
