@@ -1,0 +1,66 @@
+package org.openibrd.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.openibrd.text.PlainText;
+import org.openibrd.text.Refusal;
+import org.openibrd.text.Spelling;
+
+/** The text of {@code ibrd.conf}: lines of {@code name = value}, and comment lines that start with #. */
+public final class ConfigFile {
+    private ConfigFile() {}
+
+    /** The commented sample, with the given settings switched on. */
+    public static String write(Map<Setting<?>, String> chosen) {
+        String file = sample();
+        for (Map.Entry<Setting<?>, String> entry : chosen.entrySet()) {
+            String name = entry.getKey().name();
+            if (!PlainText.isLine(entry.getValue())) {
+                throw Refusal.unavailable(name + " must be one line of text.");
+            }
+            file = file.replaceFirst(
+                    "(?m)^#" + Pattern.quote(name) + " =.*$",
+                    Matcher.quoteReplacement(name + " = " + entry.getValue()));
+        }
+        return file;
+    }
+
+    static String sample() {
+        try (InputStream sample = requireNonNull(ConfigFile.class.getResourceAsStream("/conf/ibrd.conf"))) {
+            return new String(sample.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Map<String, String> read(String file, List<String> faults) {
+        List<String> known = Settings.all().stream().map(Setting::name).toList();
+        Map<String, String> values = new HashMap<>();
+        int number = 0;
+        for (String line : file.replace("\uFEFF", "").lines().map(String::strip).toList()) {
+            number++;
+            if (line.isEmpty() || line.startsWith("#")) {
+                continue;
+            }
+            int equals = line.indexOf('=');
+            String name = line.substring(0, Math.max(0, equals)).strip();
+            if (name.isEmpty()) {
+                faults.add("Line " + number + " is not of the form 'name = value'.");
+            } else if (!known.contains(name)) {
+                faults.add("Line " + number + ": there is no setting " + name + "." + Spelling.hint(name, known));
+            } else if (values.put(name, line.substring(equals + 1).strip()) != null) {
+                faults.add("Line " + number + ": " + name + " is set twice. Keep one.");
+            }
+        }
+        return values;
+    }
+}

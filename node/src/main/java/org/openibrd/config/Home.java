@@ -1,0 +1,92 @@
+package org.openibrd.config;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.openibrd.text.Refusal;
+
+/** The folder that holds everything of one site, bar a PostgreSQL database. */
+public record Home(Path root) {
+    public Home {
+        root = root.toAbsolutePath().normalize();
+    }
+
+    public Path configFile() {
+        return root.resolve("ibrd.conf");
+    }
+
+    public Path keys() {
+        return root.resolve("keys");
+    }
+
+    public Path siteKey() {
+        return keys().resolve("site.key");
+    }
+
+    public Path siteCertificate() {
+        return keys().resolve("site.crt");
+    }
+
+    public Path federationSecret() {
+        return keys().resolve("federation.secret");
+    }
+
+    public Path data() {
+        return root.resolve("data");
+    }
+
+    public Path sqliteFile() {
+        return data().resolve("ibrd.db");
+    }
+
+    public Path logs() {
+        return root.resolve("logs");
+    }
+
+    public boolean holdsSite() {
+        return Files.exists(configFile());
+    }
+
+    /** True if the folder is absent, or holds nothing but what a fresh file system does. */
+    public boolean isEmpty() {
+        if (!Files.exists(root)) {
+            return true;
+        }
+        try (Stream<Path> entries = Files.list(root)) {
+            return entries.allMatch(entry -> entry.endsWith("lost+found"));
+        } catch (IOException e) {
+            throw Refusal.unavailable(root + " is not a folder that can be read. Name another with --home.", e);
+        }
+    }
+
+    /** Makes a folder, and any missing above it, that only its owner can enter. */
+    public static Path privateFolder(Path folder) throws IOException {
+        return Files.createDirectories(
+                folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    }
+
+    /** Deletes a file, or a folder with all that it holds, if it exists. */
+    public static void delete(Path path) throws IOException {
+        if (Files.exists(path)) {
+            try (Stream<Path> entries = Files.walk(path)) {
+                for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.deleteIfExists(entry);
+                }
+            }
+        }
+    }
+
+    /** Writes a file that only its owner can read: wholly or not at all, and through to the disk. */
+    public static void writePrivate(Path file, String content) throws IOException {
+        Path draft = Files.createTempFile(privateFolder(requireNonNull(file.getParent())), ".draft", "");
+        Files.writeString(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+}

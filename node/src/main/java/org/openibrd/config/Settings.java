@@ -1,0 +1,42 @@
+package org.openibrd.config;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Every setting. {@code conf/ibrd.conf} explains each one, and a test keeps the two in step. */
+public final class Settings {
+    public static final String SITE_NAME_PATTERN = "[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,39}";
+    public static final String SITE_NAME_RULE = "a name of up to 40 letters, digits, dots, hyphens and underscores";
+    private static final String HOST = "[A-Za-z0-9.:-]{1,253}";
+    private static final String HOST_RULE = "a host name or an IP address, without a port";
+
+    private static final List<Setting<?>> ALL = new ArrayList<>();
+
+    public static final Setting<String> SITE_NAME =
+            add(Setting.matching("site.name", "main", SITE_NAME_PATTERN, SITE_NAME_RULE));
+
+    public static final Setting<String> WEB_BIND = add(Setting.matching("web.bind", "127.0.0.1", HOST, HOST_RULE));
+    public static final Setting<Integer> WEB_PORT = add(Setting.number("web.port", 8406, 1, 65535));
+
+    public static final Setting<String> SYNC_HOST = add(Setting.matching("sync.host", "127.0.0.1", HOST, HOST_RULE));
+    public static final Setting<String> SYNC_BIND = add(Setting.matching("sync.bind", "127.0.0.1", HOST, HOST_RULE));
+    public static final Setting<Integer> SYNC_PORT = add(Setting.number("sync.port", 9406, 1, 65535));
+
+    public static final Setting<String> DB_URL = add(Setting.matching(
+            "db.url",
+            "",
+            "|jdbc:postgresql:.+|jdbc:sqlite:[^:?][^?]*",
+            "empty for SQLite, or a URL such as jdbc:postgresql://localhost/ibrd?user=ibrd"));
+    public static final Setting<String> DB_PASSWORD = add(Setting.text("db.password", ""));
+
+    private Settings() {}
+
+    public static List<Setting<?>> all() {
+        return List.copyOf(ALL);
+    }
+
+    private static <T> Setting<T> add(Setting<T> setting) {
+        ALL.add(setting);
+        return setting;
+    }
+}

@@ -1,0 +1,110 @@
+package org.openibrd.db;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
+import org.jdbi.v3.core.statement.StatementExceptions;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.config.Config;
+
+/**
+ * A site's database. A connection is lent for one callback and no longer.
+ *
+ * <p>Readers never wait for writers. Writers have a pool of their own, so that a queue of them cannot starve a look-up.
+ */
+public final class Database implements AutoCloseable {
+    private final Source source;
+    private final HikariDataSource readPool;
+    private final HikariDataSource writePool;
+    private final Jdbi readers;
+    private final Jdbi writers;
+    private final @Nullable Turnstile turnstile;
+
+    private Database(Source source) {
+        this.source = source;
+        boolean sqlite = source.dialect() == Dialect.SQLITE;
+        readPool = source.pool("read", sqlite ? 6 : 10);
+        writePool = source.pool("write", sqlite ? 1 : 6);
+        readers = jdbi(readPool);
+        writers = jdbi(writePool);
+        turnstile = sqlite ? new Turnstile(source.lockFile("write")) : null;
+    }
+
+    /** Connects, and brings the tables up to date. */
+    public static Database open(Config config) {
+        Source source = Source.of(config);
+        Migrations.apply(source);
+        return new Database(source);
+    }
+
+    public Dialect dialect() {
+        return source.dialect();
+    }
+
+    public <T extends @Nullable Object> T read(Function<Handle, T> query) {
+        try {
+            return readers.withHandle(query::apply);
+        } catch (JdbiException e) {
+            throw Outages.explain(e);
+        }
+    }
+
+    /** Runs the work in one transaction, which is on disk when this returns. It must not write inside a write. */
+    public <T extends @Nullable Object> T write(Function<Handle, T> work) {
+        try {
+            return turnstile == null
+                    ? writers.inTransaction(work::apply)
+                    : turnstile.pass(begun -> writers.inTransaction(handle -> {
+                        begun.run();
+                        return work.apply(handle);
+                    }));
+        } catch (JdbiException e) {
+            throw Outages.explain(e);
+        }
+    }
+
+    public void update(Consumer<Handle> work) {
+        write(handle -> {
+            work.accept(handle);
+            return true;
+        });
+    }
+
+    /**
+     * Holds back every other transaction that names the same thing, until this one ends. SQLite has one writer at a time
+     * anyway.
+     */
+    public void takeTurn(Handle transaction, String name) {
+        if (dialect() == Dialect.POSTGRESQL) {
+            transaction.execute("SELECT pg_advisory_xact_lock(hashtext(current_schema()), hashtext(?))", name);
+        }
+    }
+
+    /** A lock that one process of the site can hold at a time, and that its death releases. */
+    public JobLock lock(String name) {
+        return switch (dialect()) {
+            case SQLITE -> new JobLock.OnFile(source.lockFile(name));
+            case POSTGRESQL -> new JobLock.InDatabase(source, name);
+        };
+    }
+
+    @Override
+    public void close() {
+        readPool.close();
+        writePool.close();
+        if (turnstile != null) {
+            turnstile.close();
+        }
+    }
+
+    private static Jdbi jdbi(HikariDataSource pool) {
+        // By default a failed statement's message holds its values: names, addresses and phone numbers.
+        return Jdbi.create(pool)
+                .configure(
+                        StatementExceptions.class,
+                        exceptions -> exceptions.setMessageRendering(StatementExceptions.MessageRendering.NONE));
+    }
+}

@@ -1,0 +1,120 @@
+package org.openibrd.db;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.text.Refusal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A lock among the processes of one site. One thread uses it at a time. */
+public sealed interface JobLock {
+    /** Takes the lock if it is free, or checks that it is still held. Never waits for it. */
+    boolean hold();
+
+    void release();
+
+    final class OnFile implements JobLock {
+        private final Path file;
+        private @Nullable FileChannel held;
+
+        OnFile(Path file) {
+            this.file = file;
+        }
+
+        @Override
+        public boolean hold() {
+            if (held != null) {
+                return true;
+            }
+            try {
+                held = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                if (held.tryLock() != null) {
+                    return true;
+                }
+            } catch (OverlappingFileLockException heldInThisProcess) {
+                release();
+                return false;
+            } catch (IOException e) {
+                release();
+                throw Refusal.unavailable(file + " cannot be locked. Check its permissions and the free space.", e);
+            }
+            release();
+            return false;
+        }
+
+        @Override
+        public void release() {
+            FileChannel channel = held;
+            held = null;
+            try {
+                if (channel != null) {
+                    channel.close();
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** An advisory lock, which lasts as long as the connection that took it. */
+    final class InDatabase implements JobLock {
+        private static final Logger LOG = LoggerFactory.getLogger(JobLock.class);
+
+        private final Source source;
+        private final String name;
+        private @Nullable Connection connection;
+        private boolean held;
+
+        InDatabase(Source source, String name) {
+            this.source = source;
+            this.name = "job " + name;
+        }
+
+        @Override
+        public boolean hold() {
+            try {
+                if (connection == null || !connection.isValid(5)) {
+                    release();
+                    connection = source.connections().getConnection();
+                }
+                held = held || take(connection);
+            } catch (SQLException e) {
+                LOG.debug("The lock for {} cannot be taken now", name, e);
+                release();
+            }
+            return held;
+        }
+
+        private boolean take(Connection open) throws SQLException {
+            try (PreparedStatement statement =
+                    open.prepareStatement("SELECT pg_try_advisory_lock(hashtext(current_schema()), hashtext(?))")) {
+                statement.setString(1, name);
+                try (ResultSet row = statement.executeQuery()) {
+                    return row.next() && row.getBoolean(1);
+                }
+            }
+        }
+
+        @Override
+        public void release() {
+            held = false;
+            try {
+                if (connection != null) {
+                    connection.close();
+                }
+            } catch (SQLException e) {
+                LOG.debug("The connection that held {} had gone already", name, e);
+            }
+            connection = null;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.openibrd.db;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.openibrd.text.Refusal;
+
+/** Brings a database's tables up to this program's version, and refuses one that a later version has changed. */
+final class Migrations {
+    private static final Pattern FILE = Pattern.compile("V(\\d+)__.*\\.sql");
+
+    private Migrations() {}
+
+    static void apply(Source source) {
+        List<String> folders = List.of("db/common", "db/" + source.dialect().folder());
+        Set<String> shipped = shipped(folders);
+        Set<String> applied = applied(source);
+        if (!shipped.containsAll(applied)) {
+            throw Refusal.unavailable("This database has been upgraded by a later version of OpenIBRD, and this "
+                    + "program is too old for it. Run the later version, or restore a backup made before the upgrade.");
+        }
+        // Flyway takes a second to start, which a look-up from the command line should not wait for.
+        if (applied.equals(shipped)) {
+            return;
+        }
+        try {
+            Flyway.configure()
+                    .dataSource(source.connections())
+                    .locations(folders.toArray(String[]::new))
+                    .placeholders(source.dialect().placeholders())
+                    .load()
+                    .migrate();
+        } catch (FlywayException e) {
+            throw Refusal.unavailable(
+                    "The tables could not be made. A new site needs an empty database that its user owns. "
+                            + e.getMessage(),
+                    e);
+        }
+    }
+
+    private static Set<String> applied(Source source) {
+        String exists = switch (source.dialect()) {
+            case SQLITE -> "SELECT count(*) FROM sqlite_master WHERE name = 'flyway_schema_history'";
+            case POSTGRESQL -> "SELECT count(to_regclass('flyway_schema_history'))";
+        };
+        try (Connection connection = source.connections().getConnection();
+                Handle handle = Jdbi.open(connection)) {
+            return handle.select(exists).mapTo(int.class).one() == 0
+                    ? Set.of()
+                    : handle.select("SELECT version FROM flyway_schema_history WHERE success AND version IS NOT NULL")
+                            .mapTo(String.class)
+                            .set();
+        } catch (SQLException e) {
+            throw Refusal.unavailable(
+                    "The database cannot be opened. Check db.url and db.password, and that it is running. It said: "
+                            + e.getMessage(),
+                    e);
+        }
+    }
+
+    private static Set<String> shipped(List<String> folders) {
+        try {
+            Path code = Path.of(Migrations.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            if (Files.isDirectory(code)) {
+                return versions(code, folders);
+            }
+            try (FileSystem jar = FileSystems.newFileSystem(code)) {
+                return versions(jar.getPath("/"), folders);
+            }
+        } catch (IOException | URISyntaxException e) {
+            throw new IllegalStateException("The program's own migrations cannot be read", e);
+        }
+    }
+
+    private static Set<String> versions(Path root, List<String> folders) throws IOException {
+        try (Stream<Path> files = Files.walk(root.resolve("db"))) {
+            return files.filter(file -> folders.stream().anyMatch(folder -> file.startsWith(root.resolve(folder))))
+                    .map(file -> FILE.matcher(String.valueOf(file.getFileName())))
+                    .filter(Matcher::matches)
+                    .map(name -> name.group(1))
+                    .collect(Collectors.toSet());
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package org.openibrd.db;
+
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+
+/** Small facts that belong to this site alone and are never replicated, by name. */
+public final class SiteState {
+    private SiteState() {}
+
+    public static Optional<String> get(Handle handle, String name) {
+        return handle.select("SELECT value FROM site_state WHERE name = ?", name)
+                .mapTo(String.class)
+                .findOne();
+    }
+
+    public static void put(Handle handle, String name, String value) {
+        handle.execute(
+                "INSERT INTO site_state (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
+                name,
+                value);
+    }
+
+    public static void remove(Handle handle, String name) {
+        handle.execute("DELETE FROM site_state WHERE name = ?", name);
+    }
+}
