@@ -1,0 +1,86 @@
+package org.openibrd.ledger;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.openibrd.text.PlainText;
+
+/**
+ * A fact: someone changed an object.
+ *
+ * @param origin the run of changes that it belongs to; a site has one origin until it goes back in time
+ * @param number its place in the origin, from 1 and without gaps
+ * @param previous the id of the change before it, or 0 for a site's first
+ * @param at the time on the clock of the site that made it
+ * @param action a word for the history, such as "register"; only {@link #ERASE} means anything to the ledger
+ */
+public record Change(
+        String origin,
+        long number,
+        long previous,
+        Stamp stamp,
+        Ref object,
+        Instant at,
+        Author author,
+        String action,
+        List<Write> writes) {
+    /** Deletes the object and the values in its history, for good: no change, earlier or later, brings them back. */
+    public static final String ERASE = "erase";
+
+    /** The most that {@link #size} may be, so that any change fits a batch. */
+    public static final int MAX_SIZE = 500_000;
+
+    public Change {
+        writes = List.copyOf(writes);
+    }
+
+    public long id() {
+        return stamp.id();
+    }
+
+    public boolean erases() {
+        return action.equals(ERASE);
+    }
+
+    public Mark mark() {
+        return new Mark(origin, number, id());
+    }
+
+    /** About how many characters it takes on the wire. */
+    public int size() {
+        int size = 300 + object.key().length();
+        for (Write write : writes) {
+            size += 25 + write.group().length() + 40 * write.replaces().size();
+            for (Map.Entry<String, String> value : write.values().entrySet()) {
+                size += 25 + value.getKey().length() + value.getValue().length();
+            }
+        }
+        return size;
+    }
+
+    /** False if XML or either database would alter or refuse any of its text. */
+    boolean isPlainText() {
+        boolean plain = Stream.of(
+                        origin, stamp.site(), object.type(), object.key(), author.who(), author.address(), action)
+                .allMatch(PlainText::isLine);
+        for (Write write : writes) {
+            plain &= PlainText.isLine(write.group());
+            for (Map.Entry<String, String> value : write.values().entrySet()) {
+                plain &= PlainText.isLine(value.getKey()) && PlainText.isLines(value.getValue());
+            }
+        }
+        return plain;
+    }
+
+    Change movedTo(String newOrigin, long newNumber) {
+        return new Change(newOrigin, newNumber, previous, stamp, object, at, author, action, writes);
+    }
+
+    /** What is left of it once its object has been erased. */
+    Change blanked() {
+        return erases()
+                ? this
+                : new Change(origin, number, previous, stamp, object, at, Author.ERASED, action, List.of());
+    }
+}

@@ -1,0 +1,39 @@
+package org.openibrd.ledger;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * The fields of an object that merge as one.
+ *
+ * @param versions those that no change has replaced, greatest stamp first; several mean edits that did not see each other
+ * @param replaced the ids of those that have been replaced, in order; kept so that one that arrives late stays replaced
+ */
+public record Group(List<Version> versions, List<Long> replaced) {
+    static final Group EMPTY = new Group(List.of(), List.of());
+
+    /** The values that won. */
+    public Map<String, String> values() {
+        return versions.isEmpty() ? Map.of() : versions.getFirst().values();
+    }
+
+    /** Two sets grow and one is subtracted from the other, so neither order nor repetition can matter. */
+    Group merge(Stamp stamp, Write write) {
+        Version version = new Version(stamp, write.values());
+        if (equals(EMPTY) && write.replaces().isEmpty()) {
+            return new Group(List.of(version), List.of());
+        }
+        SortedSet<Long> gone = new TreeSet<>(replaced);
+        gone.addAll(write.replaces());
+        List<Version> standing = Stream.concat(
+                        versions.stream().filter(held -> !held.stamp().equals(stamp)), Stream.of(version))
+                .filter(candidate -> !gone.contains(candidate.stamp().id()))
+                .sorted(Comparator.comparing(Version::stamp).reversed())
+                .toList();
+        return new Group(standing, List.copyOf(gone));
+    }
+}

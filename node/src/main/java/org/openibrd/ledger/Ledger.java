@@ -1,0 +1,204 @@
+package org.openibrd.ledger;
+
+import java.time.InstantSource;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.db.Database;
+import org.openibrd.db.Dialect;
+import org.openibrd.db.SiteState;
+import org.openibrd.jobs.Signal;
+import org.openibrd.text.Refusal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Every replicated object of a site, and the log of changes that made them. Forms, the API, uploads and peers all write
+ * through here: the change, the object's state and its projections commit together or not at all.
+ */
+public final class Ledger {
+    private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
+    private static final int REBUILD_PAGE = 2_000;
+
+    private final Database database;
+    private final String site;
+    private final InstantSource clock;
+    private final RandomGenerator random;
+    private final List<Projection> projections;
+    private final Signal grown = new Signal();
+
+    public Ledger(
+            Database database, String site, InstantSource clock, RandomGenerator random, List<Projection> projections) {
+        this.database = database;
+        this.site = site;
+        this.clock = clock;
+        this.random = random;
+        this.projections = List.copyOf(projections);
+    }
+
+    public <T extends @Nullable Object> T write(Function<Transaction, T> work) {
+        AtomicBoolean grew = new AtomicBoolean();
+        T result = database.write(handle -> {
+            database.takeTurn(handle, "ledger");
+            Transaction transaction = new Transaction(this, handle);
+            T outcome = work.apply(transaction);
+            transaction.flush();
+            grew.set(transaction.grew());
+            return outcome;
+        });
+        if (grew.get()) {
+            grown.raise();
+        }
+        return result;
+    }
+
+    public void update(Consumer<Transaction> work) {
+        write(transaction -> {
+            work.accept(transaction);
+            return true;
+        });
+    }
+
+    /** Takes changes from another site. One that cannot be merged is set aside, and holds up no other. */
+    public Receipt receive(List<Change> changes) {
+        if (changes.isEmpty()) {
+            return Receipt.NONE;
+        }
+        if (!changes.stream().allMatch(change -> change.number() > 0 && change.id() > 0)) {
+            throw Refusal.invalid("A change's number and id must both be 1 or more.");
+        }
+        try {
+            return write(transaction -> new Intake(transaction, null).take(changes));
+        } catch (RuntimeException e) {
+            if (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+                throw e;
+            }
+            if (changes.size() > 1) {
+                int half = changes.size() / 2;
+                return receive(changes.subList(0, half)).plus(receive(changes.subList(half, changes.size())));
+            }
+            Change change = changes.getFirst();
+            LOG.warn("Change {} of {} cannot be merged, and is set aside", change.number(), change.origin(), e);
+            String reason = "It could not be merged here (" + e.getClass().getSimpleName()
+                    + "). The site's log has the details.";
+            return write(transaction -> new Intake(transaction, reason).take(changes));
+        }
+    }
+
+    public State get(Ref ref) {
+        return database.read(handle -> ObjectTable.find(handle, ref))
+                .map(Stored::state)
+                .orElseGet(() -> State.absent(ref));
+    }
+
+    /** Every existing object of a type that has few, in the order of their keys. */
+    public List<State> all(String type) {
+        return startingWith(type, "");
+    }
+
+    public List<State> startingWith(String type, String prefix) {
+        return existing(database.read(handle -> ObjectTable.startingWith(handle, type, prefix)));
+    }
+
+    public List<State> startingWith(String type, Collection<String> prefixes) {
+        return existing(database.read(handle -> ObjectTable.startingWith(handle, dialect(), type, prefixes)));
+    }
+
+    /** The next objects of a type in the order of their keys, erased ones too. Start after "". */
+    public List<State> page(String type, String afterKey, int limit) {
+        return database.read(handle -> ObjectTable.page(handle, type, afterKey, limit)).stream()
+                .map(Stored::state)
+                .toList();
+    }
+
+    /** An object's changes, oldest first. */
+    public List<Change> history(Ref ref) {
+        // While a fork is being settled, a change can stand in two origins.
+        Set<Long> seen = new HashSet<>();
+        return database.read(handle -> ChangeTable.of(handle, ref)).stream()
+                .filter(change -> seen.add(change.id()))
+                .toList();
+    }
+
+    public Marks marks() {
+        return database.read(ChangeTable::marks);
+    }
+
+    public Optional<Change> change(String origin, long number) {
+        return database.read(handle -> ChangeTable.at(handle, origin, number));
+    }
+
+    /** True if this site holds the very change that the mark names, and so all before it in its origin. */
+    public boolean holds(Mark mark) {
+        return database.read(handle -> ChangeTable.marks(handle, mark.origin(), mark.number(), mark.number()))
+                .contains(mark);
+    }
+
+    /** The head of the queue for a site that holds {@code theirs}: at least one change if it lacks any. */
+    public List<Change> lackedBy(Marks theirs, int limit, int sizeLimit) {
+        return database.read(handle -> ChangeTable.after(handle, ChangeTable.marks(handle), theirs, limit, sizeLimit));
+    }
+
+    /** Raised when this process has added to the log. Other processes' changes are found by looking. */
+    public Signal grown() {
+        return grown;
+    }
+
+    /** Fills any projection that is new to this database. If interrupted, it goes on from where it was. */
+    public void buildProjections() {
+        for (Projection projection : projections) {
+            String done = "projection " + projection.edition();
+            boolean built = database.read(handle -> SiteState.get(handle, done)).isPresent();
+            while (!built) {
+                built = write(transaction -> buildPage(transaction.handle(), projection, done));
+            }
+        }
+    }
+
+    private static boolean buildPage(Handle handle, Projection projection, String done) {
+        String cursor = done + " after";
+        List<Stored> page = ObjectTable.page(
+                handle, projection.type(), SiteState.get(handle, cursor).orElse(""), REBUILD_PAGE);
+        if (page.isEmpty()) {
+            SiteState.remove(handle, cursor);
+            SiteState.put(handle, done, "built");
+            return true;
+        }
+        projection.update(handle, page);
+        SiteState.put(handle, cursor, page.getLast().state().key());
+        return false;
+    }
+
+    public String site() {
+        return site;
+    }
+
+    public InstantSource clock() {
+        return clock;
+    }
+
+    /** A random positive number, for ids and keys. */
+    public long newId() {
+        return random.nextLong(1, Long.MAX_VALUE);
+    }
+
+    Dialect dialect() {
+        return database.dialect();
+    }
+
+    List<Projection> projections() {
+        return projections;
+    }
+
+    private static List<State> existing(List<Stored> objects) {
+        return objects.stream().map(Stored::state).filter(State::exists).toList();
+    }
+}

@@ -1,0 +1,18 @@
+package org.openibrd.ledger;
+
+import java.util.List;
+import org.jdbi.v3.core.Handle;
+
+/**
+ * Tables derived from the objects of one type, for finding them. They are written in the transaction of the change, and
+ * can always be rebuilt from the objects.
+ */
+public interface Projection {
+    String type();
+
+    /** A name for what the tables hold. They are rebuilt whenever it is new to the database, so change it with them. */
+    String edition();
+
+    /** Makes the rows match these objects, which may be erased or incomplete, and may have no rows yet. */
+    void update(Handle handle, List<Stored> objects);
+}

@@ -1,0 +1,21 @@
+package org.openibrd.ledger;
+
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * What became of a batch of changes from another site.
+ *
+ * @param stored how many were new, those set aside among them
+ * @param held how many were held already, so that no change was needed
+ * @param diverged origins whose changes here and in the batch part ways at some earlier number
+ */
+public record Receipt(int stored, int held, int setAside, Set<String> diverged) {
+    static final Receipt NONE = new Receipt(0, 0, 0, Set.of());
+
+    Receipt plus(Receipt other) {
+        Set<String> both = new TreeSet<>(diverged);
+        both.addAll(other.diverged);
+        return new Receipt(stored + other.stored, held + other.held, setAside + other.setAside, both);
+    }
+}

@@ -1,0 +1,260 @@
+package org.openibrd.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.db.SiteState;
+import org.openibrd.text.Refusal;
+
+/**
+ * One write to the ledger. Changes gather in memory, and go to the log, the objects and the projections in batches.
+ * A site runs one at a time, so numbers follow the order of commits.
+ */
+public final class Transaction {
+    private static final String ORIGIN = "origin";
+
+    private final Ledger ledger;
+    private final Handle handle;
+    private final Map<String, Mark> marks;
+    private final Map<Ref, Stored> objects = new HashMap<>();
+    private final Set<Ref> absent = new HashSet<>();
+    private final Set<Ref> unsaved = new LinkedHashSet<>();
+    private final List<ChangeTable.Row> unlogged = new ArrayList<>();
+    private final Set<String> unsavedMarks = new TreeSet<>();
+    private final Set<String> searched = new HashSet<>();
+    private @Nullable String origin;
+    private @Nullable Mark lastMade;
+    private long lastObjectId = -1;
+    private boolean grew;
+
+    Transaction(Ledger ledger, Handle handle) {
+        this.ledger = ledger;
+        this.handle = handle;
+        marks = new HashMap<>(ChangeTable.marks(handle).byOrigin());
+    }
+
+    /** For SQL that must commit with the changes, such as queueing mail. It sees every change made so far. */
+    public Handle handle() {
+        flush();
+        return handle;
+    }
+
+    public Instant now() {
+        return ledger.clock().instant().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    /** A random positive number, for keys. */
+    public long newId() {
+        return ledger.newId();
+    }
+
+    public State get(Ref ref) {
+        if (!objects.containsKey(ref) && !isKnownAbsent(ref)) {
+            ObjectTable.find(handle, ref).ifPresentOrElse(found -> objects.put(ref, found), () -> absent.add(ref));
+        }
+        Stored stored = objects.get(ref);
+        return stored == null ? State.absent(ref) : stored.state();
+    }
+
+    public List<State> all(String type) {
+        return startingWith(type, List.of(""));
+    }
+
+    /** The objects whose keys start with any of the prefixes, erased ones too, in one query. */
+    public List<State> startingWith(String type, Collection<String> prefixes) {
+        List<Stored> found = ObjectTable.startingWith(handle(), ledger.dialect(), type, prefixes);
+        found.forEach(stored -> objects.put(stored.state().ref(), stored));
+        prefixes.forEach(prefix -> searched.add(type + " " + prefix));
+        return found.stream().map(Stored::state).toList();
+    }
+
+    /** Gives these groups these values, replacing every version of them that this site holds. */
+    public State edit(Ref ref, Author author, String action, Map<String, Map<String, String>> groups) {
+        State before = get(ref);
+        if (before.erased()) {
+            throw Refusal.notFound("This " + ref.type() + " has been erased, and cannot be changed.");
+        }
+        Instant now = now();
+        long time = now.toEpochMilli();
+        List<Write> writes = new ArrayList<>();
+        for (Map.Entry<String, Map<String, String>> group : new TreeMap<>(groups).entrySet()) {
+            List<Long> replaces = new ArrayList<>();
+            for (Version version : before.group(group.getKey()).versions()) {
+                replaces.add(version.stamp().id());
+                // An edit beats the value that its author saw, whatever the clocks say.
+                time = Math.max(time, version.stamp().time() + 1);
+            }
+            writes.add(new Write(group.getKey(), replaces, group.getValue()));
+        }
+        Mark last = mark(origin());
+        Stamp stamp = new Stamp(time, ledger.site(), ledger.newId());
+        Change change =
+                new Change(last.origin(), last.number() + 1, last.id(), stamp, ref, now, author, action, writes);
+        if (!change.isPlainText()) {
+            throw Refusal.invalid("The text holds a control character. Remove it, or type the text anew.");
+        }
+        if (change.size() > Change.MAX_SIZE) {
+            throw Refusal.invalid("The text is too long to store. Shorten it.");
+        }
+        append(change);
+        lastMade = change.mark();
+        return get(ref);
+    }
+
+    /** As {@link #edit}, for fields that are each a group by themselves. An empty value clears its field. */
+    public State set(Ref ref, Author author, String action, Map<String, String> fields) {
+        Map<String, Map<String, String>> groups = new HashMap<>();
+        fields.forEach((name, value) -> groups.put(name, value.isEmpty() ? Map.of() : Map.of(name, value)));
+        return edit(ref, author, action, groups);
+    }
+
+    /** Deletes the object and the values in its history, at every site and for good. */
+    public void erase(Ref ref, Author author) {
+        edit(ref, author, Change.ERASE, Map.of());
+    }
+
+    /** The last change made in this transaction, to ask which sites hold it. */
+    public Optional<Mark> lastMade() {
+        return Optional.ofNullable(lastMade);
+    }
+
+    Mark mark(String of) {
+        return marks.getOrDefault(of, new Mark(of, 0, 0));
+    }
+
+    void load(Collection<Ref> refs) {
+        Map<String, Set<String>> keys = refs.stream()
+                .filter(ref -> !objects.containsKey(ref))
+                .collect(Collectors.groupingBy(Ref::type, Collectors.mapping(Ref::key, Collectors.toSet())));
+        absent.addAll(refs);
+        keys.forEach((type, ofType) -> ObjectTable.find(handle, ledger.dialect(), type, ofType)
+                .forEach(stored -> objects.put(stored.state().ref(), stored)));
+    }
+
+    /** Logs a change that follows its origin's last, and merges it. */
+    void append(Change change) {
+        Ref ref = change.object();
+        State before = get(ref);
+        Stored held = objects.get(ref);
+        long id = held == null ? nextObjectId() : held.id();
+        objects.put(ref, new Stored(id, before.merge(change)));
+        unsaved.add(ref);
+        unlogged.add(new ChangeTable.Row(id, before.erased() ? change.blanked() : change));
+        setMark(change.mark());
+    }
+
+    /** Logs a change without reading its object, which may be what is at fault. */
+    long appendUnmerged(Change change) {
+        Ref ref = change.object();
+        Optional<Long> held = ObjectTable.id(handle(), ref);
+        long id = held.orElseGet(this::nextObjectId);
+        if (held.isEmpty()) {
+            ObjectTable.save(handle, List.of(new Stored(id, State.absent(ref))));
+        }
+        unlogged.add(new ChangeTable.Row(id, change));
+        setMark(change.mark());
+        return id;
+    }
+
+    /** Replaces an object's state, and so its projections, with one worked out afresh. */
+    void restate(Stored object) {
+        objects.put(object.state().ref(), object);
+        unsaved.add(object.state().ref());
+    }
+
+    void setMark(Mark mark) {
+        marks.put(mark.origin(), mark);
+        unsavedMarks.add(mark.origin());
+        grew = true;
+    }
+
+    /** If the origin is this site's, gives it up: the next change made here starts a new one. */
+    void abandon(String suspect) {
+        if (suspect.equals(origin())) {
+            startOrigin();
+        }
+    }
+
+    boolean grew() {
+        return grew;
+    }
+
+    void flush() {
+        List<Stored> changed =
+                unsaved.stream().map(ref -> requireNonNull(objects.get(ref))).toList();
+        unsaved.clear();
+        if (!changed.isEmpty()) {
+            ObjectTable.save(handle, changed);
+        }
+        if (!unlogged.isEmpty()) {
+            ChangeTable.append(handle, unlogged);
+            unlogged.clear();
+        }
+        unsavedMarks.forEach(name -> ChangeTable.saveMark(handle, mark(name)));
+        unsavedMarks.clear();
+        changed.stream()
+                .filter(object -> object.state().erased())
+                .forEach(object -> ChangeTable.blank(handle, object.id()));
+        for (Projection projection : ledger.projections()) {
+            List<Stored> ofType = changed.stream()
+                    .filter(object -> object.state().ref().type().equals(projection.type()))
+                    .toList();
+            if (!ofType.isEmpty()) {
+                projection.update(handle, ofType);
+            }
+        }
+    }
+
+    /** Flushes, and lets go of the objects read so far, to bound the memory of a long transaction. */
+    void forget() {
+        flush();
+        objects.clear();
+        absent.clear();
+        searched.clear();
+    }
+
+    private boolean isKnownAbsent(Ref ref) {
+        if (absent.contains(ref)) {
+            return true;
+        }
+        for (int length = 0; !searched.isEmpty() && length <= ref.key().length(); length++) {
+            if (searched.contains(ref.type() + " " + ref.key().substring(0, length))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private String origin() {
+        if (origin == null) {
+            origin = SiteState.get(handle, ORIGIN).orElseGet(this::startOrigin);
+        }
+        return origin;
+    }
+
+    private String startOrigin() {
+        origin = ledger.site() + "~" + Long.toString(ledger.newId(), 36);
+        SiteState.put(handle, ORIGIN, origin);
+        return origin;
+    }
+
+    private long nextObjectId() {
+        lastObjectId = (lastObjectId < 0 ? ObjectTable.lastId(handle) : lastObjectId) + 1;
+        return lastObjectId;
+    }
+}
