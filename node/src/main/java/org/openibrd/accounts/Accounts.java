@@ -1,0 +1,188 @@
+package org.openibrd.accounts;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.openibrd.beacon.Countries;
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
+import org.openibrd.text.EmailAddresses;
+import org.openibrd.text.Refusal;
+import org.openibrd.text.Tokens;
+
+/** The accounts of administrators, providers, SAR services and inspectors. They are valid at every site. */
+public final class Accounts {
+    public static final String TYPE = "account";
+
+    /** One group, so that two accounts made under one name at two sites never lend each other a role or a password. */
+    private static final String LOGIN = "login";
+
+    private static final String PASSWORD = "password";
+    private static final String ROLE = "role";
+    private static final String COUNTRIES = "countries";
+    private static final String DISABLED = "disabled";
+    private static final String EMAIL = "email";
+
+    private final Ledger ledger;
+    private final Passwords passwords;
+
+    public Accounts(Ledger ledger, Passwords passwords) {
+        this.ledger = ledger;
+        this.passwords = passwords;
+    }
+
+    /** Makes an account, and returns its generated password. */
+    public String add(Actor by, String name, Role role, Set<Integer> countries, String email) {
+        by.require(Role.ADMIN);
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,63}")
+                || HexId.parse(name).isPresent()) {
+            throw Refusal.invalid(
+                    "A user name has up to 64 letters, digits and the signs . _ @ - and is not a hex ID.");
+        }
+        String password = Passwords.generate();
+        Map<String, String> login = Map.of(
+                "name",
+                name,
+                "id",
+                Long.toString(ledger.newId(), 36),
+                ROLE,
+                role.code(),
+                COUNTRIES,
+                checked(role, countries),
+                PASSWORD,
+                passwords.hash(password));
+        ledger.update(transaction -> {
+            if (transaction.get(ref(name)).exists()) {
+                throw Refusal.duplicate("There is already a user of that name. Choose another, or give that one a "
+                        + "new password with 'ibrd user password'.");
+            }
+            transaction.edit(ref(name), by.author(), "add", Map.of(LOGIN, login, EMAIL, Map.of(EMAIL, checked(email))));
+        });
+        return password;
+    }
+
+    public void change(Actor by, String name, Role role, Set<Integer> countries, String email) {
+        by.require(Role.ADMIN);
+        ledger.update(transaction -> {
+            editLogin(transaction, by, name, "change", Map.of(ROLE, role.code(), COUNTRIES, checked(role, countries)));
+            transaction.set(ref(name), by.author(), "change", Map.of(EMAIL, checked(email)));
+        });
+    }
+
+    /** Gives the account a new generated password, and returns it. */
+    public String resetPassword(Actor by, String name) {
+        by.require(Role.ADMIN);
+        String password = Passwords.generate();
+        String hash = passwords.hash(password);
+        ledger.update(transaction -> editLogin(transaction, by, name, "password", Map.of(PASSWORD, hash)));
+        return password;
+    }
+
+    /** A disabled account's password, sessions and tokens all stop working, at every site. */
+    public void setEnabled(Actor by, String name, boolean enabled) {
+        by.require(Role.ADMIN);
+        if (!enabled && by.name().equalsIgnoreCase(name)) {
+            throw Refusal.invalid("You cannot disable your own account. Ask another administrator.");
+        }
+        ledger.update(transaction -> transaction.set(
+                existing(transaction, name).ref(),
+                by.author(),
+                enabled ? "enable" : "disable",
+                Map.of(DISABLED, enabled ? "" : "yes")));
+    }
+
+    public Optional<Account> named(String name) {
+        return account(ledger.get(ref(name)));
+    }
+
+    public Account require(String name) {
+        return named(name).orElseThrow(Accounts::unknown);
+    }
+
+    public List<Account> all() {
+        return ledger.all(TYPE).stream()
+                .flatMap(state -> account(state).stream())
+                .toList();
+    }
+
+    /** The account, if it is enabled and this is its password. */
+    public Optional<Account> check(String name, String password) {
+        State state = ledger.get(ref(name));
+        return passwords.matches(password, state.value(LOGIN, PASSWORD))
+                ? account(state).filter(Account::enabled)
+                : Optional.empty();
+    }
+
+    /** Tells this account from a rival made under the same name at another site. */
+    String id(String name) {
+        return ledger.get(ref(name)).value(LOGIN, "id");
+    }
+
+    private static void editLogin(
+            Transaction transaction, Actor by, String name, String action, Map<String, String> changed) {
+        Map<String, String> login =
+                new HashMap<>(existing(transaction, name).group(LOGIN).values());
+        login.putAll(changed);
+        transaction.edit(ref(name), by.author(), action, Map.of(LOGIN, login));
+    }
+
+    private static State existing(Transaction transaction, String name) {
+        State state = transaction.get(ref(name));
+        if (!state.exists()) {
+            throw unknown();
+        }
+        return state;
+    }
+
+    /** An account whose role only a later version knows has no rights here. */
+    private static Optional<Account> account(State state) {
+        return Role.ofCode(state.value(LOGIN, ROLE))
+                .map(role -> new Account(
+                        state.value(LOGIN, "name"),
+                        role,
+                        Pattern.compile("\\d{3}")
+                                .matcher(state.value(LOGIN, COUNTRIES))
+                                .results()
+                                .map(code -> Integer.valueOf(code.group()))
+                                .collect(Collectors.toCollection(TreeSet::new)),
+                        state.value(EMAIL),
+                        state.value(DISABLED).isEmpty(),
+                        Tokens.sha256(state.value(LOGIN, PASSWORD))));
+    }
+
+    private static String checked(Role role, Set<Integer> countries) {
+        if (role == Role.PROVIDER && countries.isEmpty()) {
+            throw Refusal.invalid("A national data provider needs at least one country code (MID), such as 725.");
+        }
+        for (int mid : countries) {
+            if (Countries.byMid(mid).isEmpty()) {
+                throw Refusal.invalid(mid + " is not an allocated country code (MID). They run from 201 to 775.");
+            }
+        }
+        return countries.stream().sorted().map(String::valueOf).collect(Collectors.joining(" "));
+    }
+
+    private static String checked(String email) {
+        if (!email.isEmpty() && !EmailAddresses.isWellFormed(email)) {
+            throw Refusal.invalid("The e-mail address must look like name@example.org.");
+        }
+        return email;
+    }
+
+    private static Refusal unknown() {
+        return Refusal.notFound("There is no user of that name. 'ibrd user list' shows the users.");
+    }
+
+    private static Ref ref(String name) {
+        return new Ref(TYPE, name.strip().toLowerCase(Locale.ROOT));
+    }
+}

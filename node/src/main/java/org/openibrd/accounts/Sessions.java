@@ -1,0 +1,125 @@
+package org.openibrd.accounts;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Database;
+import org.openibrd.text.Refusal;
+import org.openibrd.text.Tokens;
+
+/**
+ * Sign-in sessions. They are in the database, so that all of a site's processes share them. When the database cannot be
+ * written they are held in memory instead, because a full disk must not keep a rescuer from signing in.
+ */
+public final class Sessions {
+    public static final Duration IDLE = Duration.ofMinutes(30);
+
+    /** Noting every request would make each page wait for the disk. */
+    private static final Duration NOTE_EVERY = Duration.ofMinutes(1);
+
+    /**
+     * One sign-in.
+     *
+     * @param subject whose it is
+     * @param seal a digest of the password that opened it
+     * @param accepted whether the disclaimer has been accepted in it
+     */
+    public record Session(String subject, String seal, boolean accepted, Instant lastSeen) {}
+
+    private final Database database;
+    private final InstantSource clock;
+    private final Cache<String, Session> unwritten =
+            Caffeine.newBuilder().maximumSize(10_000).build();
+
+    public Sessions(Database database, InstantSource clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    /** Returns the token for the cookie. */
+    public String open(String subject, String seal) {
+        String token = Tokens.random();
+        Session session = new Session(subject, seal, false, clock.instant());
+        write(
+                token,
+                session,
+                handle -> handle.execute(
+                        "INSERT INTO session (digest, subject, seal, accepted, last_seen) VALUES (?, ?, ?, 0, ?)",
+                        Tokens.sha256(token),
+                        subject,
+                        seal,
+                        session.lastSeen().toEpochMilli()));
+        return token;
+    }
+
+    /** The session, unless it has been idle for too long. Using it keeps it open. */
+    public Optional<Session> use(String token) {
+        Instant now = clock.instant();
+        Optional<Session> found =
+                find(token).filter(session -> session.lastSeen().plus(IDLE).isAfter(now));
+        found.filter(session -> session.lastSeen().plus(NOTE_EVERY).isBefore(now))
+                .ifPresent(session -> note(token, session, session.accepted()));
+        return found;
+    }
+
+    public void accept(String token) {
+        use(token).ifPresent(session -> note(token, session, true));
+    }
+
+    public void close(String token) {
+        Session ended = new Session("", "", false, Instant.EPOCH);
+        unwritten.invalidate(Tokens.sha256(token));
+        write(token, ended, handle -> handle.execute("DELETE FROM session WHERE digest = ?", Tokens.sha256(token)));
+    }
+
+    /** Deletes the sessions that have been idle for too long, and returns their subjects. */
+    public List<String> expire() {
+        long limit = clock.instant().minus(IDLE).toEpochMilli();
+        return database.write(
+                handle -> handle.select("DELETE FROM session WHERE last_seen < ? RETURNING subject", limit)
+                        .mapTo(String.class)
+                        .list());
+    }
+
+    private Optional<Session> find(String token) {
+        String digest = Tokens.sha256(token);
+        return Optional.ofNullable(unwritten.getIfPresent(digest))
+                .or(() -> database.read(handle -> handle.select(
+                                "SELECT subject, seal, accepted, last_seen FROM session WHERE digest = ?", digest)
+                        .map((row, context) -> new Session(
+                                row.getString(1),
+                                row.getString(2),
+                                row.getInt(3) != 0,
+                                Instant.ofEpochMilli(row.getLong(4))))
+                        .findOne()));
+    }
+
+    private void note(String token, Session before, boolean accepted) {
+        Session session = new Session(before.subject(), before.seal(), accepted, clock.instant());
+        write(
+                token,
+                session,
+                handle -> handle.execute(
+                        "UPDATE session SET accepted = ?, last_seen = ? WHERE digest = ?",
+                        accepted ? 1 : 0,
+                        session.lastSeen().toEpochMilli(),
+                        Tokens.sha256(token)));
+    }
+
+    private void write(String token, Session session, Consumer<Handle> sql) {
+        String digest = Tokens.sha256(token);
+        if (unwritten.asMap().replace(digest, session) == null) {
+            try {
+                database.update(sql);
+            } catch (Refusal cannotWrite) {
+                unwritten.put(digest, session);
+            }
+        }
+    }
+}

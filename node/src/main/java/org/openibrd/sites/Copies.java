@@ -1,0 +1,66 @@
+package org.openibrd.sites;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Mark;
+import org.openibrd.ledger.State;
+
+/** Tells the truth about a save: which sites hold it. */
+public final class Copies {
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+    /** Another process may be the one that hears the acknowledgement, and then no signal comes. */
+    private static final Duration POLL = Duration.ofMillis(50);
+
+    private final Ledger ledger;
+    private final Peers peers;
+
+    public Copies(Ledger ledger, Peers peers) {
+        this.ledger = ledger;
+        this.peers = peers;
+    }
+
+    /** Waits up to a second for one other site, if any is reachable. This site comes first in the answer. */
+    public List<String> await(Mark change) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (true) {
+            long seen = peers.news().count();
+            Map<Site, Peer> others = peers.all();
+            List<String> holders = holders(others, List.of(change));
+            Instant now = ledger.clock().instant();
+            boolean hope = others.values().stream().anyMatch(peer -> peer.reachable(now));
+            if (holders.size() > 1 || !hope || System.nanoTime() - deadline > 0) {
+                return holders;
+            }
+            peers.news().await(seen, POLL);
+        }
+    }
+
+    /** The sites known to hold every change of an object, without waiting. */
+    public List<String> of(State object) {
+        return holders(
+                peers.all(),
+                ledger.history(object.ref()).stream().map(Change::mark).toList());
+    }
+
+    private List<String> holders(Map<Site, Peer> others, List<Mark> changes) {
+        List<String> holders = new ArrayList<>(List.of(ledger.site()));
+        others.forEach((site, peer) -> {
+            if (changes.stream().allMatch(change -> holds(peer, change))) {
+                holders.add(site.name());
+            }
+        });
+        return List.copyOf(holders);
+    }
+
+    /** A high enough number is no proof by itself: after a restore it may belong to another change. */
+    private boolean holds(Peer peer, Mark change) {
+        Mark theirs = peer.marks().of(change.origin());
+        return theirs.equals(change) || (theirs.number() > change.number() && ledger.holds(theirs));
+    }
+}

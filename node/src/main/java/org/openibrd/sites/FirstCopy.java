@@ -1,0 +1,55 @@
+package org.openibrd.sites;
+
+import java.util.List;
+import java.util.Optional;
+import org.openibrd.db.Database;
+import org.openibrd.db.SiteState;
+import org.openibrd.text.Json;
+import org.openibrd.text.Refusal;
+
+/** Whether a site that has joined holds the whole registry yet. Until it does, it must not say "not registered". */
+public final class FirstCopy {
+    private static final String NAME = "welcome";
+
+    /** What the inviting site said when this one joined: the members, and how many changes there were to copy. */
+    public record Welcome(List<Site> sites, long changes) {}
+
+    private final Database database;
+    private volatile boolean whole;
+
+    public FirstCopy(Database database) {
+        this.database = database;
+    }
+
+    public void begin(Welcome welcome) {
+        database.update(handle -> SiteState.put(handle, NAME, Json.write(welcome)));
+        whole = false;
+    }
+
+    /** Present while the copy is being made. */
+    public Optional<Welcome> welcome() {
+        if (whole) {
+            return Optional.empty();
+        }
+        Optional<String> stored = database.read(handle -> SiteState.get(handle, NAME));
+        whole = stored.isEmpty();
+        return stored.map(json -> Json.read(json, Welcome.class));
+    }
+
+    public boolean isWhole() {
+        return welcome().isEmpty();
+    }
+
+    public void requireWhole() {
+        if (!isWhole()) {
+            throw Refusal.unavailable("This site is still copying the registry, so its answer could be wrong. "
+                    + "Use another site until the copy is done.");
+        }
+    }
+
+    public void finish() {
+        if (!isWhole()) {
+            database.update(handle -> SiteState.remove(handle, NAME));
+        }
+    }
+}

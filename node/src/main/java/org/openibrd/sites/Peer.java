@@ -1,0 +1,65 @@
+package org.openibrd.sites;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.openibrd.ledger.Marks;
+
+/**
+ * What this site last learned of another. Times are this site's, in milliseconds, and 0 for never.
+ *
+ * @param marks what it last said that it holds
+ * @param heardAt when it last answered a call, or made one
+ * @param answeredAt when it last answered a call
+ * @param error why the last call to it failed, or "" if it did not
+ * @param clockAhead by how many milliseconds its clock is ahead of this site's
+ */
+public record Peer(
+        Marks marks,
+        long heardAt,
+        long answeredAt,
+        long failedAt,
+        String error,
+        long retryAt,
+        long clockAhead,
+        String version) {
+    /** Sites call each other every two seconds, so one that has been silent for this long is not there. */
+    public static final Duration SILENCE = Duration.ofSeconds(10);
+
+    static final Peer UNKNOWN = new Peer(Marks.NONE, 0, 0, 0, "", 0, 0, "");
+
+    /** True if this site's calls get through to it. */
+    public boolean answers(Instant now) {
+        return error.isEmpty() && isRecent(answeredAt, now);
+    }
+
+    /** True if calls get through in either direction: a site behind a firewall calls but does not answer. */
+    public boolean reachable(Instant now) {
+        // A failed call shows that a site is gone only if it was answering, not if it never did.
+        boolean justLost = !error.isEmpty() && heardAt <= failedAt && isRecent(answeredAt, now);
+        return isRecent(heardAt, now) && !justLost;
+    }
+
+    Peer heard(Marks held, long now) {
+        return new Peer(held, now, answeredAt, failedAt, error, retryAt, clockAhead, version);
+    }
+
+    Peer answered(Marks held, long now) {
+        return new Peer(held, now, now, failedAt, "", 0, clockAhead, version);
+    }
+
+    Peer failed(String why, long now, long retry) {
+        return new Peer(marks, heardAt, answeredAt, now, why, retry, clockAhead, version);
+    }
+
+    Peer described(long ahead, String itsVersion) {
+        return new Peer(marks, heardAt, answeredAt, failedAt, error, retryAt, ahead, itsVersion);
+    }
+
+    long updatedAt() {
+        return Math.max(heardAt, failedAt);
+    }
+
+    private static boolean isRecent(long time, Instant now) {
+        return Math.abs(now.toEpochMilli() - time) < SILENCE.toMillis();
+    }
+}
