@@ -1,0 +1,30 @@
+package org.openibrd.registry;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.openibrd.text.Fold;
+
+/** An owner's password and challenge, which are stored only as hashes. */
+public final class Credentials {
+    public static final List<Field> SECRETS = List.of(Field.PASSWORD, Field.CHALLENGE_RESPONSE);
+
+    private Credentials() {}
+
+    /** What is hashed: an answer must match years later, so its case, accents and spacing do not count. */
+    public static String comparable(Field field, String typed) {
+        return field == Field.CHALLENGE_RESPONSE && !Fold.compact(typed).isEmpty() ? Fold.compact(typed) : typed;
+    }
+
+    /** The values, with each secret that is not empty replaced by its hash. */
+    public static Map<Field, String> hashed(Map<Field, String> values, UnaryOperator<String> hash) {
+        Map<Field, String> hashed = new EnumMap<>(Field.class);
+        hashed.putAll(values);
+        for (Field secret : SECRETS) {
+            hashed.computeIfPresent(
+                    secret, (field, typed) -> typed.isEmpty() ? "" : hash.apply(comparable(field, typed)));
+        }
+        return hashed;
+    }
+}

@@ -1,0 +1,82 @@
+package org.openibrd.registry;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
+
+/** What was changed in a registration, by whom and when (D.001 5.1), read from the ledger's log. */
+public final class History {
+    public static final String HIDDEN = "[HIDDEN]";
+
+    /** A value before and after, where "" is none. */
+    public record Difference(Field field, String before, String after) {}
+
+    /** One change. Only administrators are told the network address. */
+    public record Revision(
+            Instant at, String site, String who, String address, String action, List<Difference> differences) {}
+
+    private final Ledger ledger;
+    private final Registry registry;
+
+    public History(Ledger ledger, Registry registry) {
+        this.ledger = ledger;
+        this.registry = registry;
+    }
+
+    /** Oldest first. An inspector is not shown changes that touched only what inspectors may not see. */
+    public List<Revision> of(Actor actor, String key) {
+        Ref ref = Registrations.ref(registry.get(actor, key).key());
+        boolean inspector = actor.is(Role.INSPECTOR);
+        List<Revision> revisions = new ArrayList<>();
+        State state = State.absent(ref);
+        for (Change change : ledger.history(ref)) {
+            State next = state.merge(change);
+            List<Difference> differences = differences(actor, Registrations.stored(state), Registrations.stored(next));
+            if (!inspector || !differences.isEmpty()) {
+                revisions.add(new Revision(
+                        change.at(),
+                        change.stamp().site(),
+                        inspector ? "" : change.author().who(),
+                        actor.is(Role.ADMIN) ? change.author().address() : "",
+                        change.action(),
+                        differences));
+            }
+            state = next;
+        }
+        return revisions;
+    }
+
+    /** The registration as it stood at a past moment, if it existed then. */
+    public Optional<Registration> at(Actor actor, String key, Instant moment) {
+        Ref ref = Registrations.ref(registry.get(actor, key).key());
+        List<Change> until = ledger.history(ref).stream()
+                .filter(change -> !change.at().isAfter(moment))
+                .toList();
+        return Registrations.read(State.of(ref, until)).map(past -> Access.view(actor, past));
+    }
+
+    private static List<Difference> differences(Actor actor, Map<Field, String> before, Map<Field, String> after) {
+        List<Difference> differences = new ArrayList<>();
+        for (Field field : Field.values()) {
+            String old = before.getOrDefault(field, "");
+            String now = after.getOrDefault(field, "");
+            if (old.equals(now) || field.group().equals(Field.LAST_EDIT_DATE.group())) {
+                continue;
+            }
+            if (Access.sees(actor, field)) {
+                differences.add(new Difference(field, old, now));
+            } else if (field.section() == Section.CREDENTIALS && !actor.is(Role.INSPECTOR)) {
+                differences.add(new Difference(field, old.isEmpty() ? "" : HIDDEN, now.isEmpty() ? "" : HIDDEN));
+            }
+        }
+        return differences;
+    }
+}

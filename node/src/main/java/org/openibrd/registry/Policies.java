@@ -1,0 +1,154 @@
+package org.openibrd.registry;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.Countries;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Policy.Registrar;
+import org.openibrd.text.EmailAddresses;
+import org.openibrd.text.Refusal;
+
+/** Country policy and points of contact. Where none has been set, owners register and are reminded (D.004 3.3). */
+public final class Policies {
+    public static final String POLICY = "policy";
+    public static final String CONTACT = "contact";
+
+    private final Ledger ledger;
+
+    public Policies(Ledger ledger) {
+        this.ledger = ledger;
+    }
+
+    /** A beacon of unknown kind gets the most open of its country's policies, since it may be of that kind. */
+    public Policy of(int country, BeaconKind kind) {
+        List<Policy> policies = read(ledger.get(new Ref(POLICY, Integer.toString(country))));
+        return policies.stream()
+                .filter(policy -> policy.kind() == kind)
+                .findFirst()
+                .orElseGet(() -> Collections.min(policies, Comparator.comparing(Policy::registrar)));
+    }
+
+    public Policy of(Beacon beacon) {
+        return of(beacon.country().orElse(0), BeaconKind.of(beacon));
+    }
+
+    /** The policies of every country for which any has been set. */
+    public List<Policy> all() {
+        return ledger.all(POLICY).stream()
+                .flatMap(state -> read(state).stream())
+                .toList();
+    }
+
+    public void set(Actor by, List<Policy> policies) {
+        by.require(Role.ADMIN);
+        ledger.update(transaction -> {
+            for (Policy policy : policies) {
+                if (Countries.byMid(policy.country()).isEmpty()) {
+                    throw Refusal.invalid(policy.country() + " is not an allocated country code (MID).");
+                }
+                Map<String, String> values = Map.of(
+                        "registrar", policy.registrar().name(),
+                        "contact", policy.contact(),
+                        "reminders", policy.reminders() ? "yes" : "no");
+                Ref ref = new Ref(POLICY, Integer.toString(policy.country()));
+                transaction.edit(ref, by.author(), "set", Map.of(policy.kind().name(), values));
+            }
+        });
+    }
+
+    public Optional<PointOfContact> contact(String key) {
+        return Optional.of(ledger.get(new Ref(CONTACT, key)))
+                .filter(State::exists)
+                .map(Policies::readContact);
+    }
+
+    public List<PointOfContact> contacts() {
+        return ledger.all(CONTACT).stream()
+                .map(Policies::readContact)
+                .sorted(Comparator.comparing(PointOfContact::name))
+                .toList();
+    }
+
+    /** Stores a contact, as a new one if its key is "". Returns its key. */
+    public String save(Actor by, PointOfContact contact) {
+        by.require(Role.ADMIN);
+        if (contact.name().isBlank()
+                || (contact.phone() + contact.email() + contact.website() + contact.address()).isBlank()) {
+            throw Refusal.invalid("A point of contact needs a name, and at least one way to reach it.");
+        }
+        if (!contact.email().isEmpty() && !EmailAddresses.isWellFormed(contact.email())) {
+            throw Refusal.invalid("The e-mail address must look like name@example.org.");
+        }
+        if (!contact.website().matches("|https?://\\S+")) {
+            throw Refusal.invalid("The website must start with https:// or http://.");
+        }
+        String key = contact.key().isEmpty() ? Long.toString(ledger.newId(), 36) : contact.key();
+        Map<String, String> values = Map.of(
+                "name", contact.name(),
+                "phone", contact.phone(),
+                "email", contact.email(),
+                "website", contact.website(),
+                "address", contact.address());
+        ledger.update(
+                transaction -> transaction.edit(new Ref(CONTACT, key), by.author(), "set", Map.of(CONTACT, values)));
+        return key;
+    }
+
+    public void removeContact(Actor by, String key) {
+        by.require(Role.ADMIN);
+        if (all().stream().anyMatch(policy -> policy.contact().equals(key))) {
+            throw Refusal.invalid("A country's policy still names this point of contact. Change that first.");
+        }
+        ledger.update(transaction -> transaction.erase(new Ref(CONTACT, key), by.author()));
+    }
+
+    /** Providers register their own countries' beacons, and an administrator overrides any policy (D.001 2.4.5). */
+    public void requireMayRegister(Actor actor, Beacon beacon) {
+        if (Access.mayManage(actor, beacon.country().orElse(0))) {
+            return;
+        }
+        if (Access.mayQuery(actor)) {
+            throw Access.refusal(actor);
+        }
+        Policy policy = of(beacon);
+        if (policy.registrar() != Registrar.OWNERS) {
+            throw Refusal.forbidden("Owners do not register beacons of country code " + policy.country() + " here. Ask "
+                    + contact(policy.contact()).map(PointOfContact::name).orElse("that country's administration")
+                    + ".");
+        }
+    }
+
+    private static List<Policy> read(State state) {
+        return Stream.of(BeaconKind.EPIRB, BeaconKind.ELT, BeaconKind.PLB)
+                .map(kind -> new Policy(
+                        Integer.parseInt(state.key()),
+                        kind,
+                        switch (state.value(kind.name(), "registrar")) {
+                            case "", "OWNERS" -> Registrar.OWNERS;
+                            case "PROVIDER" -> Registrar.PROVIDER;
+                            default -> Registrar.ELSEWHERE;
+                        },
+                        state.value(kind.name(), "contact"),
+                        !state.value(kind.name(), "reminders").equals("no")))
+                .toList();
+    }
+
+    private static PointOfContact readContact(State state) {
+        return new PointOfContact(
+                state.key(),
+                state.value(CONTACT, "name"),
+                state.value(CONTACT, "phone"),
+                state.value(CONTACT, "email"),
+                state.value(CONTACT, "website"),
+                state.value(CONTACT, "address"));
+    }
+}

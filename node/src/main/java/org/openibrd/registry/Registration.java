@@ -1,0 +1,118 @@
+package org.openibrd.registry;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Stamp;
+
+/**
+ * One person's registration of one beacon. It has a key of its own, since two people may register the same hex ID.
+ *
+ * @param fields the values that are not empty, decoded ones too, and never credentials
+ * @param conflicts values that lost to an edit made without seeing them
+ * @param version differs after any change, and is the same at every site
+ */
+public record Registration(
+        String key,
+        HexId hexId,
+        Standing standing,
+        Map<Field, String> fields,
+        List<Conflict> conflicts,
+        Instant created,
+        String version) {
+    /** Owners are asked to confirm every two years, so a record older than that may be out of date. */
+    public static final Duration FRESH = Duration.ofDays(2 * 365 + 1);
+
+    public enum Standing {
+        OPEN,
+        /** Made by someone who was told that another holds the ID. */
+        CLAIM,
+        /** Ended by a sale, or by the settling of a claim. It is kept for its history. */
+        CLOSED
+    }
+
+    /** A losing version of a merge group, kept until someone settles it. */
+    public record Conflict(String group, Stamp stamp, Map<Field, String> values) {}
+
+    /** The value, or "". */
+    public String get(Field field) {
+        return fields.getOrDefault(field, "");
+    }
+
+    public boolean has(Field field) {
+        return fields.containsKey(field);
+    }
+
+    /** The fields that people enter, by their D.004 names. */
+    public Map<String, String> entered() {
+        Map<String, String> entered = new LinkedHashMap<>();
+        fields.forEach((field, value) -> {
+            if (field.isEntered()) {
+                entered.put(field.id(), value);
+            }
+        });
+        return entered;
+    }
+
+    public Beacon beacon() {
+        return Beacon.decode(hexId.digits());
+    }
+
+    public BeaconKind kind() {
+        return BeaconKind.of(beacon(), fields);
+    }
+
+    public int country() {
+        return beacon().country().orElse(0);
+    }
+
+    /** "active", or the special status in lower case. */
+    public String status() {
+        return has(Field.STATUS) ? get(Field.STATUS).toLowerCase(Locale.ROOT) : "active";
+    }
+
+    /** When someone last changed or confirmed it. */
+    public Instant touched() {
+        return Stream.of(Field.LAST_EDIT_DATE, Field.CONFIRMED_DATE)
+                .filter(this::has)
+                .map(field -> Instant.parse(get(field)))
+                .max(Comparator.naturalOrder())
+                .orElse(created);
+    }
+
+    public boolean isStale(Instant now) {
+        return touched().plus(FRESH).isBefore(now);
+    }
+
+    /** Archiving notes the last touch that it saw, so any later one brings the record back, wherever it was made. */
+    public boolean isArchived() {
+        return has(Field.ARCHIVED_AS_OF)
+                && Instant.parse(get(Field.ARCHIVED_AS_OF)).equals(touched());
+    }
+
+    Registration keeping(Predicate<Field> visible) {
+        List<Conflict> shown = conflicts.stream()
+                .filter(conflict ->
+                        Registrations.fieldsOf(conflict.group()).stream().allMatch(visible))
+                .toList();
+        Map<Field, String> kept = new EnumMap<>(Field.class);
+        kept.putAll(fields);
+        kept.keySet().removeIf(visible.negate());
+        return new Registration(key, hexId, standing, Collections.unmodifiableMap(kept), shown, created, version);
+    }
+
+    @Override
+    public String toString() {
+        return "Registration " + key;
+    }
+}

@@ -1,0 +1,173 @@
+package org.openibrd.registry;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Group;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.Stamp;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Version;
+import org.openibrd.registry.Registration.Conflict;
+import org.openibrd.registry.Registration.Standing;
+
+/**
+ * Reads registrations out of the ledger's objects. A key is the hex ID, a slash and a suffix, so the registrations of one
+ * beacon lie side by side. Nothing here applies {@link Access}: that is for the caller.
+ */
+public final class Registrations {
+    public static final String TYPE = "registration";
+
+    static final String STANDING = "Standing";
+
+    private static final Map<String, List<Field>> GROUPS = Arrays.stream(Field.values())
+            .filter(field -> field != Field.HEX_ID && (field.isEntered() || field.source() == Field.Source.KEPT))
+            .collect(Collectors.groupingBy(Field::group, LinkedHashMap::new, Collectors.toUnmodifiableList()));
+
+    private Registrations() {}
+
+    public static Ref ref(String key) {
+        return new Ref(TYPE, key);
+    }
+
+    /** What the keys of all of a beacon's registrations start with. */
+    public static String prefix(HexId id) {
+        return id.cut().digits();
+    }
+
+    public static List<Field> fieldsOf(String group) {
+        return GROUPS.getOrDefault(group, List.of());
+    }
+
+    public static Optional<Dossier> dossier(HexId id, Collection<State> states) {
+        return Dossier.of(
+                id, states.stream().flatMap(state -> read(state).stream()).toList());
+    }
+
+    /** Empty if the object has been erased, or if the change that made it has not arrived. */
+    public static Optional<Registration> read(State state) {
+        Optional<HexId> id =
+                HexId.parse(state.key().substring(0, Math.max(0, state.key().indexOf('/'))));
+        if (id.isEmpty() || state.value(Field.INITIAL_DATE.id()).isEmpty()) {
+            return Optional.empty();
+        }
+        Map<Field, String> fields = stored(state);
+        fields.keySet().removeIf(field -> field.section() == Section.CREDENTIALS);
+        fields.put(Field.HEX_ID, id.get().digits());
+        Beacon beacon = Beacon.decode(id.get().digits());
+        beacon.country().ifPresent(mid -> fields.put(Field.COUNTRY, Integer.toString(mid)));
+        beacon.protocol()
+                .ifPresent(protocol -> fields.put(
+                        Field.PROTOCOL,
+                        protocol.d002Name()
+                                .orElseGet(() ->
+                                        protocol.id().toUpperCase(Locale.ROOT).replace('-', ' '))));
+        return Optional.of(new Registration(
+                state.key(),
+                id.get(),
+                standing(state),
+                Collections.unmodifiableMap(fields),
+                conflicts(state),
+                Instant.ofEpochMilli(state.created()),
+                version(state)));
+    }
+
+    /** Every stored value, the hashes of the credentials too. */
+    public static Map<Field, String> stored(State state) {
+        Map<Field, String> fields = new EnumMap<>(Field.class);
+        state.groups().keySet().forEach(group -> putKnown(fields, group, current(state, group)));
+        return fields;
+    }
+
+    /**
+     * A group's winning values. When a provider has sent one beacon to two sites, the later sending stands whole: a
+     * contact that only the earlier one named is a conflict, not part of the record.
+     */
+    static Map<String, String> current(State state, String group) {
+        List<Version> creations = state.group(Field.INITIAL_DATE.group()).versions();
+        if (creations.size() < 2) {
+            return state.group(group).values();
+        }
+        List<Stamp> superseded = creations.stream().skip(1).map(Version::stamp).toList();
+        return state.group(group).versions().stream()
+                .filter(version -> !superseded.contains(version.stamp()))
+                .findFirst()
+                .map(Version::values)
+                .orElse(Map.of());
+    }
+
+    private static Standing standing(State state) {
+        return switch (state.value(STANDING)) {
+            case "CLAIM" -> Standing.CLAIM;
+            case "CLOSED" -> Standing.CLOSED;
+            default -> Standing.OPEN;
+        };
+    }
+
+    private static List<Conflict> conflicts(State state) {
+        if (state.groups().values().stream().allMatch(group -> group.versions().size() < 2)) {
+            return List.of();
+        }
+        List<Conflict> conflicts = new ArrayList<>();
+        GROUPS.forEach((group, fields) -> {
+            if (fields.getFirst().isEntered() && fields.getFirst().section() != Section.CREDENTIALS) {
+                Set<Map<Field, String>> seen = new HashSet<>(Set.of(entered(group, current(state, group))));
+                for (Version version : state.group(group).versions()) {
+                    if (seen.add(entered(group, version.values()))) {
+                        conflicts.add(new Conflict(group, version.stamp(), entered(group, version.values())));
+                    }
+                }
+            }
+        });
+        return List.copyOf(conflicts);
+    }
+
+    private static Map<Field, String> entered(String group, Map<String, String> values) {
+        Map<Field, String> fields = new EnumMap<>(Field.class);
+        putKnown(fields, group, values);
+        fields.keySet().removeIf(field -> !field.isEntered());
+        return Collections.unmodifiableMap(fields);
+    }
+
+    /** Fields that only a later version knows stay in the ledger, and are not shown. */
+    private static void putKnown(Map<Field, String> fields, String group, Map<String, String> values) {
+        for (Field field : fieldsOf(group)) {
+            String value = values.get(field.id());
+            if (value != null && !value.isEmpty() && (field.type() != FieldType.TIME || isTime(value))) {
+                fields.put(field, value);
+            }
+        }
+    }
+
+    /** Another implementation's malformed date must not keep a rescuer from the phone numbers. */
+    private static boolean isTime(String value) {
+        try {
+            return Instant.parse(value).isAfter(Instant.MIN);
+        } catch (java.time.DateTimeException e) {
+            return false;
+        }
+    }
+
+    private static String version(State state) {
+        long sum = 0;
+        for (Group group : state.groups().values()) {
+            for (Version version : group.versions()) {
+                sum += version.stamp().id();
+            }
+        }
+        return Long.toUnsignedString(sum, 36);
+    }
+}

@@ -1,0 +1,156 @@
+package org.openibrd.registry;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Passwords;
+import org.openibrd.accounts.Role;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Mark;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Fault.Rule;
+import org.openibrd.registry.Registration.Standing;
+import org.openibrd.sites.Copies;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.text.Refusal;
+
+/** Finding, registering and changing one beacon at a time, within the rights of whoever asks. */
+public final class Registry {
+    private record Written(State state, List<Fault> warnings, Optional<Mark> change) {}
+
+    private final Ledger ledger;
+    private final Policies policies;
+    private final Passwords passwords;
+    private final FirstCopy firstCopy;
+    private final Copies copies;
+
+    public Registry(Ledger ledger, Policies policies, Passwords passwords, FirstCopy firstCopy, Copies copies) {
+        this.ledger = ledger;
+        this.policies = policies;
+        this.passwords = passwords;
+        this.firstCopy = firstCopy;
+        this.copies = copies;
+    }
+
+    /** Empty means "not registered", which only a site with the whole registry may say. */
+    public Optional<Dossier> find(Actor actor, HexId id) {
+        if (!Access.mayQuery(actor, Beacon.decode(id.digits()).country().orElse(0))) {
+            throw Access.refusal(actor);
+        }
+        return dossier(id).map(dossier -> Access.view(actor, dossier));
+    }
+
+    public Registration get(Actor actor, String key) {
+        return Access.view(actor, existing(ledger.get(Registrations.ref(key))));
+    }
+
+    /** For the duplicate check (D.001 7.2), which anyone may make. It reveals nothing of the holder. */
+    public boolean isRegistered(HexId id) {
+        return dossier(id).isPresent();
+    }
+
+    /** Checks a new registration as {@link #register} would, and stores nothing. */
+    public Validation check(Actor actor, Map<Field, String> typed) {
+        return Validation.of(typed, Access.mayQuery(actor) ? Validation.Mode.USUAL : Validation.Mode.OWNER);
+    }
+
+    public Saved register(Actor actor, Map<Field, String> typed) {
+        if (actor.is(Role.SAR) || actor.is(Role.INSPECTOR)) {
+            throw Access.refusal(actor);
+        }
+        Validation checked = check(actor, typed).orThrow();
+        policies.requireMayRegister(actor, checked.beacon());
+        firstCopy.requireWhole();
+        Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
+        return saved(ledger.write(transaction -> {
+            Writer writer = new Writer(transaction, actor);
+            if (writer.dossier(checked.hexId()).isPresent()) {
+                throw Refusal.duplicate("This hex ID is registered already. Check it against the beacon's label. "
+                        + "If it is right, change the existing registration, or claim the beacon.");
+            }
+            State state = writer.create(checked.hexId(), values, Standing.OPEN, "register");
+            return new Written(state, checked.faults(), transaction.lastMade());
+        }));
+    }
+
+    /** Changes the given fields, where "" clears one. */
+    public Saved edit(Actor actor, String key, Map<Field, String> typed, Basis basis) {
+        if (!Access.mayEdit(actor, get(actor, key))) {
+            throw Access.refusal(actor);
+        }
+        firstCopy.requireWhole();
+        // Hashing is slow, so it is done before the transaction, which every other writer waits for.
+        Map<Field, String> secrets = new EnumMap<>(Field.class);
+        Credentials.SECRETS.stream()
+                .filter(typed::containsKey)
+                .forEach(field -> secrets.put(field, FieldRules.tidy(field, typed.getOrDefault(field, ""))));
+        Map<Field, String> hashes = Credentials.hashed(secrets, passwords::hash);
+        return saved(ledger.write(transaction -> {
+            State state = transaction.get(Registrations.ref(key));
+            Registration current = existing(state);
+            if (!Access.mayEdit(actor, current)) {
+                throw Access.refusal(actor);
+            }
+            if (!basis.holds(current, typed.keySet())) {
+                throw Refusal.stale(
+                        "Someone else has changed this record since you read it. Read it again, then redo your change.");
+            }
+            Validation checked = checkEdit(actor, current, typed).orThrow();
+            Map<Field, String> wanted = new EnumMap<>(Field.class);
+            typed.keySet().stream()
+                    .filter(Field::isEntered)
+                    .forEach(field -> wanted.put(field, checked.values().getOrDefault(field, "")));
+            wanted.putAll(hashes);
+            State edited = new Writer(transaction, actor).edit(state, wanted, "edit");
+            return new Written(edited, checked.faults(), transaction.lastMade());
+        }));
+    }
+
+    /** Checks an edit as {@link #edit} would. An error in a field that it leaves alone does not stand in its way. */
+    public static Validation checkEdit(Actor actor, Registration current, Map<Field, String> typed) {
+        Map<Field, String> merged = new EnumMap<>(Field.class);
+        merged.putAll(current.fields());
+        merged.putAll(typed);
+        merged.put(Field.HEX_ID, current.hexId().digits());
+        merged.keySet().removeIf(field -> !field.isEntered());
+        Validation whole =
+                Validation.of(merged, actor instanceof Actor.Owner ? Validation.Mode.OWNER : Validation.Mode.USUAL);
+        List<Fault> faults = new ArrayList<>();
+        typed.forEach((field, value) -> {
+            if ((field == Field.HEX_ID || !field.isEntered())
+                    && !FieldRules.tidy(field, value).equals(current.get(field))) {
+                faults.add(Fault.of(field, Rule.READ_ONLY));
+            }
+        });
+        for (Fault fault : whole.faults()) {
+            boolean concerned = fault.rule() == Rule.MISSING_IDENTIFIER
+                    ? Validation.IDENTIFIERS.stream().anyMatch(typed::containsKey)
+                    : fault.field() != Field.HEX_ID && typed.containsKey(fault.field());
+            if (concerned || !fault.isError()) {
+                faults.add(fault);
+            }
+        }
+        return new Validation(whole.beacon(), whole.values(), List.copyOf(faults));
+    }
+
+    private Optional<Dossier> dossier(HexId id) {
+        // Half a copy may also hold an owner who has since sold the beacon.
+        firstCopy.requireWhole();
+        return Registrations.dossier(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)));
+    }
+
+    private Saved saved(Written written) {
+        List<String> storedAt = written.change().map(copies::await).orElseGet(() -> copies.of(written.state()));
+        return new Saved(existing(written.state()), written.warnings(), storedAt);
+    }
+
+    private static Registration existing(State state) {
+        return Registrations.read(state)
+                .orElseThrow(() -> Refusal.notFound("There is no such registration. It may have been erased."));
+    }
+}

@@ -1,0 +1,10 @@
+package org.openibrd.registry;
+
+import java.util.List;
+
+/**
+ * The outcome of a save.
+ *
+ * @param storedAt the sites known to hold it, this one first
+ */
+public record Saved(Registration registration, List<Fault> warnings, List<String> storedAt) {}

@@ -1,0 +1,162 @@
+package org.openibrd.registry;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.openibrd.accounts.Accounts;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Lockouts;
+import org.openibrd.accounts.Passwords;
+import org.openibrd.accounts.Sessions;
+import org.openibrd.beacon.HexId;
+import org.openibrd.journal.Journal;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.State;
+import org.openibrd.text.Tokens;
+
+/** Signing in and out: users by name, owners by hex ID. Every attempt goes in the access log (D.001 4.2 and 5.2). */
+public final class SignIns {
+    private static final String USER = "user ";
+    private static final String OWNER = "owner ";
+
+    public sealed interface Outcome {
+        record Opened(String token, Actor actor) implements Outcome {}
+
+        /** The name or the password is wrong. Which, is not told. */
+        record Wrong() implements Outcome {}
+
+        record Locked() implements Outcome {}
+    }
+
+    /** Someone who is signed in, and whether they have accepted their disclaimer since. */
+    public record Present(Actor actor, boolean accepted) {}
+
+    private final Ledger ledger;
+    private final Accounts accounts;
+    private final Passwords passwords;
+    private final Sessions sessions;
+    private final Lockouts lockouts;
+    private final Journal journal;
+
+    public SignIns(
+            Ledger ledger,
+            Accounts accounts,
+            Passwords passwords,
+            Sessions sessions,
+            Lockouts lockouts,
+            Journal journal) {
+        this.ledger = ledger;
+        this.accounts = accounts;
+        this.passwords = passwords;
+        this.sessions = sessions;
+        this.lockouts = lockouts;
+        this.journal = journal;
+    }
+
+    public Outcome signIn(String name, String password, String address) {
+        Optional<HexId> id = HexId.parse(name);
+        String subject = id.map(Registrations::prefix).orElse(name.strip());
+        // What was typed as a name may be a password, so only real names are logged or counted in the clear.
+        boolean known = id.isPresent() || accounts.named(name).isPresent();
+        String logged = known ? subject : "(unknown)";
+        String counted = known
+                ? subject
+                : "?" + Tokens.sha256(subject.toLowerCase(Locale.ROOT)).substring(0, 6);
+        if (lockouts.isLocked(counted)) {
+            journal.access(logged, address, "sign-in locked");
+            return new Outcome.Locked();
+        }
+        Optional<Outcome> opened = id.isPresent()
+                ? owner(id.get(), password).map(key -> openForOwner(key, address))
+                : accounts.check(name, password)
+                        .map(account -> new Outcome.Opened(
+                                sessions.open(USER + account.name(), account.seal()),
+                                new Actor.User(account, address)));
+        journal.access(logged, address, opened.isPresent() ? "sign-in" : "sign-in failed");
+        if (opened.isPresent()) {
+            lockouts.clear(counted);
+            return opened.get();
+        }
+        lockouts.fail(counted);
+        return lockouts.isLocked(counted) ? new Outcome.Locked() : new Outcome.Wrong();
+    }
+
+    /** Opens a session for an owner who has proved themselves, as by just registering. */
+    public Outcome.Opened openForOwner(String key, String address) {
+        State state = ledger.get(Registrations.ref(key));
+        HexId id = Registrations.read(state).orElseThrow().hexId();
+        return new Outcome.Opened(sessions.open(OWNER + key, seal(state)), new Actor.Owner(key, id, address));
+    }
+
+    /** A session ends with a change of password, a disabled account or a closed registration, made at any site. */
+    public Optional<Present> resume(String token, String address) {
+        return sessions.use(token)
+                .flatMap(session -> actor(session, address).map(actor -> new Present(actor, session.accepted())));
+    }
+
+    public void acceptDisclaimer(String token, Actor actor) {
+        sessions.accept(token);
+        journal.access(actor.name(), actor.address(), "disclaimer accepted");
+    }
+
+    public void signOut(String token, Actor actor) {
+        sessions.close(token);
+        journal.access(actor.name(), actor.address(), "sign-out");
+    }
+
+    /** Ends idle sessions, so that the access log has the end of each. */
+    public void expire() {
+        sessions.expire()
+                .forEach(subject -> journal.access(subject.replaceAll("^\\w+ |/.*", ""), "", "sign-out when idle"));
+    }
+
+    private Optional<Actor> actor(Sessions.Session session, String address) {
+        if (session.subject().startsWith(USER)) {
+            return accounts.named(session.subject().substring(USER.length()))
+                    .filter(account -> account.enabled() && account.seal().equals(session.seal()))
+                    .map(account -> new Actor.User(account, address));
+        }
+        State state = ledger.get(Registrations.ref(session.subject().substring(OWNER.length())));
+        return Registrations.read(state)
+                .filter(own -> own.standing() != Registration.Standing.CLOSED
+                        && seal(state).equals(session.seal()))
+                .map(own -> new Actor.Owner(own.key(), own.hexId(), address));
+    }
+
+    /** The key of the registration of this beacon that the password opens: the holder's, or a claimant's. */
+    private Optional<String> owner(HexId id, String password) {
+        List<Registration> candidates = Registrations.dossier(
+                        id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)))
+                .map(Dossier::all)
+                .orElse(List.of());
+        for (Registration candidate : candidates) {
+            String hash = hash(ledger.get(Registrations.ref(candidate.key())));
+            if (passwords.matches(password, hash)) {
+                if (Passwords.needsUpgrade(hash)) {
+                    upgrade(candidate, hash, passwords.hash(password));
+                }
+                return Optional.of(candidate.key());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void upgrade(Registration registration, String quick, String strong) {
+        ledger.update(transaction -> {
+            State state = transaction.get(Registrations.ref(registration.key()));
+            if (hash(state).equals(quick)) {
+                new Writer(transaction, new Actor.Owner(registration.key(), registration.hexId(), ""))
+                        .note(state, Map.of(Field.PASSWORD, strong), "rehash");
+            }
+        });
+    }
+
+    private static String hash(State state) {
+        return Registrations.stored(state).getOrDefault(Field.PASSWORD, "");
+    }
+
+    private static String seal(State state) {
+        return Tokens.sha256(hash(state));
+    }
+}
