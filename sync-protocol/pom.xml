@@ -17,4 +17,38 @@
       <version>4.0.5</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>wsdl</directory>
+        <targetPath>org/openibrd/sync/wire</targetPath>
+        <excludes>
+          <exclude>bindings.xml</exclude>
+        </excludes>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <groupId>com.sun.xml.ws</groupId>
+        <artifactId>jaxws-maven-plugin</artifactId>
+        <!-- 4.0.4 crashes on Maven 3.8. -->
+        <version>4.0.3</version>
+        <configuration>
+          <wsdlDirectory>${project.basedir}/wsdl</wsdlDirectory>
+          <wsdlLocation>sync.wsdl</wsdlLocation>
+          <bindingDirectory>${project.basedir}/wsdl</bindingDirectory>
+          <packageName>org.openibrd.sync.wire</packageName>
+          <staleFile>${project.build.directory}/generated-sources/stale</staleFile>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>wsimport</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

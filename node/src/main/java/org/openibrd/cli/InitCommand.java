@@ -1,0 +1,133 @@
+package org.openibrd.cli;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.config.Setting;
+import org.openibrd.config.Settings;
+import org.openibrd.ledger.Marks;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Invitation;
+import org.openibrd.sites.Site;
+import org.openibrd.sites.SiteKey;
+import org.openibrd.sync.Link;
+import org.openibrd.sync.Remote;
+import org.openibrd.sync.SoapRemote;
+import org.openibrd.text.Refusal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "init", description = "Make a site: found a federation, or join one.")
+final class InitCommand implements Callable<Integer> {
+    private final Shell shell;
+
+    @Option(names = "--site", paramLabel = "NAME", required = true, description = "The site's name.")
+    private String site = "";
+
+    @Option(names = "--port", paramLabel = "P", description = "The port of the pages and the API. Default: 8406")
+    private @Nullable String port;
+
+    @Option(
+            names = "--sync-port",
+            paramLabel = "Q",
+            description = "The port for other sites. Default: 1000 above --port")
+    private @Nullable String syncPort;
+
+    @Option(
+            names = "--host",
+            paramLabel = "H",
+            description = "The name by which other sites call this one. Default: 127.0.0.1")
+    private @Nullable String host;
+
+    @Option(
+            names = "--db",
+            paramLabel = "JDBC_URL",
+            description = "An empty PostgreSQL database. Default: SQLite in the home")
+    private @Nullable String database;
+
+    @Option(
+            names = "--join",
+            paramLabel = "TOKEN",
+            description = "An invitation, from 'ibrd site invite' at a running site.")
+    private @Nullable String token;
+
+    InitCommand(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Founding founding = new Founding(shell.home(), settings(), shell.environment(), InstantSource.system());
+        if (token == null) {
+            found(shell, founding);
+        } else {
+            Site inviter = founding.join(Invitation.parse(token));
+            shell.err().println("Site " + site + " has joined through " + inviter.name() + ".");
+            copy(inviter);
+        }
+        shell.err().println("Start it with: ibrd serve --home " + shell.home().root());
+        return Main.DONE;
+    }
+
+    static void found(Shell shell, Founding founding) throws IOException {
+        String password = founding.found();
+        shell.err()
+                .println("Site " + founding.config().siteName() + " is founded in "
+                        + shell.home().root() + ". Sign in at "
+                        + founding.config().webUrl() + " as " + Founding.FIRST_ADMINISTRATOR
+                        + ", with this password, which is shown only now:");
+        shell.out().println(password);
+        shell.out().flush();
+    }
+
+    private void copy(Site inviter) {
+        try (Node node = shell.open()) {
+            Remote remote = new SoapRemote(SiteKey.load(shell.home()), inviter.address(), inviter.pin());
+            Link link = new Link(inviter.name(), remote, node.ledger, node.peers, node.firstCopy, new Random());
+            long total =
+                    node.firstCopy.welcome().map(FirstCopy.Welcome::changes).orElse(0L);
+            long shown = System.nanoTime();
+            while (link.pull(Duration.ZERO) && !node.firstCopy.isWhole()) {
+                if (System.nanoTime() - shown > Duration.ofSeconds(2).toNanos()) {
+                    shown = System.nanoTime();
+                    long held = node.ledger.marks().ahead(Marks.NONE);
+                    shell.err().println("Copied " + held + " of " + Math.max(held, total) + " changes...");
+                }
+            }
+            node.firstCopy.requireWhole();
+            shell.err()
+                    .println("It holds the whole registry: "
+                            + node.ledger.marks().ahead(Marks.NONE) + " changes.");
+        } catch (Refusal e) {
+            shell.err().println("The copy was interrupted, and goes on when the site is served: " + e.getMessage());
+        }
+    }
+
+    private Map<Setting<?>, String> settings() {
+        Map<Setting<?>, String> settings = new HashMap<>(Map.of(Settings.SITE_NAME, site));
+        if (port != null) {
+            settings.put(Settings.WEB_PORT, port);
+            if (port.matches("\\d{1,5}")) {
+                int web = Integer.parseInt(port);
+                settings.put(Settings.SYNC_PORT, Integer.toString(web > 64_535 ? web - 1000 : web + 1000));
+            }
+        }
+        if (syncPort != null) {
+            settings.put(Settings.SYNC_PORT, syncPort);
+        }
+        if (host != null) {
+            settings.put(Settings.SYNC_HOST, host);
+            // Naming a host asks for other machines to call. Mutual TLS guards that port; the pages stay on loopback.
+            settings.put(Settings.SYNC_BIND, host.matches("localhost|127\\.[\\d.]+|::1") ? host : "0.0.0.0");
+        }
+        if (database != null) {
+            settings.put(Settings.DB_URL, database);
+        }
+        return settings;
+    }
+}

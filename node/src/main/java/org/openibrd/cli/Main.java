@@ -1,0 +1,76 @@
+package org.openibrd.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import org.openibrd.config.Program;
+import org.openibrd.text.Refusal;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code ibrd} command. Exit 0: done. Exit 1: the input had faults, or nothing was found. Exit 2: could not run. */
+@Command(
+        name = "ibrd",
+        description = "OpenIBRD: a federated registry of 406 MHz distress beacons.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT)
+public final class Main {
+    static final int DONE = 0;
+    static final int FAULTS = 1;
+    static final int COULD_NOT_RUN = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Logging.toStandardError();
+        OutputStream bytes = new FileOutputStream(FileDescriptor.out);
+        PrintWriter err = new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.err, UTF_8)), true);
+        System.exit(run(new Shell(System.getenv(), System.in, bytes, err), arguments));
+    }
+
+    public static int run(Shell shell, String... arguments) {
+        CommandLine ibrd = new CommandLine(new Main())
+                .addMixin("shell", shell)
+                .addSubcommand(new InitCommand(shell))
+                .addSubcommand(new ServeCommand(shell))
+                .addSubcommand(new SiteCommand(shell))
+                .addSubcommand(new UserCommand(shell))
+                .addSubcommand(new DecodeCommand(shell))
+                .addSubcommand(new SyncCommand(shell));
+        ibrd.getCommandSpec().version("OpenIBRD " + Program.VERSION);
+        int status = ibrd.setOut(shell.out())
+                .setErr(shell.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, shell.err()))
+                .execute(arguments);
+        if (shell.out().checkError() && status == DONE) {
+            shell.err().println("ibrd: the output could not be written in full. Is the disk full, or the pipe closed?");
+            return COULD_NOT_RUN;
+        }
+        return status;
+    }
+
+    private static int report(Exception failure, PrintWriter err) {
+        if (failure instanceof Refusal refusal) {
+            err.println("ibrd: " + refusal.getMessage());
+            return refusal.kind() == Refusal.Kind.UNAVAILABLE ? COULD_NOT_RUN : FAULTS;
+        }
+        if ((failure instanceof UncheckedIOException ? failure.getCause() : failure) instanceof IOException io) {
+            err.println(
+                    "ibrd: a file could not be read or written. Check its path, its permissions and the free space: "
+                            + io.getMessage() + " (" + io.getClass().getSimpleName() + ")");
+        } else {
+            err.println("ibrd: this is a fault in the program. Please report it with the lines below.");
+            failure.printStackTrace(err);
+        }
+        return COULD_NOT_RUN;
+    }
+}

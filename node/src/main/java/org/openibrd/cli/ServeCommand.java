@@ -1,0 +1,47 @@
+package org.openibrd.cli;
+
+import java.io.IOException;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.openibrd.config.Settings;
+import picocli.CommandLine.Command;
+
+@Command(name = "serve", description = "Run the site in the foreground. An empty home is first given a new site.")
+final class ServeCommand implements Callable<Integer> {
+    private final Shell shell;
+
+    ServeCommand(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (shell.home().isEmpty()) {
+            String name = shell.environment()
+                    .getOrDefault(Settings.SITE_NAME.environmentName(), Settings.SITE_NAME.fallback());
+            InitCommand.found(
+                    shell,
+                    new Founding(
+                            shell.home(),
+                            Map.of(Settings.SITE_NAME, name),
+                            shell.environment(),
+                            InstantSource.system()));
+        }
+        Node node = shell.open();
+        Logging.alsoToFiles(shell.home());
+        Server server = Server.start(node);
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> {
+                            server.close();
+                            node.close();
+                        },
+                        "shutdown"));
+        shell.err()
+                .println("Site " + node.config.siteName() + " is at " + node.config.webUrl() + " and syncs at "
+                        + node.config.syncUrl());
+        Thread.currentThread().join();
+        return Main.DONE;
+    }
+}

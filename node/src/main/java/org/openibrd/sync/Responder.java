@@ -1,0 +1,82 @@
+package org.openibrd.sync;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.openibrd.config.Program;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Marks;
+import org.openibrd.ledger.Ref;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Peers;
+import org.openibrd.text.Refusal;
+
+/** Answers another site's calls. The caller has been recognised by its key. */
+public final class Responder {
+    /** The most changes in a batch, and about the most characters. */
+    static final int BATCH = 2_000;
+
+    static final int BATCH_SIZE = 4_000_000;
+
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+
+    /** Changes made by this site's other processes raise no signal here. */
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    private final Ledger ledger;
+    private final Peers peers;
+    private final FirstCopy firstCopy;
+
+    public Responder(Ledger ledger, Peers peers, FirstCopy firstCopy) {
+        this.ledger = ledger;
+        this.peers = peers;
+        this.firstCopy = firstCopy;
+    }
+
+    static Remote.Status statusOf(Ledger ledger) {
+        return new Remote.Status(ledger.site(), Program.VERSION, ledger.clock().instant(), ledger.marks());
+    }
+
+    public Remote.Status status(String caller, Remote.Status theirs) {
+        peers.heard(caller, theirs.marks());
+        peers.described(caller, Duration.between(ledger.clock().instant(), theirs.time()), theirs.version());
+        return statusOf(ledger);
+    }
+
+    public Remote.Delivered put(String caller, Marks theirs, List<Change> changes) {
+        // Noted first, so that the caller's own waiting request is not answered with these very changes.
+        peers.heard(caller, theirs);
+        return put(changes);
+    }
+
+    public Remote.Delivered put(List<Change> changes) {
+        return new Remote.Delivered(ledger.receive(changes), ledger.marks());
+    }
+
+    public Remote.Batch get(String caller, Marks theirs, int limit, Duration wait) {
+        peers.heard(caller, theirs);
+        long deadline = System.nanoTime() + Math.min(wait.toNanos(), LONGEST_WAIT.toNanos());
+        for (Marks held = theirs; ; held = peers.of(caller).marks()) {
+            long seen = ledger.grown().count();
+            boolean whole = firstCopy.isWhole();
+            long lacked = ledger.marks().ahead(held);
+            if (lacked > 0 || System.nanoTime() - deadline >= 0) {
+                List<Change> changes = ledger.lackedBy(held, Math.clamp(limit, 1, BATCH), BATCH_SIZE);
+                return new Remote.Batch(changes, whole && changes.size() >= lacked, ledger.marks());
+            }
+            ledger.grown().await(seen, POLL);
+            if (Thread.currentThread().isInterrupted()) {
+                throw Refusal.unavailable("Site " + ledger.site() + " is stopping.");
+            }
+        }
+    }
+
+    public Optional<Change> change(String origin, long number) {
+        return ledger.change(origin, number);
+    }
+
+    public List<Change> history(Ref object) {
+        return ledger.history(object);
+    }
+}

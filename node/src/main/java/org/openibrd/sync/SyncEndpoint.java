@@ -1,0 +1,181 @@
+package org.openibrd.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.annotation.Resource;
+import jakarta.jws.WebService;
+import jakarta.xml.ws.WebServiceContext;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.journal.Entry;
+import org.openibrd.journal.Journal;
+import org.openibrd.ledger.Ref;
+import org.openibrd.sites.Sites;
+import org.openibrd.sync.wire.GetChange;
+import org.openibrd.sync.wire.GetChangeResponse;
+import org.openibrd.sync.wire.GetObject;
+import org.openibrd.sync.wire.GetObjectResponse;
+import org.openibrd.sync.wire.GetObjects;
+import org.openibrd.sync.wire.GetObjectsResponse;
+import org.openibrd.sync.wire.Join;
+import org.openibrd.sync.wire.JoinResponse;
+import org.openibrd.sync.wire.PutObject;
+import org.openibrd.sync.wire.PutObjects;
+import org.openibrd.sync.wire.Refused;
+import org.openibrd.sync.wire.SyncFault;
+import org.openibrd.sync.wire.SyncPort;
+import org.openibrd.sync.wire.WireReceipt;
+import org.openibrd.sync.wire.WireStatus;
+import org.openibrd.text.Refusal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The operations of the WSDL. Each checks who may call it, converts, and leaves the work to the {@link Responder}. */
+@WebService(
+        endpointInterface = "org.openibrd.sync.wire.SyncPort",
+        targetNamespace = "urn:openibrd:sync:1",
+        serviceName = "SyncService",
+        portName = "SyncPort")
+public final class SyncEndpoint implements SyncPort {
+    private static final Logger LOG = LoggerFactory.getLogger(SyncEndpoint.class);
+
+    private final Responder responder;
+    private final Admissions admissions;
+    private final Sites sites;
+    private final Journal journal;
+
+    @Resource
+    private @Nullable WebServiceContext context;
+
+    public SyncEndpoint(Responder responder, Admissions admissions, Sites sites, Journal journal) {
+        this.responder = responder;
+        this.admissions = admissions;
+        this.sites = sites;
+        this.journal = journal;
+    }
+
+    @Override
+    public WireStatus getStatus(WireStatus request) throws SyncFault {
+        return forMember("getStatus", site -> Wire.write(responder.status(site, Wire.read(request))), answer -> 0);
+    }
+
+    @Override
+    public WireReceipt putObject(PutObject request) throws SyncFault {
+        return forMember(
+                "putObject", site -> Wire.write(responder.put(List.of(Wire.read(request.getChange())))), answer -> 1);
+    }
+
+    @Override
+    public WireReceipt putObjects(PutObjects request) throws SyncFault {
+        return forMember(
+                "putObjects",
+                site -> Wire.write(
+                        responder.put(site, Wire.readMarks(request.getMark()), Wire.readChanges(request.getChange()))),
+                answer -> request.getChange().size());
+    }
+
+    @Override
+    public GetObjectResponse getObject(GetObject request) throws SyncFault {
+        return forMember(
+                "getObject",
+                site -> {
+                    Ref object =
+                            new Ref(Wire.required(request.getType(), "type"), Wire.required(request.getKey(), "key"));
+                    GetObjectResponse response = new GetObjectResponse();
+                    response.getChange().addAll(Wire.writeChanges(responder.history(object)));
+                    return response;
+                },
+                answer -> answer.getChange().size());
+    }
+
+    @Override
+    public GetObjectsResponse getObjects(GetObjects request) throws SyncFault {
+        return forMember(
+                "getObjects",
+                site -> {
+                    Remote.Batch batch = responder.get(
+                            site,
+                            Wire.readMarks(request.getMark()),
+                            request.getLimit(),
+                            Duration.ofSeconds(request.getWaitSeconds()));
+                    // The news that ended the wait may have been the caller's own removal.
+                    if (sites.withPin(caller().pin()).isEmpty()) {
+                        throw Refusal.forbidden("This site has been removed from the federation.");
+                    }
+                    GetObjectsResponse response = new GetObjectsResponse();
+                    response.getMark().addAll(Wire.write(batch.marks()));
+                    response.getChange().addAll(Wire.writeChanges(batch.changes()));
+                    response.setComplete(batch.complete());
+                    return response;
+                },
+                answer -> answer.getChange().size());
+    }
+
+    @Override
+    public GetChangeResponse getChange(GetChange request) throws SyncFault {
+        return forMember(
+                "getChange",
+                site -> {
+                    GetChangeResponse response = new GetChangeResponse();
+                    responder
+                            .change(Wire.required(request.getOrigin(), "origin"), request.getNumber())
+                            .ifPresent(change -> response.setChange(Wire.write(change)));
+                    return response;
+                },
+                answer -> answer.getChange() == null ? 0 : 1);
+    }
+
+    @Override
+    public JoinResponse join(Join request) throws SyncFault {
+        return answer("join", () -> admissions.admit(caller(), request), answer -> 1);
+    }
+
+    private <T> T forMember(String operation, Function<String, T> work, Function<T, Integer> carried) throws SyncFault {
+        return answer(
+                operation,
+                () -> work.apply(
+                        caller().site().orElseThrow(() -> Refusal.forbidden("An invitation allows only joining."))),
+                carried);
+    }
+
+    /** Logs calls that carry changes or fail. Left to itself, Metro would put any exception's message in the fault. */
+    private <T> T answer(String operation, Supplier<T> work, Function<T, Integer> carried) throws SyncFault {
+        long start = System.nanoTime();
+        try {
+            T answer = work.get();
+            if (carried.apply(answer) > 0) {
+                log(operation, "", carried.apply(answer), start);
+            }
+            return answer;
+        } catch (RuntimeException e) {
+            if (!(e instanceof Refusal)) {
+                LOG.error("{} failed", operation, e);
+            }
+            Refusal refusal = e instanceof Refusal known
+                    ? known
+                    : Refusal.unavailable("The call failed. That site's log has the details.");
+            log(operation + " refused", String.valueOf(refusal.getMessage()), 0, start);
+            Refused detail = new Refused();
+            detail.setKind(refusal.kind().name());
+            throw new SyncFault(refusal.getMessage(), detail);
+        }
+    }
+
+    private void log(String event, String detail, int changes, long start) {
+        journal.add(
+                Entry.Kind.SOAP,
+                caller().getName(),
+                caller().address(),
+                event,
+                detail,
+                changes,
+                Duration.ofNanos(System.nanoTime() - start));
+    }
+
+    private Caller caller() {
+        return (Caller) requireNonNull(context).getUserPrincipal();
+    }
+}

@@ -1,0 +1,73 @@
+package org.openibrd.sync;
+
+import io.helidon.common.tls.Tls;
+import io.helidon.common.tls.TlsClientAuth;
+import io.helidon.http.HeaderValues;
+import io.helidon.http.Status;
+import io.helidon.webserver.WebServer;
+import io.helidon.webserver.http.ServerRequest;
+import io.helidon.webserver.http.ServerResponse;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.security.cert.X509Certificate;
+import java.util.Optional;
+import org.openibrd.config.Config;
+import org.openibrd.config.Settings;
+import org.openibrd.sites.SiteKey;
+
+/** The sync port. A client without a pinned key does not get past the handshake. */
+public final class SyncServer implements AutoCloseable {
+    /** Room for a full batch whose every character takes several bytes. */
+    private static final long LARGEST_REQUEST = 32L << 20;
+
+    private final Admissions admissions;
+    private final MetroBridge metro;
+    private final WebServer server;
+
+    public SyncServer(Config config, SiteKey key, Admissions admissions, SyncEndpoint endpoint) {
+        this.admissions = admissions;
+        int port = config.get(Settings.SYNC_PORT);
+        metro = new MetroBridge(endpoint, InetSocketAddress.createUnresolved(config.get(Settings.SYNC_HOST), port));
+        server = WebServer.builder()
+                .host(config.get(Settings.SYNC_BIND))
+                .port(port)
+                .tls(Tls.builder()
+                        .sslContext(PinnedTls.context(
+                                key, pin -> admissions.recognise(pin, "").isPresent()))
+                        .clientAuth(TlsClientAuth.REQUIRED)
+                        .endpointIdentificationAlgorithm(Tls.ENDPOINT_IDENTIFICATION_NONE)
+                        .addEnabledProtocol("TLSv1.3")
+                        .build())
+                .connectionOptions(options -> options.tcpNoDelay(true))
+                .maxPayloadSize(LARGEST_REQUEST)
+                .shutdownHook(false)
+                .routing(routes -> routes.any(this::handle))
+                .build()
+                .start();
+    }
+
+    /** The pin is checked again for each request, since a connection outlives a site's removal. */
+    private void handle(ServerRequest request, ServerResponse response) throws IOException {
+        boolean post = request.prologue().method().text().equals("POST");
+        Optional<Caller> caller = request.remotePeer()
+                .tlsCertificates()
+                .flatMap(chain -> admissions.recognise(
+                        SiteKey.pin((X509Certificate) chain[0]),
+                        request.remotePeer().host()))
+                .filter(known -> post || known.site().isPresent());
+        if (caller.isEmpty()) {
+            response.status(Status.FORBIDDEN_403)
+                    .header(HeaderValues.CONNECTION_CLOSE)
+                    .send();
+        } else if (request.path().path().equals(MetroBridge.PATH)) {
+            metro.handle(caller.get(), request, response);
+        } else {
+            response.status(Status.NOT_FOUND_404).send();
+        }
+    }
+
+    @Override
+    public void close() {
+        server.stop();
+    }
+}

@@ -1,0 +1,19 @@
+package org.openibrd.testing;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+
+/** The real time, plus however far a test has moved it. */
+public final class TestClock implements InstantSource {
+    private volatile Duration offset = Duration.ZERO;
+
+    public void move(Duration by) {
+        offset = offset.plus(by);
+    }
+
+    @Override
+    public Instant instant() {
+        return Instant.now().plus(offset);
+    }
+}

@@ -1,0 +1,35 @@
+package org.openibrd.testing;
+
+import java.time.Duration;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ThrowingRunnable;
+import org.openibrd.config.Ports;
+
+/** Waiting for conditions, with limits that a busy machine can meet. */
+public final class Waits {
+    private static final Set<Integer> GIVEN = ConcurrentHashMap.newKeySet();
+
+    private Waits() {}
+
+    public static void eventually(ThrowingRunnable assertion) {
+        Awaitility.await()
+                .atMost(Duration.ofSeconds(120))
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(100))
+                .ignoreExceptions()
+                .untilAsserted(assertion);
+    }
+
+    /** A free loopback port, below the range from which the system numbers outgoing connections. */
+    public static int freePort() {
+        while (true) {
+            int port = new Random().nextInt(12_000, 32_000);
+            if (GIVEN.add(port) && Ports.isFree(port)) {
+                return port;
+            }
+        }
+    }
+}
