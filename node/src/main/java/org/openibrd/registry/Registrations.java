@@ -1,5 +1,6 @@
 package org.openibrd.registry;
 
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -156,7 +157,7 @@ public final class Registrations {
     private static boolean isTime(String value) {
         try {
             return Instant.parse(value).isAfter(Instant.MIN);
-        } catch (java.time.DateTimeException e) {
+        } catch (DateTimeException e) {
             return false;
         }
     }

@@ -1,0 +1,253 @@
+package org.openibrd.ledger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.config.Config;
+import org.openibrd.config.Home;
+import org.openibrd.db.Database;
+import org.openibrd.db.Dialect;
+import org.openibrd.db.SiteState;
+import org.openibrd.testing.Databases;
+import org.openibrd.testing.TestClock;
+
+@ParameterizedClass
+@EnumSource(Dialect.class)
+class LedgerTest {
+    private static final Ref THING = new Ref("thing", "1");
+    private static final Author ANN = new Author("ann", "192.0.2.1");
+
+    @Parameter
+    Dialect dialect;
+
+    @TempDir
+    Path folder;
+
+    private final List<Database> databases = new ArrayList<>();
+    private final TestClock northClock = new TestClock();
+    private final Map<String, String> projected = new ConcurrentHashMap<>();
+    private volatile String poison = "poison";
+
+    @AfterEach
+    void close() {
+        databases.forEach(Database::close);
+    }
+
+    @Test
+    void anEditBeatsTheValueItSawThoughItsClockIsAnHourSlow() {
+        Ledger north = ledger("north");
+        Ledger south = ledger("south");
+        set(south, "name", "first");
+        swap(north, south);
+        northClock.move(Duration.ofHours(-1));
+        set(north, "name", "second");
+        swap(north, south);
+
+        assertThat(south.get(THING).group("name").versions())
+                .extracting(Version::values)
+                .containsExactly(Map.of("name", "second"));
+    }
+
+    @Test
+    void editsThatDidNotSeeEachOtherMergeByGroupAndKeepTheLoser() {
+        Ledger north = ledger("north");
+        Ledger south = ledger("south");
+        set(south, "name", "earlier");
+        set(south, "colour", "red");
+        northClock.move(Duration.ofMinutes(1));
+        set(north, "name", "later");
+        swap(north, south);
+
+        State merged = south.get(THING);
+        assertThat(merged).isEqualTo(north.get(THING));
+        assertThat(merged.value("colour")).isEqualTo("red");
+        assertThat(merged.group("name").versions())
+                .extracting(version -> version.values().get("name"))
+                .containsExactly("later", "earlier");
+    }
+
+    @Test
+    void aChangeAlreadyHeldNeedsNoChangeAndOneAfterAGapWaits() {
+        Ledger north = ledger("north");
+        Ledger south = ledger("south");
+        Stream.of("1", "2", "3").forEach(value -> set(north, "name", value));
+        List<Change> changes = north.lackedBy(Marks.NONE, 10, 100_000);
+
+        assertThat(south.receive(List.of(changes.get(0), changes.get(2)))).isEqualTo(new Receipt(1, 0, 0, Set.of()));
+        assertThat(south.receive(changes)).isEqualTo(new Receipt(2, 1, 0, Set.of()));
+        assertThat(south.marks()).isEqualTo(north.marks());
+        assertThat(south.history(THING)).isEqualTo(changes);
+    }
+
+    @Test
+    void aBatchIsBoundedInSizeButNeverEmpty() {
+        Ledger north = ledger("north");
+        Stream.of("1", "2", "3").forEach(value -> set(north, "name", value.repeat(1000)));
+
+        assertThat(north.lackedBy(Marks.NONE, 10, 1)).hasSize(1);
+        assertThat(north.lackedBy(Marks.NONE, 10, 2000)).hasSize(2);
+        assertThat(north.lackedBy(north.marks(), 10, 2000)).isEmpty();
+    }
+
+    @Test
+    void aFailedWriteStoresNothingAndLeavesNoGap() {
+        Ledger north = ledger("north");
+        assertThatThrownBy(() -> set(north, "name", poison)).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> set(north, "name", "bell\u0007")).hasMessageContaining("control character");
+        set(north, "name", "good");
+
+        assertThat(north.history(THING)).extracting(Change::number).containsExactly(1L);
+    }
+
+    @Test
+    void numbersFollowTheOrderOfCommitsAmongManyWriters() {
+        Ledger north = ledger("north");
+        try (ExecutorService writers = Executors.newFixedThreadPool(6)) {
+            IntStream.range(0, 60).forEach(i -> writers.execute(() -> set(north, "field" + i, "x")));
+        }
+
+        assertThat(north.lackedBy(Marks.NONE, 100, 1_000_000).stream().map(change -> (int) change.number()))
+                .containsExactlyElementsOf(IntStream.rangeClosed(1, 60).boxed().toList());
+        assertThat(north.get(THING).groups()).hasSize(60);
+    }
+
+    @Test
+    void aChangeThatCannotBeMergedIsSetAsidePassedOnAndRetried() {
+        Ledger north = ledger("north");
+        Ledger south = ledger("south");
+        set(north, "name", "awkward");
+        set(north, "colour", "red");
+        poison = "awkward";
+
+        assertThat(south.receive(north.lackedBy(Marks.NONE, 10, 100_000)).stored())
+                .isEqualTo(2);
+        poison = "poison";
+        SetAsides setAsides = new SetAsides(south, databases.getLast());
+        assertThat(setAsides.list()).extracting(SetAsides.Item::object).containsExactly(THING);
+        assertThat(south.get(THING).value("colour")).isEqualTo("red");
+        assertThat(south.lackedBy(Marks.NONE, 10, 100_000)).isEqualTo(north.lackedBy(Marks.NONE, 10, 100_000));
+
+        setAsides.retry(THING);
+        assertThat(south.get(THING)).isEqualTo(north.get(THING));
+        assertThat(setAsides.list()).isEmpty();
+    }
+
+    @Test
+    void erasureEmptiesTheHistoryEverywhereAndNoLateEditUndoesIt() {
+        Ledger north = ledger("north");
+        Ledger south = ledger("south");
+        set(north, "name", "Ann");
+        swap(north, south);
+        north.update(transaction -> transaction.erase(THING, Author.SYSTEM));
+        set(south, "name", "Ann again");
+        swap(north, south);
+
+        for (Ledger ledger : List.of(north, south)) {
+            assertThat(ledger.get(THING).erased()).isTrue();
+            assertThat(ledger.history(THING))
+                    .hasSize(3)
+                    .allMatch(change ->
+                            change.writes().isEmpty() && !change.author().equals(ANN));
+        }
+    }
+
+    @Test
+    void whenANumberWasUsedTwiceBothBranchesSurviveUnderTheSameNames() {
+        Ledger original = ledger("north");
+        Ledger copy = ledger("north");
+        set(original, "shared", "x");
+        copy.receive(original.lackedBy(Marks.NONE, 10, 100_000));
+        String origin = original.history(THING).getFirst().origin();
+        databases.getLast().update(handle -> SiteState.put(handle, "origin", origin));
+        Stream.of("a", "b").forEach(field -> set(original, field, "x"));
+        Stream.of("c", "d", "e").forEach(field -> set(copy, field, "x"));
+
+        Change first = original.change(origin, 2).orElseThrow();
+        original.receive(List.of(copy.change(origin, 2).orElseThrow()));
+        copy.receive(List.of(first));
+        swap(original, copy);
+        set(original, "f", "x");
+        set(copy, "g", "x");
+        swap(original, copy);
+
+        assertThat(copy.marks()).isEqualTo(original.marks());
+        assertThat(copy.marks().ahead(Marks.NONE)).isEqualTo(8);
+        assertThat(copy.get(THING)).isEqualTo(original.get(THING));
+        assertThat(copy.get(THING).groups()).containsOnlyKeys("shared", "a", "b", "c", "d", "e", "f", "g");
+    }
+
+    @Test
+    void aProjectionThatIsNewToTheDatabaseIsBuiltOnce() {
+        Ledger north = ledger("north");
+        set(north, "name", "Ann");
+        projected.clear();
+        north.buildProjections();
+        assertThat(projected).containsEntry("1", "Ann");
+
+        projected.clear();
+        north.buildProjections();
+        assertThat(projected).isEmpty();
+    }
+
+    private Ledger ledger(String site) {
+        Home home = new Home(folder.resolve(site + databases.size()));
+        Database database = Database.open(Config.parse(home, "db.url = " + Databases.newUrl(dialect), Map.of()));
+        databases.add(database);
+        return new Ledger(
+                database,
+                site,
+                site.equals("north") ? northClock : new TestClock(),
+                new Random(),
+                List.of(new Names()));
+    }
+
+    private static void set(Ledger ledger, String field, String value) {
+        ledger.update(transaction -> transaction.set(THING, ANN, "edit", Map.of(field, value)));
+    }
+
+    private static void swap(Ledger one, Ledger other) {
+        other.receive(one.lackedBy(other.marks(), 100, 1_000_000));
+        one.receive(other.lackedBy(one.marks(), 100, 1_000_000));
+    }
+
+    private final class Names implements Projection {
+        @Override
+        public String type() {
+            return THING.type();
+        }
+
+        @Override
+        public String edition() {
+            return "names 1";
+        }
+
+        @Override
+        public void update(Handle handle, List<Stored> objects) {
+            for (Stored object : objects) {
+                if (object.state().value("name").equals(poison)) {
+                    throw new IllegalStateException("cannot be projected");
+                }
+                projected.put(object.state().key(), object.state().value("name"));
+            }
+        }
+    }
+}
