@@ -42,6 +42,8 @@ public final class Main {
                 .addSubcommand(new ServeCommand(shell))
                 .addSubcommand(new SiteCommand(shell))
                 .addSubcommand(new UserCommand(shell))
+                .addSubcommand(new ImportCommand(shell))
+                .addSubcommand(new GenerateCommand(shell))
                 .addSubcommand(new DecodeCommand(shell))
                 .addSubcommand(new SyncCommand(shell));
         ibrd.getCommandSpec().version("OpenIBRD " + Program.VERSION);

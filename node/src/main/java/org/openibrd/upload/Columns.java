@@ -1,0 +1,65 @@
+package org.openibrd.upload;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.openibrd.registry.Field;
+import org.openibrd.text.Fold;
+import org.openibrd.text.PlainText;
+import org.openibrd.text.Refusal;
+import org.openibrd.text.Spelling;
+
+/** What the names in one file stand for. */
+final class Columns {
+    /** D.004's report lists these, and its table does not. Each maps to the field that does its job. */
+    static final Map<String, Field> FORMER =
+            Map.of("State", Field.PROVINCE, "ZipCode", Field.MAIL_CODE, "VehicleUsage", Field.USAGE);
+
+    private static final int MAX_NAMES = 1_000;
+    private static final List<String> D004_NAMES =
+            Field.D004.stream().map(Field::id).toList();
+
+    /** Access writes a blank in a name as _x0020_. */
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
+    sealed interface Column {}
+
+    record Known(Field field) implements Column {}
+
+    record Former(String name) implements Column {}
+
+    /** A field of the registry that an upload does not set. */
+    record Unsettable(Field field) implements Column {}
+
+    record Unknown(String name, Optional<Field> nearest) implements Column {}
+
+    private final Map<String, Column> byName = new HashMap<>();
+
+    Column named(String name) {
+        Column column = byName.computeIfAbsent(name, Columns::resolve);
+        if (byName.size() > MAX_NAMES) {
+            throw Refusal.invalid("The file uses more than " + MAX_NAMES
+                    + " different field names. Export only the fields of D.004 Annex C.");
+        }
+        return column;
+    }
+
+    private static Column resolve(String written) {
+        String name = ESCAPE.matcher(PlainText.line(written, 100))
+                .replaceAll(
+                        escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))));
+        Optional<Field> field = Field.named(name);
+        if (field.isPresent()) {
+            return field.get().isD004() ? new Known(field.get()) : new Unsettable(field.get());
+        }
+        return FORMER.keySet().stream()
+                .filter(former -> former.equalsIgnoreCase(Fold.compact(name)))
+                .findFirst()
+                .<Column>map(Former::new)
+                .orElseGet(() ->
+                        new Unknown(name, Spelling.nearest(name, D004_NAMES).flatMap(Field::named)));
+    }
+}

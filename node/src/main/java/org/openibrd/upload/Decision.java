@@ -1,0 +1,103 @@
+package org.openibrd.upload;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Passwords;
+import org.openibrd.accounts.Role;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Credentials;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Section;
+import org.openibrd.registry.Writer;
+
+/**
+ * What to do with a candidate, given what is stored.
+ *
+ * @param existing the registration that the row is about, if there is one
+ * @param wanted the values that it should have, "" for none, with secrets hashed
+ */
+record Decision(Candidate candidate, Optional<State> existing, Map<Field, String> wanted, Outcome outcome) {
+    /** Checks secrets against their stored hashes, which can be slow: never call it in a transaction. */
+    static Decision of(Candidate candidate, List<State> stored, Actor sender, Passwords passwords) {
+        Optional<State> existing = pick(candidate, stored, sender);
+        Map<Field, String> wanted = new EnumMap<>(Field.class);
+        if (candidate.passed()) {
+            wanted.putAll(candidate.validation().values());
+            for (Field secret : Credentials.SECRETS) {
+                wanted.computeIfPresent(secret, (field, typed) -> hash(field, typed, existing, passwords));
+            }
+        }
+        return decide(candidate, existing, wanted);
+    }
+
+    /** Decides again, since someone else may have written meanwhile. */
+    Decision given(List<State> stored, Actor sender) {
+        Optional<State> now = pick(candidate, stored, sender);
+        return now.equals(existing) ? this : decide(candidate, now, wanted);
+    }
+
+    boolean writes() {
+        return outcome.fate() == Outcome.Fate.CREATED || outcome.fate() == Outcome.Fate.CHANGED;
+    }
+
+    private static Decision decide(Candidate candidate, Optional<State> existing, Map<Field, String> given) {
+        Map<Field, String> wanted = new EnumMap<>(Field.class);
+        wanted.putAll(given);
+        wanted.values().removeIf(String::isEmpty);
+        Set<Field> erased = EnumSet.noneOf(Field.class);
+        Outcome.Fate fate = candidate.passed() ? Outcome.Fate.CREATED : Outcome.Fate.FAILED;
+        if (candidate.passed() && existing.isPresent()) {
+            // An export holds no credentials, so leaving them out must not erase them.
+            for (Field field : Registrations.stored(existing.get()).keySet()) {
+                if (field.isD004() && field.section() != Section.CREDENTIALS && wanted.putIfAbsent(field, "") == null) {
+                    erased.add(field);
+                }
+            }
+            fate = Writer.differences(existing.get(), wanted).isEmpty() ? Outcome.Fate.UNCHANGED : Outcome.Fate.CHANGED;
+        }
+        Outcome.Target target = candidate.id().isEmpty()
+                ? Outcome.Target.UNKNOWN
+                : existing.isPresent() ? Outcome.Target.EXISTING : Outcome.Target.NEW;
+        Outcome outcome = new Outcome(
+                candidate.row(), target, fate, candidate.validation().faults(), candidate.remarks(), erased);
+        return new Decision(candidate, existing, wanted, outcome);
+    }
+
+    /** Among rival registrations, the sender's own, or else the holder's. */
+    private static Optional<State> pick(Candidate candidate, List<State> stored, Actor sender) {
+        return candidate
+                .id()
+                .flatMap(id -> Registrations.dossier(id, stored))
+                .map(dossier -> dossier.all().stream()
+                        .filter(registration -> isOwn(registration, candidate, sender))
+                        .findFirst()
+                        .orElse(dossier.holder()))
+                .flatMap(picked -> stored.stream()
+                        .filter(state -> state.key().equals(picked.key()))
+                        .findFirst());
+    }
+
+    /** An administrator may act for anyone, so theirs is the one in the name of the same owner. */
+    private static boolean isOwn(Registration registration, Candidate candidate, Actor sender) {
+        return sender.is(Role.PROVIDER)
+                ? registration.get(Field.BLOCK_ID).equalsIgnoreCase(sender.name())
+                : registration
+                        .get(Field.OWNER_NAME)
+                        .equalsIgnoreCase(candidate.validation().values().get(Field.OWNER_NAME));
+    }
+
+    /** Each hash has a new salt, so a secret that has not changed must keep its old one. */
+    private static String hash(Field field, String typed, Optional<State> existing, Passwords passwords) {
+        String secret = Credentials.comparable(field, typed);
+        return existing.map(state -> Registrations.stored(state).get(field))
+                .filter(hash -> passwords.matches(secret, hash))
+                .orElseGet(() -> passwords.quickHash(secret));
+    }
+}

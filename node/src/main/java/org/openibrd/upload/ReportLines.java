@@ -1,0 +1,94 @@
+package org.openibrd.upload;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.openibrd.registry.Fault;
+import org.openibrd.registry.Field;
+import org.openibrd.text.Language;
+
+/** What the report says of a record: in D.004's words where it has some, and otherwise in the same style. */
+final class ReportLines {
+    private ReportLines() {}
+
+    /** The record-level lines, without the hex ID that starts each. */
+    static List<String> of(Outcome outcome) {
+        List<String> lines = new ArrayList<>();
+        if (outcome.target() != Outcome.Target.UNKNOWN) {
+            lines.add(
+                    outcome.target() == Outcome.Target.NEW
+                            ? "NEW: preparing to create new record."
+                            : "UPDATE: preparing update for existing record.");
+        }
+        outcome.faults().stream()
+                .filter(fault -> !isBadData(fault))
+                .sorted(Comparator.comparing(Fault::isError))
+                .forEach(fault -> lines.add(of(fault, outcome.row())));
+        outcome.remarks().forEach(remark -> lines.add((remark.isError() ? "INVALID: " : "WARNING: ") + remark.text()));
+        if (!outcome.erased().isEmpty()) {
+            lines.add("WARNING: Stored values erased, since the record leaves them out: "
+                    + outcome.erased().stream().map(Field::id).collect(Collectors.joining(", ")) + ".");
+        }
+        if (outcome.fate() == Outcome.Fate.UNCHANGED) {
+            lines.add("NOTE: The stored record is the same, so nothing was written.");
+        } else if (outcome.fate() == Outcome.Fate.FAILED) {
+            lines.add("NOTE: This record starts at line " + outcome.row().line() + " of the file.");
+        }
+        lines.add(
+                switch (outcome.fate()) {
+                    case CREATED -> "CREATED: New record successfully created.";
+                    case CHANGED, UNCHANGED -> "UPDATE COMPLETED: Existing record successfully updated.";
+                    case FAILED -> "FAILURE: " + failure(outcome.faults());
+                });
+        return lines;
+    }
+
+    /** D.004 reports a value of the wrong form as it is loaded, under its own line. */
+    static boolean isBadData(Fault fault) {
+        return switch (fault.rule()) {
+            case OUT_OF_RANGE, TOO_LONG, CONTROL_CHARACTER, SPREADSHEET_NUMBER, NOT_AN_MMSI, NOT_AN_ADDRESS24 -> true;
+            default -> false;
+        };
+    }
+
+    static String of(Fault fault, Row row) {
+        String name = fault.field().id();
+        String value = row.get(fault.field()).replaceAll("\\s+", " ");
+        return switch (fault.rule()) {
+            case MISSING -> "MISSING: Required Field: " + name;
+            case MISSING_IDENTIFIER -> "MISSING: " + fault.message(Language.EN);
+            case OUT_OF_RANGE ->
+                "BAD DATA: Value(" + value + ") for " + name + " is not numeric or exceeds range criteria(0-"
+                        + fault.field().limit() + ")";
+            case NOT_A_CODE ->
+                "INVALID: Value(" + value + ") for " + name + " is not among the IBRD configured settings. Use one of: "
+                        + fault.details().getFirst() + ".";
+            case OTHER_COUNTRY ->
+                "WARNING: " + mismatch(fault.field(), value) + " beacon country code("
+                        + fault.details().getFirst() + ").";
+            default ->
+                (isBadData(fault) ? "BAD DATA: " : fault.isError() ? "INVALID: " : "WARNING: ") + name + ": "
+                        + fault.message(Language.EN);
+        };
+    }
+
+    private static String mismatch(Field field, String value) {
+        return switch (field) {
+            case MMSI -> "First three digits(" + value + ") for MMSI do not match";
+            case CALL_SIGN -> "First three characters(" + value + ") for Callsign do not correspond to";
+            default -> "Value(" + value + ") for " + field.id() + " does not match";
+        };
+    }
+
+    private static String failure(List<Fault> faults) {
+        if (faults.stream().anyMatch(ReportLines::isBadData)) {
+            return "Bad data was found in one or more fields in this record.";
+        }
+        return faults.stream()
+                        .map(Fault::rule)
+                        .anyMatch(rule -> rule == Fault.Rule.MISSING || rule == Fault.Rule.MISSING_IDENTIFIER)
+                ? "Missing one or more required fields."
+                : "One or more validation checks failed.";
+    }
+}

@@ -1,0 +1,66 @@
+package org.openibrd.upload;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Passwords;
+import org.openibrd.accounts.Role;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.text.Refusal;
+
+/** Inserts or updates many registrations at once, within the rights of whoever sends them (D.004 Annex C). */
+public final class Uploads {
+    /**
+     * How to take a file.
+     *
+     * @param strict apply D.004 to the letter
+     * @param dryRun decide everything, and store nothing
+     */
+    public record Options(boolean strict, boolean dryRun) {
+        public static final Options USUAL = new Options(false, false);
+    }
+
+    private final Ledger ledger;
+    private final Passwords passwords;
+    private final FirstCopy firstCopy;
+
+    public Uploads(Ledger ledger, Passwords passwords, FirstCopy firstCopy) {
+        this.ledger = ledger;
+        this.passwords = passwords;
+        this.firstCopy = firstCopy;
+    }
+
+    /** Lets a door refuse before it takes in a file. */
+    public void requireMayUpload(Actor sender) {
+        if (!sender.is(Role.ADMIN) && !sender.is(Role.PROVIDER)) {
+            throw Refusal.forbidden("Only national data providers and administrators may upload. Use such an account.");
+        }
+        firstCopy.requireWhole();
+    }
+
+    /**
+     * Checks the whole file, so that a malformed one changes nothing, and then stores it. If that is interrupted, it
+     * leaves whole records only, and sending the file again completes it. The listener hears of each record in order.
+     */
+    public Tally run(Actor sender, UploadFile file, Options options, Consumer<Outcome> listener) throws IOException {
+        requireMayUpload(sender);
+        Repeats repeats = Survey.of(file).repeats();
+        Batches batches = new Batches(ledger, passwords, sender, options, listener);
+        file.read(row -> batches.add(row, repeats.check(row)));
+        return batches.finish();
+    }
+
+    /** Stores made-up registrations as an upload would, without a file between. */
+    public Tally load(Actor sender, MadeUpRegistrations source, int count) {
+        requireMayUpload(sender);
+        Batches batches = new Batches(ledger, passwords, sender, Options.USUAL, outcome -> {});
+        for (int number = 1; number <= count; number++) {
+            batches.add(new Row(number, number, source.next(), Map.of(), List.of()), Optional.empty());
+        }
+        return batches.finish();
+    }
+}

@@ -1,0 +1,189 @@
+package org.openibrd.upload;
+
+import static javax.xml.stream.XMLStreamConstants.CDATA;
+import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
+import static javax.xml.stream.XMLStreamConstants.DTD;
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.SPACE;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
+import com.ctc.wstx.api.WstxInputProperties;
+import com.ctc.wstx.exc.WstxEOFException;
+import com.ctc.wstx.exc.WstxLazyException;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UnsupportedEncodingException;
+import java.util.function.Consumer;
+import javax.xml.XMLConstants;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.openibrd.text.PlainText;
+import org.openibrd.text.Refusal;
+
+/**
+ * Reads D.004's XML, one record at a time. A record is any child of the root or of a dataroot, since Access names records
+ * after their table, and wraps the dataroot in another root when it embeds a schema.
+ */
+final class XmlRows {
+    private static final int MAX_DEPTH = 32;
+    private static final XMLInputFactory FACTORY = factory();
+
+    private final XMLStreamReader xml;
+    private final Consumer<Row> each;
+    private final Columns columns = new Columns();
+    private final StringBuilder text = new StringBuilder();
+    private int count;
+    private boolean recognised;
+
+    private XmlRows(XMLStreamReader xml, Consumer<Row> each) {
+        this.xml = xml;
+        this.each = each;
+    }
+
+    /** Refuses a malformed file on reaching the fault, by when it has handed over the rows before it. */
+    static void read(InputStream bytes, Consumer<Row> each) throws IOException {
+        int line = 1;
+        try {
+            XMLStreamReader xml = FACTORY.createXMLStreamReader(bytes);
+            try {
+                new XmlRows(xml, each).document();
+            } catch (WstxLazyException e) {
+                throw e.getCause() instanceof XMLStreamException cause ? cause : new XMLStreamException(e);
+            } finally {
+                line = xml.getLocation().getLineNumber();
+                xml.close();
+            }
+        } catch (XMLStreamException e) {
+            Location location = e.getLocation();
+            throw refusal(location == null ? line : location.getLineNumber(), explain(e));
+        }
+    }
+
+    private void document() throws XMLStreamException {
+        while (xml.hasNext()) {
+            int event = xml.next();
+            if (event == DTD) {
+                throw refusal(line(), "It has a DOCTYPE, which is never read. Remove that declaration.");
+            }
+            if (event == START_ELEMENT) {
+                container();
+            }
+        }
+        if (!recognised) {
+            throw Refusal.invalid("The file holds no D.004 record. Put each in a <RegistrationDB406> element "
+                    + "within <dataroot>, with fields such as <BcnId15>.");
+        }
+    }
+
+    private void container() throws XMLStreamException {
+        boolean dataroot = isDataroot();
+        while (nextChild(() -> {
+            throw refusal(line(), "It has text outside any record. Put it in a field, or remove it.");
+        })) {
+            if (XMLConstants.W3C_XML_SCHEMA_NS_URI.equals(xml.getNamespaceURI())) {
+                skip();
+            } else if (isDataroot()) {
+                container();
+            } else {
+                row();
+            }
+        }
+        recognised |= dataroot && count == 0;
+    }
+
+    private void row() throws XMLStreamException {
+        int line = line();
+        RowBuilder row = new RowBuilder();
+        while (nextChild(() -> row.refuse("The record has text outside any field. Put it in one, or remove it."))) {
+            String name = xml.getLocalName();
+            Columns.Column column = columns.named(name);
+            if (!readText() && !(column instanceof Columns.Unknown)) {
+                row.refuse(name + " holds another element. Give it only text, with &lt; for a < sign.");
+            }
+            recognised |= column instanceof Columns.Known;
+            row.add(column, text.toString());
+        }
+        if (!row.isEmpty()) {
+            each.accept(row.build(++count, line));
+        }
+    }
+
+    /** Moves to the next child's start, or else to this element's end. */
+    private boolean nextChild(Runnable onStrayText) throws XMLStreamException {
+        int event = xml.next();
+        while (event != START_ELEMENT && event != END_ELEMENT) {
+            if ((event == CHARACTERS || event == CDATA) && !xml.isWhiteSpace()) {
+                onStrayText.run();
+            }
+            event = xml.next();
+        }
+        return event == START_ELEMENT;
+    }
+
+    /** Reads to this element's end, and says whether it held only text. */
+    private boolean readText() throws XMLStreamException {
+        text.setLength(0);
+        boolean plain = true;
+        for (int event = xml.next(); event != END_ELEMENT; event = xml.next()) {
+            if (event == START_ELEMENT) {
+                plain = false;
+                skip();
+            } else if (event == CHARACTERS || event == CDATA || event == SPACE) {
+                int room = RowBuilder.MAX_VALUE + 1 - text.length();
+                text.append(xml.getTextCharacters(), xml.getTextStart(), Math.min(room, xml.getTextLength()));
+            }
+        }
+        return plain;
+    }
+
+    private void skip() throws XMLStreamException {
+        for (int event = xml.next(); event != END_ELEMENT; event = xml.next()) {
+            if (event == START_ELEMENT) {
+                skip();
+            }
+        }
+    }
+
+    private boolean isDataroot() {
+        return xml.getLocalName().equalsIgnoreCase("dataroot");
+    }
+
+    private int line() {
+        return xml.getLocation().getLineNumber();
+    }
+
+    private static String explain(XMLStreamException failure) throws IOException {
+        Throwable cause = failure.getCause();
+        if (cause instanceof CharConversionException || cause instanceof UnsupportedEncodingException) {
+            return "Here or soon after, its bytes are not in the encoding that it declares. Save it as UTF-8.";
+        }
+        if (cause instanceof IOException io) {
+            throw io;
+        }
+        if (failure instanceof WstxEOFException) {
+            return "It is empty or cut short. Export or copy it again, in full.";
+        }
+        String said = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+        return "It is not well-formed XML: " + PlainText.line(said, 200).replaceFirst("\\.$", "")
+                + ". Mend that line (in a value, write & as &amp; and < as &lt;), or export the file again.";
+    }
+
+    private static Refusal refusal(int line, String causeAndCure) {
+        return Refusal.invalid("The file is refused at line " + Math.max(1, line) + ". " + causeAndCure);
+    }
+
+    private static XMLInputFactory factory() {
+        XMLInputFactory factory = XMLInputFactory.newFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        factory.setProperty(XMLInputFactory.IS_COALESCING, false);
+        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, MAX_DEPTH);
+        factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTES_PER_ELEMENT, 100);
+        factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, 10_000);
+        factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, 10_000_000);
+        return factory;
+    }
+}
