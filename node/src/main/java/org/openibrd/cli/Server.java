@@ -56,6 +56,7 @@ public final class Server implements AutoCloseable {
             node.signIns.expire();
             return Duration.ofMinutes(1);
         }));
+        running.push(Doors.open(node));
     }
 
     @Override

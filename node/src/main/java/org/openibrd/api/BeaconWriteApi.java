@@ -1,0 +1,78 @@
+package org.openibrd.api;
+
+import java.io.IOException;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.HexId;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.Access;
+import org.openibrd.registry.Basis;
+import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registry;
+import org.openibrd.registry.Saved;
+import org.openibrd.text.Refusal;
+
+/** Registering and changing one beacon. */
+public final class BeaconWriteApi {
+    private static final Audience WRITERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+
+    private final Registry registry;
+    private final InstantSource clock;
+
+    public BeaconWriteApi(Registry registry, InstantSource clock) {
+        this.registry = registry;
+        this.clock = clock;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.post("/api/v1/beacons", WRITERS, this::register),
+                Route.patch("/api/v1/beacons/{hex}", WRITERS, this::edit));
+    }
+
+    private Reply register(Request request) throws IOException {
+        SentFields sent = SentFields.of(JsonBody.object(request));
+        if (!sent.faults().isEmpty()) {
+            return sent.refusal(registry.check(request.actor(), sent.values()));
+        }
+        Saved saved = registry.register(request.actor(), sent.values());
+        return reply(request.actor(), saved, List.of())
+                .status(201)
+                .header("Location", "/api/v1/beacons/" + saved.registration().hexId());
+    }
+
+    private Reply edit(Request request) throws IOException {
+        Actor actor = request.actor();
+        HexId id = Beacon.decode(request.path("hex"))
+                .hexId()
+                .orElseThrow(() -> Refusal.invalid("The address must end in a hex ID of 15 or 23 digits."));
+        Dossier dossier = registry.find(actor, id)
+                .orElseThrow(
+                        () -> Refusal.notFound(id + " is not registered. To register it, POST to /api/v1/beacons."));
+        SentFields sent = SentFields.of(JsonBody.object(request));
+        if (!sent.faults().isEmpty()) {
+            return sent.refusal(Registry.checkEdit(actor, dossier.holder(), sent.values()));
+        }
+        Basis basis = EntityTags.basis(request.header("If-Match"));
+        return reply(actor, registry.edit(actor, dossier.holder().key(), sent.values(), basis), dossier.otherClaims());
+    }
+
+    private Reply reply(Actor actor, Saved saved, List<Registration> otherClaims) {
+        Registration registration = Access.view(actor, saved.registration());
+        Map<String, Object> json =
+                RecordJson.of(new Dossier(registration, otherClaims), registration.beacon(), clock.instant());
+        json.put("storedAt", saved.storedAt());
+        json.put(
+                "warnings",
+                saved.warnings().stream().map(ProblemJson.FaultJson::of).toList());
+        return Reply.json(json).header("ETag", EntityTags.of(registration));
+    }
+}

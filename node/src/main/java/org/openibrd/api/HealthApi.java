@@ -1,0 +1,33 @@
+package org.openibrd.api;
+
+import java.util.List;
+import java.util.Map;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Route;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Sites;
+
+/** Tells a load balancer whether this site can serve look-ups. The state of its peers does not count. */
+public final class HealthApi {
+    private final Ledger ledger;
+    private final FirstCopy firstCopy;
+
+    public HealthApi(Ledger ledger, FirstCopy firstCopy) {
+        this.ledger = ledger;
+        this.firstCopy = firstCopy;
+    }
+
+    public List<Route> routes() {
+        return List.of(Route.get("/health", Audience.ANYONE, request -> health()));
+    }
+
+    private Reply health() {
+        firstCopy.requireWhole();
+        // Reading any object proves the database, by the path that a look-up takes.
+        ledger.get(new Ref(Sites.TYPE, ledger.site()));
+        return Reply.json(Map.of("status", "ok", "site", ledger.site()));
+    }
+}

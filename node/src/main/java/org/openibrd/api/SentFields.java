@@ -1,0 +1,76 @@
+package org.openibrd.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.openibrd.api.ProblemJson.FaultJson;
+import org.openibrd.http.Reply;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Validation;
+import org.openibrd.text.PlainText;
+import org.openibrd.text.Spelling;
+
+/** The fields in a POST or PATCH, and the faults in how they were written. A null is "", which clears a field. */
+record SentFields(Map<Field, String> values, List<FaultJson> faults) {
+    private static final List<String> NAMES = Arrays.stream(Field.values())
+            .filter(Field::isEntered)
+            .map(Field::id)
+            .toList();
+
+    /** What stands beside {@code fields} in a record. It is passed over, so that a record can be sent back whole. */
+    private static final Set<String> ENVELOPE = Set.of(
+            "fields",
+            "hexId",
+            "status",
+            "stale",
+            "archived",
+            "kept",
+            "conflicts",
+            "decoded",
+            "otherClaims",
+            "storedAt",
+            "warnings");
+
+    static SentFields of(JsonNode body) {
+        SentFields sent = new SentFields(new EnumMap<>(Field.class), new ArrayList<>());
+        boolean wrapped = body.path("fields").isObject();
+        if (wrapped) {
+            body.path("fields").forEachEntry(sent::add);
+        }
+        body.forEachEntry((name, value) -> {
+            if (!wrapped || !ENVELOPE.contains(name)) {
+                sent.add(name, value);
+            }
+        });
+        return sent;
+    }
+
+    /** These faults and the registry's, so that one answer lists them all. */
+    Reply refusal(Validation checked) {
+        return ProblemJson.faults(
+                Stream.concat(faults.stream(), checked.faults().stream().map(FaultJson::of))
+                        .toList());
+    }
+
+    private void add(String name, JsonNode value) {
+        Optional<Field> field = Field.named(name);
+        if (field.isEmpty()) {
+            String shown = PlainText.line(name, 60);
+            fault(shown, "unknown-field", "No field is named " + shown + "." + Spelling.hint(name, NAMES));
+        } else if (value.isContainerNode() || value.isBoolean()) {
+            fault(field.get().id(), "not-text", field.get().id() + " must be a string, a number or null.");
+        } else if (values.put(field.get(), value.isNull() ? "" : value.asText()) != null) {
+            fault(field.get().id(), "repeated", field.get().id() + " is given twice. Give it once.");
+        }
+    }
+
+    private void fault(String field, String rule, String message) {
+        faults.add(new FaultJson(field, rule, "error", message));
+    }
+}

@@ -1,0 +1,119 @@
+package org.openibrd.http;
+
+import io.helidon.http.HeaderNames;
+import io.helidon.webserver.CloseConnectionException;
+import io.helidon.webserver.http.ServerResponse;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.text.Refusal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gets one request its door's answer, or its door's refusal, and sends it with the headers that every reply has. */
+final class Exchange {
+    private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
+
+    private static final Map<String, String> USUAL_HEADERS = Map.of(
+            "Content-Security-Policy",
+                    "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self' data:; "
+                            + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+            "Cache-Control", "no-store",
+            "X-Content-Type-Options", "nosniff",
+            "Referrer-Policy", "same-origin");
+
+    private final Door door;
+    private final Request request;
+    private final ServerResponse response;
+    private @Nullable OutputStream wire;
+
+    Exchange(Door door, Request request, ServerResponse response) {
+        this.door = door;
+        this.request = request;
+        this.response = response;
+    }
+
+    void answer() {
+        try {
+            send(door.answer(request));
+        } catch (CloseConnectionException clientLeft) {
+            throw clientLeft;
+        } catch (IOException | RuntimeException failure) {
+            if (wire != null || response.isSent()) {
+                LOG.warn("A reply broke off: {}", failure.toString());
+                // Without its last chunk, the client knows that it has only part of the body.
+                throw new CloseConnectionException("The reply broke off", failure);
+            }
+            refuse(failure instanceof Refusal refusal ? refusal : fault(failure));
+        }
+    }
+
+    void refuse(Refusal refusal) {
+        sendWhole(Declined.answer(refusal, door.refuse(request, refusal)));
+    }
+
+    /** The path is not logged, as it may hold a mailed link's secret. */
+    private Refusal fault(Exception failure) {
+        LOG.error("A {} request failed", request.method(), failure);
+        return Declined.of(500, request.language());
+    }
+
+    private void send(Reply reply) throws IOException {
+        Optional<Reply.Source> source = reply.source();
+        if (source.isEmpty() || request.isHead()) {
+            sendWhole(reply);
+            return;
+        }
+        OutputStream buffer = new BufferedOutputStream(new Deferred(reply), 1 << 15);
+        source.get().writeTo(buffer);
+        buffer.flush();
+        wire(reply).close();
+    }
+
+    private void sendWhole(Reply reply) {
+        head(reply);
+        if (request.isHead()) {
+            response.contentLength(reply.bytes().length);
+            response.send();
+        } else {
+            response.send(reply.bytes());
+        }
+    }
+
+    private OutputStream wire(Reply reply) {
+        if (wire == null) {
+            head(reply);
+            wire = response.outputStream();
+        }
+        return wire;
+    }
+
+    private void head(Reply reply) {
+        response.status(reply.status());
+        USUAL_HEADERS.forEach(response::header);
+        reply.headers().forEach(response::header);
+        reply.cookies().forEach(cookie -> response.headers().add(HeaderNames.SET_COOKIE, cookie));
+    }
+
+    /** Sends the status only with the first bytes. It ignores a close, which a source makes even when it fails. */
+    private final class Deferred extends OutputStream {
+        private final Reply reply;
+
+        Deferred(Reply reply) {
+            this.reply = reply;
+        }
+
+        @Override
+        public void write(int one) throws IOException {
+            wire(reply).write(one);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            wire(reply).write(bytes, offset, length);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.openibrd.web;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.jar.JarEntry;
+import java.util.stream.Stream;
+import org.openibrd.http.Declined;
+import org.openibrd.http.Door;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.text.Refusal;
+import org.openibrd.text.Tokens;
+
+/**
+ * The one stylesheet, the one script and the icon. The first two are joined from the files in {@code static/css} and
+ * {@code static/js}, in the order of their names. They need no session and no database.
+ */
+public final class Assets implements Door {
+    private final Map<String, Supplier<Reply>> files = new HashMap<>();
+    private final String version;
+
+    public Assets() {
+        try {
+            byte[] styles = joined("static/css/");
+            byte[] scripts = joined("static/js/");
+            byte[] icon = read("static/icon.svg");
+            files.put("/static/site.css", () -> Reply.bytes("text/css; charset=utf-8", styles));
+            files.put("/static/site.js", () -> Reply.bytes("text/javascript; charset=utf-8", scripts));
+            files.put("/static/icon.svg", () -> Reply.bytes("image/svg+xml", icon));
+            version = Tokens.sha256(Tokens.sha256(styles) + Tokens.sha256(scripts) + Tokens.sha256(icon))
+                    .substring(0, 12);
+        } catch (IOException | URISyntaxException e) {
+            throw new IllegalStateException("The program's own files cannot be read", e);
+        }
+    }
+
+    /** The address changes with the content, so browsers may keep it for good. */
+    public String href(String name) {
+        return "/static/" + name + "?v=" + version;
+    }
+
+    @Override
+    public boolean serves(String path) {
+        return files.containsKey(path);
+    }
+
+    @Override
+    public Reply answer(Request request) {
+        if (!request.method().equals("GET")) {
+            throw Declined.of(405, request.language()).with("Allow", "GET");
+        }
+        Reply reply = requireNonNull(files.get(request.path())).get();
+        return request.query().get("v").equals(version)
+                ? reply.header("Cache-Control", "max-age=31536000, immutable")
+                : reply;
+    }
+
+    @Override
+    public Reply refuse(Request request, Refusal refusal) {
+        return Reply.text(String.valueOf(refusal.getMessage()));
+    }
+
+    private static byte[] joined(String folder) throws IOException, URISyntaxException {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        for (String name : new TreeSet<>(list(folder))) {
+            all.writeBytes(read(name));
+            all.write('\n');
+        }
+        return all.toByteArray();
+    }
+
+    private static List<String> list(String folder) throws IOException, URISyntaxException {
+        URL url = requireNonNull(Assets.class.getResource("/" + folder), folder);
+        if (url.openConnection() instanceof JarURLConnection jar) {
+            return jar.getJarFile().stream()
+                    .map(JarEntry::getName)
+                    .filter(name -> name.startsWith(folder) && !name.endsWith("/"))
+                    .toList();
+        }
+        try (Stream<Path> paths = Files.list(Path.of(url.toURI()))) {
+            return paths.map(path -> folder + path.getFileName()).toList();
+        }
+    }
+
+    private static byte[] read(String name) throws IOException {
+        try (InputStream in = requireNonNull(Assets.class.getResourceAsStream("/" + name), name)) {
+            return in.readAllBytes();
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package org.openibrd.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.openibrd.http.Banner;
+import org.openibrd.http.Params;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.text.Json;
+import org.openibrd.text.Language;
+import org.openibrd.text.Tokens;
+
+/**
+ * What a browser keeps for us: its session, its language, messages for its next page, and the secret behind its forms'
+ * CSRF token. The names carry the site's, because browsers share cookies between the ports of one host.
+ */
+final class Cookies {
+    private static final String SESSION = "session";
+    private static final String FORM = "form";
+    private static final String LANGUAGE = "lang";
+    private static final String FLASH = "flash";
+    /** Browsers drop a cookie of over 4,096 bytes. */
+    private static final int LONGEST = 3800;
+
+    private final String prefix;
+
+    Cookies(String site) {
+        prefix = "ibrd-" + Params.encode(site) + "-";
+    }
+
+    Optional<String> session(Request request) {
+        return get(request, SESSION);
+    }
+
+    void keepSession(Request request, Reply reply, String token) {
+        set(request, reply, SESSION, token, "");
+    }
+
+    Language language(Request request) {
+        return Language.ofCode(request.query().get("lang"))
+                .or(() -> get(request, LANGUAGE).flatMap(Language::ofCode))
+                .or(() -> preferred(request.header("Accept-Language")))
+                .orElse(Language.EN);
+    }
+
+    void keepLanguage(Request request, Reply reply) {
+        Language.ofCode(request.query().get("lang"))
+                .ifPresent(chosen -> set(request, reply, LANGUAGE, chosen.code(), "; Max-Age=31536000"));
+    }
+
+    /** The token for a page's forms. It is bound to the session, so one learnt before a sign-in is of no use after. */
+    String csrfToken(Request request, Reply reply) {
+        String secret = get(request, FORM).orElseGet(() -> {
+            String fresh = Tokens.random();
+            set(request, reply, FORM, fresh, "");
+            return fresh;
+        });
+        return token(secret, reply.session().or(() -> session(request)));
+    }
+
+    /** True if the posted form came from one of this site's pages, in this browser. */
+    boolean vouchFor(Request request) {
+        return get(request, FORM)
+                .map(secret -> token(secret, session(request)).getBytes(UTF_8))
+                .filter(expected -> MessageDigest.isEqual(
+                        expected, request.form().get("csrf").getBytes(UTF_8)))
+                .isPresent();
+    }
+
+    void keepFlashes(Request request, Reply reply) {
+        String value = "";
+        for (int count = 1; count <= reply.flashes().size(); count++) {
+            String longer = Base64.getUrlEncoder()
+                    .withoutPadding()
+                    .encodeToString(
+                            Json.write(reply.flashes().subList(0, count)).getBytes(UTF_8));
+            value = longer.length() <= LONGEST ? longer : value;
+        }
+        if (!value.isEmpty()) {
+            set(request, reply, FLASH, value, "; Max-Age=60");
+        }
+    }
+
+    List<Banner> takeFlashes(Request request, Reply reply) {
+        Optional<String> value = get(request, FLASH);
+        if (value.isEmpty()) {
+            return List.of();
+        }
+        set(request, reply, FLASH, "", "");
+        try {
+            return Json.MAPPER.readValue(
+                    Base64.getUrlDecoder().decode(value.get()), new TypeReference<List<Banner>>() {});
+        } catch (IOException | IllegalArgumentException damaged) {
+            return List.of();
+        }
+    }
+
+    private static String token(String secret, Optional<String> session) {
+        return Tokens.sha256("csrf " + secret + " " + session.orElse(""));
+    }
+
+    private static Optional<Language> preferred(String acceptLanguage) {
+        try {
+            return Locale.LanguageRange.parse(acceptLanguage).stream()
+                    .filter(range -> range.getWeight() > 0)
+                    .flatMap(range -> Language.ofCode(range.getRange().replaceFirst("-.*", "")).stream())
+                    .findFirst();
+        } catch (IllegalArgumentException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<String> get(Request request, String name) {
+        return request.cookie(prefix + name).filter(value -> !value.isEmpty());
+    }
+
+    private void set(Request request, Reply reply, String name, String value, String life) {
+        reply.cookie(prefix + name + "=" + value + "; Path=/; HttpOnly; SameSite=Lax"
+                + (value.isEmpty() ? "; Max-Age=0" : life) + (request.client().secure() ? "; Secure" : ""));
+    }
+}

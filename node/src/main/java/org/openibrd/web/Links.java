@@ -1,0 +1,47 @@
+package org.openibrd.web;
+
+import org.openibrd.accounts.Actor;
+import org.openibrd.beacon.HexId;
+import org.openibrd.http.Params;
+import org.openibrd.http.Request;
+import org.openibrd.text.PlainText;
+
+/** The addresses that more than one area needs. */
+public final class Links {
+    public static final String SIGN_IN = "/sign-in";
+    public static final String DISCLAIMER = "/disclaimer";
+
+    private Links() {}
+
+    public static String home(Actor actor) {
+        return switch (actor) {
+            case Actor.User user -> "/desk";
+            case Actor.Owner owner -> "/my";
+            default -> "/";
+        };
+    }
+
+    public static String beacon(HexId id) {
+        return "/beacons/" + id.digits();
+    }
+
+    /** The start of the addresses about one registration. The slash in its key becomes a hyphen. */
+    public static String record(String key) {
+        return "/records/" + Params.encode(key.replaceFirst("/", "-"));
+    }
+
+    /** The registration's key in a route with {@code {key}}: the reverse of {@link #record}. */
+    public static String key(Request request) {
+        return PlainText.line(request.path("key"), 100).replaceFirst("-", "/");
+    }
+
+    /** A page that afterwards leads on to {@code next}. */
+    static String via(String path, String next) {
+        return isLocal(next) ? path + "?next=" + Params.encode(next) : path;
+    }
+
+    /** True for a path on this site. Browsers read two slashes, or a backslash, as the start of another host. */
+    public static boolean isLocal(String target) {
+        return target.matches("/(?!/)[!-~&&[^\\\\]]*");
+    }
+}

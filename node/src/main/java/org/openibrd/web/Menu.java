@@ -1,0 +1,66 @@
+package org.openibrd.web;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Params;
+import org.openibrd.web.Page.Link;
+
+/** The links of the layout. Each is shown only if its page exists and the actor may use it. */
+final class Menu {
+    /** The page's own audience may be wider than those who are offered it. */
+    private record Item(String word, String path, Audience offeredTo, List<String> alsoUnder) {
+        Item(String word, String path, Audience offeredTo, String... alsoUnder) {
+            this(word, path, offeredTo, List.of(alsoUnder));
+        }
+
+        boolean holds(String other) {
+            return Stream.concat(Stream.of(path), alsoUnder.stream())
+                    .anyMatch(own -> (other + "/").startsWith(own + "/"));
+        }
+    }
+
+    private static final Audience VISITORS = new Audience(true, false, Set.of());
+
+    private static final List<Item> MAIN = List.of(
+            new Item("register", "/register", VISITORS),
+            new Item("my", "/my", Audience.OWNER),
+            new Item("desk", "/desk", Audience.STAFF, "/beacons"),
+            new Item("search", "/search", Audience.STAFF),
+            new Item("new", "/records/new", Audience.STAFF),
+            new Item("uploads", "/uploads", Audience.STAFF),
+            new Item("decode", "/decode", Audience.ANYONE),
+            new Item("notices", "/notices", Audience.ANYONE),
+            new Item("reports", "/reports", Audience.STAFF),
+            new Item("sync", "/sync", Audience.STAFF),
+            new Item("status", "/status", Audience.STAFF),
+            new Item("admin", "/admin", Audience.STAFF));
+
+    private Menu() {}
+
+    static List<Link> main(Page page) {
+        return MAIN.stream()
+                .filter(item -> item.offeredTo().admits(page.actor()) && page.may(item.path()))
+                .map(item -> new Link(
+                        page.say("page.menu." + item.word()),
+                        item.path(),
+                        item.holds(page.request().path())))
+                .toList();
+    }
+
+    static List<Link> footer(Page page, String topic) {
+        return Stream.of("home", "help", "faq", "contact", "feedback", "privacy", "links")
+                .map(word -> new Link(page.say("page.menu." + word), href(word, topic), false))
+                .filter(link -> page.may(link.href()))
+                .toList();
+    }
+
+    private static String href(String word, String topic) {
+        return switch (word) {
+            case "home" -> "/";
+            case "help" -> topic.isEmpty() ? "/help" : "/help?topic=" + Params.encode(topic);
+            default -> "/" + word;
+        };
+    }
+}

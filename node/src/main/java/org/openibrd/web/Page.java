@@ -1,0 +1,71 @@
+package org.openibrd.web;
+
+import java.util.Arrays;
+import java.util.List;
+import org.openibrd.accounts.Actor;
+import org.openibrd.http.Banner;
+import org.openibrd.http.Request;
+import org.openibrd.http.Router;
+import org.openibrd.text.Language;
+
+/** What every template gets as {@code page}: who is looking, in which language, and where they may go. */
+public record Page(String site, Request request, Router router, Assets assets, String csrf, List<Banner> banners) {
+    public record Link(String label, String href, boolean current) {}
+
+    public Actor actor() {
+        return request.actor();
+    }
+
+    public Language language() {
+        return request.language();
+    }
+
+    public String say(String key, Object... arguments) {
+        return language().say(key, arguments);
+    }
+
+    public boolean isSignedIn() {
+        return !(actor() instanceof Actor.Visitor);
+    }
+
+    /** The signed-in person's role, in words. */
+    public String role() {
+        return actor() instanceof Actor.User user ? user.account().role().label() : say("page.owner");
+    }
+
+    /** True if there is a page at this address, and the actor may use it. */
+    public boolean may(String href) {
+        return router.find("GET", href.replaceFirst("[?#].*", ""))
+                .filter(match -> match.route().audience().admits(actor()))
+                .isPresent();
+    }
+
+    /** This page with one value of its query changed, as for sorting or paging. */
+    public String with(String name, Object value) {
+        return request.path() + "?"
+                + request.query().with(name, value.toString()).encoded();
+    }
+
+    public List<Link> navigation() {
+        return Menu.main(this);
+    }
+
+    /** With no topic named, help is about the first word of the page's path. */
+    public List<Link> footer(String topic) {
+        return Menu.footer(this, topic.isEmpty() ? request.path().replaceFirst("^/([^/]*).*", "$1") : topic);
+    }
+
+    /** None for staff, whose pages are in English. */
+    public List<Link> languages() {
+        if (actor() instanceof Actor.User) {
+            return List.of();
+        }
+        boolean here = may(request.path()) && Links.isLocal(request.path());
+        return Arrays.stream(Language.values())
+                .map(other -> new Link(
+                        say("code.LANGUAGE." + other.code()),
+                        here ? with("lang", other.code()) : "/?lang=" + other.code(),
+                        other == language()))
+                .toList();
+    }
+}

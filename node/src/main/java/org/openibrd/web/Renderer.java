@@ -1,0 +1,67 @@
+package org.openibrd.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.openibrd.accounts.Actor;
+import org.openibrd.http.Banner;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Router;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Finishes a route's reply: renders its template, and sets the cookies that it calls for. */
+final class Renderer {
+    private static final Logger LOG = LoggerFactory.getLogger(Renderer.class);
+
+    private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
+    private final String site;
+    private final Router router;
+    private final Cookies cookies;
+    private final Assets assets;
+    private final Function<Actor, List<Banner>> banners;
+
+    Renderer(String site, Router router, Cookies cookies, Assets assets, Function<Actor, List<Banner>> banners) {
+        this.site = site;
+        this.router = router;
+        this.cookies = cookies;
+        this.assets = assets;
+        this.banners = banners;
+    }
+
+    Reply finish(Request request, Reply reply) {
+        cookies.keepLanguage(request, reply);
+        reply.session().ifPresent(token -> cookies.keepSession(request, reply, token));
+        if (reply.view().isEmpty()) {
+            cookies.keepFlashes(request, reply);
+            return reply;
+        }
+        List<Banner> shown = new ArrayList<>(reply.status() < 429 ? standing(request.actor()) : List.of());
+        shown.addAll(cookies.takeFlashes(request, reply));
+        shown.addAll(reply.flashes());
+        Reply.View view = reply.view().get();
+        Map<String, Object> model = new HashMap<>(view.model());
+        model.put("page", new Page(site, request, router, assets, cookies.csrfToken(request, reply), shown));
+        StringOutput html = new StringOutput();
+        templates.render(view.template(), model, html);
+        return reply.body("text/html; charset=utf-8", html.toString().getBytes(UTF_8));
+    }
+
+    /** No notice or alarm is worth the loss of a rescuer's page. */
+    private List<Banner> standing(Actor actor) {
+        try {
+            return banners.apply(actor);
+        } catch (RuntimeException e) {
+            LOG.warn("A page goes without its banners", e);
+            return List.of();
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.openibrd.web;
+
+import java.util.List;
+import java.util.Map;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Banner;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.SignIns;
+
+/** The landing page, signing in and out, and the disclaimer of D.004 3.5. */
+public final class SignInPages {
+    /** Those who accept a disclaimer once a sign-in, before any page that is not public. */
+    static final Audience MUST_ACCEPT = Audience.of(Role.SAR, Role.INSPECTOR, Role.PROVIDER);
+
+    private final SignIns signIns;
+
+    public SignInPages(SignIns signIns) {
+        this.signIns = signIns;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get("/", Audience.ANYONE, SignInPages::landing),
+                Route.get(
+                        Links.SIGN_IN,
+                        Audience.ANYONE,
+                        request -> form("", request.query().get("next"), "")),
+                Route.post(Links.SIGN_IN, Audience.ANYONE, this::signIn).with(Route.Trait.TRIES_SECRET),
+                Route.post("/sign-out", Audience.ANYONE, this::signOut),
+                Route.get(
+                        Links.DISCLAIMER,
+                        MUST_ACCEPT,
+                        request -> Reply.page(
+                                "disclaimer.jte", Map.of("next", request.query().get("next")))),
+                Route.post(Links.DISCLAIMER, MUST_ACCEPT, this::accept));
+    }
+
+    private static Reply landing(Request request) {
+        return request.actor() instanceof Actor.Visitor
+                ? Reply.page("landing.jte", Map.of())
+                : Reply.redirect(Links.home(request.actor()));
+    }
+
+    private Reply signIn(Request request) {
+        String name = request.form().get("name");
+        String next = request.form().get("next");
+        return switch (signIns.signIn(
+                name, request.form().get("password"), request.client().address())) {
+            case SignIns.Outcome.Opened(String token, Actor actor) -> {
+                end(request);
+                yield Reply.redirect(onward(next, actor)).session(token);
+            }
+            case SignIns.Outcome.Wrong() ->
+                form(name, next, request.language().say("page.signIn.wrong")).status(403);
+            case SignIns.Outcome.Locked() ->
+                form(name, next, request.language().say("page.signIn.locked")).status(403);
+        };
+    }
+
+    private Reply signOut(Request request) {
+        end(request);
+        return Reply.redirect(Links.SIGN_IN)
+                .session("")
+                .flash(Banner.success(request.language().say("page.signedOut")));
+    }
+
+    private Reply accept(Request request) {
+        signIns.acceptDisclaimer(request.signIn().orElseThrow().token(), request.actor());
+        return Reply.redirect(onward(request.form().get("next"), request.actor()));
+    }
+
+    private void end(Request request) {
+        request.signIn().ifPresent(signIn -> signIns.signOut(signIn.token(), request.actor()));
+    }
+
+    private static Reply form(String name, String next, String error) {
+        return Reply.page("signIn.jte", Map.of("name", name, "next", next, "error", error));
+    }
+
+    private static String onward(String next, Actor actor) {
+        return Links.isLocal(next) ? next : Links.home(actor);
+    }
+}

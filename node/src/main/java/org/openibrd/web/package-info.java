@@ -1,0 +1,5 @@
+/** The pages' door and what every page shares. Each area of the site is a package below this one. */
+@NullMarked
+package org.openibrd.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+@param org.openibrd.web.Page page
+@param String name
+@param String next
+@param String error
+@template.layout(page = page, title = page.say("page.signIn"), width = "narrow", content = @`
+  <h1>${page.say("page.signIn")}</h1>
+  @if(!error.isEmpty())
+    @template.tag.banner(org.openibrd.http.Banner.danger(error))
+  @endif
+  <form class="card" method="post" action="/sign-in">
+    @template.tag.csrf(page)
+    <input type="hidden" name="next" value="${next}">
+    @template.tag.input(name = "name", label = page.say("page.signIn.name"), hint = page.say("page.signIn.hint"), value = name, required = true, autocomplete = "username", autofocus = name.isEmpty(), verbatim = true)
+    @template.tag.input(name = "password", label = page.say("page.signIn.password"), type = "password", required = true, autocomplete = "current-password", autofocus = !name.isEmpty())
+    <p class="actions">
+      <button class="primary">${page.say("page.signIn")}</button>
+      @if(page.may("/recover"))
+        <a href="/recover">${page.say("page.signIn.recover")}</a>
+      @endif
+    </p>
+  </form>
+  @if(page.may("/register"))
+    <p>${page.say("page.signIn.new")} <a href="/register">${page.say("page.menu.register")}</a></p>
+  @endif
+`)

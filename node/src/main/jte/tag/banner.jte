@@ -1,0 +1,9 @@
+@param org.openibrd.http.Banner banner
+<div class="banner ${banner.tone().css()}" role="${banner.tone() == org.openibrd.http.Banner.Tone.DANGER ? "alert" : "status"}">
+  @if(banner.link().isEmpty())
+    <strong>${banner.title()}</strong>
+  @else
+    <strong><a href="${banner.link()}">${banner.title()}</a></strong>
+  @endif
+  @if(!banner.text().isEmpty())<p class="lines">${banner.text()}</p>@endif
+</div>

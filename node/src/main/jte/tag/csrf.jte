@@ -1,0 +1,3 @@
+<%-- Goes first in every form that is posted. --%>
+@param org.openibrd.web.Page page
+<input type="hidden" name="csrf" value="${page.csrf()}">

@@ -1,0 +1,19 @@
+<%-- A one-line field. Verbatim turns off a phone's corrections. Give an id when two forms on a page share a name. --%>
+@param String name
+@param String label
+@param String value = ""
+@param String type = "text"
+@param String hint = ""
+@param String error = ""
+@param String warning = ""
+@param boolean required = false
+@param boolean autofocus = false
+@param boolean verbatim = false
+@param String autocomplete = null
+@param String inputmode = null
+@param String css = null
+@param String id = null
+!{String own = id == null ? name : id;}
+@template.tag.field(id = own, label = label, hint = hint, error = error, warning = warning, control = @`
+  <input id="${own}" name="${name}" type="${type}" value="${value}" class="${css}" required="${required}" autofocus="${autofocus}" autocomplete="${autocomplete}" inputmode="${inputmode}" spellcheck="${verbatim ? "false" : null}" autocapitalize="${verbatim ? "none" : null}" aria-invalid="${error.isEmpty() ? null : "true"}" aria-describedby="${own}-notes">
+`)

@@ -1,0 +1,24 @@
+<%-- The options map values to labels, in order. Blank, if given, labels a first option that has no value. --%>
+@param String name
+@param String label
+@param java.util.Map<String, String> options
+@param String value = ""
+@param String blank = null
+@param String hint = ""
+@param String error = ""
+@param String warning = ""
+@param boolean required = false
+@param String id = null
+!{String own = id == null ? name : id;}
+@template.tag.field(id = own, label = label, hint = hint, error = error, warning = warning, control = @`
+  <select id="${own}" name="${name}" required="${required}" aria-invalid="${error.isEmpty() ? null : "true"}" aria-describedby="${own}-notes">
+    @if(blank != null)<option value="">${blank}</option>@endif
+    @for(var option : options.entrySet())
+      @if(option.getKey().isEmpty())
+        <option value="">${option.getValue()}</option>
+      @else
+        <option value="${option.getKey()}" selected="${option.getKey().equals(value)}">${option.getValue()}</option>
+      @endif
+    @endfor
+  </select>
+`)
