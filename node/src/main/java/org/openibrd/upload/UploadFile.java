@@ -1,15 +1,17 @@
 package org.openibrd.upload;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.openibrd.config.Home;
 import org.openibrd.text.Refusal;
 
@@ -18,6 +20,7 @@ public final class UploadFile implements AutoCloseable {
     public static final long MAX_BYTES = 4L << 30;
 
     private final FileChannel channel;
+    private @Nullable Charset charset;
 
     private UploadFile(FileChannel channel) {
         this.channel = channel;
@@ -57,7 +60,10 @@ public final class UploadFile implements AutoCloseable {
 
     /** Hands over every row, from the first. */
     void read(Consumer<Row> each) throws IOException {
-        XmlRows.read(new BufferedInputStream(Channels.newInputStream(channel.position(0)), 1 << 16), each);
+        if (charset == null) {
+            charset = FileEncoding.of(channel);
+        }
+        XmlRows.read(new InputStreamReader(Channels.newInputStream(channel.position(0)), charset), each);
     }
 
     @Override

@@ -50,8 +50,16 @@ public final class Uploads {
         requireMayUpload(sender);
         Repeats repeats = Survey.of(file).repeats();
         Batches batches = new Batches(ledger, passwords, sender, options, listener);
-        file.read(row -> batches.add(row, repeats.check(row)));
-        return batches.finish();
+        try {
+            file.read(row -> batches.add(row, repeats.check(row)));
+            return batches.finish();
+        } catch (Refusal e) {
+            throw new Refusal(
+                    e.kind(),
+                    e.getMessage()
+                            + " The upload stopped, leaving whole records only. Send the file again to complete it.",
+                    e);
+        }
     }
 
     /** Stores made-up registrations as an upload would, without a file between. */

@@ -10,10 +10,8 @@ import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.exc.WstxEOFException;
 import com.ctc.wstx.exc.WstxLazyException;
-import java.io.CharConversionException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UnsupportedEncodingException;
+import java.io.Reader;
 import java.util.function.Consumer;
 import javax.xml.XMLConstants;
 import javax.xml.stream.Location;
@@ -44,10 +42,10 @@ final class XmlRows {
     }
 
     /** Refuses a malformed file on reaching the fault, by when it has handed over the rows before it. */
-    static void read(InputStream bytes, Consumer<Row> each) throws IOException {
+    static void read(Reader source, Consumer<Row> each) throws IOException {
         int line = 1;
         try {
-            XMLStreamReader xml = FACTORY.createXMLStreamReader(bytes);
+            XMLStreamReader xml = FACTORY.createXMLStreamReader(source);
             try {
                 new XmlRows(xml, each).document();
             } catch (WstxLazyException e) {
@@ -156,11 +154,7 @@ final class XmlRows {
     }
 
     private static String explain(XMLStreamException failure) throws IOException {
-        Throwable cause = failure.getCause();
-        if (cause instanceof CharConversionException || cause instanceof UnsupportedEncodingException) {
-            return "Here or soon after, its bytes are not in the encoding that it declares. Save it as UTF-8.";
-        }
-        if (cause instanceof IOException io) {
+        if (failure.getCause() instanceof IOException io) {
             throw io;
         }
         if (failure instanceof WstxEOFException) {
