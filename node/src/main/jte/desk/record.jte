@@ -1,3 +1,4 @@
+@import org.openibrd.registry.BeaconKind
 @import org.openibrd.registry.Field
 @import org.openibrd.web.Links
 @import org.openibrd.web.desk.Cautions
@@ -12,9 +13,9 @@
       <h1>@template.tag.hexId(holder.hexId())</h1>
       <p class="summary">
         <span class="badge ${holder.has(Field.STATUS) ? "danger" : "success"}">${holder.has(Field.STATUS) ? Field.STATUS.type().show(holder.get(Field.STATUS), page.language()) : "Registered"}</span>
-        @for(Field field : java.util.List.of(Field.VEHICLE_NAME, Field.KIND, Field.COUNTRY))
-          @if(holder.has(field))<span>${field.type().show(holder.get(field), page.language())}</span>@endif
-        @endfor
+        @if(holder.has(Field.VEHICLE_NAME))<strong>${holder.get(Field.VEHICLE_NAME)}</strong>@endif
+        @if(holder.kind() != BeaconKind.UNKNOWN)<span>${holder.kind().name()}</span>@endif
+        <span>${Field.COUNTRY.type().show(holder.get(Field.COUNTRY), page.language())}</span>
       </p>
     </div>
     <p class="actions">

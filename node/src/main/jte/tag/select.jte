@@ -14,11 +14,7 @@
   <select id="${own}" name="${name}" required="${required}" aria-invalid="${error.isEmpty() ? null : "true"}" aria-describedby="${own}-notes">
     @if(blank != null)<option value="">${blank}</option>@endif
     @for(var option : options.entrySet())
-      @if(option.getKey().isEmpty())
-        <option value="">${option.getValue()}</option>
-      @else
-        <option value="${option.getKey()}" selected="${option.getKey().equals(value)}">${option.getValue()}</option>
-      @endif
+      <option value="${option.getKey()}" selected="${option.getKey().equals(value)}">${option.getValue()}</option>
     @endfor
   </select>
 `)

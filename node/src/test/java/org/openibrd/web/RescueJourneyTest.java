@@ -31,7 +31,7 @@ class RescueJourneyTest {
             look(browser.click("Sign in"), "disclaimer");
             look(browser.javaScript(false).click("Accept and continue"), "desk");
 
-            browser.type("q", String.join(" ", Formats.groups(id)) + "\t").click("Look up");
+            browser.type("q", String.join(" ", Formats.groups(id))).click("Look up");
             assertThat(browser.text())
                     .contains("Ben Marsh", "+44 20 7946 0002", "Étoile")
                     .doesNotContain("Print");
