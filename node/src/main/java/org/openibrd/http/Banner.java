@@ -1,6 +1,8 @@
 package org.openibrd.http;
 
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A message that stands out on a page.
@@ -19,6 +21,11 @@ public record Banner(Tone tone, String title, String text, String link) {
         public String css() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** A flash comes back from the browser, which may have damaged it. */
+    public Banner {
+        Stream.of(tone, title, text, link).forEach(Objects::requireNonNull);
     }
 
     public static Banner info(String title) {

@@ -2,13 +2,15 @@ package org.openibrd.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.type.TypeReference;
 import java.io.IOException;
 import java.security.MessageDigest;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.openibrd.http.Banner;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
@@ -95,8 +97,11 @@ final class Cookies {
         }
         set(request, reply, FLASH, "", "");
         try {
-            return Json.MAPPER.readValue(
-                    Base64.getUrlDecoder().decode(value.get()), new TypeReference<List<Banner>>() {});
+            Banner[] flashes = Json.MAPPER.readValue(Base64.getUrlDecoder().decode(value.get()), Banner[].class);
+            return Stream.ofNullable(flashes)
+                    .flatMap(Arrays::stream)
+                    .filter(Objects::nonNull)
+                    .toList();
         } catch (IOException | IllegalArgumentException damaged) {
             return List.of();
         }

@@ -1,9 +1,11 @@
 package org.openibrd.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,12 +19,15 @@ import org.openibrd.accounts.Sessions;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.http.Params;
+import org.openibrd.ledger.Change;
+import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Writer;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.testing.Waits;
 
 class PageDoorTest {
     @AutoClose
@@ -73,6 +78,31 @@ class PageDoorTest {
                         .post("/sign-in", "name", "admin", "password", site.adminPassword, "next", next)
                         .location())
                 .isEqualTo("/desk");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"null", "[null]", "[{}]", "[", "7"})
+    void passesOverADamagedFlash(String json) {
+        String cookie = "ibrd-north-flash=" + Base64.getUrlEncoder().encodeToString(json.getBytes(UTF_8));
+        new Http(site).header("Cookie", cookie).get("/").expect(200);
+    }
+
+    @Test
+    void showsAValueThatLostToAnEditMadeElsewhere(@TempDir Path folder) throws IOException {
+        try (TestSite east = TestSite.found(folder, "east", Dialect.SQLITE).serve();
+                TestSite west = east.invite("west", Dialect.SQLITE)) {
+            Registration held = east.register(Samples.epirb(5));
+            Waits.eventually(() -> assertThat(west.find(held.hexId().digits())).isPresent());
+            west.stopServing();
+            east.stopServing();
+            west.node.registry.edit(TestSite.OPERATOR, held.key(), Map.of(Field.COLOR, "Crimson"), new Basis.Any());
+            east.node.registry.edit(TestSite.OPERATOR, held.key(), Map.of(Field.COLOR, "Ochre"), new Basis.Any());
+            east.node.ledger.receive(west.node.ledger.lackedBy(east.node.ledger.marks(), 10, Change.MAX_SIZE));
+            assertThat(Http.as(east.serve(), "rcc", Role.SAR)
+                            .get(Links.beacon(held.hexId()))
+                            .text())
+                    .contains("Two sites changed this record at once", "Crimson", "Ochre");
+        }
     }
 
     @Test
