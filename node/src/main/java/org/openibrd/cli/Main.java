@@ -38,12 +38,14 @@ public final class Main {
     public static int run(Shell shell, String... arguments) {
         CommandLine ibrd = new CommandLine(new Main())
                 .addMixin("shell", shell)
+                .addSubcommand(new DemoCommand(shell))
                 .addSubcommand(new InitCommand(shell))
                 .addSubcommand(new ServeCommand(shell))
                 .addSubcommand(new SiteCommand(shell))
                 .addSubcommand(new UserCommand(shell))
                 .addSubcommand(new ImportCommand(shell))
                 .addSubcommand(new GenerateCommand(shell))
+                .addSubcommand(new ShowCommand(shell))
                 .addSubcommand(new DecodeCommand(shell))
                 .addSubcommand(new SyncCommand(shell));
         ibrd.getCommandSpec().version("OpenIBRD " + Program.VERSION);

@@ -9,6 +9,7 @@ import org.jdbi.v3.core.JdbiException;
 import org.jdbi.v3.core.statement.StatementExceptions;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.config.Config;
+import org.openibrd.text.Refusal;
 
 /**
  * A site's database. A connection is lent for one callback and no longer.
@@ -48,7 +49,7 @@ public final class Database implements AutoCloseable {
         try {
             return readers.withHandle(query::apply);
         } catch (JdbiException e) {
-            throw Outages.explain(e);
+            throw explain(e);
         }
     }
 
@@ -62,7 +63,7 @@ public final class Database implements AutoCloseable {
                         return work.apply(handle);
                     }));
         } catch (JdbiException e) {
-            throw Outages.explain(e);
+            throw explain(e);
         }
     }
 
@@ -98,6 +99,10 @@ public final class Database implements AutoCloseable {
         if (turnstile != null) {
             turnstile.close();
         }
+    }
+
+    private RuntimeException explain(JdbiException failure) {
+        return readPool.isClosed() ? Refusal.unavailable("The site is stopping.", failure) : Outages.explain(failure);
     }
 
     private static Jdbi jdbi(HikariDataSource pool) {

@@ -21,6 +21,7 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.testing.Databases;
 import org.openibrd.testing.Waits;
+import org.openibrd.text.Refusal;
 
 @ParameterizedClass
 @EnumSource(Dialect.class)
@@ -59,6 +60,13 @@ class DatabaseTest {
             failure.printStackTrace(new PrintWriter(trace));
             assertThat(trace.toString()).doesNotContain("Marsh", "(Ann)");
         });
+    }
+
+    @Test
+    void workThatOutlivesTheDatabaseIsToldThatTheSiteIsStopping() {
+        database.close();
+        assertThatThrownBy(() -> database.update(handle -> handle.execute("DELETE FROM peer")))
+                .isInstanceOf(Refusal.class);
     }
 
     @Test
