@@ -10,6 +10,11 @@
   <artifactId>sync-protocol</artifactId>
   <description>The contract between sites, and the bindings generated from it</description>
 
+  <properties>
+    <!-- All the Java here is generated, and the generator gives its exception no serial version. -->
+    <lint>all,-serial</lint>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.sun.xml.ws</groupId>
