@@ -13,6 +13,8 @@ import org.openibrd.config.Config;
 import org.openibrd.db.Database;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.mail.Letters;
+import org.openibrd.mail.Outbox;
 import org.openibrd.registry.History;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registry;
@@ -47,6 +49,9 @@ public final class Node implements AutoCloseable {
     public final ApiTokens tokens;
     public final Lockouts lockouts;
 
+    public final Outbox outbox;
+    public final Letters letters;
+
     public final Policies policies;
     public final Registry registry;
     public final History history;
@@ -71,6 +76,9 @@ public final class Node implements AutoCloseable {
         accounts = new Accounts(ledger, passwords);
         tokens = new ApiTokens(ledger, accounts);
         lockouts = new Lockouts(database, clock);
+
+        outbox = new Outbox(database, clock);
+        letters = new Letters(config);
 
         policies = new Policies(ledger);
         registry = new Registry(ledger, policies, passwords, firstCopy, copies);

@@ -2,8 +2,6 @@ package org.openibrd.config;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,16 +19,10 @@ public final class Config {
 
     /** Reads the home's file, and refuses it with every fault at once. */
     public static Config load(Home home, Map<String, String> environment) {
-        if (!home.holdsSite()) {
-            throw Refusal.unavailable("There is no site in " + home.root()
-                    + ". Make one with 'ibrd init --site NAME', or name its folder with --home.");
-        }
-        try {
-            return parse(home, Files.readString(home.configFile()), environment);
-        } catch (IOException e) {
-            throw Refusal.unavailable(
-                    home.configFile() + " cannot be read. Save it as UTF-8, and run as the user who owns it.", e);
-        }
+        String file = home.own("ibrd.conf")
+                .orElseThrow(() -> Refusal.unavailable("There is no site in " + home.root()
+                        + ". Make one with 'ibrd init --site NAME', or name its folder with --home."));
+        return parse(home, file, environment);
     }
 
     public static Config parse(Home home, String file, Map<String, String> environment) {
@@ -69,6 +61,13 @@ public final class Config {
 
     /** Where people find this site's pages, without a final slash. */
     public String webUrl() {
+        return get(Settings.WEB_URL).isEmpty()
+                ? listenUrl()
+                : get(Settings.WEB_URL).replaceAll("/+$", "");
+    }
+
+    /** Where this process itself listens for pages. */
+    public String listenUrl() {
         return "http://" + authority(get(Settings.WEB_BIND), get(Settings.WEB_PORT));
     }
 

@@ -1,11 +1,5 @@
 package org.openibrd.config;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,11 +29,7 @@ public final class ConfigFile {
     }
 
     static String sample() {
-        try (InputStream sample = requireNonNull(ConfigFile.class.getResourceAsStream("/conf/ibrd.conf"))) {
-            return new String(sample.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Home.shipped("ibrd.conf").orElseThrow();
     }
 
     static Map<String, String> read(String file, List<String> faults) {

@@ -3,14 +3,18 @@ package org.openibrd.config;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.openibrd.text.Refusal;
+import org.openibrd.text.TextInput;
 
 /** The folder that holds everything of one site, bar a PostgreSQL database. */
 public record Home(Path root) {
@@ -48,6 +52,31 @@ public record Home(Path root) {
 
     public Path logs() {
         return root.resolve("logs");
+    }
+
+    public Path mail() {
+        return root.resolve("mail");
+    }
+
+    /** The text of a file that the operator has put in the home, in place of one of {@code conf/}. */
+    public Optional<String> own(String file) {
+        if (!Files.exists(root.resolve(file))) {
+            return Optional.empty();
+        }
+        try (InputStream bytes = Files.newInputStream(root.resolve(file))) {
+            return Optional.of(TextInput.read(bytes));
+        } catch (IOException e) {
+            throw Refusal.unavailable(root.resolve(file) + " cannot be read. Check its permissions.", e);
+        }
+    }
+
+    /** The text of a file of {@code conf/}, as built into the program. */
+    public static Optional<String> shipped(String file) {
+        try (InputStream bytes = Home.class.getResourceAsStream("/conf/" + file)) {
+            return bytes == null ? Optional.empty() : Optional.of(TextInput.read(bytes));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public boolean holdsSite() {

@@ -17,6 +17,8 @@ public final class Settings {
 
     public static final Setting<String> WEB_BIND = add(Setting.matching("web.bind", "127.0.0.1", HOST, HOST_RULE));
     public static final Setting<Integer> WEB_PORT = add(Setting.number("web.port", 8406, 1, 65535));
+    public static final Setting<String> WEB_URL = add(Setting.matching(
+            "web.url", "", "|https?://[^\\s/?#@]+/?", "an address such as https://beacons.example.org"));
 
     public static final Setting<String> SYNC_HOST = add(Setting.matching("sync.host", "127.0.0.1", HOST, HOST_RULE));
     public static final Setting<String> SYNC_BIND = add(Setting.matching("sync.bind", "127.0.0.1", HOST, HOST_RULE));
@@ -28,6 +30,28 @@ public final class Settings {
             "|jdbc:postgresql:.+|jdbc:sqlite:[^:?][^?]*",
             "empty for SQLite, or a URL such as jdbc:postgresql://localhost/ibrd?user=ibrd"));
     public static final Setting<String> DB_PASSWORD = add(Setting.text("db.password", ""));
+
+    public static final Setting<String> MAIL_HOST = add(Setting.matching("mail.host", "", "|" + HOST, HOST_RULE));
+    public static final Setting<Integer> MAIL_PORT = add(Setting.number("mail.port", 587, 1, 65535));
+    public static final Setting<String> MAIL_SECURITY =
+            add(Setting.matching("mail.security", "starttls", "starttls|tls|none", "starttls, tls or none"));
+    public static final Setting<String> MAIL_TRUST = add(Setting.text("mail.trust", ""));
+    public static final Setting<String> MAIL_USER = add(Setting.text("mail.user", ""));
+    public static final Setting<String> MAIL_PASSWORD = add(Setting.text("mail.password", ""));
+    public static final Setting<String> MAIL_FROM = add(
+            Setting.matching("mail.from", "registry@openibrd.invalid", "[^\\s@<>,;]+@[\\w.-]+", "an e-mail address"));
+
+    public static final Setting<String> CONTACT_EMAIL =
+            add(Setting.matching("contact.email", "", "|[^\\s@<>,;]+@[\\w.-]+", "an e-mail address"));
+    public static final Setting<String> CONTACT_PHONE = add(Setting.text("contact.phone", ""));
+    public static final Setting<String> CONTACT_ADDRESS = add(Setting.text("contact.address", ""));
+
+    public static final Setting<String> NOTICES_KINDS = add(Setting.matching(
+            "notices.kinds", "system-status", "[a-z0-9, -]*", "names of folders, with commas between"));
+    public static final Setting<String> NOTICES_CAP_URL =
+            add(Setting.matching("notices.cap-url", "", "|https?://\\S+", "an http or https address"));
+    public static final Setting<String> SIT_SENDER =
+            add(Setting.matching("sit.sender", "0000", "\\d{4}", "four digits"));
 
     private Settings() {}
 

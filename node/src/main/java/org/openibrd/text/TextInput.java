@@ -7,12 +7,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /** Reads text as editors save it: UTF-8, or UTF-8 or UTF-16 after a byte-order mark. */
 public final class TextInput {
     private TextInput() {}
+
+    public static String read(InputStream source) throws IOException {
+        StringWriter text = new StringWriter();
+        reader(source).transferTo(text);
+        return text.toString();
+    }
 
     public static Reader reader(InputStream source) throws IOException {
         BufferedInputStream bytes = new BufferedInputStream(source);

@@ -1,0 +1,108 @@
+package org.openibrd.mail;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import jakarta.mail.internet.MimeMessage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.config.Setting;
+import org.openibrd.db.Dialect;
+import org.openibrd.testing.Mailbox;
+import org.openibrd.testing.TestSite;
+import org.openibrd.text.Refusal;
+import org.openibrd.text.Template;
+
+class PostmanTest {
+    private static final Mail HELLO =
+            new Mail("ann@example.org", "Привет\r\nBcc: eve@example.org", "Étoile\n.\nend", "test 1");
+
+    @TempDir
+    Path folder;
+
+    @AutoClose
+    Mailbox mailbox = new Mailbox();
+
+    @AutoClose
+    TestSite site;
+
+    private final List<String> undeliverable = new ArrayList<>();
+
+    @ParameterizedTest
+    @EnumSource(Dialect.class)
+    void mailWaitsForADeadServerAndThenGoesOnceAsPlainText(Dialect dialect) throws Exception {
+        Postman postman = postman(dialect, mailbox.settings());
+        site.node.outbox.queue(HELLO);
+        postman.round();
+        assertThat(site.node.outbox.backlog().error()).contains("cannot be reached");
+
+        mailbox.start();
+        site.clock.move(Duration.ofMinutes(1));
+        postman.round();
+        postman.round();
+
+        assertThat(site.node.outbox.backlog().waiting()).isZero();
+        assertThat(mailbox.await("ann@example.org", "Привет")).contains("Étoile\n.\nend");
+        MimeMessage message = mailbox.to("ann@example.org").getFirst();
+        assertThat(mailbox.to("ann@example.org")).hasSize(1);
+        assertThat(message.getHeader("Bcc")).isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mail.password, wrong, refused the sign-in", "mail.security, starttls, TLS with the mail server failed"
+    })
+    void nothingIsSentWithoutTheSignInAndTheTlsThatWereAskedFor(String name, String value, String error)
+            throws Exception {
+        Map<Setting<?>, String> settings = new HashMap<>(mailbox.start().settings());
+        settings.replaceAll((setting, old) -> setting.name().equals(name) ? value : old);
+        Postman postman = postman(Dialect.SQLITE, settings);
+        site.node.outbox.queue(HELLO);
+        postman.round();
+
+        assertThat(site.node.outbox.backlog().error()).contains(error);
+        assertThat(mailbox.to("ann@example.org")).isEmpty();
+    }
+
+    @Test
+    void withNoServerMailIsFiledAndABadAddressIsReported() throws IOException {
+        Postman postman = postman(Dialect.SQLITE, Map.of());
+        site.node.outbox.queue(new Mail("not an address", "s", "b", "test 2"));
+        site.node.outbox.queue(HELLO);
+        postman.round();
+
+        assertThat(undeliverable).containsExactly("test 2");
+        try (Stream<Path> files = Files.list(site.home.mail())) {
+            assertThat(files.toList())
+                    .singleElement()
+                    .satisfies(file ->
+                            assertThat(file).hasExtension("eml").content().contains("To: ann@example.org"));
+        }
+    }
+
+    @Test
+    void aTemplateCannotCallMethods() {
+        assertThatThrownBy(() -> Template.text("{{name.class.name}}").render(Map.of("name", "Ann")))
+                .isInstanceOf(Refusal.class);
+        assertThat(Template.text("{{#rows}}{{a}}<{{/rows}}").render(Map.of("rows", List.of(Map.of("a", "{{b}}&")))))
+                .isEqualTo("{{b}}&<");
+    }
+
+    private Postman postman(Dialect dialect, Map<Setting<?>, String> settings) throws IOException {
+        site = TestSite.found(folder, "north", dialect, settings);
+        return new Postman(
+                site.node.outbox, new MailServer(site.node.config, site.clock), site.node.journal, undeliverable::add);
+    }
+}
