@@ -40,14 +40,8 @@ public final class Main {
                 .addMixin("shell", shell)
                 .addSubcommand(new DemoCommand(shell))
                 .addSubcommand(new InitCommand(shell))
-                .addSubcommand(new ServeCommand(shell))
-                .addSubcommand(new SiteCommand(shell))
-                .addSubcommand(new UserCommand(shell))
-                .addSubcommand(new ImportCommand(shell))
-                .addSubcommand(new GenerateCommand(shell))
-                .addSubcommand(new ShowCommand(shell))
-                .addSubcommand(new DecodeCommand(shell))
-                .addSubcommand(new SyncCommand(shell));
+                .addSubcommand(new ServeCommand(shell));
+        Areas.commands(shell).forEach(ibrd::addSubcommand);
         ibrd.getCommandSpec().version("OpenIBRD " + Program.VERSION);
         int status = ibrd.setOut(shell.out())
                 .setErr(shell.err())

@@ -2,7 +2,6 @@ package org.openibrd.cli;
 
 import java.security.SecureRandom;
 import java.time.InstantSource;
-import java.util.List;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.FederationSecret;
@@ -64,7 +63,7 @@ public final class Node implements AutoCloseable {
         this.secret = secret;
         database = Database.open(config);
         journal = new Journal(database, clock);
-        ledger = new Ledger(database, config.siteName(), clock, new SecureRandom(), List.of());
+        ledger = new Ledger(database, config.siteName(), clock, new SecureRandom(), Areas.projections(database));
 
         firstCopy = new FirstCopy(database);
         sites = new Sites(ledger, firstCopy);

@@ -1,18 +1,10 @@
 package org.openibrd.cli;
 
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.openibrd.config.Ports;
 import org.openibrd.config.Settings;
-import org.openibrd.jobs.Worker;
-import org.openibrd.sites.SiteKey;
-import org.openibrd.sync.Admissions;
-import org.openibrd.sync.Federation;
-import org.openibrd.sync.Responder;
-import org.openibrd.sync.SoapRemote;
-import org.openibrd.sync.SyncEndpoint;
-import org.openibrd.sync.SyncServer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,34 +21,14 @@ public final class Server implements AutoCloseable {
         Ports.requireFree(node.config, Settings.SYNC_BIND, Settings.SYNC_PORT);
         Server server = new Server();
         try {
-            server.startParts(node);
+            List<Area> areas = Areas.of(node);
+            areas.forEach(area -> area.start(server.running::push));
+            server.running.push(Doors.open(node, areas));
             return server;
         } catch (RuntimeException e) {
             server.close();
             throw e;
         }
-    }
-
-    private void startParts(Node node) {
-        SiteKey key = SiteKey.load(node.config.home());
-        Founding.announceAddress(node);
-
-        Admissions admissions = new Admissions(node.ledger, node.sites, node.invitations, node.firstCopy, node.secret);
-        Responder responder = new Responder(node.ledger, node.peers, node.firstCopy);
-        running.push(new SyncServer(
-                node.config, key, admissions, new SyncEndpoint(responder, admissions, node.sites, node.journal)));
-        running.push(new Federation(
-                node.ledger,
-                node.sites,
-                node.peers,
-                node.firstCopy,
-                site -> new SoapRemote(key, site.address(), site.pin())));
-
-        running.push(Worker.startAlone(node.database, "sessions", () -> {
-            node.signIns.expire();
-            return Duration.ofMinutes(1);
-        }));
-        running.push(Doors.open(node));
     }
 
     @Override

@@ -71,7 +71,7 @@ public final class SiteProcess implements AutoCloseable {
     private boolean isHealthy() {
         try {
             HttpURLConnection health = (HttpURLConnection)
-                    URI.create(config.webUrl() + "/health").toURL().openConnection();
+                    URI.create(config.listenUrl() + "/health").toURL().openConnection();
             health.setReadTimeout(10_000);
             return health.getResponseCode() == HttpURLConnection.HTTP_OK;
         } catch (IOException notYet) {
