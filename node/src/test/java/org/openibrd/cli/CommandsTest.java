@@ -85,8 +85,8 @@ class CommandsTest {
             north.ibrd("site", "rank", "east", "1").ok();
             assertThat(north.ibrd("site", "list").ok()).containsSubsequence("1", "east", "2", "north");
             assertThat(north.ibrd("sync", "status", "--json").ok())
-                    .startsWith(
-                            "{\"site\":\"north\",\"master\":\"north\",\"peers\":[{\"site\":\"east\",\"reachable\":false,\"pending\":");
+                    .startsWith("{\"site\":\"north\",\"master\":\"north\",\"peers\":[{\"site\":\"east\",\"reachable\":")
+                    .containsPattern("\"pending\":[1-9]");
             north.ibrd("site", "remove", "east").ok();
             assertRefused(north.ibrd("site", "remove", "east"), 1, "The sites are: north.");
         }
