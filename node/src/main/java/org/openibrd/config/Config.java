@@ -2,13 +2,19 @@ package org.openibrd.config;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.openibrd.text.Refusal;
 
 /** A site's settings: the file's values, overridden by the environment's. Every value has been checked. */
 public final class Config {
+    /** Settings that may have faults. In {@code config}, each of the {@code faulty} stands at its default. */
+    public record Reading(Config config, List<String> faults, Set<Setting<?>> faulty) {}
+
     private final Home home;
     private final Map<String, String> values;
 
@@ -19,15 +25,23 @@ public final class Config {
 
     /** Reads the home's file, and refuses it with every fault at once. */
     public static Config load(Home home, Map<String, String> environment) {
-        String file = home.own("ibrd.conf")
-                .orElseThrow(() -> Refusal.unavailable("There is no site in " + home.root()
-                        + ". Make one with 'ibrd init --site NAME', or name its folder with --home."));
-        return parse(home, file, environment);
+        return parse(home, ConfigFile.of(home), environment);
     }
 
     public static Config parse(Home home, String file, Map<String, String> environment) {
+        Reading reading = read(home, file, environment);
+        if (!reading.faults().isEmpty()) {
+            throw Refusal.unavailable("The settings of " + home.configFile() + " need mending:\n  "
+                    + String.join("\n  ", reading.faults()));
+        }
+        return reading.config();
+    }
+
+    /** Reads what can be read, and lists the rest. */
+    public static Reading read(Home home, String file, Map<String, String> environment) {
         List<String> faults = new ArrayList<>();
         Map<String, String> values = ConfigFile.read(file, faults);
+        Set<Setting<?>> faulty = new HashSet<>();
         for (Setting<?> setting : Settings.all()) {
             String override = environment.get(setting.environmentName());
             if (override != null) {
@@ -38,17 +52,31 @@ public final class Config {
             } catch (IllegalArgumentException e) {
                 faults.add((override == null ? setting.name() : setting.environmentName()) + " must be "
                         + e.getMessage() + ".");
+                faulty.add(setting);
+                values.remove(setting.name());
             }
         }
-        if (!faults.isEmpty()) {
-            throw Refusal.unavailable(
-                    "The settings of " + home.configFile() + " need mending:\n  " + String.join("\n  ", faults));
-        }
-        return new Config(home, values);
+        Config config = new Config(home, values);
+        faults.addAll(Contradictions.in(config, faulty));
+        return new Reading(config, List.copyOf(faults), Set.copyOf(faulty));
     }
 
     public <T> T get(Setting<T> setting) {
         return setting.parser().apply(values.getOrDefault(setting.name(), setting.fallback()));
+    }
+
+    /** The file or folder that a setting names. */
+    public Path path(Setting<String> setting) {
+        return home.root().resolve(get(setting)).normalize();
+    }
+
+    /** The text of each setting that the file or the environment gives, by name. */
+    public Map<String, String> given() {
+        return values;
+    }
+
+    public boolean servesHttps() {
+        return !get(Settings.WEB_TLS_CERTIFICATE).isEmpty();
     }
 
     public Home home() {
@@ -68,7 +96,7 @@ public final class Config {
 
     /** Where this process itself listens for pages. */
     public String listenUrl() {
-        return "http://" + authority(get(Settings.WEB_BIND), get(Settings.WEB_PORT));
+        return (servesHttps() ? "https://" : "http://") + authority(get(Settings.WEB_BIND), get(Settings.WEB_PORT));
     }
 
     /** Where other sites call this one. */

@@ -13,17 +13,30 @@ import org.openibrd.text.Spelling;
 public final class ConfigFile {
     private ConfigFile() {}
 
+    public static String of(Home home) {
+        return home.own("ibrd.conf")
+                .orElseThrow(() -> Refusal.unavailable("There is no site in " + home.root()
+                        + ". Make one with 'ibrd init --site NAME', or name its folder with --home."));
+    }
+
     /** The commented sample, with the given settings switched on. */
     public static String write(Map<Setting<?>, String> chosen) {
-        String file = sample();
+        return change(sample(), chosen);
+    }
+
+    /** The same file, comments and all, with these settings changed or added. */
+    public static String change(String original, Map<Setting<?>, String> chosen) {
+        String file = original;
         for (Map.Entry<Setting<?>, String> entry : chosen.entrySet()) {
             String name = entry.getKey().name();
             if (!PlainText.isLine(entry.getValue())) {
                 throw Refusal.unavailable(name + " must be one line of text.");
             }
-            file = file.replaceFirst(
-                    "(?m)^#" + Pattern.quote(name) + " =.*$",
-                    Matcher.quoteReplacement(name + " = " + entry.getValue()));
+            String line = (name + " = " + entry.getValue()).strip();
+            String rest = Pattern.quote(name) + "\\h*=.*$";
+            Matcher set = Pattern.compile("(?m)^\\h*" + rest).matcher(file);
+            Matcher place = set.find() ? set : Pattern.compile("(?m)^#" + rest).matcher(file);
+            file = place.find(0) ? place.replaceFirst(Matcher.quoteReplacement(line)) : file + "\n" + line + "\n";
         }
         return file;
     }

@@ -1,6 +1,8 @@
 package org.openibrd.config;
 
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -24,10 +26,26 @@ public record Setting<T>(String name, String fallback, Function<String, T> parse
     }
 
     static Setting<String> matching(String name, String fallback, String pattern, String expected) {
-        return new Setting<>(name, fallback, value -> {
+        return new Setting<>(name, fallback, matcher(pattern, expected));
+    }
+
+    static Function<String, String> matcher(String pattern, String expected) {
+        return value -> {
             check(value.matches(pattern), expected);
             return value;
-        });
+        };
+    }
+
+    /** Items with commas between. It is empty unless set. */
+    static <T> Setting<List<T>> list(String name, Function<String, T> item) {
+        return new Setting<>(
+                name,
+                "",
+                value -> Arrays.stream(value.split(",", -1))
+                        .map(String::strip)
+                        .filter(part -> !part.isEmpty())
+                        .map(item)
+                        .toList());
     }
 
     static Setting<Integer> number(String name, int fallback, int least, int most) {
@@ -50,6 +68,14 @@ public record Setting<T>(String name, String fallback, Function<String, T> parse
             Matcher parts = DURATION.matcher(value);
             check(parts.matches(), "a time with its unit, such as 30s, 15m, 12h or 7d");
             return Duration.parse((parts.group(2).equals("d") ? "P" : "PT") + parts.group(1) + parts.group(2));
+        });
+    }
+
+    /** For how long things are kept. Only days are taken, since "6m" meant as months would destroy data. */
+    static Setting<Duration> days(String name, String fallback) {
+        return new Setting<>(name, fallback, value -> {
+            check(value.matches("[1-9]\\d{0,5}d"), "a number of days, such as " + fallback);
+            return Duration.ofDays(Long.parseLong(value.replace("d", "")));
         });
     }
 

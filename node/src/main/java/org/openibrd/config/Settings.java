@@ -1,5 +1,6 @@
 package org.openibrd.config;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,6 +11,9 @@ public final class Settings {
     private static final String HOST = "[A-Za-z0-9.:-]{1,253}";
     private static final String HOST_RULE = "a host name or an IP address, without a port";
 
+    private static final String EMAIL = "[^\\s@<>,;]+@[\\w.-]+";
+    private static final int MOST = 999_999_999;
+
     private static final List<Setting<?>> ALL = new ArrayList<>();
 
     public static final Setting<String> SITE_NAME =
@@ -19,6 +23,10 @@ public final class Settings {
     public static final Setting<Integer> WEB_PORT = add(Setting.number("web.port", 8406, 1, 65535));
     public static final Setting<String> WEB_URL = add(Setting.matching(
             "web.url", "", "|https?://[^\\s/?#@]+/?", "an address such as https://beacons.example.org"));
+    public static final Setting<String> WEB_TLS_CERTIFICATE = add(Setting.text("web.tls.certificate", ""));
+    public static final Setting<String> WEB_TLS_KEY = add(Setting.text("web.tls.key", ""));
+    public static final Setting<List<Network>> WEB_PROXY = add(Setting.list("web.proxy", Network::parse));
+    public static final Setting<Boolean> WEB_ALLOW_PLAIN_HTTP = add(Setting.flag("web.allow-plain-http", false));
 
     public static final Setting<String> SYNC_HOST = add(Setting.matching("sync.host", "127.0.0.1", HOST, HOST_RULE));
     public static final Setting<String> SYNC_BIND = add(Setting.matching("sync.bind", "127.0.0.1", HOST, HOST_RULE));
@@ -38,11 +46,11 @@ public final class Settings {
     public static final Setting<String> MAIL_TRUST = add(Setting.text("mail.trust", ""));
     public static final Setting<String> MAIL_USER = add(Setting.text("mail.user", ""));
     public static final Setting<String> MAIL_PASSWORD = add(Setting.text("mail.password", ""));
-    public static final Setting<String> MAIL_FROM = add(
-            Setting.matching("mail.from", "registry@openibrd.invalid", "[^\\s@<>,;]+@[\\w.-]+", "an e-mail address"));
+    public static final Setting<String> MAIL_FROM =
+            add(Setting.matching("mail.from", "registry@openibrd.invalid", EMAIL, "an e-mail address"));
 
     public static final Setting<String> CONTACT_EMAIL =
-            add(Setting.matching("contact.email", "", "|[^\\s@<>,;]+@[\\w.-]+", "an e-mail address"));
+            add(Setting.matching("contact.email", "", "|" + EMAIL, "an e-mail address"));
     public static final Setting<String> CONTACT_PHONE = add(Setting.text("contact.phone", ""));
     public static final Setting<String> CONTACT_ADDRESS = add(Setting.text("contact.address", ""));
 
@@ -52,6 +60,28 @@ public final class Settings {
             add(Setting.matching("notices.cap-url", "", "|https?://\\S+", "an http or https address"));
     public static final Setting<String> SIT_SENDER =
             add(Setting.matching("sit.sender", "0000", "\\d{4}", "four digits"));
+
+    public static final Setting<String> BACKUP_FOLDER =
+            add(Setting.matching("backup.folder", "backups", ".+", "the path of a folder"));
+    public static final Setting<Duration> BACKUP_EVERY = add(Setting.duration("backup.every", "24h"));
+    public static final Setting<Integer> BACKUP_KEEP = add(Setting.number("backup.keep", 14, 1, 10_000));
+    public static final Setting<String> BACKUP_PASSPHRASE =
+            add(Setting.matching("backup.passphrase", "", "|.{12,}", "empty, or at least 12 characters long"));
+
+    public static final Setting<List<String>> ALARMS_MAIL_TO =
+            add(Setting.list("alarms.mail-to", Setting.matcher(EMAIL, "e-mail addresses, with commas between")));
+    public static final Setting<Duration> ALARMS_SILENCE = add(Setting.duration("alarms.silence", "5m"));
+    public static final Setting<Duration> ALARMS_QUEUE_AGE = add(Setting.duration("alarms.queue-age", "15m"));
+    public static final Setting<Integer> ALARMS_FAILED_SIGN_INS =
+            add(Setting.number("alarms.failed-sign-ins", 50, 1, MOST));
+    public static final Setting<Integer> ALARMS_RECORDS_READ =
+            add(Setting.number("alarms.records-read", 5000, 1, MOST));
+    public static final Setting<Integer> ALARMS_FREE_DISK_MB =
+            add(Setting.number("alarms.free-disk-mb", 1000, 0, MOST));
+
+    public static final Setting<Duration> RETENTION_LOGS = add(Setting.days("retention.logs", "180d"));
+    public static final Setting<Duration> RETENTION_IDLE = add(Setting.days("retention.idle", "3653d"));
+    public static final Setting<Duration> RETENTION_ARCHIVE = add(Setting.days("retention.archive", "3653d"));
 
     private Settings() {}
 
