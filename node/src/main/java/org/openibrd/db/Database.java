@@ -1,6 +1,7 @@
 package org.openibrd.db;
 
 import com.zaxxer.hikari.HikariDataSource;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
@@ -17,21 +18,32 @@ import org.openibrd.text.Refusal;
  * <p>Readers never wait for writers. Writers have a pool of their own, so that a queue of them cannot starve a look-up.
  */
 public final class Database implements AutoCloseable {
-    private final Source source;
-    private final HikariDataSource readPool;
-    private final HikariDataSource writePool;
+    private final Dialect dialect;
+    private final Function<String, JobLock> locks;
+    private final List<HikariDataSource> pools;
     private final Jdbi readers;
     private final Jdbi writers;
     private final @Nullable Turnstile turnstile;
 
     private Database(Source source) {
-        this.source = source;
-        boolean sqlite = source.dialect() == Dialect.SQLITE;
-        readPool = source.pool("read", sqlite ? 6 : 10);
-        writePool = source.pool("write", sqlite ? 1 : 6);
-        readers = jdbi(readPool);
-        writers = jdbi(writePool);
+        dialect = source.dialect();
+        locks = source::lock;
+        boolean sqlite = dialect == Dialect.SQLITE;
+        pools = List.of(source.pool("read", sqlite ? 6 : 10), source.pool("write", sqlite ? 1 : 6));
+        readers = jdbi(pools.getFirst());
+        writers = jdbi(pools.getLast());
         turnstile = sqlite ? new Turnstile(source.lockFile("write")) : null;
+    }
+
+    private Database(Jdbi sqlite) {
+        dialect = Dialect.SQLITE;
+        locks = name -> {
+            throw new IllegalStateException("A database for one thread has no locks");
+        };
+        pools = List.of();
+        readers = sqlite;
+        writers = sqlite;
+        turnstile = null;
     }
 
     /** Connects, and brings the tables up to date. */
@@ -41,8 +53,13 @@ public final class Database implements AutoCloseable {
         return new Database(source);
     }
 
+    /** A SQLite database that the caller opens, migrates and closes, for one thread: it has no pools and no locks. */
+    public static Database over(Jdbi sqlite) {
+        return new Database(sqlite);
+    }
+
     public Dialect dialect() {
-        return source.dialect();
+        return dialect;
     }
 
     public <T extends @Nullable Object> T read(Function<Handle, T> query) {
@@ -86,23 +103,21 @@ public final class Database implements AutoCloseable {
 
     /** A lock that one process of the site can hold at a time, and that its death releases. */
     public JobLock lock(String name) {
-        return switch (dialect()) {
-            case SQLITE -> new JobLock.OnFile(source.lockFile(name));
-            case POSTGRESQL -> new JobLock.InDatabase(source, name);
-        };
+        return locks.apply(name);
     }
 
     @Override
     public void close() {
-        readPool.close();
-        writePool.close();
+        pools.forEach(HikariDataSource::close);
         if (turnstile != null) {
             turnstile.close();
         }
     }
 
     private RuntimeException explain(JdbiException failure) {
-        return readPool.isClosed() ? Refusal.unavailable("The site is stopping.", failure) : Outages.explain(failure);
+        return pools.stream().anyMatch(HikariDataSource::isClosed)
+                ? Refusal.unavailable("The site is stopping.", failure)
+                : Outages.explain(failure);
     }
 
     private static Jdbi jdbi(HikariDataSource pool) {

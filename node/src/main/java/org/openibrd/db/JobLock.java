@@ -10,6 +10,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.text.Refusal;
 import org.slf4j.Logger;
@@ -85,6 +86,7 @@ public sealed interface JobLock {
                 if (connection == null || !connection.isValid(5)) {
                     release();
                     connection = source.connections().getConnection();
+                    expectSignsOfLife(connection);
                 }
                 held = held || take(connection);
             } catch (SQLException e) {
@@ -92,6 +94,15 @@ public sealed interface JobLock {
                 release();
             }
             return held;
+        }
+
+        /** Left to the system's defaults, the server would keep the lock of a machine that lost power for two hours. */
+        private static void expectSignsOfLife(Connection open) throws SQLException {
+            try (Statement statement = open.createStatement()) {
+                statement.execute("""
+                        SET tcp_keepalives_idle = 4; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3;
+                        SET tcp_user_timeout = 10000""");
+            }
         }
 
         private boolean take(Connection open) throws SQLException {

@@ -42,6 +42,13 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder) {
         return pool;
     }
 
+    JobLock lock(String name) {
+        return switch (dialect) {
+            case SQLITE -> new JobLock.OnFile(lockFile(name));
+            case POSTGRESQL -> new JobLock.InDatabase(this, name);
+        };
+    }
+
     Path lockFile(String name) {
         return lockFolder.resolve(name + ".lock");
     }

@@ -33,7 +33,9 @@ public final class Copies {
             Map<Site, Peer> others = peers.all();
             List<String> holders = holders(others, List.of(change));
             Instant now = ledger.clock().instant();
-            boolean hope = others.values().stream().anyMatch(peer -> peer.reachable(now));
+            boolean hope = others.entrySet().stream()
+                    .anyMatch(other -> other.getValue().reachable(now)
+                            && !peers.isPaused(other.getKey().name()));
             if (holders.size() > 1 || !hope || System.nanoTime() - deadline > 0) {
                 return holders;
             }
@@ -61,6 +63,7 @@ public final class Copies {
     /** A high enough number is no proof by itself: after a restore it may belong to another change. */
     private boolean holds(Peer peer, Mark change) {
         Mark theirs = peer.marks().of(change.origin());
-        return theirs.equals(change) || (theirs.number() > change.number() && ledger.holds(theirs));
+        return theirs.equals(change)
+                || (theirs.number() > change.number() && ledger.holds(theirs) && ledger.holds(change));
     }
 }

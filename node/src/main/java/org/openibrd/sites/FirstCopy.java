@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Marks;
 import org.openibrd.text.Json;
 import org.openibrd.text.Refusal;
 
@@ -13,6 +15,9 @@ public final class FirstCopy {
 
     /** What the inviting site said when this one joined: the members, and how many changes there were to copy. */
     public record Welcome(List<Site> sites, long changes) {}
+
+    /** How many changes have been copied, of how many are known of. */
+    public record Progress(long held, long total) {}
 
     private final Database database;
     private volatile boolean whole;
@@ -34,6 +39,14 @@ public final class FirstCopy {
         Optional<String> stored = database.read(handle -> SiteState.get(handle, NAME));
         whole = stored.isEmpty();
         return stored.map(json -> Json.read(json, Welcome.class));
+    }
+
+    /** Present while the copy is being made. */
+    public Optional<Progress> progress(Ledger ledger) {
+        return welcome().map(welcome -> {
+            long held = ledger.marks().ahead(Marks.NONE);
+            return new Progress(held, Math.max(held, welcome.changes()));
+        });
     }
 
     public boolean isWhole() {

@@ -10,6 +10,25 @@ import org.openibrd.ledger.Marks;
 
 /** This site's view of the federation, for people: the acting master, and the queue for each peer. */
 public record Overview(String site, String master, List<Row> peers) {
+    /** How things stand between this site and a peer. */
+    public enum Contact {
+        ANSWERS("Reachable"),
+        /** It cannot be called, but calls: it is behind a firewall. */
+        CALLS_IN("Calls in only"),
+        PAUSED("Paused"),
+        LOST("Unreachable");
+
+        private final String label;
+
+        Contact(String label) {
+            this.label = label;
+        }
+
+        public String label() {
+            return label;
+        }
+    }
+
     /**
      * One peer.
      *
@@ -17,7 +36,15 @@ public record Overview(String site, String master, List<Row> peers) {
      * @param behind how many changes the peer has that this site lacks
      * @param oldest when the first of the pending changes was made
      */
-    public record Row(Site site, Peer peer, boolean reachable, long pending, long behind, Optional<Instant> oldest) {}
+    public record Row(Site site, Peer peer, Contact contact, long pending, long behind, Optional<Instant> oldest) {
+        public boolean reachable() {
+            return contact == Contact.ANSWERS || contact == Contact.CALLS_IN;
+        }
+
+        public boolean paused() {
+            return contact == Contact.PAUSED;
+        }
+    }
 
     public static Overview of(Ledger ledger, Peers peers) {
         Marks mine = ledger.marks();
@@ -27,12 +54,23 @@ public record Overview(String site, String master, List<Row> peers) {
                 .forEach((site, peer) -> rows.add(new Row(
                         site,
                         peer,
-                        peer.reachable(now),
+                        peers.isPaused(site.name()) ? Contact.PAUSED : contact(peer, now),
                         mine.ahead(peer.marks()),
                         peer.marks().ahead(mine),
                         ledger.lackedBy(peer.marks(), 1, 1).stream()
                                 .map(Change::at)
                                 .findFirst())));
         return new Overview(ledger.site(), peers.master(), List.copyOf(rows));
+    }
+
+    public Optional<Row> peer(String name) {
+        return peers.stream().filter(row -> row.site().name().equals(name)).findFirst();
+    }
+
+    private static Contact contact(Peer peer, Instant now) {
+        if (peer.answers(now)) {
+            return Contact.ANSWERS;
+        }
+        return peer.reachable(now) ? Contact.CALLS_IN : Contact.LOST;
     }
 }

@@ -55,8 +55,32 @@ public record Peer(
         return new Peer(marks, heardAt, answeredAt, failedAt, error, retryAt, ahead, itsVersion);
     }
 
-    long updatedAt() {
-        return Math.max(heardAt, failedAt);
+    /**
+     * Adds what another process has learned. One process may be taking the peer's calls while another makes the calls to
+     * it, so each half is taken from whichever knows it better.
+     */
+    Peer with(Peer other, long now) {
+        Peer heard = isLater(other.heardAt, heardAt, now) ? other : this;
+        Peer called = isLater(other.calledAt(), calledAt(), now) ? other : this;
+        return new Peer(
+                heard.marks,
+                heard.heardAt,
+                called.answeredAt,
+                called.failedAt,
+                called.error,
+                called.retryAt,
+                heard.clockAhead,
+                heard.version);
+    }
+
+    private long calledAt() {
+        return error.isEmpty() ? answeredAt : failedAt;
+    }
+
+    /** A time in the future is from before the clock was put back. */
+    private static boolean isLater(long time, long than, long now) {
+        long horizon = now + SILENCE.toMillis();
+        return time <= horizon && (time > than || than > horizon);
     }
 
     private static boolean isRecent(long time, Instant now) {

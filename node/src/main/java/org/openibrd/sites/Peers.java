@@ -1,5 +1,7 @@
 package org.openibrd.sites;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -10,20 +12,27 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.jobs.Signal;
 import org.openibrd.ledger.Marks;
 import org.openibrd.text.Json;
+import org.openibrd.text.Refusal;
 
 /**
- * How far each other site has got, and whether it is there. Sync keeps this in memory, and {@link #save} shares it with
- * commands and with the site's other processes. Nothing depends on it being kept: peers say again what they hold.
+ * How far each other site has got, and whether it is there. Each process keeps what it learns in memory, shares it with
+ * {@link #save}, and takes in what the site's other processes and commands have saved. Nothing depends on it being kept:
+ * peers say again what they hold.
  */
 public final class Peers {
     private final Database database;
     private final Sites sites;
     private final InstantSource clock;
     private final Map<String, Peer> seen = new ConcurrentHashMap<>();
+
+    /** Each row as last read or written. A row is taken in once, so it cannot outweigh what is learned after it. */
+    private final Map<String, String> rows = new ConcurrentHashMap<>();
+
     private final Set<String> unsaved = ConcurrentHashMap.newKeySet();
     private final Signal news = new Signal();
 
@@ -51,35 +60,68 @@ public final class Peers {
         update(site, peer -> peer.described(clockAhead.toMillis(), version));
     }
 
-    /** What this process has learned of the site. */
+    /** The latest that any process of this site has learned of the other. */
     public Peer of(String site) {
-        Peer peer = seen.get(site);
-        return peer == null ? saved().getOrDefault(site, Peer.UNKNOWN) : peer;
+        return database.read(this::takeIn).getOrDefault(site, Peer.UNKNOWN);
     }
 
-    /** The latest that any process of this site has learned of each other member, in order of rank. */
+    /** The same for each other member, in order of rank. */
     public Map<Site, Peer> all() {
-        Map<String, Peer> saved = saved();
+        Map<String, Peer> known = database.read(this::takeIn);
         Map<Site, Peer> all = new LinkedHashMap<>();
-        for (Site site : sites.others()) {
-            Peer shared = saved.getOrDefault(site.name(), Peer.UNKNOWN);
-            Peer own = seen.getOrDefault(site.name(), Peer.UNKNOWN);
-            // A saved time in the future is from before the clock was put back.
-            boolean sharedIsLater = shared.updatedAt() > own.updatedAt()
-                    && shared.updatedAt() <= clock.millis() + Peer.SILENCE.toMillis();
-            all.put(site, sharedIsLater || !seen.containsKey(site.name()) ? shared : own);
-        }
+        sites.others().forEach(site -> all.put(site, known.getOrDefault(site.name(), Peer.UNKNOWN)));
         return all;
     }
 
-    /** The highest-ranked site that answers, which may be this one. */
+    /** The highest-ranked site that answers and is not paused, which may be this one. */
     public String master() {
         Instant now = clock.instant();
         return sites.all().stream()
                 .map(Site::name)
-                .filter(name -> name.equals(sites.self()) || of(name).answers(now))
+                .filter(name -> name.equals(sites.self()) || (of(name).answers(now) && !isPaused(name)))
                 .findFirst()
                 .orElse(sites.self());
+    }
+
+    /** Stops every call to and from the site, or lets them go on. It lasts through a restart. */
+    public void pause(String site, boolean paused) {
+        sites.requirePeer(site);
+        database.update(handle -> handle.execute("""
+                INSERT INTO peer_order (site, paused, hurries) VALUES (?, ?, 0)
+                ON CONFLICT (site) DO UPDATE SET paused = excluded.paused""", site, paused ? 1 : 0));
+    }
+
+    public boolean isPaused(String site) {
+        return database.read(handle -> handle.select("SELECT 1 FROM peer_order WHERE site = ? AND paused = 1", site)
+                .mapTo(int.class)
+                .findOne()
+                .isPresent());
+    }
+
+    /** Asks the process that runs the links to call the site now, and to exchange all that either lacks. */
+    public void hurry(String site) {
+        sites.requirePeer(site);
+        if (isPaused(site)) {
+            throw Refusal.invalid("Sync with " + site + " is paused. Resume it first.");
+        }
+        database.update(handle -> handle.execute("""
+                INSERT INTO peer_order (site, paused, hurries) VALUES (?, 0, 1)
+                ON CONFLICT (site) DO UPDATE SET hurries = peer_order.hurries + 1""", site));
+    }
+
+    /** For each site whose link may run, how many times it has been hurried. */
+    public Map<Site, Long> unpaused() {
+        Map<Site, Long> unpaused = new LinkedHashMap<>();
+        Map<String, Site> others = sites.others().stream().collect(Collectors.toMap(Site::name, site -> site));
+        database.read(handle -> handle.select(
+                                "SELECT list.value, coalesce(o.hurries, 0) FROM "
+                                        + database.dialect().list()
+                                        + " LEFT JOIN peer_order o ON o.site = list.value WHERE coalesce(o.paused, 0) = 0",
+                                Json.write(others.keySet()))
+                        .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
+                        .list())
+                .forEach(order -> unpaused.put(requireNonNull(others.get(order.getKey())), order.getValue()));
+        return unpaused;
     }
 
     /** Raised whenever this process learns something of a peer. */
@@ -93,21 +135,37 @@ public final class Peers {
             return;
         }
         names.forEach(unsaved::remove);
-        database.update(handle ->
-                names.stream().sorted().forEach(name -> handle.execute("""
-                INSERT INTO peer (site, state) VALUES (?, ?) ON CONFLICT (site) DO UPDATE SET state = excluded.state""", name, Json.write(of(name)))));
+        database.update(handle -> {
+            database.takeTurn(handle, "peers");
+            Map<String, Peer> known = takeIn(handle);
+            for (String name : names) {
+                String row = Json.write(known.getOrDefault(name, Peer.UNKNOWN));
+                handle.execute(
+                        "INSERT INTO peer (site, state) VALUES (?, ?) ON CONFLICT (site) DO UPDATE SET state = excluded.state",
+                        name,
+                        row);
+                rows.put(name, row);
+            }
+        });
     }
 
     private void update(String site, UnaryOperator<Peer> change) {
-        Peer first = of(site);
+        Peer first = seen.containsKey(site) ? Peer.UNKNOWN : of(site);
         seen.compute(site, (name, peer) -> change.apply(peer == null ? first : peer));
         unsaved.add(site);
         news.raise();
     }
 
-    private Map<String, Peer> saved() {
-        return database.read(handle -> handle.select("SELECT site, state FROM peer")
-                .map((row, context) -> Map.entry(row.getString(1), Json.read(row.getString(2), Peer.class)))
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    private Map<String, Peer> takeIn(Handle handle) {
+        handle.select("SELECT site, state FROM peer")
+                .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
+                .forEach(row -> {
+                    if (!row.getValue().equals(rows.get(row.getKey()))) {
+                        Peer shared = Json.read(row.getValue(), Peer.class);
+                        seen.merge(row.getKey(), shared, (own, other) -> own.with(other, clock.millis()));
+                        rows.put(row.getKey(), row.getValue());
+                    }
+                });
+        return seen;
     }
 }

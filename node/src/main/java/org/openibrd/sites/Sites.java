@@ -1,10 +1,13 @@
 package org.openibrd.sites;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.openibrd.config.Settings;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
@@ -22,6 +25,10 @@ public final class Sites {
 
     /** A site is a member while this group holds a pin. Removal empties it. */
     private static final String KEY = "key";
+
+    private static final String PIN = "pin";
+    private static final String NEXT_PIN = "nextPin";
+    private static final String CERTIFICATE = "certificate";
 
     private final Ledger ledger;
     private final FirstCopy firstCopy;
@@ -50,7 +57,18 @@ public final class Sites {
     }
 
     public Optional<Site> withPin(String pin) {
-        return all().stream().filter(site -> site.pin().equals(pin)).findFirst();
+        return all().stream().filter(site -> site.hasPin(pin)).findFirst();
+    }
+
+    public Site require(String name) {
+        return member(all(), name);
+    }
+
+    public Site requirePeer(String name) {
+        if (name.equals(self())) {
+            throw Refusal.invalid(name + " is this site. Name another.");
+        }
+        return require(name);
     }
 
     /** Adds a site, last in rank. */
@@ -63,9 +81,7 @@ public final class Sites {
             throw Refusal.duplicate("There is already a site named " + name
                     + ". Choose another name, or first remove that site with 'ibrd site remove'.");
         }
-        if (members.stream().anyMatch(site -> site.pin().equals(SiteKey.pin(certificate)))) {
-            throw Refusal.duplicate("Another site has this key. Each site must make its own.");
-        }
+        requireOwnKey(members, name, certificate);
         int rank = members.isEmpty() ? 1 : members.getLast().rank() + 1;
         transaction.edit(
                 ref(name),
@@ -74,12 +90,12 @@ public final class Sites {
                 Map.of(
                         ADDRESS, Map.of(ADDRESS, checked(address)),
                         RANK, Map.of(RANK, Integer.toString(rank)),
-                        KEY, Map.of("pin", SiteKey.pin(certificate), "certificate", Pem.write(certificate))));
+                        KEY, key(certificate)));
     }
 
     /** Moves a site to a place in the order, 1 being the master's, and numbers the others around it. */
     public void rank(Author author, String name, int place) {
-        ledger.update(transaction -> {
+        change(transaction -> {
             List<Site> order = new ArrayList<>(members(transaction.all(TYPE)));
             Site moved = member(order, name);
             if (place < 1 || place > order.size()) {
@@ -96,7 +112,7 @@ public final class Sites {
     }
 
     public void move(Author author, String name, String address) {
-        ledger.update(transaction -> {
+        change(transaction -> {
             if (!member(members(transaction.all(TYPE)), name).address().equals(address)) {
                 transaction.set(ref(name), author, "move", Map.of(ADDRESS, checked(address)));
             }
@@ -107,10 +123,54 @@ public final class Sites {
         if (name.equals(self())) {
             throw Refusal.invalid("A site cannot remove itself. Remove it at another site.");
         }
-        ledger.update(transaction -> {
+        change(transaction -> {
             Site removed = member(members(transaction.all(TYPE)), name);
             transaction.edit(ref(removed.name()), author, "remove", Map.of(KEY, Map.of()));
         });
+    }
+
+    /** Pins another site's new certificate in place of its old, which no site that hears of this accepts again. */
+    public void replaceKey(Author author, String name, X509Certificate certificate) {
+        if (name.equals(self())) {
+            throw Refusal.invalid("A site changes its own key with 'ibrd site roll-key'.");
+        }
+        pin(author, name, certificate);
+    }
+
+    void adoptKey(Author author, X509Certificate certificate) {
+        pin(author, self(), certificate);
+    }
+
+    void announceKey(Author author, String nextPin) {
+        change(transaction -> {
+            Site self = member(members(transaction.all(TYPE)), self());
+            Map<String, String> key = Map.of(PIN, self.pin(), CERTIFICATE, self.certificate(), NEXT_PIN, nextPin);
+            transaction.edit(ref(self.name()), author, "announce key", Map.of(KEY, key));
+        });
+    }
+
+    private void pin(Author author, String name, X509Certificate certificate) {
+        change(transaction -> {
+            List<Site> members = members(transaction.all(TYPE));
+            requireOwnKey(members, member(members, name).name(), certificate);
+            transaction.edit(ref(name), author, "replace key", Map.of(KEY, key(certificate)));
+        });
+    }
+
+    /** Half a copy may not hold the site that is meant, or its latest rank or key. */
+    private void change(Consumer<Transaction> work) {
+        firstCopy.requireWhole();
+        ledger.update(work);
+    }
+
+    private static void requireOwnKey(List<Site> members, String name, X509Certificate certificate) {
+        if (members.stream().anyMatch(site -> !site.name().equals(name) && site.hasPin(SiteKey.pin(certificate)))) {
+            throw Refusal.duplicate("Another site has this key. Each site must make its own.");
+        }
+    }
+
+    private static Map<String, String> key(X509Certificate certificate) {
+        return Map.of(PIN, SiteKey.pin(certificate), CERTIFICATE, Pem.write(certificate));
     }
 
     private static Site member(List<Site> members, String name) {
@@ -127,24 +187,34 @@ public final class Sites {
                 // A removal stands even against a later change of key that did not know of it.
                 .filter(state -> state.group(KEY).versions().stream()
                         .noneMatch(version -> version.values().isEmpty()))
-                .filter(state -> !state.value(KEY, "pin").isEmpty())
+                .filter(state -> !state.value(KEY, PIN).isEmpty())
                 .map(state -> new Site(
                         state.key(),
                         state.value(ADDRESS),
-                        state.value(KEY, "pin"),
-                        state.value(KEY, "certificate"),
+                        state.value(KEY, PIN),
+                        state.value(KEY, CERTIFICATE),
                         state.value(RANK).matches("\\d{1,9}")
                                 ? Integer.parseInt(state.value(RANK))
-                                : Integer.MAX_VALUE - 1))
+                                : Integer.MAX_VALUE - 1,
+                        state.value(KEY, NEXT_PIN)))
                 .sorted(Site.BY_RANK)
                 .toList();
     }
 
     private static String checked(String address) {
-        if (!address.matches("https://([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(:\\d{1,5})?/[\\w/.-]*")) {
+        if (!address.matches("https://([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(:\\d{1,5})?/[\\w/.-]*")
+                || !isCallable(address)) {
             throw Refusal.invalid("A site's address must look like https://HOST:PORT/sync.");
         }
         return address;
+    }
+
+    private static boolean isCallable(String address) {
+        try {
+            return new URI(address).parseServerAuthority().getPort() <= 65_535;
+        } catch (URISyntaxException e) {
+            return false;
+        }
     }
 
     private static Ref ref(String name) {
