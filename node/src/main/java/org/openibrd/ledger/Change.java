@@ -3,8 +3,6 @@ package org.openibrd.ledger;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.openibrd.text.PlainText;
 
 /**
  * A fact: someone changed an object.
@@ -49,7 +47,7 @@ public record Change(
 
     /** About how many characters it takes on the wire. */
     public int size() {
-        int size = 300 + object.key().length();
+        int size = 300 + object.key().length() + author.who().length();
         for (Write write : writes) {
             size += 25 + write.group().length() + 40 * write.replaces().size();
             for (Map.Entry<String, String> value : write.values().entrySet()) {
@@ -59,18 +57,9 @@ public record Change(
         return size;
     }
 
-    /** False if XML or either database would alter or refuse any of its text. */
-    boolean isPlainText() {
-        boolean plain = Stream.of(
-                        origin, stamp.site(), object.type(), object.key(), author.who(), author.address(), action)
-                .allMatch(PlainText::isLine);
-        for (Write write : writes) {
-            plain &= PlainText.isLine(write.group());
-            for (Map.Entry<String, String> value : write.values().entrySet()) {
-                plain &= PlainText.isLine(value.getKey()) && PlainText.isLines(value.getValue());
-            }
-        }
-        return plain;
+    /** True if it has been {@link #blanked}, which shows that its object has been erased somewhere. */
+    boolean isBlank() {
+        return writes.isEmpty() && author.equals(Author.ERASED) && !erases();
     }
 
     Change movedTo(String newOrigin, long newNumber) {

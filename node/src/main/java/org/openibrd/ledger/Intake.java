@@ -1,10 +1,13 @@
 package org.openibrd.ledger;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -26,7 +29,9 @@ final class Intake {
     private final Transaction transaction;
     private final @Nullable String reasonToSetAside;
     private final Set<String> diverged = new TreeSet<>();
+    private final Map<Long, String> flaws = new HashMap<>();
     private int stored;
+    private int setAside;
     private int held;
 
     /** With a reason, new changes are logged and set aside instead of being merged. */
@@ -39,13 +44,20 @@ final class Intake {
         Set<Mark> known = alreadyHeld(changes);
         List<Change> news = changes.stream()
                 .filter(change -> !known.contains(change.mark()))
+                .map(this::fit)
                 .toList();
         held = changes.size() - news.size();
         if (reasonToSetAside == null) {
             transaction.load(news.stream().map(Change::object).toList());
         }
-        news.forEach(this::place);
-        return new Receipt(stored, held, reasonToSetAside == null ? 0 : stored, diverged);
+        news.forEach(change -> place(change, this::store));
+        return new Receipt(stored, held, setAside, diverged);
+    }
+
+    private Change fit(Change change) {
+        Optional<String> flaw = ChangeLimits.flaw(change);
+        flaw.ifPresent(reason -> flaws.put(change.id(), reason));
+        return flaw.isPresent() ? ChangeLimits.standIn(change) : change;
     }
 
     /** A batch sent twice costs one query an origin, not one a change. */
@@ -63,14 +75,18 @@ final class Intake {
         return known;
     }
 
-    /** Returns where the change now stands, or nothing if what comes before it is missing. */
-    private Optional<Mark> place(Change change) {
+    /** Logs the change if it is new. Returns where it now stands, or nothing if what comes before it is missing. */
+    private Optional<Mark> place(Change change, Consumer<Change> log) {
         Mark last = transaction.mark(change.origin());
         if (change.number() > last.number() + 1) {
             return Optional.empty();
         }
         if (change.number() == last.number() + 1) {
-            return last.number() == 0 || change.previous() == last.id() ? store(change) : diverge(change);
+            if (last.number() > 0 && change.previous() != last.id()) {
+                return diverge(change);
+            }
+            log.accept(change);
+            return Optional.of(change.mark());
         }
         Change rival = ChangeTable.at(transaction.handle(), change.origin(), change.number())
                 .orElseThrow();
@@ -86,23 +102,23 @@ final class Intake {
                 change.origin(),
                 change.number());
         if (rival.id() < change.id()) {
-            return place(change.movedTo(branch(change), 1));
+            return place(change.movedTo(branch(change), 1), log);
         }
         moveAside(rival, last);
-        return store(change);
+        log.accept(change);
+        return Optional.of(change.mark());
     }
 
-    private Optional<Mark> store(Change change) {
+    private void store(Change change) {
         // A site that is sent one of its own changes has forgotten making it, so it has gone back in time.
         transaction.abandon(change.origin());
-        if (reasonToSetAside == null) {
-            transaction.append(change);
-        } else {
-            long objectId = transaction.appendUnmerged(change);
-            SetAsides.add(transaction, objectId, change, reasonToSetAside);
+        String reason = flaws.getOrDefault(change.id(), reasonToSetAside);
+        long objectId = reasonToSetAside == null ? transaction.append(change) : transaction.appendUnmerged(change);
+        if (reason != null) {
+            SetAsides.add(transaction, objectId, change, reason);
+            setAside++;
         }
         stored++;
-        return Optional.of(change.mark());
     }
 
     private Optional<Mark> diverge(Change change) {
@@ -110,15 +126,16 @@ final class Intake {
         return Optional.empty();
     }
 
+    /** Nothing is merged again, so a change that was set aside cannot keep the fork from being settled. */
     private void moveAside(Change first, Mark last) {
         Intake mover = new Intake(transaction, null);
         Mark at = new Mark(branch(first), 0, 0);
         for (long from = first.number(); from <= last.number(); from += PAGE) {
             for (Change change : ChangeTable.run(transaction.handle(), first.origin(), from, from + PAGE - 1)) {
                 // The branch may itself have forked, so each change goes after wherever the last one went.
-                at = mover.place(change.movedTo(at.origin(), at.number() + 1)).orElseThrow();
+                at = mover.place(change.movedTo(at.origin(), at.number() + 1), transaction::appendUnmerged)
+                        .orElseThrow();
             }
-            transaction.forget();
         }
         Mark kept = new Mark(first.origin(), first.number() - 1, first.previous());
         ChangeTable.cutAfter(transaction.handle(), kept);

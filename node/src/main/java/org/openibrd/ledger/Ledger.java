@@ -34,6 +34,7 @@ public final class Ledger {
     private final RandomGenerator random;
     private final List<Projection> projections;
     private final Signal grown = new Signal();
+    private volatile Marks renewedAt = Marks.NONE;
 
     public Ledger(
             Database database, String site, InstantSource clock, RandomGenerator random, List<Projection> projections) {
@@ -69,12 +70,35 @@ public final class Ledger {
 
     /** Takes changes from another site. One that cannot be merged is set aside, and holds up no other. */
     public Receipt receive(List<Change> changes) {
-        if (changes.isEmpty()) {
-            return Receipt.NONE;
+        List<Change> placeable = changes.stream().filter(ChangeLimits::hasPlace).toList();
+        Receipt receipt = placeable.isEmpty() ? Receipt.NONE : take(placeable);
+        if (placeable.size() < changes.size()) {
+            throw Refusal.invalid(
+                    "A change's number and id must both be 1 or more, and its origin a short line of text.");
         }
-        if (!changes.stream().allMatch(change -> change.number() > 0 && change.id() > 0)) {
-            throw Refusal.invalid("A change's number and id must both be 1 or more.");
+        return receipt;
+    }
+
+    /**
+     * Makes again any erasure that is known to have happened but has not arrived. Call it on having caught up with a
+     * peer, with this site's marks. It never fails, since sync must go on regardless.
+     */
+    public void renewErasures(Marks mine) {
+        if (mine.equals(renewedAt)) {
+            return;
         }
+        try {
+            if (!database.read(AwaitedErasures::list).isEmpty()) {
+                update(transaction -> AwaitedErasures.list(transaction.handle())
+                        .forEach(ref -> transaction.erase(ref, Author.SYSTEM)));
+            }
+            renewedAt = mine;
+        } catch (RuntimeException e) {
+            LOG.warn("An erasure that was lost on its way cannot be made again yet: {}", e.getMessage());
+        }
+    }
+
+    private Receipt take(List<Change> changes) {
         try {
             return write(transaction -> new Intake(transaction, null).take(changes));
         } catch (RuntimeException e) {
@@ -83,7 +107,7 @@ public final class Ledger {
             }
             if (changes.size() > 1) {
                 int half = changes.size() / 2;
-                return receive(changes.subList(0, half)).plus(receive(changes.subList(half, changes.size())));
+                return take(changes.subList(0, half)).plus(take(changes.subList(half, changes.size())));
             }
             Change change = changes.getFirst();
             LOG.warn("Change {} of {} cannot be merged, and is set aside", change.number(), change.origin(), e);

@@ -14,8 +14,11 @@ public record Marks(Map<String, Mark> byOrigin) {
         byOrigin = Collections.unmodifiableMap(new TreeMap<>(byOrigin));
     }
 
+    /** Leaves out any whose origin no site could store. */
     public static Marks of(Collection<Mark> marks) {
-        return new Marks(marks.stream().collect(Collectors.toMap(Mark::origin, mark -> mark, (first, last) -> last)));
+        return new Marks(marks.stream()
+                .filter(mark -> ChangeLimits.isName(mark.origin()))
+                .collect(Collectors.toMap(Mark::origin, mark -> mark, (first, last) -> last)));
     }
 
     public Collection<Mark> all() {

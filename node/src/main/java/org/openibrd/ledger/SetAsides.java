@@ -35,7 +35,12 @@ public final class SetAsides {
         ledger.write(transaction -> {
             Handle handle = transaction.handle();
             long id = ObjectTable.id(handle, object).orElseThrow(() -> Refusal.notFound("There is no such object."));
-            transaction.restate(new Stored(id, State.of(object, ChangeTable.of(handle, object))));
+            List<Change> history = ChangeTable.of(handle, object);
+            State state = State.of(object, history);
+            transaction.restate(new Stored(id, state));
+            if (!state.erased() && history.stream().anyMatch(Change::isBlank)) {
+                transaction.erase(object, Author.SYSTEM);
+            }
             return handle.execute("DELETE FROM ledger_set_aside WHERE object_id = ?", id);
         });
     }

@@ -105,10 +105,10 @@ public final class Transaction {
         Stamp stamp = new Stamp(time, ledger.site(), ledger.newId());
         Change change =
                 new Change(last.origin(), last.number() + 1, last.id(), stamp, ref, now, author, action, writes);
-        if (!change.isPlainText()) {
+        if (!ChangeLimits.isPlainText(change)) {
             throw Refusal.invalid("The text holds a control character. Remove it, or type the text anew.");
         }
-        if (change.size() > Change.MAX_SIZE) {
+        if (ChangeLimits.isTooLarge(change)) {
             throw Refusal.invalid("The text is too long to store. Shorten it.");
         }
         append(change);
@@ -146,19 +146,24 @@ public final class Transaction {
                 .forEach(stored -> objects.put(stored.state().ref(), stored)));
     }
 
-    /** Logs a change that follows its origin's last, and merges it. */
-    void append(Change change) {
+    /** Logs a change that follows its origin's last, and merges it. Returns its object's row. */
+    long append(Change change) {
         Ref ref = change.object();
         State before = get(ref);
         Stored held = objects.get(ref);
         long id = held == null ? nextObjectId() : held.id();
-        objects.put(ref, new Stored(id, before.merge(change)));
+        Stored after = new Stored(id, before.merge(change));
+        objects.put(ref, after);
+        if (change.isBlank() && !before.erased()) {
+            AwaitedErasures.add(handle, after);
+        }
         unsaved.add(ref);
         unlogged.add(new ChangeTable.Row(id, before.erased() ? change.blanked() : change));
         setMark(change.mark());
+        return id;
     }
 
-    /** Logs a change without reading its object, which may be what is at fault. */
+    /** Logs a change without reading its object, which has had it already or may be what is at fault. */
     long appendUnmerged(Change change) {
         Ref ref = change.object();
         Optional<Long> held = ObjectTable.id(handle(), ref);
@@ -207,9 +212,12 @@ public final class Transaction {
         }
         unsavedMarks.forEach(name -> ChangeTable.saveMark(handle, mark(name)));
         unsavedMarks.clear();
-        changed.stream()
-                .filter(object -> object.state().erased())
-                .forEach(object -> ChangeTable.blank(handle, object.id()));
+        for (Stored object : changed) {
+            if (object.state().erased()) {
+                ChangeTable.blank(handle, object.id());
+                AwaitedErasures.remove(handle, object);
+            }
+        }
         for (Projection projection : ledger.projections()) {
             List<Stored> ofType = changed.stream()
                     .filter(object -> object.state().ref().type().equals(projection.type()))
@@ -218,14 +226,6 @@ public final class Transaction {
                 projection.update(handle, ofType);
             }
         }
-    }
-
-    /** Flushes, and lets go of the objects read so far, to bound the memory of a long transaction. */
-    void forget() {
-        flush();
-        objects.clear();
-        absent.clear();
-        searched.clear();
     }
 
     private boolean isKnownAbsent(Ref ref) {

@@ -135,6 +135,9 @@ public final class Link {
                 settleFork(mark.origin(), theirs.marks());
             }
         }
+        if (theirs.marks().ahead(mine.marks()) == 0 && firstCopy.isWhole()) {
+            ledger.renewErasures(mine.marks());
+        }
         if (lastBeat != null) {
             peerIsStuck |= isStuck(lastBeat.theirs(), theirs.marks(), lastBeat.mine());
             selfIsStuck |= isStuck(lastBeat.mine(), mine.marks(), lastBeat.theirs())

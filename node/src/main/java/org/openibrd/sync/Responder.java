@@ -41,7 +41,11 @@ public final class Responder {
     public Remote.Status status(String caller, Remote.Status theirs) {
         peers.heard(caller, theirs.marks());
         peers.described(caller, Duration.between(ledger.clock().instant(), theirs.time()), theirs.version());
-        return statusOf(ledger);
+        Remote.Status mine = statusOf(ledger);
+        if (theirs.marks().ahead(mine.marks()) == 0 && firstCopy.isWhole()) {
+            ledger.renewErasures(mine.marks());
+        }
+        return mine;
     }
 
     public Remote.Delivered put(String caller, Marks theirs, List<Change> changes) {

@@ -1,0 +1,98 @@
+package org.openibrd.ledger;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.openibrd.text.PlainText;
+
+/**
+ * What a change may hold, so that every site can store it and send it on. A site refuses its own users anything else. It
+ * cannot refuse a peer's change, which would stop all that follow it, so it keeps a stand-in at that number.
+ */
+final class ChangeLimits {
+    /** The action of a stand-in, and its object's type if the real one is what is at fault. */
+    private static final String UNFIT = "unfit";
+
+    private static final int LONGEST_SITE = 100;
+    private static final int LONGEST_NAME = 200;
+
+    /** With its type, a key must fit an entry of a PostgreSQL index. */
+    private static final int LONGEST_KEY = 600;
+
+    private ChangeLimits() {}
+
+    static boolean isName(String text) {
+        return fits(text, LONGEST_NAME);
+    }
+
+    /** False if it cannot be given a place in the log at all. */
+    static boolean hasPlace(Change change) {
+        return change.number() > 0 && change.id() > 0 && isName(change.origin());
+    }
+
+    static boolean isTooLarge(Change change) {
+        return change.size() > Change.MAX_SIZE
+                || change.stamp().site().length() > LONGEST_SITE
+                || change.object().key().length() > LONGEST_KEY
+                || change.author().who().length() > LONGEST_KEY
+                || names(change).anyMatch(name -> name.length() > LONGEST_NAME);
+    }
+
+    /** False if XML or either database would alter or refuse any of its text. */
+    static boolean isPlainText(Change change) {
+        return Stream.of(
+                                change.stamp().site(),
+                                change.object().key(),
+                                change.author().who())
+                        .allMatch(PlainText::isLine)
+                && names(change).allMatch(PlainText::isLine)
+                && change.writes().stream()
+                        .flatMap(write -> write.values().values().stream())
+                        .allMatch(PlainText::isLines);
+    }
+
+    /** Why a peer's change cannot be kept as it is, in words for the list of those set aside. */
+    static Optional<String> flaw(Change change) {
+        if (!isTooLarge(change) && isPlainText(change)) {
+            return Optional.empty();
+        }
+        return Optional.of((isTooLarge(change) ? "It was too large" : "It held a control character")
+                + ", so its values were not kept. Make the change again, and report the fault to site "
+                + site(change) + ".");
+    }
+
+    /** The change without its values, the same at any site that makes it. An erasure still erases. */
+    static Change standIn(Change change) {
+        Ref object = change.object();
+        boolean named = isName(object.type()) && fits(object.key(), LONGEST_KEY);
+        return new Change(
+                change.origin(),
+                change.number(),
+                change.previous(),
+                new Stamp(change.stamp().time(), site(change), change.id()),
+                named ? object : new Ref(UNFIT, Long.toString(change.id())),
+                change.at(),
+                Author.SYSTEM,
+                change.erases() ? Change.ERASE : UNFIT,
+                List.of());
+    }
+
+    private static String site(Change change) {
+        return fits(change.stamp().site(), LONGEST_SITE) ? change.stamp().site() : UNFIT;
+    }
+
+    private static Stream<String> names(Change change) {
+        List<String> names =
+                new ArrayList<>(List.of(change.object().type(), change.author().address(), change.action()));
+        for (Write write : change.writes()) {
+            names.add(write.group());
+            names.addAll(write.values().keySet());
+        }
+        return names.stream();
+    }
+
+    private static boolean fits(String text, int longest) {
+        return text.length() <= longest && PlainText.isLine(text);
+    }
+}

@@ -1,0 +1,163 @@
+package org.openibrd.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Marks;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Version;
+import org.openibrd.registry.Registrations;
+import org.openibrd.sites.Sites;
+
+/** The invariants. */
+final class Auditor {
+    private final Cluster cluster;
+    private final Map<Long, Change> made = new HashMap<>();
+
+    /** For each joining machine, what each whole site held when it answered a request for changes. */
+    private final Map<Machine, List<Set<Long>>> wholeCopies = new HashMap<>();
+
+    Auditor(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    void acknowledged(Machine machine, List<Change> changes) {
+        for (Change change : changes) {
+            cluster.timeline.note(machine + " acknowledges " + change.action() + " of "
+                    + change.object().key() + " as " + change.origin() + "#" + change.number());
+            made.put(change.id(), change);
+            machine.owed.add(change.id());
+        }
+    }
+
+    void served(Machine source, Machine caller) {
+        if (caller.isUp() && !caller.isServing() && source.isServing()) {
+            wholeCopies.computeIfAbsent(caller, key -> new ArrayList<>()).add(ids(source));
+        }
+    }
+
+    /** A site calls its first copy whole only once it has all that some whole site had. */
+    void checkWhole(Machine machine) {
+        Set<Long> held = ids(machine);
+        assertThat(wholeCopies.getOrDefault(machine, List.of()).stream().anyMatch(held::containsAll))
+                .withFailMessage("%s answers from half a copy", machine)
+                .isTrue();
+    }
+
+    /** With {@link #checkIdentical}, this is the promise: a change on any surviving disk ends up on all. */
+    void checkNothingLost(Machine machine) {
+        Set<Long> held = ids(machine);
+        assertThat(machine.owed.stream().filter(id -> !held.contains(id)))
+                .as("%s has lost changes", machine)
+                .isEmpty();
+        machine.owed.addAll(held);
+    }
+
+    /** True if sites that can reach each other have the same marks, and have no joining or erasing left to do. */
+    boolean isSettled() {
+        return connected().allMatch(pair -> {
+            Machine from = pair.getKey();
+            Machine to = pair.getValue();
+            return from.ledger().marks().equals(to.ledger().marks())
+                    && (from.isServing() || !to.isServing())
+                    && !(from.isServing() && awaitsErasure(from))
+                    && !(to.isServing() && awaitsErasure(to));
+        });
+    }
+
+    void checkIdentical() {
+        Map<Machine, List<Change>> logs = new HashMap<>();
+        Map<Machine, List<State>> objects = new HashMap<>();
+        for (Machine machine : cluster.machines) {
+            checkNothingLost(machine);
+            logs.put(machine, log(machine));
+            objects.put(
+                    machine,
+                    Stream.of(Sites.TYPE, Registrations.TYPE)
+                            .flatMap(type -> machine.ledger().page(type, "", 1000).stream())
+                            .toList());
+        }
+        connected().forEach(pair -> {
+            assertThat(logs.get(pair.getKey())).as("the logs differ: %s", pair).isEqualTo(logs.get(pair.getValue()));
+            assertThat(objects.get(pair.getKey()))
+                    .as("the objects differ: %s", pair)
+                    .isEqualTo(objects.get(pair.getValue()));
+        });
+        Set<List<Change>> checked = new HashSet<>();
+        for (Machine machine : cluster.machines) {
+            if (!awaitsErasure(machine) && checked.add(logs.get(machine))) {
+                objects.get(machine).forEach(state -> checkMerge(state, logs.get(machine)));
+            }
+        }
+    }
+
+    /** Works the object out from what users were told had been stored, without the ledger's own merge. */
+    private void checkMerge(State state, List<Change> log) {
+        List<Change> history = log.stream()
+                .filter(change -> change.object().equals(state.ref()))
+                .toList();
+        assertThat(state.erased())
+                .as("%s is erased", state.ref())
+                .isEqualTo(history.stream().anyMatch(Change::erases));
+        if (state.erased()) {
+            assertThat(history)
+                    .as("values outlive an erasure")
+                    .allMatch(change -> change.writes().isEmpty());
+            return;
+        }
+        Map<String, Map<Long, Version>> standing = new TreeMap<>();
+        List<Change> acknowledged =
+                history.stream().map(change -> made.get(change.id())).toList();
+        for (Change change : acknowledged) {
+            change.writes()
+                    .forEach(write -> standing.computeIfAbsent(write.group(), name -> new HashMap<>())
+                            .put(change.id(), new Version(change.stamp(), write.values())));
+        }
+        for (Change change : acknowledged) {
+            change.writes().forEach(write -> write.replaces().forEach(standing.get(write.group())::remove));
+        }
+        standing.forEach((group, versions) -> assertThat(state.group(group).versions())
+                .as("the merge is wrong: %s of %s", group, state.ref())
+                .isEqualTo(versions.values().stream()
+                        .sorted(Comparator.comparing(Version::stamp).reversed())
+                        .toList()));
+        Registrations.read(state).ifPresent(Clerk::checkUnmixed);
+    }
+
+    private Stream<Map.Entry<Machine, Machine>> connected() {
+        return cluster.machines.stream()
+                .flatMap(from -> cluster.machines.stream()
+                        .filter(to -> cluster.network.connects(from, to))
+                        .map(to -> Map.entry(from, to)));
+    }
+
+    private static List<Change> log(Machine machine) {
+        return machine.ledger().lackedBy(Marks.NONE, 100_000, Integer.MAX_VALUE).stream()
+                .sorted(Comparator.comparing(Change::origin).thenComparingLong(Change::number))
+                .toList();
+    }
+
+    private static boolean awaitsErasure(Machine machine) {
+        return machine.database()
+                        .read(handle -> handle.select("""
+                SELECT count(*) FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
+                WHERE c.who = '' AND o.state <> '[]'""").mapTo(int.class).one())
+                > 0;
+    }
+
+    private static Set<Long> ids(Machine machine) {
+        return machine.database()
+                .read(handle -> handle.select("SELECT id FROM ledger_change")
+                        .mapTo(Long.class)
+                        .set());
+    }
+}

@@ -1,0 +1,137 @@
+package org.openibrd.simulation;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
+import org.openibrd.ledger.Author;
+import org.openibrd.sites.Sites;
+
+/** What goes wrong, and what administrators do meanwhile. */
+final class Mishaps {
+    private enum Kind {
+        PARTITION,
+        ONE_WAY_CUTS,
+        MEND,
+        CRASH,
+        CRASH_IN_A_TRANSACTION,
+        RESTORE,
+        COPIED_HOME,
+        CLOCK_JUMP,
+        JOIN,
+        REMOVAL,
+        NEW_MASTER,
+        AWKWARD_RECORD
+    }
+
+    private final Cluster cluster;
+    private final Clerk clerk;
+    private final Map<Machine, List<Machine.Backup>> backups = new HashMap<>();
+    private final List<Kind> kinds = new ArrayList<>(List.of(Kind.RESTORE));
+
+    /** Each run has its own mix of kinds, since one kind can hide what another would show. */
+    Mishaps(Cluster cluster, Clerk clerk) {
+        this.cluster = cluster;
+        this.clerk = clerk;
+        Arrays.stream(Kind.values()).filter(kind -> cluster.chance(0.6)).forEach(kinds::add);
+    }
+
+    void backUp(Machine machine) {
+        backups.computeIfAbsent(machine, key -> new ArrayList<>()).add(machine.backUp());
+    }
+
+    void strike() {
+        Machine machine = cluster.pick(cluster.machines);
+        switch (cluster.pick(kinds)) {
+            case PARTITION -> partition();
+            case ONE_WAY_CUTS -> cutOneWay();
+            case MEND -> {
+                cluster.timeline.note("the network is mended");
+                cluster.network.mend();
+            }
+            case CRASH -> {
+                machine.program().kill();
+                cluster.timeline.after(cluster.random.nextInt(6_000), machine::start);
+            }
+            case CRASH_IN_A_TRANSACTION -> {
+                machine.program().doom(true);
+                cluster.timeline.after(cluster.random.nextInt(6_000), machine::start);
+            }
+            case RESTORE -> restore(machine);
+            case COPIED_HOME -> {
+                if (cluster.machines.size() < cluster.sites() + 2) {
+                    writeAtOnce(cluster.copy(machine));
+                    writeAtOnce(machine);
+                }
+            }
+            case CLOCK_JUMP ->
+                machine.moveClock(
+                        Duration.ofSeconds(cluster.pick(List.of(-31_536_000, -3_600, -3, 3, 3_600, 31_536_000))));
+            case JOIN -> {
+                if (cluster.sites() < Cluster.MOST_SITES && machine.isServing()) {
+                    cluster.join(machine);
+                }
+            }
+            case REMOVAL ->
+                administer(machine, (sites, other) -> {
+                    if (sites.all().size() > 3) {
+                        sites.remove(Author.SYSTEM, other);
+                    }
+                });
+            case NEW_MASTER -> administer(machine, (sites, other) -> sites.rank(Author.SYSTEM, other, 1));
+            case AWKWARD_RECORD ->
+                machine.awkward.add(cluster.pick(Clerk.BEACONS).digits());
+        }
+    }
+
+    /** Each direction between each two machines is cut or not by itself. */
+    void cutOneWay() {
+        cut("one-way cuts", (from, to) -> cluster.chance(0.4));
+    }
+
+    private void partition() {
+        List<Machine> side =
+                cluster.machines.stream().filter(machine -> cluster.chance(0.5)).toList();
+        cut("partition", (from, to) -> side.contains(from) != side.contains(to));
+    }
+
+    private void cut(String name, BiPredicate<Machine, Machine> isCut) {
+        cluster.network.mend();
+        List<String> cuts = new ArrayList<>();
+        for (Machine from : cluster.machines) {
+            for (Machine to : cluster.machines) {
+                if (from != to && isCut.test(from, to)) {
+                    cluster.network.cut(from, to);
+                    cuts.add(from + ">" + to);
+                }
+            }
+        }
+        cluster.timeline.note(name + " " + cuts);
+    }
+
+    private void restore(Machine machine) {
+        if (backups.containsKey(machine)) {
+            machine.restore(cluster.pick(backups.get(machine)));
+            writeAtOnce(machine);
+        }
+    }
+
+    /** Before the machine has heard from any other. */
+    private void writeAtOnce(Machine machine) {
+        for (int left = cluster.random.nextInt(4); left > 0 && machine.isServing(); left--) {
+            clerk.work(machine);
+        }
+    }
+
+    private void administer(Machine machine, BiConsumer<Sites, String> action) {
+        if (machine.isServing() && !machine.program().sites.others().isEmpty()) {
+            Sites sites = machine.program().sites;
+            machine.acknowledge(
+                    () -> action.accept(sites, cluster.pick(sites.others()).name()));
+        }
+    }
+}

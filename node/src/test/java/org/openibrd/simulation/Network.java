@@ -1,0 +1,132 @@
+package org.openibrd.simulation;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Marks;
+import org.openibrd.sync.Remote;
+import org.openibrd.sync.Responder;
+import org.openibrd.text.Refusal;
+
+/** Carries calls between machines, and loses, delays, repeats and shortens them. */
+final class Network {
+    /** Calls from the one machine to the other do not get through. Calls the other way may. */
+    private record Cut(Machine from, Machine to) {}
+
+    private final Cluster cluster;
+    private final Set<Cut> cuts = new HashSet<>();
+    private double unreliability;
+    private int largestBatch = Integer.MAX_VALUE;
+
+    Network(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    /** The chance of each kind of accident, on each call. */
+    void setUnreliability(double chance) {
+        unreliability = chance;
+    }
+
+    /** So that a few changes cross the edges of batches, as thousands do in life. */
+    void setLargestBatch(int changes) {
+        largestBatch = changes;
+    }
+
+    void cut(Machine from, Machine to) {
+        cuts.add(new Cut(from, to));
+    }
+
+    void mend() {
+        cuts.clear();
+    }
+
+    /** True if a call would get through and be accepted. */
+    boolean connects(Machine from, Machine to) {
+        return to.isUp()
+                && cluster.at(to.site) == to
+                && !cuts.contains(new Cut(from, to))
+                && from.program().knows(to.site)
+                && to.program().knows(from.site);
+    }
+
+    Remote connect(SimulatedProgram caller, String peer) {
+        String site = caller.machine.site;
+        return new Remote() {
+            @Override
+            public Status status(Status mine) {
+                return call(caller, peer, "getStatus", responder -> responder.status(site, mine));
+            }
+
+            @Override
+            public Delivered put(Marks mine, List<Change> changes) {
+                List<Change> batch = changes.stream().limit(largestBatch).toList();
+                return call(caller, peer, "putObjects " + names(batch), responder -> responder.put(site, mine, batch));
+            }
+
+            @Override
+            public Batch get(Marks mine, int limit, Duration wait) {
+                return call(caller, peer, "getObjects", responder -> {
+                    Batch batch = responder.get(site, mine, Math.min(limit, largestBatch), wait);
+                    cluster.timeline.note("  " + names(batch.changes()));
+                    cluster.auditor.served(cluster.at(peer), caller.machine);
+                    return batch;
+                });
+            }
+
+            @Override
+            public Optional<Change> change(String origin, long number) {
+                String request = "getChange " + origin + "#" + number;
+                return call(caller, peer, request, responder -> responder.change(origin, number));
+            }
+        };
+    }
+
+    private <T> T call(SimulatedProgram caller, String peer, String request, Function<Responder, T> answer) {
+        Supplier<Optional<T>> delivery = () -> deliver(caller.machine, cluster.at(peer), request, answer);
+        if (accident()) {
+            // It arrives again, or only, long after the caller has gone on to other things.
+            cluster.timeline.after(cluster.random.nextInt(10_000), delivery::get);
+        }
+        Optional<T> reply = travel(caller) ? delivery.get() : Optional.empty();
+        if (reply.isEmpty() || !travel(caller)) {
+            throw Refusal.unavailable("No answer.");
+        }
+        return reply.get();
+    }
+
+    /** Returns false if the message is lost. */
+    private boolean travel(SimulatedProgram caller) {
+        if (accident()) {
+            cluster.timeline.pass(cluster.random.nextInt(600));
+        }
+        if (!caller.isAlive()) {
+            throw new SimulatedProgram.Killed();
+        }
+        return !accident();
+    }
+
+    private <T> Optional<T> deliver(Machine from, Machine to, String request, Function<Responder, T> answer) {
+        List<T> reply = new ArrayList<>();
+        if (connects(from, to)) {
+            cluster.timeline.note(from + " > " + to + " " + request);
+            to.program().run(() -> reply.add(answer.apply(to.program().responder)));
+        }
+        return reply.stream().findFirst();
+    }
+
+    private boolean accident() {
+        return cluster.chance(unreliability);
+    }
+
+    private static List<String> names(List<Change> changes) {
+        return changes.stream()
+                .map(change -> change.origin() + "#" + change.number())
+                .toList();
+    }
+}
