@@ -11,6 +11,6 @@ final class CodecArea implements Area {
     }
 
     static List<Object> commands(Shell shell) {
-        return List.of(new DecodeCommand(shell));
+        return List.of(new DecodeCommand(shell), new SitCommand(shell));
     }
 }

@@ -1,0 +1,173 @@
+package org.openibrd.sit;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.Countries;
+import org.openibrd.beacon.HexId;
+import org.openibrd.sit.SitError.Kind;
+import org.openibrd.sit.SitText.Span;
+
+/** Settles which beacon one alert is about, from its printed ID and its beacon message. */
+final class BeaconIds {
+    /** An ID as it is printed: whole, as 12 and 11 digits, or in three groups of five. */
+    static final String PRINTED =
+            "\\p{XDigit}{12} ?\\p{XDigit}{11}|\\p{XDigit}{15}|\\p{XDigit}{5} \\p{XDigit}{5} \\p{XDigit}{5}";
+
+    private static final Pattern SHAPE = SitText.pattern(
+            "(?<![0-9A-Z])(?:\\p{XDigit}{51}|\\p{XDigit}{36}|\\p{XDigit}{30}|" + PRINTED + ")(?![0-9A-Z])");
+    private static final Pattern PADDED = Pattern.compile("0{8}(FFFE(?:2F|D0)\\p{XDigit}{22})");
+
+    private final Findings found;
+    private final List<HexId> ids = new ArrayList<>();
+    private Optional<Beacon> message = Optional.empty();
+
+    BeaconIds(Findings found) {
+        this.found = found;
+    }
+
+    boolean isEmpty() {
+        return ids.isEmpty();
+    }
+
+    void printed(SitField field) {
+        Beacon beacon = Beacon.decode(field.value());
+        if (beacon.hexId().isEmpty() && beacon.form().isPresent()) {
+            found.error(Kind.BAD_BEACON, field, beacon.problems().getFirst().message());
+        }
+        beacon.hexId().ifPresent(id -> add(id, field, 0));
+    }
+
+    void transmitted(SitField field) {
+        Matcher padded = PADDED.matcher(field.value());
+        if (padded.matches()) {
+            found.error(Kind.PADDED, field, "");
+        }
+        Beacon beacon = Beacon.decode(padded.matches() ? padded.group(1) : field.value());
+        if (!beacon.isMessage()) {
+            return;
+        }
+        message = Optional.of(beacon);
+        if (beacon.hexId().isEmpty()) {
+            found.error(Kind.BAD_BEACON, field, beacon.problems().getLast().message());
+        } else if (beacon.corrected()) {
+            String bits = beacon.bch().stream()
+                    .flatMap(check -> check.correctedBits().stream())
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(", "));
+            found.error(Kind.CORRECTED, field, bits);
+        }
+        beacon.hexId().ifPresent(id -> add(id, field, ids.size()));
+    }
+
+    Alert alert(Optional<Instant> detected, List<Alert.LabelledPosition> positions) {
+        return new Alert(
+                ids.stream().findFirst(), ids.stream().skip(1).findFirst(), message, detected, positions, false);
+    }
+
+    private void add(HexId id, SitField field, int rank) {
+        if (ids.stream().anyMatch(known -> same(known, id))) {
+            return;
+        }
+        if (!ids.isEmpty()) {
+            found.error(
+                    Kind.RIVAL_ID,
+                    field.start(),
+                    field.id(),
+                    field.name(),
+                    id.digits(),
+                    ids.getFirst().digits());
+        }
+        ids.add(rank, id);
+    }
+
+    /**
+     * Joins the alerts of the slash fields with those of a wrapped SIT 185 text, and adds beacons that only their shape
+     * gives away. Free text is searched only for want of anything better, since a long number can pass for an ID.
+     */
+    static List<Alert> combine(List<Alert> stated, List<Alert> wrapped, Findings found) {
+        Set<HexId> retold = wrapped.stream().flatMap(Alert::ids).map(HexId::cut).collect(Collectors.toSet());
+        List<Alert> alerts = new ArrayList<>();
+        stated.stream()
+                .filter(alert -> !onlyNames(alert)
+                        || alert.hexId()
+                                .filter(id -> !retold.contains(id.cut()))
+                                .isPresent())
+                .map(alert -> onlyNames(alert) ? lengthened(alert, found) : alert)
+                .forEach(alerts::add);
+        alerts.addAll(wrapped);
+        Set<HexId> known =
+                alerts.stream().flatMap(Alert::ids).map(HexId::cut).collect(Collectors.toCollection(HashSet::new));
+        List<Span> places = new ArrayList<>(found.loose);
+        if (known.isEmpty()) {
+            places.addAll(freeText(found));
+        }
+        List<Beacon> others = byShape(places, found)
+                .filter(beacon -> known.add(beacon.hexId().orElseThrow().cut()))
+                .toList();
+        boolean fillsTheGap = others.size() == 1
+                && alerts.size() == 1
+                && alerts.getFirst().hexId().isEmpty();
+        Optional<Alert> nameless = fillsTheGap ? Optional.of(alerts.removeFirst()) : Optional.empty();
+        for (Beacon beacon : others) {
+            alerts.add(new Alert(
+                    beacon.hexId(),
+                    Optional.empty(),
+                    Optional.of(beacon).filter(Beacon::isMessage),
+                    nameless.flatMap(Alert::detected),
+                    nameless.map(Alert::positions).orElse(List.of()),
+                    true));
+        }
+        return alerts;
+    }
+
+    /** MF 22 has room for 15 digits, so the whole ID of a second-generation beacon can only be in the text. */
+    private static Alert lengthened(Alert alert, Findings found) {
+        HexId given = alert.hexId().orElseThrow();
+        if (given.generation() == 1 || !given.equals(given.cut())) {
+            return alert;
+        }
+        HexId whole = byShape(freeText(found), found)
+                .flatMap(beacon -> beacon.hexId().stream())
+                .filter(id -> id.cut().equals(given) && !id.equals(given))
+                .findFirst()
+                .orElse(given);
+        return new Alert(Optional.of(whole), alert.rivalId(), alert.beacon(), alert.detected(), List.of(), false);
+    }
+
+    private static Stream<Beacon> byShape(List<Span> places, Findings found) {
+        return places.stream()
+                .flatMap(place -> found.text.all(SHAPE, place.start(), place.end()).stream())
+                .map(found.text::coded)
+                // Rows of satellite numbers and long telephone numbers have the shape too.
+                .filter(digits -> digits.length() >= 30 || digits.chars().anyMatch(Character::isLetter))
+                .map(Beacon::decode)
+                .filter(beacon -> beacon.hexId().isPresent()
+                        && Countries.byMid(beacon.country().orElse(0)).isPresent());
+    }
+
+    private static List<Span> freeText(Findings found) {
+        return found.fields.stream()
+                .filter(field -> found.descriptors.isFreeText(field.id()))
+                .map(field -> new Span(field.start(), field.end()))
+                .toList();
+    }
+
+    private static boolean onlyNames(Alert alert) {
+        return alert.beacon().isEmpty()
+                && alert.detected().isEmpty()
+                && alert.positions().isEmpty();
+    }
+
+    private static boolean same(HexId one, HexId other) {
+        return one.equals(other) || one.cut().equals(other) || one.equals(other.cut());
+    }
+}
