@@ -5,7 +5,7 @@
 <nav class="tabs" aria-label="${label}">
   @for(int i = 0; i < links.size(); i += 2)
     @if(page.may(links.get(i)))
-      <a href="${links.get(i)}" aria-current="${links.get(i).equals(page.request().path()) ? "page" : null}">${links.get(i + 1)}</a>
+      <a href="${links.get(i)}" aria-current="${links.get(i).equals(page.nearest(links)) ? "page" : null}">${links.get(i + 1)}</a>
     @endif
   @endfor
 </nav>

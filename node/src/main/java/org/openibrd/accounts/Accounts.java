@@ -1,5 +1,6 @@
 package org.openibrd.accounts;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openibrd.beacon.Countries;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Ledger;
@@ -16,6 +18,7 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.text.EmailAddresses;
+import org.openibrd.text.Fold;
 import org.openibrd.text.Refusal;
 import org.openibrd.text.Tokens;
 
@@ -62,8 +65,8 @@ public final class Accounts {
                 passwords.hash(password));
         ledger.update(transaction -> {
             if (transaction.get(ref(name)).exists()) {
-                throw Refusal.duplicate("There is already a user of that name. Choose another, or give that one a "
-                        + "new password with 'ibrd user password'.");
+                throw Refusal.duplicate(
+                        "There is already a user of that name. Choose another, or give that one a new password.");
             }
             transaction.edit(ref(name), by.author(), "add", Map.of(LOGIN, login, EMAIL, Map.of(EMAIL, checked(email))));
         });
@@ -72,9 +75,14 @@ public final class Accounts {
 
     public void change(Actor by, String name, Role role, Set<Integer> countries, String email) {
         by.require(Role.ADMIN);
+        if (role != Role.ADMIN && isOwn(by, name)) {
+            throw Refusal.invalid("You cannot give up your own role. Ask another administrator.");
+        }
         ledger.update(transaction -> {
             editLogin(transaction, by, name, "change", Map.of(ROLE, role.code(), COUNTRIES, checked(role, countries)));
-            transaction.set(ref(name), by.author(), "change", Map.of(EMAIL, checked(email)));
+            if (!transaction.get(ref(name)).value(EMAIL).equals(email)) {
+                transaction.set(ref(name), by.author(), "change", Map.of(EMAIL, checked(email)));
+            }
         });
     }
 
@@ -90,14 +98,15 @@ public final class Accounts {
     /** A disabled account's password, sessions and tokens all stop working, at every site. */
     public void setEnabled(Actor by, String name, boolean enabled) {
         by.require(Role.ADMIN);
-        if (!enabled && by.name().equalsIgnoreCase(name)) {
+        if (!enabled && isOwn(by, name)) {
             throw Refusal.invalid("You cannot disable your own account. Ask another administrator.");
         }
-        ledger.update(transaction -> transaction.set(
-                existing(transaction, name).ref(),
-                by.author(),
-                enabled ? "enable" : "disable",
-                Map.of(DISABLED, enabled ? "" : "yes")));
+        ledger.update(transaction -> {
+            if (existing(transaction, name).value(DISABLED).isEmpty() != enabled) {
+                transaction.set(
+                        ref(name), by.author(), enabled ? "enable" : "disable", Map.of(DISABLED, enabled ? "" : "yes"));
+            }
+        });
     }
 
     public Optional<Account> named(String name) {
@@ -114,6 +123,25 @@ public final class Accounts {
                 .toList();
     }
 
+    /** The accounts whose name, role, country codes or address hold every word of the text. */
+    public List<Account> matching(Actor by, String text) {
+        by.require(Role.ADMIN);
+        List<String> words =
+                Arrays.stream(text.split("\\s+", -1)).map(Fold::compact).toList();
+        return all().stream()
+                .filter(account -> {
+                    String about = Stream.of(
+                                    account.name(),
+                                    account.role().code(),
+                                    account.role().label(),
+                                    account.email())
+                            .map(Fold::compact)
+                            .collect(Collectors.joining(" ", "", " " + account.countryCodes()));
+                    return words.stream().allMatch(about::contains);
+                })
+                .toList();
+    }
+
     /** The account, if it is enabled and this is its password. */
     public Optional<Account> check(String name, String password) {
         State state = ledger.get(ref(name));
@@ -127,12 +155,19 @@ public final class Accounts {
         return ledger.get(ref(name)).value(LOGIN, "id");
     }
 
+    private static boolean isOwn(Actor by, String name) {
+        return ref(by.name()).equals(ref(name));
+    }
+
     private static void editLogin(
             Transaction transaction, Actor by, String name, String action, Map<String, String> changed) {
         Map<String, String> login =
                 new HashMap<>(existing(transaction, name).group(LOGIN).values());
-        login.putAll(changed);
-        transaction.edit(ref(name), by.author(), action, Map.of(LOGIN, login));
+        // Rewriting it unchanged could undo a new password given at another site meanwhile.
+        if (!login.entrySet().containsAll(changed.entrySet())) {
+            login.putAll(changed);
+            transaction.edit(ref(name), by.author(), action, Map.of(LOGIN, login));
+        }
     }
 
     private static State existing(Transaction transaction, String name) {
@@ -156,7 +191,15 @@ public final class Accounts {
                                 .collect(Collectors.toCollection(TreeSet::new)),
                         state.value(EMAIL),
                         state.value(DISABLED).isEmpty(),
-                        Tokens.sha256(state.value(LOGIN, PASSWORD))));
+                        seal(state)));
+    }
+
+    /** Enabling an account again must not bring back the sessions that disabling it ended. */
+    private static String seal(State state) {
+        return Tokens.sha256(state.value(LOGIN, PASSWORD)
+                + state.group(DISABLED).versions().stream()
+                        .map(version -> " " + version.stamp().id())
+                        .collect(Collectors.joining()));
     }
 
     private static String checked(Role role, Set<Integer> countries) {
@@ -179,7 +222,7 @@ public final class Accounts {
     }
 
     private static Refusal unknown() {
-        return Refusal.notFound("There is no user of that name. 'ibrd user list' shows the users.");
+        return Refusal.notFound("There is no user of that name. Check it against the list of accounts.");
     }
 
     private static Ref ref(String name) {

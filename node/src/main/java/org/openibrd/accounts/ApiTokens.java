@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
+import org.openibrd.text.PlainText;
 import org.openibrd.text.Refusal;
 import org.openibrd.text.Tokens;
 
@@ -22,7 +23,11 @@ public final class ApiTokens {
     private static final String ACCOUNT_ID = "accountId";
 
     /** A token as an administrator sees it. The id is its digest, which opens nothing. */
-    public record Issued(String id, String account, Instant at) {}
+    public record Issued(String id, String account, Instant at) {
+        public String shortId() {
+            return ApiTokens.shortId(id);
+        }
+    }
 
     private record Checked(Account account, long ledgerCount) {}
 
@@ -49,14 +54,20 @@ public final class ApiTokens {
         return token;
     }
 
+    /** What the list of an account's tokens calls this one. */
+    public static String nameOf(String token) {
+        return shortId(Tokens.sha256(token));
+    }
+
+    /** The token is emptied, not erased, so the change log still says who issued it. */
     public void revoke(Actor by, String id) {
         by.require(Role.ADMIN);
         ledger.update(transaction -> {
             Ref ref = new Ref(TYPE, id);
-            if (!transaction.get(ref).exists()) {
+            if (transaction.get(ref).value(ACCOUNT).isEmpty()) {
                 throw Refusal.notFound("There is no such token. It may have been revoked already.");
             }
-            transaction.erase(ref, by.author());
+            transaction.set(ref, by.author(), "revoke", Map.of(ACCOUNT, "", ACCOUNT_ID, ""));
         });
     }
 
@@ -81,5 +92,9 @@ public final class ApiTokens {
                 .filter(found -> found.enabled() && accounts.id(found.name()).equals(state.value(ACCOUNT_ID)));
         account.ifPresent(found -> recent.put(digest, new Checked(found, count)));
         return account;
+    }
+
+    private static String shortId(String digest) {
+        return PlainText.line(digest, 8);
     }
 }

@@ -1,5 +1,6 @@
 package org.openibrd.cli;
 
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -7,7 +8,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.accounts.Account;
 import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.ApiTokens;
+import org.openibrd.accounts.Locks;
 import org.openibrd.accounts.Role;
+import org.openibrd.text.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -58,6 +62,46 @@ final class UserCommand {
         }
     }
 
+    @Command(description = "List an account's API tokens.")
+    void tokens(@Parameters(paramLabel = "NAME") String name) {
+        try (Node node = shell.open()) {
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("ID", "ISSUED")));
+            for (ApiTokens.Issued token :
+                    node.tokens.of(node.accounts.require(name).name())) {
+                rows.add(List.of(
+                        token.shortId(),
+                        token.at().truncatedTo(ChronoUnit.SECONDS).toString()));
+            }
+            shell.table(rows);
+        }
+    }
+
+    @Command(description = "Revoke one of an account's API tokens, or all of them, at every site.")
+    void revoke(
+            @Parameters(paramLabel = "NAME") String name,
+            @Parameters(
+                            paramLabel = "ID",
+                            arity = "0..1",
+                            description = "As 'ibrd user tokens' prints it. Default: all.")
+                    @Nullable
+                    String id) {
+        try (Node node = shell.open()) {
+            List<ApiTokens.Issued> chosen = node
+                    .tokens
+                    .of(node.accounts.require(name).name())
+                    .stream()
+                    .filter(token -> id == null || token.shortId().equals(id))
+                    .toList();
+            if (chosen.isEmpty()) {
+                throw Refusal.notFound("That account has no such token. 'ibrd user tokens NAME' lists its tokens.");
+            }
+            for (ApiTokens.Issued token : chosen) {
+                node.tokens.revoke(OPERATOR, token.id());
+                shell.out().println("Revoked " + token.shortId());
+            }
+        }
+    }
+
     @Command(description = "Give an account a new password, unlock it at this site, and print the password.")
     void password(@Parameters(paramLabel = "NAME") String name) {
         try (Node node = shell.open()) {
@@ -66,10 +110,10 @@ final class UserCommand {
         }
     }
 
-    @Command(description = "Unlock an account at this site, after too many failed sign-ins.")
-    void unlock(@Parameters(paramLabel = "NAME") String name) {
+    @Command(description = "Unlock an account or an owner's hex ID at this site, after too many failed sign-ins.")
+    void unlock(@Parameters(paramLabel = "NAME|HEX") String name) {
         try (Node node = shell.open()) {
-            node.lockouts.clear(node.accounts.require(name).name());
+            new Locks(node.accounts, node.lockouts, node.journal).unlock(OPERATOR, name);
         }
     }
 

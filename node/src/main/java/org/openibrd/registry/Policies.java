@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Role;
 import org.openibrd.beacon.Beacon;
@@ -30,7 +29,7 @@ public final class Policies {
 
     /** A beacon of unknown kind gets the most open of its country's policies, since it may be of that kind. */
     public Policy of(int country, BeaconKind kind) {
-        List<Policy> policies = read(ledger.get(new Ref(POLICY, Integer.toString(country))));
+        List<Policy> policies = of(country);
         return policies.stream()
                 .filter(policy -> policy.kind() == kind)
                 .findFirst()
@@ -39,6 +38,11 @@ public final class Policies {
 
     public Policy of(Beacon beacon) {
         return of(beacon.country().orElse(0), BeaconKind.of(beacon));
+    }
+
+    /** One for each kind of beacon. */
+    public List<Policy> of(int country) {
+        return read(ledger.get(new Ref(POLICY, Integer.toString(country))));
     }
 
     /** The policies of every country for which any has been set. */
@@ -55,12 +59,19 @@ public final class Policies {
                 if (Countries.byMid(policy.country()).isEmpty()) {
                     throw Refusal.invalid(policy.country() + " is not an allocated country code (MID).");
                 }
+                if (!policy.contact().isEmpty()
+                        && !transaction.get(new Ref(CONTACT, policy.contact())).exists()) {
+                    throw Refusal.invalid("That point of contact has been removed. Choose another.");
+                }
                 Map<String, String> values = Map.of(
                         "registrar", policy.registrar().name(),
                         "contact", policy.contact(),
                         "reminders", policy.reminders() ? "yes" : "no");
                 Ref ref = new Ref(POLICY, Integer.toString(policy.country()));
-                transaction.edit(ref, by.author(), "set", Map.of(policy.kind().name(), values));
+                if (!read(transaction.get(ref)).contains(policy)) {
+                    transaction.edit(
+                            ref, by.author(), "set", Map.of(policy.kind().name(), values));
+                }
             }
         });
     }
@@ -105,10 +116,18 @@ public final class Policies {
 
     public void removeContact(Actor by, String key) {
         by.require(Role.ADMIN);
-        if (all().stream().anyMatch(policy -> policy.contact().equals(key))) {
-            throw Refusal.invalid("A country's policy still names this point of contact. Change that first.");
-        }
-        ledger.update(transaction -> transaction.erase(new Ref(CONTACT, key), by.author()));
+        ledger.update(transaction -> {
+            Ref ref = new Ref(CONTACT, key);
+            if (!transaction.get(ref).exists()) {
+                throw Refusal.notFound("There is no such point of contact. It may have been removed already.");
+            }
+            if (transaction.all(POLICY).stream()
+                    .flatMap(state -> read(state).stream())
+                    .anyMatch(policy -> policy.contact().equals(key))) {
+                throw Refusal.invalid("A country's policy still names this point of contact. Change that first.");
+            }
+            transaction.erase(ref, by.author());
+        });
     }
 
     /** Providers register their own countries' beacons, and an administrator overrides any policy (D.001 2.4.5). */
@@ -128,7 +147,7 @@ public final class Policies {
     }
 
     private static List<Policy> read(State state) {
-        return Stream.of(BeaconKind.EPIRB, BeaconKind.ELT, BeaconKind.PLB)
+        return Policy.KINDS.stream()
                 .map(kind -> new Policy(
                         Integer.parseInt(state.key()),
                         kind,

@@ -30,6 +30,7 @@ final class Menu {
             new Item("search", "/search", Audience.STAFF),
             new Item("new", "/records/new", Audience.STAFF),
             new Item("uploads", "/uploads", Audience.STAFF),
+            new Item("disputes", "/disputes", Audience.STAFF),
             new Item("decode", "/decode", Audience.ANYONE),
             new Item("notices", "/notices", Audience.ANYONE),
             new Item("reports", "/reports", Audience.STAFF),
@@ -50,17 +51,27 @@ final class Menu {
     }
 
     static List<Link> footer(Page page, String topic) {
-        return Stream.of("home", "help", "faq", "contact", "feedback", "privacy", "links")
-                .map(word -> new Link(page.say("page.menu." + word), href(word, topic), false))
+        return Stream.of("cancel", "home", "help", "faq", "contact", "feedback", "privacy", "links")
+                .map(word -> new Link(page.say("page.menu." + word), href(page, word, topic), false))
                 .filter(link -> page.may(link.href()))
                 .toList();
     }
 
-    private static String href(String word, String topic) {
+    private static String href(Page page, String word, String topic) {
         return switch (word) {
+            case "cancel" -> above(page);
             case "home" -> "/";
             case "help" -> topic.isEmpty() ? "/help" : "/help?topic=" + Params.encode(topic);
             default -> "/" + word;
         };
+    }
+
+    /** Cancelling leads to the nearest page above this one, and in the end home (D.001 6.4). */
+    private static String above(Page page) {
+        String path = Links.isLocal(page.request().path()) ? page.request().path() : "/";
+        do {
+            path = path.replaceFirst("/[^/]*/?$", "");
+        } while (!path.isEmpty() && !page.may(path));
+        return path.isEmpty() ? "/" : path;
     }
 }

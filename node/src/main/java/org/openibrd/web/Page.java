@@ -1,6 +1,7 @@
 package org.openibrd.web;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.openibrd.accounts.Actor;
 import org.openibrd.http.Banner;
@@ -44,6 +45,14 @@ public record Page(String site, Request request, Router router, Assets assets, S
     public String with(String name, Object value) {
         return request.path() + "?"
                 + request.query().with(name, value.toString()).encoded();
+    }
+
+    /** Of these addresses, the one that this page is at, or else is closest under; or "". */
+    public String nearest(List<String> paths) {
+        return paths.stream()
+                .filter(path -> (request.path() + "/").startsWith(path + "/"))
+                .max(Comparator.comparingInt(String::length))
+                .orElse("");
     }
 
     public List<Link> navigation() {

@@ -1,0 +1,50 @@
+package org.openibrd.accounts;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.openibrd.beacon.HexId;
+import org.openibrd.journal.Entry;
+import org.openibrd.journal.Journal;
+import org.openibrd.text.Refusal;
+
+/** What an administrator sees of this site's lock-outs, and how they lift one (D.001 4.2.4). */
+public final class Locks {
+    private final Accounts accounts;
+    private final Lockouts lockouts;
+    private final Journal journal;
+
+    public Locks(Accounts accounts, Lockouts lockouts, Journal journal) {
+        this.accounts = accounts;
+        this.lockouts = lockouts;
+        this.journal = journal;
+    }
+
+    /** The user names and hex IDs that are locked, the latest first. Names that belong to nobody are left out. */
+    public List<String> list(Actor by) {
+        by.require(Role.ADMIN);
+        return lockouts.locked().stream()
+                .flatMap(locked -> subject(locked).stream())
+                .toList();
+    }
+
+    public boolean isLocked(String nameOrHexId) {
+        return subject(nameOrHexId).filter(lockouts::isLocked).isPresent();
+    }
+
+    /** Returns the name or the hex ID as it is usually written. */
+    public String unlock(Actor by, String nameOrHexId) {
+        by.require(Role.ADMIN);
+        String subject = subject(nameOrHexId)
+                .orElseThrow(() -> Refusal.notFound("That is neither a user's name nor a hex ID. Check its spelling."));
+        lockouts.clear(subject);
+        journal.add(Entry.Kind.ACCESS, by.name(), by.address(), "unlocked", subject, 0, Duration.ZERO);
+        return subject;
+    }
+
+    private Optional<String> subject(String typed) {
+        return HexId.parse(typed)
+                .map(id -> id.cut().digits())
+                .or(() -> accounts.named(typed).map(Account::name));
+    }
+}

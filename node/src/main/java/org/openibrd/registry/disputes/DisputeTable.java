@@ -1,0 +1,99 @@
+package org.openibrd.registry.disputes;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.beacon.HexId;
+import org.openibrd.db.Dialect;
+import org.openibrd.ledger.ObjectTable;
+import org.openibrd.ledger.Projection;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Stored;
+import org.openibrd.registry.Registrations;
+import org.openibrd.text.Json;
+import org.openibrd.text.PlainText;
+
+/**
+ * The list of beacons in dispute. An ordinary registration writes nothing here: a whole batch of them costs one query,
+ * which reads only indexes.
+ */
+public final class DisputeTable implements Projection {
+    /** Sorts after every character of a key. */
+    private static final String END = "~";
+
+    private final Dialect dialect;
+
+    public DisputeTable(Dialect dialect) {
+        this.dialect = dialect;
+    }
+
+    @Override
+    public String type() {
+        return Registrations.TYPE;
+    }
+
+    @Override
+    public String edition() {
+        return "disputes 1";
+    }
+
+    @Override
+    public void update(Handle handle, List<Stored> objects) {
+        Set<String> suspects = new TreeSet<>(sharedOrListed(
+                handle, objects.stream().map(DisputeTable::beacon).toList()));
+        objects.stream()
+                .filter(DisputeTable::hasConflicts)
+                .map(DisputeTable::beacon)
+                .forEach(suspects::add);
+        suspects.forEach(beacon -> HexId.parse(beacon).ifPresent(id -> restate(handle, id)));
+    }
+
+    /** Of these beacons, those with more than one registration, and those that were in dispute until now. */
+    private List<String> sharedOrListed(Handle handle, List<String> beacons) {
+        return handle.select(
+                        "SELECT list.value FROM " + dialect.list() + " " + """
+                        WHERE (SELECT count(*) FROM ledger_object o
+                               WHERE o.type = ? AND o.key >= list.value AND o.key < list.value || ?) > 1
+                           OR list.value IN (SELECT beacon FROM dispute)""",
+                        Json.write(beacons),
+                        Registrations.TYPE,
+                        END)
+                .mapTo(String.class)
+                .list();
+    }
+
+    private static void restate(Handle handle, HexId id) {
+        List<State> states = handle.select(
+                        "SELECT id, type, key, state FROM ledger_object WHERE type = ? AND key >= ? AND key < ?",
+                        Registrations.TYPE,
+                        id.digits(),
+                        id.digits() + END)
+                .map(ObjectTable::map)
+                .map(Stored::state)
+                .list();
+        Dispute dispute = Dispute.of(id, states);
+        handle.execute("DELETE FROM dispute WHERE beacon = ?", id.digits());
+        if (!dispute.isSettled()) {
+            handle.execute(
+                    "INSERT INTO dispute (beacon, country, rivals, conflicts, since) VALUES (?, ?, ?, ?, ?)",
+                    id.digits(),
+                    dispute.country(),
+                    dispute.rivals().size(),
+                    dispute.conflictCount(),
+                    dispute.since().toEpochMilli());
+        }
+    }
+
+    private static boolean hasConflicts(Stored object) {
+        return object.state().groups().values().stream()
+                        .anyMatch(group -> group.versions().size() > 1)
+                && Registrations.read(object.state())
+                        .filter(one -> !one.conflicts().isEmpty())
+                        .isPresent();
+    }
+
+    private static String beacon(Stored object) {
+        return PlainText.line(object.state().key(), 15);
+    }
+}

@@ -1,0 +1,186 @@
+package org.openibrd.registry.disputes;
+
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
+import org.openibrd.beacon.HexId;
+import org.openibrd.db.Database;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
+import org.openibrd.ledger.Version;
+import org.openibrd.mail.Letters;
+import org.openibrd.mail.Outbox;
+import org.openibrd.registry.Access;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registration.Standing;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Writer;
+import org.openibrd.text.Language;
+import org.openibrd.text.Refusal;
+
+/** Administrators settle any dispute, and providers those of their countries. Each settles only what it was shown. */
+public final class Disputes {
+    public static final int PAGE = 50;
+
+    /** A line of the list: how many registrations contend for the ID, and how many groups of fields conflict. */
+    public record Listed(HexId beacon, int country, int rivals, int conflicts, Instant since) {}
+
+    private final Database database;
+    private final Ledger ledger;
+    private final Letters letters;
+    private final Outbox outbox;
+
+    public Disputes(Database database, Ledger ledger, Letters letters, Outbox outbox) {
+        this.database = database;
+        this.ledger = ledger;
+        this.letters = letters;
+        this.outbox = outbox;
+    }
+
+    public long count(Actor by) {
+        String where = within(by);
+        return database.read(handle -> handle.select("SELECT count(*) FROM dispute" + where)
+                .mapTo(long.class)
+                .one());
+    }
+
+    /** Rivals before conflicts, and then the oldest first. Pages are numbered from 1. */
+    public List<Listed> list(Actor by, int page) {
+        String where = within(by);
+        return database.read(handle -> handle.select(
+                        "SELECT beacon, country, rivals, conflicts, since FROM dispute" + where
+                                + " ORDER BY rivals = 0, since, beacon LIMIT ? OFFSET ?",
+                        PAGE,
+                        Math.max(0, page - 1L) * PAGE)
+                .map((row, context) -> new Listed(
+                        new HexId(row.getString(1)),
+                        row.getInt(2),
+                        row.getInt(3),
+                        row.getInt(4),
+                        Instant.ofEpochMilli(row.getLong(5))))
+                .list());
+    }
+
+    public Dispute of(Actor by, HexId id) {
+        return allowed(by, Dispute.of(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id))));
+    }
+
+    /** Gives the ID to one registration, closes its rivals, and tells their owners. */
+    public void award(Actor by, HexId id, String key, String rivalsVersion) {
+        ledger.update(transaction -> {
+            Dispute dispute = read(by, transaction, id);
+            Registration kept = dispute.rivals().stream()
+                    .filter(one ->
+                            one.key().equals(key) && dispute.rivalsVersion().equals(rivalsVersion))
+                    .findFirst()
+                    .orElseThrow(Disputes::stale);
+            Writer writer = new Writer(transaction, by);
+            for (Registration rival : Dispute.rivalsOf(kept, dispute.rivals())) {
+                writer.setStanding(rival.key(), Standing.CLOSED, "dismiss");
+                tell(transaction, rival, "dismissed");
+            }
+            // Written last, and even if it is open already: where two sites decide differently, the later decision
+            // then wins on both registrations, and the beacon is not left with none.
+            writer.setStanding(key, Standing.OPEN, "uphold");
+            tell(transaction, kept, "upheld");
+        });
+    }
+
+    /**
+     * Settles the conflict in one group of fields.
+     *
+     * @param choice the stamp's id of the conflicting version to take, or none to keep the values that stand
+     */
+    public void choose(Actor by, HexId id, String key, String version, String group, Optional<Long> choice) {
+        ledger.update(transaction -> {
+            List<Registration.Conflict> conflicts = read(by, transaction, id).conflicted().stream()
+                    .filter(one -> one.key().equals(key) && one.version().equals(version))
+                    .flatMap(one -> one.conflicts().stream())
+                    .filter(conflict -> conflict.group().equals(group))
+                    .toList();
+            if (conflicts.isEmpty()) {
+                throw stale();
+            }
+            State state = transaction.get(Registrations.ref(key));
+            Map<Field, String> standing = Registrations.stored(state);
+            Optional<Version> taken = choice.map(stamp -> state.group(group).versions().stream()
+                    .filter(candidate -> candidate.stamp().id() == stamp)
+                    .findFirst()
+                    .orElseThrow(Disputes::stale));
+            Map<Field, String> values = new EnumMap<>(Field.class);
+            for (Field field : Registrations.fieldsOf(group)) {
+                values.put(
+                        field,
+                        taken.isPresent()
+                                ? taken.get().values().getOrDefault(field.id(), "")
+                                : standing.getOrDefault(field, ""));
+            }
+            new Writer(transaction, by).note(state, values, "settle");
+        });
+    }
+
+    /** Undoes a closing. If someone else holds the ID by now, the registration comes back as a claim. */
+    public Registration reopen(Actor by, String key) {
+        by.require(Role.ADMIN);
+        return ledger.write(transaction -> {
+            Registration closed = Registrations.read(transaction.get(Registrations.ref(key)))
+                    .filter(one -> one.standing() == Standing.CLOSED)
+                    .orElseThrow(() -> Refusal.stale("That registration is not closed, so nothing was changed."));
+            Writer writer = new Writer(transaction, by);
+            writer.setStanding(
+                    key, writer.dossier(closed.hexId()).isPresent() ? Standing.CLAIM : Standing.OPEN, "reopen");
+            return closed;
+        });
+    }
+
+    private void tell(Transaction transaction, Registration registration, String letter) {
+        if (registration.has(Field.EMAIL)) {
+            outbox.queue(
+                    transaction.handle(),
+                    letters.write(
+                            letter,
+                            Language.ofCode(registration.get(Field.LANGUAGE)).orElse(Language.EN),
+                            registration.get(Field.EMAIL),
+                            letter + " " + registration.key(),
+                            Map.of(
+                                    "hexId",
+                                    registration.hexId().digits(),
+                                    "name",
+                                    registration.get(Field.OWNER_NAME))));
+        }
+    }
+
+    private static Dispute read(Actor by, Transaction transaction, HexId id) {
+        return allowed(
+                by, Dispute.of(id, transaction.startingWith(Registrations.TYPE, List.of(Registrations.prefix(id)))));
+    }
+
+    private static Dispute allowed(Actor by, Dispute dispute) {
+        if (!Access.mayManage(by, dispute.country())) {
+            throw Access.refusal(by);
+        }
+        return dispute;
+    }
+
+    private static String within(Actor by) {
+        if (!by.is(Role.ADMIN) && !by.is(Role.PROVIDER)) {
+            throw Access.refusal(by);
+        }
+        return Access.countries(by)
+                .map(own ->
+                        own.stream().map(String::valueOf).collect(Collectors.joining(", ", " WHERE country IN (", ")")))
+                .orElse("");
+    }
+
+    private static Refusal stale() {
+        return Refusal.stale(
+                "This has changed since you read it, so nothing was settled. Look again, and then choose.");
+    }
+}

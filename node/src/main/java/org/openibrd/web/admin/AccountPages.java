@@ -1,0 +1,179 @@
+package org.openibrd.web.admin;
+
+import static org.openibrd.web.admin.AdminForms.ADMINS;
+import static org.openibrd.web.admin.AdminForms.attempt;
+import static org.openibrd.web.admin.AdminForms.done;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.openibrd.accounts.Account;
+import org.openibrd.accounts.Accounts;
+import org.openibrd.accounts.ApiTokens;
+import org.openibrd.accounts.Locks;
+import org.openibrd.accounts.Role;
+import org.openibrd.http.Params;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.text.Refusal;
+
+/** Accounts, their passwords and tokens, and lock-outs. A secret is shown in the answer to its post, and never again. */
+public final class AccountPages {
+    private static final String LIST = "/admin/accounts";
+    private static final String LOCKS = "/admin/locks";
+
+    private final Accounts accounts;
+    private final ApiTokens tokens;
+    private final Locks locks;
+
+    public AccountPages(Accounts accounts, ApiTokens tokens, Locks locks) {
+        this.accounts = accounts;
+        this.tokens = tokens;
+        this.locks = locks;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get(LIST, ADMINS, this::list),
+                // No user name starts with an underscore.
+                Route.get(LIST + "/_new", ADMINS, request -> blank(request.query())),
+                Route.post(LIST + "/_new", ADMINS, request -> attempt(() -> add(request), () -> blank(request.form()))),
+                Route.get(LIST + "/{name}", ADMINS, request -> show(account(request), filled(account(request)))),
+                Route.post(
+                        LIST + "/{name}",
+                        ADMINS,
+                        request -> attempt(() -> change(request), () -> show(account(request), request.form()))),
+                Route.post(LIST + "/{name}/password", ADMINS, this::newPassword),
+                Route.post(LIST + "/{name}/enabled", ADMINS, this::setEnabled),
+                Route.post(LIST + "/{name}/tokens", ADMINS, this::issue),
+                Route.post(LIST + "/{name}/tokens/{id}/revoke", ADMINS, this::revoke),
+                Route.get(LOCKS, ADMINS, this::locked),
+                Route.post(LOCKS, ADMINS, request -> attempt(() -> unlock(request), () -> locked(request))));
+    }
+
+    public static String href(String name) {
+        return LIST + "/" + Params.encode(name);
+    }
+
+    private Reply list(Request request) {
+        return Reply.page(
+                "admin/accounts.jte",
+                Map.of(
+                        "accounts",
+                                accounts.matching(
+                                        request.actor(), request.query().get("q")),
+                        "locked", locks.list(request.actor())));
+    }
+
+    private Reply add(Request request) {
+        Params form = request.form();
+        String name = form.get("name").strip();
+        return secret(
+                name,
+                "Password",
+                accounts.add(
+                        request.actor(),
+                        name,
+                        role(form),
+                        countries(form),
+                        form.get("email").strip()));
+    }
+
+    private Reply change(Request request) {
+        Params form = request.form();
+        String name = account(request).name();
+        accounts.change(
+                request.actor(),
+                name,
+                role(form),
+                countries(form),
+                form.get("email").strip());
+        return done(href(name), "The account is saved.");
+    }
+
+    private Reply newPassword(Request request) {
+        String name = account(request).name();
+        String password = accounts.resetPassword(request.actor(), name);
+        if (locks.isLocked(name)) {
+            locks.unlock(request.actor(), name);
+        }
+        return secret(name, "Password", password);
+    }
+
+    private Reply setEnabled(Request request) {
+        String name = account(request).name();
+        boolean enabled = request.form().get("enabled").equals("yes");
+        accounts.setEnabled(request.actor(), name, enabled);
+        return done(href(name), enabled ? "The account is enabled." : "The account is disabled.");
+    }
+
+    private Reply issue(Request request) {
+        String name = account(request).name();
+        String token = tokens.issue(request.actor(), name);
+        return secret(name, "API token " + ApiTokens.nameOf(token), token);
+    }
+
+    private Reply revoke(Request request) {
+        String name = account(request).name();
+        tokens.revoke(request.actor(), request.path("id"));
+        return done(href(name), "The token is revoked.");
+    }
+
+    private Reply locked(Request request) {
+        return Reply.page("admin/locks.jte", Map.of("locked", locks.list(request.actor())));
+    }
+
+    private Reply unlock(Request request) {
+        return done(LOCKS, locks.unlock(request.actor(), request.form().get("subject")) + " is unlocked at this site.");
+    }
+
+    private Account account(Request request) {
+        return accounts.require(request.path("name"));
+    }
+
+    private Reply show(Account account, Params form) {
+        return Reply.page(
+                "admin/account.jte",
+                Map.of(
+                        "account",
+                        account,
+                        "form",
+                        form,
+                        "tokens",
+                        tokens.of(account.name()),
+                        "locked",
+                        locks.isLocked(account.name())));
+    }
+
+    private static Reply blank(Params form) {
+        return Reply.page("admin/newAccount.jte", Map.of("form", form));
+    }
+
+    private static Reply secret(String name, String what, String secret) {
+        return Reply.page("admin/secret.jte", Map.of("name", name, "what", what, "secret", secret));
+    }
+
+    private static Params filled(Account account) {
+        return Params.parse("")
+                .with("role", account.role().code())
+                .with("countries", account.countryCodes())
+                .with("email", account.email());
+    }
+
+    private static Role role(Params form) {
+        return Role.ofCode(form.get("role")).orElseThrow(() -> Refusal.invalid("Choose a role."));
+    }
+
+    private static Set<Integer> countries(Params form) {
+        List<String> codes = Arrays.stream(form.get("countries").split("[\\s,;]+", -1))
+                .filter(code -> !code.isEmpty())
+                .toList();
+        if (!codes.stream().allMatch(code -> code.matches("\\d{3}"))) {
+            throw Refusal.invalid("Country codes have three digits each, with commas between: 232, 233.");
+        }
+        return codes.stream().map(Integer::valueOf).collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,87 @@
+package org.openibrd.web.admin;
+
+import static org.openibrd.web.admin.AdminForms.attempt;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openibrd.accounts.Role;
+import org.openibrd.beacon.HexId;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Params;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.disputes.Disputes;
+import org.openibrd.text.Refusal;
+
+/** Rival registrations and conflicting edits, side by side, each settled with one click. */
+public final class DisputePages {
+    private static final Audience MANAGERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+    private static final String LIST = "/disputes";
+
+    private final Disputes disputes;
+
+    public DisputePages(Disputes disputes) {
+        this.disputes = disputes;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get(LIST, MANAGERS, this::list),
+                Route.get(LIST + "/{hex}", MANAGERS, this::show),
+                Route.post(
+                        LIST + "/{hex}/award", MANAGERS, request -> attempt(() -> award(request), () -> show(request))),
+                Route.post(
+                        LIST + "/{hex}/choose",
+                        MANAGERS,
+                        request -> attempt(() -> choose(request), () -> show(request))));
+    }
+
+    public static String href(HexId id) {
+        return LIST + "/" + id.cut().digits();
+    }
+
+    private Reply list(Request request) {
+        long last = Math.max(1, Math.ceilDiv(disputes.count(request.actor()), Disputes.PAGE));
+        int current = Math.clamp(request.query().number("page", 1), 1, (int) last);
+        return Reply.page(
+                "admin/disputes.jte",
+                Map.of("disputes", disputes.list(request.actor(), current), "current", current, "last", last));
+    }
+
+    private Reply show(Request request) {
+        return Reply.page("admin/dispute.jte", Map.of("dispute", disputes.of(request.actor(), id(request))));
+    }
+
+    private Reply award(Request request) {
+        disputes.award(
+                request.actor(),
+                id(request),
+                request.form().get("key"),
+                request.form().get("version"));
+        return onward(request, "That registration now holds the ID. Its rivals are closed, and stay in the history.");
+    }
+
+    private Reply choose(Request request) {
+        Params form = request.form();
+        if (!form.get("take").matches("|[0-9a-f]{1,16}")) {
+            throw Refusal.invalid("Choose with one of the buttons on this page.");
+        }
+        Optional<Long> choice = Optional.of(form.get("take"))
+                .filter(stamp -> !stamp.isEmpty())
+                .map(stamp -> Long.parseUnsignedLong(stamp, 16));
+        disputes.choose(request.actor(), id(request), form.get("key"), form.get("version"), form.get("group"), choice);
+        return onward(request, "The conflict is settled. The other values stay in the history.");
+    }
+
+    /** To what is left of this dispute, or else to the others. */
+    private Reply onward(Request request, String message) {
+        return AdminForms.done(
+                disputes.of(request.actor(), id(request)).isSettled() ? LIST : href(id(request)), message);
+    }
+
+    private static HexId id(Request request) {
+        return AdminForms.hexId(request.path("hex"));
+    }
+}

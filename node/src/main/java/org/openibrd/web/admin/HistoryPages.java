@@ -1,0 +1,77 @@
+package org.openibrd.web.admin;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.MissingResourceException;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Params;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.History;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registry;
+import org.openibrd.registry.audit.PastRecords;
+import org.openibrd.text.Language;
+import org.openibrd.text.Refusal;
+import org.openibrd.web.Links;
+
+/** A registration's changes, for everyone who may read it, and the registration as it stood at a past moment. */
+public final class HistoryPages {
+    private static final DateTimeFormatter EXACT =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private final Registry registry;
+    private final PastRecords past;
+
+    public HistoryPages(Registry registry, PastRecords past) {
+        this.registry = registry;
+        this.past = past;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get("/records/{key}/history", Audience.SIGNED_IN, this::history),
+                Route.get(
+                        "/records/{key}/past",
+                        Audience.STAFF,
+                        request -> AdminForms.attempt(() -> asItStood(request), () -> history(request))));
+    }
+
+    /** The registration just after a change. */
+    public static String after(Registration registration, History.Revision revision) {
+        return Links.record(registration.key()) + "/past?at=" + Params.encode(EXACT.format(revision.at()));
+    }
+
+    /** A change from a site of a later version may have an action that this one has no words for. */
+    public static String action(History.Revision revision, Language language) {
+        try {
+            return language.say("history.action." + revision.action().replace(' ', '-'));
+        } catch (MissingResourceException unknown) {
+            return revision.action();
+        }
+    }
+
+    private Reply history(Request request) {
+        String key = Links.key(request);
+        return Reply.page(
+                "admin/history.jte",
+                Map.of(
+                        "registration",
+                        registry.get(request.actor(), key),
+                        "revisions",
+                        past.revisions(request.actor(), key)));
+    }
+
+    private Reply asItStood(Request request) {
+        Instant moment = AdminForms.endOf(request.query().get("at"))
+                .orElseThrow(() -> Refusal.invalid("Give the day, or the day and the time, to look back to."));
+        Registration then = past.at(request.actor(), Links.key(request), moment)
+                .orElseThrow(() -> Refusal.notFound("This registration had not been made by then. Give a later time."));
+        return Reply.page("admin/past.jte", Map.of("registration", then, "moment", moment));
+    }
+}

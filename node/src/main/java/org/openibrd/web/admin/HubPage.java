@@ -1,0 +1,38 @@
+package org.openibrd.web.admin;
+
+import java.util.List;
+import java.util.Map;
+import org.openibrd.accounts.Locks;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Route;
+import org.openibrd.registry.disputes.Disputes;
+import org.openibrd.registry.feedback.Feedback;
+import org.openibrd.registry.feedback.FeedbackBox;
+
+/** Where administration starts: what waits for a decision, and the way to everything else. */
+public final class HubPage {
+    private final Disputes disputes;
+    private final FeedbackBox feedback;
+    private final Locks locks;
+
+    public HubPage(Disputes disputes, FeedbackBox feedback, Locks locks) {
+        this.disputes = disputes;
+        this.feedback = feedback;
+        this.locks = locks;
+    }
+
+    public List<Route> routes() {
+        return List.of(Route.get(
+                "/admin",
+                AdminForms.ADMINS,
+                request -> Reply.page(
+                        "admin/hub.jte",
+                        Map.of(
+                                "disputes", disputes.count(request.actor()),
+                                "feedback",
+                                        feedback.all(request.actor()).stream()
+                                                .filter(Feedback::isWaiting)
+                                                .count(),
+                                "locks", (long) locks.list(request.actor()).size()))));
+    }
+}

@@ -1,0 +1,60 @@
+package org.openibrd.web.admin;
+
+import static org.openibrd.web.admin.AdminForms.ADMINS;
+import static org.openibrd.web.admin.AdminForms.done;
+
+import java.util.List;
+import java.util.Map;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.feedback.Feedback;
+import org.openibrd.registry.feedback.FeedbackBox;
+
+/** The feedback that users have sent (D.004 4.4.4.2). */
+public final class InboxPages {
+    private static final String WAITING = "/admin/feedback";
+    private static final String DEALT_WITH = WAITING + "/dealt-with";
+    private static final int PAGE = 25;
+
+    private final FeedbackBox box;
+
+    public InboxPages(FeedbackBox box) {
+        this.box = box;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get(WAITING, ADMINS, request -> list(request, true)),
+                Route.get(DEALT_WITH, ADMINS, request -> list(request, false)),
+                Route.post(WAITING + "/{key}/close", ADMINS, request -> {
+                    box.setDealtWith(request.actor(), request.path("key"), true);
+                    return done(WAITING, "The feedback is marked as dealt with.");
+                }),
+                Route.post(WAITING + "/{key}/reopen", ADMINS, request -> {
+                    box.setDealtWith(request.actor(), request.path("key"), false);
+                    return done(WAITING, "The feedback is waiting again.");
+                }),
+                Route.post(WAITING + "/{key}/erase", ADMINS, request -> {
+                    box.erase(request.actor(), request.path("key"));
+                    return done(DEALT_WITH, "The feedback is erased.");
+                }));
+    }
+
+    private Reply list(Request request, boolean waiting) {
+        List<Feedback> all = box.all(request.actor()).stream()
+                .filter(one -> one.isWaiting() == waiting)
+                .toList();
+        int last = Math.max(1, Math.ceilDiv(all.size(), PAGE));
+        int current = Math.clamp(request.query().number("page", 1), 1, last);
+        return Reply.page(
+                "admin/feedback.jte",
+                Map.of(
+                        "messages",
+                        all.subList((current - 1) * PAGE, Math.min(all.size(), current * PAGE)),
+                        "current",
+                        current,
+                        "last",
+                        last));
+    }
+}

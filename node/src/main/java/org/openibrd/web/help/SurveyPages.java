@@ -1,0 +1,64 @@
+package org.openibrd.web.help;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.accounts.Actor;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Banner;
+import org.openibrd.http.Declined;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.feedback.FeedbackBox;
+import org.openibrd.registry.feedback.Question;
+import org.openibrd.text.Refusal;
+import org.openibrd.web.Links;
+
+/** The feedback form, which anyone may fill in (D.001 6.13). */
+public final class SurveyPages {
+    private final FeedbackBox box;
+
+    public SurveyPages(FeedbackBox box) {
+        this.box = box;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get("/feedback", Audience.ANYONE, request -> form(known(request.actor()), Map.of())),
+                Route.post("/feedback", Audience.ANYONE, this::send));
+    }
+
+    private Reply send(Request request) {
+        Map<Question, String> answers = new EnumMap<>(Question.class);
+        for (Question question : Question.values()) {
+            answers.put(question, request.form().get(question.id()).strip());
+        }
+        try {
+            box.send(request.actor(), answers, request.language());
+        } catch (Refusal refusal) {
+            return form(answers, FeedbackBox.faults(answers, request.language()))
+                    .status(Declined.status(refusal))
+                    .flash(Banner.danger(String.valueOf(refusal.getMessage())));
+        }
+        return Reply.redirect(Links.home(request.actor()))
+                .flash(Banner.success(request.language().say("feedback.thanks")));
+    }
+
+    private static Map<Question, String> known(Actor actor) {
+        return switch (actor) {
+            case Actor.User user ->
+                Map.of(
+                        Question.USER_TYPE,
+                        user.account().role().code(),
+                        Question.EMAIL,
+                        user.account().email());
+            case Actor.Owner owner -> Map.of(Question.USER_TYPE, "owner");
+            default -> Map.of();
+        };
+    }
+
+    private static Reply form(Map<Question, String> answers, Map<Question, String> faults) {
+        return Reply.page("help/feedback.jte", Map.of("answers", answers, "faults", faults));
+    }
+}

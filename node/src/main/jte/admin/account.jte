@@ -1,0 +1,61 @@
+@import java.util.List
+@import org.openibrd.http.Params
+@param org.openibrd.web.Page page
+@param org.openibrd.accounts.Account account
+@param Params form
+@param List<org.openibrd.accounts.ApiTokens.Issued> tokens
+@param boolean locked
+!{String here = org.openibrd.web.admin.AccountPages.href(account.name());}
+@template.admin.frame(page = page, title = "Account " + account.name(), topic = "accounts", content = @`
+  <div class="page-head">
+    <h1>${account.name()} @template.admin.accountState(account, locked)</h1>
+    <p class="actions">
+      <a class="button" href="/admin/logs/access?who=${Params.encode(account.name())}">Sign-ins</a>
+      <a class="button" href="/admin/logs/query?who=${Params.encode(account.name())}">Queries</a>
+      <a class="button" href="/admin/logs/changes?who=${Params.encode(account.name())}">Changes</a>
+    </p>
+  </div>
+  <div class="cards">
+    <form class="card" method="post" action="${here}">
+      <h2>Rights</h2>
+      @template.tag.csrf(page)
+      @template.admin.accountFields(form)
+      <p class="actions"><button class="primary">Save</button> <a href="/admin/accounts">Cancel</a></p>
+    </form>
+    <div>
+      <section class="card">
+        <h2>Signing in</h2>
+        <p class="muted">A new password ends the account’s sessions. Disabling stops its password and its tokens. Both hold at every site.</p>
+        <div class="actions">
+          @template.admin.button(page, here + "/password", "Give a new password")
+          @if(locked)@template.admin.button(page, "/admin/locks", "Unlock", null, List.of("subject", account.name()))@endif
+          @if(!account.enabled())
+            @template.admin.button(page, here + "/enabled", "Enable", null, List.of("enabled", "yes"))
+          @elseif(!account.name().equals(page.actor().name()))
+            @template.admin.button(page, here + "/enabled", "Disable", "danger")
+          @endif
+        </div>
+      </section>
+      <section class="card">
+        <h2>API tokens</h2>
+        @if(tokens.isEmpty())
+          <p class="muted">It has none. A token lets a program act with this account’s role.</p>
+        @else
+          @template.tag.table(label = "API tokens", content = @`
+            <thead><tr><th scope="col">ID</th><th scope="col">Issued</th><th scope="col"><span class="visually-hidden">Action</span></th></tr></thead>
+            <tbody>
+              @for(var token : tokens)
+                <tr>
+                  <th scope="row"><code>${token.shortId()}</code></th>
+                  <td>@template.tag.time(token.at())</td>
+                  <td>@template.admin.button(page, here + "/tokens/" + Params.encode(token.id()) + "/revoke", "Revoke", "small danger")</td>
+                </tr>
+              @endfor
+            </tbody>
+          `)
+        @endif
+        <div class="actions">@template.admin.button(page, here + "/tokens", "Issue a token")</div>
+      </section>
+    </div>
+  </div>
+`)

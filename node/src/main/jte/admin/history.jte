@@ -1,0 +1,48 @@
+@import org.openibrd.registry.History
+@import org.openibrd.web.Links
+@import org.openibrd.web.admin.BeaconAdminPages
+@import org.openibrd.web.admin.HistoryPages
+@param org.openibrd.web.Page page
+@param org.openibrd.registry.Registration registration
+@param java.util.List<History.Revision> revisions
+!{var language = page.language();}
+!{boolean staff = page.may(Links.record(registration.key()) + "/past");}
+@template.layout(page = page, title = page.say("history.title") + " " + registration.hexId().digits(), topic = "history", content = @`
+  <div class="page-head">
+    <div>
+      <h1>${page.say("history.title")}</h1>
+      <p class="summary">@template.tag.hexId(registration.hexId()) @template.admin.standing(page, registration.standing())</p>
+    </div>
+    <p class="actions">
+      <a class="button" href="${staff ? Links.beacon(registration.hexId()) : Links.home(page.actor())}">${page.say("history.back")}</a>
+      @if(page.may("/admin/beacons"))<a class="button" href="${BeaconAdminPages.href(registration.hexId())}">All registrations of this ID</a>@endif
+    </p>
+  </div>
+  @if(staff)@template.admin.moment(page, registration)@endif
+  @for(History.Revision revision : revisions)
+    <section class="revision">
+      <h2>${HistoryPages.action(revision, language)} <span class="muted">@template.tag.time(at = revision.at(), seconds = true)</span></h2>
+      <p class="hint">
+        ${page.say("page.site", revision.site())}
+        @if(!revision.who().isEmpty())· ${revision.who()}@endif
+        @if(!revision.address().isEmpty())· ${revision.address()}@endif
+        @if(staff)· <a href="${HistoryPages.after(registration, revision)}">The record after this</a>@endif
+      </p>
+      @if(!revision.differences().isEmpty())
+        @template.tag.table(label = HistoryPages.action(revision, language) + " " + revision.at(), content = @`
+          <thead><tr><th scope="col">${page.say("history.field")}</th><th scope="col">${page.say("history.before")}</th><th scope="col">${page.say("history.after")}</th></tr></thead>
+          <tbody>
+            @for(var difference : revision.differences())
+              !{var field = difference.field();}
+              <tr>
+                <th scope="row"><span class="muted">${field.section().label(language)} ·</span> ${field.label(language)}</th>
+                <td class="lines muted">${difference.before().isEmpty() ? "—" : field.type().show(difference.before(), language)}</td>
+                <td class="lines">${difference.after().isEmpty() ? "—" : field.type().show(difference.after(), language)}</td>
+              </tr>
+            @endfor
+          </tbody>
+        `)
+      @endif
+    </section>
+  @endfor
+`)

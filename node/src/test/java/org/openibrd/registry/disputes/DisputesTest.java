@@ -1,0 +1,235 @@
+package org.openibrd.registry.disputes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
+import org.openibrd.beacon.HexId;
+import org.openibrd.db.Dialect;
+import org.openibrd.registry.Basis;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registration.Standing;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Writer;
+import org.openibrd.testing.Samples;
+import org.openibrd.testing.TestSite;
+import org.openibrd.text.Refusal;
+
+/** Two sites that hear from each other only when a test says so. Each test has its own beacon. */
+@ParameterizedClass
+@EnumSource(Dialect.class)
+class DisputesTest {
+    private static final Actor ADMIN = TestSite.OPERATOR;
+    private static TestSite north;
+    private static TestSite south;
+
+    @Parameter
+    Dialect dialect;
+
+    @BeforeParameterizedClassInvocation
+    static void found(Dialect dialect, @TempDir Path folder) throws IOException {
+        north = TestSite.found(folder.resolve(dialect.name()), "north", dialect);
+        south = TestSite.found(folder.resolve(dialect.name()), "south", Dialect.SQLITE);
+    }
+
+    @AfterParameterizedClassInvocation
+    static void close() {
+        north.close();
+        south.close();
+    }
+
+    @Test
+    void listsNeitherAnOrdinaryRecordNorOneSentAlikeToTwoSites() {
+        Registration plain = north.register(Samples.plb(1));
+        edit(north, plain, Field.CITY, "Penrose");
+        north.register(Samples.plb(2));
+        HexId twice = south.register(Samples.plb(2)).hexId();
+        meet();
+
+        assertThat(listed(north)).doesNotContain(plain.hexId(), twice);
+    }
+
+    @Test
+    void awardsAnIdThatTwoSitesAcceptedAndTellsBothOwners() {
+        HexId id = rivals(3);
+        assertThat(listed(north)).contains(id);
+        Dispute shown = disputes(north).of(ADMIN, id);
+        long letters = north.node.outbox.backlog().waiting();
+
+        disputes(north).award(ADMIN, id, shown.rivals().getLast().key(), shown.rivalsVersion());
+        meet();
+
+        assertThat(north.node.outbox.backlog().waiting()).isEqualTo(letters + 2);
+        for (TestSite site : List.of(north, south)) {
+            assertThat(owners(site, id)).containsExactly("Cy Reed");
+            assertThat(listed(site)).doesNotContain(id);
+        }
+    }
+
+    @Test
+    void aStalePageClosesNoClaimThatItDidNotShow() {
+        HexId id = rivals(4);
+        Dispute shown = disputes(north).of(ADMIN, id);
+        north.node.ledger.update(transaction -> new Writer(transaction, new Actor.Visitor(""))
+                .create(id, owned(4, "Di Lane"), Standing.CLAIM, "claim"));
+
+        assertRefused(
+                Refusal.Kind.STALE,
+                () -> disputes(north).award(ADMIN, id, shown.rivals().getFirst().key(), shown.rivalsVersion()));
+        assertThat(owners(north, id)).containsExactly("Ann Marsh", "Cy Reed", "Di Lane");
+    }
+
+    @Test
+    void oppositeDecisionsAtTwoSitesLeaveTheBeaconWithTheLaterOne() {
+        HexId id = rivals(5);
+        Dispute shown = disputes(north).of(ADMIN, id);
+        disputes(north).award(ADMIN, id, shown.rivals().getFirst().key(), shown.rivalsVersion());
+        disputes(south).award(ADMIN, id, shown.rivals().getLast().key(), shown.rivalsVersion());
+        meet();
+
+        assertThat(owners(north, id)).isEqualTo(owners(south, id)).containsExactly("Cy Reed");
+    }
+
+    @Test
+    void aReopenedRegistrationComesBackAsAClaim() {
+        HexId id = rivals(6);
+        Dispute shown = disputes(north).of(ADMIN, id);
+        disputes(north).award(ADMIN, id, shown.rivals().getLast().key(), shown.rivalsVersion());
+
+        disputes(north).reopen(ADMIN, shown.rivals().getFirst().key());
+
+        assertThat(owners(north, id)).containsExactly("Cy Reed", "Ann Marsh");
+        assertThat(listed(north)).contains(id);
+    }
+
+    @Test
+    void settlesEachConflictEitherWayAndTakesAContactWhole() {
+        Registration made = north.register(Samples.plb(7));
+        meet();
+        edit(north, made, Field.PRIMARY_NAME, "Eve North");
+        edit(north, made, Field.CITY, "Northport");
+        south.clock.move(Duration.ofSeconds(1));
+        edit(south, made, Field.PRIMARY_ADDRESS1, "1 South Quay");
+        edit(south, made, Field.CITY, "Southport");
+        meet();
+        assertThat(disputes(north).list(ADMIN, 1))
+                .filteredOn(line -> line.beacon().equals(made.hexId()))
+                .extracting(Disputes.Listed::conflicts)
+                .containsExactly(2);
+
+        Registration shown = north.node.registry.get(ADMIN, made.key());
+        Optional<Long> earlier = shown.conflicts().stream()
+                .filter(one -> one.group().equals("primary"))
+                .map(one -> one.stamp().id())
+                .findFirst();
+        disputes(north).choose(ADMIN, made.hexId(), made.key(), shown.version(), "primary", earlier);
+        assertRefused(
+                Refusal.Kind.STALE,
+                () -> disputes(north)
+                        .choose(ADMIN, made.hexId(), made.key(), shown.version(), "address", Optional.empty()));
+        String version = north.node.registry.get(ADMIN, made.key()).version();
+        disputes(north).choose(ADMIN, made.hexId(), made.key(), version, "address", Optional.empty());
+        meet();
+
+        Registration settled = south.node.registry.get(ADMIN, made.key());
+        assertThat(settled.fields())
+                .containsEntry(Field.PRIMARY_NAME, "Eve North")
+                .containsEntry(Field.CITY, "Southport")
+                .doesNotContainKey(Field.PRIMARY_ADDRESS1);
+        assertThat(listed(north)).doesNotContain(made.hexId());
+        assertThat(listed(south)).doesNotContain(made.hexId());
+    }
+
+    @Test
+    void onlyAdministratorsAndTheCountrysProviderMaySettle() {
+        HexId id = rivals(8);
+        Dispute shown = disputes(north).of(ADMIN, id);
+        String key = shown.rivals().getFirst().key();
+        Actor foreign = north.user("chile", Role.PROVIDER, 725);
+        assertThat(disputes(north).list(foreign, 1)).isEmpty();
+        assertThat(disputes(north).count(foreign)).isZero();
+        for (Actor other : List.of(
+                foreign,
+                north.user("rcc", Role.SAR),
+                north.user("survey", Role.INSPECTOR),
+                new Actor.Owner(key, id, ""))) {
+            assertRefused(Refusal.Kind.FORBIDDEN, () -> disputes(north).of(other, id));
+            assertRefused(Refusal.Kind.FORBIDDEN, () -> disputes(north).award(other, id, key, shown.rivalsVersion()));
+        }
+
+        disputes(north).award(north.user("uk", Role.PROVIDER, Samples.COUNTRY), id, key, shown.rivalsVersion());
+
+        assertThat(owners(north, id)).containsExactly("Ann Marsh");
+    }
+
+    @Test
+    void erasingARivalEndsTheDispute() {
+        HexId id = rivals(9);
+        String key = disputes(north).of(ADMIN, id).rivals().getLast().key();
+
+        north.node.ledger.update(transaction -> transaction.erase(Registrations.ref(key), ADMIN.author()));
+
+        assertThat(listed(north)).doesNotContain(id);
+    }
+
+    /** Ann registers at one site, and Cy then registers the same ID at the other. */
+    private static HexId rivals(int serial) {
+        HexId id = north.register(owned(serial, "Ann Marsh")).hexId();
+        south.clock.move(Duration.ofSeconds(1));
+        south.register(owned(serial, "Cy Reed"));
+        meet();
+        return id;
+    }
+
+    private static Map<Field, String> owned(int serial, String owner) {
+        Map<Field, String> fields = Samples.epirb(serial);
+        fields.put(Field.OWNER_NAME, owner);
+        return fields;
+    }
+
+    private static void meet() {
+        north.node.ledger.receive(south.node.ledger.lackedBy(north.node.ledger.marks(), 1000, 1 << 24));
+        south.node.ledger.receive(north.node.ledger.lackedBy(south.node.ledger.marks(), 1000, 1 << 24));
+    }
+
+    private static void edit(TestSite site, Registration registration, Field field, String value) {
+        site.node.registry.edit(ADMIN, registration.key(), Map.of(field, value), new Basis.Any());
+    }
+
+    private static Disputes disputes(TestSite site) {
+        return new Disputes(site.node.database, site.node.ledger, site.node.letters, site.node.outbox);
+    }
+
+    private static List<HexId> listed(TestSite site) {
+        return disputes(site).list(ADMIN, 1).stream()
+                .map(Disputes.Listed::beacon)
+                .toList();
+    }
+
+    private static List<String> owners(TestSite site, HexId id) {
+        return site.find(id.digits()).orElseThrow().all().stream()
+                .map(one -> one.get(Field.OWNER_NAME))
+                .toList();
+    }
+
+    private static void assertRefused(Refusal.Kind kind, Runnable action) {
+        assertThatThrownBy(action::run)
+                .isInstanceOfSatisfying(
+                        Refusal.class, refusal -> assertThat(refusal.kind()).isEqualTo(kind));
+    }
+}
