@@ -1,46 +1,79 @@
+@import org.openibrd.http.Banner
+@import org.openibrd.registry.Access
 @import org.openibrd.registry.BeaconKind
 @import org.openibrd.registry.Field
+@import org.openibrd.search.SarNote
+@import org.openibrd.search.SarNotes
 @import org.openibrd.web.Links
-@import org.openibrd.web.desk.Cautions
+@import org.openibrd.web.desk.DeskPages
 @param org.openibrd.web.Page page
-@param org.openibrd.beacon.Beacon beacon
-@param org.openibrd.registry.Dossier dossier
-@param java.time.Instant now
-!{var holder = dossier.holder();}
-@template.layout(page = page, title = holder.hexId().digits(), content = @`
-  <div class="page-head">
-    <div>
-      <h1>@template.tag.hexId(holder.hexId())</h1>
-      <p class="summary">
-        <span class="badge ${holder.has(Field.STATUS) ? "danger" : "success"}">${holder.has(Field.STATUS) ? Field.STATUS.type().show(holder.get(Field.STATUS), page.language()) : "Registered"}</span>
-        @if(holder.has(Field.VEHICLE_NAME))<strong>${holder.get(Field.VEHICLE_NAME)}</strong>@endif
-        @if(holder.kind() != BeaconKind.UNKNOWN)<span>${holder.kind().name()}</span>@endif
-        <span>${Field.COUNTRY.type().show(holder.get(Field.COUNTRY), page.language())}</span>
+@param org.openibrd.web.desk.CallSheet sheet
+@param java.util.Optional<org.openibrd.search.Sighting> alert
+@param String draft
+@param String error
+!{var holder = sheet.holder(); var beacon = sheet.found().beacon(); var query = page.request().query();}
+!{String here = Links.beacon(holder.hexId()); String record = Links.record(holder.key());}
+@template.layout(page = page, title = holder.hexId().digits(), topic = "desk", content = @`
+  <div class="call-sheet">
+    <div class="page-head">
+      <div>
+        <h1>@template.tag.hexId(holder.hexId())</h1>
+        <p class="summary">
+          <span class="badge ${holder.has(Field.STATUS) ? "danger" : "success"}">${holder.has(Field.STATUS) ? Field.STATUS.type().show(holder.get(Field.STATUS), page.language()) : "Registered"}</span>
+          @if(holder.has(Field.VEHICLE_NAME))<strong>${holder.get(Field.VEHICLE_NAME)}</strong>@endif
+          @if(holder.kind() != BeaconKind.UNKNOWN)<span>${holder.kind().name()}</span>@endif
+          <span>${Field.COUNTRY.type().show(holder.get(Field.COUNTRY), page.language())}</span>
+        </p>
+      </div>
+      <p class="actions">
+        @if(query.has(DeskPages.LIST))<a class="button" href="/search?${query.get(DeskPages.LIST)}">Back to the list</a>@endif
+        @if(Access.mayEdit(page.actor(), holder) && page.may(record + "/edit"))<a class="button" href="${record}/edit">Edit</a>@endif
+        @if(page.may(record + "/history"))<a class="button" href="${record}/history">History</a>@endif
+        @if((!sheet.dossier().otherClaims().isEmpty() || !holder.conflicts().isEmpty()) && page.may("/disputes/" + holder.hexId().cut()))<a class="button" href="/disputes/${holder.hexId().cut().digits()}">Settle</a>@endif
+        <button type="button" data-print hidden>Print</button>
+        <a class="button" href="${here}/text">Download text</a>
+        <a class="button" href="/desk">New look-up</a>
       </p>
     </div>
-    <p class="actions">
-      @if(page.may(Links.record(holder.key()) + "/edit"))<a class="button" href="${Links.record(holder.key())}/edit">Edit</a>@endif
-      @if(page.may(Links.record(holder.key()) + "/history"))<a class="button" href="${Links.record(holder.key())}/history">History</a>@endif
-      <button type="button" data-print hidden>Print</button>
-      <a class="button" href="/desk">New look-up</a>
-    </p>
+    @if(!error.isEmpty())@template.tag.banner(Banner.danger("The note was not saved").saying(error).leadingTo("#text"))@endif
+    @if(query.has("guess"))
+      @template.tag.banner(Banner.danger("This record is a guess").saying("Its ID is close to the one that was asked for, and is not the same. Confirm the ID with the sender of the alert."))
+    @endif
+    @template.desk.callSheet(page, sheet, alert)
   </div>
-  @for(var caution : Cautions.of(dossier, now))
-    @template.tag.banner(caution)
-  @endfor
-  @template.desk.sheet(page, holder)
-  @for(var claim : dossier.otherClaims())
-    <section class="rival">
-      <h2>Another registration of this ID, made @template.tag.time(claim.created())</h2>
-      @for(var caution : Cautions.of(claim, now))
-        @template.tag.banner(caution)
-      @endfor
-      @template.desk.sheet(page, claim)
-    </section>
-  @endfor
-  <details class="no-print">
-    <summary>What the ${beacon.isMessage() ? "message" : "ID"} itself says</summary>
-    @template.desk.decode(beacon)
-  </details>
-  <p class="hint">Read at site ${page.site()}, @template.tag.time(now)</p>
+  <div class="no-print">
+    @if(SarNotes.mayWrite(page.actor()))
+      <details open="${!error.isEmpty()}">
+        <summary>Add a SAR note</summary>
+        <form class="card" method="post" action="${here}/notes">
+          @template.tag.csrf(page)
+          <fieldset>
+            <legend>Kind</legend>
+            !{String chosen = error.isEmpty() ? "" : page.request().form().get("kind");}
+            @for(SarNote.Kind kind : SarNote.Kind.OFFERED)
+              @template.tag.checkbox(type = "radio", name = "kind", label = kind.label(), value = kind.code(), checked = kind.code().equals(chosen), required = true)
+            @endfor
+          </fieldset>
+          @template.tag.textarea(name = "text", label = "Note", value = draft, error = error, required = true, rows = 3, hint = "It stands beside the record at every site, and changes nothing in it. Owners and inspectors do not see it.")
+          <button class="primary">Save the note</button>
+        </form>
+      </details>
+    @endif
+    @if(page.may(here + "/sit925"))
+      <details>
+        <summary>Download as a SIT 925</summary>
+        <form class="card" action="${here}/sit925">
+          <div class="row">
+            @template.tag.input(name = "to", label = "Destination code", hint = "The four characters of the receiving centre, such as 2320.", required = true, verbatim = true, css = "mono")
+            @template.tag.input(name = "number", label = "Message number", value = "1", inputmode = "numeric", css = "mono")
+          </div>
+          <button>Download SIT 925</button>
+        </form>
+      </details>
+    @endif
+    <details>
+      <summary>What the ${beacon.isMessage() ? "message" : "ID"} itself says</summary>
+      @template.desk.decode(beacon)
+    </details>
+  </div>
 `)

@@ -3,11 +3,13 @@
 @import org.openibrd.registry.Section
 @param org.openibrd.web.Page page
 @param org.openibrd.registry.Registration registration
+@param gg.jte.Content afterContacts = null
 <div class="cards">
   @template.desk.contact(page, registration, Section.PRIMARY, Field.PRIMARY_NAME)
   @template.desk.contact(page, registration, Section.ALTERNATE, Field.ALTERNATE_NAME)
   @template.desk.contact(page, registration, Section.OWNER, Field.OWNER_NAME)
 </div>
+${afterContacts}
 <div class="columns">
   @for(Section section : java.util.List.of(Section.VEHICLE, Section.OWNER, Section.BEACON, Section.UPKEEP))
     @template.tag.fields(page, registration, section)

@@ -1,14 +1,43 @@
 @import org.openibrd.http.Banner
+@import org.openibrd.web.ShownField
 @param org.openibrd.web.Page page
-@param org.openibrd.beacon.Beacon beacon
-@param org.openibrd.beacon.HexId id
-@template.layout(page = page, title = "Not registered: " + id.digits(), content = @`
-  <h1>@template.tag.hexId(id)</h1>
-  @template.tag.banner(Banner.warning("This ID is not registered here").saying("Check each digit against the alert: one slip often gives another valid ID. Then ask the registry of the beacon’s country."))
+@param org.openibrd.search.Finding finding
+@param java.util.Optional<org.openibrd.search.Sighting> alert
+@param org.openibrd.web.desk.Freshness freshness
+!{var beacon = finding.answer().beacon();}
+@template.layout(page = page, title = beacon.hexId().map(id -> "Not registered: " + id).orElse("Not a hex ID"), topic = "desk", content = @`
+  @if(beacon.hexId().isPresent())
+    <h1>@template.tag.hexId(beacon.hexId().get())</h1>
+    @template.tag.banner(Banner.warning("This ID is not registered here").saying("Check each digit against the alert: one slip often gives another valid ID."))
+  @else
+    <h1 class="mono typed">${beacon.input()}</h1>
+    @template.tag.banner(Banner.warning("This is not a whole hex ID or beacon message").saying("Check each digit against the alert."))
+  @endif
   @for(var problem : beacon.problems())
     @template.tag.banner(Banner.info(problem.message()))
   @endfor
-  @template.desk.box(typed = beacon.input())
-  <h2>What the ${beacon.isMessage() ? "message" : "ID"} itself says</h2>
-  @template.desk.decode(beacon)
+  @if(freshness.warning().isPresent())@template.tag.banner(freshness.warning().get())@endif
+  @template.desk.alert(alert, beacon)
+  @template.desk.nearMatches(finding.nearMatches())
+  @if(finding.referral().isPresent())
+    !{var referral = finding.referral().get();}
+    <section class="card">
+      <h2>Whom to ask</h2>
+      <p>${referral.advice()}</p>
+      @if(referral.contact().isPresent())
+        !{var contact = referral.contact().get();}
+        <dl class="facts">
+          @if(!contact.phone().isEmpty())<dt>Phone</dt><dd>${contact.phone()}</dd>@endif
+          @if(!contact.email().isEmpty())<dt>E-mail</dt><dd>${contact.email()}</dd>@endif
+          @if(!contact.website().isEmpty())<dt>Website</dt><dd>${contact.website()}</dd>@endif
+          @if(!contact.address().isEmpty())<dt>Address</dt><dd class="lines">${contact.address()}</dd>@endif
+        </dl>
+      @endif
+    </section>
+  @endif
+  @template.desk.box(page = page, typed = beacon.input(), autofocus = false)
+  @if(!beacon.fields().isEmpty())
+    <h2>What the ${beacon.isMessage() ? "message" : "ID"} itself says</h2>
+    @template.desk.decode(beacon)
+  @endif
 `)

@@ -4,65 +4,75 @@ import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.openibrd.beacon.Beacon;
-import org.openibrd.beacon.Countries;
-import org.openibrd.beacon.HexId;
 import org.openibrd.http.Audience;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.registry.Dossier;
-import org.openibrd.registry.Policies;
+import org.openibrd.registry.History;
+import org.openibrd.registry.Registration;
 import org.openibrd.search.Answer;
-import org.openibrd.search.LookUps;
+import org.openibrd.search.Enquiries;
+import org.openibrd.search.Finding;
 
-/** A beacon's record, by its ID or by a whole message. */
+/** A beacon's record and history, by its ID or by a whole message. */
 public final class BeaconLookUpApi {
-    private final LookUps lookUps;
-    private final Policies policies;
+    private final Enquiries enquiries;
+    private final History history;
     private final InstantSource clock;
 
-    public BeaconLookUpApi(LookUps lookUps, Policies policies, InstantSource clock) {
-        this.policies = policies;
-        this.lookUps = lookUps;
+    public BeaconLookUpApi(Enquiries enquiries, History history, InstantSource clock) {
+        this.enquiries = enquiries;
+        this.history = history;
         this.clock = clock;
     }
 
     public List<Route> routes() {
-        return List.of(Route.get("/api/v1/beacons/{hex}", Audience.STAFF, this::lookUp));
+        return List.of(
+                Route.get("/api/v1/beacons/{hex}", Audience.STAFF, this::lookUp),
+                Route.get("/api/v1/beacons/{hex}/history", Audience.STAFF, this::history));
     }
 
     private Reply lookUp(Request request) {
-        String text = request.path("hex");
-        return switch (lookUps.ask(request.actor(), text)) {
-            case Answer.Found(Beacon beacon, Dossier dossier) ->
-                Reply.json(RecordJson.of(dossier, beacon, clock.instant()))
-                        .header("ETag", EntityTags.of(dossier.holder()));
-            case Answer.NotRegistered(Beacon beacon, HexId id) ->
-                ProblemJson.of(
-                        404,
-                        id + " is not registered here. Check each digit, then ask its country's own registry.",
-                        Map.of("hexId", id.digits(), "decoded", beacon.summary(), "registry", whomToAsk(beacon)));
-            case Answer.Unreadable(String reason, Optional<HexId> suggestion) ->
-                ProblemJson.of(
-                        400,
-                        reason
-                                + suggestion
-                                        .map(id -> " Did you mean " + id + "?")
-                                        .orElse(""),
-                        Map.of("decoded", Beacon.decode(text).summary()));
-        };
+        Finding finding = enquiries.ask(request.actor(), request.path("hex"));
+        return finding.answer() instanceof Answer.Found found
+                ? Reply.json(FindingJson.record(found, finding.nearMatches(), clock.instant()))
+                        .header("ETag", EntityTags.of(found.dossier().holder()))
+                : ProblemJson.of(404, FindingJson.detail(finding), FindingJson.leads(finding));
     }
 
-    /** The beacon's country, and its point of contact if an administrator has entered one (D.001 6.9). */
-    private Map<String, Object> whomToAsk(Beacon beacon) {
-        Map<String, Object> registry = new LinkedHashMap<>();
-        beacon.country().ifPresent(code -> {
-            registry.put("country", code);
-            Countries.byMid(code).ifPresent(country -> registry.put("countryName", country.name()));
-            policies.contact(policies.of(beacon).contact()).ifPresent(contact -> registry.put("contact", contact));
-        });
-        return registry;
+    private Reply history(Request request) {
+        Registration holder = enquiries
+                .lookUps()
+                .require(request.actor(), request.path("hex"))
+                .dossier()
+                .holder();
+        return Reply.json(new HistoryJson(
+                holder.hexId().digits(),
+                history.of(request.actor(), holder.key()).stream()
+                        .map(ChangeJson::of)
+                        .toList()));
+    }
+
+    record HistoryJson(String hexId, List<ChangeJson> changes) {}
+
+    record ChangeJson(
+            String at, String site, String who, String address, String action, List<Map<String, String>> fields) {
+        static ChangeJson of(History.Revision revision) {
+            return new ChangeJson(
+                    revision.at().toString(),
+                    revision.site(),
+                    revision.who(),
+                    revision.address(),
+                    revision.action(),
+                    revision.differences().stream().map(ChangeJson::field).toList());
+        }
+
+        private static Map<String, String> field(History.Difference difference) {
+            Map<String, String> json = new LinkedHashMap<>();
+            json.put("field", difference.field().id());
+            json.put("old", difference.before());
+            json.put("new", difference.after());
+            return json;
+        }
     }
 }

@@ -1,18 +1,45 @@
 package org.openibrd.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.openibrd.api.AlertApi;
 import org.openibrd.api.BeaconLookUpApi;
+import org.openibrd.api.BeaconSearchApi;
+import org.openibrd.api.OpenApi;
+import org.openibrd.api.SarNoteApi;
+import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
 import org.openibrd.http.Route;
 import org.openibrd.ledger.Projection;
+import org.openibrd.search.Enquiries;
+import org.openibrd.search.NearMatches;
+import org.openibrd.search.SarNotes;
+import org.openibrd.search.SearchIndex;
+import org.openibrd.search.Searches;
+import org.openibrd.web.desk.CallSheets;
 import org.openibrd.web.desk.DeskPages;
+import org.openibrd.web.desk.SarNotePages;
+import org.openibrd.web.desk.SheetDownloads;
+import org.openibrd.web.search.ResultDownloads;
+import org.openibrd.web.search.SearchPages;
 
 /** The rescue desk and search. */
 final class DeskArea implements Area {
-    final Node node;
+    private static final String API = "/api/v1";
+
+    final Enquiries enquiries;
+    final CallSheets sheets;
+    private final Node node;
+    private final Searches searches;
+    private final SarNotes notes;
 
     DeskArea(Node node) {
         this.node = node;
+        searches = new Searches(node.database, node.ledger, node.firstCopy, node.journal);
+        notes = new SarNotes(node.ledger);
+        enquiries = new Enquiries(
+                node.lookUps, new NearMatches(node.database, node.ledger, node.firstCopy, node.journal), node.policies);
+        sheets = new CallSheets(enquiries, notes, node.ledger, node.peers);
     }
 
     static List<Object> commands(Shell shell) {
@@ -20,16 +47,37 @@ final class DeskArea implements Area {
     }
 
     static List<Projection> projections(Database database) {
-        return List.of();
+        return List.of(new SearchIndex(database.dialect()));
     }
 
     @Override
     public List<Route> pages() {
-        return new DeskPages(node.lookUps, node.clock).routes();
+        return Stream.of(
+                        new DeskPages(enquiries, searches, sheets).routes(),
+                        new SarNotePages(notes, sheets).routes(),
+                        new SearchPages(searches, sheets).routes(),
+                        downloads(""))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
     public List<Route> api() {
-        return new BeaconLookUpApi(node.lookUps, node.policies, node.clock).routes();
+        return Stream.of(
+                        new BeaconLookUpApi(enquiries, node.history, node.clock).routes(),
+                        new BeaconSearchApi(searches, node.clock).routes(),
+                        new SarNoteApi(node.lookUps, notes).routes(),
+                        new AlertApi(enquiries, node.clock).routes(),
+                        OpenApi.routes(),
+                        downloads(API))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Route> downloads(String root) {
+        return Stream.concat(
+                        new SheetDownloads(sheets, node.config.get(Settings.SIT_SENDER)).routes(root).stream(),
+                        new ResultDownloads(searches).routes(root).stream())
+                .toList();
     }
 }

@@ -1,58 +1,125 @@
 package org.openibrd.web.desk;
 
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Audience;
+import org.openibrd.http.Banner;
+import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.registry.Dossier;
 import org.openibrd.search.Answer;
-import org.openibrd.search.LookUps;
+import org.openibrd.search.Criteria;
+import org.openibrd.search.Enquiries;
+import org.openibrd.search.Finding;
+import org.openibrd.search.Searches;
+import org.openibrd.search.Sighting;
+import org.openibrd.search.Sightings;
+import org.openibrd.search.Slips;
 import org.openibrd.web.Links;
 
-/** The look-up by hex ID, and the record that it leads to. */
+/** The one box, and the call sheet or the leads that it comes to. */
 public final class DeskPages {
-    private final LookUps lookUps;
-    private final InstantSource clock;
+    /** In a record's address, the query of the list that led to it. */
+    public static final String LIST = "list";
 
-    public DeskPages(LookUps lookUps, InstantSource clock) {
-        this.lookUps = lookUps;
-        this.clock = clock;
+    private static final int LONGEST_NAME = 200;
+
+    private final Enquiries enquiries;
+    private final Searches searches;
+    private final CallSheets sheets;
+
+    /** One of several beacons in what was pasted. */
+    public record Row(Sighting alert, Finding finding) {}
+
+    public DeskPages(Enquiries enquiries, Searches searches, CallSheets sheets) {
+        this.enquiries = enquiries;
+        this.searches = searches;
+        this.sheets = sheets;
     }
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/desk", Audience.STAFF, this::desk),
-                Route.get("/beacons/{hex}", Audience.STAFF, request -> lookUp(request, request.path("hex"))));
+                Route.get(
+                        "/desk",
+                        Audience.STAFF,
+                        request -> read(request, request.query().get("q").strip())),
+                // Posted, since an alert is too long for an address and a name does not belong in one.
+                Route.post(
+                        "/desk",
+                        Audience.STAFF,
+                        request -> read(request, request.form().get("q").strip())),
+                Route.get(
+                        "/beacons/{hex}",
+                        Audience.STAFF,
+                        request -> lookUp(request, request.path("hex"), Optional.empty())));
     }
 
-    private Reply desk(Request request) {
-        String typed = request.query().get("q").strip();
+    private Reply read(Request request, String typed) {
         if (typed.isEmpty()) {
-            return box("", "", Optional.empty());
+            return box("", "");
         }
-        Optional<HexId> plain = HexId.parse(typed);
-        return plain.isPresent() ? Reply.redirect(Links.beacon(plain.get())) : lookUp(request, typed);
+        Optional<HexId> id = HexId.parse(typed);
+        if (id.isPresent()) {
+            return Reply.redirect(Links.beacon(id.get()));
+        }
+        if (Beacon.decode(typed).hexId().isPresent()) {
+            return lookUp(request, typed, Optional.empty());
+        }
+        List<Sighting> alerts = Sightings.in(typed);
+        if (alerts.size() == 1) {
+            return lookUp(request, alerts.getFirst().beacon(), Optional.of(alerts.getFirst()));
+        }
+        if (!alerts.isEmpty()) {
+            List<Row> rows = alerts.stream()
+                    .map(alert -> new Row(alert, enquiries.ask(request.actor(), alert.beacon())))
+                    .toList();
+            return Reply.page("desk/alerts.jte", Map.of("rows", rows));
+        }
+        if (typed.length() > LONGEST_NAME) {
+            return box(typed, "This text names no beacon. Paste the whole alert, or type the hex ID from it.")
+                    .status(400);
+        }
+        return search(request, typed);
     }
 
-    private Reply lookUp(Request request, String typed) {
-        return switch (lookUps.ask(request.actor(), typed)) {
-            case Answer.Found(Beacon beacon, Dossier dossier) ->
-                Reply.page("desk/record.jte", Map.of("beacon", beacon, "dossier", dossier, "now", clock.instant()));
-            case Answer.NotRegistered(Beacon beacon, HexId id) ->
-                Reply.page("desk/unknown.jte", Map.of("beacon", beacon, "id", id))
-                        .status(404);
-            case Answer.Unreadable(String reason, Optional<HexId> suggestion) ->
-                box(typed, reason, suggestion).status(400);
-        };
+    private Reply search(Request request, String typed) {
+        Searches.Results results = searches.page(request.actor(), Criteria.anything(typed), 1, 2);
+        if (results.total() == 0) {
+            return new Slips(typed).resemblesId()
+                    ? lookUp(request, typed, Optional.empty())
+                    : box(
+                                    typed,
+                                    "Nothing registered here matches this. Try less of it, or put * for a part that is uncertain.")
+                            .status(404);
+        }
+        if (results.total() == 1 && !results.records().isEmpty()) {
+            return Reply.redirect(Links.beacon(results.records().getFirst().hexId()))
+                    .flash(Banner.info("This is the only registration that matches what you typed")
+                            .saying("It was not found by a whole hex ID, so check that it is the one you mean."));
+        }
+        return Reply.redirect("/search?q=" + Params.encode(typed));
     }
 
-    private static Reply box(String typed, String error, Optional<HexId> suggestion) {
-        return Reply.page("desk/desk.jte", Map.of("typed", typed, "error", error, "suggestion", suggestion));
+    private Reply lookUp(Request request, String typed, Optional<Sighting> alert) {
+        Finding finding = enquiries.ask(request.actor(), typed);
+        if (finding.answer() instanceof Answer.Found found) {
+            return record(sheets.of(request.actor(), found, finding.nearMatches()), alert, "", "");
+        }
+        return Reply.page(
+                        "desk/unknown.jte", Map.of("finding", finding, "alert", alert, "freshness", sheets.freshness()))
+                .status(404);
+    }
+
+    /** The draft is a note that was refused, and the error says why. */
+    static Reply record(CallSheet sheet, Optional<Sighting> alert, String draft, String error) {
+        return Reply.page("desk/record.jte", Map.of("sheet", sheet, "alert", alert, "draft", draft, "error", error));
+    }
+
+    private static Reply box(String typed, String error) {
+        return Reply.page("desk/desk.jte", Map.of("typed", typed, "error", error));
     }
 }

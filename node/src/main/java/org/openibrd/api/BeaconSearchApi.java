@@ -1,0 +1,56 @@
+package org.openibrd.api;
+
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Params;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.search.Criteria;
+import org.openibrd.search.Searches;
+
+/** Search by any fields, a page at a time. */
+public final class BeaconSearchApi {
+    private final Searches searches;
+    private final InstantSource clock;
+
+    public BeaconSearchApi(Searches searches, InstantSource clock) {
+        this.searches = searches;
+        this.clock = clock;
+    }
+
+    public List<Route> routes() {
+        return List.of(Route.get("/api/v1/beacons", Audience.STAFF, this::search));
+    }
+
+    private Reply search(Request request) {
+        Params query = request.query();
+        Searches.Results results = searches.page(
+                request.actor(),
+                Criteria.of(query.entries()),
+                query.number("page", 1),
+                query.number("size", Searches.USUAL_PAGE));
+        Instant now = clock.instant();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("total", results.total());
+        json.put("page", results.page());
+        json.put("size", results.size());
+        if (results.page() < results.lastPage()) {
+            json.put(
+                    "next",
+                    request.path() + "?"
+                            + query.with("page", Integer.toString(results.page() + 1))
+                                    .encoded());
+        }
+        json.put(
+                "records",
+                searches.withRivals(request.actor(), results).stream()
+                        .map(dossier -> RecordJson.of(dossier, dossier.holder().beacon(), now))
+                        .toList());
+        return Reply.json(json);
+    }
+}

@@ -1,0 +1,79 @@
+package org.openibrd.api;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.accounts.Role;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.Registration;
+import org.openibrd.search.LookUps;
+import org.openibrd.search.SarNote;
+import org.openibrd.search.SarNotes;
+import org.openibrd.text.Refusal;
+
+/** The SAR notes beside a record. */
+public final class SarNoteApi {
+    private static final String NOTES = "/api/v1/beacons/{hex}/notes";
+    private static final Audience WRITERS = Audience.of(Role.SAR, Role.ADMIN);
+
+    private final LookUps lookUps;
+    private final SarNotes notes;
+
+    public SarNoteApi(LookUps lookUps, SarNotes notes) {
+        this.lookUps = lookUps;
+        this.notes = notes;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get(NOTES, Audience.of(Role.SAR, Role.ADMIN, Role.PROVIDER), this::list),
+                Route.post(NOTES, WRITERS, this::add),
+                Route.delete(NOTES + "/{id}", WRITERS, this::withdraw));
+    }
+
+    private Reply list(Request request) {
+        return Reply.json(Map.of(
+                "notes",
+                notes.of(request.actor(), holder(request)).stream()
+                        .map(NoteJson::of)
+                        .toList()));
+    }
+
+    private Reply add(Request request) throws IOException {
+        Registration holder = holder(request);
+        var body = JsonBody.object(request);
+        if (!body.path("kind").isTextual() || !body.path("text").isTextual()) {
+            throw Refusal.invalid("A note is an object with two strings: kind and text.");
+        }
+        SarNote note = notes.add(
+                request.actor(),
+                holder,
+                body.path("kind").asText(),
+                body.path("text").asText());
+        return Reply.json(NoteJson.of(note)).status(201);
+    }
+
+    private Reply withdraw(Request request) {
+        notes.withdraw(request.actor(), holder(request), request.path("id"));
+        return Reply.empty(204);
+    }
+
+    private Registration holder(Request request) {
+        return lookUps.require(request.actor(), request.path("hex")).dossier().holder();
+    }
+
+    record NoteJson(String id, String kind, String text, String who, String site, String at) {
+        static NoteJson of(SarNote note) {
+            return new NoteJson(
+                    note.id(),
+                    note.kind().code(),
+                    note.text(),
+                    note.who(),
+                    note.site(),
+                    note.at().toString());
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.openibrd.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.result.ResultIterable;
+import org.openibrd.db.Database;
+import org.openibrd.ledger.ObjectTable;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Stored;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registrations;
+import org.openibrd.text.Json;
+
+/** Runs the queries of a search. No connection is held while results are sent, so a slow reader delays nobody. */
+record SearchRows(Database database) {
+    private static final int CHUNK = 500;
+
+    long count(Clause where) {
+        return database.read(handle -> where.within("SELECT count(*) FROM search_row WHERE ", "")
+                .on(handle)
+                .mapTo(long.class)
+                .one());
+    }
+
+    /** Only numbers are held: eight megabytes for a million matches. */
+    long[] ids(Clause where, String orderAndLimit) {
+        Clause select = where.within("SELECT id FROM search_row WHERE ", orderAndLimit);
+        Function<Handle, long[]> read = handle -> {
+            ResultIterable<Long> ids = select.on(handle).setFetchSize(10_000).mapTo(Long.class);
+            LongStream.Builder all = LongStream.builder();
+            ids.forEach(all::add);
+            return all.build().toArray();
+        };
+        return database.read(handle -> switch (database.dialect()) {
+            case SQLITE -> read.apply(handle);
+            // Outside a transaction, its driver fetches every row at once.
+            case POSTGRESQL -> handle.inTransaction(read::apply);
+        });
+    }
+
+    /** Reads the registrations in this order, a chunk at a time, passing over any that have been erased since. */
+    Stream<Registration> read(long[] ids) {
+        return IntStream.iterate(0, from -> from < ids.length, from -> from + CHUNK)
+                .mapToObj(from -> chunk(Arrays.copyOfRange(ids, from, Math.min(ids.length, from + CHUNK))))
+                .flatMap(List::stream);
+    }
+
+    private List<Registration> chunk(long[] ids) {
+        Map<Long, State> states = database.read(handle -> handle.select(
+                        "SELECT id, type, key, state FROM ledger_object WHERE id IN (SELECT CAST(value AS BIGINT) FROM "
+                                + database.dialect().list() + ")",
+                        Json.write(ids))
+                .map(ObjectTable::map)
+                .collect(Collectors.toMap(Stored::id, Stored::state)));
+        return Arrays.stream(ids)
+                .mapToObj(id -> Optional.ofNullable(states.get(id)).flatMap(Registrations::read))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+}

@@ -1,0 +1,191 @@
+package org.openibrd.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openibrd.accounts.Actor;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.HexId;
+import org.openibrd.db.Dialect;
+import org.openibrd.registry.Access;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldType;
+import org.openibrd.text.Json;
+
+/**
+ * Turns criteria into conditions on {@code search_row}. An index only narrows; the test that decides is the same SQL on
+ * both databases, which is why they give the same answers.
+ */
+record SearchSql(Dialect dialect, Actor actor) {
+    private static final Pattern PHONE = Pattern.compile("\\+?[\\d ()./-]+");
+    private static final Pattern START_OF_ID = Pattern.compile("[0-9a-f]{5,13}");
+    /** Sorts after every folded character. */
+    private static final String END = "\u007f";
+
+    Clause where(List<Criterion> criteria) {
+        List<Clause> clauses = new ArrayList<>();
+        for (Criterion criterion : criteria) {
+            switch (criterion) {
+                case Criterion.Anything(String typed) -> clauses.add(anything(typed));
+                case Criterion.Term term ->
+                    SearchColumn.of(term.field())
+                            .map(column -> term(column, term))
+                            .or(() -> narrowing(term))
+                            .ifPresent(clauses::add);
+                case Criterion.Days days ->
+                    SearchColumn.of(days.field())
+                            .map(column -> range(column.sql(), days.from(), days.end()))
+                            .ifPresent(clauses::add);
+            }
+        }
+        Access.countries(actor)
+                .ifPresent(own -> clauses.add(Clause.of(
+                        "country IN (SELECT value FROM " + dialect.list() + ")",
+                        Json.write(own.stream().map(String::valueOf).toList()))));
+        return Clause.all(clauses);
+    }
+
+    /** Empty values come last either way, and no two rows tie, so pages never overlap. */
+    static String orderBy(Criteria criteria) {
+        String direction = criteria.descending ? " DESC" : "";
+        return criteria.order == SearchColumn.HEX_ID
+                ? " ORDER BY hex_id" + direction + ", id" + direction
+                : " ORDER BY " + criteria.order.sql() + direction + " NULLS LAST, hex_id, id";
+    }
+
+    private Clause term(SearchColumn column, Criterion.Term term) {
+        Wildcard wildcard = term.wildcard();
+        if (column.index == SearchColumn.Index.IDENTITY) {
+            return Clause.any(identity(column, wildcard));
+        }
+        if (column == SearchColumn.HEX_ID) {
+            return Beacon.decode(term.typed())
+                    .hexId()
+                    .map(SearchSql::beacon)
+                    .orElseGet(() -> ordered(column.sql(), wildcard));
+        }
+        List<Wildcard> pattern = List.of(term.isWords() ? wildcard.anywhere() : wildcard);
+        Clause matches = column.index == SearchColumn.Index.TRIGRAM
+                ? trigrammed(column.sql(), pattern)
+                : like(column.sql(), pattern.getFirst());
+        return term.isWords() ? matches.and(words(column.sql(), wildcard.head())) : matches;
+    }
+
+    /** Contacts' names and phones share a column each, which spares most rows from being read. */
+    private Optional<Clause> narrowing(Criterion.Term term) {
+        if (SearchIndex.CONTACTS.contains(term.field())) {
+            return Optional.of(trigrammed(
+                    SearchIndex.CONTACT_NAMES, List.of(term.wildcard().anywhere())));
+        }
+        // The column has no leading zeros, which a term with wildcards may ask for.
+        return term.field().type() == FieldType.PHONE
+                        && Wildcard.of(term.typed(), Folding.DIGITS).isPlain()
+                ? Optional.of(trigrammed(SearchIndex.PHONES, List.of(term.wildcard())))
+                : Optional.empty();
+    }
+
+    private Clause anything(String typed) {
+        Optional<HexId> id = Beacon.decode(typed).hexId();
+        if (id.isPresent()) {
+            return beacon(id.get());
+        }
+        Wildcard identifier = Wildcard.of(typed, Folding.IDENTIFIER);
+        List<Clause> ways = new ArrayList<>();
+        SearchColumn.IDENTITIES.forEach(column -> ways.addAll(identity(column, identifier)));
+        if (!identifier.isPlain()) {
+            ways.add(ordered(SearchColumn.HEX_ID.sql(), identifier));
+        } else if (START_OF_ID.matcher(identifier.head()).matches()) {
+            ways.add(ordered(SearchColumn.HEX_ID.sql(), Wildcard.startingWith(identifier.head())));
+        }
+        name(SearchColumn.VEHICLE_NAME.sql(), typed).ifPresent(ways::add);
+        if (Access.sees(actor, Field.OWNER_NAME) && Access.sees(actor, Field.PRIMARY_NAME)) {
+            name(SearchColumn.OWNER_NAME.sql(), typed).ifPresent(ways::add);
+            name(SearchIndex.CONTACT_NAMES, typed).ifPresent(ways::add);
+            if (PHONE.matcher(typed).matches()) {
+                ways.addAll(phone(Folding.phone(typed)));
+            }
+        }
+        return Clause.any(ways);
+    }
+
+    /** Every word, anywhere in the name and in any order. */
+    private Optional<Clause> name(String column, String typed) {
+        List<Wildcard> words = Arrays.stream(typed.split("[\\h,]+", -1))
+                .map(word -> Wildcard.of(word, Folding.WORDS))
+                .filter(word -> !word.like().isBlank())
+                .map(Wildcard::anywhere)
+                .toList();
+        return words.isEmpty() ? Optional.empty() : Optional.of(trigrammed(column, words));
+    }
+
+    /** The last nine digits are the same with or without a country code. A shorter number may be stored without one. */
+    private List<Clause> phone(String digits) {
+        if (digits.length() < 5) {
+            return List.of();
+        }
+        Stream<String> shorter = IntStream.of(7, 8)
+                .filter(length -> length < digits.length())
+                .mapToObj(length -> " " + last(digits, length) + " ");
+        return Stream.concat(Stream.of(last(digits, 9)), shorter)
+                .map(part -> trigrammed(SearchIndex.PHONES, List.of(Wildcard.containing(part))))
+                .toList();
+    }
+
+    private static String last(String digits, int count) {
+        return digits.substring(Math.max(0, digits.length() - count));
+    }
+
+    /** A 23-digit ID and its 15-digit cut find each other. */
+    private static Clause beacon(HexId id) {
+        String digits = Folding.IDENTIFIER.apply(id.digits());
+        return Clause.any(List.of(
+                ordered(SearchColumn.HEX_ID.sql(), Wildcard.startingWith(digits)),
+                Clause.of("hex_id = ?", Folding.IDENTIFIER.apply(id.cut().digits()))));
+    }
+
+    private static List<Clause> identity(SearchColumn column, Wildcard term) {
+        return List.of(ordered(column.sql(), term), ordered(column.codedSql(), term));
+    }
+
+    private static Clause ordered(String column, Wildcard term) {
+        return term.isPlain()
+                ? Clause.of(column + " = ?", term.head())
+                : range(column, term.head(), term.head() + END).and(like(column, term));
+    }
+
+    private Clause trigrammed(String column, List<Wildcard> terms) {
+        Clause exact = Clause.all(terms.stream().map(term -> like(column, term)).toList());
+        String trigrams = terms.stream()
+                .flatMap(term -> term.trigrams().stream())
+                .map(trigram -> '"' + trigram.replace("\"", "\"\"") + '"')
+                .collect(Collectors.joining(" AND "));
+        // PostgreSQL takes the trigrams from LIKE by itself. A term too short to have any is found by a scan.
+        return dialect == Dialect.POSTGRESQL || trigrams.isEmpty()
+                ? exact
+                : Clause.of(
+                                "id IN (SELECT rowid FROM search_trigrams WHERE search_trigrams MATCH ?)",
+                                column + " : (" + trigrams + ")")
+                        .and(exact);
+    }
+
+    private static Clause words(String column, String folded) {
+        String spaced = column;
+        for (String mark : Criterion.Term.BREAKS) {
+            spaced = "replace(" + spaced + ", '" + mark + "', ' ')";
+        }
+        return like("(' ' || " + spaced + " || ' ')", Wildcard.containing(Criterion.Term.spaced(folded)));
+    }
+
+    private static Clause range(String column, String from, String before) {
+        return Clause.of(column + " >= ? AND " + column + " < ?", from, before);
+    }
+
+    private static Clause like(String column, Wildcard term) {
+        return Clause.of(column + " LIKE ?" + Wildcard.ESCAPE, term.like());
+    }
+}

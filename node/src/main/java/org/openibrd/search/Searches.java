@@ -1,0 +1,131 @@
+package org.openibrd.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openibrd.accounts.Actor;
+import org.openibrd.db.Database;
+import org.openibrd.journal.Journal;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.registry.Access;
+import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registrations;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.text.Refusal;
+
+/** Finds registrations by any of their fields (D.001 8.2), within the rights of whoever asks. Each search is logged. */
+public final class Searches {
+    public static final int USUAL_PAGE = 50;
+    public static final int LARGEST_PAGE = 2_000;
+
+    /** One page of the matches, and how many there are in all. Pages are numbered from 1. */
+    public record Results(long total, int page, int size, List<Registration> records) {
+        public long lastPage() {
+            return Math.max(1, Math.ceilDiv(total, size));
+        }
+    }
+
+    private final SearchRows rows;
+    private final Ledger ledger;
+    private final FirstCopy firstCopy;
+    private final Journal journal;
+
+    public Searches(Database database, Ledger ledger, FirstCopy firstCopy, Journal journal) {
+        this.rows = new SearchRows(database);
+        this.ledger = ledger;
+        this.firstCopy = firstCopy;
+        this.journal = journal;
+    }
+
+    public Results page(Actor actor, Criteria criteria, int page, int size) {
+        if (page < 1 || size < 1 || size > LARGEST_PAGE) {
+            throw Refusal.invalid(
+                    "page counts from 1, and size is from 1 to " + LARGEST_PAGE + ". For more, export the results.");
+        }
+        QueryLog log = QueryLog.start(journal, actor);
+        Clause where = where(actor, criteria);
+        long skipped = (page - 1L) * size;
+        List<Registration> records = new ArrayList<>();
+        long total;
+        if (criteria.withoutColumn().isEmpty()) {
+            long[] ids = rows.ids(where, SearchSql.orderBy(criteria) + " LIMIT " + size + " OFFSET " + skipped);
+            total = skipped == 0 && ids.length < size ? ids.length : rows.count(where);
+            rows.read(ids).forEachOrdered(records::add);
+        } else {
+            AtomicLong seen = new AtomicLong();
+            matches(where, criteria).forEachOrdered(match -> {
+                if (seen.getAndIncrement() >= skipped && records.size() < size) {
+                    records.add(match);
+                }
+            });
+            total = seen.get();
+        }
+        log.add("search", criteria.asked(), (int) total);
+        return new Results(
+                total,
+                page,
+                size,
+                records.stream().map(record -> Access.view(actor, record)).toList());
+    }
+
+    /** Every match, in order and in bounded memory. Closing the stream logs how many were taken. */
+    public Stream<Registration> export(Actor actor, Criteria criteria) {
+        QueryLog log = QueryLog.start(journal, actor);
+        AtomicInteger taken = new AtomicInteger();
+        return matches(where(actor, criteria), criteria)
+                .map(match -> {
+                    taken.incrementAndGet();
+                    return Access.view(actor, match);
+                })
+                .onClose(() -> log.add("search export", criteria.asked(), taken.get()));
+    }
+
+    /** Each of these results with the other registrations of its beacon beside it. */
+    public List<Dossier> withRivals(Actor actor, Results results) {
+        Map<String, List<Registration>> byPrefix = ledger
+                .startingWith(
+                        Registrations.TYPE,
+                        results.records().stream()
+                                .map(record -> Registrations.prefix(record.hexId()))
+                                .collect(Collectors.toSet()))
+                .stream()
+                .flatMap(state -> Registrations.read(state).stream())
+                .collect(Collectors.groupingBy(found -> Registrations.prefix(found.hexId())));
+        return results.records().stream()
+                .map(record -> new Dossier(
+                        record,
+                        Dossier.of(
+                                        record.hexId(),
+                                        byPrefix.getOrDefault(Registrations.prefix(record.hexId()), List.of()))
+                                .stream()
+                                .flatMap(dossier -> dossier.all().stream())
+                                .filter(other -> !other.key().equals(record.key()))
+                                .map(other -> Access.view(actor, other))
+                                .toList()))
+                .toList();
+    }
+
+    private Clause where(Actor actor, Criteria criteria) {
+        criteria.requireVisibleTo(actor);
+        firstCopy.requireWhole();
+        return new SearchSql(rows.database().dialect(), actor).where(criteria.all);
+    }
+
+    private Stream<Registration> matches(Clause where, Criteria criteria) {
+        Stream<Registration> matches = rows.read(rows.ids(where, SearchSql.orderBy(criteria)));
+        for (Criterion.OnField criterion : criteria.withoutColumn()) {
+            Field field = criterion.field();
+            Predicate<String> test = criterion.test();
+            matches =
+                    matches.filter(match -> match.has(field) && test.test(SearchColumn.fold(field, match.get(field))));
+        }
+        return matches;
+    }
+}

@@ -1,0 +1,78 @@
+package org.openibrd.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A folded search term, in which {@code *} stands for any characters and {@code ?} for one. Nothing else is special.
+ *
+ * @param literals the text before, between and after the marks, so one more than there are marks
+ */
+record Wildcard(List<String> literals, String marks) {
+    /** With the wildcards, this is all that LIKE treats specially. */
+    static final String ESCAPE = " ESCAPE '!'";
+
+    /** Folds piece by piece, so that no transliteration can make or lose a mark. */
+    static Wildcard of(String typed, Folding folding) {
+        return new Wildcard(
+                Arrays.stream(typed.split("[*?]", -1)).map(folding::apply).toList(), typed.replaceAll("[^*?]", ""));
+    }
+
+    static Wildcard containing(String folded) {
+        return new Wildcard(List.of("", folded, ""), "**");
+    }
+
+    static Wildcard startingWith(String folded) {
+        return new Wildcard(List.of(folded, ""), "*");
+    }
+
+    boolean isPlain() {
+        return marks.isEmpty();
+    }
+
+    /** What every match starts with. Of a plain term, all of it. */
+    String head() {
+        return literals.getFirst();
+    }
+
+    /** The same term with anything before and after it. */
+    Wildcard anywhere() {
+        return new Wildcard(
+                Stream.of(List.of(""), literals, List.of(""))
+                        .flatMap(List::stream)
+                        .toList(),
+                "*" + marks + "*");
+    }
+
+    String like() {
+        StringBuilder like = new StringBuilder();
+        for (int i = 0; i < literals.size(); i++) {
+            like.append(literals.get(i).replace("!", "!!").replace("%", "!%").replace("_", "!_"));
+            if (i < marks.length()) {
+                like.append(marks.charAt(i) == '*' ? '%' : '_');
+            }
+        }
+        return like.toString();
+    }
+
+    /** Matches what {@link #like} does. Each star but the last takes the first place that fits, so none backtracks. */
+    Pattern regex() {
+        StringBuilder regex = new StringBuilder("(?:").append(Pattern.quote(head()));
+        for (int i = 0; i < marks.length(); i++) {
+            String star = i == marks.lastIndexOf('*') ? ")(?:.*" : ")(?>.*?";
+            regex.append(marks.charAt(i) == '?' ? "." : star).append(Pattern.quote(literals.get(i + 1)));
+        }
+        return Pattern.compile(regex.append(')').toString());
+    }
+
+    /** The runs of three characters that every match holds. */
+    List<String> trigrams() {
+        return literals.stream()
+                .flatMap(text -> IntStream.range(0, text.length() - 2).mapToObj(i -> text.substring(i, i + 3)))
+                .distinct()
+                .toList();
+    }
+}

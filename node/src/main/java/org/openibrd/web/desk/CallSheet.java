@@ -1,0 +1,119 @@
+package org.openibrd.web.desk;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openibrd.beacon.HexId;
+import org.openibrd.http.Banner;
+import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Section;
+import org.openibrd.search.Answer;
+import org.openibrd.search.NearMatch;
+import org.openibrd.search.SarNote;
+import org.openibrd.text.Language;
+import org.openibrd.web.Formats;
+import org.openibrd.web.ShownField;
+
+/** All that is shown of one beacon, on a page or as text. */
+public record CallSheet(
+        Answer.Found found,
+        List<NearMatch> nearMatches,
+        List<SarNote> notes,
+        String site,
+        Freshness freshness,
+        Instant now) {
+    private static final List<Section> CONTACTS_FIRST =
+            List.of(Section.PRIMARY, Section.ALTERNATE, Section.VEHICLE, Section.OWNER, Section.BEACON, Section.UPKEEP);
+
+    public Dossier dossier() {
+        return found.dossier();
+    }
+
+    public Registration holder() {
+        return dossier().holder();
+    }
+
+    /** The gravest first. */
+    public List<Banner> cautions() {
+        List<Banner> cautions = new ArrayList<>();
+        if (found.byResetting()) {
+            cautions.add((nearMatches.isEmpty()
+                            ? Banner.info("The ID was found without its position bits")
+                            : Banner.danger("This may be another beacon’s record"))
+                    .saying("What was typed, "
+                            + HexId.parse(found.beacon().input())
+                                    .map(HexId::digits)
+                                    .orElse("")
+                            + ", holds a position. It was looked up with those bits at their defaults."
+                            + (nearMatches.isEmpty()
+                                    ? ""
+                                    : " A miscopied digit would look the same: see the near matches.")));
+        }
+        cautions.addAll(Cautions.of(dossier(), now));
+        if (notes.stream().anyMatch(note -> note.kind() == SarNote.Kind.WRONG_NUMBER)) {
+            cautions.add(Banner.warning("A wrong number has been reported").saying("See the SAR notes."));
+        }
+        freshness.warning().ifPresent(cautions::add);
+        return cautions;
+    }
+
+    /** Plain lines, with no columns, so that they survive being wrapped or read out. */
+    public String text() {
+        StringBuilder text = new StringBuilder("Beacon " + holder().hexId() + "\n");
+        write(text, cautions(), holder());
+        for (Registration claim : dossier().otherClaims()) {
+            text.append("\nANOTHER REGISTRATION OF THIS ID\n");
+            write(text, Cautions.of(claim, now), claim);
+        }
+        section(
+                text,
+                "Near matches (guesses)",
+                nearMatches.stream().map(match -> match.hexId() + ": " + match.reason()));
+        section(
+                text,
+                "SAR notes",
+                notes.stream()
+                        .map(note -> Formats.time(note.at(), false) + ", " + note.who() + ", "
+                                + note.kind().label() + ": " + note.text()));
+        return text + "\nRead at site " + site + ", " + Formats.time(now, false) + ". " + freshness.sentence() + "\n";
+    }
+
+    private static void write(StringBuilder text, List<Banner> cautions, Registration registration) {
+        cautions.forEach(caution -> text.append(oneLine("! " + caution.title() + ". " + caution.text()))
+                .append('\n'));
+        for (Section section : CONTACTS_FIRST) {
+            section(
+                    text,
+                    section.label(Language.EN),
+                    ShownField.of(registration, section, Language.EN).stream()
+                            .map(field -> field.label() + ": " + field.value()
+                                    + (field.note().isEmpty() ? "" : " (" + field.note() + ")")));
+        }
+        for (Registration.Conflict conflict : registration.conflicts()) {
+            section(
+                    text,
+                    "Conflicting values, from site " + conflict.stamp().site(),
+                    conflict.values().isEmpty()
+                            ? Stream.of("That site cleared " + conflict.group() + ".")
+                            : conflict.values().entrySet().stream()
+                                    .map(value -> value.getKey().section().label(Language.EN) + ", "
+                                            + value.getKey().label(Language.EN) + ": "
+                                            + value.getKey().type().show(value.getValue(), Language.EN)));
+        }
+    }
+
+    private static void section(StringBuilder text, String heading, Stream<String> lines) {
+        String body = lines.map(line -> "  " + oneLine(line) + "\n").collect(Collectors.joining());
+        if (!body.isEmpty()) {
+            text.append('\n').append(heading).append('\n').append(body);
+        }
+    }
+
+    /** A value of several lines must not pass for several fields. */
+    private static String oneLine(String text) {
+        return text.lines().collect(Collectors.joining(" / "));
+    }
+}

@@ -1,0 +1,55 @@
+package org.openibrd.web.desk;
+
+import java.util.List;
+import java.util.Optional;
+import org.openibrd.accounts.Role;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Banner;
+import org.openibrd.http.Declined;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.search.SarNotes;
+import org.openibrd.text.Refusal;
+import org.openibrd.web.Links;
+
+/** Writing and withdrawing SAR notes, from the call sheet. */
+public final class SarNotePages {
+    private static final Audience WRITERS = Audience.of(Role.SAR, Role.ADMIN);
+
+    private final SarNotes notes;
+    private final CallSheets sheets;
+
+    public SarNotePages(SarNotes notes, CallSheets sheets) {
+        this.notes = notes;
+        this.sheets = sheets;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.post("/beacons/{hex}/notes", WRITERS, this::add),
+                Route.post("/beacons/{hex}/notes/{id}/withdraw", WRITERS, this::withdraw));
+    }
+
+    private Reply add(Request request) {
+        CallSheet sheet = sheets.require(request.actor(), request.path("hex"));
+        String text = request.form().get("text");
+        try {
+            notes.add(request.actor(), sheet.holder(), request.form().get("kind"), text);
+        } catch (Refusal refusal) {
+            return DeskPages.record(sheet, Optional.empty(), text, String.valueOf(refusal.getMessage()))
+                    .status(Declined.status(refusal));
+        }
+        return back(sheet, "The note is saved. The owner cannot see it.");
+    }
+
+    private Reply withdraw(Request request) {
+        CallSheet sheet = sheets.require(request.actor(), request.path("hex"));
+        notes.withdraw(request.actor(), sheet.holder(), request.path("id"));
+        return back(sheet, "The note is withdrawn.");
+    }
+
+    private static Reply back(CallSheet sheet, String message) {
+        return Reply.redirect(Links.beacon(sheet.holder().hexId())).flash(Banner.success(message));
+    }
+}

@@ -1,0 +1,81 @@
+package org.openibrd.web.search;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.openibrd.accounts.Role;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Declined;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.search.Criteria;
+import org.openibrd.search.Searches;
+import org.openibrd.text.Refusal;
+import org.openibrd.web.desk.CallSheet;
+import org.openibrd.web.desk.CallSheets;
+
+/** The search form and its results (D.001 8.2), and the results for printing. */
+public final class SearchPages {
+    private final Searches searches;
+    private final CallSheets sheets;
+
+    public SearchPages(Searches searches, CallSheets sheets) {
+        this.searches = searches;
+        this.sheets = sheets;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get("/search", Audience.STAFF, this::search),
+                Route.get("/search/print", Audience.STAFF, this::print),
+                Route.get("/search/records", Audience.of(Role.ADMIN), this::picked));
+    }
+
+    private Reply search(Request request) {
+        SearchForm form = SearchForm.of(request);
+        if (request.query().entries().isEmpty()) {
+            return page(form, Optional.empty(), "");
+        }
+        try {
+            return page(
+                    form, Optional.of(results(request, request.query().number("page", 1), Searches.USUAL_PAGE)), "");
+        } catch (Refusal refusal) {
+            return page(form, Optional.empty(), String.valueOf(refusal.getMessage()))
+                    .status(Declined.status(refusal));
+        }
+    }
+
+    private Reply print(Request request) {
+        return Reply.page(
+                "search/print.jte",
+                Map.of(
+                        "form", SearchForm.of(request),
+                        "results", results(request, request.query().number("page", 1), Searches.LARGEST_PAGE)));
+    }
+
+    /** The whole of each record that was ticked in the list (D.001 8.2.7). */
+    private Reply picked(Request request) {
+        List<String> ids = request.query().all("id").stream().distinct().toList();
+        if (ids.isEmpty() || ids.size() > Searches.USUAL_PAGE) {
+            throw Refusal.invalid("Go back, and tick from 1 to " + Searches.USUAL_PAGE + " records in the list.");
+        }
+        List<CallSheet> picked =
+                ids.stream().map(id -> sheets.require(request.actor(), id)).toList();
+        return request.query().get("format").equals("text")
+                ? Reply.text(picked.stream()
+                                .map(CallSheet::text)
+                                .collect(Collectors.joining("\n" + "=".repeat(69) + "\n\n")))
+                        .download("records.txt")
+                : Reply.page("search/records.jte", Map.of("sheets", picked));
+    }
+
+    private Searches.Results results(Request request, int page, int size) {
+        return searches.page(request.actor(), Criteria.of(request.query().entries()), page, size);
+    }
+
+    private static Reply page(SearchForm form, Optional<Searches.Results> results, String error) {
+        return Reply.page("search/search.jte", Map.of("form", form, "results", results, "error", error));
+    }
+}

@@ -1,0 +1,21 @@
+<%-- A beacon's whole sheet, below its heading: on its own page, and in a printed list of records. --%>
+@import org.openibrd.web.desk.Cautions
+@param org.openibrd.web.Page page
+@param org.openibrd.web.desk.CallSheet sheet
+@param java.util.Optional<org.openibrd.search.Sighting> alert
+@for(var caution : sheet.cautions())
+  @template.tag.banner(caution)
+@endfor
+@if(!sheet.nearMatches().isEmpty())@template.desk.nearMatches(sheet.nearMatches())@endif
+@template.desk.alert(alert, sheet.found().beacon())
+@template.desk.sheet(page = page, registration = sheet.holder(), afterContacts = @`@template.desk.notes(page, sheet)`)
+@for(var claim : sheet.dossier().otherClaims())
+  <section class="rival">
+    <h2>Another registration of this ID, made @template.tag.time(claim.created())</h2>
+    @for(var caution : Cautions.of(claim, sheet.now()))
+      @template.tag.banner(caution)
+    @endfor
+    @template.desk.sheet(page = page, registration = claim)
+  </section>
+@endfor
+<p class="hint">Read at site ${sheet.site()}, @template.tag.time(sheet.now()). ${sheet.freshness().sentence()}</p>

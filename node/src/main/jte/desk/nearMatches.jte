@@ -1,0 +1,23 @@
+<%-- Guesses: enough of each to tell whether it fits the alert, and no phone number. --%>
+@import org.openibrd.registry.Field
+@import org.openibrd.search.Listing
+@param java.util.List<org.openibrd.search.NearMatch> matches
+<section class="card guesses">
+  <h2>Near matches: guesses, not the beacon asked for</h2>
+  @if(matches.isEmpty())
+    <p>No registered ID is within a likely slip of this one, and none has the same vessel or aircraft identity.</p>
+  @else
+    <p class="hint">The likeliest is first. Check the digits with the sender of the alert before acting on one.</p>
+    <ol>
+      @for(var match : matches)
+        !{var line = Listing.of(match.registration());}
+        <li>
+          <a href="${org.openibrd.web.Links.beacon(match.hexId())}?guess=yes">@template.tag.hexId(match.hexId())</a>
+          <span class="badge warning">Guess</span>
+          <span>${match.reason()}</span>
+          <span class="muted">${java.util.stream.Stream.of(Field.KIND, Field.VEHICLE_NAME, Field.REGISTRATION_NUMBER, Field.VEHICLE_TYPE, Field.OWNER_NAME).map(line::get).filter(value -> !value.isEmpty()).collect(java.util.stream.Collectors.joining(" · "))}</span>
+        </li>
+      @endfor
+    </ol>
+  @endif
+</section>

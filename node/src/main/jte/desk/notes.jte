@@ -1,0 +1,22 @@
+@import org.openibrd.search.SarNote
+@import org.openibrd.search.SarNotes
+@param org.openibrd.web.Page page
+@param org.openibrd.web.desk.CallSheet sheet
+!{String path = org.openibrd.web.Links.beacon(sheet.holder().hexId()) + "/notes";}
+@if(!sheet.notes().isEmpty())
+  <section class="card notes">
+    <h2>SAR notes</h2>
+    @for(SarNote note : sheet.notes())
+      <article>
+        <p><span class="badge warning">${note.kind().label()}</span> <span class="lines">${note.text()}</span></p>
+        <p class="hint">${note.who()} at ${note.site()}, @template.tag.time(note.at())</p>
+        @if(SarNotes.mayWithdraw(page.actor(), note))
+          <form method="post" action="${path}/${note.id()}/withdraw">
+            @template.tag.csrf(page)
+            <button class="small">Withdraw</button>
+          </form>
+        @endif
+      </article>
+    @endfor
+  </section>
+@endif

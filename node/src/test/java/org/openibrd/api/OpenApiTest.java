@@ -1,0 +1,86 @@
+package org.openibrd.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openibrd.accounts.Role;
+import org.openibrd.cli.Doors;
+import org.openibrd.db.Dialect;
+import org.openibrd.testing.Http;
+import org.openibrd.testing.Samples;
+import org.openibrd.testing.TestSite;
+
+class OpenApiTest {
+    @AutoClose
+    private static TestSite site;
+
+    private static JsonNode document;
+
+    @BeforeAll
+    static void read(@TempDir Path folder) throws IOException {
+        site = TestSite.found(folder, "north", Dialect.SQLITE).serve();
+        document = new Http(site).get("/api/v1/openapi.json").expect(200).json();
+    }
+
+    @Test
+    void describesExactlyTheRoutesThatExistWithTheirRoles() {
+        List<String> described = new ArrayList<>();
+        document.get("paths")
+                .forEachEntry((path, item) -> item.forEachEntry((method, operation) -> {
+                    if (!method.equals("parameters")) {
+                        List<String> roles = operation
+                                .path("x-roles")
+                                .valueStream()
+                                .map(JsonNode::asText)
+                                .sorted()
+                                .toList();
+                        described.add(method.toUpperCase(Locale.ROOT) + " " + path + " " + roles);
+                    }
+                }));
+        assertThat(described)
+                .containsExactlyInAnyOrderElementsOf(Doors.api(site.node).stream()
+                        .filter(route -> route.path().startsWith("/api/"))
+                        .map(route -> route + " "
+                                + (route.audience().visitors()
+                                        ? List.of()
+                                        : route.audience().roles().stream()
+                                                .map(Role::code)
+                                                .sorted()
+                                                .toList()))
+                        .toList());
+    }
+
+    @Test
+    void hasNoBrokenReference() {
+        assertThat(document.findValuesAsText("$ref"))
+                .isNotEmpty()
+                .allSatisfy(reference -> assertThat(
+                                document.at(reference.substring(1)).isObject())
+                        .as(reference)
+                        .isTrue());
+    }
+
+    @Test
+    void namesEveryPropertyOfARealRecord() {
+        site.register(Samples.epirb(1));
+        JsonNode record = Http.api(site, "rcc", Role.SAR)
+                .get("/api/v1/beacons/" + Samples.epirbId(1))
+                .json();
+        JsonNode schemas = document.at("/components/schemas");
+        assertThat(record.fieldNames())
+                .toIterable()
+                .isNotEmpty()
+                .allMatch(name -> schemas.at("/Registration/properties").has(name)
+                        || schemas.at("/Record/allOf/1/properties").has(name));
+        assertThat(record.get("fields").fieldNames()).toIterable().allMatch(schemas.at("/Fields/properties")::has);
+    }
+}
