@@ -93,7 +93,7 @@ class DeskBrowserTest {
                                         .repeat(11)
                                         .substring(
                                                 0, Math.min(field.limit(), field.type() == FieldType.LINES ? 255 : 40));
-                            default -> field.type().codes().getFirst();
+                            default -> field.type().codes().stream().findFirst().orElse("");
                         });
             }
         }
