@@ -22,4 +22,8 @@
     </section>
   </div>
   @template.tag.banner(org.openibrd.http.Banner.info(page.say("page.landing.distress")).saying(page.say("page.landing.distress.text")))
+  <section class="prose">
+    <h2>${page.say("owner.terms")}</h2>
+    @template.owner.terms(page)
+  </section>
 `)

@@ -15,8 +15,10 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.mail.Letters;
 import org.openibrd.mail.Outbox;
 import org.openibrd.registry.History;
+import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registry;
+import org.openibrd.registry.Saves;
 import org.openibrd.registry.SignIns;
 import org.openibrd.search.LookUps;
 import org.openibrd.sites.Copies;
@@ -52,6 +54,8 @@ public final class Node implements AutoCloseable {
     public final Letters letters;
 
     public final Policies policies;
+    public final Saves saves;
+    public final OwnerMail ownerMail;
     public final Registry registry;
     public final History history;
     public final SignIns signIns;
@@ -80,7 +84,9 @@ public final class Node implements AutoCloseable {
         letters = new Letters(config);
 
         policies = new Policies(ledger);
-        registry = new Registry(ledger, policies, passwords, firstCopy, copies);
+        saves = new Saves(ledger, firstCopy, copies);
+        ownerMail = new OwnerMail(outbox, letters);
+        registry = new Registry(ledger, policies, passwords, firstCopy, saves, ownerMail);
         history = new History(ledger, registry);
         signIns = new SignIns(ledger, accounts, passwords, new Sessions(database, clock), lockouts, journal);
         lookUps = new LookUps(registry, journal);

@@ -3,6 +3,7 @@ package org.openibrd.cli;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.openibrd.api.BeaconWriteApi;
 import org.openibrd.db.Database;
 import org.openibrd.http.Route;
@@ -10,14 +11,30 @@ import org.openibrd.jobs.Worker;
 import org.openibrd.ledger.Projection;
 import org.openibrd.mail.MailServer;
 import org.openibrd.mail.Postman;
+import org.openibrd.registry.NationalLists;
+import org.openibrd.registry.owners.ConfirmationRound;
+import org.openibrd.registry.owners.Confirmations;
+import org.openibrd.registry.owners.HandoverCodes;
+import org.openibrd.registry.owners.OwnerPasswords;
+import org.openibrd.registry.owners.Proofs;
+import org.openibrd.registry.owners.Transfers;
+import org.openibrd.registry.owners.Tries;
 import org.openibrd.web.SignInPages;
+import org.openibrd.web.owner.EditPages;
+import org.openibrd.web.owner.MyBeaconPages;
+import org.openibrd.web.owner.NationalListPages;
+import org.openibrd.web.owner.PaperPages;
+import org.openibrd.web.owner.PasswordPages;
+import org.openibrd.web.owner.RegisterPages;
 
 /** Owners' pages, the editing of records, and mail. */
 final class OwnersArea implements Area {
-    final Node node;
+    private final Node node;
+    private final Confirmations confirmations;
 
     OwnersArea(Node node) {
         this.node = node;
+        confirmations = new Confirmations(node.ledger, node.policies, node.saves, node.ownerMail, node.secret);
     }
 
     static List<Object> commands(Shell shell) {
@@ -30,7 +47,22 @@ final class OwnersArea implements Area {
 
     @Override
     public List<Route> pages() {
-        return new SignInPages(node.signIns).routes();
+        Tries tries = new Tries(node.database, node.clock, node.journal);
+        HandoverCodes codes = new HandoverCodes(node.ledger, node.saves, tries, node.ownerMail, node.secret);
+        Transfers transfers = new Transfers(node.policies, node.passwords, node.saves, codes, node.ownerMail);
+        OwnerPasswords passwords = new OwnerPasswords(
+                node.ledger, node.registry, node.passwords, node.signIns, tries, node.ownerMail, node.secret);
+        Proofs proofs = new Proofs(node.ledger, node.registry, node.secret);
+        return Stream.of(
+                        new SignInPages(node.signIns).routes(),
+                        new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns).routes(),
+                        new MyBeaconPages(node.registry, confirmations, codes, transfers, node.clock).routes(),
+                        new EditPages(node.registry).routes(),
+                        new PasswordPages(passwords, node.signIns).routes(),
+                        new PaperPages(node.registry, proofs, node.config.webUrl()).routes(),
+                        new NationalListPages(node.registry, new NationalLists(node.accounts, node.saves)).routes())
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
@@ -40,8 +72,12 @@ final class OwnersArea implements Area {
 
     @Override
     public void start(Consumer<AutoCloseable> running) {
-        Postman postman = new Postman(node.outbox, new MailServer(node.config, node.clock), node.journal, tag -> {});
+        Postman postman = new Postman(
+                node.outbox, new MailServer(node.config, node.clock), node.journal, confirmations::undeliverable);
         running.accept(Worker.startAlone(node.database, "mail", postman::round));
+        ConfirmationRound round = new ConfirmationRound(
+                node.database, node.ledger, node.peers, node.firstCopy, node.outbox, confirmations);
+        running.accept(Worker.startAlone(node.database, "confirmations", round::step));
         running.accept(Worker.startAlone(node.database, "sessions", () -> {
             node.signIns.expire();
             return Duration.ofMinutes(1);

@@ -52,6 +52,12 @@ public record Fault(Field field, Rule rule, List<String> details) {
     }
 
     public String message(Language language) {
+        if (rule == Rule.BAD_CODING && language != Language.EN) {
+            // The decoder explains itself only in English, so its finding is put into words here.
+            boolean named = List.of("COUNTRY", "SPARE_PROTOCOL").contains(details.getLast());
+            return language.say(
+                    "fault.BAD_CODING", "", language.say("fault.coding." + (named ? details.getLast() : "OTHER")));
+        }
         return language.say(
                 "fault." + rule.name(),
                 Stream.concat(Stream.of(field.label(language)), details.stream())

@@ -25,7 +25,7 @@ public final class IdRules {
         List<Fault> faults = new ArrayList<>();
         for (Problem problem : beacon.problems()) {
             if (!problem.name().equals("position-not-default")) {
-                faults.add(fault(Rule.BAD_CODING, problem.message()));
+                faults.add(fault(Rule.BAD_CODING, problem.message(), problem.kind()));
             }
         }
         if (faults.isEmpty() && !HexId.parse(typed).equals(id)) {

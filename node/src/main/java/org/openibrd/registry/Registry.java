@@ -11,30 +11,29 @@ import org.openibrd.accounts.Role;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.Mark;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Fault.Rule;
 import org.openibrd.registry.Registration.Standing;
-import org.openibrd.sites.Copies;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.Refusal;
 
 /** Finding, registering and changing one beacon at a time, within the rights of whoever asks. */
 public final class Registry {
-    private record Written(State state, List<Fault> warnings, Optional<Mark> change) {}
-
     private final Ledger ledger;
     private final Policies policies;
     private final Passwords passwords;
     private final FirstCopy firstCopy;
-    private final Copies copies;
+    private final Saves saves;
+    private final OwnerMail mail;
 
-    public Registry(Ledger ledger, Policies policies, Passwords passwords, FirstCopy firstCopy, Copies copies) {
+    public Registry(
+            Ledger ledger, Policies policies, Passwords passwords, FirstCopy firstCopy, Saves saves, OwnerMail mail) {
         this.ledger = ledger;
         this.policies = policies;
         this.passwords = passwords;
         this.firstCopy = firstCopy;
-        this.copies = copies;
+        this.saves = saves;
+        this.mail = mail;
     }
 
     /** Empty means "not registered", which only a site with the whole registry may say. */
@@ -54,6 +53,18 @@ public final class Registry {
         return dossier(id).isPresent();
     }
 
+    /** False for a claim: another registration holds its ID. */
+    public boolean holdsItsId(Registration registration) {
+        return dossier(registration.hexId())
+                .filter(dossier -> dossier.holder().key().equals(registration.key()))
+                .isPresent();
+    }
+
+    /** True if more than one registration of the ID stands. It reveals nothing of any. */
+    public boolean isContested(HexId id) {
+        return dossier(id).filter(dossier -> !dossier.otherClaims().isEmpty()).isPresent();
+    }
+
     /** Checks a new registration as {@link #register} would, and stores nothing. */
     public Validation check(Actor actor, Map<Field, String> typed) {
         return Validation.of(typed, Access.mayQuery(actor) ? Validation.Mode.USUAL : Validation.Mode.OWNER);
@@ -65,17 +76,19 @@ public final class Registry {
         }
         Validation checked = check(actor, typed).orThrow();
         policies.requireMayRegister(actor, checked.beacon());
-        firstCopy.requireWhole();
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
-        return saved(ledger.write(transaction -> {
+        return saves.commit(transaction -> {
             Writer writer = new Writer(transaction, actor);
             if (writer.dossier(checked.hexId()).isPresent()) {
                 throw Refusal.duplicate("This hex ID is registered already. Check it against the beacon's label. "
                         + "If it is right, change the existing registration, or claim the beacon.");
             }
             State state = writer.create(checked.hexId(), values, Standing.OPEN, "register");
-            return new Written(state, checked.faults(), transaction.lastMade());
-        }));
+            if (!Access.mayQuery(actor)) {
+                mail.registered(transaction, existing(state));
+            }
+            return new Saves.Written(state, checked.faults());
+        });
     }
 
     /** Changes the given fields, where "" clears one. */
@@ -83,14 +96,13 @@ public final class Registry {
         if (!Access.mayEdit(actor, get(actor, key))) {
             throw Access.refusal(actor);
         }
-        firstCopy.requireWhole();
         // Hashing is slow, so it is done before the transaction, which every other writer waits for.
         Map<Field, String> secrets = new EnumMap<>(Field.class);
         Credentials.SECRETS.stream()
                 .filter(typed::containsKey)
                 .forEach(field -> secrets.put(field, FieldRules.tidy(field, typed.getOrDefault(field, ""))));
         Map<Field, String> hashes = Credentials.hashed(secrets, passwords::hash);
-        return saved(ledger.write(transaction -> {
+        return saves.commit(transaction -> {
             State state = transaction.get(Registrations.ref(key));
             Registration current = existing(state);
             if (!Access.mayEdit(actor, current)) {
@@ -107,8 +119,11 @@ public final class Registry {
                     .forEach(field -> wanted.put(field, checked.values().getOrDefault(field, "")));
             wanted.putAll(hashes);
             State edited = new Writer(transaction, actor).edit(state, wanted, "edit");
-            return new Written(edited, checked.faults(), transaction.lastMade());
-        }));
+            if (actor instanceof Actor.Owner && !edited.equals(state)) {
+                mail.changed(transaction, current, existing(edited), !hashes.isEmpty());
+            }
+            return new Saves.Written(edited, checked.faults());
+        });
     }
 
     /** Checks an edit as {@link #edit} would. An error in a field that it leaves alone does not stand in its way. */
@@ -144,12 +159,7 @@ public final class Registry {
         return Registrations.dossier(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)));
     }
 
-    private Saved saved(Written written) {
-        List<String> storedAt = written.change().map(copies::await).orElseGet(() -> copies.of(written.state()));
-        return new Saved(existing(written.state()), written.warnings(), storedAt);
-    }
-
-    private static Registration existing(State state) {
+    static Registration existing(State state) {
         return Registrations.read(state)
                 .orElseThrow(() -> Refusal.notFound("There is no such registration. It may have been erased."));
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.openibrd.accounts.Account;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Lockouts;
@@ -19,6 +20,7 @@ import org.openibrd.text.Tokens;
 public final class SignIns {
     private static final String USER = "user ";
     private static final String OWNER = "owner ";
+    private static final String UNKNOWN = "(unknown)";
 
     public sealed interface Outcome {
         record Opened(String token, Actor actor) implements Outcome {}
@@ -56,37 +58,38 @@ public final class SignIns {
 
     public Outcome signIn(String name, String password, String address) {
         Optional<HexId> id = HexId.parse(name);
-        String subject = id.map(Registrations::prefix).orElse(name.strip());
         // What was typed as a name may be a password, so only real names are logged or counted in the clear.
-        boolean known = id.isPresent() || accounts.named(name).isPresent();
-        String logged = known ? subject : "(unknown)";
-        String counted = known
-                ? subject
-                : "?" + Tokens.sha256(subject.toLowerCase(Locale.ROOT)).substring(0, 6);
-        if (lockouts.isLocked(counted)) {
-            journal.access(logged, address, "sign-in locked");
-            return new Outcome.Locked();
-        }
-        Optional<Outcome> opened = id.isPresent()
-                ? owner(id.get(), password).map(key -> openForOwner(key, address))
-                : accounts.check(name, password)
-                        .map(account -> new Outcome.Opened(
-                                sessions.open(USER + account.name(), account.seal()),
-                                new Actor.User(account, address)));
-        journal.access(logged, address, opened.isPresent() ? "sign-in" : "sign-in failed");
-        if (opened.isPresent()) {
-            lockouts.clear(counted);
-            return opened.get();
-        }
-        lockouts.fail(counted);
-        return lockouts.isLocked(counted) ? new Outcome.Locked() : new Outcome.Wrong();
+        String logged = id.map(Registrations::prefix)
+                .orElseGet(() -> accounts.named(name).isPresent() ? name.strip() : UNKNOWN);
+        String counted = logged.equals(UNKNOWN)
+                ? "?" + Tokens.sha256(name.strip().toLowerCase(Locale.ROOT)).substring(0, 6)
+                : logged;
+        Optional<Dossier> dossier = id.flatMap(this::dossier);
+        Outcome outcome = dossier.isPresent()
+                ? asOwner(dossier.get(), password, address)
+                : asUser(name, counted, password, address);
+        journal.access(
+                logged,
+                address,
+                switch (outcome) {
+                    case Outcome.Opened opened -> "sign-in";
+                    case Outcome.Wrong wrong -> "sign-in failed";
+                    case Outcome.Locked locked -> "sign-in locked";
+                });
+        return outcome instanceof Outcome.Wrong && lockouts.isLocked(counted) ? new Outcome.Locked() : outcome;
     }
 
     /** Opens a session for an owner who has proved themselves, as by just registering. */
     public Outcome.Opened openForOwner(String key, String address) {
         State state = ledger.get(Registrations.ref(key));
-        HexId id = Registrations.read(state).orElseThrow().hexId();
-        return new Outcome.Opened(sessions.open(OWNER + key, seal(state)), new Actor.Owner(key, id, address));
+        Registration own = Registry.existing(state);
+        unlock(own);
+        return new Outcome.Opened(sessions.open(OWNER + key, seal(state)), new Actor.Owner(key, own.hexId(), address));
+    }
+
+    /** Forgets this site's count of failures against one registration, and against no other of its ID. */
+    public void unlock(Registration registration) {
+        dossier(registration.hexId()).ifPresent(dossier -> lockouts.clear(counted(dossier, registration)));
     }
 
     /** A session ends with a change of password, a disabled account or a closed registration, made at any site. */
@@ -124,22 +127,51 @@ public final class SignIns {
                 .map(own -> new Actor.Owner(own.key(), own.hexId(), address));
     }
 
-    /** The key of the registration of this beacon that the password opens: the holder's, or a claimant's. */
-    private Optional<String> owner(HexId id, String password) {
-        List<Registration> candidates = Registrations.dossier(
-                        id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)))
-                .map(Dossier::all)
-                .orElse(List.of());
-        for (Registration candidate : candidates) {
+    private Outcome asUser(String name, String counted, String password, String address) {
+        if (lockouts.isLocked(counted)) {
+            return new Outcome.Locked();
+        }
+        Optional<Account> account = accounts.check(name, password);
+        if (account.isEmpty()) {
+            lockouts.fail(counted);
+            return new Outcome.Wrong();
+        }
+        lockouts.clear(counted);
+        return new Outcome.Opened(
+                sessions.open(USER + account.get().name(), account.get().seal()),
+                new Actor.User(account.get(), address));
+    }
+
+    /**
+     * A wrong password counts against every registration of the ID, and a right one clears only its own count. The
+     * holder is tried last: otherwise a claimant could test guesses for nothing, by making each their own password.
+     */
+    private Outcome asOwner(Dossier dossier, String password, String address) {
+        List<Registration> unlocked = dossier.all().reversed().stream()
+                .filter(candidate -> !lockouts.isLocked(counted(dossier, candidate)))
+                .toList();
+        for (Registration candidate : unlocked) {
             String hash = hash(ledger.get(Registrations.ref(candidate.key())));
             if (passwords.matches(password, hash)) {
                 if (Passwords.needsUpgrade(hash)) {
                     upgrade(candidate, hash, passwords.hash(password));
                 }
-                return Optional.of(candidate.key());
+                return openForOwner(candidate.key(), address);
             }
         }
-        return Optional.empty();
+        unlocked.forEach(candidate -> lockouts.fail(counted(dossier, candidate)));
+        return unlocked.isEmpty() ? new Outcome.Locked() : new Outcome.Wrong();
+    }
+
+    /** The holder's failures are counted under the hex ID, and a claimant's under the claim's key. */
+    private static String counted(Dossier dossier, Registration registration) {
+        return dossier.holder().key().equals(registration.key())
+                ? Registrations.prefix(registration.hexId())
+                : registration.key();
+    }
+
+    private Optional<Dossier> dossier(HexId id) {
+        return Registrations.dossier(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)));
     }
 
     private void upgrade(Registration registration, String quick, String strong) {

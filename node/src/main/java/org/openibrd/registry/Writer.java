@@ -10,10 +10,12 @@ import java.util.Optional;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Role;
 import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Registration.Standing;
+import org.openibrd.text.Fold;
 import org.openibrd.text.Tokens;
 
 /**
@@ -77,6 +79,11 @@ public final class Writer {
         return transaction.edit(state.ref(), actor.author(), action, groups(state, values));
     }
 
+    /** As {@link #note}, for what the program does by itself. */
+    public static State noteBySystem(Transaction transaction, State state, Map<Field, String> values, String action) {
+        return transaction.edit(state.ref(), Author.SYSTEM, action, groups(state, values));
+    }
+
     public State setStanding(String key, Standing standing, String action) {
         return transaction.set(
                 Registrations.ref(key), actor.author(), action, Map.of(Registrations.STANDING, standing.name()));
@@ -114,18 +121,13 @@ public final class Writer {
     }
 
     /**
-     * One provider gets the same key at any site, so sending a beacon twice makes one registration. An administrator may
-     * act for anyone, so the owner's name is part of it. An owner's key is random, so two people are never merged.
+     * Staff who send one beacon for one owner get the same key at any site, so sending it twice makes one registration.
+     * The owner's name is part of it, and an owner's own key is random, so two people are never merged.
      */
     private Ref newRef(HexId id, Map<Field, String> values) {
-        String sender;
-        if (actor.is(Role.PROVIDER)) {
-            sender = actor.name().toLowerCase(Locale.ROOT);
-        } else if (actor.is(Role.ADMIN)) {
-            sender = actor.name() + "\n" + values.get(Field.OWNER_NAME);
-        } else {
-            sender = Long.toString(transaction.newId());
-        }
+        String sender = Access.mayQuery(actor)
+                ? actor.name().toLowerCase(Locale.ROOT) + "\n" + Fold.compact(values.getOrDefault(Field.OWNER_NAME, ""))
+                : Long.toString(transaction.newId());
         String key = id + "/" + Tokens.sha256(sender).substring(0, 12);
         Ref ref = Registrations.ref(key);
         for (int turn = 2; transaction.get(ref).exists() || transaction.get(ref).erased(); turn++) {

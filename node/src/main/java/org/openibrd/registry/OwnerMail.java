@@ -1,0 +1,69 @@
+package org.openibrd.registry;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openibrd.ledger.Transaction;
+import org.openibrd.mail.Letters;
+import org.openibrd.mail.Outbox;
+import org.openibrd.text.Language;
+
+/** Letters to owners, each queued in the transaction of what it tells of. An owner with no address gets none. */
+public final class OwnerMail {
+    private final Outbox outbox;
+    private final Letters letters;
+
+    public OwnerMail(Outbox outbox, Letters letters) {
+        this.outbox = outbox;
+        this.letters = letters;
+    }
+
+    public static Language language(Registration registration) {
+        return Language.ofCode(registration.get(Field.LANGUAGE)).orElse(Language.EN);
+    }
+
+    public void registered(Transaction transaction, Registration made) {
+        acknowledge(transaction, made, made.standing() == Registration.Standing.CLAIM ? "claimed" : "registered");
+    }
+
+    public void confirmed(Transaction transaction, Registration confirmed) {
+        acknowledge(transaction, confirmed, "confirmed");
+    }
+
+    /** A former address is told too, so that nobody can quietly take a registration over. */
+    public void changed(Transaction transaction, Registration before, Registration after, boolean credentials) {
+        if (credentials) {
+            send(transaction, after, "password", Map.of());
+        } else {
+            acknowledge(transaction, after, "changed");
+        }
+        if (!before.get(Field.EMAIL).equalsIgnoreCase(after.get(Field.EMAIL))) {
+            send(transaction, before, "new-address", Map.of());
+        }
+    }
+
+    /** The mail's tag is the letter's name, a blank and the registration's key. */
+    public void send(Transaction transaction, Registration to, String letter, Map<String, ?> more) {
+        if (!to.has(Field.EMAIL)) {
+            return;
+        }
+        Map<String, Object> values = new HashMap<>(more);
+        values.put("name", to.get(Field.OWNER_NAME));
+        values.put("hexId", to.hexId().digits());
+        values.put("record", Listing.text(to.fields(), language(to)));
+        outbox.queue(
+                transaction.handle(),
+                letters.write(letter, language(to), to.get(Field.EMAIL), letter + " " + to.key(), values));
+    }
+
+    /** D.001 2.6.1 and 2.6.2. */
+    private void acknowledge(Transaction transaction, Registration registration, String event) {
+        send(
+                transaction,
+                registration,
+                "acknowledgement",
+                Stream.of("registered", "claimed", "changed", "confirmed")
+                        .collect(Collectors.toMap(flag -> flag, event::equals)));
+    }
+}

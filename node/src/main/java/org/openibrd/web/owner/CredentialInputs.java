@@ -1,0 +1,39 @@
+package org.openibrd.web.owner;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.http.Request;
+import org.openibrd.registry.Fault;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Rejected;
+
+/** The password and the recovery question are asked for on the page that saves, so no later page has to carry them. */
+public enum CredentialInputs {
+    NONE,
+    /** Staff may give an owner a way to sign in. What they leave empty stays as it is. */
+    OPTIONAL,
+    REQUIRED;
+
+    Map<Field, String> posted(Request request) {
+        Map<Field, String> typed = new EnumMap<>(Field.class);
+        if (this == NONE) {
+            return typed;
+        }
+        String password = Answers.newPassword(request);
+        if (this == REQUIRED || !password.isBlank()) {
+            typed.put(Field.PASSWORD, password);
+        }
+        List<Field> challenge = List.of(Field.CHALLENGE_QUESTION, Field.CHALLENGE_RESPONSE);
+        List<Field> blank = challenge.stream()
+                .filter(field -> request.form().get(field.id()).isBlank())
+                .toList();
+        if (blank.size() == 1) {
+            throw new Rejected(List.of(Fault.of(blank.getFirst(), Fault.Rule.MISSING)));
+        }
+        if (blank.isEmpty()) {
+            challenge.forEach(field -> typed.put(field, request.form().get(field.id())));
+        }
+        return typed;
+    }
+}

@@ -1,0 +1,133 @@
+package org.openibrd.web.owner;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.openibrd.http.Banner;
+import org.openibrd.http.Declined;
+import org.openibrd.http.Params;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.Basis;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registry;
+import org.openibrd.registry.Validation;
+import org.openibrd.text.Language;
+import org.openibrd.text.Refusal;
+
+/** Changing a registration's details or its status, by its owner or by staff. */
+public final class EditPages {
+    private static final List<Field> STATUS = List.of(Field.STATUS, Field.STATUS_COMMENT, Field.BUYER_CONTACT);
+
+    private final Registry registry;
+
+    public EditPages(Registry registry) {
+        this.registry = registry;
+    }
+
+    public List<Route> routes() {
+        return Stream.concat(
+                        Target.routes("edit", this::showDetails, this::edit).stream(),
+                        Target.routes("status", this::showStatus, this::setStatus).stream())
+                .toList();
+    }
+
+    private Reply showDetails(Request request) {
+        Registration current = Target.of(request, registry);
+        return details(FormEdit.of(current, RecordForm.FIELDS, Map.of()).form(current.beacon(), request.language()));
+    }
+
+    private Reply edit(Request request) {
+        Registration current = Target.of(request, registry);
+        Language language = request.language();
+        FormEdit edit = FormEdit.posted(request.form(), RecordForm.FIELDS, RecordForm.posted(request.form()));
+        if (edit.isStale(current)) {
+            return details(FormEdit.of(current, RecordForm.FIELDS, edit.changed())
+                            .form(current.beacon(), language))
+                    .flash(edit.clash(current, language))
+                    .status(409);
+        }
+        Validation checked = Registry.checkEdit(request.actor(), current, edit.changed());
+        RecordForm form = edit.form(current.beacon(), language).with(checked.faults());
+        String step = request.form().get("step");
+        if (step.equals("back") || !checked.passed()) {
+            return details(form).status(checked.passed() ? 200 : 422);
+        }
+        CredentialInputs credentials = Target.isStaff(request) ? CredentialInputs.OPTIONAL : CredentialInputs.NONE;
+        Reply review = Reply.page(
+                "owner/changes.jte", Map.of("form", form, "steps", edit.steps(language), "credentials", credentials));
+        if (!step.equals("save")) {
+            return review;
+        }
+        try {
+            // D.001 6.10.3. An owner whose record was uploaded has not seen the terms before.
+            if (!Target.isStaff(request) && !request.form().has("accept")) {
+                throw new Declined(422, language.say("owner.terms.needed"));
+            }
+            Map<Field, String> changed = credentials.posted(request);
+            changed.putAll(edit.changed());
+            return save(request, current, changed, edit.basis());
+        } catch (Refusal refusal) {
+            return Answers.again(request, refusal, review);
+        }
+    }
+
+    private Reply showStatus(Request request) {
+        Registration current = Target.of(request, registry);
+        return status(request, current, FormEdit.of(current, STATUS, Map.of()), false);
+    }
+
+    private Reply setStatus(Request request) {
+        Registration current = Target.of(request, registry);
+        Params form = request.form();
+        boolean sold = form.get(Field.STATUS.id()).equals("SOLD");
+        Map<Field, String> typed = new EnumMap<>(Field.class);
+        STATUS.forEach(field -> typed.put(field, form.get(field.id())));
+        if (!sold) {
+            typed.put(Field.BUYER_CONTACT, "");
+        }
+        FormEdit edit = FormEdit.posted(form, STATUS, typed);
+        if (edit.isStale(current)) {
+            return status(request, current, FormEdit.of(current, STATUS, edit.changed()), false)
+                    .flash(edit.clash(current, request.language()))
+                    .status(409);
+        }
+        // Asked for once more, and not required: a sale to a stranger is still worth knowing of.
+        if (sold && form.get(Field.BUYER_CONTACT.id()).isBlank() && !form.has("asked")) {
+            return status(request, current, edit, true);
+        }
+        try {
+            Reply saved = save(request, current, edit.changed(), edit.basis());
+            return sold && !Target.isStaff(request) ? saved.header("Location", "/my/sale") : saved;
+        } catch (Refusal refusal) {
+            return Answers.again(request, refusal, status(request, current, edit, false));
+        }
+    }
+
+    private Reply save(Request request, Registration current, Map<Field, String> changed, Basis basis) {
+        if (changed.isEmpty()) {
+            return Reply.redirect(Target.home(request, current.hexId()))
+                    .flash(Banner.info(request.language().say("owner.edit.nothing")));
+        }
+        return Target.done(request, registry.edit(request.actor(), current.key(), changed, basis), "owner.done.saved");
+    }
+
+    private static Reply details(RecordForm form) {
+        return Reply.page("owner/edit.jte", Map.of("form", form));
+    }
+
+    private static Reply status(Request request, Registration current, FormEdit edit, boolean askForBuyer) {
+        return Reply.page(
+                "owner/status.jte",
+                Map.of(
+                        "current",
+                        current,
+                        "form",
+                        edit.form(current.beacon(), request.language()),
+                        "askForBuyer",
+                        askForBuyer));
+    }
+}

@@ -1,0 +1,113 @@
+package org.openibrd.web.owner;
+
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registry;
+import org.openibrd.registry.Saved;
+import org.openibrd.registry.owners.Confirmations;
+import org.openibrd.registry.owners.HandoverCodes;
+import org.openibrd.registry.owners.OwnerRefusal;
+import org.openibrd.registry.owners.Transfers;
+
+/** An owner's home page, their confirmation, and the sale of their beacon. */
+public final class MyBeaconPages {
+    private final Registry registry;
+    private final Confirmations confirmations;
+    private final HandoverCodes codes;
+    private final Transfers transfers;
+    private final InstantSource clock;
+
+    public MyBeaconPages(
+            Registry registry,
+            Confirmations confirmations,
+            HandoverCodes codes,
+            Transfers transfers,
+            InstantSource clock) {
+        this.registry = registry;
+        this.confirmations = confirmations;
+        this.codes = codes;
+        this.transfers = transfers;
+        this.clock = clock;
+    }
+
+    public List<Route> routes() {
+        return Answers.translating(
+                Route.get("/my", Audience.OWNER, this::home),
+                Route.post("/my/confirm", Audience.OWNER, this::confirm),
+                Route.get("/my/sale", Audience.OWNER, this::sale),
+                Route.post("/my/sale", Audience.OWNER, this::sell),
+                Route.post("/my/handover", Audience.OWNER, this::takeOver).with(Route.Trait.TRIES_SECRET),
+                Route.get(
+                        Confirmations.PATH,
+                        Audience.ANYONE,
+                        request -> Reply.page(
+                                "owner/confirm.jte",
+                                Map.of(
+                                        "id",
+                                        confirmations.confirmable(
+                                                request.query().get("t"))))),
+                Route.post(Confirmations.PATH, Audience.ANYONE, this::confirmByLink)
+                        .with(Route.Trait.NO_CSRF, Route.Trait.TRIES_SECRET));
+    }
+
+    private Reply home(Request request) {
+        Registration own = Target.of(request, registry);
+        Instant due = Confirmations.nextDue(own);
+        return Reply.page(
+                "owner/my.jte",
+                Map.of(
+                        "own",
+                        own,
+                        "holder",
+                        registry.holdsItsId(own),
+                        "claimed",
+                        registry.isContested(own.hexId()),
+                        "due",
+                        LocalDate.ofInstant(due, ZoneOffset.UTC),
+                        "overdue",
+                        due.isBefore(clock.instant())));
+    }
+
+    private Reply confirm(Request request) {
+        return Target.done(
+                request,
+                confirmations.confirm(request.actor(), request.owner().registrationKey()),
+                "owner.done.confirmed");
+    }
+
+    private Reply confirmByLink(Request request) {
+        Saved saved =
+                confirmations.confirmByLink(request.actor(), request.form().get("t"));
+        return Reply.page("owner/done.jte", Map.of("outcome", Answers.saved(request, "owner.done.confirmed", saved)));
+    }
+
+    private Reply sale(Request request) {
+        Registration own = Target.of(request, registry);
+        return registry.holdsItsId(own)
+                ? Reply.page("owner/sale.jte", Map.of("own", own, "code", codes.current(request.owner())))
+                : Reply.redirect("/my");
+    }
+
+    private Reply sell(Request request) {
+        Saved saved = request.form().has("withdraw") ? codes.withdraw(request.owner()) : codes.issue(request.owner());
+        return Reply.redirect("/my/sale").flash(Answers.saved(request, "owner.done.saved", saved));
+    }
+
+    private Reply takeOver(Request request) {
+        try {
+            return Target.done(
+                    request, transfers.complete(request.owner(), request.form().get("code")), "owner.done.registered");
+        } catch (OwnerRefusal refusal) {
+            return Answers.again(request, refusal, home(request));
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.openibrd.web.owner;
+
+import java.util.List;
+import java.util.Map;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.NationalLists;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registry;
+import org.openibrd.registry.Saved;
+import org.openibrd.web.Links;
+
+/** Staff assign a beacon to a national data provider, or release it. */
+public final class NationalListPages {
+    private static final String PATH = "/records/{key}/provider";
+
+    private final Registry registry;
+    private final NationalLists lists;
+
+    public NationalListPages(Registry registry, NationalLists lists) {
+        this.registry = registry;
+        this.lists = lists;
+    }
+
+    public List<Route> routes() {
+        return List.of(Route.get(PATH, Target.MANAGERS, this::show), Route.post(PATH, Target.MANAGERS, this::assign));
+    }
+
+    private Reply show(Request request) {
+        Registration current = Target.of(request, registry);
+        return Reply.page(
+                "owner/provider.jte",
+                Map.of("current", current, "candidates", lists.candidates(request.actor(), current)));
+    }
+
+    private Reply assign(Request request) {
+        Saved saved =
+                lists.assign(request.actor(), Links.key(request), request.form().get("provider"));
+        return Reply.redirect(Target.base(request) + "/provider")
+                .flash(Answers.saved(request, "owner.done.saved", saved));
+    }
+}

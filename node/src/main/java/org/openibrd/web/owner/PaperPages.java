@@ -1,0 +1,83 @@
+package org.openibrd.web.owner;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Listing;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registry;
+import org.openibrd.registry.owners.Proofs;
+import org.openibrd.text.Language;
+
+/** A registration to keep or to show: as a text file (D.001 6.7), and as a proof that anyone can check. */
+public final class PaperPages {
+    private final Registry registry;
+    private final Proofs proofs;
+    private final String siteUrl;
+
+    public PaperPages(Registry registry, Proofs proofs, String siteUrl) {
+        this.registry = registry;
+        this.proofs = proofs;
+        this.siteUrl = siteUrl;
+    }
+
+    public List<Route> routes() {
+        return Answers.translating(
+                Route.get("/my/text", Audience.OWNER, this::text),
+                Route.get("/my/proof", Audience.OWNER, this::proof),
+                Route.get("/records/{key}/proof", Target.MANAGERS, this::proof),
+                Route.get(
+                        Proofs.PATH,
+                        Audience.ANYONE,
+                        request -> Reply.page(
+                                "owner/verify.jte",
+                                Map.of("verdict", proofs.verify(request.query().get("t"))))));
+    }
+
+    private Reply text(Request request) {
+        Registration own = Target.of(request, registry);
+        Language language = request.language();
+        return Reply.text(Listing.text(own.fields(), language) + "\n\n" + language.say("owner.duty") + "\n")
+                .download(own.hexId() + ".txt");
+    }
+
+    private Reply proof(Request request) {
+        Registration registration = Target.of(request, registry);
+        String url = siteUrl + proofs.issue(request.actor(), registration);
+        Map<Field, String> printed = new EnumMap<>(registration.fields());
+        // It is shown to strangers, so it names no contact and no address.
+        printed.keySet()
+                .retainAll(EnumSet.of(
+                        Field.HEX_ID,
+                        Field.COUNTRY,
+                        Field.BEACON_MANUFACTURER,
+                        Field.BEACON_MODEL,
+                        Field.STATUS,
+                        Field.OWNER_NAME,
+                        Field.VEHICLE_TYPE,
+                        Field.VEHICLE_NAME,
+                        Field.MMSI,
+                        Field.CALL_SIGN,
+                        Field.REGISTRATION_NUMBER,
+                        Field.INITIAL_DATE,
+                        Field.LAST_EDIT_DATE,
+                        Field.CONFIRMED_DATE));
+        return Reply.page(
+                "owner/proof.jte",
+                Map.of(
+                        "id",
+                        registration.hexId(),
+                        "listings",
+                        Listing.of(printed, request.language()),
+                        "url",
+                        url,
+                        "qr",
+                        QrCode.of(url)));
+    }
+}

@@ -1,0 +1,174 @@
+package org.openibrd.web.owner;
+
+import java.text.Collator;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.Countries;
+import org.openibrd.beacon.HexId;
+import org.openibrd.http.Params;
+import org.openibrd.registry.BeaconKind;
+import org.openibrd.registry.Fault;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Section;
+import org.openibrd.registry.UsualValues;
+import org.openibrd.text.Language;
+
+/**
+ * The registration form for one beacon, drawn from the field catalogue. Nothing of it is kept at the site between pages.
+ *
+ * @param values as they were typed
+ * @param carried hidden fields that go with it from page to page
+ */
+public record RecordForm(
+        Beacon beacon, Map<Field, String> values, List<Fault> faults, Map<String, String> carried, Language language) {
+    public static final List<Section> SECTIONS =
+            List.of(Section.OWNER, Section.PRIMARY, Section.ALTERNATE, Section.VEHICLE, Section.BEACON);
+
+    /** The status has a page of its own, and credentials are asked for last. */
+    static final List<Field> FIELDS = Arrays.stream(Field.values())
+            .filter(field -> field.isEntered()
+                    && field != Field.HEX_ID
+                    && field.section() != Section.CREDENTIALS
+                    && !field.group().equals(Field.STATUS.group()))
+            .toList();
+
+    /** Ends the name of the box for a value that a list does not offer. */
+    public static final String OTHER = ".other";
+
+    private static final Set<Field> HINTED = EnumSet.of(
+            Field.EMAIL, Field.PHONE1, Field.PRIMARY_NAME, Field.ADDITIONAL_DATA, Field.RADIO_EQUIPMENT, Field.LENGTH);
+
+    /** The fields that were posted, and no others. */
+    static Map<Field, String> posted(Params form) {
+        Map<Field, String> typed = new EnumMap<>(Field.class);
+        for (Field field : FIELDS) {
+            if (!form.get(field.id() + OTHER).isBlank()) {
+                typed.put(field, form.get(field.id() + OTHER));
+            } else if (form.has(field.id())) {
+                typed.put(field, form.get(field.id()));
+            }
+        }
+        return typed;
+    }
+
+    RecordForm with(List<Fault> found) {
+        return new RecordForm(beacon, values, found, carried, language);
+    }
+
+    public HexId id() {
+        return beacon.hexId().orElseThrow();
+    }
+
+    /** Those that fit the kind of beacon, and any other that has a value or a fault. */
+    public List<Field> fields(Section section, boolean spare) {
+        return FIELDS.stream()
+                .filter(field -> field.section() == section && isSpare(field) == spare)
+                .filter(field -> field.appliesTo(kind()) || isInUse(field))
+                .toList();
+    }
+
+    public boolean isInUse(Field field) {
+        return !value(field).isEmpty() || faults.stream().anyMatch(fault -> fault.field() == field);
+    }
+
+    public String value(Field field) {
+        return values.getOrDefault(field, "");
+    }
+
+    public String label(Field field) {
+        return field.label(language) + (field.source() == Field.Source.REQUIRED ? " *" : "");
+    }
+
+    public String hint(Field field) {
+        return HINTED.contains(field) ? language.say("owner.hint." + field.id()) : "";
+    }
+
+    /** Lets a browser fill in the owner's own details (WCAG 1.3.5), and keeps it from putting them in a contact's. */
+    public String autocomplete(Field field) {
+        return switch (field) {
+            case OWNER_NAME -> "name";
+            case ADDRESS -> "address-line1";
+            case CITY -> "address-level2";
+            case PROVINCE -> "address-level1";
+            case MAIL_CODE -> "postal-code";
+            case MAIL_COUNTRY -> "country-name";
+            case EMAIL -> "email";
+            case PHONE1 -> "tel";
+            default -> "off";
+        };
+    }
+
+    public List<Fault> faults(boolean errors) {
+        return faults.stream().filter(fault -> fault.isError() == errors).toList();
+    }
+
+    public String messages(Field field, boolean errors) {
+        return faults(errors).stream()
+                .filter(fault -> fault.field() == field)
+                .map(fault -> fault.message(language))
+                .collect(Collectors.joining(" "));
+    }
+
+    /** For a list of faults, where "Phone 1" alone would not say whose. */
+    public String placed(Fault fault) {
+        return fault.field().section().label(language) + " — " + fault.message(language);
+    }
+
+    /** Empty if the field is typed. A value that the list lacks is added, so that showing the form never loses it. */
+    public Map<String, String> options(Field field) {
+        List<String> offered = field.type() == FieldType.COUNTRY
+                ? countries()
+                : Stream.concat(field.type().codes().stream(), UsualValues.of(field, kind()).stream())
+                        .toList();
+        Map<String, String> options = new LinkedHashMap<>();
+        offered.forEach(value -> options.put(value, UsualValues.show(field, value, language)));
+        if (!options.isEmpty() && !value(field).isEmpty()) {
+            options.putIfAbsent(value(field), UsualValues.show(field, value(field), language));
+        }
+        return options;
+    }
+
+    public String blank(Field field) {
+        return field == Field.KIND && BeaconKind.of(beacon) != BeaconKind.UNKNOWN
+                ? language.say("owner.form.asCoded")
+                : "—";
+    }
+
+    public boolean takesOther(Field field) {
+        return !UsualValues.of(field, kind()).isEmpty();
+    }
+
+    private BeaconKind kind() {
+        return BeaconKind.of(beacon, values);
+    }
+
+    private List<String> countries() {
+        Collator alphabet = Collator.getInstance(Locale.of(language.code()));
+        return Countries.all().stream()
+                .map(country -> Integer.toString(country.mid()))
+                .sorted(Comparator.comparing(
+                        mid -> FieldType.COUNTRY.show(mid, language).substring(mid.length()), alphabet))
+                .toList();
+    }
+
+    /** Third and fourth phones are folded away until they are used. */
+    private static boolean isSpare(Field field) {
+        return field.id().matches(".*Phone[34].*");
+    }
+
+    @Override
+    public String toString() {
+        return "RecordForm " + faults;
+    }
+}

@@ -1,0 +1,81 @@
+package org.openibrd.web.owner;
+
+import java.util.List;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
+import org.openibrd.beacon.HexId;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.registry.Access;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registry;
+import org.openibrd.registry.Saved;
+import org.openibrd.registry.SignIns;
+import org.openibrd.text.Refusal;
+import org.openibrd.web.Links;
+
+/** Which registration a page is about. An owner's pages lie under /my, and the same pages for staff under /records. */
+public final class Target {
+    static final Audience MANAGERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+
+    private Target() {}
+
+    public static boolean isStaff(Request request) {
+        return request.actor() instanceof Actor.User;
+    }
+
+    /** The help topic: the owner's, or for staff the one on records. */
+    public static String topic(Request request, String owners) {
+        return isStaff(request) ? "records" : owners;
+    }
+
+    /** Where a cancelled or finished task leads. */
+    public static String home(Request request, HexId id) {
+        return isStaff(request) ? Links.beacon(id) : "/my";
+    }
+
+    /** What the addresses of its pages start with. */
+    public static String base(Request request) {
+        return isStaff(request) ? Links.record(Links.key(request)) : "/my";
+    }
+
+    /** The registration, if the actor may change it. */
+    static Registration of(Request request, Registry registry) {
+        Registration found = registry.get(
+                request.actor(),
+                isStaff(request) ? Links.key(request) : request.owner().registrationKey());
+        if (found.standing() == Registration.Standing.CLOSED) {
+            throw Refusal.forbidden(
+                    "This registration is closed, and is kept only for its history. Look the beacon up for its present one.");
+        }
+        if (!Access.mayEdit(request.actor(), found)) {
+            throw Access.refusal(request.actor());
+        }
+        return found;
+    }
+
+    /** One page at both of its addresses. */
+    static List<Route> routes(String page, Route.Handler show, Route.Handler post) {
+        return Answers.translating(
+                Route.get("/my/" + page, Audience.OWNER, show),
+                Route.post("/my/" + page, Audience.OWNER, post),
+                Route.get("/records/{key}/" + page, MANAGERS, show),
+                Route.post("/records/{key}/" + page, MANAGERS, post));
+    }
+
+    static Reply done(Request request, Saved saved, String title) {
+        return Reply.redirect(home(request, saved.registration().hexId())).flash(Answers.saved(request, title, saved));
+    }
+
+    /** Ends any session of this browser, and opens one for the registration that was just saved. */
+    static Reply signedIn(Request request, SignIns signIns, Saved saved, String title) {
+        request.signIn().ifPresent(earlier -> signIns.signOut(earlier.token(), request.actor()));
+        return Reply.redirect("/my")
+                .session(signIns.openForOwner(
+                                saved.registration().key(), request.actor().address())
+                        .token())
+                .flash(Answers.saved(request, title, saved));
+    }
+}

@@ -1,0 +1,27 @@
+@import java.util.List
+@import org.openibrd.registry.Field
+@import org.openibrd.registry.FieldType
+@import org.openibrd.web.owner.RecordForm
+@param org.openibrd.web.Page page
+@param RecordForm form
+@param List<Field> fields
+<div class="controls">
+  @for(Field field : fields)
+    !{var options = form.options(field);}
+    !{boolean required = field.source() == Field.Source.REQUIRED;}
+    !{String error = form.messages(field, true);}
+    !{String warning = form.messages(field, false);}
+    <div class="${field.type() == FieldType.LINES || field == Field.PRIMARY_NAME || field == Field.ALTERNATE_NAME ? "whole" : field.phoneType().isPresent() || form.takesOther(field) || field == Field.SURVIVAL1_COUNT ? "first" : null}">
+      @if(!options.isEmpty())
+        @template.tag.select(name = field.id(), label = form.label(field), options = options, value = form.value(field), blank = form.blank(field), required = required, error = error, warning = warning)
+      @elseif(field.type() == FieldType.LINES)
+        @template.tag.textarea(name = field.id(), label = form.label(field), value = form.value(field), rows = 3, hint = form.hint(field), error = error, warning = warning)
+      @else
+        @template.tag.input(name = field.id(), label = form.label(field), value = form.value(field), hint = form.hint(field), required = required, error = error, warning = warning, verbatim = field.type() != FieldType.TEXT, inputmode = field.type() == FieldType.EMAIL ? "email" : field.type() == FieldType.NUMBER || field.type() == FieldType.MMSI ? "numeric" : null, autocomplete = form.autocomplete(field))
+      @endif
+    </div>
+    @if(form.takesOther(field))
+      <div>@template.tag.input(name = field.id() + RecordForm.OTHER, label = page.say("owner.form.other"))</div>
+    @endif
+  @endfor
+</div>

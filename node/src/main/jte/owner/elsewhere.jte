@@ -1,0 +1,28 @@
+@import java.util.List
+@import java.util.Optional
+@import org.openibrd.beacon.Beacon
+@import org.openibrd.registry.FieldType
+@import org.openibrd.registry.PointOfContact
+@import org.openibrd.registry.Policy
+@param org.openibrd.web.Page page
+@param Beacon beacon
+@param Policy policy
+@param Optional<PointOfContact> contact
+@template.layout(page = page, title = page.say("owner.elsewhere"), width = "narrow", topic = "register", content = @`
+  <h1>${page.say("owner.elsewhere")}</h1>
+  <p class="lead">${page.say("owner.elsewhere." + policy.registrar().name(), FieldType.COUNTRY.show(Integer.toString(policy.country()), page.language()))}</p>
+  @if(contact.isPresent())
+    !{var registry = contact.get();}
+    <section class="card">
+      <h2>${registry.name()}</h2>
+      @if(!registry.website().isEmpty())<p class="address"><a href="${registry.website()}">${registry.website()}</a></p>@endif
+      @for(String way : List.of(registry.email(), registry.phone(), registry.address()))
+        @if(!way.isEmpty())<p class="lines">${way}</p>@endif
+      @endfor
+    </section>
+  @else
+    <p>${page.say("owner.elsewhere.unknown")}</p>
+  @endif
+  @template.owner.decoded(page, beacon)
+  <p><a class="button" href="/">${page.say("page.menu.home")}</a></p>
+`)

@@ -1,0 +1,39 @@
+@import org.openibrd.beacon.Beacon
+@import org.openibrd.web.Links
+@import org.openibrd.web.owner.Target
+@param org.openibrd.web.Page page
+@param Beacon beacon
+@param String code
+!{var id = beacon.hexId().orElseThrow();}
+@template.layout(page = page, title = page.say("owner.held"), width = "narrow", topic = Target.topic(page.request(), "claim"), content = @`
+  <h1>${page.say("owner.held")}</h1>
+  @template.owner.decoded(page, beacon)
+  @if(Target.isStaff(page.request()))
+    <p><a class="button primary" href="${Links.beacon(id)}">Open the record</a></p>
+  @else
+    <section class="card">
+      <h2>${page.say("owner.held.mine")}</h2>
+      <p class="actions">
+        <a class="button" href="/sign-in">${page.say("page.signIn")}</a>
+        <a href="/recover?hex=${id.digits()}">${page.say("page.signIn.recover")}</a>
+      </p>
+    </section>
+    <form class="card" method="post" action="/register">
+      <h2>${page.say("owner.held.bought")}</h2>
+      @template.tag.csrf(page)
+      <input type="hidden" name="hex" value="${id.digits()}">
+      <input type="hidden" name="accept" value="yes">
+      @template.tag.input(name = "code", label = page.say("owner.sale.code"), hint = page.say("owner.sale.code.hint"), value = code, required = true, verbatim = true, css = "mono", autocomplete = "off")
+      <p class="actions"><button class="primary">${page.say("owner.continue")}</button></p>
+    </form>
+    <form class="card" method="post" action="/register">
+      <h2>${page.say("owner.held.noCode")}</h2>
+      @template.tag.csrf(page)
+      <input type="hidden" name="hex" value="${id.digits()}">
+      <input type="hidden" name="accept" value="yes">
+      <p>${page.say("owner.held.noCode.text")}</p>
+      <p class="actions"><button name="claim" value="yes">${page.say("owner.held.claim")}</button></p>
+    </form>
+  @endif
+  <p><a href="/">${page.say("page.cancel")}</a></p>
+`)

@@ -1,0 +1,58 @@
+@import org.openibrd.http.Banner
+@import org.openibrd.registry.Field
+@import org.openibrd.registry.FieldType
+@import org.openibrd.registry.Listing
+@import org.openibrd.registry.Registration
+@param org.openibrd.web.Page page
+@param Registration own
+@param boolean holder
+@param boolean claimed
+@param java.time.LocalDate due
+@param boolean overdue
+@template.layout(page = page, title = page.say("page.menu.my"), topic = holder ? "edit" : "claim", content = @`
+  <div class="page-head">
+    <div>
+      <h1>${page.say("page.menu.my")}</h1>
+      <p class="summary">
+        @template.tag.hexId(own.hexId())
+        @if(own.has(Field.STATUS))
+          <span class="badge danger">${FieldType.STATUS.show(own.get(Field.STATUS), page.language())}</span>
+        @else
+          <span class="badge ${holder ? "success" : "warning"}">${page.say(holder ? "owner.my.registered" : "owner.my.claim")}</span>
+        @endif
+      </p>
+    </div>
+  </div>
+  <p class="actions">
+    <a class="button primary" href="/my/edit">${page.say("owner.edit")}</a>
+    <a class="button" href="/my/status">${page.say("owner.status")}</a>
+    @if(holder)
+      <a class="button" href="/my/sale">${page.say("owner.sale")}</a>
+      <a class="button" href="/my/proof">${page.say("owner.proof")}</a>
+    @endif
+    <a class="button" href="/my/password">${page.say("owner.password")}</a>
+    <a class="button" href="/my/text">${page.say("owner.my.text")}</a>
+    <button type="button" data-print hidden>${page.say("page.print")}</button>
+  </p>
+  @if(!holder)
+    <form class="card" method="post" action="/my/handover">
+      <h2>${page.say("owner.my.claim")}</h2>
+      @template.tag.csrf(page)
+      <p>${page.say("owner.my.claim.text")}</p>
+      @template.tag.input(name = "code", label = page.say("owner.sale.code"), hint = page.say("owner.sale.code.hint"), required = true, verbatim = true, css = "mono", autocomplete = "off")
+      <p class="actions"><button class="primary">${page.say("owner.my.complete")}</button></p>
+    </form>
+  @elseif(claimed)
+    @template.tag.banner(Banner.warning(page.say("owner.my.claimed")).saying(page.say("owner.my.claimed.text")))
+  @endif
+  @if(!own.has(Field.EMAIL))
+    @template.tag.banner(Banner.warning(page.say("owner.my.noEmail")).saying(page.say("owner.hint.EmailAddress")))
+  @endif
+  @template.owner.listings(Listing.of(own.fields(), page.language()))
+  <form class="banner ${overdue ? "warning" : "info"}" method="post" action="/my/confirm">
+    @template.tag.csrf(page)
+    <strong>${page.say(overdue ? "owner.my.overdue" : "owner.my.due", due)}</strong>
+    <p>${page.say("owner.duty")}</p>
+    <div class="actions"><button>${page.say("owner.confirm")}</button></div>
+  </form>
+`)

@@ -1,0 +1,32 @@
+@import java.util.List
+@import org.openibrd.beacon.HexId
+@import org.openibrd.registry.Listing
+@import org.openibrd.web.owner.QrCode
+@import org.openibrd.web.owner.Target
+@param org.openibrd.web.Page page
+@param HexId id
+@param List<Listing> listings
+@param String url
+@param QrCode qr
+@template.layout(page = page, title = page.say("owner.proof"), topic = "proof", content = @`
+  <div class="record-form">
+    @template.owner.head(page, id, page.say("owner.proof"))
+    <section class="card proof">
+      <svg viewBox="0 0 ${qr.size()} ${qr.size()}" role="img" aria-label="${page.say("owner.proof.qr")}" shape-rendering="crispEdges">
+        <rect width="100%" height="100%" fill="#fff"></rect>
+        <path d="${qr.path()}" fill="#000"></path>
+      </svg>
+      <div>
+        <h2>OpenIBRD · ${page.say("page.site", page.site())}</h2>
+        <p>${page.say("owner.proof.text")}</p>
+        <p class="address hint"><a href="${url}">${url}</a></p>
+        <p class="hint">${page.say("page.independent")}</p>
+      </div>
+    </section>
+    @template.owner.listings(listings)
+    <p class="actions">
+      <button class="primary" type="button" data-print hidden>${page.say("page.print")}</button>
+      <a href="${Target.home(page.request(), id)}">${page.say("page.cancel")}</a>
+    </p>
+  </div>
+`)
