@@ -1,15 +1,25 @@
 package org.openibrd.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.openibrd.accounts.Actor;
 import org.openibrd.ledger.Author;
 import org.openibrd.sites.Invitations;
+import org.openibrd.sites.OwnKey;
+import org.openibrd.sites.Pem;
 import org.openibrd.sites.Site;
+import org.openibrd.text.TextInput;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "site", description = "Invite, list, rank and remove the federation's sites.")
+@Command(
+        name = "site",
+        description = "Invite, list, rank and remove the federation's sites, and replace an address or a key.")
 final class SiteCommand {
     private static final Author OPERATOR = new Actor.Operator().author();
 
@@ -31,7 +41,11 @@ final class SiteCommand {
         try (Node node = shell.open()) {
             List<List<String>> rows = new ArrayList<>(List.of(List.of("RANK", "SITE", "ADDRESS", "PIN")));
             for (Site site : node.sites.all()) {
-                rows.add(List.of(Integer.toString(rows.size()), site.name(), site.address(), site.pin()));
+                rows.add(List.of(
+                        Integer.toString(rows.size()),
+                        site.name(),
+                        site.address(),
+                        site.pin() + (site.isRollingKey() ? " (changing)" : "")));
             }
             shell.table(rows);
         }
@@ -43,6 +57,44 @@ final class SiteCommand {
     void rank(@Parameters(paramLabel = "NAME") String name, @Parameters(paramLabel = "RANK") int rank) {
         try (Node node = shell.open()) {
             node.sites.rank(OPERATOR, name, rank);
+        }
+    }
+
+    @Command(description = "Replace the address at which a site is called.")
+    void move(@Parameters(paramLabel = "NAME") String name, @Parameters(paramLabel = "URL") String address) {
+        try (Node node = shell.open()) {
+            node.sites.move(OPERATOR, name, address);
+        }
+    }
+
+    @Command(name = "roll-key", description = "Give this site a new key, once every peer has heard of it.")
+    void rollKey(
+            @Option(names = "--now", description = "Do not wait, since the key has leaked. Prints the new certificate.")
+                    boolean now) {
+        try (Node node = shell.open()) {
+            OwnKey key = new SyncArea(node).key;
+            if (now) {
+                shell.out().print(Pem.write(key.replaceNow(OPERATOR).certificate()));
+                shell.err()
+                        .println(
+                                "This site is cut off until another is given this certificate, with 'ibrd site replace-key "
+                                        + node.sites.self() + " FILE'.");
+            } else {
+                key.beginRoll(OPERATOR);
+                shell.err()
+                        .println(
+                                "A new key is announced. While it is served, this site changes over once every peer has heard.");
+            }
+        }
+    }
+
+    @Command(name = "replace-key", description = "Trust another site's new certificate, and refuse its old key.")
+    void replaceKey(@Parameters(paramLabel = "NAME") String name, @Parameters(paramLabel = "FILE") Path file)
+            throws IOException {
+        try (InputStream pem = Files.newInputStream(file);
+                Node node = shell.open()) {
+            node.sites.replaceKey(
+                    OPERATOR, name, Pem.certificates(TextInput.read(pem)).getFirst());
         }
     }
 

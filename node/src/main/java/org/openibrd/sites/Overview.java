@@ -12,7 +12,7 @@ import org.openibrd.ledger.Marks;
 public record Overview(String site, String master, List<Row> peers) {
     /** How things stand between this site and a peer. */
     public enum Contact {
-        ANSWERS("Reachable"),
+        REACHABLE("Reachable"),
         /** It cannot be called, but calls: it is behind a firewall. */
         CALLS_IN("Calls in only"),
         PAUSED("Paused"),
@@ -38,7 +38,7 @@ public record Overview(String site, String master, List<Row> peers) {
      */
     public record Row(Site site, Peer peer, Contact contact, long pending, long behind, Optional<Instant> oldest) {
         public boolean reachable() {
-            return contact == Contact.ANSWERS || contact == Contact.CALLS_IN;
+            return contact == Contact.REACHABLE || contact == Contact.CALLS_IN;
         }
 
         public boolean paused() {
@@ -68,9 +68,9 @@ public record Overview(String site, String master, List<Row> peers) {
     }
 
     private static Contact contact(Peer peer, Instant now) {
-        if (peer.answers(now)) {
-            return Contact.ANSWERS;
+        if (peer.onlyCallsIn(now)) {
+            return Contact.CALLS_IN;
         }
-        return peer.reachable(now) ? Contact.CALLS_IN : Contact.LOST;
+        return peer.reachable(now) ? Contact.REACHABLE : Contact.LOST;
     }
 }

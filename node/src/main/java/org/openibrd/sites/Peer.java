@@ -39,6 +39,11 @@ public record Peer(
         return isRecent(heardAt, now) && !justLost;
     }
 
+    /** True if it calls this site, and this site's calls to it fail. */
+    public boolean onlyCallsIn(Instant now) {
+        return !error.isEmpty() && !isRecent(answeredAt, now) && isRecent(heardAt, now);
+    }
+
     Peer heard(Marks held, long now) {
         return new Peer(held, now, answeredAt, failedAt, error, retryAt, clockAhead, version);
     }

@@ -1,57 +1,74 @@
 package org.openibrd.sync;
 
 import java.net.ConnectException;
-import java.net.NoRouteToHostException;
-import java.net.SocketException;
-import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.net.http.HttpTimeoutException;
+import java.nio.channels.UnresolvedAddressException;
 import java.util.Arrays;
-import javax.net.ssl.SSLException;
-import org.openibrd.sync.wire.SyncFault;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.openibrd.sync.wire.Refused;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.Refusal;
 
 /** Says in plain words why a call to another site failed, and what to check. It never quotes what was sent or received. */
 final class CallFailures {
+    private static final String DISMISSED =
+            " closed the connection. It may have stopped, or it does not know this site's key: "
+                    + "this site has been removed, or word of its joining has not got there yet.";
+
     private CallFailures() {}
 
-    static Refusal refused(SyncFault fault) {
-        String kind = fault.getFaultInfo() == null ? "" : fault.getFaultInfo().getKind();
+    /** A fault of the contract, whose sentence is written for a person. */
+    static Refusal refused(Refused detail, String sentence) {
         return new Refusal(
                 Arrays.stream(Refusal.Kind.values())
-                        .filter(known -> known.name().equals(kind))
+                        .filter(known -> known.name().equals(detail.getKind()))
                         .findFirst()
                         .orElse(Refusal.Kind.UNAVAILABLE),
-                PlainText.line(String.valueOf(fault.getMessage()), 400),
+                PlainText.line(sentence, 400),
                 null);
     }
 
-    static Refusal explain(String address, RuntimeException failure) {
-        return Refusal.unavailable(address + " " + reason(failure), failure);
+    static Refusal foreignFault(String address) {
+        return Refusal.unavailable(address + " answered with a SOAP fault that is not the sync protocol's. "
+                + "It may run an older version. That site's log has the details.");
     }
 
-    private static String reason(RuntimeException failure) {
-        String reason = "gave an answer that is not the sync protocol's. Is a proxy or another program on that port?";
-        // The deepest cause that is recognised says the most.
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof PinnedTls.NotPinned) {
-                return "has another key than the one pinned for that site. Was the site made anew, or is its address wrong?";
-            } else if (cause instanceof UnknownHostException) {
-                reason = "has a host name that cannot be found. Check the site's address, and DNS.";
-            } else if (cause instanceof ConnectException || cause instanceof NoRouteToHostException) {
-                reason = "does not accept connections. Is that site being served, and its port open?";
-            } else if (cause instanceof SocketTimeoutException) {
-                reason = "did not answer in time. That site, or the network, is down or overloaded.";
-            } else if (cause instanceof SocketException || cause instanceof SSLException || isDismissal(cause)) {
-                reason = "closed the connection. It may have stopped, or it does not know this site's key: "
-                        + "this site has been removed, or word of its joining has not got there yet.";
-            }
+    static Refusal notTheProtocol(String address, int status) {
+        return Refusal.unavailable(
+                status == 403
+                        ? address + DISMISSED
+                        : address + " gave an answer that is not the sync protocol's (HTTP status " + status
+                                + "). Is a proxy or another program on that port?");
+    }
+
+    static Refusal explain(String address, Exception failure, boolean answerBegun) {
+        return Refusal.unavailable(address + reason(failure, answerBegun), failure);
+    }
+
+    private static String reason(Exception failure, boolean answerBegun) {
+        if (hasCause(failure, PinnedTls.NotPinned.class)) {
+            return " has another key than the one pinned for that site. Was the site made anew, or is its address wrong?";
         }
-        return reason;
+        if (hasCause(failure, BoundedAnswer.TooLarge.class)) {
+            return " sent an answer of more than " + (SyncServer.LARGEST_MESSAGE >> 20)
+                    + " MB, which no site should, so it was refused. Check what runs on that port.";
+        }
+        if (hasCause(failure, TimeoutException.class) || hasCause(failure, HttpTimeoutException.class)) {
+            return " did not answer in time. That site, or the network, is down or overloaded.";
+        }
+        if (hasCause(failure, UnresolvedAddressException.class) || hasCause(failure, UnknownHostException.class)) {
+            return " has a host name that cannot be found. Check the site's address, and DNS.";
+        }
+        if (hasCause(failure, ConnectException.class)) {
+            return " does not accept connections. Is that site being served, and its port open?";
+        }
+        return answerBegun ? " broke off its answer. It may have stopped, or the network is failing." : DISMISSED;
     }
 
-    private static boolean isDismissal(Throwable cause) {
-        String message = String.valueOf(cause.getMessage());
-        return message.contains("status code 403") || message.contains("Error writing");
+    private static boolean hasCause(Throwable failure, Class<? extends Throwable> kind) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).anyMatch(kind::isInstance);
     }
 }

@@ -1,22 +1,27 @@
 package org.openibrd.sync;
 
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.openibrd.db.JobLock;
 import org.openibrd.jobs.Worker;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Marks;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Peers;
 import org.openibrd.sites.Site;
-import org.openibrd.sites.Sites;
+import org.openibrd.text.Refusal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs a {@link Link} to each other site, each on threads of its own, so that a dead peer delays no other. It follows the
- * list of sites as that changes.
+ * list of sites as that changes. Of a site's processes, the one that holds the lock runs the links.
  */
 public final class Federation implements AutoCloseable {
     /** How long a request for news stays open. */
@@ -25,25 +30,31 @@ public final class Federation implements AutoCloseable {
     /** Changes made by commands and by this site's other processes raise no signal here. */
     private static final Duration POLL = Duration.ofMillis(100);
 
-    private record Running(Site site, Worker worker, Worker listener) {}
+    private static final Duration LOCK_RETRY = Duration.ofMillis(500);
+    private static final Logger LOG = LoggerFactory.getLogger(Federation.class);
+
+    /** All that a link is made from. When any of it changes the link is made anew, which also ends its back-off. */
+    private record Terms(String site, String address, String pin, String nextPin, String ownPin, long hurries) {}
+
+    private record Running(Terms terms, Line line, Worker worker, Worker listener) {}
 
     private final Ledger ledger;
-    private final Sites sites;
     private final Peers peers;
     private final FirstCopy firstCopy;
-    private final Function<Site, Remote> connect;
+    private final Dialler dialler;
+    private final JobLock lock;
     private final Map<String, Running> links = new ConcurrentHashMap<>();
     private final Worker dispatcher;
     private final Worker scribe;
     private Marks dispatched = Marks.NONE;
     private String master = "";
 
-    public Federation(Ledger ledger, Sites sites, Peers peers, FirstCopy firstCopy, Function<Site, Remote> connect) {
+    public Federation(Ledger ledger, Peers peers, FirstCopy firstCopy, Dialler dialler, JobLock lock) {
         this.ledger = ledger;
-        this.sites = sites;
         this.peers = peers;
         this.firstCopy = firstCopy;
-        this.connect = connect;
+        this.dialler = dialler;
+        this.lock = lock;
         dispatcher = Worker.start("sync", this::dispatch);
         scribe = Worker.start("sync-status", () -> {
             peers.save();
@@ -54,17 +65,18 @@ public final class Federation implements AutoCloseable {
     @Override
     public void close() {
         dispatcher.close();
-        links.values().forEach(Federation::stop);
         scribe.close();
+        List.copyOf(links.keySet()).forEach(this::stop);
+        lock.release();
     }
 
     private Duration dispatch() {
+        if (!lock.hold()) {
+            List.copyOf(links.keySet()).forEach(this::stop);
+            return LOCK_RETRY;
+        }
         long seen = ledger.grown().count();
-        List<Site> others = sites.others();
-        links.values()
-                .removeIf(running -> others.stream().noneMatch(site -> isSame(site, running.site())) && stop(running));
-        others.forEach(site -> links.computeIfAbsent(site.name(), name -> start(site)));
-
+        follow(peers.unpaused());
         Marks marks = ledger.marks();
         String acting = peers.master();
         Running live = links.get(acting);
@@ -78,24 +90,46 @@ public final class Federation implements AutoCloseable {
         return Duration.ZERO;
     }
 
-    private Running start(Site site) {
-        Link link = new Link(site.name(), connect.apply(site), ledger, peers, firstCopy, new Random());
-        return new Running(
-                site,
-                Worker.start("sync-" + site.name(), link::work),
-                Worker.start("listen-" + site.name(), () -> link.listen(LISTEN) ? Duration.ZERO : Link.BEAT));
+    private void follow(Map<Site, Long> wanted) {
+        Set<String> unwanted = new HashSet<>(links.keySet());
+        String ownPin = dialler.ownPin();
+        wanted.forEach((site, hurries) -> {
+            unwanted.remove(site.name());
+            Terms terms = new Terms(site.name(), site.address(), site.pin(), site.nextPin(), ownPin, hurries);
+            Running running = links.get(site.name());
+            if (running == null || !running.terms().equals(terms)) {
+                stop(site.name());
+                start(site, terms, running != null && running.terms().hurries() != hurries);
+            }
+        });
+        unwanted.forEach(this::stop);
     }
 
-    private static boolean isSame(Site one, Site other) {
-        return one.name().equals(other.name())
-                && one.address().equals(other.address())
-                && one.pin().equals(other.pin());
+    private void start(Site site, Terms terms, boolean hurried) {
+        Line line = dialler.dial(site);
+        Link link = new Link(site.name(), line, ledger, peers, firstCopy, new Random());
+        AtomicBoolean owed = new AtomicBoolean(hurried);
+        Worker worker = Worker.start("sync-" + site.name(), () -> owed.getAndSet(false) ? level(line) : link.work());
+        Worker listener = Worker.start("listen-" + site.name(), () -> link.listen(LISTEN) ? Duration.ZERO : Link.BEAT);
+        links.put(site.name(), new Running(terms, line, worker, listener));
     }
 
-    /** Does not wait: a thread may be in a long call to a dead peer. */
-    private static boolean stop(Running running) {
-        running.worker().stop();
-        running.listener().stop();
-        return true;
+    private Duration level(Line line) {
+        try {
+            new Leveller(line, ledger, peers, firstCopy).level();
+        } catch (Refusal e) {
+            LOG.info("Sending to site {} now did not succeed: {}", line.peer(), e.getMessage());
+        }
+        return Duration.ZERO;
+    }
+
+    /** Does not wait: a thread may be storing a batch. */
+    private void stop(String site) {
+        Running running = links.remove(site);
+        if (running != null) {
+            running.worker().stop();
+            running.listener().stop();
+            running.line().close();
+        }
     }
 }

@@ -1,58 +1,57 @@
 package org.openibrd.sync;
 
-import com.sun.xml.ws.developer.JAXWSProperties;
-import jakarta.xml.ws.BindingProvider;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import javax.net.ssl.HostnameVerifier;
-import javax.net.ssl.SSLSocketFactory;
+import java.util.function.Predicate;
 import org.openibrd.accounts.FederationSecret;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Marks;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.Repairs;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.sync.wire.GetChange;
+import org.openibrd.sync.wire.GetChangeResponse;
+import org.openibrd.sync.wire.GetDigestsResponse;
+import org.openibrd.sync.wire.GetObject;
+import org.openibrd.sync.wire.GetObjectResponse;
 import org.openibrd.sync.wire.GetObjects;
 import org.openibrd.sync.wire.GetObjectsResponse;
 import org.openibrd.sync.wire.Join;
 import org.openibrd.sync.wire.JoinResponse;
 import org.openibrd.sync.wire.PutObjects;
-import org.openibrd.sync.wire.SyncFault;
-import org.openibrd.sync.wire.SyncPort;
-import org.openibrd.sync.wire.SyncService;
+import org.openibrd.sync.wire.RepairObject;
+import org.openibrd.sync.wire.WireDigest;
+import org.openibrd.sync.wire.WireReceipt;
+import org.openibrd.sync.wire.WireStatus;
 
-/** Calls another site with Metro. Only the holder of the pinned key can answer. */
-public final class SoapRemote implements Remote {
-    private static final Duration CONNECT = Duration.ofSeconds(3);
+/** Calls another site over SOAP. Only the holder of a pinned key can answer. */
+public final class SoapRemote implements Remote, Store, AutoCloseable {
+    /** Less than {@link Peer#SILENCE}, so a site that hangs has an error to show by the time it is given up. */
     private static final Duration SHORT_CALL = Duration.ofSeconds(8);
-    private static final Duration LONG_CALL = Duration.ofSeconds(60);
+
+    /** For a call that has the other site read or store a whole batch. */
+    private static final Duration LONG_CALL = Duration.ofSeconds(30);
 
     /** What a site is given when it joins. */
     public record Admission(FirstCopy.Welcome welcome, FederationSecret secret) {}
 
-    private interface Call<T> {
-        T make() throws SyncFault;
-    }
-
-    private final String address;
-    private final SyncPort quick;
-    private final SyncPort patient;
+    private final SoapClient soap;
 
     public SoapRemote(SiteKey own, String address, String pin) {
-        this.address = address;
-        SSLSocketFactory sockets = PinnedTls.context(own, pin::equals).getSocketFactory();
-        SyncService service = new SyncService();
-        quick = port(service, address, sockets, SHORT_CALL);
-        patient = port(service, address, sockets, LONG_CALL);
+        this(own, address, pin::equals);
+    }
+
+    SoapRemote(SiteKey own, String address, Predicate<String> pinned) {
+        soap = new SoapClient(address, PinnedTls.context(own, pinned));
     }
 
     @Override
     public Status status(Status mine) {
-        return call(() -> Wire.read(quick.getStatus(Wire.write(mine))));
+        return soap.call("getStatus", Wire.write(mine), SHORT_CALL, WireStatus.class, Wire::read);
     }
 
     @Override
@@ -60,7 +59,8 @@ public final class SoapRemote implements Remote {
         PutObjects request = new PutObjects();
         request.getMark().addAll(Wire.write(mine));
         request.getChange().addAll(Wire.writeChanges(changes));
-        return call(() -> Wire.read(patient.putObjects(request)));
+        // The time allowed grows with the size of the batch.
+        return soap.call("putObjects", request, SHORT_CALL, WireReceipt.class, Wire::read);
     }
 
     @Override
@@ -69,11 +69,13 @@ public final class SoapRemote implements Remote {
         request.getMark().addAll(Wire.write(mine));
         request.setLimit(limit);
         request.setWaitSeconds((int) wait.toSeconds());
-        return call(() -> {
-            GetObjectsResponse response = patient.getObjects(request);
-            return new Batch(
-                    Wire.readChanges(response.getChange()), response.isComplete(), Wire.readMarks(response.getMark()));
-        });
+        return soap.call(
+                "getObjects",
+                request,
+                wait.isZero() ? LONG_CALL : wait.plus(SHORT_CALL),
+                GetObjectsResponse.class,
+                answer -> new Batch(
+                        Wire.readChanges(answer.getChange()), answer.isComplete(), Wire.readMarks(answer.getMark())));
     }
 
     @Override
@@ -81,8 +83,44 @@ public final class SoapRemote implements Remote {
         GetChange request = new GetChange();
         request.setOrigin(origin);
         request.setNumber(number);
-        return call(
-                () -> Optional.ofNullable(quick.getChange(request).getChange()).map(Wire::read));
+        return soap.call(
+                "getChange",
+                request,
+                SHORT_CALL,
+                GetChangeResponse.class,
+                answer -> Optional.ofNullable(answer.getChange()).map(Wire::read));
+    }
+
+    @Override
+    public Digests digests(Repairs.Range range, boolean itemise) {
+        return soap.call(
+                "getDigests", DigestWire.write(range, itemise), LONG_CALL, GetDigestsResponse.class, DigestWire::read);
+    }
+
+    @Override
+    public List<Change> changes(Ref object) {
+        GetObject request = new GetObject();
+        request.setType(object.type());
+        request.setKey(object.key());
+        return soap.call(
+                "getObject",
+                request,
+                LONG_CALL,
+                GetObjectResponse.class,
+                answer -> Wire.readChanges(answer.getChange()));
+    }
+
+    @Override
+    public String repair(Ref object, List<Change> sound) {
+        RepairObject request = new RepairObject();
+        request.setObject(DigestWire.write(object));
+        request.getChange().addAll(Wire.writeChanges(sound));
+        return soap.call(
+                "repairObject",
+                request,
+                LONG_CALL,
+                WireDigest.class,
+                answer -> DigestWire.read(answer).value());
     }
 
     /** Asks to be added to the federation. This remote must have been made with an invitation's key. */
@@ -91,34 +129,19 @@ public final class SoapRemote implements Remote {
         request.setName(name);
         request.setAddress(ownAddress);
         request.setCertificate(Pem.write(certificate));
-        return call(() -> {
-            JoinResponse response = patient.join(request);
-            return new Admission(
-                    new FirstCopy.Welcome(
-                            response.getSite().stream().map(Wire::read).toList(), response.getChanges()),
-                    new FederationSecret(Wire.required(response.getSecret(), "secret")));
-        });
+        return soap.call(
+                "join",
+                request,
+                LONG_CALL,
+                JoinResponse.class,
+                answer -> new Admission(
+                        new FirstCopy.Welcome(
+                                answer.getSite().stream().map(Wire::read).toList(), answer.getChanges()),
+                        new FederationSecret(Wire.required(answer.getSecret(), "secret"))));
     }
 
-    private <T> T call(Call<T> call) {
-        try {
-            return call.make();
-        } catch (SyncFault fault) {
-            throw CallFailures.refused(fault);
-        } catch (RuntimeException e) {
-            throw CallFailures.explain(address, e);
-        }
-    }
-
-    private static SyncPort port(SyncService service, String address, SSLSocketFactory sockets, Duration patience) {
-        SyncPort port = service.getSyncPort();
-        Map<String, Object> context = ((BindingProvider) port).getRequestContext();
-        context.put(BindingProvider.ENDPOINT_ADDRESS_PROPERTY, address);
-        context.put(JAXWSProperties.SSL_SOCKET_FACTORY, sockets);
-        // The pin has said who it is. A site may change its host name and keep its certificate.
-        context.put(JAXWSProperties.HOSTNAME_VERIFIER, (HostnameVerifier) (host, session) -> true);
-        context.put(JAXWSProperties.CONNECT_TIMEOUT, (int) CONNECT.toMillis());
-        context.put(JAXWSProperties.REQUEST_TIMEOUT, (int) patience.toMillis());
-        return port;
+    @Override
+    public void close() {
+        soap.close();
     }
 }

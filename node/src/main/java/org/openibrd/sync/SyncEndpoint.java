@@ -7,15 +7,21 @@ import jakarta.jws.WebService;
 import jakarta.xml.ws.WebServiceContext;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.Repairs;
+import org.openibrd.sites.Peers;
 import org.openibrd.sites.Sites;
 import org.openibrd.sync.wire.GetChange;
 import org.openibrd.sync.wire.GetChangeResponse;
+import org.openibrd.sync.wire.GetDigests;
+import org.openibrd.sync.wire.GetDigestsResponse;
 import org.openibrd.sync.wire.GetObject;
 import org.openibrd.sync.wire.GetObjectResponse;
 import org.openibrd.sync.wire.GetObjects;
@@ -25,8 +31,10 @@ import org.openibrd.sync.wire.JoinResponse;
 import org.openibrd.sync.wire.PutObject;
 import org.openibrd.sync.wire.PutObjects;
 import org.openibrd.sync.wire.Refused;
+import org.openibrd.sync.wire.RepairObject;
 import org.openibrd.sync.wire.SyncFault;
 import org.openibrd.sync.wire.SyncPort;
+import org.openibrd.sync.wire.WireDigest;
 import org.openibrd.sync.wire.WireReceipt;
 import org.openibrd.sync.wire.WireStatus;
 import org.openibrd.text.Refusal;
@@ -43,17 +51,25 @@ public final class SyncEndpoint implements SyncPort {
     private static final Logger LOG = LoggerFactory.getLogger(SyncEndpoint.class);
 
     private final Responder responder;
+    private final Store store;
     private final Admissions admissions;
     private final Sites sites;
+    private final Peers peers;
     private final Journal journal;
+
+    /** Why each caller's last call was refused, so that a refusal that goes on is logged once. */
+    private final Map<String, String> lastRefusal = new ConcurrentHashMap<>();
 
     @Resource
     private @Nullable WebServiceContext context;
 
-    public SyncEndpoint(Responder responder, Admissions admissions, Sites sites, Journal journal) {
+    public SyncEndpoint(
+            Responder responder, Store store, Admissions admissions, Sites sites, Peers peers, Journal journal) {
         this.responder = responder;
+        this.store = store;
         this.admissions = admissions;
         this.sites = sites;
+        this.peers = peers;
         this.journal = journal;
     }
 
@@ -82,10 +98,9 @@ public final class SyncEndpoint implements SyncPort {
         return forMember(
                 "getObject",
                 site -> {
-                    Ref object =
-                            new Ref(Wire.required(request.getType(), "type"), Wire.required(request.getKey(), "key"));
+                    Ref object = DigestWire.ref(request.getType(), request.getKey());
                     GetObjectResponse response = new GetObjectResponse();
-                    response.getChange().addAll(Wire.writeChanges(responder.history(object)));
+                    response.getChange().addAll(Wire.writeChanges(store.changes(object)));
                     return response;
                 },
                 answer -> answer.getChange().size());
@@ -101,10 +116,11 @@ public final class SyncEndpoint implements SyncPort {
                             Wire.readMarks(request.getMark()),
                             request.getLimit(),
                             Duration.ofSeconds(request.getWaitSeconds()));
-                    // The news that ended the wait may have been the caller's own removal.
+                    // The news that ended the wait may have been the caller's own removal, or have come after a pause.
                     if (sites.withPin(caller().pin()).isEmpty()) {
                         throw Refusal.forbidden("This site has been removed from the federation.");
                     }
+                    requireUnpaused(site);
                     GetObjectsResponse response = new GetObjectsResponse();
                     response.getMark().addAll(Wire.write(batch.marks()));
                     response.getChange().addAll(Wire.writeChanges(batch.changes()));
@@ -129,6 +145,26 @@ public final class SyncEndpoint implements SyncPort {
     }
 
     @Override
+    public GetDigestsResponse getDigests(GetDigests request) throws SyncFault {
+        return forMember(
+                "getDigests",
+                site -> DigestWire.write(store.digests(DigestWire.read(request), request.isItemise())),
+                answer -> 0);
+    }
+
+    @Override
+    public WireDigest repairObject(RepairObject request) throws SyncFault {
+        return forMember(
+                "repairObject",
+                site -> {
+                    Ref object = DigestWire.read(Wire.required(request.getObject(), "object"));
+                    String digest = store.repair(object, Wire.readChanges(request.getChange()));
+                    return DigestWire.write(new Repairs.Digest(object, digest));
+                },
+                answer -> Math.max(1, request.getChange().size()));
+    }
+
+    @Override
     public JoinResponse join(Join request) throws SyncFault {
         return answer("join", () -> admissions.admit(caller(), request), answer -> 1);
     }
@@ -136,9 +172,19 @@ public final class SyncEndpoint implements SyncPort {
     private <T> T forMember(String operation, Function<String, T> work, Function<T, Integer> carried) throws SyncFault {
         return answer(
                 operation,
-                () -> work.apply(
-                        caller().site().orElseThrow(() -> Refusal.forbidden("An invitation allows only joining."))),
+                () -> {
+                    String site =
+                            caller().site().orElseThrow(() -> Refusal.forbidden("An invitation allows only joining."));
+                    requireUnpaused(site);
+                    return work.apply(site);
+                },
                 carried);
+    }
+
+    private void requireUnpaused(String site) {
+        if (peers.isPaused(site)) {
+            throw Refusal.unavailable("Site " + sites.self() + " has paused sync with this site. Resume it there.");
+        }
     }
 
     /** Logs calls that carry changes or fail. Left to itself, Metro would put any exception's message in the fault. */
@@ -146,6 +192,7 @@ public final class SyncEndpoint implements SyncPort {
         long start = System.nanoTime();
         try {
             T answer = work.get();
+            lastRefusal.remove(caller().getName());
             if (carried.apply(answer) > 0) {
                 log(operation, "", carried.apply(answer), start);
             }
@@ -157,7 +204,10 @@ public final class SyncEndpoint implements SyncPort {
             Refusal refusal = e instanceof Refusal known
                     ? known
                     : Refusal.unavailable("The call failed. That site's log has the details.");
-            log(operation + " refused", String.valueOf(refusal.getMessage()), 0, start);
+            String why = String.valueOf(refusal.getMessage());
+            if (!why.equals(lastRefusal.put(caller().getName(), why))) {
+                log(operation + " refused", why, 0, start);
+            }
             Refused detail = new Refused();
             detail.setKind(refusal.kind().name());
             throw new SyncFault(refusal.getMessage(), detail);

@@ -10,27 +10,57 @@ import io.helidon.webserver.http.ServerResponse;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
 import java.util.Optional;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
+import org.openibrd.jobs.Worker;
+import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.SiteKey;
 
 /** The sync port. A client without a pinned key does not get past the handshake. */
 public final class SyncServer implements AutoCloseable {
     /** Room for a full batch whose every character takes several bytes. */
-    private static final long LARGEST_REQUEST = 32L << 20;
+    static final long LARGEST_MESSAGE = 32L << 20;
 
+    private static final Duration KEY_CHECK = Duration.ofMillis(500);
+
+    private final Config config;
+    private final OwnKey ownKey;
     private final Admissions admissions;
     private final MetroBridge metro;
-    private final WebServer server;
+    private final Worker keeper;
+    private volatile WebServer server;
+    private String servedPin;
 
-    public SyncServer(Config config, SiteKey key, Admissions admissions, SyncEndpoint endpoint) {
+    public SyncServer(Config config, OwnKey ownKey, Admissions admissions, SyncEndpoint endpoint) {
+        this.config = config;
+        this.ownKey = ownKey;
         this.admissions = admissions;
-        int port = config.get(Settings.SYNC_PORT);
-        metro = new MetroBridge(endpoint, InetSocketAddress.createUnresolved(config.get(Settings.SYNC_HOST), port));
-        server = WebServer.builder()
+        metro = new MetroBridge(
+                endpoint,
+                InetSocketAddress.createUnresolved(config.get(Settings.SYNC_HOST), config.get(Settings.SYNC_PORT)));
+        SiteKey key = ownKey.current();
+        server = open(key);
+        servedPin = key.pin();
+        keeper = Worker.start("sync-port", this::followKey);
+    }
+
+    /** Opens the port anew when the site's key changes, which also ends the connections made with the old one. */
+    private Duration followKey() {
+        SiteKey key = ownKey.current();
+        if (!key.pin().equals(servedPin)) {
+            server.stop();
+            server = open(key);
+            servedPin = key.pin();
+        }
+        return KEY_CHECK;
+    }
+
+    private WebServer open(SiteKey key) {
+        return WebServer.builder()
                 .host(config.get(Settings.SYNC_BIND))
-                .port(port)
+                .port(config.get(Settings.SYNC_PORT))
                 .tls(Tls.builder()
                         .sslContext(PinnedTls.context(
                                 key, pin -> admissions.recognise(pin, "").isPresent()))
@@ -39,7 +69,7 @@ public final class SyncServer implements AutoCloseable {
                         .addEnabledProtocol("TLSv1.3")
                         .build())
                 .connectionOptions(options -> options.tcpNoDelay(true))
-                .maxPayloadSize(LARGEST_REQUEST)
+                .maxPayloadSize(LARGEST_MESSAGE)
                 .shutdownHook(false)
                 .routing(routes -> routes.any(this::handle))
                 .build()
@@ -68,6 +98,7 @@ public final class SyncServer implements AutoCloseable {
 
     @Override
     public void close() {
+        keeper.close();
         server.stop();
     }
 }

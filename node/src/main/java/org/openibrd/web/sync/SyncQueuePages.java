@@ -1,49 +1,86 @@
 package org.openibrd.web.sync;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.accounts.Role;
 import org.openibrd.http.Audience;
+import org.openibrd.http.Banner;
 import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Overview;
 import org.openibrd.sites.Peers;
+import org.openibrd.sites.Sites;
 
-/** The sync queue: for each other site, whether it is reachable and which changes it has not acknowledged. */
+/** The federation as this site sees it, and for each peer the changes that it has not acknowledged. */
 public final class SyncQueuePages {
-    private static final int SHOWN = 20;
+    static final Audience ADMINISTRATORS = Audience.of(Role.ADMIN);
 
-    /** A peer, and the head of its queue. */
-    public record PeerQueue(Overview.Row row, List<Change> head) {}
+    private static final int SHOWN = 50;
 
     private final Ledger ledger;
+    private final Sites sites;
     private final Peers peers;
+    private final FirstCopy firstCopy;
+    private final Journal journal;
 
-    public SyncQueuePages(Ledger ledger, Peers peers) {
+    public SyncQueuePages(Ledger ledger, Sites sites, Peers peers, FirstCopy firstCopy, Journal journal) {
         this.ledger = ledger;
+        this.sites = sites;
         this.peers = peers;
+        this.firstCopy = firstCopy;
+        this.journal = journal;
     }
 
     public List<Route> routes() {
-        return List.of(Route.get("/sync", Audience.of(Role.ADMIN), request -> queue()));
+        return List.of(
+                Route.get("/sync", ADMINISTRATORS, request -> overview()),
+                Route.post("/sync/peers/{site}/send", ADMINISTRATORS, request -> send(request.path("site"))),
+                Route.post("/sync/peers/{site}/pause", ADMINISTRATORS, request -> pause(request, true)),
+                Route.post("/sync/peers/{site}/resume", ADMINISTRATORS, request -> pause(request, false)));
     }
 
-    private Reply queue() {
+    private Reply overview() {
         Overview overview = Overview.of(ledger, peers);
-        List<PeerQueue> queues = overview.peers().stream()
-                .filter(row -> row.pending() > 0)
-                .map(row -> new PeerQueue(row, ledger.lackedBy(row.peer().marks(), SHOWN, Change.MAX_SIZE)))
+        Instant now = ledger.clock().instant();
+        List<PeerCard> cards = overview.peers().stream()
+                .map(row -> new PeerCard(row, ledger.lackedBy(row.peer().marks(), SHOWN, Change.MAX_SIZE), now))
                 .toList();
         return Reply.page(
                 "sync/queue.jte",
                 Map.of(
                         "overview",
                         overview,
-                        "queues",
-                        queues,
-                        "now",
-                        ledger.clock().instant()));
+                        "cards",
+                        cards,
+                        "picture",
+                        SitePicture.of(overview, sites.all()),
+                        "copy",
+                        firstCopy.progress(ledger)));
+    }
+
+    private Reply send(String site) {
+        peers.hurry(site);
+        return Reply.redirect("/sync").flash(Banner.success("Calling " + site + " now."));
+    }
+
+    private Reply pause(Request request, boolean paused) {
+        String site = request.path("site");
+        peers.pause(site, paused);
+        journal.access(
+                request.actor().name(),
+                request.actor().address(),
+                (paused ? "paused" : "resumed") + " sync with " + site);
+        return Reply.redirect("/sync")
+                .flash(
+                        paused
+                                ? Banner.warning("Sync with " + site + " is paused.")
+                                        .saying("Changes can still pass between the two through a third site.")
+                                : Banner.success("Sync with " + site + " goes on."));
     }
 }

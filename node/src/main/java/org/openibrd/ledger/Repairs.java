@@ -1,0 +1,239 @@
+package org.openibrd.ledger;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.JdbiException;
+import org.openibrd.db.Database;
+import org.openibrd.db.Dialect;
+import org.openibrd.text.Refusal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Finds and mends damage to what is stored: by a failing disk, a careless statement or a fault in a program. */
+public final class Repairs {
+    /** In place of the digest of a row that no longer parses. */
+    public static final String UNREADABLE = "unreadable";
+
+    /** In place of the digest of an object that has no row. */
+    public static final String MISSING = "missing";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Repairs.class);
+
+    /** An object, and the {@link State#digest} of its row. */
+    public record Digest(Ref object, String value) {}
+
+    /** The objects after one and up to another, in the order of type and then key. Either end may be open. */
+    public record Range(Optional<Ref> after, Optional<Ref> through) {}
+
+    /** Where a change stands in this site's log. */
+    private record Place(long seq, long number, long id, long objectId) {}
+
+    private final Ledger ledger;
+    private final Database database;
+
+    public Repairs(Ledger ledger, Database database) {
+        this.ledger = ledger;
+        this.database = database;
+    }
+
+    public List<Digest> digests(Range range, int limit) {
+        List<String> conditions = new ArrayList<>(List.of("1 = 1"));
+        List<Object> arguments = new ArrayList<>();
+        range.after().ifPresent(ref -> {
+            conditions.add("(type, key) > (?, ?)");
+            arguments.addAll(List.of(ref.type(), ref.key()));
+        });
+        range.through().ifPresent(ref -> {
+            conditions.add("(type, key) <= (?, ?)");
+            arguments.addAll(List.of(ref.type(), ref.key()));
+        });
+        arguments.add(limit);
+        return digests(String.join(" AND ", conditions) + " ORDER BY type, key LIMIT ?", arguments.toArray());
+    }
+
+    public String digest(Ref object) {
+        return digests("type = ? AND key = ?", object.type(), object.key()).stream()
+                .map(Digest::value)
+                .findFirst()
+                .orElse(MISSING);
+    }
+
+    /** Those of an object's changes that can still be read, oldest first. */
+    public List<Change> readableChanges(Ref object) {
+        try {
+            return ledger.history(object);
+        } catch (Refusal e) {
+            throw e;
+        } catch (RuntimeException damaged) {
+            return database.read(handle -> oneByOne(handle, object));
+        }
+    }
+
+    /**
+     * Puts sound copies of an object's changes back in the log, and merges the object and its projections afresh.
+     *
+     * @return the object's digest, which is as it was if the object still cannot be merged
+     */
+    public String mend(Ref object, List<Change> sound) {
+        if (!sound.stream().allMatch(change -> change.object().equals(object) && change.number() > 0)) {
+            throw Refusal.invalid("Each change must be one of the object that is to be repaired.");
+        }
+        try {
+            ledger.update(transaction -> {
+                List<Change> held = sound.stream()
+                        .filter(change -> change.number()
+                                <= transaction.mark(change.origin()).number())
+                        .sorted(Comparator.comparingLong(Change::number))
+                        .toList();
+                Handle handle = transaction.handle();
+                if (!held.isEmpty() || ObjectTable.id(handle, object).isPresent()) {
+                    long id = ObjectTable.id(handle, object).orElseGet(() -> newRow(handle, object));
+                    held.forEach(change -> putBack(handle, id, change));
+                    transaction.restate(new Stored(id, State.of(object, ChangeTable.of(handle, object))));
+                    handle.execute("DELETE FROM ledger_set_aside WHERE object_id = ?", id);
+                }
+            });
+        } catch (RuntimeException e) {
+            rethrowOutage(e);
+            LOG.warn("The {} {} cannot be repaired", object.type(), object.key(), e);
+        }
+        return digest(object);
+    }
+
+    /** Tries again to merge the changes that were set aside. Returns how many of those tried still cannot be. */
+    public int retrySetAside() {
+        SetAsides setAsides = new SetAsides(ledger, database);
+        List<SetAsides.Item> items = setAsides.list();
+        for (List<SetAsides.Item> before = List.of(); !items.equals(before); items = setAsides.list()) {
+            before = items;
+            for (Ref object :
+                    items.stream().map(SetAsides.Item::object).distinct().toList()) {
+                try {
+                    setAsides.retry(object);
+                } catch (RuntimeException e) {
+                    rethrowOutage(e);
+                    LOG.debug("The {} {} still cannot be merged", object.type(), object.key(), e);
+                }
+            }
+        }
+        return items.size();
+    }
+
+    private static void rethrowOutage(RuntimeException failure) {
+        if (failure instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+            throw refusal;
+        }
+    }
+
+    private List<Digest> digests(String condition, Object... arguments) {
+        return database.read(handle -> handle.select(
+                        "SELECT type, key, state FROM ledger_object WHERE " + condition, arguments)
+                .map((row, context) -> digest(new Ref(row.getString(1), row.getString(2)), row.getString(3)))
+                .list());
+    }
+
+    private static Digest digest(Ref object, String row) {
+        try {
+            return new Digest(object, StoredForm.readState(object, row).digest());
+        } catch (RuntimeException damaged) {
+            return new Digest(object, UNREADABLE);
+        }
+    }
+
+    private static List<Change> oneByOne(Handle handle, Ref object) {
+        List<Change> readable = new ArrayList<>();
+        List<Mark> marks = handle.select("""
+                        SELECT c.origin, c.number, c.id FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
+                        WHERE o.type = ? AND o.key = ? ORDER BY c.stamp_time, c.seq""", object.type(), object.key())
+                .map((row, context) -> new Mark(row.getString(1), row.getLong(2), row.getLong(3)))
+                .list();
+        for (Mark mark : marks) {
+            try {
+                ChangeTable.at(handle, mark.origin(), mark.number()).ifPresent(readable::add);
+            } catch (JdbiException outage) {
+                throw outage;
+            } catch (RuntimeException damaged) {
+                LOG.warn("Change {} of {} cannot be read", mark.number(), mark.origin());
+            }
+        }
+        return readable;
+    }
+
+    /** Numbered above the rows that the log still names, which may be those of other lost objects. */
+    private static long newRow(Handle handle, Ref object) {
+        long named = handle.select("SELECT coalesce(max(object_id), 0) FROM ledger_change")
+                .mapTo(long.class)
+                .one();
+        long id = Math.max(named, ObjectTable.lastId(handle)) + 1;
+        ObjectTable.save(handle, List.of(new Stored(id, State.absent(object))));
+        return id;
+    }
+
+    private void putBack(Handle handle, long objectId, Change change) {
+        Optional<Place> found = nearest(handle, change, "number = ?");
+        if (found.filter(place -> place.id() != change.id()).isPresent()) {
+            return;
+        }
+        long seq = found.map(Place::seq).orElseGet(() -> vacatedSeq(handle, change));
+        handle.execute("DELETE FROM ledger_change WHERE seq = ?", seq);
+        ChangeTable.append(handle, List.of(new ChangeTable.Row(objectId, change)));
+        handle.execute(
+                "UPDATE ledger_change SET seq = ? WHERE origin = ? AND number = ?",
+                seq,
+                change.origin(),
+                change.number());
+        keepOrder(handle, change, seq);
+        found.map(Place::objectId).ifPresent(former -> forgetIfLost(handle, former, change.object()));
+    }
+
+    /** Changes are passed on in the order of the log, so a lost one must go back before those that follow it. */
+    private static long vacatedSeq(Handle handle, Change change) {
+        long earliest = nearest(handle, change, "number < ? ORDER BY number DESC")
+                .map(before -> before.seq() + change.number() - before.number())
+                .orElse(change.number());
+        return handle.select("""
+                        SELECT free FROM (SELECT CAST(? AS BIGINT) AS free UNION ALL SELECT seq + 1 FROM ledger_change WHERE seq >= ?) f
+                        WHERE NOT EXISTS (SELECT 1 FROM ledger_change c WHERE c.seq = f.free) ORDER BY free LIMIT 1""", earliest, earliest).mapTo(long.class).one();
+    }
+
+    /** SQLite gives the place of a lost last row to the next, so those that follow may have to move. */
+    private void keepOrder(Handle handle, Change change, long seq) {
+        if (database.dialect() == Dialect.SQLITE) {
+            nearest(handle, change, "number > ? ORDER BY number")
+                    .filter(next -> next.seq() < seq)
+                    .ifPresent(next -> handle.execute(
+                            "UPDATE ledger_change SET seq = seq + ? WHERE origin = ? AND number > ?",
+                            handle.select("SELECT max(seq) FROM ledger_change")
+                                    .mapTo(long.class)
+                                    .one(),
+                            change.origin(),
+                            change.number()));
+        }
+    }
+
+    /** The projections of a lost row are still there, under its number. */
+    private void forgetIfLost(Handle handle, long objectId, Ref object) {
+        if (handle.select("SELECT count(*) FROM ledger_object WHERE id = ?", objectId)
+                        .mapTo(int.class)
+                        .one()
+                == 0) {
+            ledger.projections().stream()
+                    .filter(projection -> projection.type().equals(object.type()))
+                    .forEach(projection ->
+                            projection.update(handle, List.of(new Stored(objectId, State.erased(object)))));
+        }
+    }
+
+    private static Optional<Place> nearest(Handle handle, Change change, String condition) {
+        return handle.select(
+                        "SELECT seq, number, id, object_id FROM ledger_change WHERE origin = ? AND " + condition
+                                + " LIMIT 1",
+                        change.origin(),
+                        change.number())
+                .map((row, context) -> new Place(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4)))
+                .findOne();
+    }
+}

@@ -1,0 +1,63 @@
+package org.openibrd.web.sync;
+
+import static org.openibrd.web.sync.SyncQueuePages.ADMINISTRATORS;
+
+import java.util.List;
+import java.util.Map;
+import org.openibrd.http.Banner;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.ledger.Repairs;
+import org.openibrd.ledger.SetAsides;
+import org.openibrd.sites.Verifications;
+
+/** What may need mending: records that differ between sites, and changes that could not be merged. */
+public final class SyncCheckPages {
+    private static final String VERIFY = "/sync/verify";
+    private static final String SET_ASIDE = "/sync/set-aside";
+
+    private final Verifications verifications;
+    private final SetAsides setAsides;
+    private final Repairs repairs;
+
+    public SyncCheckPages(Verifications verifications, SetAsides setAsides, Repairs repairs) {
+        this.verifications = verifications;
+        this.setAsides = setAsides;
+        this.repairs = repairs;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get(
+                        VERIFY,
+                        ADMINISTRATORS,
+                        request -> Reply.page(
+                                "sync/verify.jte",
+                                Map.of(
+                                        "last",
+                                        verifications.last(),
+                                        "running",
+                                        verifications.asked().isPresent()))),
+                Route.post(VERIFY, ADMINISTRATORS, this::verify),
+                Route.get(
+                        SET_ASIDE,
+                        ADMINISTRATORS,
+                        request -> Reply.page("sync/setAside.jte", Map.of("items", setAsides.list()))),
+                Route.post(SET_ASIDE, ADMINISTRATORS, request -> retry()));
+    }
+
+    private Reply verify(Request request) {
+        verifications.ask(request.form().has("repair") ? Verifications.Mode.REPAIR : Verifications.Mode.REPORT);
+        return Reply.redirect(VERIFY);
+    }
+
+    private Reply retry() {
+        return Reply.redirect(SET_ASIDE)
+                .flash(
+                        repairs.retrySetAside() == 0
+                                ? Banner.success("Every change that was set aside is now merged.")
+                                : Banner.warning("The changes below still cannot be merged.")
+                                        .saying("Verify with repair, or upgrade this site."));
+    }
+}

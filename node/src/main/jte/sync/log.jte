@@ -1,0 +1,47 @@
+@import org.openibrd.sites.SoapLog
+@import org.openibrd.web.Formats
+@param org.openibrd.web.Page page
+@param java.util.List<org.openibrd.journal.Entry> entries
+@param java.util.Map<String, String> peers
+@param String peer
+@param Long number
+@param Boolean more
+@template.sync.frame(page = page, title = "SOAP log", content = @`
+  <p class="prose">The calls that carried changes or failed, newest first. A failure that goes on is listed once.</p>
+  <form class="sync-filter" method="get" action="/sync/log">
+    @template.tag.select(name = "peer", label = "Peer", options = peers, value = peer, blank = "All")
+    <button>Show</button>
+  </form>
+  <div id="sync-log" data-sync-live>
+    @if(entries.isEmpty())
+      <p class="empty">No call is logged.</p>
+    @else
+      @template.tag.table(label = "Calls", content = @`
+        <thead>
+          <tr>
+            <th scope="col">Time</th><th scope="col">Peer</th><th scope="col">Call</th>
+            <th scope="col" class="number">Changes</th><th scope="col" class="number">Took</th><th scope="col">Detail</th>
+          </tr>
+        </thead>
+        <tbody>
+          @for(var entry : entries)
+            <tr>
+              <td>@template.tag.time(at = entry.at(), seconds = true)</td>
+              <td class="nowrap">${entry.event().startsWith(SoapLog.OUTGOING) ? "To" : "From"} ${entry.who()}</td>
+              <td class="nowrap">${entry.event().replace(SoapLog.OUTGOING, "")}</td>
+              <td class="number">${Formats.number(entry.records())}</td>
+              <td class="number nowrap">${Formats.number(entry.took().toMillis())} ms</td>
+              <td>${entry.detail()}</td>
+            </tr>
+          @endfor
+        </tbody>
+      `)
+    @endif
+    @if(number > 1 || more)
+      <nav class="pagination" aria-label="Pages">
+        @if(number > 1)<a class="button" rel="prev" href="${page.with("page", number - 1)}">Newer</a>@endif
+        @if(more)<a class="button" rel="next" href="${page.with("page", number + 1)}">Older</a>@endif
+      </nav>
+    @endif
+  </div>
+`)

@@ -1,0 +1,27 @@
+@param org.openibrd.web.Page page
+@param java.util.List<org.openibrd.ledger.SetAsides.Item> items
+@template.sync.frame(page = page, title = "Changes set aside", content = @`
+  <p class="prose">A change that cannot be merged here is kept and passed on, and holds up no other. Its record may be out of date at this site. Each is tried again when the site starts, and once a day.</p>
+  <div id="sync-set-aside" data-sync-live>
+    @if(items.isEmpty())
+      <p class="empty">No change is set aside.</p>
+    @else
+      <form class="actions" method="post" action="/sync/set-aside">
+        @template.tag.csrf(page)
+        <button class="primary">Retry</button>
+      </form>
+      @template.tag.table(label = "Changes set aside", content = @`
+        <thead><tr><th scope="col">Received</th><th scope="col">Object</th><th scope="col">Reason</th></tr></thead>
+        <tbody>
+          @for(var item : items)
+            <tr>
+              <td>@template.tag.time(at = item.at(), seconds = true)</td>
+              <td>@template.sync.object(object = item.object())</td>
+              <td>${item.reason()}</td>
+            </tr>
+          @endfor
+        </tbody>
+      `)
+    @endif
+  </div>
+`)

@@ -1,0 +1,47 @@
+@import org.openibrd.web.Formats
+@param org.openibrd.web.Page page
+@param java.util.Optional<org.openibrd.sites.Verifications.Outcome> last
+@param Boolean running
+@template.sync.frame(page = page, title = "Verify", content = @`
+  <p class="prose">Once a day this site compares its stored records with each peer’s. A repair merges a record afresh from its history, at whichever site is wrong.</p>
+  <form class="actions" method="post" action="/sync/verify">
+    @template.tag.csrf(page)
+    <button class="primary">Verify now</button>
+    <button name="repair" value="yes">Verify and repair</button>
+  </form>
+  <div id="sync-verify" data-sync-live>
+    @if(running)<p><span class="badge info">Running</span> The outcome will be shown here.</p>@endif
+    @if(last.isEmpty())
+      <p class="empty">This site has not verified yet.</p>
+    @else
+      !{var outcome = last.get();}
+      <h2>Last run</h2>
+      <p>It ended at @template.tag.time(at = java.time.Instant.ofEpochMilli(outcome.at()), seconds = true), having compared with ${outcome.compared().isEmpty() ? "no peer" : String.join(", ", outcome.compared())}.</p>
+      <dl class="stats">
+        <div><dt>Objects</dt><dd>${Formats.number(outcome.objects())}</dd></div>
+        <div><dt>Differences left</dt><dd>${Formats.number(outcome.differences())}</dd></div>
+        <div><dt>Mended</dt><dd>${Formats.number(outcome.mended())}</dd></div>
+      </dl>
+      @for(var why : outcome.skipped())
+        <p class="sync-error">Not compared with ${why}</p>
+      @endfor
+      @if(!outcome.first().isEmpty())
+        @template.tag.table(label = "Differences", content = @`
+          <thead><tr><th scope="col">Object</th><th scope="col">Finding</th><th scope="col">Outcome</th></tr></thead>
+          <tbody>
+            @for(var found : outcome.first())
+              <tr>
+                <td>@template.sync.object(object = found.object())</td>
+                <td>${found.finding()}</td>
+                <td><span class="badge ${found.mended() ? "success" : "danger"}">${found.mended() ? "Mended" : "Differs"}</span></td>
+              </tr>
+            @endfor
+          </tbody>
+        `)
+        @if(outcome.differences() + outcome.mended() > outcome.first().size())
+          <p class="hint">These are the first. <code>ibrd sync verify</code> names them all.</p>
+        @endif
+      @endif
+    @endif
+  </div>
+`)

@@ -1,0 +1,75 @@
+"""Calls every operation of a site's sync service with zeep, from the WSDL that the site serves.
+
+    every_operation.py SYNC_URL NEWCOMER_URL
+
+It stores a memo and adds a site, so run it against a test site. The working directory holds site.crt (the site's
+certificate), member.pem and invited.pem (a member's and an invitation's key and certificate), and newcomer.crt.
+"""
+
+import hashlib
+import pathlib
+import sys
+
+import requests
+import zeep
+
+URL, NEWCOMER_URL = sys.argv[1:]
+TEXT = 'Ёлка <&> "é" 🛟\n\tsecond line'
+
+
+def transport(key):
+    session = requests.Session()
+    session.trust_env = False
+    session.cert = key
+    session.verify = "site.crt"
+    return zeep.Transport(session=session)
+
+
+def call(operation, **arguments):
+    answer = client.service[operation](**arguments)
+    print(operation)
+    return answer
+
+
+def change(number):
+    previous = 199 + number if number > 1 else 0
+    return {
+        "origin": "zeep~1", "number": number, "previous": previous, "type": "memo", "key": "zeep",
+        "at": number, "who": "zeep", "from": "", "action": "write",
+        "stamp": {"time": number, "site": "zeep", "id": 200 + number},
+        "group": [{
+            "name": "text",
+            "replaces": [previous] if previous else [],
+            "field": [{"name": "text", "_value_1": TEXT + str(number)}],
+        }],
+    }
+
+
+def sha256(text):
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+client = zeep.Client(URL + "?wsdl", transport=transport("member.pem"))
+
+assert call("getStatus", site="zeep", version="1", time=0).mark
+assert call("putObject", change=change(1)).stored == 1
+receipt = call("putObjects", change=[change(1), change(2)])
+assert (receipt.stored, receipt.noChangeNeeded) == (1, 1)
+assert [each.number for each in call("getObject", type="memo", key="zeep")] == [1, 2]
+assert call("getObjects", limit=100, waitSeconds=0).complete
+assert call("getChange", origin="zeep~1", number=2).group[0].field[0]._value_1 == TEXT + "2"
+
+digests = call("getDigests", itemise=True)
+assert digests.digest == sha256("".join(f"{each.type}\n{each.key}\n{each.digest}\n" for each in digests.object))
+repaired = call("repairObject", object={"type": "memo", "key": "zeep"})
+assert repaired.digest in [each.digest for each in digests.object]
+
+client.transport = transport("invited.pem")
+certificate = pathlib.Path("newcomer.crt").read_text()
+welcome = call("join", name="newcomer", address=NEWCOMER_URL, certificate=certificate)
+assert "newcomer" in [site.name for site in welcome.site]
+try:
+    call("getObjects", limit=1, waitSeconds=0)
+    sys.exit("An invitation was allowed more than joining.")
+except zeep.exceptions.Fault as fault:
+    assert fault.message == "An invitation allows only joining."
