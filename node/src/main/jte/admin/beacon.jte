@@ -20,7 +20,7 @@
     </div>
   </div>
   @if(registrations.isEmpty())<p class="empty">This site holds no registration of this ID, open or closed.</p>@endif
-  <div class="cards tiles">
+  <div class="cards halves">
     @for(Registration one : registrations)
       <section class="card">
         <h2>${one.get(Field.OWNER_NAME)} @template.admin.standing(page, one.standing())</h2>

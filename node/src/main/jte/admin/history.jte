@@ -31,14 +31,17 @@
       @if(!revision.differences().isEmpty())
         @template.tag.table(label = HistoryPages.action(revision, language) + " " + revision.at(), content = @`
           <thead><tr><th scope="col">${page.say("history.field")}</th><th scope="col">${page.say("history.before")}</th><th scope="col">${page.say("history.after")}</th></tr></thead>
-          <tbody>
-            @for(var difference : revision.differences())
-              !{var field = difference.field();}
-              <tr>
-                <th scope="row"><span class="muted">${field.section().label(language)} ·</span> ${field.label(language)}</th>
-                <td class="lines muted">${difference.before().isEmpty() ? "—" : field.type().show(difference.before(), language)}</td>
-                <td class="lines">${difference.after().isEmpty() ? "—" : field.type().show(difference.after(), language)}</td>
-              </tr>
+          <tbody class="comparison">
+            @for(var section : HistoryPages.bySection(revision).entrySet())
+              <tr class="section"><td colspan="3">${section.getKey().label(language)}</td></tr>
+              @for(var difference : section.getValue())
+                !{var type = difference.field().type();}
+                <tr>
+                  <th scope="row">${difference.field().label(language)}</th>
+                  <td class="lines muted">${difference.before().isEmpty() ? "—" : type.show(difference.before(), language)}</td>
+                  <td class="lines">${difference.after().isEmpty() ? "—" : type.show(difference.after(), language)}</td>
+                </tr>
+              @endfor
             @endfor
           </tbody>
         `)

@@ -1,5 +1,8 @@
 package org.openibrd.web.admin;
 
+import java.util.stream.Collectors;
+import org.openibrd.registry.Section;
+import java.util.TreeMap;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -45,6 +48,11 @@ public final class HistoryPages {
     /** The registration just after a change. */
     public static String after(Registration registration, History.Revision revision) {
         return Links.record(registration.key()) + "/past?at=" + Params.encode(EXACT.format(revision.at()));
+    }
+
+    public static Map<Section, List<History.Difference>> bySection(History.Revision revision) {
+        return revision.differences().stream()
+                .collect(Collectors.groupingBy(difference -> difference.field().section(), TreeMap::new, Collectors.toList()));
     }
 
     /** A change from a site of a later version may have an action that this one has no words for. */
