@@ -1,8 +1,5 @@
 package org.openibrd.web.admin;
 
-import java.util.stream.Collectors;
-import org.openibrd.registry.Section;
-import java.util.TreeMap;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -10,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.MissingResourceException;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.openibrd.http.Audience;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
@@ -18,6 +17,7 @@ import org.openibrd.http.Route;
 import org.openibrd.registry.History;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
+import org.openibrd.registry.Section;
 import org.openibrd.registry.audit.PastRecords;
 import org.openibrd.text.Language;
 import org.openibrd.text.Refusal;
@@ -52,7 +52,8 @@ public final class HistoryPages {
 
     public static Map<Section, List<History.Difference>> bySection(History.Revision revision) {
         return revision.differences().stream()
-                .collect(Collectors.groupingBy(difference -> difference.field().section(), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        difference -> difference.field().section(), TreeMap::new, Collectors.toList()));
     }
 
     /** A change from a site of a later version may have an action that this one has no words for. */

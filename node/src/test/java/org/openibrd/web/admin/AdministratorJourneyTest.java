@@ -1,10 +1,10 @@
 package org.openibrd.web.admin;
 
-import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -104,7 +104,8 @@ class AdministratorJourneyTest {
             south.node.registry.edit(
                     TestSite.OPERATOR, held.key(), Map.of(Field.PRIMARY_NAME, "Eve South"), new Basis.Any());
             site.clock.move(Duration.ofSeconds(1));
-            site.node.registry.edit(TestSite.OPERATOR, held.key(), Map.of(Field.PRIMARY_NAME, "Flo North"), new Basis.Any());
+            site.node.registry.edit(
+                    TestSite.OPERATOR, held.key(), Map.of(Field.PRIMARY_NAME, "Flo North"), new Basis.Any());
             site.node.ledger.receive(south.node.ledger.lackedBy(site.node.ledger.marks(), 1000, 1 << 24));
         }
         browser.signIn(site, "clerk", site.addUser("clerk", Role.ADMIN));
