@@ -2,8 +2,8 @@ package org.openibrd.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.openibrd.upload.Exports;
 import org.openibrd.upload.MadeUpRegistrations;
-import org.openibrd.upload.XmlRecords;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,13 +22,16 @@ final class GenerateCommand implements Callable<Integer> {
             description = "The same seed gives the same file. Default: 1")
     private long seed;
 
+    @Option(names = "--format", paramLabel = "FORMAT", description = "xml, csv, tsv or xlsx. Default: xml")
+    private Exports.FileFormat format = Exports.FileFormat.XML;
+
     GenerateCommand(Shell shell) {
         this.shell = shell;
     }
 
     @Override
     public Integer call() throws IOException {
-        XmlRecords.write(MadeUpRegistrations.stream(count, seed).iterator(), shell.bytes());
+        Exports.write(MadeUpRegistrations.stream(count, seed).iterator(), format, shell.bytes());
         return Main.DONE;
     }
 }

@@ -1,23 +1,36 @@
 package org.openibrd.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.accounts.Account;
 import org.openibrd.accounts.Actor;
+import org.openibrd.config.Home;
 import org.openibrd.text.Refusal;
+import org.openibrd.upload.Findings;
+import org.openibrd.upload.RefusedRecords;
+import org.openibrd.upload.SheetWriter;
 import org.openibrd.upload.Tally;
-import org.openibrd.upload.UploadFile;
+import org.openibrd.upload.UploadListener;
 import org.openibrd.upload.UploadReport;
 import org.openibrd.upload.Uploads;
+import org.openibrd.upload.file.CodePages;
+import org.openibrd.upload.file.UploadFile;
+import org.openibrd.upload.job.UploadJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "import", description = "Insert or update the registrations of a D.004 file, and print the report.")
+@Command(
+        name = "import",
+        description = "Insert or update the registrations of an XML, CSV, TSV or XLSX file, and print the report.")
 final class ImportCommand implements Callable<Integer> {
+    private static final int FAILURES_SHOWN = 10;
+
     private final Shell shell;
 
     @Parameters(paramLabel = "FILE", description = "The file, or - for standard input.")
@@ -34,8 +47,23 @@ final class ImportCommand implements Callable<Integer> {
     @Option(names = "--brief", description = "Leave the field lines out of the report.")
     private boolean brief;
 
-    @Option(names = "--as", paramLabel = "USER", description = "Upload in this account's name, and with its rights.")
+    @Option(
+            names = "--as",
+            paramLabel = "USER",
+            description = "Upload in this account's name and with its rights, and mail it the report.")
     private @Nullable String user;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The code page of a file that is not Unicode, such as windows-1251.")
+    private String encoding = "";
+
+    @Option(
+            names = "--refused",
+            paramLabel = "FILE",
+            description = "Write the refused records to this .csv, .tsv or .xlsx file, to mend and send again.")
+    private @Nullable Path refused;
 
     ImportCommand(Shell shell) {
         this.shell = shell;
@@ -44,17 +72,75 @@ final class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Node node = shell.open()) {
-            Uploads uploads = new Uploads(node.ledger, node.passwords, node.firstCopy);
+            UploadArea area = new UploadArea(node);
             Actor sender = sender(node);
-            uploads.requireMayUpload(sender);
-            Uploads.Options options = new Uploads.Options(strict, dryRun);
-            UploadReport report = new UploadReport(shell.out(), brief);
-            try (UploadFile upload = open(node.config.home().data())) {
-                Tally tally = uploads.run(sender, upload, options, report::add);
-                report.summarise(tally, options);
+            area.uploads.requireMayUpload(sender);
+            Path scratch = node.config.home().data();
+            try (UploadFile upload = open(scratch)) {
+                Tally tally = refused == null
+                        ? run(area, sender, upload, outcome -> {})
+                        : runKeepingRefused(area, sender, upload, scratch, refused);
                 return tally.failed() == 0 ? Main.DONE : Main.FAULTS;
             }
         }
+    }
+
+    private Tally run(UploadArea area, Actor sender, UploadFile upload, UploadListener also) throws IOException {
+        Uploads.Options options = new Uploads.Options(strict, dryRun);
+        UploadReport report = new UploadReport(shell.out(), brief);
+        Findings.Gatherer findings = new Findings.Gatherer();
+        Tally tally;
+        try (UploadBar bar = UploadBar.on(shell)) {
+            UploadListener all = UploadListener.all(List.of(bar, report, findings, also));
+            tally = sender instanceof Actor.User named && !dryRun
+                    ? area.jobs.runNow(
+                            named,
+                            upload,
+                            new UploadJob.Order(String.valueOf(file.getFileName()), encoding, options),
+                            all)
+                    : area.uploads.run(sender, upload, options, all);
+        }
+        report.summarise(tally, options);
+        shell.out().flush();
+        pointOut(findings.findings(), tally);
+        return tally;
+    }
+
+    /** The file is opened first, so that a wrong path is found before anything is stored. */
+    private Tally runKeepingRefused(UploadArea area, Actor sender, UploadFile upload, Path scratch, Path target)
+            throws IOException {
+        SheetWriter.Format format = SheetWriter.Format.named(target.toString().replaceFirst(".*\\.", ""));
+        if (Files.exists(target) && Files.exists(file) && Files.isSameFile(file, target)) {
+            throw Refusal.invalid("--refused names the file that is being imported. Name another.");
+        }
+        Path kept = Files.createTempFile(Home.privateFolder(scratch), "refused", ".jsonl");
+        try (OutputStream out = Files.newOutputStream(target)) {
+            Tally tally;
+            try (RefusedRecords records = new RefusedRecords(kept)) {
+                tally = run(area, sender, upload, records);
+            }
+            RefusedRecords.write(kept, format, out);
+            return tally;
+        } finally {
+            Files.delete(kept);
+        }
+    }
+
+    /** The report is long and in the file's order, so what needs attention is said again, with the failures first. */
+    private void pointOut(Findings findings, Tally tally) {
+        findings.failures().stream()
+                .limit(FAILURES_SHOWN)
+                .forEach(failure -> shell.err()
+                        .println("Refused: " + failure.hexId() + " at " + failure.place() + ". "
+                                + String.join(" ", failure.causes())));
+        if (tally.failed() > FAILURES_SHOWN) {
+            shell.err()
+                    .println("Refused: " + (tally.failed() - FAILURES_SHOWN) + " more. --refused FILE saves them all.");
+        }
+        findings.erased()
+                .forEach((field, count) -> shell.err()
+                        .println((dryRun ? "Would erase " : "Erased ") + field + " in " + count
+                                + (count == 1 ? " record." : " records.")));
     }
 
     private Actor sender(Node node) {
@@ -71,11 +157,11 @@ final class ImportCommand implements Callable<Integer> {
 
     private UploadFile open(Path spoolFolder) throws IOException {
         if (file.toString().equals("-")) {
-            return UploadFile.spool(shell.in(), spoolFolder);
+            return UploadFile.spool(shell.in(), spoolFolder, CodePages.named(encoding));
         }
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
             throw Refusal.unavailable(file + " is not a file that can be read. Check its path and its permissions.");
         }
-        return UploadFile.open(file, spoolFolder);
+        return UploadFile.open(file, spoolFolder, CodePages.named(encoding));
     }
 }

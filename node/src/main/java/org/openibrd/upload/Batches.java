@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.accounts.Actor;
@@ -16,6 +15,8 @@ import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Validation;
 import org.openibrd.registry.Writer;
+import org.openibrd.upload.file.Remark;
+import org.openibrd.upload.file.Row;
 
 /**
  * Takes one upload's rows, and stores them a batch to a transaction. All that is slow happens before the transaction, so
@@ -29,11 +30,11 @@ final class Batches {
     private final Passwords passwords;
     private final Actor sender;
     private final Uploads.Options options;
-    private final Consumer<Outcome> listener;
+    private final UploadListener listener;
     private final List<Candidate> waiting = new ArrayList<>();
     private Tally tally = Tally.NONE;
 
-    Batches(Ledger ledger, Passwords passwords, Actor sender, Uploads.Options options, Consumer<Outcome> listener) {
+    Batches(Ledger ledger, Passwords passwords, Actor sender, Uploads.Options options, UploadListener listener) {
         this.ledger = ledger;
         this.passwords = passwords;
         this.sender = sender;
@@ -67,8 +68,9 @@ final class Batches {
                 : ledger.write(transaction -> write(transaction, decided));
         for (Decision decision : done) {
             tally = tally.plus(decision.outcome().fate());
-            listener.accept(decision.outcome());
+            listener.decided(decision.outcome());
         }
+        listener.advanced(tally);
     }
 
     private List<Decision> write(Transaction transaction, List<Decision> decided) {

@@ -8,6 +8,8 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Validation;
+import org.openibrd.upload.file.Remark;
+import org.openibrd.upload.file.Row;
 
 /**
  * A row that has been checked by itself, before anything is known of what is stored.

@@ -1,11 +1,9 @@
 package org.openibrd.upload;
 
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Passwords;
 import org.openibrd.accounts.Role;
@@ -51,22 +49,27 @@ record Decision(Candidate candidate, Optional<State> existing, Map<Field, String
         Map<Field, String> wanted = new EnumMap<>(Field.class);
         wanted.putAll(given);
         wanted.values().removeIf(String::isEmpty);
-        Set<Field> erased = EnumSet.noneOf(Field.class);
+        Map<Field, String> erased = new EnumMap<>(Field.class);
         Outcome.Fate fate = candidate.passed() ? Outcome.Fate.CREATED : Outcome.Fate.FAILED;
         if (candidate.passed() && existing.isPresent()) {
             // An export holds no credentials, so leaving them out must not erase them.
-            for (Field field : Registrations.stored(existing.get()).keySet()) {
+            Registrations.stored(existing.get()).forEach((field, value) -> {
                 if (field.isD004() && field.section() != Section.CREDENTIALS && wanted.putIfAbsent(field, "") == null) {
-                    erased.add(field);
+                    erased.put(field, value);
                 }
-            }
+            });
             fate = Writer.differences(existing.get(), wanted).isEmpty() ? Outcome.Fate.UNCHANGED : Outcome.Fate.CHANGED;
         }
         Outcome.Target target = candidate.id().isEmpty()
                 ? Outcome.Target.UNKNOWN
                 : existing.isPresent() ? Outcome.Target.EXISTING : Outcome.Target.NEW;
         Outcome outcome = new Outcome(
-                candidate.row(), target, fate, candidate.validation().faults(), candidate.remarks(), erased);
+                candidate.passed() ? candidate.row() : candidate.row().refused(),
+                target,
+                fate,
+                candidate.validation().faults(),
+                candidate.remarks(),
+                erased);
         return new Decision(candidate, existing, wanted, outcome);
     }
 

@@ -1,16 +1,19 @@
 package org.openibrd.upload;
 
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
+import org.openibrd.upload.file.Remark;
+import org.openibrd.upload.file.Row;
 
 /**
  * What became of one row, or in a dry run what would.
  *
- * @param erased the fields that had a stored value, and that the row leaves out
+ * @param erased the stored values that the row leaves out
  */
-public record Outcome(Row row, Target target, Fate fate, List<Fault> faults, List<Remark> remarks, Set<Field> erased) {
+public record Outcome(
+        Row row, Target target, Fate fate, List<Fault> faults, List<Remark> remarks, Map<Field, String> erased) {
     public enum Target {
         NEW,
         EXISTING,

@@ -4,13 +4,34 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldRules;
 import org.openibrd.text.Language;
+import org.openibrd.text.PlainText;
+import org.openibrd.upload.file.Remark;
+import org.openibrd.upload.file.Row;
 
 /** What the report says of a record: in D.004's words where it has some, and otherwise in the same style. */
 final class ReportLines {
     private ReportLines() {}
+
+    /** What starts each record-level line. */
+    static String id(Row row) {
+        String typed = FieldRules.tidy(Field.HEX_ID, row.get(Field.HEX_ID));
+        return typed.isEmpty() ? "[NULL]" : PlainText.line(typed, 64);
+    }
+
+    /** Why a record was refused, in plain sentences. The way it was written comes first, as it may explain the rest. */
+    static List<String> causes(Outcome outcome) {
+        return Stream.concat(
+                        outcome.remarks().stream().filter(Remark::isError).map(Remark::text),
+                        outcome.faults().stream()
+                                .filter(Fault::isError)
+                                .map(fault -> fault.field().id() + ": " + fault.message(Language.EN)))
+                .toList();
+    }
 
     /** The record-level lines, without the hex ID that starts each. */
     static List<String> of(Outcome outcome) {
@@ -28,12 +49,12 @@ final class ReportLines {
         outcome.remarks().forEach(remark -> lines.add((remark.isError() ? "INVALID: " : "WARNING: ") + remark.text()));
         if (!outcome.erased().isEmpty()) {
             lines.add("WARNING: Stored values erased, since the record leaves them out: "
-                    + outcome.erased().stream().map(Field::id).collect(Collectors.joining(", ")) + ".");
+                    + outcome.erased().keySet().stream().map(Field::id).collect(Collectors.joining(", ")) + ".");
         }
         if (outcome.fate() == Outcome.Fate.UNCHANGED) {
             lines.add("NOTE: The stored record is the same, so nothing was written.");
         } else if (outcome.fate() == Outcome.Fate.FAILED) {
-            lines.add("NOTE: This record starts at line " + outcome.row().line() + " of the file.");
+            lines.add("NOTE: This record starts at " + outcome.row().place() + ".");
         }
         lines.add(
                 switch (outcome.fate()) {

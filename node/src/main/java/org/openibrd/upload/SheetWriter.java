@@ -7,9 +7,11 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import org.openibrd.text.Refusal;
 import org.openibrd.upload.sheet.TextGuard;
 import org.openibrd.upload.sheet.XlsxWriter;
 
@@ -34,6 +36,13 @@ public final class SheetWriter {
 
         public String mediaType() {
             return mediaType;
+        }
+
+        public static Format named(String name) {
+            return Arrays.stream(values())
+                    .filter(format -> format.name().equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElseThrow(() -> Refusal.invalid("The format must be csv, tsv or xlsx."));
         }
 
         /** Without the dot. */

@@ -7,13 +7,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.FieldRules;
 import org.openibrd.registry.FieldType;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
+import org.openibrd.upload.file.Row;
 
 /** The running log of D.004 Annex C section 5: ASCII, with one tab before an event and two before a value. */
-public final class UploadReport {
+public final class UploadReport implements UploadListener {
     /** The names of Appendix A, in its order, which is not that of the schema. */
     private static final List<String> ORDER = List.of("""
             BcnId15 Password ChallengeQuestion ChallengeResponse CSTACNumber BeaconActivationMethod BeaconManufacturer
@@ -41,7 +41,18 @@ public final class UploadReport {
         this.brief = brief;
     }
 
-    public void add(Outcome outcome) {
+    @Override
+    public void checked(int records, List<String> notes) {
+        notes.forEach(note -> line("", "NOTE: " + note));
+    }
+
+    @Override
+    public void advanced(Tally soFar) {
+        out.flush();
+    }
+
+    @Override
+    public void decided(Outcome outcome) {
         Row row = outcome.row();
         line("\t", "LOADING: Record(" + row.number() + ")");
         for (String name : ORDER) {
@@ -55,8 +66,7 @@ public final class UploadReport {
                 }
             }
         }
-        String typed = FieldRules.tidy(Field.HEX_ID, row.get(Field.HEX_ID));
-        String id = typed.isEmpty() ? "[NULL]" : PlainText.line(typed, 64);
+        String id = ReportLines.id(row);
         ReportLines.of(outcome).forEach(text -> line("", id + " " + text));
         line("", "");
     }
@@ -77,13 +87,13 @@ public final class UploadReport {
         if (typed.isEmpty()) {
             return "[NULL]";
         }
-        return field != null && field.type() == FieldType.SECRET ? "[HIDDEN]" : typed.strip();
+        return field != null && field.type() == FieldType.SECRET ? Row.HIDDEN : typed.strip();
     }
 
     /** A line break in a value must not start a line that reads as the report's own. */
     private void line(String indent, String text) {
         out.write(indent);
-        out.write(PlainText.line(Fold.ascii(text), 2 * RowBuilder.MAX_VALUE));
+        out.write(PlainText.line(Fold.ascii(text), 2 * Row.MAX_VALUE));
         out.write('\n');
     }
 }

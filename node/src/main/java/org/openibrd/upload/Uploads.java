@@ -1,16 +1,15 @@
 package org.openibrd.upload;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Passwords;
 import org.openibrd.accounts.Role;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.Refusal;
+import org.openibrd.upload.file.Row;
+import org.openibrd.upload.file.UploadFile;
 
 /** Inserts or updates many registrations at once, within the rights of whoever sends them (D.004 Annex C). */
 public final class Uploads {
@@ -44,11 +43,11 @@ public final class Uploads {
 
     /**
      * Checks the whole file, so that a malformed one changes nothing, and then stores it. If that is interrupted, it
-     * leaves whole records only, and sending the file again completes it. The listener hears of each record in order.
+     * leaves whole records only, and sending the file again completes it.
      */
-    public Tally run(Actor sender, UploadFile file, Options options, Consumer<Outcome> listener) throws IOException {
+    public Tally run(Actor sender, UploadFile file, Options options, UploadListener listener) throws IOException {
         requireMayUpload(sender);
-        Repeats repeats = Survey.of(file).repeats();
+        Repeats repeats = Survey.of(file, listener);
         Batches batches = new Batches(ledger, passwords, sender, options, listener);
         try {
             file.read(row -> batches.add(row, repeats.check(row)));
@@ -67,7 +66,7 @@ public final class Uploads {
         requireMayUpload(sender);
         Batches batches = new Batches(ledger, passwords, sender, Options.USUAL, outcome -> {});
         for (int number = 1; number <= count; number++) {
-            batches.add(new Row(number, number, source.next(), Map.of(), List.of()), Optional.empty());
+            batches.add(Row.of(number, source.next()), Optional.empty());
         }
         return batches.finish();
     }

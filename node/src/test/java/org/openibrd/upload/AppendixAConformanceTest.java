@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,8 @@ import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.TestSite;
+import org.openibrd.upload.file.Row;
+import org.openibrd.upload.file.UploadFile;
 
 /** The worked example of D.004 Annex C, with the expected lines read from the document itself. */
 @ParameterizedClass
@@ -51,7 +54,7 @@ class AppendixAConformanceTest {
 
         try (TestSite site = TestSite.found(folder, "chile", dialect)) {
             List<Row> rows = new ArrayList<>();
-            try (UploadFile file = UploadFile.open(EXAMPLE, folder)) {
+            try (UploadFile file = UploadFile.open(EXAMPLE, folder, Optional.empty())) {
                 file.read(rows::add);
             }
             Path existing = folder.resolve("existing.xml");

@@ -1,4 +1,4 @@
-package org.openibrd.upload;
+package org.openibrd.upload.file;
 
 import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
@@ -7,7 +7,6 @@ import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.exc.WstxEOFException;
 import com.ctc.wstx.exc.WstxLazyException;
 import java.io.IOException;
@@ -15,20 +14,17 @@ import java.io.Reader;
 import java.util.function.Consumer;
 import javax.xml.XMLConstants;
 import javax.xml.stream.Location;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.Refusal;
+import org.openibrd.upload.sheet.SafeXml;
 
 /**
  * Reads D.004's XML, one record at a time. A record is any child of the root or of a dataroot, since Access names records
  * after their table, and wraps the dataroot in another root when it embeds a schema.
  */
 final class XmlRows {
-    private static final int MAX_DEPTH = 32;
-    private static final XMLInputFactory FACTORY = factory();
-
     private final XMLStreamReader xml;
     private final Consumer<Row> each;
     private final Columns columns = new Columns();
@@ -45,7 +41,7 @@ final class XmlRows {
     static void read(Reader source, Consumer<Row> each) throws IOException {
         int line = 1;
         try {
-            XMLStreamReader xml = FACTORY.createXMLStreamReader(source);
+            XMLStreamReader xml = SafeXml.open(source);
             try {
                 new XmlRows(xml, each).document();
             } catch (WstxLazyException e) {
@@ -105,7 +101,7 @@ final class XmlRows {
             row.add(column, text.toString());
         }
         if (!row.isEmpty()) {
-            each.accept(row.build(++count, line));
+            each.accept(row.build(++count, "line " + line + " of the file"));
         }
     }
 
@@ -130,7 +126,7 @@ final class XmlRows {
                 plain = false;
                 skip();
             } else if (event == CHARACTERS || event == CDATA || event == SPACE) {
-                int room = RowBuilder.MAX_VALUE + 1 - text.length();
+                int room = Row.MAX_VALUE + 1 - text.length();
                 text.append(xml.getTextCharacters(), xml.getTextStart(), Math.min(room, xml.getTextLength()));
             }
         }
@@ -167,17 +163,5 @@ final class XmlRows {
 
     private static Refusal refusal(int line, String causeAndCure) {
         return Refusal.invalid("The file is refused at line " + Math.max(1, line) + ". " + causeAndCure);
-    }
-
-    private static XMLInputFactory factory() {
-        XMLInputFactory factory = XMLInputFactory.newFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        factory.setProperty(XMLInputFactory.IS_COALESCING, false);
-        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, MAX_DEPTH);
-        factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTES_PER_ELEMENT, 100);
-        factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, 10_000);
-        factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, 10_000_000);
-        return factory;
     }
 }

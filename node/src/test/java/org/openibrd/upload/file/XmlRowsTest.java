@@ -1,4 +1,4 @@
-package org.openibrd.upload;
+package org.openibrd.upload.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,7 +39,8 @@ class XmlRowsTest {
             })
     void readsTheShapesOfAccessAndExcel(String xml) throws IOException {
         assertThat(rows(xml.getBytes(UTF_8)))
-                .containsExactly(new Row(1, 1, Map.of(Field.OWNER_NAME, "Zoë"), Map.of(), List.of()));
+                .containsExactly(
+                        new Row(1, "line 1 of the file", Map.of(Field.OWNER_NAME, "Zoë"), Map.of(), List.of(), false));
     }
 
     @ParameterizedTest
@@ -49,7 +51,11 @@ class XmlRowsTest {
         "x-UTF-16LE-BOM,UTF-8",
         "UTF-8,UTF-16",
         "UTF-8,windows-1252",
-        "windows-1252,windows-1252"
+        "windows-1252,windows-1252",
+        "windows-1252,UTF-8",
+        "windows-1252,UTF-16",
+        "windows-1252,US-ASCII",
+        "windows-1252,ANSI"
     })
     void readsTheBytesAsTheyWereSaved(String encoding, String declared) throws IOException {
         String xml = "<?xml version='1.0' encoding='" + declared + "'?>" + document(OWNER);
@@ -64,7 +70,6 @@ class XmlRowsTest {
                 Arguments.of(document("\n\n<OwnerName>Ann & Ben</OwnerName>"), "line 3. It is not well-formed"),
                 Arguments.of(document("\n<OwnerName>Ann</Owner>"), "line 2. It is not well-formed"),
                 Arguments.of(document("") + "\n<dataroot/>", "line 2. It is not well-formed"),
-                Arguments.of(document("\n\n" + OWNER), "line 3. It has bytes that are not UTF-8"),
                 Arguments.of("<!DOCTYPE dataroot [<!ENTITY a 'b'>]>" + document("<City>&a;</City>"), "DOCTYPE"),
                 Arguments.of(document("<a>".repeat(40) + "</a>".repeat(40)), "Depth"),
                 Arguments.of("<html><body><p>Sign in</p></body></html>", "no D.004 record"));
@@ -126,7 +131,7 @@ class XmlRowsTest {
 
     private static List<Row> rows(byte[] bytes) throws IOException {
         List<Row> rows = new ArrayList<>();
-        try (UploadFile file = UploadFile.spool(new ByteArrayInputStream(bytes), folder)) {
+        try (UploadFile file = UploadFile.spool(new ByteArrayInputStream(bytes), folder, Optional.empty())) {
             file.read(rows::add);
         }
         return rows;

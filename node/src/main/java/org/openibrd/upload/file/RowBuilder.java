@@ -1,30 +1,44 @@
-package org.openibrd.upload;
+package org.openibrd.upload.file;
 
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.openibrd.registry.Field;
+import org.openibrd.upload.sheet.SheetCell;
 
 /** Gathers the named values of one record into a {@link Row}, so that every format treats names alike. */
 final class RowBuilder {
-    /** Far above any field's limit. A reader need keep only one character more than this. */
-    static final int MAX_VALUE = 1_000;
-
     private final Map<Field, String> values = new EnumMap<>(Field.class);
     private final Map<String, String> others = new LinkedHashMap<>();
     private final Set<Columns.Unknown> unknown = new LinkedHashSet<>();
     private final Set<Remark> remarks = new LinkedHashSet<>();
+    private boolean mayBeShifted;
+
+    void add(Columns.Column column, SheetCell cell) {
+        Optional<Remark> damage =
+                column instanceof Columns.Known known ? Damage.ofCell(known.field(), cell) : Optional.empty();
+        if (damage.filter(Remark::isError).isPresent() && column instanceof Columns.Known known) {
+            values.put(known.field(), Damage.MARK + cell.text());
+        } else {
+            add(column, cell.text());
+        }
+        damage.ifPresent(remarks::add);
+    }
 
     void add(Columns.Column column, String value) {
         switch (column) {
-            case Columns.Known known -> put(values, known.field(), known.field().id(), value);
+            case Columns.Known known -> {
+                put(values, known.field(), known.field().id(), value);
+                Damage.ofText(known.field(), value).ifPresent(remarks::add);
+            }
+            case Columns.Cause ignored -> {}
             case Columns.Former former -> put(others, former.name(), former.name(), value);
             case Columns.Unsettable unsettable -> {
                 if (!value.isBlank()) {
-                    others.put(unsettable.field().id(), value);
                     remarks.add(Remark.warning(unsettable.field().id() + " is not set by an upload, and was ignored."));
                 }
             }
@@ -39,29 +53,43 @@ final class RowBuilder {
         remarks.add(Remark.error(cause));
     }
 
+    void warn(String doubt) {
+        remarks.add(Remark.warning(doubt));
+    }
+
+    void mayBeShifted() {
+        mayBeShifted = true;
+    }
+
     boolean isEmpty() {
         return remarks.isEmpty()
                 && values.values().stream().allMatch(String::isBlank)
                 && others.values().stream().allMatch(String::isBlank);
     }
 
-    Row build(int number, int line) {
+    Row build(int number, String place) {
         others.forEach((name, value) -> {
             Field field = Columns.FORMER.get(name);
             if (field != null && !value.isBlank()) {
                 adopt(name, value.strip(), field);
             }
         });
-        unknown.forEach(column -> remarks.add(remarkOn(column)));
-        return new Row(number, line, values, others, List.copyOf(remarks));
+        for (Columns.Unknown column : unknown) {
+            Remark remark = remarkOn(column);
+            remarks.add(remark);
+            if (!remark.isError() || Columns.isSecret(column)) {
+                others.remove(column.name());
+            }
+        }
+        return new Row(number, place, values, others, List.copyOf(remarks), mayBeShifted);
     }
 
     private <K> void put(Map<K, String> into, K key, String name, String value) {
         String earlier = into.getOrDefault(key, "");
-        if (value.length() > MAX_VALUE) {
-            refuse(name + " has more than " + MAX_VALUE + " characters. Shorten it.");
+        if (value.length() > Row.MAX_VALUE) {
+            refuse(name + " has more than " + Row.MAX_VALUE + " characters. Shorten it.");
         }
-        if (earlier.isBlank()) {
+        if (earlier.isBlank() && !value.isEmpty()) {
             into.put(key, value);
         } else if (!value.isBlank() && !value.strip().equals(earlier.strip())) {
             refuse(name + " is given twice, with different values. Keep one.");

@@ -1,16 +1,16 @@
-package org.openibrd.upload;
+package org.openibrd.upload.file;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Section;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.Refusal;
 import org.openibrd.text.Spelling;
+import org.openibrd.upload.sheet.OfficeText;
 
 /** What the names in one file stand for. */
 final class Columns {
@@ -21,9 +21,6 @@ final class Columns {
     private static final int MAX_NAMES = 1_000;
     private static final List<String> D004_NAMES =
             Field.D004.stream().map(Field::id).toList();
-
-    /** Access writes a blank in a name as _x0020_. */
-    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
     sealed interface Column {}
 
@@ -36,6 +33,9 @@ final class Columns {
 
     record Unknown(String name, Optional<Field> nearest) implements Column {}
 
+    /** Where a file of refused records gives the causes. */
+    record Cause() implements Column {}
+
     private final Map<String, Column> byName = new HashMap<>();
 
     Column named(String name) {
@@ -47,10 +47,30 @@ final class Columns {
         return column;
     }
 
+    static Optional<Field> field(String written) {
+        return Field.named(name(written));
+    }
+
+    /** True if the column holds, or may be meant to hold, a password or a challenge. */
+    static boolean isSecret(Column column) {
+        Optional<Field> field = switch (column) {
+            case Known known -> Optional.of(known.field());
+            case Unknown unknown -> unknown.nearest();
+            default -> Optional.empty();
+        };
+        return field.filter(meant -> meant.section() == Section.CREDENTIALS).isPresent();
+    }
+
+    /** Access writes a blank in a name as _x0020_. */
+    private static String name(String written) {
+        return PlainText.line(OfficeText.unescape(written), 100).strip();
+    }
+
     private static Column resolve(String written) {
-        String name = ESCAPE.matcher(PlainText.line(written, 100))
-                .replaceAll(
-                        escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))));
+        String name = name(written);
+        if (name.equals(Row.CAUSE_COLUMN)) {
+            return new Cause();
+        }
         Optional<Field> field = Field.named(name);
         if (field.isPresent()) {
             return field.get().isD004() ? new Known(field.get()) : new Unsettable(field.get());

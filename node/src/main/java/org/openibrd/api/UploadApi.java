@@ -1,0 +1,143 @@
+package org.openibrd.api;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.openibrd.accounts.Role;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Declined;
+import org.openibrd.http.Params;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.text.Refusal;
+import org.openibrd.text.Spelling;
+import org.openibrd.upload.Findings;
+import org.openibrd.upload.SheetWriter;
+import org.openibrd.upload.Uploads;
+import org.openibrd.upload.file.CodePages;
+import org.openibrd.upload.job.UploadJob;
+import org.openibrd.upload.job.UploadJobs;
+
+/** Sending a file of registrations, and following what becomes of it. */
+public final class UploadApi {
+    private static final String PATH = "/api/v1/uploads";
+    private static final Audience SENDERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+    private static final List<String> OPTIONS = List.of("strict", "dryRun", "encoding", "name");
+
+    private final UploadJobs jobs;
+
+    public UploadApi(UploadJobs jobs) {
+        this.jobs = jobs;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.post(PATH, SENDERS, this::send).with(Route.Trait.LARGE_BODY),
+                Route.get(PATH, SENDERS, this::list),
+                Route.get(PATH + "/{id}", SENDERS, request -> Reply.json(withFindings(job(request)))),
+                Route.post(
+                        PATH + "/{id}/confirm",
+                        SENDERS,
+                        request -> accepted(jobs.confirm(request.actor(), request.path("id")))),
+                Route.post(
+                        PATH + "/{id}/cancel",
+                        SENDERS,
+                        request -> Reply.json(withFindings(jobs.cancel(request.actor(), request.path("id"))))),
+                Route.get(PATH + "/{id}/report", SENDERS, this::report),
+                Route.get(PATH + "/{id}/refused", SENDERS, this::refused));
+    }
+
+    private Reply send(Request request) throws IOException {
+        Params query = request.query();
+        // A misspelt dryRun must not store the file.
+        query.asMap().keySet().stream()
+                .filter(name -> !OPTIONS.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw Refusal.invalid("The options of an upload are " + String.join(", ", OPTIONS) + "."
+                            + Spelling.hint(name, OPTIONS));
+                });
+        if (request.header("Content-Type").toLowerCase(Locale.ROOT).startsWith("multipart/")) {
+            throw new Declined(
+                    415, "Send the file itself as the body, as curl --data-binary @FILE does, and not a form.");
+        }
+        UploadJob.Order order = new UploadJob.Order(
+                query.get("name").isBlank() ? "a file" : query.get("name"),
+                query.get("encoding"),
+                new Uploads.Options(flag(query, "strict"), flag(query, "dryRun")));
+        CodePages.named(order.encoding());
+        return accepted(jobs.submit(request.actor(), request.body(), () -> order));
+    }
+
+    private Reply list(Request request) {
+        return Reply.json(Map.of(
+                "uploads", jobs.list(request.actor()).stream().map(this::json).toList()));
+    }
+
+    private Reply report(Request request) {
+        UploadJob job = job(request);
+        return Reply.stream("text/plain; charset=utf-8", out -> jobs.writeReport(job, out));
+    }
+
+    private Reply refused(Request request) {
+        UploadJob job = job(request);
+        SheetWriter.Format format =
+                SheetWriter.Format.named(request.query().asMap().getOrDefault("format", "csv"));
+        return Reply.stream(format.mediaType(), out -> jobs.writeRefused(job, format, out));
+    }
+
+    private UploadJob job(Request request) {
+        return jobs.get(request.actor(), request.path("id"));
+    }
+
+    private Reply accepted(UploadJob job) throws IOException {
+        return Reply.json(withFindings(job)).status(202).header("Location", PATH + "/" + job.id());
+    }
+
+    private Map<String, Object> withFindings(UploadJob job) throws IOException {
+        Findings findings = jobs.findings(job);
+        Map<String, Object> json = json(job);
+        json.put("failures", findings.failures());
+        json.put("erased", findings.erased());
+        json.put("erasures", findings.erasures());
+        json.put("notes", findings.notes());
+        return json;
+    }
+
+    private Map<String, Object> json(UploadJob job) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("id", job.id());
+        json.put("name", job.order().fileName());
+        json.put("sender", job.sender());
+        json.put("sentAt", job.sentAt().toString());
+        json.put("state", job.stage().code());
+        json.put("finished", !job.stage().isBusy());
+        json.put("strict", job.order().options().strict());
+        json.put("dryRun", job.isDryRun());
+        json.put("message", job.message());
+        json.put("total", job.total());
+        json.put("processed", job.tally().processed());
+        json.put("created", job.tally().created());
+        json.put("changed", job.tally().changed());
+        json.put("unchanged", job.tally().unchanged());
+        json.put("failed", job.tally().failed());
+        if (jobs.hasReport(job)) {
+            json.put("report", PATH + "/" + job.id() + "/report");
+        }
+        if (jobs.hasRefused(job)) {
+            json.put("refused", PATH + "/" + job.id() + "/refused");
+        }
+        return json;
+    }
+
+    private static boolean flag(Params query, String name) {
+        return switch (query.has(name) ? query.get(name).toLowerCase(Locale.ROOT) : "false") {
+            case "", "true", "1" -> true;
+            case "false", "0" -> false;
+            default -> throw Refusal.invalid("The value of " + name + " must be true or false.");
+        };
+    }
+}

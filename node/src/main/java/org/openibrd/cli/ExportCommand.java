@@ -1,0 +1,30 @@
+package org.openibrd.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.openibrd.accounts.Actor;
+import org.openibrd.upload.Exports;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "export",
+        description = "Print all current registrations, in hex ID order, as a file that import reads.")
+final class ExportCommand implements Callable<Integer> {
+    private final Shell shell;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "xml, csv, tsv or xlsx. Default: xml")
+    private Exports.FileFormat format = Exports.FileFormat.XML;
+
+    ExportCommand(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        try (Node node = shell.open()) {
+            new Exports(node.ledger, node.firstCopy).write(new Actor.Operator(), format, shell.bytes());
+            return Main.DONE;
+        }
+    }
+}

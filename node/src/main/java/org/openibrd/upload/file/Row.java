@@ -1,0 +1,72 @@
+package org.openibrd.upload.file;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openibrd.beacon.HexId;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldRules;
+
+/**
+ * One record of a file, whatever the file's format.
+ *
+ * @param number its place among the records, from 1
+ * @param place where it starts, such as "line 3 of the file"
+ * @param values the D.004 fields, as they were typed
+ * @param others what it held under a former name, or under the misspelt name of a field that is no secret
+ * @param remarks what was wrong or doubtful in the way it was written
+ * @param mayBeShifted its cells do not match a header that has a secret, so any value could be that secret
+ */
+public record Row(
+        int number,
+        String place,
+        Map<Field, String> values,
+        Map<String, String> others,
+        List<Remark> remarks,
+        boolean mayBeShifted) {
+    /** Far above any field's limit. A reader need keep only one character more than this. */
+    public static final int MAX_VALUE = 1_000;
+
+    public static final String HIDDEN = "[HIDDEN]";
+
+    /** The column in which a file of refused records gives the causes. It is ignored when the file comes back. */
+    public static final String CAUSE_COLUMN = "WhyRefused";
+
+    /** A record that came from no file. */
+    public static Row of(int number, Map<Field, String> values) {
+        return new Row(number, "record " + number, values, Map.of(), List.of(), false);
+    }
+
+    /** The value as it was typed, or "". */
+    public String get(Field field) {
+        return values.getOrDefault(field, "");
+    }
+
+    public Optional<HexId> hexId() {
+        return HexId.parse(FieldRules.tidy(Field.HEX_ID, get(Field.HEX_ID)));
+    }
+
+    public Map<String, String> misspelt() {
+        Map<String, String> misspelt = new LinkedHashMap<>(others);
+        misspelt.keySet().removeAll(Columns.FORMER.keySet());
+        return misspelt;
+    }
+
+    /** The row as it may be shown once it has been refused. */
+    public Row refused() {
+        if (!mayBeShifted) {
+            return this;
+        }
+        Map<Field, String> hidden = new EnumMap<>(Field.class);
+        values.forEach((field, value) -> hidden.put(field, value.isBlank() ? "" : HIDDEN));
+        hexId().ifPresent(id -> hidden.put(Field.HEX_ID, id.digits()));
+        return new Row(number, place, hidden, Map.of(), remarks, true);
+    }
+
+    @Override
+    public String toString() {
+        return "Row " + number;
+    }
+}

@@ -1,0 +1,159 @@
+package org.openibrd.upload.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.openibrd.accounts.Actor;
+import org.openibrd.config.Home;
+import org.openibrd.text.Json;
+import org.openibrd.upload.Findings;
+import org.openibrd.upload.RefusedRecords;
+import org.openibrd.upload.Tally;
+import org.openibrd.upload.UploadListener;
+import org.openibrd.upload.UploadReport;
+import org.openibrd.upload.Uploads;
+import org.openibrd.upload.file.UploadFile;
+
+/** One job's files, in a folder that only the site's own user can enter. Only the file as sent holds passwords. */
+record JobFolder(Path path) {
+    private static final long MAILED_AS_TEXT = 2L << 20;
+    private static final long MAILED_PACKED = 7L << 20;
+
+    static Path root(Home home) {
+        return home.root().resolve("uploads");
+    }
+
+    static JobFolder of(Home home, String id) {
+        return new JobFolder(root(home).resolve(id));
+    }
+
+    Path sent() {
+        return path.resolve("sent");
+    }
+
+    Path report() {
+        return path.resolve("report.txt.gz");
+    }
+
+    /** It exists only once it is whole. */
+    Path refused() {
+        return path.resolve("refused.jsonl");
+    }
+
+    void receive(InputStream content) throws IOException {
+        Home.privateFolder(path);
+        Files.createFile(sent(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        try (FileChannel file = FileChannel.open(sent(), StandardOpenOption.WRITE)) {
+            UploadFile.copy(content, Channels.newOutputStream(file));
+            file.force(true);
+        }
+    }
+
+    void deleteSent() {
+        delete(sent());
+    }
+
+    void deleteResults() {
+        Stream.of(report(), refused(), findingsFile()).forEach(JobFolder::delete);
+    }
+
+    void delete() {
+        delete(path);
+    }
+
+    /** Runs an upload, and keeps its report, its refused records and its findings, as far as it comes. */
+    Tally record(Uploads uploads, Actor sender, UploadFile file, Uploads.Options options, UploadListener also)
+            throws IOException {
+        Path draft = Home.privateFolder(path).resolve("refused.draft");
+        Findings.Gatherer findings = new Findings.Gatherer();
+        try (PrintWriter text = new PrintWriter(packing(report()), false, UTF_8);
+                RefusedRecords refused = new RefusedRecords(draft)) {
+            UploadReport report = new UploadReport(text, false);
+            Tally tally =
+                    uploads.run(sender, file, options, UploadListener.all(List.of(report, refused, findings, also)));
+            report.summarise(tally, options);
+            if (text.checkError()) {
+                throw new IOException("The report could not be written");
+            }
+            return tally;
+        } finally {
+            if (Files.exists(draft)) {
+                Files.move(draft, refused(), StandardCopyOption.ATOMIC_MOVE);
+            }
+            Home.writePrivate(findingsFile(), Json.write(findings.findings()));
+        }
+    }
+
+    Findings findings() throws IOException {
+        return Files.exists(findingsFile())
+                ? Json.read(Files.readString(findingsFile()), Findings.class)
+                : Findings.NONE;
+    }
+
+    /** A report that a crash has cut short is given as far as it goes. */
+    void writeReport(OutputStream out) throws IOException {
+        try (InputStream packed = Files.newInputStream(report())) {
+            new GZIPInputStream(packed, 1 << 16).transferTo(out);
+        } catch (EOFException cutShort) {
+            out.write('\n');
+        }
+    }
+
+    /** The report as text, or packed, or not at all if mail servers would refuse it for its size. */
+    Optional<Path> attachment() throws IOException {
+        if (Files.size(report()) > MAILED_PACKED) {
+            return Optional.empty();
+        }
+        try (InputStream in = new GZIPInputStream(Files.newInputStream(report()))) {
+            byte[] text = in.readNBytes((int) MAILED_AS_TEXT + 1);
+            return Optional.of(text.length > MAILED_AS_TEXT ? report() : Files.write(path.resolve("report.txt"), text));
+        }
+    }
+
+    /** When anything in it was last written. */
+    Instant touched() throws IOException {
+        try (Stream<Path> files = Files.walk(path)) {
+            return Instant.ofEpochMilli(
+                    files.mapToLong(file -> file.toFile().lastModified()).max().orElse(0));
+        }
+    }
+
+    private Path findingsFile() {
+        return path.resolve("findings.json");
+    }
+
+    private static OutputStream packing(Path file) throws IOException {
+        return new GZIPOutputStream(Files.newOutputStream(file), 1 << 16, true) {
+            {
+                def.setLevel(Deflater.BEST_SPEED);
+            }
+        };
+    }
+
+    private static void delete(Path path) {
+        try {
+            Home.delete(path);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+package org.openibrd.upload.job;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.accounts.Account;
+import org.openibrd.accounts.Accounts;
+import org.openibrd.accounts.Actor;
+import org.openibrd.config.Home;
+import org.openibrd.db.Database;
+import org.openibrd.text.Refusal;
+import org.openibrd.upload.Outcome;
+import org.openibrd.upload.Tally;
+import org.openibrd.upload.UploadListener;
+import org.openibrd.upload.Uploads;
+import org.openibrd.upload.file.CodePages;
+import org.openibrd.upload.file.UploadFile;
+import org.openibrd.upload.job.UploadJob.Stage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Works through the queue, one job at a time. Only one process of a site runs it, so a job that is found in hand between
+ * two steps was left by a process that died.
+ */
+public final class JobRunner {
+    private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
+    private static final Duration REST = Duration.ofMillis(500);
+
+    private final Database database;
+    private final JobTable table;
+    private final Home home;
+    private final Uploads uploads;
+    private final Accounts accounts;
+    private final ReportLetter letter;
+    private final JobSweeper sweeper;
+    private volatile boolean stopping;
+
+    public JobRunner(
+            Database database,
+            InstantSource clock,
+            Home home,
+            Uploads uploads,
+            Accounts accounts,
+            ReportLetter letter) {
+        this.database = database;
+        this.table = new JobTable(database, clock);
+        this.home = home;
+        this.uploads = uploads;
+        this.accounts = accounts;
+        this.letter = letter;
+        this.sweeper = new JobSweeper(table, clock, home);
+    }
+
+    /** Returns how long to rest before the next step. */
+    public Duration step() {
+        sweeper.sweepIfDue();
+        List<UploadJob> busy = table.in(Set.of(Stage.WAITING, Stage.CHECKING, Stage.RUNNING));
+        busy.stream().filter(job -> job.stage() != Stage.WAITING).forEach(this::interrupt);
+        Optional<UploadJob> next = busy.stream()
+                .filter(job -> job.stage() == Stage.WAITING && !stopping)
+                .findFirst();
+        next.flatMap(job -> table.move(job.id(), Set.of(Stage.WAITING), Stage.CHECKING, ""))
+                .ifPresent(this::run);
+        return next.isPresent() ? Duration.ZERO : REST;
+    }
+
+    /** Ends the job in hand after its present batch. */
+    public void stop() {
+        stopping = true;
+    }
+
+    static String whatIsLeft(UploadJob job) {
+        return job.isDryRun()
+                ? "Nothing was stored."
+                : "Any records that it stored are whole, and the rest are untouched. Send the file again to complete it.";
+    }
+
+    private void run(UploadJob job) {
+        JobFolder folder = JobFolder.of(home, job.id());
+        folder.deleteResults();
+        try (UploadFile file = UploadFile.open(
+                folder.sent(), folder.path(), CodePages.named(job.order().encoding()))) {
+            folder.record(uploads, sender(job), file, job.order().options(), new Progress(job.id()));
+            end(job, job.isDryRun() ? Stage.PREVIEWED : Stage.DONE, "");
+        } catch (CancellationException stopped) {
+            interrupt(job);
+        } catch (Refusal refusal) {
+            if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+                end(job, Stage.INTERRUPTED, String.valueOf(refusal.getMessage()));
+            } else {
+                end(job, Stage.FAILED, String.valueOf(refusal.getMessage()));
+            }
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            LOG.error("Upload {} failed", job.id(), e);
+            end(
+                    job,
+                    Stage.INTERRUPTED,
+                    "The site could not go on. Its administrator should check the log and the free" + " space. "
+                            + whatIsLeft(job));
+        }
+    }
+
+    /** The sender's rights are those of now, not those of when the file was sent. */
+    private Actor sender(UploadJob job) {
+        return new Actor.User(
+                accounts.named(job.sender())
+                        .filter(Account::enabled)
+                        .orElseThrow(
+                                () -> Refusal.forbidden("The sender's account has been disabled. Nothing was stored.")),
+                job.address());
+    }
+
+    private void interrupt(UploadJob job) {
+        end(job, Stage.INTERRUPTED, "The site stopped in the middle of this upload. " + whatIsLeft(job));
+    }
+
+    private void end(UploadJob job, Stage end, String message) {
+        JobFolder folder = JobFolder.of(home, job.id());
+        if (!end.isOpen()) {
+            folder.deleteSent();
+        }
+        BiConsumer<Handle, UploadJob> mail = letter.prepare(job.sender(), folder, end);
+        database.update(transaction -> table.move(transaction, job.id(), JobTable.IN_HAND, end, message)
+                .ifPresent(ended -> mail.accept(transaction, ended)));
+    }
+
+    /** Writes down how far the job has come, and stops it if it is no longer wanted. */
+    private final class Progress implements UploadListener {
+        private final String id;
+        private int total;
+
+        Progress(String id) {
+            this.id = id;
+        }
+
+        @Override
+        public void checking(int records) {
+            total = records;
+            advanced(Tally.NONE);
+        }
+
+        @Override
+        public void checked(int records, List<String> notes) {
+            checking(records);
+            table.move(id, Set.of(Stage.CHECKING), Stage.RUNNING, "");
+        }
+
+        @Override
+        public void decided(Outcome outcome) {
+            // Progress is counted by the batch.
+        }
+
+        @Override
+        public void advanced(Tally soFar) {
+            Stage stage = database.write(transaction -> table.count(transaction, id, total, soFar));
+            if (stopping || !JobTable.IN_HAND.contains(stage)) {
+                throw new CancellationException();
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.openibrd.upload.job;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.openibrd.config.Home;
+import org.openibrd.upload.job.UploadJob.Stage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Deletes what is no longer needed: the files hold personal data, and the ones that were sent may hold passwords. */
+final class JobSweeper {
+    private static final Logger LOG = LoggerFactory.getLogger(JobSweeper.class);
+    private static final Duration EVERY = Duration.ofMinutes(5);
+    private static final Duration PREVIEW_WAITS = Duration.ofHours(2);
+    private static final Duration KEPT = Duration.ofDays(14);
+
+    /** A folder has no job while its file is arriving. */
+    private static final Duration ARRIVAL_STALLS = Duration.ofHours(1);
+
+    private final JobTable table;
+    private final InstantSource clock;
+    private final Home home;
+    private Instant due = Instant.MIN;
+
+    JobSweeper(JobTable table, InstantSource clock, Home home) {
+        this.table = table;
+        this.clock = clock;
+        this.home = home;
+    }
+
+    void sweepIfDue() {
+        Instant now = clock.instant();
+        if (now.isBefore(due)) {
+            return;
+        }
+        due = now.plus(EVERY);
+        for (UploadJob preview : table.in(Set.of(Stage.PREVIEWED))) {
+            if (preview.movedAt().plus(PREVIEW_WAITS).isBefore(now)) {
+                table.move(
+                        preview.id(),
+                        Set.of(Stage.PREVIEWED),
+                        Stage.CANCELLED,
+                        "The preview was not confirmed within 2 hours. Nothing was stored.");
+            }
+        }
+        if (Files.isDirectory(JobFolder.root(home))) {
+            table.forgetEndedBefore(now.minus(KEPT));
+            sweepFolders(now);
+        }
+    }
+
+    private void sweepFolders(Instant now) {
+        try (Stream<Path> folders = Files.list(JobFolder.root(home))) {
+            for (Path path : folders.toList()) {
+                JobFolder folder = new JobFolder(path);
+                Optional<UploadJob> job = table.get(String.valueOf(path.getFileName()));
+                if (job.isEmpty() && folder.touched().plus(ARRIVAL_STALLS).isBefore(now)) {
+                    folder.delete();
+                } else if (job.isPresent() && !job.get().stage().isOpen()) {
+                    folder.deleteSent();
+                }
+            }
+        } catch (IOException | UncheckedIOException e) {
+            LOG.warn("The home's uploads folder could not be tidied: {}", e.toString());
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package org.openibrd.upload.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.time.InstantSource;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
+import org.openibrd.config.Home;
+import org.openibrd.db.Database;
+import org.openibrd.text.Fold;
+import org.openibrd.text.PlainText;
+import org.openibrd.text.Refusal;
+import org.openibrd.text.Tokens;
+import org.openibrd.upload.Findings;
+import org.openibrd.upload.RefusedRecords;
+import org.openibrd.upload.SheetWriter;
+import org.openibrd.upload.Tally;
+import org.openibrd.upload.UploadListener;
+import org.openibrd.upload.Uploads;
+import org.openibrd.upload.file.CodePages;
+import org.openibrd.upload.file.UploadFile;
+import org.openibrd.upload.job.UploadJob.Stage;
+
+/** What senders do with their uploads. An administrator may see and cancel anyone's. {@link JobRunner} does the work. */
+public final class UploadJobs {
+    static final Set<Stage> OPEN = Set.of(Stage.WAITING, Stage.CHECKING, Stage.RUNNING, Stage.PREVIEWED);
+
+    /** Each holds up to 4 GB of the disk. */
+    private static final int MAX_OPEN = 10;
+
+    private final Database database;
+    private final JobTable table;
+    private final Home home;
+    private final Uploads uploads;
+    private final ReportLetter letter;
+
+    public UploadJobs(Database database, InstantSource clock, Home home, Uploads uploads, ReportLetter letter) {
+        this.database = database;
+        this.table = new JobTable(database, clock);
+        this.home = home;
+        this.uploads = uploads;
+        this.letter = letter;
+    }
+
+    /** Takes in a file and queues it. The order is asked for last, since a form's fields may follow its file. */
+    public UploadJob submit(Actor actor, InputStream content, OrderSource order) throws IOException {
+        Actor.User sender = requireRoom(actor);
+        String id = newId();
+        JobFolder folder = JobFolder.of(home, id);
+        try {
+            folder.receive(content);
+            UploadJob.Order given = order.get();
+            CodePages.named(given.encoding());
+            if (Files.size(folder.sent()) == 0) {
+                throw Refusal.invalid("The file is empty. Export or copy it again, in full.");
+            }
+            return database.write(transaction -> table.add(transaction, id, sender, given));
+        } catch (IOException | RuntimeException e) {
+            folder.delete();
+            throw e;
+        }
+    }
+
+    /** Gives a job's order once its file has arrived. */
+    @FunctionalInterface
+    public interface OrderSource {
+        UploadJob.Order get() throws IOException;
+    }
+
+    /** Runs an upload in this thread, then lists it among the sender's and mails them its report. */
+    public Tally runNow(Actor.User sender, UploadFile file, UploadJob.Order order, UploadListener listener)
+            throws IOException {
+        String id = newId();
+        JobFolder folder = JobFolder.of(home, id);
+        Tally tally = folder.record(uploads, sender, file, order.options(), listener);
+        BiConsumer<Handle, UploadJob> mail = letter.prepare(sender.name(), folder, Stage.DONE);
+        database.update(transaction -> {
+            table.add(transaction, id, sender, order);
+            table.count(transaction, id, tally.processed(), tally);
+            mail.accept(
+                    transaction,
+                    table.move(transaction, id, OPEN, Stage.DONE, "").orElseThrow());
+        });
+        return tally;
+    }
+
+    public List<UploadJob> list(Actor actor) {
+        return table.latest(actor.is(Role.ADMIN) ? "" : actor.name());
+    }
+
+    public UploadJob get(Actor actor, String id) {
+        return Optional.of(id)
+                .filter(PlainText::isLine)
+                .flatMap(table::get)
+                .filter(job -> job.isSentBy(actor) || actor.is(Role.ADMIN))
+                .orElseThrow(() -> Refusal.notFound("You have no such upload at this site. Uploads are kept for 14"
+                        + " days, at the site that they were sent to."));
+    }
+
+    /** Stores what a preview showed. Each record is decided again, since others may have written meanwhile. */
+    public UploadJob confirm(Actor actor, String id) {
+        if (!get(actor, id).isSentBy(actor)) {
+            throw Refusal.forbidden("Only its sender can confirm an upload. Send the file in your own name.");
+        }
+        return table.confirm(id)
+                .orElseThrow(() ->
+                        Refusal.stale("This upload is not a preview that waits to be confirmed. Look at it again."));
+    }
+
+    public UploadJob cancel(Actor actor, String id) {
+        UploadJob job = get(actor, id);
+        UploadJob cancelled = table.move(
+                        id,
+                        OPEN,
+                        Stage.CANCELLED,
+                        "It was cancelled by " + actor.name() + ". " + JobRunner.whatIsLeft(job))
+                .orElseThrow(() -> Refusal.stale("This upload has ended already, so it cannot be cancelled."));
+        folder(job).deleteSent();
+        return cancelled;
+    }
+
+    public Findings findings(UploadJob job) throws IOException {
+        return job.stage().isBusy() ? Findings.NONE : folder(job).findings();
+    }
+
+    public boolean hasReport(UploadJob job) {
+        return !job.stage().isBusy()
+                && job.stage() != Stage.FAILED
+                && Files.exists(folder(job).report());
+    }
+
+    public boolean hasRefused(UploadJob job) {
+        return !job.stage().isBusy()
+                && job.tally().failed() > 0
+                && Files.exists(folder(job).refused());
+    }
+
+    public void writeReport(UploadJob job, OutputStream out) throws IOException {
+        if (!hasReport(job)) {
+            throw Refusal.notFound("This upload has no report. Look at its state: it may not have finished.");
+        }
+        folder(job).writeReport(out);
+        if (!job.message().isEmpty()) {
+            out.write(("SUMMARY: This upload did not finish. " + Fold.ascii(job.message()) + "\n").getBytes(UTF_8));
+        }
+    }
+
+    public void writeRefused(UploadJob job, SheetWriter.Format format, OutputStream out) throws IOException {
+        if (!hasRefused(job)) {
+            throw Refusal.notFound("This upload has no refused records. Look at its state: it may not have finished.");
+        }
+        RefusedRecords.write(folder(job).refused(), format, out);
+    }
+
+    private JobFolder folder(UploadJob job) {
+        return JobFolder.of(home, job.id());
+    }
+
+    private Actor.User requireRoom(Actor actor) {
+        uploads.requireMayUpload(actor);
+        if (!(actor instanceof Actor.User sender)) {
+            throw Refusal.forbidden("An upload is queued in an account's name. Sign in with one.");
+        }
+        if (table.in(OPEN).stream().filter(job -> job.isSentBy(sender)).count() >= MAX_OPEN) {
+            throw Refusal.stale("You have " + MAX_OPEN + " uploads open. Wait for one to end, or cancel a preview.");
+        }
+        return sender;
+    }
+
+    private static String newId() {
+        return HexFormat.of().formatHex(Tokens.bytes(8));
+    }
+}

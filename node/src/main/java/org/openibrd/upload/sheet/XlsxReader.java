@@ -1,0 +1,233 @@
+package org.openibrd.upload.sheet;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.openibrd.text.PlainText;
+import org.openibrd.text.Refusal;
+
+/** Reads a workbook a row at a time, in bounded memory. The libraries hold all of its texts in the heap. */
+public final class XlsxReader implements Closeable {
+    private static final int MAX_COLUMNS = 16_384;
+
+    /** A worksheet, and the part of the archive that holds it. */
+    public record Worksheet(String name, boolean hidden, String part) {}
+
+    private record Relation(String type, String part) {}
+
+    private final XlsxPackage archive;
+    private final SharedStrings strings;
+    private final List<NumberStyle> styles = new ArrayList<>();
+    private final Map<String, Worksheet> sheets = new LinkedHashMap<>();
+    private int line;
+
+    private XlsxReader(XlsxPackage archive, SharedStrings strings) {
+        this.archive = archive;
+        this.strings = strings;
+    }
+
+    public static XlsxReader open(FileChannel file, Path scratchFolder) throws IOException {
+        XlsxReader reader = new XlsxReader(new XlsxPackage(file), new SharedStrings(scratchFolder));
+        try {
+            reader.readWorkbook();
+            return reader;
+        } catch (IOException | RuntimeException e) {
+            reader.close();
+            throw e;
+        }
+    }
+
+    public List<Worksheet> sheets() {
+        return List.copyOf(sheets.values());
+    }
+
+    public void read(Worksheet sheet, Consumer<SheetRow> each) throws IOException {
+        line = 0;
+        archive.read(sheet.part(), xml -> {
+            if (xml.getLocalName().equals("row")) {
+                String number = attribute(xml, "r");
+                line = number.isEmpty() ? line + 1 : Integer.parseInt(number);
+                each.accept(new SheetRow(sheet.name(), line, cells(xml), true));
+            }
+        });
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (strings) {
+            archive.close();
+        }
+    }
+
+    private void readWorkbook() throws IOException {
+        String book = part(relations(""), "officeDocument")
+                .filter(part -> part.endsWith("workbook.xml"))
+                .orElseThrow(() -> Refusal.invalid("The file is an archive, but not an XLSX workbook."
+                        + " Unpack it, or save it as XLSX or CSV."));
+        Map<String, Relation> relations = relations(book);
+        archive.readSmall(book, xml -> {
+            Relation relation = xml.getLocalName().equals("sheet") ? relations.get(attribute(xml, "id")) : null;
+            if (relation != null && relation.type().equals("worksheet")) {
+                String name = PlainText.line(attribute(xml, "name"), 64);
+                boolean hidden = attribute(xml, "state").matches("hidden|veryHidden");
+                sheets.putIfAbsent(
+                        relation.part(), new Worksheet(name.isEmpty() ? "?" : name, hidden, relation.part()));
+            }
+        });
+        Optional<String> styleSheet = part(relations, "styles");
+        if (styleSheet.isPresent()) {
+            readStyles(styleSheet.get());
+        }
+        Optional<String> texts = part(relations, "sharedStrings");
+        if (texts.isPresent()) {
+            archive.read(texts.get(), xml -> {
+                if (xml.getLocalName().equals("si")) {
+                    strings.add(text(xml));
+                }
+            });
+            strings.endBlock();
+        }
+    }
+
+    /** What a part refers to, by ID. With "", what the archive as a whole does. */
+    private Map<String, Relation> relations(String part) throws IOException {
+        String folder = part.substring(0, part.lastIndexOf('/') + 1);
+        String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
+        Map<String, Relation> relations = new HashMap<>();
+        if (archive.has(list)) {
+            archive.readSmall(list, xml -> {
+                String type = attribute(xml, "Type");
+                String target = attribute(xml, "Target");
+                relations.put(
+                        attribute(xml, "Id"),
+                        new Relation(
+                                type.substring(type.lastIndexOf('/') + 1),
+                                target.startsWith("/") ? target.substring(1) : folder + target));
+            });
+        }
+        return relations;
+    }
+
+    private Optional<String> part(Map<String, Relation> relations, String type) {
+        return relations.values().stream()
+                .filter(relation -> relation.type().equals(type))
+                .map(Relation::part)
+                .filter(archive::has)
+                .findFirst();
+    }
+
+    private void readStyles(String part) throws IOException {
+        Map<Integer, String> codes = new HashMap<>();
+        archive.readSmall(part, xml -> {
+            if (xml.getLocalName().equals("numFmt")) {
+                codes.put(number(xml, "numFmtId"), attribute(xml, "formatCode"));
+            } else if (xml.getLocalName().equals("cellXfs")) {
+                while (nextChild(xml)) {
+                    int id = number(xml, "numFmtId");
+                    styles.add(NumberStyle.of(id, codes.get(id)));
+                    skip(xml);
+                }
+            }
+        });
+    }
+
+    private List<SheetCell> cells(XMLStreamReader xml) throws XMLStreamException, IOException {
+        List<SheetCell> cells = new ArrayList<>();
+        while (nextChild(xml)) {
+            if (xml.getLocalName().equals("c")) {
+                int column = column(attribute(xml, "r"), cells.size());
+                if (column < cells.size() || column >= MAX_COLUMNS) {
+                    throw XlsxPackage.damaged();
+                }
+                while (cells.size() < column) {
+                    cells.add(SheetCell.EMPTY);
+                }
+                cells.add(cell(xml));
+            } else {
+                skip(xml);
+            }
+        }
+        return cells;
+    }
+
+    private SheetCell cell(XMLStreamReader xml) throws XMLStreamException, IOException {
+        String type = attribute(xml, "t");
+        int style = number(xml, "s");
+        boolean formula = false;
+        String value = "";
+        while (nextChild(xml)) {
+            formula |= xml.getLocalName().equals("f");
+            if (xml.getLocalName().equals("v") || xml.getLocalName().equals("is")) {
+                value = text(xml);
+            } else {
+                skip(xml);
+            }
+        }
+        if (value.isEmpty()) {
+            return formula && !type.equals("str") ? new SheetCell("", SheetCell.Kind.FORMULA) : SheetCell.EMPTY;
+        }
+        return switch (type) {
+            case "s" -> SheetCell.of(strings.get(Integer.parseInt(value.strip())));
+            case "b" -> SheetCell.of(value.equals("1") || value.equals("true") ? "TRUE" : "FALSE");
+            case "d" -> new SheetCell(value, SheetCell.Kind.DISGUISED);
+            case "", "n" -> (style >= 0 && style < styles.size() ? styles.get(style) : NumberStyle.PLAIN).cell(value);
+            default -> SheetCell.of(value);
+        };
+    }
+
+    /** The text of a value, or of all the runs of a string, without their phonetic guides. */
+    private static String text(XMLStreamReader xml) throws XMLStreamException {
+        StringBuilder text = new StringBuilder();
+        gather(xml, text);
+        return OfficeText.unescape(text.toString());
+    }
+
+    private static void gather(XMLStreamReader xml, StringBuilder text) throws XMLStreamException {
+        boolean holdsText = xml.getLocalName().equals("t") || xml.getLocalName().equals("v");
+        while (xml.next() != XMLStreamReader.END_ELEMENT) {
+            if (xml.isStartElement()) {
+                gather(xml, xml.getLocalName().equals("rPh") ? new StringBuilder() : text);
+            } else if (holdsText && (xml.isCharacters() || xml.getEventType() == XMLStreamReader.CDATA)) {
+                int room = SheetCell.MAX_TEXT - text.length();
+                text.append(xml.getTextCharacters(), xml.getTextStart(), Math.min(room, xml.getTextLength()));
+            }
+        }
+    }
+
+    private static boolean nextChild(XMLStreamReader xml) throws XMLStreamException {
+        return xml.nextTag() == XMLStreamReader.START_ELEMENT;
+    }
+
+    private static void skip(XMLStreamReader xml) throws XMLStreamException {
+        gather(xml, new StringBuilder());
+    }
+
+    /** The column of a reference such as AB12, counted from 0. A cell without one follows the one before. */
+    private static int column(String reference, int following) {
+        int column = 0;
+        for (int i = 0; i < Math.min(4, reference.length()) && reference.charAt(i) >= 'A'; i++) {
+            column = column * 26 + reference.charAt(i) - 'A' + 1;
+        }
+        return column == 0 ? following : column - 1;
+    }
+
+    private static int number(XMLStreamReader xml, String name) {
+        String value = attribute(xml, name);
+        return value.isEmpty() ? 0 : Integer.parseInt(value);
+    }
+
+    private static String attribute(XMLStreamReader xml, String name) {
+        return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+    }
+}

@@ -1,0 +1,113 @@
+package org.openibrd.web.upload;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.accounts.Role;
+import org.openibrd.http.Audience;
+import org.openibrd.http.Declined;
+import org.openibrd.http.Multipart;
+import org.openibrd.http.Params;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.Route;
+import org.openibrd.text.Refusal;
+import org.openibrd.upload.Exports;
+import org.openibrd.upload.SheetWriter;
+import org.openibrd.upload.Uploads;
+import org.openibrd.upload.job.UploadJob;
+import org.openibrd.upload.job.UploadJobs;
+
+/** Sending a file. It is always previewed first, and stored only once its sender confirms. */
+public final class UploadPages {
+    private static final Audience SENDERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+    private static final String REFRESH_SECONDS = "2";
+
+    private final UploadJobs jobs;
+
+    public UploadPages(UploadJobs jobs) {
+        this.jobs = jobs;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get("/uploads", SENDERS, request -> form(request, "")),
+                Route.post("/uploads", SENDERS, this::send).with(Route.Trait.LARGE_BODY),
+                Route.get("/uploads/template", SENDERS, UploadPages::template),
+                Route.get("/uploads/{id}", SENDERS, this::show),
+                Route.post(
+                        "/uploads/{id}/confirm",
+                        SENDERS,
+                        request -> goTo(jobs.confirm(request.actor(), request.path("id")))),
+                Route.post(
+                        "/uploads/{id}/cancel",
+                        SENDERS,
+                        request -> goTo(jobs.cancel(request.actor(), request.path("id")))),
+                Route.get("/uploads/{id}/report", SENDERS, this::report),
+                Route.get("/uploads/{id}/refused", SENDERS, this::refused));
+    }
+
+    private Reply form(Request request, String error) {
+        return Reply.page("upload/uploads.jte", Map.of("jobs", jobs.list(request.actor()), "error", error));
+    }
+
+    private Reply send(Request request) throws IOException {
+        Multipart form = request.multipart();
+        try {
+            Multipart.SentFile file = form.file().orElseThrow(() -> Refusal.invalid("Choose the file to upload."));
+            return goTo(jobs.submit(request.actor(), file.content(), () -> {
+                Params fields = form.finish();
+                return new UploadJob.Order(
+                        file.name(), fields.get("encoding"), new Uploads.Options(fields.has("strict"), true));
+            }));
+        } catch (Refusal refusal) {
+            return Declined.answer(refusal, form(request, String.valueOf(refusal.getMessage())));
+        }
+    }
+
+    /** The page reloads itself by a header, which needs no script. Whoever needs time to read can stop that. */
+    private Reply show(Request request) throws IOException {
+        UploadJob job = job(request);
+        boolean refreshing = job.stage().isBusy() && !request.query().has("still");
+        Reply page = Reply.page(
+                "upload/upload.jte",
+                Map.of(
+                        "job", job,
+                        "findings", jobs.findings(job),
+                        "hasReport", jobs.hasReport(job),
+                        "hasRefused", jobs.hasRefused(job),
+                        "refreshing", refreshing));
+        return refreshing ? page.header("Refresh", REFRESH_SECONDS) : page;
+    }
+
+    private Reply report(Request request) {
+        UploadJob job = job(request);
+        return Reply.stream("text/plain; charset=utf-8", out -> jobs.writeReport(job, out))
+                .download("report-" + job.id() + ".txt");
+    }
+
+    private Reply refused(Request request) {
+        UploadJob job = job(request);
+        SheetWriter.Format format = format(request);
+        return Reply.stream(format.mediaType(), out -> jobs.writeRefused(job, format, out))
+                .download("refused-" + job.id() + "." + format.extension());
+    }
+
+    private static Reply template(Request request) {
+        SheetWriter.Format format = format(request);
+        return Reply.stream(format.mediaType(), out -> Exports.template(format, out))
+                .download("registrations." + format.extension());
+    }
+
+    private UploadJob job(Request request) {
+        return jobs.get(request.actor(), request.path("id"));
+    }
+
+    private static SheetWriter.Format format(Request request) {
+        return SheetWriter.Format.named(request.query().get("format"));
+    }
+
+    private static Reply goTo(UploadJob job) {
+        return Reply.redirect("/uploads/" + job.id());
+    }
+}

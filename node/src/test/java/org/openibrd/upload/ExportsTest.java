@@ -1,0 +1,92 @@
+package org.openibrd.upload;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.db.Dialect;
+import org.openibrd.registry.Credentials;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Writer;
+import org.openibrd.testing.Samples;
+import org.openibrd.testing.TestSite;
+import org.openibrd.upload.file.Remark;
+import org.openibrd.upload.file.Row;
+
+class ExportsTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @EnumSource
+    void anExportImportedIntoAnEmptySiteIsExportedAsTheSameBytes(Exports.FileFormat format) throws IOException {
+        Map<Field, String> awkward = Samples.withCredentials(Samples.epirb(1));
+        awkward.put(Field.VEHICLE_NAME, "=\"Чайка\"; <&>, _x0041_");
+        awkward.put(Field.OWNER_NAME, "'+t Hooft");
+        awkward.put(Field.ADDITIONAL_DATA, "One\n\tTwo");
+        byte[] first;
+        try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE)) {
+            north.ibrd("import", Sheets.madeUp(folder.resolve("made-up"), 300, Exports.FileFormat.XML))
+                    .ok();
+            north.register(awkward);
+            first = north.ibrd("export", "--format", format).bytes();
+        }
+        try (TestSite south = TestSite.found(folder, "south", Dialect.POSTGRESQL)) {
+            assertThat(south.ibrd("import", Files.write(folder.resolve("export.dat"), first), "--brief")
+                            .ok())
+                    .contains("Records Created: 301");
+            assertThat(south.ibrd("export", "--format", format).bytes()).isEqualTo(first);
+        }
+        assertThat(Sheets.rows(first, folder, ""))
+                .noneMatch(row -> Credentials.SECRETS.stream().anyMatch(row.values()::containsKey))
+                .anyMatch(row -> row.get(Field.VEHICLE_NAME).equals(awkward.get(Field.VEHICLE_NAME)));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void itGivesEachIdsHolderOnceAndInOrder(Dialect dialect) throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", dialect)) {
+            site.ibrd("import", Sheets.madeUp(folder.resolve("made-up"), 1_100, Exports.FileFormat.CSV))
+                    .ok();
+            Registration holder = site.register(Samples.plb(1));
+            Map<Field, String> rival = Samples.plb(1);
+            rival.put(Field.OWNER_NAME, "A Rival");
+            site.node.ledger.update(transaction -> new Writer(transaction, TestSite.OPERATOR)
+                    .create(holder.hexId(), rival, Registration.Standing.CLAIM, "claim"));
+
+            List<Row> rows = Sheets.rows(site.ibrd("export").bytes(), folder, "");
+            assertThat(rows.stream().map(row -> row.get(Field.HEX_ID)).toList())
+                    .hasSize(1_101)
+                    .isSorted();
+            assertThat(rows).noneMatch(row -> row.get(Field.OWNER_NAME).equals("A Rival"));
+        }
+    }
+
+    @Test
+    void longIdsThatShareACutAreRepeatsOnlyOfThatCut() {
+        assertThat(refused("9934039823D000000000001", "9934039823D000000000002", "9934039823D000000000002"))
+                .containsExactly(false, false, true);
+        assertThat(refused("9934039823D000000000001", "9934039823D0000")).containsExactly(false, true);
+    }
+
+    private static List<Boolean> refused(String... ids) {
+        List<Row> rows = IntStream.range(0, ids.length)
+                .mapToObj(i -> Row.of(i + 1, Map.of(Field.HEX_ID, ids[i])))
+                .toList();
+        Repeats.Finder finder = new Repeats.Finder();
+        rows.forEach(row -> finder.add(row.hexId().orElseThrow()));
+        Repeats repeats = finder.finish();
+        return rows.stream()
+                .map(row -> repeats.check(row).filter(Remark::isError).isPresent())
+                .toList();
+    }
+}
