@@ -11,19 +11,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.beacon.Beacon;
-import org.openibrd.beacon.Countries;
 import org.openibrd.beacon.HexId;
 import org.openibrd.sit.SitError.Kind;
 import org.openibrd.sit.SitText.Span;
 
 /** Settles which beacon one alert is about, from its printed ID and its beacon message. */
 final class BeaconIds {
-    /** An ID as it is printed: whole, as 12 and 11 digits, or in three groups of five. */
-    static final String PRINTED =
-            "\\p{XDigit}{12} ?\\p{XDigit}{11}|\\p{XDigit}{15}|\\p{XDigit}{5} \\p{XDigit}{5} \\p{XDigit}{5}";
-
-    private static final Pattern SHAPE = SitText.pattern(
-            "(?<![0-9A-Z])(?:\\p{XDigit}{51}|\\p{XDigit}{36}|\\p{XDigit}{30}|" + PRINTED + ")(?![0-9A-Z])");
     private static final Pattern PADDED = Pattern.compile("0{8}(FFFE(?:2F|D0)\\p{XDigit}{22})");
 
     private final Findings found;
@@ -106,11 +99,8 @@ final class BeaconIds {
         alerts.addAll(wrapped);
         Set<HexId> known =
                 alerts.stream().flatMap(Alert::ids).map(HexId::cut).collect(Collectors.toCollection(HashSet::new));
-        List<Span> places = new ArrayList<>(found.loose);
-        if (known.isEmpty()) {
-            places.addAll(freeText(found));
-        }
-        List<Beacon> others = byShape(places, found)
+        Stream<Beacon> mentioned = known.isEmpty() ? HexShapes.inFreeText(found.text, freeText(found)) : Stream.empty();
+        List<Beacon> others = Stream.concat(HexShapes.in(found.text, found.loose), mentioned)
                 .filter(beacon -> known.add(beacon.hexId().orElseThrow().cut()))
                 .toList();
         boolean fillsTheGap = others.size() == 1
@@ -135,23 +125,12 @@ final class BeaconIds {
         if (given.generation() == 1 || !given.equals(given.cut())) {
             return alert;
         }
-        HexId whole = byShape(freeText(found), found)
+        HexId whole = HexShapes.in(found.text, freeText(found))
                 .flatMap(beacon -> beacon.hexId().stream())
                 .filter(id -> id.cut().equals(given) && !id.equals(given))
                 .findFirst()
                 .orElse(given);
         return new Alert(Optional.of(whole), alert.rivalId(), alert.beacon(), alert.detected(), List.of(), false);
-    }
-
-    private static Stream<Beacon> byShape(List<Span> places, Findings found) {
-        return places.stream()
-                .flatMap(place -> found.text.all(SHAPE, place.start(), place.end()).stream())
-                .map(found.text::coded)
-                // Rows of satellite numbers and long telephone numbers have the shape too.
-                .filter(digits -> digits.length() >= 30 || digits.chars().anyMatch(Character::isLetter))
-                .map(Beacon::decode)
-                .filter(beacon -> beacon.hexId().isPresent()
-                        && Countries.byMid(beacon.country().orElse(0)).isPresent());
     }
 
     private static List<Span> freeText(Findings found) {

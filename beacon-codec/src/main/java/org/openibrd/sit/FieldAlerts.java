@@ -68,7 +68,7 @@ final class FieldAlerts {
             switch (role(placed)) {
                 case HEX_ID -> ids.printed(field);
                 case BEACON_MESSAGE -> ids.transmitted(field);
-                case DETECTED -> detected = detected.or(() -> time(field, found));
+                case DETECTED -> detected = detected.or(() -> found.time(field));
                 case LATITUDE -> latitude = placed;
                 case LONGITUDE -> {
                     if (latitude != null
@@ -85,15 +85,6 @@ final class FieldAlerts {
             }
         }
         return ids.alert(detected, positions);
-    }
-
-    private static Optional<Instant> time(SitField field, Findings found) {
-        Optional<Instant> time = SitTimes.ofField(field.value());
-        // Tokens are checked one by one, which lets day 366 of a common year through.
-        if (time.isEmpty() && field.value().matches("\\d\\d 366 .*")) {
-            found.error(SitError.Kind.BAD_TIME, field, "");
-        }
-        return time;
     }
 
     private static Optional<Position> position(String latitude, String longitude) {

@@ -62,12 +62,12 @@ final class FieldReader {
         }
     }
 
-    /** Reports what is left over. */
+    /** Reports what is left over, as one error. */
     void finish() {
-        while (!pieces.isEmpty()) {
-            surplus();
+        Span rest = text.trim(readTo, body.end());
+        if (!rest.isEmpty()) {
+            extra(rest);
         }
-        strayBeforeNextSlash();
     }
 
     private void read(List<Step> steps, List<Slot> after) {
@@ -158,7 +158,8 @@ final class FieldReader {
         List<Span> words = text.words(span);
         FieldType.Run run = type.run(text, words, span.end());
         report(type, run);
-        for (Span extra : words.subList(run.taken(), words.size())) {
+        if (run.taken() < words.size()) {
+            Span extra = new Span(words.get(run.taken()).start(), span.end());
             found.error(Kind.EXTRA_TOKEN, extra.start(), type.id(), type.name(), text.get(extra), "");
         }
         if (!run.faults().isEmpty() || run.taken() < words.size()) {

@@ -1,8 +1,10 @@
 package org.openibrd.sit;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openibrd.sit.SitText.Span;
@@ -29,6 +31,15 @@ final class Findings {
         SitField field = new SitField(id, name, value, span.start(), span.end(), repetition);
         fields.add(field);
         return field;
+    }
+
+    /** Reads a time. Its tokens were checked one by one, which lets day 366 of a common year through. */
+    Optional<Instant> time(SitField field) {
+        Optional<Instant> time = SitTimes.ofField(field.value());
+        if (time.isEmpty() && field.value().matches("\\d\\d 366 .*")) {
+            error(SitError.Kind.BAD_TIME, field, "");
+        }
+        return time;
     }
 
     void error(SitError.Kind kind, SitField field, String detail) {

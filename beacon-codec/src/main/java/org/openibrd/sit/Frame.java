@@ -27,6 +27,7 @@ record Frame(Kind kind, int start, int end) {
             "(?<end>/ *+ENDMSG)",
             "(?<envelope>^ *+(?:NNNN *+$|ZCZC))"));
     private static final Pattern SLASH_LINE = SitText.pattern("^ *+/");
+    private static final Pattern FOURTH_FIELD = SitText.pattern(" *+(?:/[^/\\n]{0,30}+\\s*+){3}/\\d{3}");
 
     static Optional<Frame> find(SitText text, int from) {
         int limit = (int) Math.min(text.length(), (long) from + SitParser.MAX_LENGTH);
@@ -57,8 +58,6 @@ record Frame(Kind kind, int start, int end) {
         }
         return start < 0 ? Optional.empty() : Optional.of(of(text, paragraphs && !numbered, start, limit));
     }
-
-    private static final Pattern FOURTH_FIELD = SitText.pattern(" *+(?:/[^/\\n]{0,30}+\\s*+){3}/\\d{3}");
 
     /** True if a SIT number follows the first three fields, whether or not it starts a line. */
     private static boolean opensWithSit(SitText text, int start) {

@@ -11,8 +11,7 @@ import org.openibrd.sit.SitText.Span;
 /** Reads one message: the header, the body that its SIT number calls for, any SIT 185 text, and the trailer. */
 final class MessageReader {
     private static final int ALERT_TEXT = 185;
-    private static final Pattern TRAILER = SitText.pattern("(?:/ *+LAST?SIT\\s*+)?/ *+ENDMSG\\z|^ *+/ *+LAST?SIT");
-    private static final Pattern FIRST_LINE = SitText.pattern("\\A/.*");
+    private static final Pattern TRAILER = SitText.pattern("/ *+LAST?SIT(?:\\s*+/ *+ENDMSG\\z)?|/ *+ENDMSG\\z");
 
     private final SitText text;
     private final Frame frame;
@@ -52,14 +51,17 @@ final class MessageReader {
             sit = readFields(fields);
             stated = FieldAlerts.of(fields.placed(), found);
         } else {
-            int textStart = paragraphs.start(body).orElse(body.end());
-            text.first(FIRST_LINE, body.start(), textStart).ifPresent(line -> readAll(line, "1", "2", "3"));
+            Span header = text.trim(body.start(), paragraphs.start(body).orElse(body.end()));
+            if (text.get(header).startsWith("/")) {
+                readAll(header, "1", "2", "3");
+            }
         }
         List<Alert> alerts =
                 BeaconIds.combine(stated, paragraphs.read(body, sit.equals(OptionalInt.of(ALERT_TEXT))), found);
         if (frame.kind() == Frame.Kind.FIELDS || body.end() < frame.end()) {
             readAll(new Span(body.end(), frame.end()), "42", "43");
         }
+        found.fields.stream().filter(field -> field.id().equals("3")).forEach(found::time);
         found.fields.sort(Comparator.comparingInt(SitField::start));
         found.errors.sort(Comparator.comparingInt(SitError::index));
         return new SitMessage(

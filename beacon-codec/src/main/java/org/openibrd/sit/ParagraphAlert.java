@@ -13,7 +13,9 @@ import org.openibrd.sit.SitText.Span;
 
 /** Reads the hex ID, time and positions of one SIT 185 text by their labels, so that a damaged heading costs none. */
 final class ParagraphAlert {
-    private static final String WHOLE_ID = "(" + BeaconIds.PRINTED + ")(?!\\p{XDigit})";
+    /** No digit may follow, unless it numbers the next paragraph and the line end was lost. */
+    private static final String WHOLE_ID = "(" + HexShapes.PRINTED_ID + ")(?:(?!\\p{XDigit})|(?=\\d\\. ))";
+
     private static final Pattern HEX_ID = SitText.pattern("HEX *+ID[\\s:-]*+(?:" + WHOLE_ID + "|(\\S*+))");
     private static final Pattern REFERENCE = SitText.pattern("REF(?: *+NO)?[ .:]*+" + WHOLE_ID);
     private static final Pattern MESSAGE = SitText.pattern("30-HEX MSG[ :]*+(\\p{XDigit}{30})(?!\\p{XDigit})");

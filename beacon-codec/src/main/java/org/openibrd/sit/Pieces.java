@@ -69,14 +69,18 @@ final class Pieces {
         int best = 0;
         int bestScore = score(expected, WINDOW) + 1;
         for (int n = 1; n <= REACH && bestScore < WINDOW; n++) {
-            int lost = n <= expected.size() ? score(expected, n, next, WINDOW) : 0;
-            int added = next + n < all.size() ? score(expected, 0, next + n, WINDOW) : 0;
+            int lost = n <= expected.size() ? scoreIfItStartsWell(expected, n, next) : 0;
+            int added = next + n < all.size() ? scoreIfItStartsWell(expected, 0, next + n) : 0;
             if (Math.max(lost, added) > bestScore) {
                 best = lost >= added ? n : -n;
                 bestScore = Math.max(lost, added);
             }
         }
         return best;
+    }
+
+    private int scoreIfItStartsWell(List<Slot> expected, int firstSlot, int firstPiece) {
+        return score(expected, firstSlot, firstPiece, 2) == 0 ? 0 : score(expected, firstSlot, firstPiece, WINDOW);
     }
 
     private int score(List<Slot> expected, int firstSlot, int firstPiece, int count) {

@@ -8,7 +8,8 @@ import java.util.stream.Collectors;
 
 /**
  * The text given to the parser, beside a tidy copy of the same length, so that an index means the same in both. In the
- * copy every line ends in LF, and control characters, odd blanks and a mail's quote marks are plain blanks.
+ * copy every line ends in LF, and control characters, odd blanks and a mail's quote marks are plain blanks. The
+ * encoded parts of a mail are decoded in both.
  */
 final class SitText {
     /** A run of characters, from {@code start} to before {@code end}. */
@@ -25,8 +26,8 @@ final class SitText {
     private final String tidy;
 
     SitText(String original) {
-        this.original = original;
-        this.tidy = tidy(original);
+        this.original = MailText.decoded(original);
+        this.tidy = tidy(this.original);
     }
 
     /** Compiles a pattern for the tidy copy: any letter case, and {@code ^} and {@code $} at each line. */
