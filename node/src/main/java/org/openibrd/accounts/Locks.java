@@ -24,12 +24,16 @@ public final class Locks {
     public List<String> list(Actor by) {
         by.require(Role.ADMIN);
         return lockouts.locked().stream()
-                .flatMap(locked -> subject(locked).stream())
+                .flatMap(locked -> subject(locked.replaceFirst("/.*", "")).stream())
+                .distinct()
                 .toList();
     }
 
     public boolean isLocked(String nameOrHexId) {
-        return subject(nameOrHexId).filter(lockouts::isLocked).isPresent();
+        return subject(nameOrHexId)
+                .filter(subject ->
+                        lockouts.isLocked(subject) || !lockedClaims(subject).isEmpty())
+                .isPresent();
     }
 
     /** Returns the name or the hex ID as it is usually written. */
@@ -38,8 +42,17 @@ public final class Locks {
         String subject = subject(nameOrHexId)
                 .orElseThrow(() -> Refusal.notFound("That is neither a user's name nor a hex ID. Check its spelling."));
         lockouts.clear(subject);
+        lockedClaims(subject).forEach(lockouts::clear);
         journal.add(Entry.Kind.ACCESS, by.name(), by.address(), "unlocked", subject, 0, Duration.ZERO);
         return subject;
+    }
+
+    /** A claimant's failures are counted under the claim's key: its hex ID, a slash and a suffix. */
+    private List<String> lockedClaims(String hexId) {
+        return lockouts.locked().stream()
+                .filter(locked -> locked.contains("/")
+                        && subject(locked.replaceFirst("/.*", "")).equals(Optional.of(hexId)))
+                .toList();
     }
 
     private Optional<String> subject(String typed) {

@@ -33,7 +33,7 @@ public final class AuditTrail {
         return journal.find(kind, filter);
     }
 
-    /** The changes made at every site, to objects of every type. */
+    /** The changes made at every site. An empty filter is spelt out, so that PostgreSQL plans as if it were not there. */
     public LogPage<Changed> changes(Actor by, LogFilter filter) {
         by.require(Role.ADMIN);
         return LogPage.of(database.read(handle ->
@@ -42,9 +42,10 @@ public final class AuditTrail {
                         FROM ledger_change c CROSS JOIN ledger_object o
                         WHERE o.id = c.object_id
                           AND c.made_at BETWEEN :from AND :until AND (c.made_at < :until OR c.seq < :before)
-                          AND lower(c.who) LIKE lower(:who) ESCAPE '!'
-                          AND lower(c.stamp_site || ' ' || c.address || ' ' || c.action || ' ' || o.type || ' ' || o.key)
-                              LIKE lower(:text) ESCAPE '!'
+                          AND (:who = '%%' OR lower(c.who) LIKE lower(:who) ESCAPE '!')
+                          AND (:text = '%%' OR
+                              lower(c.stamp_site || ' ' || c.address || ' ' || c.action || ' ' || o.type || ' ' || o.key)
+                              LIKE lower(:text) ESCAPE '!')
                         ORDER BY c.made_at DESC, c.seq DESC LIMIT :limit""")).map(AuditTrail::map).list()));
     }
 

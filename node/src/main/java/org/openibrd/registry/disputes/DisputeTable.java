@@ -55,7 +55,7 @@ public final class DisputeTable implements Projection {
                         "SELECT list.value FROM " + dialect.list() + " " + """
                         WHERE (SELECT count(*) FROM ledger_object o
                                WHERE o.type = ? AND o.key >= list.value AND o.key < list.value || ?) > 1
-                           OR list.value IN (SELECT beacon FROM dispute)""",
+                           OR EXISTS (SELECT 1 FROM dispute WHERE beacon = list.value)""",
                         Json.write(beacons),
                         Registrations.TYPE,
                         END)

@@ -25,6 +25,7 @@ import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Lockouts;
 import org.openibrd.accounts.Role;
+import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.http.Params;
 import org.openibrd.journal.Entry;
@@ -127,10 +128,14 @@ class AdministrationTest {
     }
 
     @Test
-    void unlocksAUserAndAnOwner() {
+    void unlocksAUserAnOwnerAndAClaimant() {
         String password = site.addUser("Clumsy", Role.SAR);
         String id =
                 site.register(Samples.withCredentials(Samples.plb(1))).hexId().digits();
+        Map<Field, String> claim = Samples.plb(1);
+        claim.put(Field.PASSWORD, site.node.passwords.hash("anchor77"));
+        site.node.ledger.update(transaction -> new Writer(transaction, new Actor.Visitor(""))
+                .create(new HexId(id), claim, Registration.Standing.CLAIM, "claim"));
         for (int i = 0; i < Lockouts.LIMIT; i++) {
             Stream.of("clumsy", id).forEach(name -> site.node.signIns.signIn(name, "wrong", "192.0.2.9"));
         }
@@ -139,7 +144,7 @@ class AdministrationTest {
         admin.post("/admin/locks", "subject", "Clumsy").expect(303);
         admin.post("/admin/locks", "subject", id).expect(303);
 
-        new Http(site).signIn("clumsy", password).signIn(id, "harbour42");
+        new Http(site).signIn("clumsy", password).signIn(id, "harbour42").signIn(id, "anchor77");
         site.node.journal.flush();
         assertThat(admin.get("/admin/logs/access?who=CHIEF&q=unlocked").text()).contains("Clumsy", id);
         assertThat(admin.get("/admin/logs/access?q=192.0.2.9").text())
