@@ -50,8 +50,8 @@
   @if(job.stage() == Stage.PREVIEWED)
     !{int writes = tally.created() + tally.changed(); int erased = findings.erased().values().stream().mapToInt(count -> count).sum();}
     <form class="card" method="post" action="${path}/confirm">
-      @template.tag.csrf(page)
       <h2>Nothing has been stored yet</h2>
+      @template.tag.csrf(page)
       @if(writes == 0)
         <p>This file would change nothing.</p>
       @else

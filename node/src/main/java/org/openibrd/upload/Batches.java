@@ -24,6 +24,10 @@ import org.openibrd.upload.file.Row;
  */
 final class Batches {
     private static final int SIZE = 1_000;
+
+    /** In characters. It ends a batch early only if its rows are far longer than any that can be stored. */
+    private static final int WEIGHT = 4_000_000;
+
     private static final String ACTION = "upload";
 
     private final Ledger ledger;
@@ -32,6 +36,7 @@ final class Batches {
     private final Uploads.Options options;
     private final UploadListener listener;
     private final List<Candidate> waiting = new ArrayList<>();
+    private int weight;
     private Tally tally = Tally.NONE;
 
     Batches(Ledger ledger, Passwords passwords, Actor sender, Uploads.Options options, UploadListener listener) {
@@ -45,7 +50,8 @@ final class Batches {
     void add(Row row, Optional<Remark> repeat) {
         waiting.add(
                 Candidate.of(row, repeat, sender, options.strict() ? Validation.Mode.STRICT : Validation.Mode.USUAL));
-        if (waiting.size() == SIZE) {
+        weight += row.weight();
+        if (waiting.size() == SIZE || weight > WEIGHT) {
             flush();
         }
     }
@@ -63,6 +69,7 @@ final class Batches {
                 .map(candidate -> Decision.of(candidate, statesOf(candidate, stored), sender, passwords))
                 .toList();
         waiting.clear();
+        weight = 0;
         List<Decision> done = options.dryRun() || decided.stream().noneMatch(Decision::writes)
                 ? decided
                 : ledger.write(transaction -> write(transaction, decided));

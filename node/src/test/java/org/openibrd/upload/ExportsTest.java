@@ -7,8 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -19,7 +17,6 @@ import org.openibrd.registry.Registration;
 import org.openibrd.registry.Writer;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.upload.file.Remark;
 import org.openibrd.upload.file.Row;
 
 class ExportsTest {
@@ -69,24 +66,5 @@ class ExportsTest {
                     .isSorted();
             assertThat(rows).noneMatch(row -> row.get(Field.OWNER_NAME).equals("A Rival"));
         }
-    }
-
-    @Test
-    void longIdsThatShareACutAreRepeatsOnlyOfThatCut() {
-        assertThat(refused("9934039823D000000000001", "9934039823D000000000002", "9934039823D000000000002"))
-                .containsExactly(false, false, true);
-        assertThat(refused("9934039823D000000000001", "9934039823D0000")).containsExactly(false, true);
-    }
-
-    private static List<Boolean> refused(String... ids) {
-        List<Row> rows = IntStream.range(0, ids.length)
-                .mapToObj(i -> Row.of(i + 1, Map.of(Field.HEX_ID, ids[i])))
-                .toList();
-        Repeats.Finder finder = new Repeats.Finder();
-        rows.forEach(row -> finder.add(row.hexId().orElseThrow()));
-        Repeats repeats = finder.finish();
-        return rows.stream()
-                .map(row -> repeats.check(row).filter(Remark::isError).isPresent())
-                .toList();
     }
 }

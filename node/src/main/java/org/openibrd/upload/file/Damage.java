@@ -31,6 +31,10 @@ final class Damage {
         if (value.charAt(0) == '#' && SPREADSHEET_ERROR.matcher(value).matches()) {
             return error(field, "holds a spreadsheet's error in place of its value. Enter it again, as text.");
         }
+        if (Numerals.isAmbiguous(field, value)) {
+            return error(
+                    field, "is ambiguous: its separator may mark thousands or a fraction. Write it in digits only.");
+        }
         if (!CodePages.isAscii(value)) {
             if (value.indexOf('\uFFFD') >= 0) {
                 return error(

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldRules;
@@ -46,6 +47,14 @@ public record Row(
 
     public Optional<HexId> hexId() {
         return HexId.parse(FieldRules.tidy(Field.HEX_ID, get(Field.HEX_ID)));
+    }
+
+    /** How many characters it holds. */
+    public int weight() {
+        return Stream.concat(values.values().stream(), others.values().stream())
+                        .mapToInt(String::length)
+                        .sum()
+                + remarks.stream().mapToInt(remark -> remark.text().length()).sum();
     }
 
     public Map<String, String> misspelt() {

@@ -32,8 +32,9 @@ final class RowBuilder {
     void add(Columns.Column column, String value) {
         switch (column) {
             case Columns.Known known -> {
-                put(values, known.field(), known.field().id(), value);
-                Damage.ofText(known.field(), value).ifPresent(remarks::add);
+                String plain = value.isEmpty() ? value : Numerals.plain(known.field(), value);
+                put(values, known.field(), known.field().id(), plain);
+                Damage.ofText(known.field(), plain).ifPresent(remarks::add);
             }
             case Columns.Cause ignored -> {}
             case Columns.Former former -> put(others, former.name(), former.name(), value);

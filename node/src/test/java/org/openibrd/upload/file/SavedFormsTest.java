@@ -145,6 +145,31 @@ class SavedFormsTest {
                 .isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "MMSI|232001234.0|232001234", "MMSI|232,001,234|232001234", "MMSI|232.001.234|232001234",
+                "MMSI|２３２００１２３４|232001234", "Length|1\u202F200|1200", "Length|12,00|12",
+                "Phone1Num|447700900123.0|447700900123", "Phone1Num|600.000.000|600.000.000", "VehicleModel|2.0|2.0"
+            })
+    void aWholeNumberIsReadHoweverItIsPrinted(String field, String printed, String value) throws IOException {
+        assertThat(rows("BcnId15;" + field + "\n;" + printed + "\n", "UTF-8")
+                        .getFirst()
+                        .values())
+                .isEqualTo(Map.of(Field.named(field).orElseThrow(), value));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1,000", "1.000", "1.200"})
+    void aSeparatorThatMayMarkThousandsIsNotGuessed(String printed) throws IOException {
+        assertThat(rows("BcnId15;Length\n;" + printed + "\n", "UTF-8")
+                        .getFirst()
+                        .remarks())
+                .singleElement()
+                .matches(remark -> remark.isError() && remark.text().startsWith("Length is ambiguous"));
+    }
+
     static Stream<Arguments> malformed() {
         return Stream.of(
                 Arguments.of(PLAIN + "A2,An", "line 3. It is cut short"),

@@ -1,0 +1,43 @@
+package org.openibrd.upload.file;
+
+import java.text.Normalizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldType;
+import org.openibrd.text.Fold;
+
+/** Whole numbers as spreadsheets and databases print them: in groups of three, with a zero fraction, or full-width. */
+final class Numerals {
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([ ,.'’])\\d{3}(\\1\\d{3})*");
+    private static final Pattern ZERO_FRACTION = Pattern.compile("(\\d+)[.,]00?");
+    private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+
+    private Numerals() {}
+
+    /** The value in plain digits if that is certainly what it means, and otherwise as it is. */
+    static String plain(Field field, String value) {
+        boolean number = isNumber(field);
+        if (!number && field.type() != FieldType.PHONE && field != Field.TAC && field != Field.MAIL_CODE) {
+            return value;
+        }
+        String text = number ? Normalizer.normalize(value, Normalizer.Form.NFKC).strip() : value;
+        Matcher whole = ZERO_FRACTION.matcher(text);
+        if (whole.matches()) {
+            return whole.group(1);
+        }
+        if (number && GROUPED.matcher(text).matches() && !isAmbiguous(field, text)) {
+            return Fold.digits(text);
+        }
+        return text.isEmpty() ? value : text;
+    }
+
+    /** 1,000 is one in some countries, and a thousand in others. */
+    static boolean isAmbiguous(Field field, String value) {
+        return field.type() == FieldType.NUMBER && AMBIGUOUS.matcher(value).matches();
+    }
+
+    private static boolean isNumber(Field field) {
+        return field.type() == FieldType.NUMBER || field.type() == FieldType.MMSI || field.type() == FieldType.COUNTRY;
+    }
+}
