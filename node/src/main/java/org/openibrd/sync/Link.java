@@ -110,8 +110,11 @@ public final class Link {
         peers.answered(peer, batch.marks());
         Receipt receipt = ledger.receive(batch.changes());
         receipt.diverged().forEach(origin -> settleFork(origin, batch.marks()));
+        // The peer judged by numbers alone, and a fork hides changes behind numbers that this site has.
         if (batch.complete()
-                && receipt.stored() + receipt.held() >= batch.changes().size()) {
+                && receipt.stored() + receipt.held() >= batch.changes().size()
+                && !firstCopy.isWhole()
+                && forks(ledger.marks(), batch.marks()).isEmpty()) {
             firstCopy.finish();
         }
         return receipt.stored() > 0;
@@ -128,13 +131,7 @@ public final class Link {
         peers.answered(peer, theirs.marks());
         Instant midway = mine.time().plus(Duration.between(mine.time(), now).dividedBy(2));
         peers.described(peer, Duration.between(midway, theirs.time()), theirs.version());
-        for (Mark mark : theirs.marks().all()) {
-            Mark own = mine.marks().of(mark.origin());
-            // The side that is further on can tell a fork from the other's mark. The other side learns it from changes.
-            if (mark.number() <= own.number() && !mark.equals(own) && !ledger.holds(mark)) {
-                settleFork(mark.origin(), theirs.marks());
-            }
-        }
+        forks(mine.marks(), theirs.marks()).forEach(origin -> settleFork(origin, theirs.marks()));
         if (theirs.marks().ahead(mine.marks()) == 0 && firstCopy.isWhole()) {
             ledger.renewErasures(mine.marks());
         }
@@ -144,6 +141,15 @@ public final class Link {
                     || (!firstCopy.isWhole() && lastBeat.mine().equals(mine.marks()));
         }
         lastBeat = new Beat(now, mine.marks(), theirs.marks());
+    }
+
+    /** The side that is further on can tell a fork from the other's mark. The other side learns it from changes. */
+    private List<String> forks(Marks mine, Marks theirs) {
+        return theirs.all().stream()
+                .filter(mark -> mark.number() <= mine.of(mark.origin()).number())
+                .filter(mark -> !mark.equals(mine.of(mark.origin())) && !ledger.holds(mark))
+                .map(Mark::origin)
+                .toList();
     }
 
     /** True if a site lacked changes that the other had at the last beat, and has had none of them since. */

@@ -136,7 +136,7 @@ final class Auditor {
     private Stream<Map.Entry<Machine, Machine>> connected() {
         return cluster.machines.stream()
                 .flatMap(from -> cluster.machines.stream()
-                        .filter(to -> cluster.network.connects(from, to))
+                        .filter(to -> from.isUp() && cluster.network.connects(from, to))
                         .map(to -> Map.entry(from, to)));
     }
 

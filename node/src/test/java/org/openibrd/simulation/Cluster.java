@@ -1,11 +1,16 @@
 package org.openibrd.simulation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Transaction;
@@ -16,10 +21,16 @@ import org.openibrd.sites.SiteKey;
 final class Cluster implements AutoCloseable {
     static final int MOST_SITES = 7;
 
+    private static final int LONGEST_SETTLING_MILLIS = 90_000;
     private static final List<X509Certificate> CERTIFICATES = IntStream.range(0, MOST_SITES)
             .mapToObj(
                     i -> SiteKey.generate("site", "site.invalid", Instant.EPOCH).certificate())
             .toList();
+
+    /** Forks and changes set aside are everyday events here, so the log is silent while any cluster is open. */
+    private static final Logger LEDGER_LOG = Logger.getLogger("org.openibrd.ledger");
+
+    private static final AtomicInteger OPEN = new AtomicInteger();
 
     final Random random;
     final Timeline timeline = new Timeline();
@@ -31,10 +42,12 @@ final class Cluster implements AutoCloseable {
     Cluster(long seed) {
         // The first numbers that Random draws from neighbouring seeds are alike.
         random = new Random(new SplittableRandom(seed).nextLong());
+        OPEN.incrementAndGet();
     }
 
     Machine found() {
         Machine founder = newSite();
+        LEDGER_LOG.setLevel(Level.OFF);
         founder.start();
         founder.write(transaction -> admit(founder, transaction, founder));
         return founder;
@@ -60,6 +73,17 @@ final class Cluster implements AutoCloseable {
         return twin;
     }
 
+    /** Lets time pass until the sites that can reach each other agree. */
+    void settle() {
+        long end = timeline.now() + LONGEST_SETTLING_MILLIS;
+        do {
+            assertThat(timeline.now() < end)
+                    .withFailMessage("the sites never come to agree")
+                    .isTrue();
+            timeline.pass(1_000);
+        } while (!auditor.isSettled());
+    }
+
     int sites() {
         return sites;
     }
@@ -83,6 +107,9 @@ final class Cluster implements AutoCloseable {
     @Override
     public void close() {
         machines.forEach(Machine::close);
+        if (OPEN.decrementAndGet() == 0) {
+            LEDGER_LOG.setLevel(null);
+        }
     }
 
     private Machine newSite() {

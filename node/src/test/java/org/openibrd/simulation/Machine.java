@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Marks;
+import org.openibrd.ledger.SetAsides;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.testing.MemoryDisk;
 
@@ -86,6 +87,18 @@ final class Machine implements AutoCloseable {
             write.run();
             cluster.auditor.acknowledged(this, ledger().lackedBy(before, 100, Integer.MAX_VALUE));
         });
+    }
+
+    SetAsides setAsides() {
+        return new SetAsides(ledger(), database());
+    }
+
+    void retrySetAsides() {
+        awkward.clear();
+        for (SetAsides.Item item : setAsides().list()) {
+            cluster.timeline.note(this + " retries " + item.object().key());
+            setAsides().retry(item.object());
+        }
     }
 
     Backup backUp() {

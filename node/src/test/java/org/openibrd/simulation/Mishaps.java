@@ -13,6 +13,8 @@ import org.openibrd.sites.Sites;
 
 /** What goes wrong, and what administrators do meanwhile. */
 final class Mishaps {
+    static final int SNAPSHOT_MILLIS = 300;
+
     private enum Kind {
         PARTITION,
         ONE_WAY_CUTS,
@@ -20,6 +22,7 @@ final class Mishaps {
         CRASH,
         CRASH_IN_A_TRANSACTION,
         RESTORE,
+        SNAPSHOT,
         COPIED_HOME,
         CLOCK_JUMP,
         JOIN,
@@ -62,6 +65,15 @@ final class Mishaps {
                 cluster.timeline.after(cluster.random.nextInt(6_000), machine::start);
             }
             case RESTORE -> restore(machine);
+            case SNAPSHOT -> {
+                // It goes back while what it wrote is still spreading.
+                Machine.Backup snapshot = machine.backUp();
+                writeAtOnce(machine);
+                cluster.timeline.after(cluster.random.nextInt(SNAPSHOT_MILLIS), () -> {
+                    machine.restore(snapshot);
+                    writeAtOnce(machine);
+                });
+            }
             case COPIED_HOME -> {
                 if (cluster.machines.size() < cluster.sites() + 2) {
                     writeAtOnce(cluster.copy(machine));

@@ -1,14 +1,9 @@
 package org.openibrd.simulation;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.LongStream;
-import org.openibrd.ledger.SetAsides;
 import org.openibrd.text.PlainText;
 
 /**
@@ -17,10 +12,6 @@ import org.openibrd.text.PlainText;
  */
 public final class Simulation {
     private static final int STORM_MILLIS = 20_000;
-    private static final int LONGEST_CALM_MILLIS = 120_000;
-
-    /** Forks and changes set aside are everyday events here. */
-    private static final Logger LEDGER_LOG = Logger.getLogger("org.openibrd.ledger");
 
     private Simulation() {}
 
@@ -58,7 +49,6 @@ public final class Simulation {
         try (Cluster cluster = new Cluster(seed)) {
             try {
                 Machine founder = cluster.found();
-                LEDGER_LOG.setLevel(Level.OFF);
                 for (int more = cluster.pick(List.of(2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6)); more > 0; more--) {
                     cluster.join(founder);
                 }
@@ -82,7 +72,7 @@ public final class Simulation {
         });
         scatter(cluster, 8, () -> mishaps.backUp(cluster.pick(cluster.machines)));
         scatter(cluster, 16, mishaps::strike);
-        cluster.timeline.pass(STORM_MILLIS);
+        cluster.timeline.pass(STORM_MILLIS + Mishaps.SNAPSHOT_MILLIS);
         return mishaps;
     }
 
@@ -96,21 +86,10 @@ public final class Simulation {
         for (Machine machine : cluster.machines) {
             machine.start();
             machine.program().doom(false);
-            machine.awkward.clear();
-            SetAsides setAsides = new SetAsides(machine.ledger(), machine.database());
-            setAsides.list().forEach(item -> {
-                cluster.timeline.note(machine + " retries " + item.object().key());
-                setAsides.retry(item.object());
-            });
+            machine.retrySetAsides();
             cluster.auditor.checkNothingLost(machine);
         }
-        long end = cluster.timeline.now() + LONGEST_CALM_MILLIS;
-        while (!cluster.auditor.isSettled()) {
-            assertThat(cluster.timeline.now() < end)
-                    .withFailMessage("the sites never come to agree")
-                    .isTrue();
-            cluster.timeline.pass(1_000);
-        }
+        cluster.settle();
         cluster.auditor.checkIdentical();
     }
 

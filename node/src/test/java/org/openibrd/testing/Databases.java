@@ -3,6 +3,7 @@ package org.openibrd.testing;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jdbi.v3.core.Jdbi;
@@ -25,19 +26,54 @@ public final class Databases {
         if (dialect == Dialect.SQLITE) {
             return "";
         }
-        try {
-            if (postgres == null) {
-                postgres = EmbeddedPostgres.builder()
-                        .setPGStartupWait(Duration.ofMinutes(2))
-                        .setLocaleConfig("encoding", "UTF8")
-                        .setServerConfig("listen_addresses", "127.0.0.1")
-                        .start();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        if (postgres == null) {
+            postgres = start(EmbeddedPostgres.builder());
         }
         String name = "site" + MADE.incrementAndGet();
         Jdbi.create(postgres.getPostgresDatabase()).useHandle(handle -> handle.execute("CREATE DATABASE " + name));
         return "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/" + name + "?user=postgres";
+    }
+
+    /** A PostgreSQL server for one test to stop and start. */
+    public static final class OwnServer implements AutoCloseable {
+        private final Path folder;
+        private final int port = Waits.freePort();
+        private EmbeddedPostgres running;
+
+        public OwnServer(Path folder) {
+            this.folder = folder;
+            start();
+        }
+
+        public String url() {
+            return "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=postgres";
+        }
+
+        public void start() {
+            running = Databases.start(EmbeddedPostgres.builder()
+                    .setDataDirectory(folder)
+                    .setCleanDataDirectory(false)
+                    .setPort(port));
+        }
+
+        public void stop() throws IOException {
+            running.close();
+        }
+
+        @Override
+        public void close() throws IOException {
+            stop();
+        }
+    }
+
+    private static EmbeddedPostgres start(EmbeddedPostgres.Builder builder) {
+        try {
+            return builder.setPGStartupWait(Duration.ofMinutes(2))
+                    .setLocaleConfig("encoding", "UTF8")
+                    .setServerConfig("listen_addresses", "127.0.0.1")
+                    .start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -4,10 +4,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.statement.ColonPrefixSqlParser;
+import org.jdbi.v3.core.statement.DefaultStatementBuilder;
+import org.jdbi.v3.core.statement.SqlParser;
+import org.jdbi.v3.core.statement.StatementBuilder;
+import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.cli.Logging;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
@@ -19,7 +27,11 @@ import org.sqlite.SQLiteConnection;
 public final class MemoryDisk implements AutoCloseable {
     private static final byte[] EMPTY = migrated();
 
+    /** Shared, since it remembers what it has parsed. */
+    private static final SqlParser PARSER = new ColonPrefixSqlParser();
+
     public final Database database;
+    private final StatementBuilder statements = new KeptStatements();
     private final SQLiteConnection connection;
 
     public MemoryDisk() {
@@ -36,7 +48,8 @@ public final class MemoryDisk implements AutoCloseable {
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
-        database = Database.over(Jdbi.create(connection));
+        database = Database.over(
+                Jdbi.create(connection).setSqlParser(PARSER).setStatementBuilderFactory(open -> statements));
     }
 
     public byte[] image() {
@@ -53,6 +66,25 @@ public final class MemoryDisk implements AutoCloseable {
             connection.close();
         } catch (SQLException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** Preparing a statement costs more than running it. They end with the connection. */
+    private static final class KeptStatements extends DefaultStatementBuilder {
+        private final Map<String, PreparedStatement> idle = new HashMap<>();
+        private final Map<Statement, String> lent = new IdentityHashMap<>();
+
+        @Override
+        public PreparedStatement create(Connection open, String sql, StatementContext context) throws SQLException {
+            PreparedStatement kept = idle.remove(sql);
+            PreparedStatement statement = kept == null || kept.isClosed() ? open.prepareStatement(sql) : kept;
+            lent.put(statement, sql);
+            return statement;
+        }
+
+        @Override
+        public void close(Connection open, String sql, Statement statement) {
+            idle.put(lent.remove(statement), (PreparedStatement) statement);
         }
     }
 

@@ -1,0 +1,360 @@
+package org.openibrd.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openibrd.accounts.Actor;
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Marks;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Writer;
+import org.openibrd.sync.Link;
+import org.openibrd.text.Refusal;
+
+/**
+ * Ways in which other replicated systems have failed, each as one scripted simulation. After each, the invariants are
+ * checked as well. Two more cases need no links, and are in {@code LedgerTest} on both databases: {@code
+ * numbersFollowTheOrderOfCommitsAmongManyWriters} and {@code anEditBeatsTheValueItSawThoughItsClockIsAnHourSlow}.
+ */
+class ReplicationCasesTest {
+    private static final HexId BEACON = Clerk.BEACONS.getFirst();
+    private static final Actor VISITOR = new Actor.Visitor("192.0.2.1");
+
+    private final Cluster cluster = new Cluster(1);
+    private final Machine master = cluster.found();
+    private final Machine east = cluster.join(master);
+    private final Machine south = cluster.join(master);
+
+    @BeforeEach
+    void start() {
+        cluster.settle();
+    }
+
+    @AfterEach
+    void check() {
+        try (cluster) {
+            mend();
+            cluster.auditor.checkIdentical();
+        }
+    }
+
+    @Test
+    void aRestoredSitesOldAndNewChangesReachEveryone() {
+        note(east, "before");
+        Machine.Backup backup = east.backUp();
+        note(east, "forgotten");
+        cluster.settle();
+        east.restore(backup);
+        note(east, "new");
+        cluster.settle();
+
+        assertThat(cluster.machines)
+                .allSatisfy(site -> assertThat(notes(site)).containsExactly("before", "forgotten", "new"));
+    }
+
+    @Test
+    void aRecreatedTargetIsSentEverythingAgain() {
+        Machine.Backup empty = east.backUp();
+        note(master, "one");
+        note(south, "two");
+        cluster.settle();
+        cluster.machines.forEach(other -> cluster.network.cut(east, other));
+        east.restore(empty);
+        cluster.settle();
+
+        assertThat(notes(east)).containsExactly("one", "two");
+    }
+
+    @Test
+    void aReloadedSiteGetsItsOwnChangesBackAndTakesANewOrigin() {
+        note(east, "first");
+        Machine.Backup backup = east.backUp();
+        Change own = note(east, "second");
+        cluster.settle();
+        east.restore(backup);
+        cluster.settle();
+
+        assertThat(notes(east)).containsExactly("first", "second");
+        assertThat(note(east, "third").origin()).isNotEqualTo(own.origin());
+    }
+
+    @Test
+    void changesMadeDuringAJoinAreNotSkipped() {
+        cluster.network.setLargestBatch(1);
+        Machine joiner = cluster.join(east);
+        for (Machine site : List.of(master, east, south)) {
+            Marks before = joiner.ledger().marks();
+            for (int waited = 0; waited < 60_000 && joiner.ledger().marks().equals(before); waited++) {
+                cluster.timeline.pass(1);
+            }
+            assertThat(joiner.isServing()).isFalse();
+            note(site, site.site);
+        }
+        cluster.settle();
+
+        assertThat(notes(joiner)).containsExactly(master.site, east.site, south.site);
+    }
+
+    @Test
+    void aLateChangeDatedBeforeTheLastSyncArrives() {
+        isolate(east);
+        east.moveClock(Duration.ofDays(-1));
+        note(east, "late");
+        note(master, "recent");
+        cluster.settle();
+        mend();
+
+        assertThat(notes(south)).containsExactly("late", "recent");
+    }
+
+    @Test
+    void aWrongClockIsReportedAndStopsNothing() {
+        east.moveClock(Duration.ofDays(400));
+        note(east, "from the future");
+        cluster.settle();
+        master.write(
+                transaction -> transaction.set(ref("from the future"), Author.SYSTEM, "edit", Map.of("text", "seen")));
+        cluster.timeline.pass(Link.BEAT.toMillis() * 2);
+
+        assertThat(east.ledger().get(ref("from the future")).value("text")).isEqualTo("seen");
+        assertThat(master.program().peers.of(east.site).clockAhead())
+                .isEqualTo(Duration.ofDays(400).toMillis());
+    }
+
+    @Test
+    void whatTwoSitesDeleteTheThirdDoesNotKeep() {
+        note(master, "doomed");
+        cluster.settle();
+        cluster.machines.forEach(this::isolate);
+        List.of(master, east)
+                .forEach(site -> site.write(transaction -> transaction.erase(ref("doomed"), Author.SYSTEM)));
+        note(south, "doomed");
+        mend();
+
+        assertThat(cluster.machines).allSatisfy(site -> assertThat(notes(site)).isEmpty());
+    }
+
+    @Test
+    void nothingDeletedComesBackWithASiteThatWasAwayForYears() {
+        note(south, "doomed");
+        cluster.settle();
+        south.program().kill();
+        master.write(transaction -> transaction.erase(ref("doomed"), Author.SYSTEM));
+        cluster.settle();
+        cluster.machines.forEach(site -> site.moveClock(Duration.ofDays(3_650)));
+        south.start();
+        note(south, "doomed");
+        cluster.settle();
+
+        assertThat(cluster.machines).allSatisfy(site -> assertThat(notes(site)).isEmpty());
+    }
+
+    @Test
+    void oneIdRegisteredOnBothSidesOfAPartitionHasOneHolderAndOneClaim() {
+        isolate(east);
+        register(east, "1");
+        cluster.timeline.pass(1_000);
+        register(south, "2");
+        mend();
+        note(east, "afterwards");
+        cluster.settle();
+
+        for (Machine site : cluster.machines) {
+            assertThat(dossier(site).orElseThrow().all())
+                    .extracting(one -> one.get(Field.OWNER_NAME))
+                    .containsExactly("1", "2");
+            assertThat(notes(site)).containsExactly("afterwards");
+        }
+    }
+
+    @Test
+    void aBatchCutShortByACrashLeavesNoProgressAndIsSentAgain() {
+        Marks before = east.ledger().marks();
+        east.program().doom(true);
+        register(master, "1");
+        cluster.settle();
+        assertThat(east.isUp()).isFalse();
+        assertThat(east.ledger().marks()).isEqualTo(before);
+        assertThat(dossier(east)).isEmpty();
+
+        east.start();
+        cluster.settle();
+        assertThat(dossier(east)).isPresent();
+    }
+
+    @Test
+    void anOversizedQueueIsSplitIntoBatchesBySize() {
+        String text = "x".repeat(450_000);
+        IntStream.range(0, 12)
+                .forEach(i -> east.write(transaction ->
+                        transaction.set(ref("large " + i), Author.SYSTEM, "note", Map.of("text", text))));
+
+        assertThat(east.program()
+                        .responder
+                        .get(master.site, master.ledger().marks(), 2_000, Duration.ZERO)
+                        .changes())
+                .hasSize(9);
+        cluster.settle();
+        assertThat(notes(south)).hasSize(12);
+    }
+
+    @Test
+    void aControlCharacterIsRefusedAtEntryAndAChangeThatCannotBeAppliedBlocksNothing() {
+        assertThatThrownBy(() -> note(east, "bell\u0007"))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("control character");
+        master.awkward.add(BEACON.digits());
+        cluster.network.cut(east, south);
+        cluster.network.cut(south, east);
+        register(east, "1");
+        note(east, "afterwards");
+        cluster.settle();
+
+        assertThat(dossier(master)).isEmpty();
+        assertThat(master.setAsides().list()).hasSize(1);
+        assertThat(notes(master)).containsExactly("afterwards");
+        assertThat(dossier(south)).isPresent();
+        master.retrySetAsides();
+    }
+
+    @Test
+    void aNewTypeOrFieldIsStoredAndPassedOnByAnOlderSite() {
+        cluster.network.cut(east, south);
+        cluster.network.cut(south, east);
+        register(east, "1");
+        Ref record = Registrations.ref(dossier(east).orElseThrow().holder().key());
+        Map<String, Map<String, String>> later =
+                Map.of("primary", Map.of("PrimaryPager", "7"), "Drone", Map.of("Range", "9"));
+        east.write(transaction -> transaction.edit(record, Author.SYSTEM, "edit", later));
+        east.write(transaction -> transaction.edit(new Ref("satellite", "1"), Author.SYSTEM, "launch", later));
+        cluster.settle();
+        master.write(transaction -> new Writer(transaction, VISITOR)
+                .edit(transaction.get(record), Map.of(Field.PRIMARY_NAME, "1-Ben"), "edit"));
+        cluster.settle();
+
+        assertThat(south.ledger().get(record).group("primary").values())
+                .containsOnlyKeys("PrimaryPager", Field.PRIMARY_NAME.id());
+        assertThat(south.ledger().get(record).value("Drone", "Range")).isEqualTo("9");
+        assertThat(south.ledger().all("satellite")).hasSize(1);
+    }
+
+    @Test
+    void aSiteThatReachesASlaveButNotTheMasterIsServed() {
+        cluster.network.cut(south, master);
+        cluster.machines.forEach(other -> cluster.network.cut(other, south));
+        note(master, "down");
+        note(south, "up");
+        cluster.settle();
+
+        assertThat(south.program().peers.master()).isEqualTo(east.site);
+        assertThat(cluster.machines).allSatisfy(site -> assertThat(notes(site)).containsExactly("down", "up"));
+    }
+
+    @Test
+    void aJoinResumesAfterABreakAndNeverAnswersFromHalfACopy() {
+        IntStream.range(0, 5).forEach(i -> note(master, "note " + i));
+        register(master, "1");
+        cluster.network.setLargestBatch(2);
+        Machine joiner = cluster.join(master);
+        joiner.program().doom(true);
+        cluster.settle();
+        joiner.start();
+
+        assertThat(notes(joiner)).hasSize(5);
+        assertThat(dossier(joiner)).isEmpty();
+        assertThatThrownBy(joiner.program().firstCopy::requireWhole).hasMessageContaining("still copying");
+        int resumed = cluster.timeline.trace().size();
+        cluster.settle();
+        assertThat(joiner.isServing()).isTrue();
+        assertThat(dossier(joiner)).isPresent();
+        String copied = joiner.ledger().history(ref("note 0")).getFirst().origin() + "#4";
+        assertThat(cluster.timeline.trace().stream().skip(resumed)).noneMatch(line -> line.contains(copied));
+    }
+
+    /** Which branch moves depends on the ids, so both sites have the record set aside and each branch changes it. */
+    @Test
+    void aForkIsSettledPastAChangeThatWasSetAside() {
+        Machine twin = cluster.copy(east);
+        cluster.network.cut(east, south);
+        cluster.network.cut(south, east);
+        cluster.network.cut(twin, master);
+        cluster.network.cut(master, south);
+        cluster.network.cut(south, master);
+        List.of(master, south).forEach(site -> site.awkward.add(BEACON.digits()));
+        register(east, "1");
+        register(twin, "2");
+        cluster.settle();
+        mend();
+
+        List.of(master, south).forEach(Machine::retrySetAsides);
+        assertThat(cluster.machines)
+                .allSatisfy(
+                        site -> assertThat(dossier(site).orElseThrow().all()).hasSize(2));
+    }
+
+    @Test
+    void anErasureWhoseOnlyCopyIsLostIsMadeAgainIfItsBlanksGotOut() {
+        Machine.Backup backup = master.backUp();
+        isolate(south);
+        Change first = note(east, "doomed");
+        cluster.settle();
+        master.write(transaction -> transaction.erase(ref("doomed"), Author.SYSTEM));
+        south.ledger()
+                .receive(List.of(
+                        master.ledger().change(first.origin(), first.number()).orElseThrow()));
+        master.restore(backup);
+        mend();
+
+        assertThat(cluster.machines)
+                .allMatch(site -> site.ledger().get(ref("doomed")).erased());
+    }
+
+    private void isolate(Machine site) {
+        for (Machine other : cluster.machines) {
+            cluster.network.cut(site, other);
+            cluster.network.cut(other, site);
+        }
+    }
+
+    private void mend() {
+        cluster.network.mend();
+        cluster.settle();
+    }
+
+    private static Ref ref(String note) {
+        return new Ref("note", note);
+    }
+
+    private static Change note(Machine site, String key) {
+        site.write(transaction -> transaction.set(ref(key), Author.SYSTEM, "note", Map.of("text", key)));
+        return site.ledger().history(ref(key)).getLast();
+    }
+
+    private static List<String> notes(Machine site) {
+        return site.ledger().all("note").stream().map(State::key).toList();
+    }
+
+    private static void register(Machine site, String owner) {
+        site.write(transaction -> new Writer(transaction, VISITOR)
+                .create(BEACON, Map.of(Field.OWNER_NAME, owner), Registration.Standing.OPEN, "register"));
+    }
+
+    private static Optional<Dossier> dossier(Machine site) {
+        return Registrations.dossier(BEACON, site.ledger().all(Registrations.TYPE));
+    }
+}
