@@ -21,7 +21,7 @@ import org.openibrd.registry.Writer;
 import org.openibrd.testing.Samples;
 
 /**
- * Registers, edits, sells and erases a few beacons. Each value starts with the number of its owner, and each value of a
+ * Registers, edits, sells and erases a few beacons. Each value starts with the name of its owner, and each value of a
  * contact is the same text, so a record that mixes two of either gives itself away.
  */
 final class Clerk {
@@ -82,9 +82,9 @@ final class Clerk {
                 .hasSizeLessThan(2);
     }
 
-    /** A provider has one customer, whom it may send to several sites. Every visitor is someone new. */
+    /** A provider has two customers, whom it may send to several sites. Every visitor is someone new. */
     private Map<Field, String> newOwner(Actor actor) {
-        String owner = Integer.toString(actor == PROVIDER ? 0 : ++written);
+        String owner = actor == PROVIDER ? cluster.pick(List.of("Ann", "Bob")) : Integer.toString(++written);
         Map<Field, String> values = contact(owner);
         values.put(Field.OWNER_NAME, owner);
         values.put(Field.PHONE1, value(owner));

@@ -34,7 +34,8 @@ class SimulationTest {
 
     @Test
     void theSeedsMeetEveryKindOfTrouble() {
-        List<String> unseen = new ArrayList<>(List.of("partition", "one-way cuts", "is killed", "is restored", "is copied", "jumps", "~~", "retries"));
+        List<String> unseen = new ArrayList<>(List.of(
+                "partition", "one-way cuts", "is killed", "is restored", "is copied", "jumps", "~~", "retries"));
         Stream.of("sell", "erase", "remove", "rank").forEach(action -> unseen.add("acknowledges " + action));
         for (long seed = 1; seed <= SEEDS && !unseen.isEmpty(); seed++) {
             unseen.removeIf(String.join("\n", trace(seed))::contains);
