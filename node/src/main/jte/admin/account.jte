@@ -10,6 +10,7 @@
   <div class="page-head">
     <h1>${account.name()} @template.admin.accountState(account, locked)</h1>
     <p class="actions">
+      @if(account.role() == org.openibrd.accounts.Role.PROVIDER)<a class="button" href="/search?BlockId=${Params.encode(account.name())}">Its beacons</a>@endif
       <a class="button" href="/admin/logs/access?who=${Params.encode(account.name())}">Sign-ins</a>
       <a class="button" href="/admin/logs/query?who=${Params.encode(account.name())}">Queries</a>
       <a class="button" href="/admin/logs/changes?who=${Params.encode(account.name())}">Changes</a>

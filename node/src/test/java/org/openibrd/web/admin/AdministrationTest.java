@@ -318,6 +318,20 @@ class AdministrationTest {
                 .doesNotContain(id);
     }
 
+    @Test
+    void aProvidersAccountLeadsToItsBeacons() {
+        Actor provider = site.user("leith", Role.PROVIDER, Samples.COUNTRY);
+        String id = site.node
+                .registry
+                .register(provider, Samples.plb(6))
+                .registration()
+                .hexId()
+                .digits();
+
+        assertThat(admin.get("/admin/accounts/leith").body()).contains("/search?BlockId=leith");
+        assertThat(admin.follow(admin.get("/search?BlockId=leith")).body()).contains(id);
+    }
+
     private static String secret(Http.Response page) {
         Matcher secret = Pattern.compile("id=\"secret\"[^>]*>([^<]+)<")
                 .matcher(page.expect(200).body());
