@@ -18,4 +18,4 @@
     @template.desk.sheet(page = page, registration = claim)
   </section>
 @endfor
-<p class="hint">Read at site ${sheet.site()}, @template.tag.time(sheet.now()). ${sheet.freshness().sentence()}</p>
+<p class="hint">${sheet.provenance()}</p>

@@ -23,6 +23,7 @@
           @if(holder.has(Field.VEHICLE_NAME))<strong>${holder.get(Field.VEHICLE_NAME)}</strong>@endif
           @if(holder.kind() != BeaconKind.UNKNOWN)<span>${holder.kind().name()}</span>@endif
           <span>${Field.COUNTRY.type().show(holder.get(Field.COUNTRY), page.language())}</span>
+          @if(!sheet.coded().isEmpty())<span>${sheet.coded()}</span>@endif
         </p>
       </div>
       <p class="actions">

@@ -1,6 +1,8 @@
 <%-- One registration as a call sheet: whom to ring, then what to look for. --%>
 @import org.openibrd.registry.Field
+@import org.openibrd.registry.FieldType
 @import org.openibrd.registry.Section
+@import org.openibrd.web.ShownField
 @param org.openibrd.web.Page page
 @param org.openibrd.registry.Registration registration
 @param gg.jte.Content afterContacts = null
@@ -11,9 +13,21 @@
 </div>
 ${afterContacts}
 <div class="columns">
-  @for(Section section : java.util.List.of(Section.VEHICLE, Section.OWNER, Section.BEACON, Section.UPKEEP))
-    @template.tag.fields(page, registration, section)
-  @endfor
+  @template.tag.fields(page, registration, Section.VEHICLE)
+  !{var more = ShownField.of(registration, Section.OWNER, page.language()).stream().filter(shown -> shown.field() != Field.OWNER_NAME && shown.field().type() != FieldType.PHONE).toList();}
+  @if(!more.isEmpty())
+    <section class="card">
+      <h2>More from the owner</h2>
+      <dl class="facts">
+        @for(ShownField field : more)
+          <dt>${field.label()}</dt>
+          <dd>@template.tag.value(field)</dd>
+        @endfor
+      </dl>
+    </section>
+  @endif
+  @template.tag.fields(page, registration, Section.BEACON)
+  @template.tag.fields(page, registration, Section.UPKEEP)
 </div>
 @for(var conflict : registration.conflicts())
   <section class="card">

@@ -16,6 +16,10 @@
   @for(var problem : beacon.problems())
     @template.tag.banner(Banner.info(problem.message()))
   @endfor
+  !{var suggestion = org.openibrd.beacon.HexId.suggest(beacon.input());}
+  @if(suggestion.isPresent() && finding.nearMatches().stream().noneMatch(match -> match.hexId().equals(suggestion.get())))
+    <p><a href="${org.openibrd.web.Links.beacon(suggestion.get())}">See what ${suggestion.get().digits()} says, and who has the same identity</a></p>
+  @endif
   @if(freshness.warning().isPresent())@template.tag.banner(freshness.warning().get())@endif
   @template.desk.alert(alert, beacon)
   @template.desk.nearMatches(finding.nearMatches())

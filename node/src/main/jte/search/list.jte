@@ -30,7 +30,7 @@
               @if(record.standing() == Registration.Standing.CLAIM)<span class="badge warning">Claim</span>@endif
             </td>
           @else
-            <td>${field.type().show(line.get(field), page.language())}</td>
+            <td>${field == Field.COUNTRY ? field.type().show(line.get(field), page.language()) : line.get(field)}</td>
           @endif
         @endfor
       </tr>

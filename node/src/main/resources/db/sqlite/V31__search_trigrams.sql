@@ -1,8 +1,14 @@
--- It only narrows a search, so it stores no positions. SearchIndex keeps it in step: a trigger would write a segment a row.
-CREATE VIRTUAL TABLE search_trigrams USING fts5(
-    owner_name, vehicle_name, contact_names, phones,
-    content = 'search_row', content_rowid = 'id',
-    tokenize = 'trigram case_sensitive 1', detail = column, columnsize = 0
+-- These only narrow a search, so they store no positions. SearchIndex keeps them in step: a trigger would write a segment
+-- for each row. Phones stand apart, or asking the names about an MMSI would wade through every number's digits.
+CREATE VIRTUAL TABLE search_trigrams_names USING fts5(
+    owner_name, vehicle_name, contact_names,
+    content = 'search_row', content_rowid = 'id', tokenize = 'trigram case_sensitive 1', detail = column, columnsize = 0
 );
--- What is erased must leave the index too.
-INSERT INTO search_trigrams (search_trigrams, rank) VALUES ('secure-delete', 1);
+CREATE VIRTUAL TABLE search_trigrams_phones USING fts5(
+    phones,
+    content = 'search_row', content_rowid = 'id', tokenize = 'trigram case_sensitive 1', detail = none, columnsize = 0
+);
+
+-- What is erased must leave the indexes too.
+INSERT INTO search_trigrams_names (search_trigrams_names, rank) VALUES ('secure-delete', 1);
+INSERT INTO search_trigrams_phones (search_trigrams_phones, rank) VALUES ('secure-delete', 1);

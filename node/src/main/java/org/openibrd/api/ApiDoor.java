@@ -53,6 +53,9 @@ public final class ApiDoor implements Door {
                 throw Refusal.forbidden("The role of this token's account does not allow this. It takes: "
                         + audience.roles().stream().sorted().map(Role::code).collect(Collectors.joining(" or ")) + ".");
             }
+        } else if (request.path().startsWith("/api/")) {
+            // Not /health: a load balancer that was told to wait would take the site for dead.
+            limits.admit(request);
         }
         request.routeTo(match);
         return match.route().handler().handle(request);

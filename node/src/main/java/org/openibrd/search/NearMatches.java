@@ -99,7 +99,7 @@ public final class NearMatches {
                     + ", " + value + ", under another ID.";
             Clause where =
                     new SearchSql(rows.database().dialect(), actor).where(List.of(new Criterion.Term(field, value)));
-            rows.read(rows.ids(where, " ORDER BY hex_id LIMIT " + MOST_BY_IDENTITY))
+            rows.read(rows.ids(where, " ORDER BY " + SearchSql.SORTED_ID + " LIMIT " + MOST_BY_IDENTITY))
                     .forEach(registration ->
                             matches.add(new NearMatch(registration, NearMatch.Kind.SAME_IDENTITY, reason)));
         });

@@ -29,6 +29,8 @@ import org.openibrd.text.Json;
 public final class SearchIndex implements Projection {
     static final String CONTACT_NAMES = "contact_names";
     static final String PHONES = "phones";
+    static final String NAME_TRIGRAMS = "search_trigrams_names";
+    static final String PHONE_TRIGRAMS = "search_trigrams_phones";
     static final List<Field> CONTACTS = List.of(Field.PRIMARY_NAME, Field.ALTERNATE_NAME);
 
     private static final List<Field> NUMBERS = Arrays.stream(Field.values())
@@ -43,7 +45,7 @@ public final class SearchIndex implements Projection {
             .toList();
     private static final String INSERT = "INSERT INTO search_row (" + String.join(", ", COLUMNS) + ") VALUES (?"
             + ", ?".repeat(COLUMNS.size() - 1) + ")";
-    private static final String TRIGRAMMED = "owner_name, vehicle_name, contact_names, phones";
+    private static final String NAMES = "owner_name, vehicle_name, " + CONTACT_NAMES;
 
     private final Dialect dialect;
     private final String withIds;
@@ -74,12 +76,13 @@ public final class SearchIndex implements Projection {
                     .filter(found -> found.standing() != Registration.Standing.CLOSED && !found.isArchived())
                     .ifPresent(found -> after.put(object.id(), add(rows, object.id(), Listing.of(found))));
         }
-        updateTrigrams(handle, "(search_trigrams, rowid, %1$s) SELECT 'delete', id, %1$s", changed(before, after));
+        updateTrigrams(
+                handle, "INSERT INTO %1$s (%1$s, rowid, %2$s) SELECT 'delete', id, %2$s", changed(before, after));
         if (!before.isEmpty()) {
             handle.execute("DELETE" + withIds, Json.write(before.keySet()));
         }
         rows.execute();
-        updateTrigrams(handle, "(rowid, %1$s) SELECT id, %1$s", changed(after, before));
+        updateTrigrams(handle, "INSERT INTO %1$s (rowid, %2$s) SELECT id, %2$s", changed(after, before));
     }
 
     /** Adds the row, and returns its text as {@link #trigrammedText} would. */
@@ -117,7 +120,7 @@ public final class SearchIndex implements Projection {
     }
 
     private Map<Long, String> trigrammedText(Handle handle, List<Long> ids) {
-        return handle.select("SELECT id, " + TRIGRAMMED + withIds, Json.write(ids))
+        return handle.select("SELECT id, " + NAMES + ", " + PHONES + withIds, Json.write(ids))
                 .map((row, context) -> Map.entry(
                         row.getLong(1),
                         String.join(
@@ -138,11 +141,11 @@ public final class SearchIndex implements Projection {
     }
 
     /** PostgreSQL keeps its index itself. FTS5 writes one segment a statement, provided that the ids ascend. */
-    private void updateTrigrams(Handle handle, String selection, List<Long> ids) {
+    private void updateTrigrams(Handle handle, String statement, List<Long> ids) {
         if (dialect == Dialect.SQLITE && !ids.isEmpty()) {
-            handle.execute(
-                    "INSERT INTO search_trigrams " + selection.formatted(TRIGRAMMED) + withIds + " ORDER BY id",
-                    Json.write(ids));
+            String rows = withIds + " ORDER BY id";
+            handle.execute(statement.formatted(NAME_TRIGRAMS, NAMES) + rows, Json.write(ids));
+            handle.execute(statement.formatted(PHONE_TRIGRAMS, PHONES) + rows, Json.write(ids));
         }
     }
 }

@@ -22,6 +22,9 @@ import org.openibrd.text.Json;
  * both databases, which is why they give the same answers.
  */
 record SearchSql(Dialect dialect, Actor actor) {
+    /** As an expression, so that no planner walks the whole index of IDs in the hope of meeting a rare match early. */
+    static final String SORTED_ID = "hex_id || ''";
+
     private static final Pattern PHONE = Pattern.compile("\\+?[\\d ()./-]+");
     private static final Pattern START_OF_ID = Pattern.compile("[0-9a-f]{5,13}");
     /** Sorts after every folded character. */
@@ -53,9 +56,10 @@ record SearchSql(Dialect dialect, Actor actor) {
     /** Empty values come last either way, and no two rows tie, so pages never overlap. */
     static String orderBy(Criteria criteria) {
         String direction = criteria.descending ? " DESC" : "";
-        return criteria.order == SearchColumn.HEX_ID
-                ? " ORDER BY hex_id" + direction + ", id" + direction
-                : " ORDER BY " + criteria.order.sql() + direction + " NULLS LAST, hex_id, id";
+        if (criteria.order != SearchColumn.HEX_ID) {
+            return " ORDER BY " + criteria.order.sql() + direction + " NULLS LAST, hex_id, id";
+        }
+        return " ORDER BY " + (criteria.all.isEmpty() ? "hex_id" : SORTED_ID) + direction + ", id" + direction;
     }
 
     private Clause term(SearchColumn column, Criterion.Term term) {
@@ -165,12 +169,14 @@ record SearchSql(Dialect dialect, Actor actor) {
                 .map(trigram -> '"' + trigram.replace("\"", "\"\"") + '"')
                 .collect(Collectors.joining(" AND "));
         // PostgreSQL takes the trigrams from LIKE by itself. A term too short to have any is found by a scan.
-        return dialect == Dialect.POSTGRESQL || trigrams.isEmpty()
-                ? exact
-                : Clause.of(
-                                "id IN (SELECT rowid FROM search_trigrams WHERE search_trigrams MATCH ?)",
-                                column + " : (" + trigrams + ")")
-                        .and(exact);
+        if (dialect == Dialect.POSTGRESQL || trigrams.isEmpty()) {
+            return exact;
+        }
+        String match = "id IN (SELECT rowid FROM %1$s WHERE %1$s MATCH ?)";
+        Clause narrowed = column.equals(SearchIndex.PHONES)
+                ? Clause.of(match.formatted(SearchIndex.PHONE_TRIGRAMS), trigrams)
+                : Clause.of(match.formatted(SearchIndex.NAME_TRIGRAMS), column + " : (" + trigrams + ")");
+        return narrowed.and(exact);
     }
 
     private static Clause words(String column, String folded) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,15 @@ class OpenApiTest {
                                                 .sorted()
                                                 .toList()))
                         .toList());
+    }
+
+    @Test
+    void isRateLimitedAsHealthIsNot() {
+        Http stranger = new Http(site);
+        assertThat(IntStream.range(0, 5_000)
+                        .anyMatch(i -> stranger.get("/api/v1/openapi.json").status() == 429))
+                .isTrue();
+        stranger.get("/health").expect(200);
     }
 
     @Test

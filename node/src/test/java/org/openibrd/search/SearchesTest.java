@@ -235,8 +235,10 @@ class SearchesTest {
         site.node.ledger.update(transaction -> transaction.erase(Registrations.ref(erased), Author.SYSTEM));
         assertThat(owners(TestSite.OPERATOR, "q=xavier")).isEmpty();
         if (site.node.database.dialect() == Dialect.SQLITE) {
-            site.node.database.update(handle -> handle.execute(
-                    "INSERT INTO search_trigrams (search_trigrams, rank) VALUES ('integrity-check', 1)"));
+            for (String index : List.of(SearchIndex.NAME_TRIGRAMS, SearchIndex.PHONE_TRIGRAMS)) {
+                String check = "INSERT INTO %1$s (%1$s, rank) VALUES ('integrity-check', 1)".formatted(index);
+                site.node.database.update(handle -> handle.execute(check));
+            }
         }
     }
 

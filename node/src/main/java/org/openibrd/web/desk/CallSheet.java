@@ -10,6 +10,7 @@ import org.openibrd.http.Banner;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Section;
+import org.openibrd.registry.Validation;
 import org.openibrd.search.Answer;
 import org.openibrd.search.NearMatch;
 import org.openibrd.search.SarNote;
@@ -34,6 +35,17 @@ public record CallSheet(
 
     public Registration holder() {
         return dossier().holder();
+    }
+
+    /** The craft's identity as the hex ID has it, which may be all that there is, or not what was entered. Or "". */
+    public String coded() {
+        return Validation.identity(holder().beacon()).entrySet().stream()
+                .map(identity -> identity.getKey().label(Language.EN) + " in the ID: " + identity.getValue())
+                .collect(Collectors.joining("; "));
+    }
+
+    public String provenance() {
+        return "Read at site " + site + ", " + Formats.time(now, false) + ". " + freshness.sentence();
     }
 
     /** The gravest first. */
@@ -63,6 +75,9 @@ public record CallSheet(
     /** Plain lines, with no columns, so that they survive being wrapped or read out. */
     public String text() {
         StringBuilder text = new StringBuilder("Beacon " + holder().hexId() + "\n");
+        if (!coded().isEmpty()) {
+            text.append(coded()).append('\n');
+        }
         write(text, cautions(), holder());
         for (Registration claim : dossier().otherClaims()) {
             text.append("\nANOTHER REGISTRATION OF THIS ID\n");
@@ -78,7 +93,7 @@ public record CallSheet(
                 notes.stream()
                         .map(note -> Formats.time(note.at(), false) + ", " + note.who() + ", "
                                 + note.kind().label() + ": " + note.text()));
-        return text + "\nRead at site " + site + ", " + Formats.time(now, false) + ". " + freshness.sentence() + "\n";
+        return text + "\n" + provenance() + "\n";
     }
 
     private static void write(StringBuilder text, List<Banner> cautions, Registration registration) {
