@@ -24,6 +24,7 @@ import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Writer;
 import org.openibrd.sync.Link;
+import org.openibrd.sync.Remote;
 import org.openibrd.text.Refusal;
 
 /**
@@ -284,6 +285,25 @@ class ReplicationCasesTest {
         assertThat(dossier(joiner)).isPresent();
         String copied = joiner.ledger().history(ref("note 0")).getFirst().origin() + "#4";
         assertThat(cluster.timeline.trace().stream().skip(resumed)).noneMatch(line -> line.contains(copied));
+    }
+
+    @Test
+    void aCopyIsNotWholeWhileAForkHidesAChangeFromIt() {
+        Machine joiner = cluster.join(master);
+        isolate(joiner);
+        cluster.settle();
+        south.ledger().receive(List.of(note(cluster.copy(east), "hidden")));
+        note(east, "rival");
+        joiner.ledger().receive(east.ledger().lackedBy(Marks.NONE, 100, 100_000));
+        cluster.network.mend();
+
+        SimulatedProgram program = joiner.program();
+        Remote remote = cluster.network.connect(program, south.site);
+        new Link(south.site, remote, program.ledger, program.peers, program.firstCopy, cluster.random)
+                .pull(Duration.ZERO);
+        assertThat(joiner.isServing()).isFalse();
+        cluster.settle();
+        assertThat(notes(joiner)).containsExactly("hidden", "rival");
     }
 
     /** Which branch moves depends on the ids, so both sites have the record set aside and each branch changes it. */
