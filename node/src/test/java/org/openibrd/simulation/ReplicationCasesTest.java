@@ -316,12 +316,16 @@ class ReplicationCasesTest {
         cluster.network.cut(master, south);
         cluster.network.cut(south, master);
         List.of(master, south).forEach(site -> site.awkward.add(BEACON.digits()));
+        List.of(east, twin).forEach(site -> note(site, "first of the branch"));
         register(east, "1");
         register(twin, "2");
         cluster.settle();
+        List.of(east, twin).forEach(site -> site.program().kill());
         mend();
 
+        List.of(east, twin).forEach(Machine::start);
         List.of(master, south).forEach(Machine::retrySetAsides);
+        cluster.settle();
         assertThat(cluster.machines)
                 .allSatisfy(
                         site -> assertThat(dossier(site).orElseThrow().all()).hasSize(2));
