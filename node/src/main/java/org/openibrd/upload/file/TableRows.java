@@ -152,6 +152,8 @@ final class TableRows {
     }
 
     private static boolean namesId(SheetCell cell) {
-        return Columns.field(cell.text()).equals(Optional.of(Field.HEX_ID));
+        // It is asked of every row, and no hex ID holds an N.
+        return (cell.text().indexOf('n') >= 0 || cell.text().indexOf('N') >= 0)
+                && Columns.field(cell.text()).equals(Optional.of(Field.HEX_ID));
     }
 }

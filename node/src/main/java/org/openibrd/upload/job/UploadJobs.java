@@ -130,17 +130,17 @@ public final class UploadJobs {
     }
 
     public Findings findings(UploadJob job) throws IOException {
-        return job.stage().isBusy() ? Findings.NONE : folder(job).findings();
+        return hasResults(job) ? folder(job).findings() : Findings.NONE;
     }
 
     public boolean hasReport(UploadJob job) {
-        return !job.stage().isBusy()
+        return hasResults(job)
                 && job.stage() != Stage.FAILED
                 && Files.exists(folder(job).report());
     }
 
     public boolean hasRefused(UploadJob job) {
-        return !job.stage().isBusy()
+        return hasResults(job)
                 && job.tally().failed() > 0
                 && Files.exists(folder(job).refused());
     }
@@ -160,6 +160,12 @@ public final class UploadJobs {
             throw Refusal.notFound("This upload has no refused records. Look at its state: it may not have finished.");
         }
         RefusedRecords.write(folder(job).refused(), format, out);
+    }
+
+    /** A job that was cancelled between its confirmation and its start still has only its preview's results. */
+    private static boolean hasResults(UploadJob job) {
+        return !job.stage().isBusy()
+                && (job.stage() != Stage.CANCELLED || job.tally().processed() > 0);
     }
 
     private JobFolder folder(UploadJob job) {

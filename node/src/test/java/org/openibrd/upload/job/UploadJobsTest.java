@@ -23,6 +23,7 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
@@ -33,6 +34,7 @@ import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.upload.Sheets;
+import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.Row;
 
 @ParameterizedClass
@@ -182,6 +184,24 @@ class UploadJobsTest {
         provider.get(path).expect(404);
         site.clock.move(Duration.ofDays(-15).minusHours(3));
         assertThat(site.find(Samples.plbId(serial))).isEmpty();
+    }
+
+    @Test
+    void aJobCancelledBeforeItStartsDoesNotPassItsPreviewOffAsItsReport() throws IOException {
+        String path = send("?dryRun", Sheets.csv(List.of(Samples.plb(++serial))));
+        String id = finished(path).get("id").asText();
+        site.stopServing();
+        UploadJobs jobs = new UploadJobs(
+                site.node.database,
+                site.clock,
+                site.home,
+                new Uploads(site.node.ledger, site.node.passwords, site.node.firstCopy),
+                new ReportLetter(site.node.accounts, site.node.letters, site.node.outbox));
+        Actor sender = site.user("uk", Role.PROVIDER, Samples.COUNTRY);
+        jobs.confirm(sender, id);
+        UploadJob cancelled = jobs.cancel(sender, id);
+        site.serve();
+        assertThat(jobs.hasReport(cancelled)).isFalse();
     }
 
     @Test
