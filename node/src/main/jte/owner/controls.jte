@@ -10,7 +10,7 @@
     !{var options = form.options(field);}
     !{boolean required = field.source() == Field.Source.REQUIRED;}
     !{String error = form.messages(field, true);}
-    !{String warning = form.messages(field, false);}
+    !{String warning = error.isEmpty() ? form.messages(field, false) : "";}
     <div class="${field.type() == FieldType.LINES || field == Field.PRIMARY_NAME || field == Field.ALTERNATE_NAME ? "whole" : field.phoneType().isPresent() || form.takesOther(field) || field == Field.SURVIVAL1_COUNT ? "first" : null}">
       @if(!options.isEmpty())
         @template.tag.select(name = field.id(), label = form.label(field), options = options, value = form.value(field), blank = form.blank(field), required = required, error = error, warning = warning)

@@ -9,7 +9,7 @@
     <legend>${page.say("owner.password.title")}</legend>
     <p class="hint">${page.say(required ? "owner.password.why" : "owner.password.optional")}</p>
     @template.owner.newPassword(page, required)
-    <div class="row">
+    <div class="row secrets">
       @template.tag.input(name = "ChallengeQuestion", label = Field.CHALLENGE_QUESTION.label(page.language()), hint = page.say("owner.password.question"), value = page.request().form().get("ChallengeQuestion"), required = required, autocomplete = "off")
       @template.tag.input(name = "ChallengeResponse", label = Field.CHALLENGE_RESPONSE.label(page.language()), hint = page.say("owner.password.answer"), required = required, autocomplete = "off", verbatim = true)
     </div>

@@ -1,9 +1,13 @@
 package org.openibrd.accounts;
 
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.text.PlainText;
@@ -18,10 +22,15 @@ import org.slf4j.LoggerFactory;
 public final class Lockouts {
     public static final int LIMIT = 10;
 
+    /** Starts the subject for a name that nobody has. Such names lock as real ones do, and so look the same. */
+    public static final String UNKNOWN = "?";
+
     private static final Logger LOG = LoggerFactory.getLogger(Lockouts.class);
 
     private final Database database;
     private final InstantSource clock;
+    private final List<ReentrantLock> turns =
+            Stream.generate(ReentrantLock::new).limit(256).toList();
 
     public Lockouts(Database database, InstantSource clock) {
         this.database = database;
@@ -40,6 +49,24 @@ public final class Lockouts {
         return failures(subject) >= LIMIT;
     }
 
+    /** Runs a process's tries at one subject one after another, so that many at once cannot pass the limit. */
+    public <T> T inTurn(String subject, Supplier<T> attempt) {
+        ReentrantLock turn = turns.get(Math.floorMod(key(subject).hashCode(), turns.size()));
+        turn.lock();
+        try {
+            return attempt.get();
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    /** Drops the counts for unknown names once they have been idle for a month. */
+    public void forgetUnknown() {
+        long limit = clock.instant().minus(Duration.ofDays(30)).toEpochMilli();
+        tryToWrite(handle -> handle.execute(
+                "DELETE FROM sign_in_failure WHERE subject LIKE ? AND last_at < ?", UNKNOWN + "%", limit));
+    }
+
     public void fail(String subject) {
         tryToWrite(handle -> handle.execute("""
                 INSERT INTO sign_in_failure (subject, failures, last_at) VALUES (?, 1, ?)
@@ -52,11 +79,12 @@ public final class Lockouts {
         }
     }
 
-    /** The subjects that are locked, in lower case. */
+    /** The real subjects that are locked, in lower case. */
     public List<String> locked() {
         return database.read(handle -> handle.select(
-                        "SELECT subject FROM sign_in_failure WHERE failures >= ? ORDER BY last_at DESC LIMIT 1000",
-                        LIMIT)
+                        "SELECT subject FROM sign_in_failure WHERE failures >= ? AND subject NOT LIKE ? ORDER BY last_at DESC LIMIT 1000",
+                        LIMIT,
+                        UNKNOWN + "%")
                 .mapTo(String.class)
                 .list());
     }

@@ -15,6 +15,7 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.mail.Letters;
 import org.openibrd.mail.Outbox;
 import org.openibrd.registry.History;
+import org.openibrd.registry.KeySalt;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registry;
@@ -97,6 +98,7 @@ public final class Node implements AutoCloseable {
         Node node = new Node(config, clock, FederationSecret.load(config.home()));
         try {
             Founding.requireOwnDatabase(node);
+            KeySalt.install(node.database, node.secret);
             node.ledger.buildProjections();
             return node;
         } catch (RuntimeException e) {

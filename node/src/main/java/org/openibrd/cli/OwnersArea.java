@@ -80,6 +80,7 @@ final class OwnersArea implements Area {
         running.accept(Worker.startAlone(node.database, "confirmations", round::step));
         running.accept(Worker.startAlone(node.database, "sessions", () -> {
             node.signIns.expire();
+            node.lockouts.forgetUnknown();
             return Duration.ofMinutes(1);
         }));
     }

@@ -61,13 +61,17 @@ public final class SignIns {
         // What was typed as a name may be a password, so only real names are logged or counted in the clear.
         String logged = id.map(Registrations::prefix)
                 .orElseGet(() -> accounts.named(name).isPresent() ? name.strip() : UNKNOWN);
-        String counted = logged.equals(UNKNOWN)
-                ? "?" + Tokens.sha256(name.strip().toLowerCase(Locale.ROOT)).substring(0, 6)
-                : logged;
         Optional<Dossier> dossier = id.flatMap(this::dossier);
-        Outcome outcome = dossier.isPresent()
-                ? asOwner(dossier.get(), password, address)
-                : asUser(name, counted, password, address);
+        boolean real = id.isPresent() ? dossier.isPresent() : !logged.equals(UNKNOWN);
+        String counted = real
+                ? logged
+                : Lockouts.UNKNOWN
+                        + Tokens.sha256(name.strip().toLowerCase(Locale.ROOT)).substring(0, 6);
+        Outcome outcome = lockouts.inTurn(
+                counted,
+                () -> dossier.isPresent()
+                        ? asOwner(dossier.get(), password, address)
+                        : asUser(name, counted, password, address));
         journal.access(
                 logged,
                 address,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Role;
 import org.openibrd.beacon.HexId;
@@ -25,6 +26,7 @@ import org.openibrd.text.Tokens;
 public final class Writer {
     private final Transaction transaction;
     private final Actor actor;
+    private @Nullable String salt;
 
     public Writer(Transaction transaction, Actor actor) {
         this.transaction = transaction;
@@ -128,12 +130,19 @@ public final class Writer {
         String sender = Access.mayQuery(actor)
                 ? actor.name().toLowerCase(Locale.ROOT) + "\n" + Fold.compact(values.getOrDefault(Field.OWNER_NAME, ""))
                 : Long.toString(transaction.newId());
-        String key = id + "/" + Tokens.sha256(sender).substring(0, 12);
+        String key = id + "/" + Tokens.sha256(salt() + sender).substring(0, 12);
         Ref ref = Registrations.ref(key);
         for (int turn = 2; transaction.get(ref).exists() || transaction.get(ref).erased(); turn++) {
             ref = Registrations.ref(key + "." + turn);
         }
         return ref;
+    }
+
+    private String salt() {
+        if (salt == null) {
+            salt = KeySalt.read(transaction.handle());
+        }
+        return salt;
     }
 
     private String now() {

@@ -232,6 +232,7 @@ class RegistryTest {
     /** A site that hears of nothing until {@link #swap}, and whose clock is later. */
     private void secondSite() throws IOException {
         other = TestSite.found(folder, "south", dialect);
+        KeySalt.install(other.node.database, site.node.secret);
         other.clock.move(Duration.ofMinutes(10));
     }
 

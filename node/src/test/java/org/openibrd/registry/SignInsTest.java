@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -15,6 +17,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.accounts.Account;
+import org.openibrd.accounts.Lockouts;
 import org.openibrd.accounts.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.State;
@@ -54,6 +57,24 @@ class SignInsTest {
         String log = site.node.database.read(handle ->
                 handle.select("SELECT * FROM journal").mapToMap().list().toString());
         assertThat(log).contains("sign-in failed", "192.0.2.7").doesNotContain(password, "wrong");
+    }
+
+    @Test
+    void triesMadeAtOnceDoNotPassTheLimitAndUnknownNamesLeaveNoLock() {
+        site.addUser("rcc", Role.SAR);
+        try (ExecutorService crowd = Executors.newVirtualThreadPerTaskExecutor()) {
+            IntStream.range(0, 15).forEach(i -> {
+                crowd.execute(() -> signIn("rcc", "wrong"));
+                crowd.execute(() -> signIn(Samples.plbId(9), "wrong"));
+            });
+        }
+        assertThat(site.node.lockouts.failures("rcc")).isEqualTo(Lockouts.LIMIT);
+        assertThat(site.node.lockouts.locked()).containsExactly("rcc");
+
+        site.clock.move(Duration.ofDays(31));
+        site.node.lockouts.forgetUnknown();
+        assertThat(signIn(Samples.plbId(9), "wrong")).isInstanceOf(Outcome.Wrong.class);
+        assertThat(site.node.lockouts.isLocked("rcc")).isTrue();
     }
 
     @Test

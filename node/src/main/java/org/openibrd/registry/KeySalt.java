@@ -1,0 +1,28 @@
+package org.openibrd.registry;
+
+import org.jdbi.v3.core.Handle;
+import org.openibrd.accounts.FederationSecret;
+import org.openibrd.db.Database;
+import org.openibrd.db.SiteState;
+
+/**
+ * A registration's key may be a digest of its owner's name, and inspectors see keys. This salt keeps them from testing a
+ * guess at the name. It comes from the federation's secret, so every site makes the same key.
+ */
+public final class KeySalt {
+    private static final String NAME = "registration key salt";
+
+    private KeySalt() {}
+
+    /** Keeps it in the database, where any transaction can read it. It hides nothing from one who can read that. */
+    public static void install(Database database, FederationSecret secret) {
+        String salt = secret.sign(NAME, "");
+        if (!database.read(KeySalt::read).equals(salt)) {
+            database.update(handle -> SiteState.put(handle, NAME, salt));
+        }
+    }
+
+    static String read(Handle handle) {
+        return SiteState.get(handle, NAME).orElse("");
+    }
+}

@@ -1,0 +1,176 @@
+package org.openibrd.web.owner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.beacon.HexId;
+import org.openibrd.cli.Node;
+import org.openibrd.db.Dialect;
+import org.openibrd.registry.Basis;
+import org.openibrd.registry.BeaconKind;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Policy;
+import org.openibrd.registry.Policy.Registrar;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Writer;
+import org.openibrd.registry.owners.ConfirmationRound;
+import org.openibrd.registry.owners.Confirmations;
+import org.openibrd.testing.Http;
+import org.openibrd.testing.Mailbox;
+import org.openibrd.testing.Samples;
+import org.openibrd.testing.TestSite;
+import org.openibrd.testing.Waits;
+
+class ConfirmationTest {
+    private static final Duration TWO_YEARS = Duration.ofDays(732);
+
+    @TempDir
+    Path folder;
+
+    @AutoClose
+    Mailbox mailbox = new Mailbox().start();
+
+    @ParameterizedTest
+    @EnumSource(Dialect.class)
+    void ownersAreAskedOnceAfterTwoYearsAndOnlyTheirClickConfirms(Dialect dialect) throws Exception {
+        try (TestSite site = TestSite.found(folder, "north", dialect, mailbox.settings())) {
+            // More than one page of the round.
+            site.node.ledger.update(transaction -> IntStream.range(100, 400)
+                    .forEach(serial -> new Writer(transaction, TestSite.OPERATOR)
+                            .create(
+                                    new HexId(Samples.plbId(serial)),
+                                    Samples.plb(serial),
+                                    Registration.Standing.OPEN,
+                                    "upload")));
+            String due = add(site, Samples.plb(1), "due@example.org");
+            String bounced = add(site, Samples.plb(900), "gone@example.org");
+            String exempt = add(site, Samples.epirb(3), "exempt@example.org");
+            String lost = add(site, Samples.plb(4), "lost@example.org");
+            site.node.registry.edit(TestSite.OPERATOR, lost, Map.of(Field.STATUS, "LOST"), new Basis.Any());
+            site.node.policies.set(
+                    TestSite.OPERATOR, List.of(new Policy(232, BeaconKind.EPIRB, Registrar.OWNERS, "", false)));
+            site.clock.move(TWO_YEARS);
+            String fresh = add(site, Samples.plb(5), "fresh@example.org");
+
+            ConfirmationRound round = round(site);
+            round.step();
+            assertThat(status(site, due))
+                    .as("before the site has settled as master")
+                    .isEqualTo("CHGE");
+            runDay(site, round);
+            runDay(site, round);
+            assertThat(site.node.outbox.backlog().waiting()).isEqualTo(2);
+            assertThat(Stream.of(due, bounced, exempt, lost, fresh).map(key -> status(site, key)))
+                    .containsExactly("SENT", "SENT", "CHGE", "CHGE", "CHGE");
+            confirmations(site).undeliverable("confirmation-request " + bounced);
+            assertThat(status(site, bounced)).isEqualTo("UDEL");
+
+            site.serve();
+            String link = Forms.find(mailbox.await("due@example.org", "please confirm"), "/confirm\\?t=\\S+");
+            Http.Response page = new Http(site).get(link).expect(200);
+            assertThat(page.text()).doesNotContain("Marsh");
+            assertThat(status(site, due)).isEqualTo("SENT");
+            new Http(site).post("/confirm", Forms.filled(page)).expect(200);
+            assertThat(status(site, due)).isEqualTo("CFRM");
+            mailbox.await("due@example.org", "registration confirmed");
+            new Http(site).post("/confirm", Forms.filled(page)).expect(403);
+
+            site.node.registry.edit(
+                    TestSite.OPERATOR, bounced, Map.of(Field.EMAIL, "new@example.org"), new Basis.Any());
+            assertThat(status(site, bounced)).isEqualTo("CHGE");
+        }
+    }
+
+    @Test
+    void onlyTheMasterAsksAndItsLinksAndCodesWorkAtAnotherSite() throws Exception {
+        try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE, mailbox.settings())
+                        .serve();
+                TestSite south = north.invite("south", Dialect.SQLITE, mailbox.settings())) {
+            Http ann = Forms.owner(north, 1, "ann@example.org");
+            String proof = Forms.find(ann.get("/my/proof").text(), "/verify\\?t=\\S+");
+            String key = north.find(Samples.plbId(1)).orElseThrow().holder().key();
+            ConfirmationRound master = round(north);
+            ConfirmationRound other = round(south);
+            move(TWO_YEARS, north, south);
+            master.step();
+            other.step();
+            move(Duration.ofHours(1), north, south);
+            Waits.eventually(() -> assertThat(status(south, key)).isEqualTo("CHGE"));
+            other.step();
+            assertThat(status(south, key)).isEqualTo("CHGE");
+            Waits.eventually(() -> {
+                master.step();
+                assertThat(status(north, key)).isEqualTo("SENT");
+            });
+
+            Http there = new Http(south);
+            String link = Forms.find(mailbox.await("ann@example.org", "please confirm"), "/confirm\\?t=\\S+");
+            there.post("/confirm", Forms.filled(there.get(link))).expect(200);
+            assertThat(there.get(proof).text()).contains("genuine");
+            String code = Forms.handoverCode(ann.signIn(Samples.plbId(1), Forms.PASSWORD));
+            Waits.eventually(() -> assertThat(south.node.ledger.marks()).isEqualTo(north.node.ledger.marks()));
+            there.post("/register", Forms.registration(1, "", "code", code)).expect(303);
+        }
+    }
+
+    @Test
+    void aSiteThatIsCutOffAsksNobody() throws Exception {
+        try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE).serve()) {
+            north.invite("south", Dialect.SQLITE).close();
+            north.stopServing();
+            String key = add(north, Samples.plb(1), "ann@example.org");
+            north.clock.move(TWO_YEARS);
+            ConfirmationRound round = round(north);
+            round.step();
+            runDay(north, round);
+            assertThat(status(north, key)).isEqualTo("CHGE");
+        }
+    }
+
+    private static void move(Duration by, TestSite north, TestSite south) {
+        north.clock.move(by);
+        south.clock.move(by);
+        Waits.eventually(() -> {
+            assertThat(south.node.peers.master()).isEqualTo("north");
+            assertThat(north.node.peers.of("south").reachable(north.clock.instant()))
+                    .isTrue();
+        });
+    }
+
+    private static void runDay(TestSite site, ConfirmationRound round) {
+        site.clock.move(Duration.ofHours(25));
+        IntStream.range(0, 3).forEach(page -> round.step());
+    }
+
+    private static String add(TestSite site, Map<Field, String> fields, String email) {
+        fields.put(Field.EMAIL, email);
+        return site.register(fields).key();
+    }
+
+    private static String status(TestSite site, String key) {
+        return Registrations.stored(site.node.ledger.get(Registrations.ref(key)))
+                .get(Field.CONFIRMATION_STATUS);
+    }
+
+    private static Confirmations confirmations(TestSite site) {
+        Node node = site.node;
+        return new Confirmations(node.ledger, node.policies, node.saves, node.ownerMail, node.secret);
+    }
+
+    static ConfirmationRound round(TestSite site) {
+        Node node = site.node;
+        return new ConfirmationRound(
+                node.database, node.ledger, node.peers, node.firstCopy, node.outbox, confirmations(site));
+    }
+}
