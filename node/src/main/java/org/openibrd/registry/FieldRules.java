@@ -1,5 +1,6 @@
 package org.openibrd.registry;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +19,7 @@ public final class FieldRules {
     private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?[Ee]\\+\\d{1,3}");
 
     private static final Pattern SEPARATORS = Pattern.compile("[\\s\\u00A0-]");
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("0*(\\d{1,9})([.,]0+)?");
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("0*(\\d{1,9})([.,]00?)?");
     private static final Pattern MMSI = Pattern.compile("\\d{9}");
     private static final Pattern ADDRESS24 = Pattern.compile("[0-9A-F]{6}");
 
@@ -32,7 +33,9 @@ public final class FieldRules {
 
     /** The value as it is stored, or "" for none. Names, addresses and phone numbers lose only their outer blanks. */
     public static String tidy(Field field, String typed) {
-        String value = trim(typed);
+        // Systems differ in how they compose an accented letter. Passwords see to that for themselves.
+        String value =
+                trim(field.type() == FieldType.SECRET ? typed : Normalizer.normalize(typed, Normalizer.Form.NFC));
         if (value.isEmpty() || SCIENTIFIC.matcher(value).matches()) {
             return value;
         }

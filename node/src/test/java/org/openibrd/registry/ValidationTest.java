@@ -17,6 +17,14 @@ import org.openibrd.text.Language;
 
 class ValidationTest {
     @Test
+    void accentsAreComposedAndAThousandIsNeverReadAsOne() {
+        assertThat(FieldRules.tidy(Field.VEHICLE_NAME, "E\u0301toile")).isEqualTo("Étoile");
+        assertThat(FieldRules.tidy(Field.PEOPLE_CAPACITY, "12.00")).isEqualTo("12");
+        assertThat(FieldRules.check(Field.PEOPLE_CAPACITY, FieldRules.tidy(Field.PEOPLE_CAPACITY, "1,000")))
+                .isPresent();
+    }
+
+    @Test
     void aFullRecordHasNoFaults() {
         assertThat(Validation.of(Samples.epirb(1), Mode.USUAL).faults()).isEmpty();
     }
