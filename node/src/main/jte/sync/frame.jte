@@ -16,6 +16,6 @@
   </div>
   @template.tag.tabs(page = page, label = "Sync", links = java.util.List.of(
       "/sync", "Queue", "/sync/sites", "Sites", "/sync/verify", "Verify", "/sync/set-aside", "Set aside", "/sync/log", "SOAP log",
-      "/admin/conflicts", "Conflicts", "/admin/claims", "Rival claims"))
+      "/disputes", "Conflicts and claims"))
   ${content}
 `)

@@ -1,11 +1,9 @@
-@import org.openibrd.sites.SoapLog
+@import org.openibrd.sync.Line
 @import org.openibrd.web.Formats
 @param org.openibrd.web.Page page
-@param java.util.List<org.openibrd.journal.Entry> entries
+@param org.openibrd.journal.LogPage<org.openibrd.journal.Entry> log
 @param java.util.Map<String, String> peers
 @param String peer
-@param Long number
-@param Boolean more
 @template.sync.frame(page = page, title = "SOAP log", content = @`
   <p class="prose">The calls that carried changes or failed, newest first. A failure that goes on is listed once.</p>
   <form class="sync-filter" method="get" action="/sync/log">
@@ -13,7 +11,7 @@
     <button>Show</button>
   </form>
   <div id="sync-log" data-sync-live>
-    @if(entries.isEmpty())
+    @if(log.lines().isEmpty())
       <p class="empty">No call is logged.</p>
     @else
       @template.tag.table(label = "Calls", content = @`
@@ -24,11 +22,11 @@
           </tr>
         </thead>
         <tbody>
-          @for(var entry : entries)
+          @for(var entry : log.lines())
             <tr>
               <td>@template.tag.time(at = entry.at(), seconds = true)</td>
-              <td class="nowrap">${entry.event().startsWith(SoapLog.OUTGOING) ? "To" : "From"} ${entry.who()}</td>
-              <td class="nowrap">${entry.event().replace(SoapLog.OUTGOING, "")}</td>
+              <td class="nowrap">${entry.event().startsWith(Line.OUTGOING) ? "To" : "From"} ${entry.who()}</td>
+              <td class="nowrap">${entry.event().replace(Line.OUTGOING, "")}</td>
               <td class="number">${Formats.number(entry.records())}</td>
               <td class="number nowrap">${Formats.number(entry.took().toMillis())} ms</td>
               <td>${entry.detail()}</td>
@@ -37,11 +35,8 @@
         </tbody>
       `)
     @endif
-    @if(number > 1 || more)
-      <nav class="pagination" aria-label="Pages">
-        @if(number > 1)<a class="button" rel="prev" href="${page.with("page", number - 1)}">Newer</a>@endif
-        @if(more)<a class="button" rel="next" href="${page.with("page", number + 1)}">Older</a>@endif
-      </nav>
+    @if(!log.next().isEmpty())
+      <p class="pagination"><a class="button" rel="next" href="${page.with("after", log.next())}">Older</a></p>
     @endif
   </div>
 `)

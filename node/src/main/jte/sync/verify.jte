@@ -16,7 +16,7 @@
     @else
       !{var outcome = last.get();}
       <h2>Last run</h2>
-      <p>It ended at @template.tag.time(at = java.time.Instant.ofEpochMilli(outcome.at()), seconds = true), having compared with ${outcome.compared().isEmpty() ? "no peer" : String.join(", ", outcome.compared())}.</p>
+      <p>It ended at ${Formats.time(java.time.Instant.ofEpochMilli(outcome.at()), true)}, having compared with ${outcome.compared().isEmpty() ? "no peer" : String.join(", ", outcome.compared())}.</p>
       <dl class="stats">
         <div><dt>Objects</dt><dd>${Formats.number(outcome.objects())}</dd></div>
         <div><dt>Differences left</dt><dd>${Formats.number(outcome.differences())}</dd></div>

@@ -8,12 +8,12 @@ import org.openibrd.accounts.Actor;
 import org.openibrd.http.Banner;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
+import org.openibrd.journal.JournalReader;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.SetAsides;
 import org.openibrd.sites.Overview;
 import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Site;
-import org.openibrd.sites.SoapLog;
 import org.openibrd.sites.Verifications;
 import org.openibrd.sync.Admissions;
 import org.openibrd.sync.Dialler;
@@ -63,7 +63,7 @@ final class SyncArea implements Area {
                         new SitePages(node.ledger, node.sites, node.peers, node.invitations, key, node.journal)
                                 .routes(),
                         new SyncCheckPages(verifications, new SetAsides(node.ledger, node.database), repairs).routes(),
-                        new SoapLogPages(new SoapLog(node.database), node.sites).routes())
+                        new SoapLogPages(new JournalReader(node.database), node.sites).routes())
                 .flatMap(List::stream)
                 .toList();
     }

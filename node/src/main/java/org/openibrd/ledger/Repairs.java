@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.openibrd.db.Database;
@@ -29,7 +30,7 @@ public final class Repairs {
     public record Range(Optional<Ref> after, Optional<Ref> through) {}
 
     /** Where a change stands in this site's log. */
-    private record Place(long seq, long number, long id, long objectId) {}
+    private record Place(long seq, long number, long id) {}
 
     private final Ledger ledger;
     private final Database database;
@@ -163,12 +164,13 @@ public final class Repairs {
     }
 
     /** Numbered above the rows that the log still names, which may be those of other lost objects. */
-    private static long newRow(Handle handle, Ref object) {
+    private long newRow(Handle handle, Ref object) {
         long named = handle.select("SELECT coalesce(max(object_id), 0) FROM ledger_change")
                 .mapTo(long.class)
                 .one();
         long id = Math.max(named, ObjectTable.lastId(handle)) + 1;
         ObjectTable.save(handle, List.of(new Stored(id, State.absent(object))));
+        forgetLostRows(handle, object);
         return id;
     }
 
@@ -186,7 +188,6 @@ public final class Repairs {
                 change.origin(),
                 change.number());
         keepOrder(handle, change, seq);
-        found.map(Place::objectId).ifPresent(former -> forgetIfLost(handle, former, change.object()));
     }
 
     /** Changes are passed on in the order of the log, so a lost one must go back before those that follow it. */
@@ -214,26 +215,32 @@ public final class Repairs {
         }
     }
 
-    /** The projections of a lost row are still there, under its number. */
-    private void forgetIfLost(Handle handle, long objectId, Ref object) {
-        if (handle.select("SELECT count(*) FROM ledger_object WHERE id = ?", objectId)
-                        .mapTo(int.class)
-                        .one()
-                == 0) {
-            ledger.projections().stream()
-                    .filter(projection -> projection.type().equals(object.type()))
-                    .forEach(projection ->
-                            projection.update(handle, List.of(new Stored(objectId, State.erased(object)))));
+    /** The projections of a lost row are still there, under a number that is now a gap among the objects'. */
+    private void forgetLostRows(Handle handle, Ref object) {
+        List<Stored> lost = handle
+                .select("""
+                        SELECT previous, id FROM (SELECT id, coalesce(lag(id) OVER (ORDER BY id), 0) AS previous FROM ledger_object) o
+                        WHERE id > previous + 1""")
+                .map((row, context) ->
+                        LongStream.range(row.getLong(1) + 1, row.getLong(2)).boxed())
+                .list()
+                .stream()
+                .flatMap(gap -> gap)
+                .map(id -> new Stored(id, State.erased(object)))
+                .toList();
+        for (Projection projection : ledger.projections()) {
+            if (projection.type().equals(object.type()) && !lost.isEmpty()) {
+                projection.update(handle, lost);
+            }
         }
     }
 
     private static Optional<Place> nearest(Handle handle, Change change, String condition) {
         return handle.select(
-                        "SELECT seq, number, id, object_id FROM ledger_change WHERE origin = ? AND " + condition
-                                + " LIMIT 1",
+                        "SELECT seq, number, id FROM ledger_change WHERE origin = ? AND " + condition + " LIMIT 1",
                         change.origin(),
                         change.number())
-                .map((row, context) -> new Place(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4)))
+                .map((row, context) -> new Place(row.getLong(1), row.getLong(2), row.getLong(3)))
                 .findOne();
     }
 }

@@ -49,7 +49,8 @@ public final class OwnKey {
         if (held != null && (self.isEmpty() || self.get().pin().equals(held.pin()))) {
             return held;
         }
-        SiteKey key = self.flatMap(site -> salt(site.pin()).map(salt -> keep(derive(salt), site)))
+        SiteKey key = self.filter(site -> !isInHome(site.pin()))
+                .flatMap(site -> salt(site.pin()).map(salt -> keep(derive(salt), site)))
                 .orElseGet(() -> SiteKey.load(config.home()));
         held = key;
         return key;
@@ -80,6 +81,14 @@ public final class OwnKey {
     public SiteKey replaceNow(Author author) {
         sites.adoptKey(author, make().certificate());
         return current();
+    }
+
+    private boolean isInHome(String pin) {
+        try {
+            return SiteKey.load(config.home()).pin().equals(pin);
+        } catch (Refusal lost) {
+            return false;
+        }
     }
 
     private SiteKey make() {

@@ -2,7 +2,6 @@ package org.openibrd.sync;
 
 import java.net.ConnectException;
 import java.net.UnknownHostException;
-import java.net.http.HttpTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -37,11 +36,15 @@ final class CallFailures {
     }
 
     static Refusal notTheProtocol(String address, int status) {
-        return Refusal.unavailable(
-                status == 403
-                        ? address + DISMISSED
-                        : address + " gave an answer that is not the sync protocol's (HTTP status " + status
-                                + "). Is a proxy or another program on that port?");
+        return Refusal.unavailable(address
+                + switch (status) {
+                    case 403 -> DISMISSED;
+                    case 503 ->
+                        " cannot serve now (HTTP status 503). Its database may be down, or a proxy cannot reach it.";
+                    default ->
+                        " gave an answer that is not the sync protocol's (HTTP status " + status
+                                + "). Is a proxy or another program on that port?";
+                });
     }
 
     static Refusal explain(String address, Exception failure, boolean answerBegun) {
@@ -56,7 +59,7 @@ final class CallFailures {
             return " sent an answer of more than " + (SyncServer.LARGEST_MESSAGE >> 20)
                     + " MB, which no site should, so it was refused. Check what runs on that port.";
         }
-        if (hasCause(failure, TimeoutException.class) || hasCause(failure, HttpTimeoutException.class)) {
+        if (hasCause(failure, TimeoutException.class)) {
             return " did not answer in time. That site, or the network, is down or overloaded.";
         }
         if (hasCause(failure, UnresolvedAddressException.class) || hasCause(failure, UnknownHostException.class)) {

@@ -14,11 +14,13 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.sites.Peers;
 import org.openibrd.sites.Site;
-import org.openibrd.sites.SoapLog;
 import org.openibrd.text.Refusal;
 
 /** This site's calls to one peer. None gets through while the peer is paused, and those that matter go in the SOAP log. */
 public final class Line implements Remote, Store, AutoCloseable {
+    /** In the SOAP log, what the event of a call that this site made starts with. */
+    public static final String OUTGOING = "outgoing ";
+
     private final Site site;
     private final SoapRemote soap;
     private final Peers peers;
@@ -116,6 +118,6 @@ public final class Line implements Remote, Store, AutoCloseable {
 
     private void log(String event, String detail, int changes, long start) {
         Duration took = Duration.ofNanos(System.nanoTime() - start);
-        journal.add(Entry.Kind.SOAP, site.name(), site.address(), SoapLog.OUTGOING + event, detail, changes, took);
+        journal.add(Entry.Kind.SOAP, site.name(), site.address(), OUTGOING + event, detail, changes, took);
     }
 }

@@ -24,6 +24,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLInputFactory2;
 import org.openibrd.sync.wire.ObjectFactory;
 import org.openibrd.sync.wire.Refused;
 import org.openibrd.text.Refusal;
@@ -35,7 +36,6 @@ import org.openibrd.text.Refusal;
 final class SoapClient implements AutoCloseable {
     private static final String CONTRACT = "urn:openibrd:sync:1";
     private static final String SOAP = "http://schemas.xmlsoap.org/soap/envelope/";
-    private static final Duration CONNECT = Duration.ofSeconds(5);
 
     /** A call is given its patience, and a further second for this many bytes carried, so a slow network is no fault. */
     private static final long BYTES_A_SECOND = 32_000;
@@ -48,10 +48,10 @@ final class SoapClient implements AutoCloseable {
 
     SoapClient(String address, SSLContext tls) {
         this.address = address;
+        // Connecting has no limit of its own: it includes the handshake, which is slow in a process just started.
         http = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .sslContext(tls)
-                .connectTimeout(CONNECT)
                 .build();
     }
 
@@ -177,10 +177,8 @@ final class SoapClient implements AutoCloseable {
         XMLInputFactory factory = XMLInputFactory.newFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        // Woodstox would otherwise report some faults later, as unchecked exceptions.
-        if (factory.isPropertySupported("com.ctc.wstx.lazyParsing")) {
-            factory.setProperty("com.ctc.wstx.lazyParsing", false);
-        }
+        // Otherwise some faults would be reported later, as unchecked exceptions.
+        factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
         return factory;
     }
 }

@@ -17,6 +17,7 @@ import org.openibrd.config.Settings;
 import org.openibrd.jobs.Worker;
 import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.text.Refusal;
 
 /** The sync port. A client without a pinned key does not get past the handshake. */
 public final class SyncServer implements AutoCloseable {
@@ -71,7 +72,11 @@ public final class SyncServer implements AutoCloseable {
                 .connectionOptions(options -> options.tcpNoDelay(true))
                 .maxPayloadSize(LARGEST_MESSAGE)
                 .shutdownHook(false)
-                .routing(routes -> routes.any(this::handle))
+                .routing(routes -> routes.any(this::handle)
+                        .error(
+                                Refusal.class,
+                                (request, response, outage) -> response.status(Status.SERVICE_UNAVAILABLE_503)
+                                        .send()))
                 .build()
                 .start();
     }

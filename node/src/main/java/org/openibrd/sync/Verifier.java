@@ -4,9 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
@@ -82,7 +80,10 @@ public final class Verifier {
                 objects = new Comparison(here, new Comparison.Party(site.name(), line), plan, findings).run();
                 compared.add(site.name());
             } catch (Refusal e) {
-                skipped.add(site.name() + ": " + e.getMessage());
+                // A site behind a firewall compares itself with this one.
+                if (!peers.of(site.name()).onlyCallsIn(ledger.clock().instant())) {
+                    skipped.add(site.name() + ": " + e.getMessage());
+                }
             }
         }
         if (compared.isEmpty()) {
@@ -94,16 +95,10 @@ public final class Verifier {
         return outcome;
     }
 
-    /** Those that are paused are left alone. Those that only call in compare themselves with this site. */
+    /** Those that are paused are left alone. */
     private List<Site> others(List<String> skipped) {
         try {
-            Instant now = ledger.clock().instant();
-            Set<Site> unpaused = peers.unpaused().keySet();
-            return peers.all().entrySet().stream()
-                    .filter(other -> unpaused.contains(other.getKey())
-                            && !other.getValue().onlyCallsIn(now))
-                    .map(Map.Entry::getKey)
-                    .toList();
+            return peers.unpaused().keySet().stream().sorted(Site.BY_RANK).toList();
         } catch (IllegalStateException damaged) {
             skipped.add("every peer: the list of sites cannot be read. Repair it, and then verify again.");
             return List.of();

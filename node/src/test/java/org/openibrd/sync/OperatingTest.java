@@ -129,6 +129,7 @@ class OperatingTest {
                 TestSite east = north.invite("east", Dialect.SQLITE)) {
             SiteKey leaked = SiteKey.load(east.home);
             east.stopServing();
+            Files.delete(east.home.siteKey());
             Path certificate = Files.writeString(
                     folder.resolve("east.crt"),
                     east.ibrd("site", "roll-key", "--now").ok());

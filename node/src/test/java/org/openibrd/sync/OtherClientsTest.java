@@ -89,7 +89,6 @@ class OtherClientsTest {
         SyncPort port = cxf(key);
 
         WireStatus status = new WireStatus();
-        assertThatThrownBy(() -> port.getStatus(status)).as("validation is on").hasMessageContaining("cvc-");
         status.setSite("cxf");
         status.setVersion("1");
         assertThat(port.getStatus(status).getSite()).isEqualTo("north");

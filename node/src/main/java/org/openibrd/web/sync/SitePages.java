@@ -55,7 +55,7 @@ public final class SitePages {
     public List<Route> routes() {
         return List.of(
                 Route.get(LIST, ADMINISTRATORS, request -> list("")),
-                Route.post("/sync/invitations", ADMINISTRATORS, this::invite),
+                Route.post(LIST, ADMINISTRATORS, this::invite),
                 Route.get(SITE, ADMINISTRATORS, request -> site(request.path("site"), Map.of(), Map.of())),
                 form("rank", this::rank),
                 form("address", this::move),

@@ -3,21 +3,21 @@ package org.openibrd.web.sync;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.journal.Entry;
+import org.openibrd.journal.JournalReader;
+import org.openibrd.journal.LogFilter;
 import org.openibrd.sites.Sites;
-import org.openibrd.sites.SoapLog;
 
 /** The calls between this site and the others that carried changes or failed. */
 public final class SoapLogPages {
-    private static final int PAGE = 100;
-
-    private final SoapLog log;
+    private final JournalReader log;
     private final Sites sites;
 
-    public SoapLogPages(SoapLog log, Sites sites) {
+    public SoapLogPages(JournalReader log, Sites sites) {
         this.log = log;
         this.sites = sites;
     }
@@ -28,17 +28,11 @@ public final class SoapLogPages {
 
     private Reply show(Request request) {
         String peer = request.query().get("peer");
-        long number = Math.max(1, request.query().number("page", 1));
-        List<Entry> entries = log.latest(peer, (number - 1) * PAGE, PAGE + 1);
+        LogFilter filter = new LogFilter(
+                Optional.empty(), Optional.empty(), peer, "", request.query().get("after"));
         Map<String, String> peers = new LinkedHashMap<>();
         sites.others().forEach(site -> peers.put(site.name(), site.name()));
         return Reply.page(
-                "sync/log.jte",
-                Map.of(
-                        "entries", entries.stream().limit(PAGE).toList(),
-                        "peers", peers,
-                        "peer", peer,
-                        "number", number,
-                        "more", entries.size() > PAGE));
+                "sync/log.jte", Map.of("log", log.find(Entry.Kind.SOAP, filter), "peers", peers, "peer", peer));
     }
 }
