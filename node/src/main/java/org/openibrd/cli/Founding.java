@@ -3,9 +3,7 @@ package org.openibrd.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -107,19 +105,14 @@ public final class Founding {
     }
 
     private <T> T make(Function<SiteKey, T> steps) throws IOException {
-        if (!home.isEmpty()) {
-            throw Refusal.unavailable(home.root() + (home.holdsSite() ? " holds a site already." : " is not empty.")
-                    + " Name an empty or new folder with --home.");
-        }
+        home.requireEmpty();
         boolean existed = Files.exists(home.root());
         Home.privateFolder(home.root());
         try {
             requireUnusedDatabase();
             return steps.apply(SiteKey.generate(config.siteName(), config.get(Settings.SYNC_HOST), clock.instant()));
         } catch (RuntimeException e) {
-            for (Path made : existed ? List.of(home.configFile(), home.keys(), home.data()) : List.of(home.root())) {
-                Home.delete(made);
-            }
+            home.unmake(existed);
             throw e;
         }
     }

@@ -5,9 +5,11 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.config.Network;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
 import org.openibrd.ledger.Marks;
@@ -55,6 +57,12 @@ final class InitCommand implements Callable<Integer> {
             paramLabel = "TOKEN",
             description = "An invitation, from 'ibrd site invite' at a running site.")
     private @Nullable String token;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Any other setting of ibrd.conf.")
+    private Map<String, String> more = new HashMap<>();
+
+    @Option(names = "--keep-secrets", description = "Write the passwords that the environment gives into ibrd.conf.")
+    private boolean keepSecrets;
 
     InitCommand(Shell shell) {
         this.shell = shell;
@@ -109,13 +117,28 @@ final class InitCommand implements Callable<Integer> {
     }
 
     private Map<Setting<?>, String> settings() {
-        Map<Setting<?>, String> settings = new HashMap<>(Map.of(Settings.SITE_NAME, site));
+        Map<Setting<?>, String> settings = whereabouts(port, syncPort, host, database);
+        settings.put(Settings.SITE_NAME, site);
+        if (port != null && port.matches("\\d{1,5}")) {
+            int web = Integer.parseInt(port);
+            settings.putIfAbsent(Settings.SYNC_PORT, Integer.toString(web > 64_535 ? web - 1000 : web + 1000));
+        }
+        more.forEach((name, value) -> settings.put(Settings.named(name), value.strip()));
+        if (keepSecrets) {
+            for (Setting<?> secret : Settings.SECRETS) {
+                Optional.ofNullable(shell.environment().get(secret.environmentName()))
+                        .ifPresent(value -> settings.put(secret, value));
+            }
+        }
+        return settings;
+    }
+
+    /** The settings for the options that say where a site and its data are. */
+    static Map<Setting<?>, String> whereabouts(
+            @Nullable String port, @Nullable String syncPort, @Nullable String host, @Nullable String database) {
+        Map<Setting<?>, String> settings = new HashMap<>();
         if (port != null) {
             settings.put(Settings.WEB_PORT, port);
-            if (port.matches("\\d{1,5}")) {
-                int web = Integer.parseInt(port);
-                settings.put(Settings.SYNC_PORT, Integer.toString(web > 64_535 ? web - 1000 : web + 1000));
-            }
         }
         if (syncPort != null) {
             settings.put(Settings.SYNC_PORT, syncPort);
@@ -123,7 +146,7 @@ final class InitCommand implements Callable<Integer> {
         if (host != null) {
             settings.put(Settings.SYNC_HOST, host);
             // Naming a host asks for other machines to call. Mutual TLS guards that port; the pages stay on loopback.
-            settings.put(Settings.SYNC_BIND, host.matches("localhost|127\\.[\\d.]+|::1") ? host : "0.0.0.0");
+            settings.put(Settings.SYNC_BIND, Network.isLoopback(host) ? host : "0.0.0.0");
         }
         if (database != null) {
             settings.put(Settings.DB_URL, database);

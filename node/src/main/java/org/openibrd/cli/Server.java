@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.openibrd.config.Ports;
+import org.openibrd.config.PrivateFiles;
 import org.openibrd.config.Settings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,6 +20,7 @@ public final class Server implements AutoCloseable {
     public static Server start(Node node) {
         Ports.requireFree(node.config, Settings.WEB_BIND, Settings.WEB_PORT);
         Ports.requireFree(node.config, Settings.SYNC_BIND, Settings.SYNC_PORT);
+        PrivateFiles.tighten(node.config);
         Server server = new Server();
         try {
             List<Area> areas = Areas.of(node);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.openibrd.text.Refusal;
 
@@ -73,6 +74,16 @@ public final class Config {
     /** The text of each setting that the file or the environment gives, by name. */
     public Map<String, String> given() {
         return values;
+    }
+
+    /** Empty on PostgreSQL. */
+    public Optional<Path> sqliteFile() {
+        String url = get(Settings.DB_URL);
+        if (url.startsWith("jdbc:postgresql:")) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                url.isEmpty() ? home.sqliteFile() : home.root().resolve(url.substring("jdbc:sqlite:".length())));
     }
 
     public boolean servesHttps() {

@@ -1,5 +1,6 @@
 package org.openibrd.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -95,6 +96,27 @@ public record Home(Path root) {
         }
     }
 
+    public void requireEmpty() {
+        if (!isEmpty()) {
+            throw Refusal.unavailable(root + (holdsSite() ? " holds a site already." : " is not empty.")
+                    + " Name an empty or new folder with --home.");
+        }
+    }
+
+    /** Undoes the filling of a home that was empty. A folder that was there before stays, as it may be a mount point. */
+    public void unmake(boolean keepFolder) throws IOException {
+        if (!keepFolder) {
+            delete(root);
+            return;
+        }
+        try (Stream<Path> entries = Files.list(root)) {
+            for (Path made :
+                    entries.filter(entry -> !entry.endsWith("lost+found")).toList()) {
+                delete(made);
+            }
+        }
+    }
+
     /** Makes a folder, and any missing above it, that only its owner can enter. */
     public static Path privateFolder(Path folder) throws IOException {
         return Files.createDirectories(
@@ -114,8 +136,12 @@ public record Home(Path root) {
 
     /** Writes a file that only its owner can read: wholly or not at all, and through to the disk. */
     public static void writePrivate(Path file, String content) throws IOException {
+        writePrivate(file, content.getBytes(UTF_8));
+    }
+
+    public static void writePrivate(Path file, byte[] content) throws IOException {
         Path draft = Files.createTempFile(privateFolder(requireNonNull(file.getParent())), ".draft", "");
-        Files.writeString(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
 }

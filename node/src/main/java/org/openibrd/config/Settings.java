@@ -3,11 +3,15 @@ package org.openibrd.config;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.openibrd.text.Refusal;
+import org.openibrd.text.Spelling;
 
 /** Every setting. {@code conf/ibrd.conf} explains each one, and a test keeps the two in step. */
 public final class Settings {
     public static final String SITE_NAME_PATTERN = "[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,39}";
     public static final String SITE_NAME_RULE = "a name of up to 40 letters, digits, dots, hyphens and underscores";
+    public static final int SHORTEST_PASSPHRASE = 12;
     private static final String HOST = "[A-Za-z0-9.:-]{1,253}";
     private static final String HOST_RULE = "a host name or an IP address, without a port";
 
@@ -65,8 +69,11 @@ public final class Settings {
             add(Setting.matching("backup.folder", "backups", ".+", "the path of a folder"));
     public static final Setting<Duration> BACKUP_EVERY = add(Setting.duration("backup.every", "24h"));
     public static final Setting<Integer> BACKUP_KEEP = add(Setting.number("backup.keep", 14, 1, 10_000));
-    public static final Setting<String> BACKUP_PASSPHRASE =
-            add(Setting.matching("backup.passphrase", "", "|.{12,}", "empty, or at least 12 characters long"));
+    public static final Setting<String> BACKUP_PASSPHRASE = add(Setting.matching(
+            "backup.passphrase",
+            "",
+            "|.{" + SHORTEST_PASSPHRASE + ",}",
+            "empty, or at least " + SHORTEST_PASSPHRASE + " characters long"));
 
     public static final Setting<List<String>> ALARMS_MAIL_TO =
             add(Setting.list("alarms.mail-to", Setting.matcher(EMAIL, "e-mail addresses, with commas between")));
@@ -83,10 +90,21 @@ public final class Settings {
     public static final Setting<Duration> RETENTION_IDLE = add(Setting.days("retention.idle", "3653d"));
     public static final Setting<Duration> RETENTION_ARCHIVE = add(Setting.days("retention.archive", "3653d"));
 
+    /** The settings whose values open something. A URL may hold a password. */
+    public static final Set<Setting<?>> SECRETS = Set.of(DB_URL, DB_PASSWORD, MAIL_PASSWORD, BACKUP_PASSPHRASE);
+
     private Settings() {}
 
     public static List<Setting<?>> all() {
         return List.copyOf(ALL);
+    }
+
+    public static Setting<?> named(String name) {
+        return ALL.stream()
+                .filter(setting -> setting.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> Refusal.unavailable("There is no setting " + name + "."
+                        + Spelling.hint(name, ALL.stream().map(Setting::name).toList())));
     }
 
     private static <T> Setting<T> add(Setting<T> setting) {

@@ -94,6 +94,9 @@ final class Exchange {
     private void head(Reply reply) {
         response.status(reply.status());
         USUAL_HEADERS.forEach(response::header);
+        if (request.client().secure()) {
+            response.header("Strict-Transport-Security", "max-age=31536000");
+        }
         reply.headers().forEach(response::header);
         reply.cookies().forEach(cookie -> response.headers().add(HeaderNames.SET_COOKIE, cookie));
     }

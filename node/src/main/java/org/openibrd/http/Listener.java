@@ -1,14 +1,21 @@
 package org.openibrd.http;
 
+import io.helidon.http.DirectHandler;
 import io.helidon.webserver.WebServer;
+import io.helidon.webserver.WebServerConfig;
+import io.helidon.webserver.http.DirectHandlers;
 import io.helidon.webserver.http.ServerRequest;
 import io.helidon.webserver.http.ServerResponse;
+import io.helidon.webserver.http1.Http1Config;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
+import org.openibrd.jobs.Worker;
 import org.slf4j.LoggerFactory;
 
 /** The web port. Closing it turns new requests away, and finishes those in hand. */
@@ -18,30 +25,49 @@ public final class Listener implements AutoCloseable {
 
     private final List<Door> doors;
     private final Semaphore inHand = new Semaphore(PLACES);
+    private final Proxies proxies;
     private final WebServer server;
+    private final Optional<Worker> renewer;
     private volatile boolean closing;
 
     /** A request goes to the first door that serves its path. */
     public Listener(Config config, List<Door> doors) {
         this.doors = List.copyOf(doors);
-        server = WebServer.builder()
+        proxies = new Proxies(config);
+        Optional<Renewals> renewals = config.servesHttps() ? Optional.of(new Renewals(config)) : Optional.empty();
+        WebServerConfig.Builder builder = WebServer.builder()
                 .host(config.get(Settings.WEB_BIND))
                 .port(config.get(Settings.WEB_PORT))
                 .connectionOptions(options -> options.tcpNoDelay(true))
                 .maxPayloadSize(Route.LARGEST_BODY)
                 .shutdownHook(false)
-                .routing(routes -> routes.any(this::handle))
-                .build()
-                .start();
+                .directHandlers(DirectHandlers.builder()
+                        .addHandler(DirectHandler.EventType.BAD_REQUEST, new Unreadable())
+                        .build())
+                .addProtocol(Http1Config.builder().validatePath(false).build())
+                .routing(routes -> routes.any(this::handle));
+        renewals.ifPresent(files -> builder.tls(files.tls()));
+        WebServer started = builder.build().start();
+        server = started;
+        renewer = renewals.map(files -> Worker.start("certificate", () -> files.look(started::reloadTls)));
     }
 
     private void handle(ServerRequest raw, ServerResponse response) {
-        Request request = new Request(raw, Client.of(raw));
+        Proxies.Hop hop = new Proxies.Hop(
+                ((InetSocketAddress) raw.remotePeer().address()).getAddress(),
+                raw.isSecure(),
+                Request.header(raw, "X-Forwarded-For"),
+                Request.header(raw, "X-Forwarded-Proto"));
+        Request request = new Request(raw, proxies.client(hop));
         Door door = doors.stream()
                 .filter(candidate -> candidate.serves(request.path()))
                 .findFirst()
                 .orElseThrow();
         Exchange exchange = new Exchange(door, request, response);
+        if (!proxies.admits(hop)) {
+            exchange.refuse(new Declined(403, "This site does not answer plain HTTP. Use its https:// address."));
+            return;
+        }
         if (closing || !inHand.tryAcquire()) {
             exchange.refuse(Declined.of(503, request.language()).with("Connection", "close"));
             return;
@@ -56,6 +82,7 @@ public final class Listener implements AutoCloseable {
     @Override
     public void close() {
         closing = true;
+        renewer.ifPresent(Worker::close);
         try {
             if (!inHand.tryAcquire(PLACES, PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
                 LoggerFactory.getLogger(Listener.class)

@@ -8,10 +8,12 @@ import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
 
 /**
- * Slows strangers, by address. Someone with an account, signed in or holding its token, is never slowed, even when a
- * stranger shares their address. Owners count as strangers, since anyone can become one.
+ * Slows strangers, by address. Someone with an account, signed in or holding its token, is not slowed, even when a
+ * stranger shares their address, except for wrong secrets; a rescuer not even for those.
+ * Owners count as strangers, since anyone can become one.
  */
 public final class RateLimits {
     /** So many at once, and then one every so often. */
@@ -54,7 +56,7 @@ public final class RateLimits {
 
     /** Runs the route. A try at a secret is paid for first, so that many at once gain nothing, and repaid if right. */
     public Reply run(Route route, Request request) throws IOException {
-        if (!route.has(Route.Trait.TRIES_SECRET) || request.actor() instanceof Actor.User) {
+        if (!route.has(Route.Trait.TRIES_SECRET) || request.actor().is(Role.SAR)) {
             return route.handler().handle(request);
         }
         wrongSecret(request);

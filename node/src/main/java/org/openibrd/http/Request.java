@@ -86,6 +86,10 @@ public final class Request {
 
     /** The header's values joined by commas, or "". */
     public String header(String name) {
+        return header(raw, name);
+    }
+
+    static String header(ServerRequest raw, String name) {
         return String.join(", ", raw.headers().all(HeaderNames.create(name), List::of));
     }
 

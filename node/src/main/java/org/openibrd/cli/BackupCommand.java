@@ -1,0 +1,50 @@
+package org.openibrd.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.openibrd.upkeep.backup.BackupLabel;
+import org.openibrd.upkeep.backup.Backups;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "backup", description = "Write the site's settings, keys and data to one file, and verify it.")
+final class BackupCommand implements Callable<Integer> {
+    private final Shell shell;
+
+    @Parameters(paramLabel = "FILE")
+    private Path file = Path.of("");
+
+    @Option(names = "--verify", description = "Write nothing: only check that FILE is a whole backup.")
+    private boolean verifyOnly;
+
+    @Mixin
+    private PassphraseOption passphrase = new PassphraseOption();
+
+    BackupCommand(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        String secret = passphrase.read(shell);
+        if (verifyOnly) {
+            BackupLabel label = Backups.verify(file, secret);
+            shell.out()
+                    .println("A whole backup of site " + label.site() + ", taken at " + label.time() + " by version "
+                            + label.program() + ".");
+            return Main.DONE;
+        }
+        try (Node node = shell.open()) {
+            BackupLabel label = new Backups(node.config, node.clock).write(file, secret);
+            shell.err()
+                    .println("Site " + label.site() + " is backed up to " + file + ", and the file is verified. "
+                            + (secret.isEmpty()
+                                    ? "It holds keys and personal data, and is not encrypted."
+                                    : "It is encrypted."));
+        }
+        return Main.DONE;
+    }
+}

@@ -1,0 +1,83 @@
+package org.openibrd.cli;
+
+import java.time.InstantSource;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.openibrd.config.Config;
+import org.openibrd.config.ConfigFile;
+import org.openibrd.config.Program;
+import org.openibrd.sites.SiteKey;
+import org.openibrd.sync.Remote;
+import org.openibrd.sync.SoapRemote;
+import org.openibrd.text.Refusal;
+import org.openibrd.upkeep.doctor.DataChecks;
+import org.openibrd.upkeep.doctor.Diagnosis;
+import org.openibrd.upkeep.doctor.HomeChecks;
+import org.openibrd.upkeep.doctor.PeerChecks;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "doctor",
+        description = "Check the settings, files, database, clock, mail and peers, and say how to mend each fault.")
+final class DoctorCommand implements Callable<Integer> {
+    private final Shell shell;
+    private final InstantSource clock = InstantSource.system();
+    private int faults;
+
+    DoctorCommand(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public Integer call() {
+        Config.Reading reading = Config.read(shell.home(), ConfigFile.of(shell.home()), shell.environment());
+        HomeChecks home = new HomeChecks(reading, clock);
+        show(home.settings());
+        show(home.permissions());
+        show(home.disks());
+        show(home.certificates());
+        show(home.mail());
+        show(home.pages());
+        try {
+            home.requireDatabase();
+            try (Node node = Node.open(reading.config(), clock)) {
+                examine(node);
+            }
+        } catch (Refusal e) {
+            show(List.of(
+                    Diagnosis.fault("database", e),
+                    Diagnosis.warning(
+                            "peers",
+                            "The backups, the peers and the clock were not checked.",
+                            "Mend the database, and run this again.")));
+        }
+        shell.err().println(faults == 0 ? "No fault was found." : "Faults to mend: " + faults + ".");
+        return faults == 0 ? Main.DONE : Main.FAULTS;
+    }
+
+    private void examine(Node node) {
+        DataChecks data = new DataChecks(node.config, node.database, node.firstCopy, clock);
+        show(data.database());
+        show(data.backups());
+        show(new PeerChecks(node.config, node.ledger, node.sites, node.peers, site -> {
+                    Remote remote = new SoapRemote(SiteKey.load(shell.home()), site.address(), site.pin());
+                    return () -> {
+                        Remote.Status theirs = remote.status(new Remote.Status(
+                                node.ledger.site(), Program.VERSION, clock.instant(), node.ledger.marks()));
+                        return new PeerChecks.PeerAnswer(theirs.version(), theirs.time(), theirs.marks());
+                    };
+                })
+                .all());
+    }
+
+    private void show(List<Diagnosis> findings) {
+        for (Diagnosis finding : findings) {
+            faults += finding.grade() == Diagnosis.Grade.FAULT ? 1 : 0;
+            shell.out().printf("%-8s%-14s %s%n", finding.grade().label(), finding.subject(), finding.text());
+            if (!finding.cure().isEmpty()) {
+                shell.out().printf("%-23s%s%n", "", finding.cure());
+            }
+        }
+        shell.out().flush();
+    }
+}

@@ -1,0 +1,57 @@
+package org.openibrd.http;
+
+import java.net.InetAddress;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.openibrd.config.Config;
+import org.openibrd.config.Network;
+import org.openibrd.config.Settings;
+
+/** Tells who is calling. The X-Forwarded headers are believed only from a proxy that the settings name. */
+final class Proxies {
+    /** What a request says of its way here. The headers' values are joined by commas, or "". */
+    record Hop(InetAddress peer, boolean secure, String forwardedFor, String forwardedProto) {}
+
+    private final List<Network> trusted;
+    private final boolean plainAllowed;
+
+    Proxies(Config config) {
+        trusted = config.get(Settings.WEB_PROXY);
+        plainAllowed = config.get(Settings.WEB_ALLOW_PLAIN_HTTP);
+    }
+
+    Client client(Hop hop) {
+        // Each proxy adds its caller at the end. What stands before the first stranger is that stranger's own word.
+        InetAddress caller = hop.peer();
+        for (String entry : entries(hop.forwardedFor()).reversed()) {
+            Optional<InetAddress> earlier =
+                    Network.literal(entry.replaceFirst("^(?:\\[(.*)]|([\\d.]+))(?::\\d+)?$", "$1$2"));
+            if (!isProxy(caller) || earlier.isEmpty()) {
+                break;
+            }
+            caller = earlier.get();
+        }
+        String scheme = scheme(hop);
+        return new Client(caller.getHostAddress(), scheme.isEmpty() ? hop.secure() : scheme.equals("https"));
+    }
+
+    /** False for plain HTTP from another machine: one that came round the proxy, or reached the proxy unprotected. */
+    boolean admits(Hop hop) {
+        boolean near = hop.peer().isLoopbackAddress() || isProxy(hop.peer());
+        return plainAllowed || (!scheme(hop).equals("http") && (hop.secure() || near));
+    }
+
+    private String scheme(Hop hop) {
+        return isProxy(hop.peer()) ? entries(hop.forwardedProto()).getLast().toLowerCase(Locale.ROOT) : "";
+    }
+
+    private boolean isProxy(InetAddress address) {
+        return trusted.stream().anyMatch(network -> network.contains(address));
+    }
+
+    private static List<String> entries(String header) {
+        return Arrays.stream(header.split(",", -1)).map(String::strip).toList();
+    }
+}

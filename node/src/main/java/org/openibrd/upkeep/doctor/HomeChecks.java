@@ -1,0 +1,171 @@
+package org.openibrd.upkeep.doctor;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.openibrd.config.Config;
+import org.openibrd.config.Home;
+import org.openibrd.config.PrivateFiles;
+import org.openibrd.config.Settings;
+import org.openibrd.mail.MailServer;
+import org.openibrd.sites.SiteKey;
+import org.openibrd.sites.WebCertificate;
+import org.openibrd.text.Refusal;
+
+/** The checks that need no database, and work while the settings have faults. */
+public final class HomeChecks {
+    private static final Duration RENEW_WITHIN = Duration.ofDays(14);
+
+    private final Config.Reading reading;
+    private final Config config;
+    private final Home home;
+    private final InstantSource clock;
+
+    public HomeChecks(Config.Reading reading, InstantSource clock) {
+        this.reading = reading;
+        this.config = reading.config();
+        this.home = config.home();
+        this.clock = clock;
+    }
+
+    public List<Diagnosis> settings() {
+        return orElse(
+                reading.faults().stream()
+                        .map(fault -> Diagnosis.fault("settings", fault, ""))
+                        .toList(),
+                Diagnosis.ok("settings", home.configFile() + " has no fault."));
+    }
+
+    public List<Diagnosis> permissions() {
+        Stream<Diagnosis> exposed = PrivateFiles.exposed(config).stream()
+                .map(path -> Diagnosis.fault(
+                        "permissions",
+                        "Other users of this machine can get at " + path + ".",
+                        "Run: chmod go-rwx '" + path + "'"));
+        Stream<Diagnosis> shut = Stream.of(
+                        home.root(), home.data(), home.sqliteFile(), home.logs(), config.path(Settings.BACKUP_FOLDER))
+                .filter(path -> Files.exists(path) && !Files.isWritable(path))
+                .map(path -> Diagnosis.fault(
+                        "permissions",
+                        path + " cannot be written.",
+                        "Run this as the user who serves the site, and make that user its owner with chown."));
+        return orElse(
+                Stream.concat(exposed, shut).toList(),
+                Diagnosis.ok("permissions", "Only their owner can read the keys and the data."));
+    }
+
+    public List<Diagnosis> disks() {
+        Path backups = config.path(Settings.BACKUP_FOLDER);
+        return Stream.of(home.root(), backups)
+                .filter(path -> path.equals(home.root()) || (Files.exists(path) && !path.startsWith(home.root())))
+                .map(this::disk)
+                .toList();
+    }
+
+    public List<Diagnosis> certificates() {
+        List<Diagnosis> found = new ArrayList<>();
+        try {
+            SiteKey key = SiteKey.load(home);
+            found.add(
+                    WebCertificate.isPair(key.key(), key.certificate())
+                            ? Diagnosis.ok("certificates", "The site's key is sound.")
+                            : Diagnosis.fault(
+                                    "certificates",
+                                    "The site's key is not that of its certificate.",
+                                    "Restore " + home.keys() + " from a backup."));
+        } catch (Refusal e) {
+            found.add(Diagnosis.fault("certificates", e));
+        }
+        try {
+            if (config.servesHttps()) {
+                found.add(expiry(WebCertificate.load(config)));
+            }
+        } catch (Refusal e) {
+            found.add(Diagnosis.fault("certificates", e));
+        }
+        return found;
+    }
+
+    public List<Diagnosis> mail() {
+        if (reading.faulty().stream().anyMatch(setting -> setting.name().startsWith("mail."))) {
+            return List.of(Diagnosis.warning("mail", "It was not checked.", "Mend its settings first."));
+        }
+        MailServer server = new MailServer(config, clock);
+        if (!server.isConfigured()) {
+            return List.of(Diagnosis.warning(
+                    "mail",
+                    "No mail is sent: each message is written to " + home.mail() + ".",
+                    "Set mail.host and mail.from."));
+        }
+        return List.of(server.check()
+                .map(fault -> Diagnosis.fault("mail", fault, ""))
+                .orElseGet(() -> Diagnosis.ok("mail", config.get(Settings.MAIL_HOST) + " accepts this site.")));
+    }
+
+    public List<Diagnosis> pages() {
+        List<Diagnosis> found = new ArrayList<>();
+        if (config.get(Settings.WEB_ALLOW_PLAIN_HTTP)) {
+            found.add(Diagnosis.warning(
+                    "pages",
+                    "Passwords and personal data may travel unprotected.",
+                    "Set web.tls.certificate and web.tls.key, or web.proxy, and remove web.allow-plain-http."));
+        }
+        if (reading.faulty().contains(Settings.WEB_BIND) || reading.faulty().contains(Settings.WEB_PORT)) {
+            return found;
+        }
+        found.add(
+                HealthProbe.answers(config)
+                        ? Diagnosis.ok("pages", "The site answers at " + config.listenUrl() + ".")
+                        : Diagnosis.warning(
+                                "pages",
+                                "The site does not answer at " + config.listenUrl() + ".",
+                                "Start it with 'ibrd serve' or its service. If it stops again, read " + home.logs()
+                                        + "."));
+        return found;
+    }
+
+    /** Opening a database that the settings do not truly name would make an empty one. */
+    public void requireDatabase() {
+        if (reading.faulty().contains(Settings.DB_URL) || reading.faulty().contains(Settings.SITE_NAME)) {
+            throw Refusal.unavailable("It was not checked. Mend db.url and site.name first.");
+        }
+        config.sqliteFile().filter(file -> !Files.exists(file)).ifPresent(file -> {
+            throw Refusal.unavailable(file + " is missing. Check db.url, or restore a backup.");
+        });
+    }
+
+    private Diagnosis disk(Path folder) {
+        long free = folder.toFile().getUsableSpace() / 1_000_000;
+        String text = free + " MB are free for " + folder + ".";
+        return free >= config.get(Settings.ALARMS_FREE_DISK_MB)
+                ? Diagnosis.ok("disk", text)
+                : Diagnosis.fault(
+                        "disk",
+                        text,
+                        "Free some space, enlarge the disk, or lower backup.keep. The limit is alarms.free-disk-mb.");
+    }
+
+    private Diagnosis expiry(WebCertificate certificate) {
+        Instant now = clock.instant();
+        String cure = "Renew it. The site takes up the new files by itself.";
+        if (!certificate.isValidAt(now)) {
+            return Diagnosis.fault(
+                    "certificates",
+                    "The pages' certificate is not valid now. It ends at " + certificate.end() + ".",
+                    cure + " If its dates are right, set this machine's clock.");
+        }
+        String text = "The pages' certificate is valid until " + certificate.end() + ".";
+        return certificate.isValidAt(now.plus(RENEW_WITHIN))
+                ? Diagnosis.ok("certificates", text)
+                : Diagnosis.warning("certificates", text, cure);
+    }
+
+    private static List<Diagnosis> orElse(List<Diagnosis> faults, Diagnosis well) {
+        return faults.isEmpty() ? List.of(well) : faults;
+    }
+}
