@@ -13,6 +13,8 @@
     <module>beacon-codec</module>
     <module>sync-protocol</module>
     <module>node</module>
+    <module>bench</module>
+    <module>installer</module>
   </modules>
 
   <properties>

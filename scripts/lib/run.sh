@@ -1,14 +1,14 @@
-# Sourced by the launchers. run_ibrd JAVA JAR ARGUMENT... becomes the program, so that signals reach it.
+# Sourced by the launchers. run_ibrd JAVA CLASS_PATH ARGUMENT... becomes the program, so that signals reach it.
 run_ibrd() {
-  local java=$1 jar=$2
+  local java=$1 class_path=$2
   shift 2
   local options=(--enable-native-access=ALL-UNNAMED -XX:+ExitOnOutOfMemoryError -XX:+DisplayVMOutputToStderr)
   case ${1:-} in
-    serve | import | export | backup | restore | generate | init) ;;
+    serve | import | export | backup | restore | migrate | generate | init) ;;
     *) options+=(-XX:TieredStopAtLevel=1) ;; # a short command ends before the optimising compiler pays off
   esac
   # Without a UTF-8 locale, as under cron, the JVM cannot read non-ASCII arguments or file names.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
   # shellcheck disable=SC2086 # IBRD_JAVA_OPTS holds several words
-  exec "$java" "${options[@]}" ${IBRD_JAVA_OPTS:-} -jar "$jar" "$@"
+  exec "$java" "${options[@]}" ${IBRD_JAVA_OPTS:-} -cp "$class_path" org.openibrd.cli.Main "$@"
 }
