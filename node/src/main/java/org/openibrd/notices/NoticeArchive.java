@@ -1,0 +1,130 @@
+package org.openibrd.notices;
+
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.accounts.Actor;
+import org.openibrd.db.Database;
+import org.openibrd.ledger.ObjectTable;
+import org.openibrd.registry.Access;
+import org.openibrd.text.Fold;
+import org.openibrd.text.PlainText;
+import org.openibrd.text.Refusal;
+
+/** The released notices of every site, for reading. Those of a kind that is not public are for users with accounts. */
+public final class NoticeArchive {
+    public static final int PAGE = 25;
+
+    private static final String SELECT =
+            "SELECT o.id, o.type, o.key, o.state FROM notice n JOIN ledger_object o ON o.id = n.object_id ";
+    private static final String NEWEST_FIRST = " ORDER BY n.released_at DESC, n.serial DESC, n.key DESC";
+    private static final String NOT_FOLLOWED = "NOT EXISTS (SELECT 1 FROM notice later WHERE later.follows = n.key)";
+
+    public record Found(long total, List<Notice> notices) {}
+
+    private final Database database;
+    private final InstantSource clock;
+
+    public NoticeArchive(Database database, InstantSource clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    public Notice get(Actor actor, String key) {
+        return database.read(handle -> find(handle, key))
+                .filter(notice -> notice.open() || Access.mayQuery(actor))
+                .orElseThrow(
+                        () -> Refusal.notFound("There is no such notice, or it is only for users who are signed in."));
+    }
+
+    /** Notices that hold each of the words, in any case or script, newest first. Pages count from 1. */
+    public Found search(Actor actor, String words, int page) {
+        StringBuilder where = new StringBuilder("WHERE n.is_public >= ?");
+        List<Object> arguments = new ArrayList<>(List.of(leastOpen(actor)));
+        Stream.of(words.split("\\s+"))
+                .map(Fold::compact)
+                .filter(word -> !word.isEmpty())
+                .limit(20)
+                .forEach(word -> {
+                    where.append(" AND n.words LIKE ?");
+                    arguments.add("%" + word + "%");
+                });
+        long skipped = (long) PAGE * (Math.max(1, page) - 1);
+        return database.read(handle -> new Found(
+                handle.select("SELECT count(*) FROM notice n " + where, arguments.toArray())
+                        .mapTo(long.class)
+                        .one(),
+                list(handle, where + NEWEST_FIRST + " LIMIT " + PAGE + " OFFSET " + skipped, arguments.toArray())));
+    }
+
+    /** Those that update or cancel this one: several, if sites that were cut off each released one. */
+    public List<Notice> following(Actor actor, Notice notice) {
+        return database.read(handle -> list(
+                handle, "WHERE n.follows = ? AND n.is_public >= ?" + NEWEST_FIRST, notice.key(), leastOpen(actor)));
+    }
+
+    /** The notices whose banners are up: not yet over, and neither updated nor cancelled. */
+    public List<Notice> showing(Actor actor) {
+        return actor instanceof Actor.Visitor
+                ? List.of()
+                : database.read(handle -> list(
+                        handle,
+                        "WHERE n.banner_until > ? AND n.is_public >= ? AND " + NOT_FOLLOWED + NEWEST_FIRST + " LIMIT 3",
+                        clock.millis(),
+                        leastOpen(actor)));
+    }
+
+    /** The subjects of a kind's latest notices, as they were last written. */
+    public List<String> subjects(String kind) {
+        Set<String> seen = new HashSet<>();
+        return database.read(handle -> list(handle, "WHERE n.kind = ?" + NEWEST_FIRST + " LIMIT 200", kind)).stream()
+                .map(Notice::subject)
+                .filter(subject -> seen.add(Fold.compact(subject)))
+                .toList();
+    }
+
+    static Optional<Notice> find(Handle handle, String key) {
+        return list(handle, "WHERE n.key = ?", PlainText.line(key, 100)).stream()
+                .findFirst();
+    }
+
+    /** A notice that has been followed is not the last, whatever the clocks of the two sites said. */
+    static Optional<Notice> last(Handle handle, String kind, String subject) {
+        return list(
+                        handle,
+                        "WHERE n.kind = ? AND n.subject = ? AND " + NOT_FOLLOWED + NEWEST_FIRST + " LIMIT 1",
+                        kind,
+                        Fold.compact(subject))
+                .stream()
+                .findFirst();
+    }
+
+    static Optional<Notice> follower(Handle handle, String key) {
+        return list(handle, "WHERE n.follows = ?", key).stream().findFirst();
+    }
+
+    static int lastSerial(Handle handle, String site, Instant since) {
+        return handle.select(
+                        "SELECT coalesce(max(serial), 0) FROM notice WHERE site = ? AND released_at >= ?",
+                        site,
+                        since.toEpochMilli())
+                .mapTo(int.class)
+                .one();
+    }
+
+    private static List<Notice> list(Handle handle, String rest, Object... arguments) {
+        return handle.select(SELECT + rest, arguments).map(ObjectTable::map).list().stream()
+                .flatMap(stored -> StoredNotices.read(stored.state()).stream())
+                .toList();
+    }
+
+    private static int leastOpen(Actor actor) {
+        return Access.mayQuery(actor) ? 0 : 1;
+    }
+}

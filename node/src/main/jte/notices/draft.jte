@@ -1,0 +1,45 @@
+@import org.openibrd.http.Banner
+@import org.openibrd.notices.NoticeDraft
+@param org.openibrd.web.Page page
+@param NoticeDraft draft
+@param org.openibrd.notices.Notice notice = null
+@param String obstacle = ""
+@template.notices.frame(page = page, title = "Draft notice", content = @`
+  !{String here = "/notices/drafts/" + draft.key();}
+  <h1>Draft: ${notice == null ? draft.kind() : notice.headline()}</h1>
+  @if(notice == null)
+    @template.tag.banner(Banner.warning("It cannot be released as it is").saying(obstacle))
+  @else
+    @template.notices.products(notice, false)
+  @endif
+  <section class="card prose">
+    <h2>Review</h2>
+    @if(!draft.reviewers().isEmpty())<p>Sent for review to ${String.join(", ", draft.reviewers())}.</p>@endif
+    @for(NoticeDraft.Comment comment : draft.comments())
+      <p class="hint">${comment.who()}, @template.tag.time(java.time.Instant.ofEpochMilli(comment.at()))${comment.revision() < draft.revision() ? ", on an earlier wording" : ""}</p>
+      <p class="lines">${comment.text()}</p>
+    @endfor
+    <form method="post" action="${here}/comments">
+      @template.tag.csrf(page)
+      @template.tag.textarea(name = "comment", label = "Your comment", rows = 2, required = true)
+      <div class="actions"><button class="secondary">Add the comment</button></div>
+    </form>
+    @if(page.may("/notices/drafts") && notice != null)
+      <form method="post" action="${here}/reviewers">
+        @template.tag.csrf(page)
+        @template.tag.input(name = "reviewers", label = "Reviewers", hint = "User names, with commas between.", required = true)
+        <div class="actions"><button class="secondary">Mail it for review</button></div>
+      </form>
+    @endif
+  </section>
+  @if(page.may("/notices/drafts"))
+    <p>A release sends every product, and cannot be undone: a released notice can only be updated or cancelled by another.</p>
+    <form class="actions" method="post" action="${here}/release">
+      @template.tag.csrf(page)
+      <input type="hidden" name="revision" value="${draft.revision()}">
+      @if(notice != null)<button>Release</button>@endif
+      <a class="button secondary" href="${here}/edit">Change it</a>
+      <button class="danger" formaction="${here}/discard">Discard</button>
+    </form>
+  @endif
+`)

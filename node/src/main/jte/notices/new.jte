@@ -1,0 +1,36 @@
+@import java.util.List
+@import org.openibrd.http.Banner
+@import org.openibrd.notices.NoticeDraft
+@import org.openibrd.notices.NoticeKind
+@param org.openibrd.web.Page page
+@param java.util.Map<NoticeKind, List<String>> subjects
+@param List<String> faults
+@param List<NoticeDraft> drafts
+@template.notices.frame(page = page, title = "Write a notice", content = @`
+  <h1>Write a notice</h1>
+  @for(String fault : faults)
+    @template.tag.banner(Banner.warning("This needs attention").saying(fault))
+  @endfor
+  @for(var entry : subjects.entrySet())
+    !{NoticeKind kind = entry.getKey();}
+    <form class="card prose" method="post" action="/notices/drafts">
+      @template.tag.csrf(page)
+      <input type="hidden" name="kind" value="${kind.name()}">
+      <h2>${kind.title()}</h2>
+      <div class="field">
+        <label for="subject-${kind.name()}">${kind.subjectInput().label()}</label>
+        <p class="hint">The draft is filled from the last notice on this subject.</p>
+        <input type="text" id="subject-${kind.name()}" name="subject" list="subjects-${kind.name()}" required>
+        <datalist id="subjects-${kind.name()}">@for(String subject : entry.getValue())<option value="${subject}"></option>@endfor</datalist>
+      </div>
+      <div class="actions"><button>Start a draft</button></div>
+    </form>
+  @endfor
+  <h2>Drafts at this site</h2>
+  @if(drafts.isEmpty())<p class="empty">There is none.</p>@endif
+  <ul>
+    @for(NoticeDraft draft : drafts)
+      <li><a href="/notices/drafts/${draft.key()}">${draft.kind()}: ${draft.values().values().stream().findFirst().orElse("")}</a>, by ${draft.author()}</li>
+    @endfor
+  </ul>
+`)
