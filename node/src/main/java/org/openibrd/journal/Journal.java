@@ -4,8 +4,11 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jdbi.v3.core.Handle;
@@ -24,12 +27,16 @@ public final class Journal implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final int BATCH = 5_000;
 
+    /** How many queries of one kind there have been, and how long they took in all. */
+    public record Total(long count, Duration took) {}
+
     private final Database database;
     private final InstantSource clock;
     private final BlockingQueue<Entry> queue = new ArrayBlockingQueue<>(50_000);
     private final List<Entry> unwritten = new ArrayList<>();
     private final ReentrantLock writing = new ReentrantLock();
     private final AtomicLong dropped = new AtomicLong();
+    private final Map<String, Total> queries = new ConcurrentHashMap<>();
     private final Worker writer;
 
     public Journal(Database database, InstantSource clock) {
@@ -47,9 +54,20 @@ public final class Journal implements AutoCloseable {
 
     public void add(
             Entry.Kind kind, String who, String address, String event, String detail, int records, Duration took) {
+        if (kind == Entry.Kind.QUERY) {
+            queries.merge(
+                    event,
+                    new Total(1, took),
+                    (sum, one) -> new Total(sum.count() + 1, sum.took().plus(took)));
+        }
         if (!queue.offer(new Entry(clock.instant(), kind, who, address, event, detail, records, took))) {
             dropped.incrementAndGet();
         }
+    }
+
+    /** Since this process started, by event. */
+    public Map<String, Total> queries() {
+        return new TreeMap<>(queries);
     }
 
     /** Writes what is queued. If that fails, the entries wait for the next try. */

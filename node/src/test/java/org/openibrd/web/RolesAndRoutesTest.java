@@ -69,7 +69,10 @@ class RolesAndRoutesTest {
             *      /api/v1/beacons|/api/v1/beacons/*   provider admin
             *      /uploads/**|/api/v1/uploads/**      provider admin
 
-            GET    /notices/new|/notices/*/edit        admin
+            *      /notices/subscriptions              inspector sar provider admin
+            GET    /notices/drafts/*                   inspector sar provider admin
+            POST   /notices/drafts/*/comments          inspector sar provider admin
+            *      /notices/drafts/**                  admin
             GET    /notices/**                         anyone
             *      /notices/**                         admin
             *      /admin/**|/sync/**|/reports/**      admin

@@ -1,0 +1,27 @@
+package org.openibrd.cli;
+
+import java.util.concurrent.Callable;
+import org.openibrd.accounts.Actor;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "confirm-clock", description = "Confirm the date after the clock has leapt, so that archiving goes on.")
+final class ConfirmClockCommand implements Callable<Integer> {
+    private final Shell shell;
+
+    @Parameters(paramLabel = "DATE", description = "Today's date in UTC, as 2031-05-17.")
+    private String today = "";
+
+    ConfirmClockCommand(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public Integer call() {
+        try (Node node = shell.open()) {
+            new WatchArea(node).timekeeper.confirm(new Actor.Operator(), today);
+        }
+        shell.err().println("The clock is confirmed.");
+        return Main.DONE;
+    }
+}

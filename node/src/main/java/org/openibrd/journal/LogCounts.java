@@ -1,0 +1,60 @@
+package org.openibrd.journal;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.Query;
+import org.openibrd.db.Database;
+
+/** Figures from this site's logs. */
+public final class LogCounts {
+    /** A search logs how many records matched, but shows only a page of them. */
+    private static final int PAGE = 100;
+
+    /** How many queries of one kind took this many whole milliseconds. */
+    public record Timing(String event, long millis, long count) {}
+
+    private final Database database;
+
+    public LogCounts(Database database) {
+        this.database = database;
+    }
+
+    /** Wrong passwords, tokens, recovery answers and handover codes, and tries while locked out, by event. */
+    public Map<String, Long> refusals(Instant from, Instant until) {
+        return totals(handle -> handle.select("""
+                SELECT event, count(*) FROM journal WHERE kind = 'ACCESS' AND at >= ? AND at < ?
+                AND (event LIKE '% failed' OR event LIKE '% locked' OR event LIKE '% refused')
+                GROUP BY event""", from.toEpochMilli(), until.toEpochMilli()));
+    }
+
+    /** Those who read at least this many records, and how many. */
+    public Map<String, Long> readers(Instant from, Instant until, long least) {
+        return totals(handle -> handle.select("""
+                SELECT who, sum(shown) FROM (
+                    SELECT who, CASE WHEN event = 'search' AND records > ? THEN ? ELSE records END AS shown
+                    FROM journal WHERE kind = 'QUERY' AND at >= ? AND at < ?) AS queries
+                GROUP BY who HAVING sum(shown) >= ?""", PAGE, PAGE, from.toEpochMilli(), until.toEpochMilli(), least));
+    }
+
+    /** By event, and the quickest first. */
+    public List<Timing> timings(Instant from, Instant until) {
+        return database.read(handle -> handle.select("""
+                        SELECT event, micros / 1000, count(*) FROM journal WHERE kind = 'QUERY' AND at >= ? AND at < ?
+                        GROUP BY 1, 2 ORDER BY 1, 2""", from.toEpochMilli(), until.toEpochMilli())
+                .map((row, context) -> new Timing(row.getString(1), row.getLong(2), row.getLong(3)))
+                .list());
+    }
+
+    private Map<String, Long> totals(Function<Handle, Query> query) {
+        Map<String, Long> totals = new TreeMap<>();
+        database.read(handle -> query.apply(handle)
+                        .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
+                        .list())
+                .forEach(total -> totals.put(total.getKey(), total.getValue()));
+        return totals;
+    }
+}

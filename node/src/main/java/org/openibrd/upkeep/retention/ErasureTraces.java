@@ -1,0 +1,114 @@
+package org.openibrd.upkeep.retention;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openibrd.accounts.FederationSecret;
+import org.openibrd.db.Database;
+import org.openibrd.db.SiteState;
+import org.openibrd.journal.Journal;
+import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Section;
+import org.openibrd.text.Fold;
+
+/**
+ * Clears what a site keeps of an erased registration outside the ledger: mail that waits, and searches in the query log
+ * that name the person. The other sites no longer know the names when they hear of an erasure, so it comes with a list
+ * of short keyed digests of them. Such a digest is enough to recognise a word, and is shared by countless others.
+ */
+public final class ErasureTraces {
+    static final String TYPE = "erasure";
+
+    private static final String DIGESTS = "digests";
+    private static final String SWEPT = "swept after erasure ";
+    private static final int DIGEST_LENGTH = 4;
+    private static final int MOST_DIGESTS = 1_000;
+    private static final int SHORTEST_WORD = 3;
+
+    /** A number is typed with or without its prefixes, so it is known by its end. */
+    private static final int NUMBER_END = 6;
+
+    private static final Set<String> PERSONAL = Arrays.stream(Field.values())
+            .filter(field -> field.section() != Section.CREDENTIALS)
+            .filter(field -> field.type() == FieldType.PHONE
+                    || field.type() == FieldType.EMAIL
+                    || field.id().matches(".*(Name|Address).*")
+                    || Set.of(Field.MMSI, Field.CALL_SIGN, Field.REGISTRATION_NUMBER)
+                            .contains(field))
+            .map(Field::id)
+            .collect(Collectors.toUnmodifiableSet());
+
+    private final Database database;
+    private final Ledger ledger;
+    private final Journal journal;
+    private final FederationSecret secret;
+
+    public ErasureTraces(Database database, Ledger ledger, Journal journal, FederationSecret secret) {
+        this.database = database;
+        this.ledger = ledger;
+        this.journal = journal;
+        this.secret = secret;
+    }
+
+    /** Tells every site what to look for, from all that the registration has ever said. */
+    void announce(Transaction transaction, Author author, String key, List<Change> history) {
+        String digests = history.reversed().stream()
+                .flatMap(change -> change.writes().stream())
+                .flatMap(write -> write.values().entrySet().stream())
+                .filter(value -> PERSONAL.contains(value.getKey()))
+                .flatMap(value -> digests(value.getValue().replaceFirst("@.*", "")))
+                .distinct()
+                .limit(MOST_DIGESTS)
+                .sorted()
+                .collect(Collectors.joining(" "));
+        transaction.set(new Ref(TYPE, key), author, "announce", Map.of(DIGESTS, digests));
+    }
+
+    /** Clears up after each erasure that this site has not yet dealt with. */
+    public void sweep() {
+        for (State erasure : ledger.all(TYPE)) {
+            String done = SWEPT + erasure.key();
+            if (database.read(handle -> SiteState.get(handle, done)).isEmpty()) {
+                List<Long> lines =
+                        searchesNaming(Set.copyOf(List.of(erasure.value(DIGESTS).split(" "))));
+                database.update(handle -> {
+                    lines.forEach(id -> handle.execute("UPDATE journal SET detail = '(erased)' WHERE id = ?", id));
+                    handle.execute("DELETE FROM mail_queue WHERE tag LIKE ?", "% " + erasure.key());
+                    SiteState.put(handle, done, "done");
+                });
+            }
+        }
+    }
+
+    private List<Long> searchesNaming(Set<String> digests) {
+        journal.flush();
+        return database.read(handle -> handle.select(
+                        "SELECT id, detail FROM journal WHERE kind = 'QUERY' AND (event LIKE 'search%' OR records = 0)")
+                .setFetchSize(1_000)
+                .map((row, context) -> Map.entry(row.getLong(1), row.getString(2)))
+                .withStream(
+                        lines -> lines.filter(line -> digests(line.getValue()).anyMatch(digests::contains))
+                                .map(Map.Entry::getKey)
+                                .toList()));
+    }
+
+    private Stream<String> digests(String text) {
+        Stream<String> words = Stream.of(text.split("[^\\p{L}\\p{N}]+"))
+                .map(Fold::compact)
+                .filter(word -> word.length() >= SHORTEST_WORD && !word.matches("\\d+"));
+        Stream<String> numbers = Stream.of(text.replaceAll("[ ().-]", "").split("\\D+"))
+                .filter(number -> number.length() >= NUMBER_END)
+                .map(number -> number.substring(number.length() - NUMBER_END));
+        return Stream.concat(words, numbers).map(word -> secret.sign(TYPE, word).substring(0, DIGEST_LENGTH));
+    }
+}

@@ -1,0 +1,71 @@
+package org.openibrd.upkeep.retention;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.openibrd.accounts.Lockouts;
+import org.openibrd.config.Config;
+import org.openibrd.config.Settings;
+import org.openibrd.db.Database;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Overview;
+import org.openibrd.sites.Peers;
+import org.openibrd.text.Refusal;
+
+/** All that a site does by age, a little at a time, and none of it while its clock is in doubt. */
+public final class Retention {
+    private static final Duration PACE = Duration.ofSeconds(1);
+    private static final Duration REST = Duration.ofMinutes(10);
+
+    private final Config config;
+    private final Database database;
+    private final Timekeeper timekeeper;
+    private final Supplier<Overview> federation;
+    private final FirstCopy firstCopy;
+    private final ArchivalRound round;
+    private final LogArchive logs;
+
+    public Retention(
+            Config config, Database database, Ledger ledger, Peers peers, FirstCopy firstCopy, Timekeeper timekeeper) {
+        this.config = config;
+        this.database = database;
+        this.timekeeper = timekeeper;
+        this.federation = () -> Overview.of(ledger, peers);
+        this.firstCopy = firstCopy;
+        this.round = new ArchivalRound(config, database, ledger);
+        this.logs = new LogArchive(database, config.home());
+    }
+
+    /** Returns how long to rest. */
+    public Duration step() {
+        Overview view = federation.get();
+        Optional<Instant> now = timekeeper.trustedNow(view);
+        if (now.isEmpty() || !firstCopy.isWhole()) {
+            return REST;
+        }
+        boolean moreRecords = round.step(now.get(), view);
+        boolean moreLogs = tidyLogs(now.get());
+        return moreRecords || moreLogs ? PACE : REST;
+    }
+
+    private boolean tidyLogs(Instant now) {
+        Instant cutOff = now.minus(config.get(Settings.RETENTION_LOGS));
+        // A lock-out stays until someone lifts it.
+        database.update(handle -> handle.execute(
+                "DELETE FROM sign_in_failure WHERE last_at < ? AND failures < ?",
+                cutOff.toEpochMilli(),
+                Lockouts.LIMIT));
+        try {
+            logs.prune(now);
+            return logs.moveSome(cutOff);
+        } catch (IOException e) {
+            throw Refusal.unavailable(
+                    "Old logs cannot be moved to the home's archive folder, and stay in the database. "
+                            + "Check the folder's permissions and the free space.",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The pages of the statistics and of the operator's report. */
+@NullMarked
+package org.openibrd.web.reports;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+@import java.time.Duration
+@import java.time.Instant
+@import org.openibrd.upkeep.watch.Alarm
+@import org.openibrd.upkeep.watch.Vitals
+@import org.openibrd.web.Formats
+@param org.openibrd.web.Page page
+@param Vitals vitals
+@param java.util.List<Alarm> alarms
+@param boolean unheard
+@template.layout(page = page, title = "Status", topic = "status", content = @`
+  <div class="page-head">
+    <h1>Status of ${page.site()}</h1>
+    <div class="actions">
+      <a class="button" href="/admin/logs">Logs</a>
+      <a class="button" href="/reports/operations">Operator’s report</a>
+    </div>
+  </div>
+  @if(alarms.isEmpty())<div class="banner success"><strong>No alarm stands.</strong></div>@endif
+  @for(Alarm alarm : alarms)
+    <section class="banner danger">
+      <strong>${alarm.title()}</strong>
+      <p>${alarm.advice()}</p>
+      @if(alarm.cause() == Alarm.Cause.CLOCK_LEAP)
+        <form method="post" action="/status/clock" class="finder">
+          @template.tag.csrf(page)
+          @template.tag.input(name = "today", label = "Today’s date in UTC, from a calendar that you trust", type = "date", required = true)
+          <button>Confirm the clock</button>
+        </form>
+      @endif
+    </section>
+  @endfor
+  @if(unheard)
+    <div class="banner info"><strong>Alarms are mailed to nobody.</strong>
+      <p>Give an administrator’s <a href="/admin/accounts">account</a> an e-mail address, or set alarms.mail-to.</p></div>
+  @endif
+  <dl class="stats">
+    <div><dt>Look-ups</dt><dd>${vitals.servesLookUps() ? "Served" : "Not served"}</dd></div>
+    <div><dt>Running for</dt><dd>${Formats.span(Duration.between(vitals.started(), vitals.at()))}</dd></div>
+    @if(vitals.machine().freeBytes().isPresent())
+      <div><dt>Free disk</dt><dd>${Formats.number(vitals.machine().freeBytes().getAsLong() / 1_000_000)} MB</dd></div>
+    @endif
+    <div><dt>Version</dt><dd>${org.openibrd.config.Program.VERSION}</dd></div>
+  </dl>
+  @if(vitals.stored().isPresent())
+    !{Vitals.Records records = vitals.stored().get();}
+    <div class="cards halves">
+      <section class="card">
+        <h2>This site</h2>
+        <dl class="facts">
+          <dt>Clock</dt><dd>@template.tag.time(vitals.at(), true)</dd>
+          <dt>Last backup</dt>
+          <dd>@if(records.backup().isEmpty())None yet@else@template.tag.time(Instant.ofEpochMilli(records.backup().get().at())), ${records.backup().get().ok() ? "verified" : "failed"}@endif</dd>
+          <dt>Mail waiting</dt><dd>${Formats.number(records.mail().waiting())}</dd>
+          <dt>Failed sign-ins</dt><dd>${Formats.number(records.failedSignIns())} in ten minutes</dd>
+          @for(var certificate : vitals.machine().certificates().entrySet())
+            <dt>Certificate (${certificate.getKey()})</dt>
+            <dd>${certificate.getValue().map(end -> "Until " + Formats.time(end, false)).orElse("Cannot be read")}</dd>
+          @endfor
+        </dl>
+      </section>
+      <section class="card">
+        <h2><a href="/sync">The federation</a></h2>
+        <dl class="facts">
+          <dt>Acting master</dt><dd>${records.federation().master()}</dd>
+          <dt>Changes held</dt><dd>${Formats.number(records.changes())}</dd>
+          <dt>Last verify</dt>
+          <dd>${records.verify().map(last -> Formats.time(Instant.ofEpochMilli(last.at()), false) + ", differences: " + last.differences()).orElse("None yet")}</dd>
+          @for(var peer : records.federation().peers())
+            <dt>${peer.site().name()}</dt>
+            <dd><span class="badge ${peer.reachable() ? "success" : "warning"}">${peer.contact().label()}</span> ${Formats.number(peer.pending())} waiting</dd>
+          @endfor
+        </dl>
+        @if(records.federation().peers().isEmpty())<p class="muted">This is the only site.</p>@endif
+      </section>
+    </div>
+  @endif
+`)

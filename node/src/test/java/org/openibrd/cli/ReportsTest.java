@@ -1,0 +1,139 @@
+package org.openibrd.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.db.Dialect;
+import org.openibrd.journal.Entry;
+import org.openibrd.registry.Basis;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Writer;
+import org.openibrd.reports.Figure;
+import org.openibrd.reports.OperatorReport;
+import org.openibrd.reports.RegistryReport;
+import org.openibrd.reports.ReportPeriod;
+import org.openibrd.testing.Samples;
+import org.openibrd.testing.TestSite;
+
+@ParameterizedClass
+@EnumSource(Dialect.class)
+class ReportsTest {
+    private final Dialect dialect;
+    private TestSite site;
+    private WatchArea watch;
+
+    ReportsTest(Dialect dialect) {
+        this.dialect = dialect;
+    }
+
+    @BeforeEach
+    void found(@TempDir Path folder) throws IOException {
+        site = TestSite.found(folder, "north", dialect);
+        watch = new WatchArea(site.node);
+    }
+
+    @AfterEach
+    void close() {
+        site.close();
+    }
+
+    @Test
+    void eachEventCountsInItsOwnPeriod() {
+        at("2041-01-31T23:50:00Z");
+        Registration first = site.register(Samples.plb(1));
+        Registration second = site.register(Samples.plb(2));
+        assertThat(report("2041-01").total()).isEqualTo(new RegistryReport.Counts(2, 2, 0, 0, 0, 0));
+
+        at("2041-02-01T00:00:00Z");
+        Map<Field, String> yacht = Samples.epirb(3);
+        yacht.put(Field.BEACON_MANUFACTURER, "Acme Marine");
+        site.register(yacht);
+        edit(first, Field.OWNER_NAME, "Ann Moor");
+        edit(first, Field.STATUS, "STOLEN");
+        site.node.ledger.update(transaction -> Writer.noteBySystem(
+                transaction,
+                transaction.get(Registrations.ref(second.key())),
+                Map.of(Field.CONFIRMATION_STATUS, "UDEL", Field.CONFIRM_PRINT_DATE, "2041-02-01T00:00:00Z"),
+                "request"));
+
+        RegistryReport february = report("2041-02");
+        assertThat(february.total()).isEqualTo(new RegistryReport.Counts(3, 1, 1, 1, 1, 0));
+        assertThat(february.statuses()).containsEntry("Stolen", 1L).containsEntry("Lost", 0L);
+        assertThat(february.requests()).containsEntry("Request undeliverable", 1L);
+        assertThat(february.newOverTime()).hasSize(28).containsEntry("2041-02-01", 1L);
+        assertThat(february.figures())
+                .contains(
+                        new Figure("Beacon type", "PLB", "Modified", "1"),
+                        new Figure("Manufacturer", "ACME MARINE", "New", "1"))
+                .anyMatch(figure -> figure.item().startsWith("232 United Kingdom")
+                        && figure.value().equals("3"));
+        assertThat(report("2041-01").total()).isEqualTo(new RegistryReport.Counts(2, 2, 0, 0, 0, 0));
+        assertThat(report("2041").newOverTime()).hasSize(12).containsEntry("2041-01", 2L);
+
+        watch.erasures.erase(TestSite.OPERATOR, first.hexId(), List.of(first.key()));
+        assertThat(report("2041").total()).isEqualTo(new RegistryReport.Counts(2, 2, 0, 0, 1, 0));
+    }
+
+    @Test
+    void theOperatorsReportMeasuresOutagesAndResponseTimes() {
+        at("2041-03-31T20:00:00Z");
+        watch.uptime.beat();
+        at("2041-03-31T20:00:40Z");
+        watch.uptime.beat();
+        at("2041-03-31T23:00:41Z");
+        for (int beat = 0; beat < 90; beat++) {
+            watch.uptime.beat();
+            site.clock.move(Duration.ofSeconds(45));
+        }
+        at("2041-03-31T23:30:00Z");
+        IntStream.rangeClosed(1, 100)
+                .forEach(n -> site.node.journal.add(
+                        Entry.Kind.QUERY, "rcc", "", "look-up", "", 1, Duration.ofMillis(n == 100 ? 31_000 : n)));
+        site.node.journal.access("ann", "", "sign-in failed");
+        site.node.journal.access("ann", "", "unlocked");
+        site.node.journal.flush();
+        at("2041-04-02T00:00:00Z");
+
+        OperatorReport march = watch.operations.of(TestSite.OPERATOR, ReportPeriod.parse("2041-03"));
+
+        assertThat(march.availability().outages()).hasSize(1);
+        assertThat(march.availability().longest().toMinutes()).isBetween(179L, 180L);
+        assertThat(march.availability().percent()).isBetween(24.5, 25.5);
+        assertThat(march.responses())
+                .containsExactly(new OperatorReport.ResponseTimes("look-up", 100, 50, 99, 31_000, 1));
+        assertThat(march.refusals()).isEqualTo(Map.of("sign-in failed", 1L));
+        assertThat(march.standards().subList(0, 4))
+                .allMatch(standard -> standard.verdict() == OperatorReport.Verdict.MISSED);
+        assertThat(watch.operations
+                        .of(TestSite.OPERATOR, ReportPeriod.of(YearMonth.of(2041, 2)))
+                        .standards())
+                .allMatch(standard -> standard.verdict() == OperatorReport.Verdict.UNMEASURED);
+    }
+
+    private void at(String time) {
+        site.clock.move(Duration.between(site.clock.instant(), Instant.parse(time)));
+    }
+
+    private void edit(Registration one, Field field, String value) {
+        site.node.registry.edit(TestSite.OPERATOR, one.key(), Map.of(field, value), new Basis.Any());
+    }
+
+    private RegistryReport report(String period) {
+        return watch.statistics.of(TestSite.OPERATOR, ReportPeriod.parse(period));
+    }
+}
