@@ -80,10 +80,12 @@ public final class DelimitedReader {
         if (text.isEmpty() || text.equals("\u001A")) {
             return SheetCell.EMPTY;
         }
-        return SheetCell.of(
-                text.startsWith("=\"") && QUOTED_FORMULA.matcher(text).matches()
-                        ? text.substring(2, text.length() - 1)
-                        : TextGuard.remove(text));
+        // A blank after the separator must not hide a guard, which would then be stored.
+        String bare = text.strip();
+        if (bare.startsWith("=\"") && QUOTED_FORMULA.matcher(bare).matches()) {
+            return SheetCell.of(bare.substring(2, bare.length() - 1));
+        }
+        return SheetCell.of(TextGuard.remove(bare.startsWith("'") ? text.stripLeading() : text));
     }
 
     private static Refusal refusal(long line, String causeAndCure) {

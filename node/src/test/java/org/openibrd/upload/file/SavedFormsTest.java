@@ -42,6 +42,8 @@ class SavedFormsTest {
                 "BcnId15;OwnerName;Phone1Num\r\nA1;Zoë O’Neil, Jr;+44 20",
                 "sep=;\rBcnId15;OwnerName;Phone1Num\rA1;Zoë O’Neil, Jr;'+44 20\r\u001A",
                 "BcnId15\tOwnerName\tPhone1Num\nA1\tZoë O’Neil, Jr\t=\"+44 20\"\n",
+                "BcnId15; OwnerName; Phone1Num\nA1;Zoë O’Neil, Jr; '+44 20\n",
+                "BcnId15\tOwnerName\tPhone1Num\nA1\tZoë O’Neil, Jr\t =\"+44 20\"\n",
                 "BcnId15|OwnerName|Phone1Num|\nA1|Zoë O’Neil, Jr|+44 20|\n",
                 "Register; week 12,,\nOwner name,as of today\n\n" + HEADER + ",,\n\nA1,\"Zoë O’Neil, Jr\",+44 20\n,,\n"
                         + HEADER,

@@ -1,0 +1,85 @@
+package org.openibrd.upload.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.openibrd.testing.Waits.eventually;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.mail.BodyPart;
+import jakarta.mail.Multipart;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.Set;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openibrd.accounts.Role;
+import org.openibrd.db.Dialect;
+import org.openibrd.testing.Http;
+import org.openibrd.testing.Mailbox;
+import org.openibrd.testing.TestSite;
+
+/** Uploads of several batches: cancelled half way, and with a report too long to mail as text. */
+class LongUploadsTest {
+    private static final int RECORDS = 8_000;
+
+    @Test
+    void aJobCancelledWhileStoringSaysHowFarItCameAndIsCompletedBySendingItAgain(@TempDir Path folder)
+            throws IOException {
+        try (Mailbox mailbox = new Mailbox().start();
+                TestSite site = TestSite.found(folder, "north", Dialect.SQLITE, mailbox.settings())
+                        .serve()) {
+            site.node.accounts.add(TestSite.OPERATOR, "chief", Role.ADMIN, Set.of(), "chief@example.org");
+            Http sender = Http.api(site, "chief", Role.ADMIN);
+            String file = site.ibrd("generate", RECORDS).out();
+
+            String first = send(sender, file);
+            eventually(() ->
+                    assertThat(sender.get(first).json().get("created").asInt()).isPositive());
+            sender.call("POST", first + "/cancel", "").expect(200);
+
+            // Jobs run in turn, so the first has stopped once the second is done.
+            String second = send(sender, file);
+            eventually(() ->
+                    assertThat(sender.get(second).json().get("state").asText()).isEqualTo("done"));
+            JsonNode cancelled = sender.get(first).json();
+            int stored = cancelled.get("created").asInt();
+            assertThat(cancelled.get("state").asText()).isEqualTo("cancelled");
+            assertThat(stored).isLessThan(RECORDS);
+            assertThat(sender.get(first + "/report").body()).contains("did not finish", "Send the file again");
+            assertThat(sender.get(second).json().get("unchanged").asInt()).isEqualTo(stored);
+            assertThat(sender.get(second).json().get("created").asInt()).isEqualTo(RECORDS - stored);
+
+            byte[] report = sender.get(second + "/report").body().getBytes(UTF_8);
+            eventually(() -> assertThat(mailbox.to("chief@example.org")).anySatisfy(mail -> {
+                BodyPart attached = ((Multipart) mail.getContent()).getBodyPart(1);
+                assertThat(attached.getFileName()).isEqualTo("report.txt.gz");
+                assertThat(Arrays.mismatch(new GZIPInputStream(attached.getInputStream()).readAllBytes(), report))
+                        .isEqualTo(-1);
+            }));
+        }
+    }
+
+    @Test
+    void aReportTooLargeForMailIsNotAttached(@TempDir Path folder) throws IOException {
+        JobFolder job = new JobFolder(folder);
+        byte[] noise = new byte[8 << 20];
+        new Random(1).nextBytes(noise);
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(job.report()))) {
+            out.write(noise);
+        }
+        assertThat(job.attachment()).isEmpty();
+    }
+
+    private static String send(Http sender, String file) {
+        return sender.send("POST", "/api/v1/uploads", BodyPublishers.ofString(file))
+                .expect(202)
+                .location();
+    }
+}
