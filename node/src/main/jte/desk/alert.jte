@@ -1,6 +1,9 @@
 <%-- When and where, from a pasted alert or from a whole beacon message. --%>
 @param java.util.Optional<org.openibrd.search.Sighting> alert
 @param org.openibrd.beacon.Beacon beacon
+@for(String caution : alert.map(org.openibrd.search.Sighting::cautions).orElse(java.util.List.of()))
+  @template.tag.banner(org.openibrd.http.Banner.warning(caution))
+@endfor
 @if(alert.isPresent() && !alert.get().facts().isEmpty() || beacon.position().isPresent())
   <section class="card alert-facts">
     <h2>${alert.isPresent() ? "From the alert" : "From the message"}</h2>

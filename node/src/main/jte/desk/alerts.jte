@@ -1,20 +1,52 @@
+<%-- Several beacons in one paste: a list of them, then all that is known of each. --%>
+@import org.openibrd.http.Banner
 @import org.openibrd.http.Params
-@import org.openibrd.registry.Field
 @import org.openibrd.search.Answer
 @param org.openibrd.web.Page page
 @param java.util.List<org.openibrd.web.desk.DeskPages.Row> rows
+@param org.openibrd.web.desk.Freshness freshness
 @template.layout(page = page, title = rows.size() + " beacons", topic = "desk", content = @`
-  <h1>This text names ${rows.size()} beacons</h1>
-  @for(var row : rows)
-    !{var beacon = row.finding().answer().beacon();}
-    <h2>
-      <a href="/beacons/${Params.encode(beacon.input())}">@if(beacon.hexId().isPresent())@template.tag.hexId(beacon.hexId().get())@else${beacon.input()}@endif</a>
-      @if(row.finding().answer() instanceof Answer.Found found)
-        <span class="badge success">Registered</span> ${found.dossier().holder().get(Field.VEHICLE_NAME)}
+  <div class="page-head">
+    <h1>This text names ${rows.size()} beacons</h1>
+    <p class="actions">
+      <button type="button" data-print hidden>Print</button>
+      <a class="button" href="/desk">New look-up</a>
+    </p>
+  </div>
+  <ol class="card beacons no-print">
+    @for(int i = 0; i < rows.size(); i++)
+      !{var row = rows.get(i);}
+      <li>
+        <a href="#beacon-${i + 1}">@template.desk.asked(row.finding().answer().beacon())</a>
+        @if(row.sheet().isPresent())
+          @template.desk.summary(page, row.sheet().get(), java.util.Optional.of(row.alert()))
+        @elseif(row.finding().answer() instanceof Answer.Withheld)
+          <p class="summary"><span class="badge">Outside your countries</span></p>
+        @else
+          <p class="summary"><span class="badge warning">${row.finding().answer() instanceof Answer.Unreadable ? "Damaged ID" : "Not registered here"}</span> <span>Near matches: ${row.finding().nearMatches().size()}</span></p>
+        @endif
+      </li>
+    @endfor
+  </ol>
+  @for(int i = 0; i < rows.size(); i++)
+    !{var row = rows.get(i); var alert = java.util.Optional.of(row.alert()); var beacon = row.finding().answer().beacon();}
+    <article class="call-sheet one-of-several" id="beacon-${i + 1}">
+      <h2>${i + 1}. <a href="/beacons/${Params.encode(beacon.input())}">@template.desk.asked(beacon)</a></h2>
+      @if(row.sheet().isPresent())
+        @template.desk.summary(page, row.sheet().get(), alert)
+        @template.desk.callSheet(page, row.sheet().get(), alert)
       @else
-        <span class="badge warning">Not registered here</span> <span class="badge">Near matches: ${row.finding().nearMatches().size()}</span>
+        @if(row.finding().answer() instanceof Answer.Withheld withheld)
+          @template.tag.banner(Banner.info("This beacon was not looked up").saying(withheld.reason()))
+          @template.desk.alert(alert, beacon)
+        @else
+          @template.tag.banner(Banner.warning(beacon.hexId().isPresent() ? "This ID is not registered here" : "This is not a whole hex ID or beacon message").saying("Check each digit against the alert."))
+          @if(freshness.warning().isPresent())@template.tag.banner(freshness.warning().get())@endif
+          @template.desk.alert(alert, beacon)
+          @template.desk.nearMatches(row.finding().nearMatches())
+        @endif
+        @template.desk.referral(row.finding())
       @endif
-    </h2>
-    @template.desk.alert(java.util.Optional.of(row.alert()), beacon)
+    </article>
   @endfor
 `)

@@ -1,7 +1,5 @@
 @import org.openibrd.http.Banner
 @import org.openibrd.registry.Access
-@import org.openibrd.registry.BeaconKind
-@import org.openibrd.registry.Field
 @import org.openibrd.search.SarNote
 @import org.openibrd.search.SarNotes
 @import org.openibrd.web.Links
@@ -18,13 +16,7 @@
     <div class="page-head">
       <div>
         <h1>@template.tag.hexId(holder.hexId())</h1>
-        <p class="summary">
-          <span class="badge ${holder.has(Field.STATUS) ? "danger" : "success"}">${holder.has(Field.STATUS) ? Field.STATUS.type().show(holder.get(Field.STATUS), page.language()) : "Registered"}</span>
-          @if(holder.has(Field.VEHICLE_NAME))<strong>${holder.get(Field.VEHICLE_NAME)}</strong>@endif
-          @if(holder.kind() != BeaconKind.UNKNOWN)<span>${holder.kind().name()}</span>@endif
-          <span>${Field.COUNTRY.type().show(holder.get(Field.COUNTRY), page.language())}</span>
-          @if(!sheet.coded().isEmpty())<span>${sheet.coded()}</span>@endif
-        </p>
+        @template.desk.summary(page, sheet, alert)
       </div>
       <p class="actions">
         @if(query.has(DeskPages.LIST))<a class="button" href="/search?${query.get(DeskPages.LIST)}">Back to the list</a>@endif
@@ -32,14 +24,11 @@
         @if(page.may(record + "/history"))<a class="button" href="${record}/history">History</a>@endif
         @if((!sheet.dossier().otherClaims().isEmpty() || !holder.conflicts().isEmpty()) && page.may("/disputes/" + holder.hexId().cut()))<a class="button" href="/disputes/${holder.hexId().cut().digits()}">Settle</a>@endif
         <button type="button" data-print hidden>Print</button>
-        <a class="button" href="${here}/text">Download text</a>
+        <a class="button" href="${sheet.path()}/text${sheet.guess() ? "?guess=yes" : ""}">Download text</a>
         <a class="button" href="/desk">New look-up</a>
       </p>
     </div>
     @if(!error.isEmpty())@template.tag.banner(Banner.danger("The note was not saved").saying(error).leadingTo("#text"))@endif
-    @if(query.has("guess"))
-      @template.tag.banner(Banner.danger("This record is a guess").saying("Its ID is close to the one that was asked for, and is not the same. Confirm the ID with the sender of the alert."))
-    @endif
     @template.desk.callSheet(page, sheet, alert)
   </div>
   <div class="no-print">
@@ -63,7 +52,8 @@
     @if(page.may(here + "/sit925"))
       <details>
         <summary>Download as a SIT 925</summary>
-        <form class="card" action="${here}/sit925">
+        <form class="card" action="${sheet.path()}/sit925">
+          @if(sheet.guess())<input type="hidden" name="${DeskPages.GUESS}" value="yes">@endif
           <div class="row">
             @template.tag.input(name = "to", label = "Destination code", hint = "The four characters of the receiving centre, such as 2320.", required = true, verbatim = true, css = "mono")
             @template.tag.input(name = "number", label = "Message number", value = "1", inputmode = "numeric", css = "mono")

@@ -1,5 +1,4 @@
 @import org.openibrd.http.Banner
-@import org.openibrd.web.ShownField
 @param org.openibrd.web.Page page
 @param org.openibrd.search.Finding finding
 @param java.util.Optional<org.openibrd.search.Sighting> alert
@@ -23,22 +22,7 @@
   @if(freshness.warning().isPresent())@template.tag.banner(freshness.warning().get())@endif
   @template.desk.alert(alert, beacon)
   @template.desk.nearMatches(finding.nearMatches())
-  @if(finding.referral().isPresent())
-    !{var referral = finding.referral().get();}
-    <section class="card">
-      <h2>Whom to ask</h2>
-      <p>${referral.advice()}</p>
-      @if(referral.contact().isPresent())
-        !{var contact = referral.contact().get();}
-        <dl class="facts">
-          @if(!contact.phone().isEmpty())<dt>Phone</dt><dd>${contact.phone()}</dd>@endif
-          @if(!contact.email().isEmpty())<dt>E-mail</dt><dd>${contact.email()}</dd>@endif
-          @if(!contact.website().isEmpty())<dt>Website</dt><dd>${contact.website()}</dd>@endif
-          @if(!contact.address().isEmpty())<dt>Address</dt><dd class="lines">${contact.address()}</dd>@endif
-        </dl>
-      @endif
-    </section>
-  @endif
+  @template.desk.referral(finding)
   @template.desk.box(page = page, typed = beacon.input(), autofocus = false)
   @if(!beacon.fields().isEmpty())
     <h2>What the ${beacon.isMessage() ? "message" : "ID"} itself says</h2>

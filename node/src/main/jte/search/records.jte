@@ -5,6 +5,7 @@
   @for(var sheet : sheets)
     <article class="call-sheet">
       <h1>@template.tag.hexId(sheet.holder().hexId())</h1>
+      @template.desk.summary(page, sheet, java.util.Optional.empty())
       @template.desk.callSheet(page, sheet, java.util.Optional.empty())
     </article>
   @endfor

@@ -17,7 +17,6 @@ import org.openibrd.search.Finding;
 import org.openibrd.search.Sighting;
 import org.openibrd.search.Sightings;
 import org.openibrd.sit.SitMessage;
-import org.openibrd.sit.SitParser;
 import org.openibrd.text.Refusal;
 import org.openibrd.text.TextInput;
 
@@ -37,7 +36,7 @@ public final class AlertApi {
 
     private Reply read(Request request) throws IOException {
         String text = TextInput.read(request.body());
-        List<SitMessage> messages = SitParser.parseAll(text);
+        List<SitMessage> messages = Sightings.messagesIn(text);
         if (messages.isEmpty()) {
             throw Refusal.invalid("The body holds no SIT message. Send the message's text as it was received.");
         }
@@ -58,7 +57,7 @@ public final class AlertApi {
     }
 
     private Map<String, Object> beacon(Actor actor, Sighting sighting) {
-        Finding finding = enquiries.ask(actor, sighting.beacon());
+        Finding finding = enquiries.ask(actor, sighting);
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("hexId", finding.answer().beacon().hexId().map(HexId::digits).orElse(sighting.beacon()));
         if (finding.answer() instanceof Answer.Found found) {
@@ -67,6 +66,7 @@ public final class AlertApi {
             json.putAll(FindingJson.leads(finding));
         }
         json.put("alert", sighting.facts());
+        json.put("cautions", sighting.cautions());
         return json;
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Role;
-import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Audience;
 import org.openibrd.http.Reply;
@@ -18,6 +17,7 @@ import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
+import org.openibrd.search.LookUps;
 import org.openibrd.text.Refusal;
 
 /** Registering and changing one beacon. */
@@ -51,9 +51,7 @@ public final class BeaconWriteApi {
 
     private Reply edit(Request request) throws IOException {
         Actor actor = request.actor();
-        HexId id = Beacon.decode(request.path("hex"))
-                .hexId()
-                .orElseThrow(() -> Refusal.invalid("The address must end in a hex ID of 15 or 23 digits."));
+        HexId id = LookUps.exactly(request.path("hex"));
         Dossier dossier = registry.find(actor, id)
                 .orElseThrow(
                         () -> Refusal.notFound(id + " is not registered. To register it, POST to /api/v1/beacons."));

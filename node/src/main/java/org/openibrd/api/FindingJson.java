@@ -14,9 +14,10 @@ import org.openibrd.search.Referral;
 public final class FindingJson {
     private FindingJson() {}
 
-    /** The record, with {@code nearMatches} if it may be a neighbour's. */
+    /** The record, with a {@code caution} and any {@code nearMatches} if it may be a neighbour's. */
     public static Map<String, Object> record(Answer.Found found, List<NearMatch> nearMatches, Instant now) {
         Map<String, Object> json = RecordJson.of(found.dossier(), found.beacon(), now);
+        found.doubt().ifPresent(doubt -> json.put("caution", doubt));
         if (!nearMatches.isEmpty()) {
             json.put("nearMatches", nearMatches(nearMatches));
         }
@@ -28,6 +29,9 @@ public final class FindingJson {
         Beacon beacon = finding.answer().beacon();
         Map<String, Object> json = new LinkedHashMap<>();
         beacon.hexId().ifPresent(id -> json.put("hexId", id.digits()));
+        if (finding.answer() instanceof Answer.Withheld withheld) {
+            json.put("withheld", withheld.reason());
+        }
         json.put("decoded", beacon.summary());
         json.put("registry", finding.referral().map(FindingJson::registry).orElse(Map.of()));
         json.put("nearMatches", nearMatches(finding.nearMatches()));

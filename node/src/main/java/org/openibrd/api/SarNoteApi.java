@@ -43,7 +43,8 @@ public final class SarNoteApi {
     }
 
     private Reply add(Request request) throws IOException {
-        Registration holder = holder(request);
+        Registration holder =
+                holder(request, LookUps.exactly(request.path("hex")).digits());
         var body = JsonBody.object(request);
         if (!body.path("kind").isTextual() || !body.path("text").isTextual()) {
             throw Refusal.invalid("A note is an object with two strings: kind and text.");
@@ -62,7 +63,11 @@ public final class SarNoteApi {
     }
 
     private Registration holder(Request request) {
-        return lookUps.require(request.actor(), request.path("hex")).dossier().holder();
+        return holder(request, request.path("hex"));
+    }
+
+    private Registration holder(Request request, String hex) {
+        return lookUps.require(request.actor(), hex).dossier().holder();
     }
 
     record NoteJson(String id, String kind, String text, String who, String site, String at) {

@@ -1,5 +1,6 @@
 package org.openibrd.search;
 
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
@@ -19,9 +20,26 @@ public sealed interface Answer {
         public boolean byResetting() {
             return !beacon.isMessage() && !HexId.parse(beacon.input()).equals(beacon.hexId());
         }
+
+        /** Why the record may not be the one that was meant, if the ID was not found just as it was given. */
+        public Optional<String> doubt() {
+            if (byResetting()) {
+                return Optional.of(
+                        "The ID given, " + HexId.parse(beacon.input()).orElseThrow()
+                                + ", is not registered as it stands. It seems to hold a position, so those bits were reset."
+                                + " A miscopied digit would look the same: check each one.");
+            }
+            return beacon.corrected()
+                    ? Optional.of("The message had wrong bits, which its check bits corrected. Worse damage can"
+                            + " look the same: compare the ID with the alert's.")
+                    : Optional.empty();
+        }
     }
 
     record NotRegistered(Beacon beacon, HexId hexId) implements Answer {}
+
+    /** The beacon is of a country that whoever asked may not see. Nothing is said of its registration. */
+    record Withheld(Beacon beacon, String reason) implements Answer {}
 
     /** The text is no hex ID and no message. */
     record Unreadable(Beacon beacon) implements Answer {

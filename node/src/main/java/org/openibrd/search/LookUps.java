@@ -45,7 +45,20 @@ public final class LookUps {
             case Answer.Found found -> found;
             case Answer.NotRegistered unknown ->
                 throw Refusal.notFound(unknown.hexId() + " is not registered. Look it up to see its near matches.");
+            case Answer.Withheld withheld -> throw Refusal.forbidden(withheld.reason());
             case Answer.Unreadable unreadable -> throw Refusal.invalid(unreadable.reason());
         };
+    }
+
+    /** The ID that a write names. None is mended, since a slip that passes for a position would change a neighbour. */
+    public static HexId exactly(String text) {
+        Beacon beacon = Beacon.decode(text);
+        HexId id =
+                beacon.hexId().orElseThrow(() -> Refusal.invalid("The address must hold a hex ID of 15 or 23 digits."));
+        if (beacon.isMessage() ? beacon.corrected() : !HexId.parse(text).equals(Optional.of(id))) {
+            throw Refusal.invalid("This holds a position or a wrong digit, so nothing was changed. If you mean " + id
+                    + ", use that ID.");
+        }
+        return id;
     }
 }

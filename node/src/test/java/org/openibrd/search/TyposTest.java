@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.cli.Node;
 import org.openibrd.db.Dialect;
@@ -34,6 +36,7 @@ class TyposTest {
         try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE)) {
             List<HexId> ids = register(site);
             Set<HexId> registered = Set.copyOf(ids);
+            Set<HexId> cuts = ids.stream().map(HexId::cut).collect(Collectors.toSet());
             Node node = site.node;
             Enquiries enquiries = new Enquiries(
                     node.lookUps,
@@ -46,7 +49,13 @@ class TyposTest {
                     assertThat(new Slips(typo).guesses().get(id.cut().digits()))
                             .as(typo)
                             .isNotNull();
-                    if (tried++ % EVERY == 0 && !registered.contains(new HexId(typo))) {
+                    // A typo that finds a record takes another path, on which the guesses could be skipped.
+                    boolean finds = Beacon.decode(typo)
+                            .hexId()
+                            .map(HexId::cut)
+                            .filter(cuts::contains)
+                            .isPresent();
+                    if ((tried++ % EVERY == 0 || finds) && !registered.contains(new HexId(typo))) {
                         assertThat(offered(enquiries.ask(TestSite.OPERATOR, typo)))
                                 .as(typo)
                                 .contains(id);

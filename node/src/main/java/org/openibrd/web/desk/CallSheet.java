@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openibrd.beacon.HexId;
 import org.openibrd.http.Banner;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Registration;
@@ -18,16 +17,35 @@ import org.openibrd.text.Language;
 import org.openibrd.web.Formats;
 import org.openibrd.web.ShownField;
 
-/** All that is shown of one beacon, on a page or as text. */
+/**
+ * All that is shown of one beacon, on a page or as text.
+ *
+ * @param guess true if it was opened from a list of near matches
+ */
 public record CallSheet(
         Answer.Found found,
         List<NearMatch> nearMatches,
         List<SarNote> notes,
         String site,
         Freshness freshness,
-        Instant now) {
+        Instant now,
+        boolean guess) {
     private static final List<Section> CONTACTS_FIRST =
             List.of(Section.PRIMARY, Section.ALTERNATE, Section.VEHICLE, Section.OWNER, Section.BEACON, Section.UPKEEP);
+
+    public CallSheet asGuess(boolean guessed) {
+        return new CallSheet(found, nearMatches, notes, site, freshness, now, guessed);
+    }
+
+    /** True if this may not be the beacon that was meant. */
+    public boolean isDoubtful() {
+        return guess || found.doubt().isPresent();
+    }
+
+    /** The address of what was asked, so that a download carries the cautions of the page. */
+    public String path() {
+        return "/beacons/" + found.beacon().input().replaceAll("\\P{Alnum}", "");
+    }
 
     public Dossier dossier() {
         return found.dossier();
@@ -51,19 +69,19 @@ public record CallSheet(
     /** The gravest first. */
     public List<Banner> cautions() {
         List<Banner> cautions = new ArrayList<>();
-        if (found.byResetting()) {
-            cautions.add((nearMatches.isEmpty()
-                            ? Banner.info("The ID was found without its position bits")
-                            : Banner.danger("This may be another beacon’s record"))
-                    .saying("What was typed, "
-                            + HexId.parse(found.beacon().input())
-                                    .map(HexId::digits)
-                                    .orElse("")
-                            + ", holds a position. It was looked up with those bits at their defaults."
-                            + (nearMatches.isEmpty()
-                                    ? ""
-                                    : " A miscopied digit would look the same: see the near matches.")));
+        if (guess) {
+            cautions.add(
+                    Banner.danger("This record is a guess")
+                            .saying(
+                                    "Its ID is close to the one that was asked for, and is not the same. Confirm the ID with the sender of the alert."));
         }
+        found.doubt()
+                .ifPresent(doubt -> cautions.add(
+                        nearMatches.isEmpty()
+                                ? Banner.warning("Check that this is the right beacon")
+                                        .saying(doubt)
+                                : Banner.danger("This may be another beacon’s record")
+                                        .saying(doubt + " See the near matches.")));
         cautions.addAll(Cautions.of(dossier(), now));
         if (notes.stream().anyMatch(note -> note.kind() == SarNote.Kind.WRONG_NUMBER)) {
             cautions.add(Banner.warning("A wrong number has been reported").saying("See the SAR notes."));
@@ -78,6 +96,7 @@ public record CallSheet(
         if (!coded().isEmpty()) {
             text.append(coded()).append('\n');
         }
+        found.beacon().position().ifPresent(position -> text.append("Position sent by the beacon: " + position + "\n"));
         write(text, cautions(), holder());
         for (Registration claim : dossier().otherClaims()) {
             text.append("\nANOTHER REGISTRATION OF THIS ID\n");

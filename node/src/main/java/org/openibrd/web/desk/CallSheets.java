@@ -19,7 +19,8 @@ public record CallSheets(Enquiries enquiries, SarNotes notes, Ledger ledger, Pee
                 notes.of(actor, found.dossier().holder()),
                 ledger.site(),
                 freshness(),
-                ledger.clock().instant());
+                ledger.clock().instant(),
+                false);
     }
 
     /** Refuses a beacon that is not registered. */

@@ -19,12 +19,16 @@ import org.openibrd.search.Searches;
 import org.openibrd.search.Sighting;
 import org.openibrd.search.Sightings;
 import org.openibrd.search.Slips;
+import org.openibrd.text.Refusal;
 import org.openibrd.web.Links;
 
 /** The one box, and the call sheet or the leads that it comes to. */
 public final class DeskPages {
     /** In a record's address, the query of the list that led to it. */
     public static final String LIST = "list";
+
+    /** In a record's address, says that a near match led to it. */
+    public static final String GUESS = "guess";
 
     private static final int LONGEST_NAME = 200;
 
@@ -33,7 +37,7 @@ public final class DeskPages {
     private final CallSheets sheets;
 
     /** One of several beacons in what was pasted. */
-    public record Row(Sighting alert, Finding finding) {}
+    public record Row(Sighting alert, Finding finding, Optional<CallSheet> sheet) {}
 
     public DeskPages(Enquiries enquiries, Searches searches, CallSheets sheets) {
         this.enquiries = enquiries;
@@ -64,26 +68,52 @@ public final class DeskPages {
         }
         Optional<HexId> id = HexId.parse(typed);
         if (id.isPresent()) {
-            return Reply.redirect(Links.beacon(id.get()));
+            return isPhoneNumber(request, typed)
+                    ? search(request, "+" + typed)
+                    : Reply.redirect(Links.beacon(id.get()));
         }
-        if (Beacon.decode(typed).hexId().isPresent()) {
+        List<Sighting> alerts;
+        try {
+            alerts = Sightings.in(typed);
+        } catch (Refusal refusal) {
+            return box(typed, String.valueOf(refusal.getMessage())).status(400);
+        }
+        // Two IDs are as long as a message, and one pair in twenty can be "corrected" into some third beacon's.
+        Beacon whole = Beacon.decode(typed);
+        if (whole.hexId().isPresent() && !(whole.corrected() && alerts.size() > 1)) {
             return lookUp(request, typed, Optional.empty());
         }
-        List<Sighting> alerts = Sightings.in(typed);
         if (alerts.size() == 1) {
             return lookUp(request, alerts.getFirst().beacon(), Optional.of(alerts.getFirst()));
         }
         if (!alerts.isEmpty()) {
-            List<Row> rows = alerts.stream()
-                    .map(alert -> new Row(alert, enquiries.ask(request.actor(), alert.beacon())))
-                    .toList();
-            return Reply.page("desk/alerts.jte", Map.of("rows", rows));
+            List<Row> rows = alerts.stream().map(alert -> row(request, alert)).toList();
+            return Reply.page("desk/alerts.jte", Map.of("rows", rows, "freshness", sheets.freshness()));
         }
         if (typed.length() > LONGEST_NAME) {
             return box(typed, "This text names no beacon. Paste the whole alert, or type the hex ID from it.")
                     .status(400);
         }
         return search(request, typed);
+    }
+
+    private Row row(Request request, Sighting alert) {
+        Finding finding = enquiries.ask(request.actor(), alert);
+        return new Row(
+                alert,
+                finding,
+                finding.answer() instanceof Answer.Found found
+                        ? Optional.of(sheets.of(request.actor(), found, finding.nearMatches()))
+                        : Optional.empty());
+    }
+
+    /** A satellite phone's number, dialled from abroad, has as many digits as an ID. A plus marks it as none. */
+    private boolean isPhoneNumber(Request request, String typed) {
+        return typed.startsWith("0")
+                && typed.chars().noneMatch(Character::isLetter)
+                && searches.page(request.actor(), Criteria.anything("+" + typed), 1, 1)
+                                .total()
+                        > 0;
     }
 
     private Reply search(Request request, String typed) {
@@ -93,7 +123,7 @@ public final class DeskPages {
                     ? lookUp(request, typed, Optional.empty())
                     : box(
                                     typed,
-                                    "Nothing registered here matches this. Try less of it, or put * for a part that is uncertain.")
+                                    "Nothing registered here matches this. Try less of it, or put * for a part that is uncertain. An archived registration is found only by its hex ID.")
                             .status(404);
         }
         if (results.total() == 1 && !results.records().isEmpty()) {
@@ -107,7 +137,8 @@ public final class DeskPages {
     private Reply lookUp(Request request, String typed, Optional<Sighting> alert) {
         Finding finding = enquiries.ask(request.actor(), typed);
         if (finding.answer() instanceof Answer.Found found) {
-            return record(sheets.of(request.actor(), found, finding.nearMatches()), alert, "", "");
+            CallSheet sheet = sheets.of(request.actor(), found, finding.nearMatches());
+            return record(sheet.asGuess(request.query().has(GUESS)), alert, "", "");
         }
         return Reply.page(
                         "desk/unknown.jte", Map.of("finding", finding, "alert", alert, "freshness", sheets.freshness()))

@@ -32,15 +32,20 @@ public final class SheetDownloads {
     }
 
     private Reply text(Request request) {
-        CallSheet sheet = sheets.require(request.actor(), request.path("hex"));
+        CallSheet sheet = sheet(request);
         return Reply.text(sheet.text()).download(sheet.holder().hexId() + ".txt");
     }
 
     private Reply sit925(Request request) {
-        CallSheet sheet = sheets.require(request.actor(), request.path("hex"));
+        CallSheet sheet = sheet(request);
         HexId id = sheet.holder().hexId();
         return Reply.text(SitWriter.registration(header(request.query(), sheet.now()), id, Fold.ascii(sheet.text())))
                 .download(id + ".sit925.txt");
+    }
+
+    private CallSheet sheet(Request request) {
+        return sheets.require(request.actor(), request.path("hex"))
+                .asGuess(request.query().has(DeskPages.GUESS));
     }
 
     private SitHeader header(Params query, Instant now) {

@@ -47,7 +47,17 @@ class DeskBrowserTest {
                     "arguments[0].value = arguments[1]", browser.field("q"), DeskPagesTest.ALERT.formatted(id));
             look(browser.click("Look up"), "desk-alert");
             assertThat(browser.text()).contains("49.50000 N", "reported stolen", "bakery");
-            assertThat(pagesOfLetterPaper(browser)).isEqualTo(1);
+            assertThat(pages(browser, "letter", 8.5, 11)).isEqualTo(1);
+            assertThat(pages(browser, "a4", 8.27, 11.69)).isEqualTo(1);
+
+            browser.driver.executeScript(
+                    "arguments[0].value = arguments[1]",
+                    browser.click("New look-up").field("q"),
+                    DeskPagesTest.ALERT.formatted(id) + DeskPagesTest.ALERT.formatted(id.replace('0', 'O')));
+            look(browser.click("Look up"), "desk-several");
+            String other = site.register(Samples.plb(1)).hexId().digits();
+            look(browser.open(site.url("/search/records?id=" + id + "&id=" + other)), "search-records");
+            assertThat(pages(browser, "records", 8.27, 11.69)).isEqualTo(2);
 
             browser.javaScript(false)
                     .open(site.url("/search"))
@@ -62,10 +72,11 @@ class DeskBrowserTest {
         }
     }
 
-    private static long pagesOfLetterPaper(Browser browser) throws IOException {
-        byte[] pdf = Base64.getDecoder().decode((String)
-                browser.driver.executeCdpCommand("Page.printToPDF", Map.of()).get("data"));
-        Files.write(SCREENS.resolve("call-sheet.pdf"), pdf);
+    private static long pages(Browser browser, String name, double inchesWide, double inchesHigh) throws IOException {
+        byte[] pdf = Base64.getDecoder().decode((String) browser.driver
+                .executeCdpCommand("Page.printToPDF", Map.of("paperWidth", inchesWide, "paperHeight", inchesHigh))
+                .get("data"));
+        Files.write(SCREENS.resolve("call-sheet-" + name + ".pdf"), pdf);
         return Pattern.compile("/Type\\s*/Page\\b")
                 .matcher(new String(pdf, StandardCharsets.ISO_8859_1))
                 .results()
