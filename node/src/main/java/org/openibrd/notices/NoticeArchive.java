@@ -26,6 +26,12 @@ public final class NoticeArchive {
     private static final String NEWEST_FIRST = " ORDER BY n.released_at DESC, n.serial DESC, n.key DESC";
     private static final String NOT_FOLLOWED = "NOT EXISTS (SELECT 1 FROM notice later WHERE later.follows = n.key)";
 
+    /** A fresh notice on a subject gives its present state, so "down" does not stay up beside "back in service". */
+    private static final String NOT_OVERTAKEN = """
+            NOT EXISTS (SELECT 1 FROM notice fresh
+                        WHERE fresh.kind = n.kind AND fresh.subject = n.subject AND fresh.follows = ''
+                          AND (fresh.released_at, fresh.serial) > (n.released_at, n.serial))""";
+
     public record Found(long total, List<Notice> notices) {}
 
     private final Database database;
@@ -69,13 +75,14 @@ public final class NoticeArchive {
                 handle, "WHERE n.follows = ? AND n.is_public >= ?" + NEWEST_FIRST, notice.key(), leastOpen(actor)));
     }
 
-    /** The notices whose banners are up: not yet over, and neither updated nor cancelled. */
+    /** The notices whose banners are up: not yet over, and neither updated, cancelled nor overtaken. */
     public List<Notice> showing(Actor actor) {
         return actor instanceof Actor.Visitor
                 ? List.of()
                 : database.read(handle -> list(
                         handle,
-                        "WHERE n.banner_until > ? AND n.is_public >= ? AND " + NOT_FOLLOWED + NEWEST_FIRST + " LIMIT 3",
+                        "WHERE n.banner_until > ? AND n.is_public >= ? AND " + NOT_FOLLOWED + " AND " + NOT_OVERTAKEN
+                                + NEWEST_FIRST + " LIMIT 3",
                         clock.millis(),
                         leastOpen(actor)));
     }

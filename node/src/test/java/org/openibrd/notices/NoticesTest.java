@@ -150,6 +150,10 @@ class NoticesTest {
             assertThat(CapRules.parse(feed).getElementsByTagName("entry").getLength())
                     .isEqualTo(3);
             assertThat(feed).contains(site.url(third + "/products/cap"));
+
+            release(duty, fill(duty, start(duty), "Out of service", "It is down."));
+            release(duty, fill(duty, start(duty), "In service", "It is back."));
+            assertThat(rcc.get("/desk").text()).contains("It is back.").doesNotContain("It is down.");
         }
     }
 
