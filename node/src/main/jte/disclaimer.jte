@@ -1,11 +1,13 @@
 @import org.openibrd.accounts.Role
 @param org.openibrd.web.Page page
 @param String next
+@param org.openibrd.web.HeldForm held
 @template.layout(page = page, title = "Before you go on", width = "narrow", content = @`
   <h1>Before you go on</h1>
   <form class="card" method="post" action="/disclaimer">
     @template.tag.csrf(page)
     <input type="hidden" name="next" value="${next}">
+        <input type="hidden" name="held" value="${held.fields().encoded()}">
     <ul class="terms">
       @if(page.actor().is(Role.PROVIDER))
         <li>What you enter may be shown to search and rescue services, and to the administration of each beacon’s country.</li>

@@ -1,4 +1,5 @@
-<%-- The frame of every page. Width is "" (usual), "narrow" (one form) or "wide"; topic is the page's help topic. --%>
+<%-- The frame of every page. Width is "" (usual), "narrow" (one form) or "wide"; topic is the page's help topic.
+     A page that holds typed values goes without the links to other languages, which would lose them. --%>
 @import gg.jte.Content
 @import org.openibrd.web.Page
 @param Page page
@@ -6,6 +7,7 @@
 @param Content content
 @param String width = ""
 @param String topic = ""
+@param boolean languages = true
 <!DOCTYPE html>
 <html lang="${page.language().code()}">
 <head>
@@ -26,7 +28,7 @@
       <strong>OpenIBRD</strong>
       <span class="site">${page.say("page.site", page.site())}</span>
     </a>
-    @if(!page.languages().isEmpty())
+    @if(languages && !page.languages().isEmpty())
       <nav class="languages" aria-label="${page.say("page.language")}">
         @for(var link : page.languages())
           <a href="${link.href()}" aria-current="${link.current() ? "true" : null}">${link.label()}</a>

@@ -1,8 +1,9 @@
 @param org.openibrd.web.Page page
 @param String name
 @param String next
+@param org.openibrd.web.HeldForm held
 @param String error
-@template.layout(page = page, title = page.say("page.signIn"), width = "narrow", content = @`
+@template.layout(page = page, title = page.say("page.signIn"), width = "narrow", languages = held.isEmpty(), content = @`
   <h1>${page.say("page.signIn")}</h1>
   @if(!error.isEmpty())
     @template.tag.banner(org.openibrd.http.Banner.danger(error))
@@ -10,6 +11,7 @@
   <form class="card" method="post" action="/sign-in">
     @template.tag.csrf(page)
     <input type="hidden" name="next" value="${next}">
+        <input type="hidden" name="held" value="${held.fields().encoded()}">
     @template.tag.input(name = "name", label = page.say("page.signIn.name"), hint = page.say("page.signIn.hint"), value = name, required = true, autocomplete = "username", autofocus = name.isEmpty(), verbatim = true)
     @template.tag.input(name = "password", label = page.say("page.signIn.password"), type = "password", required = true, autocomplete = "current-password", autofocus = !name.isEmpty())
     <p class="actions">

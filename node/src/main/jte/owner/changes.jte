@@ -7,7 +7,7 @@
 @param RecordForm form
 @param List<FormEdit.Step> steps
 @param CredentialInputs credentials
-@template.layout(page = page, title = page.say("owner.review"), topic = Target.topic(page.request(), "edit"), content = @`
+@template.layout(page = page, title = page.say("owner.review"), languages = false, topic = Target.topic(page.request(), "edit"), content = @`
   <div class="record-form">
     @template.owner.head(page, form.id(), page.say("owner.review"))
     @template.owner.faults(page, form, false)

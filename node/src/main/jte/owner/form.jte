@@ -23,4 +23,5 @@
     <button class="primary" name="step" value="review">${page.say("owner.form.review")}</button>
     <a href="${cancel}">${page.say("page.cancel")}</a>
   </p>
+    @template.owner.languages(page, "back")
 </form>

@@ -4,6 +4,7 @@
 @param org.openibrd.web.Page page
 @param Beacon beacon
 @param String code
+@param java.util.Map<org.openibrd.registry.Field, String> typed
 !{var id = beacon.hexId().orElseThrow();}
 @template.layout(page = page, title = page.say("owner.held"), width = "narrow", topic = Target.topic(page.request(), "claim"), content = @`
   <h1>${page.say("owner.held")}</h1>
@@ -31,6 +32,11 @@
       @template.tag.csrf(page)
       <input type="hidden" name="hex" value="${id.digits()}">
       <input type="hidden" name="accept" value="yes">
+      <%-- Someone else may have registered the ID while this person was typing. --%>
+      @if(!typed.isEmpty())<input type="hidden" name="step" value="back">@endif
+      @for(var field : typed.entrySet())
+          <input type="hidden" name="${field.getKey().id()}" value="${field.getValue()}">
+      @endfor
       <p>${page.say("owner.held.noCode.text")}</p>
       <p class="actions"><button name="claim" value="yes">${page.say("owner.held.claim")}</button></p>
     </form>

@@ -5,3 +5,4 @@
   <button name="step" value="back" formnovalidate>${page.say("owner.form.back")}</button>
   <a href="${cancel}">${page.say("page.cancel")}</a>
 </p>
+@template.owner.languages(page, "review")

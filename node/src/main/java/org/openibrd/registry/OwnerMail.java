@@ -2,8 +2,10 @@ package org.openibrd.registry;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.openibrd.accounts.Actor;
+import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.mail.Letters;
 import org.openibrd.mail.Outbox;
@@ -24,19 +26,31 @@ public final class OwnerMail {
     }
 
     public void registered(Transaction transaction, Registration made) {
-        acknowledge(transaction, made, made.standing() == Registration.Standing.CLAIM ? "claimed" : "registered");
+        acknowledge(
+                transaction, made, made.standing() == Registration.Standing.CLAIM ? "claimed" : "registered", false);
     }
 
     public void confirmed(Transaction transaction, Registration confirmed) {
-        acknowledge(transaction, confirmed, "confirmed");
+        acknowledge(transaction, confirmed, "confirmed", false);
     }
 
-    /** A former address is told too, so that nobody can quietly take a registration over. */
-    public void changed(Transaction transaction, Registration before, Registration after, boolean credentials) {
-        if (credentials) {
+    /**
+     * Tells the owner of an edit, whoever made it, and a former address too, so that nobody can quietly take a
+     * registration over. An owner with no password deals only with their provider, and is not told of its upkeep.
+     */
+    void changed(Transaction transaction, Actor by, State old, State edited) {
+        Map<Field, String> was = Registrations.stored(old);
+        Map<Field, String> is = Registrations.stored(edited);
+        if (!is.containsKey(Field.PASSWORD)) {
+            return;
+        }
+        Registration before = Registry.existing(old);
+        Registration after = Registry.existing(edited);
+        if (Section.CREDENTIALS.fields().stream().anyMatch(field -> !Objects.equals(was.get(field), is.get(field)))) {
             send(transaction, after, "password", Map.of());
-        } else {
-            acknowledge(transaction, after, "changed");
+        }
+        if (!before.entered().equals(after.entered())) {
+            acknowledge(transaction, after, "changed", !(by instanceof Actor.Owner));
         }
         if (!before.get(Field.EMAIL).equalsIgnoreCase(after.get(Field.EMAIL))) {
             send(transaction, before, "new-address", Map.of());
@@ -58,12 +72,9 @@ public final class OwnerMail {
     }
 
     /** D.001 2.6.1 and 2.6.2. */
-    private void acknowledge(Transaction transaction, Registration registration, String event) {
-        send(
-                transaction,
-                registration,
-                "acknowledgement",
-                Stream.of("registered", "claimed", "changed", "confirmed")
-                        .collect(Collectors.toMap(flag -> flag, event::equals)));
+    private void acknowledge(Transaction transaction, Registration registration, String event, boolean byStaff) {
+        Map<String, Boolean> flags = new HashMap<>(Map.of("byStaff", byStaff));
+        Stream.of("registered", "claimed", "changed", "confirmed").forEach(flag -> flags.put(flag, flag.equals(event)));
+        send(transaction, registration, "acknowledgement", flags);
     }
 }

@@ -119,8 +119,8 @@ public final class Registry {
                     .forEach(field -> wanted.put(field, checked.values().getOrDefault(field, "")));
             wanted.putAll(hashes);
             State edited = new Writer(transaction, actor).edit(state, wanted, "edit");
-            if (actor instanceof Actor.Owner && !edited.equals(state)) {
-                mail.changed(transaction, current, existing(edited), !hashes.isEmpty());
+            if (!edited.equals(state)) {
+                mail.changed(transaction, actor, state, edited);
             }
             return new Saves.Written(edited, checked.faults());
         });

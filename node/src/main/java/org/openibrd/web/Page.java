@@ -29,6 +29,11 @@ public record Page(String site, Request request, Router router, Assets assets, S
         return !(actor() instanceof Actor.Visitor);
     }
 
+    /** Whose the page's forms are, in case the session ends before one is posted. */
+    public String author() {
+        return HeldForm.author(actor());
+    }
+
     /** The signed-in person's role, in words. */
     public String role() {
         return actor() instanceof Actor.User user ? user.account().role().label() : say("page.owner");

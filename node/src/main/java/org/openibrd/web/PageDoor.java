@@ -90,9 +90,10 @@ public final class PageDoor implements Door {
     private Reply route(Request request) throws IOException {
         Router.Match match = router.require(request);
         Route route = match.route();
+        request.routeTo(match);
         if (!route.audience().admits(request.actor())) {
             if (request.actor() instanceof Actor.Visitor) {
-                return toSignIn(request);
+                return toSignIn(request, route);
             }
             throw Declined.of(403, request.language());
         }
@@ -101,14 +102,21 @@ public final class PageDoor implements Door {
                 && !route.path().equals(Links.DISCLAIMER)) {
             return Reply.redirect(Links.via(Links.DISCLAIMER, wayBack(request)));
         }
-        request.routeTo(match);
         if (!route.method().equals("GET") && !route.has(Route.Trait.NO_CSRF) && !cookies.vouchFor(request)) {
             throw new Declined(403, request.language().say("page.declined.form"));
         }
         return limits.run(route, request);
     }
 
-    private Reply toSignIn(Request request) {
+    private Reply toSignIn(Request request, Route route) {
+        // A file is too big to carry, and a password must not be.
+        boolean carriable = route.method().equals("POST") && route.traits().isEmpty();
+        HeldForm held = carriable && cookies.vouchFor(request) ? HeldForm.of(request.form()) : HeldForm.NONE;
+        if (!held.isEmpty()) {
+            return SignInPages.form("", request.target(), held, "")
+                    .flash(Banner.info(request.language().say("page.signIn.held")))
+                    .status(403);
+        }
         Reply reply = Reply.redirect(Links.via(Links.SIGN_IN, wayBack(request)));
         return cookies.session(request).isPresent()
                 ? reply.flash(Banner.info(request.language().say("page.signIn.ended")))

@@ -2,6 +2,7 @@ package org.openibrd.web;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Role;
 import org.openibrd.http.Audience;
@@ -10,6 +11,7 @@ import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.SignIns;
+import org.openibrd.text.Language;
 
 /** The landing page, signing in and out, and the disclaimer of D.004 3.5. */
 public final class SignInPages {
@@ -28,14 +30,13 @@ public final class SignInPages {
                 Route.get(
                         Links.SIGN_IN,
                         Audience.ANYONE,
-                        request -> form("", request.query().get("next"), "")),
+                        request -> form("", request.query().get("next"), HeldForm.NONE, "")),
                 Route.post(Links.SIGN_IN, Audience.ANYONE, this::signIn).with(Route.Trait.TRIES_SECRET),
                 Route.post("/sign-out", Audience.ANYONE, this::signOut),
                 Route.get(
                         Links.DISCLAIMER,
                         MUST_ACCEPT,
-                        request -> Reply.page(
-                                "disclaimer.jte", Map.of("next", request.query().get("next")))),
+                        request -> disclaimer(request.query().get("next"), HeldForm.NONE)),
                 Route.post(Links.DISCLAIMER, MUST_ACCEPT, this::accept));
     }
 
@@ -48,16 +49,24 @@ public final class SignInPages {
     private Reply signIn(Request request) {
         String name = request.form().get("name");
         String next = request.form().get("next");
+        HeldForm held = HeldForm.carriedBy(request);
         return switch (signIns.signIn(
                 name, request.form().get("password"), request.client().address())) {
             case SignIns.Outcome.Opened(String token, Actor actor) -> {
                 end(request);
-                yield Reply.redirect(onward(next, actor)).session(token);
+                request.identify(
+                        actor, actor instanceof Actor.User ? Language.EN : request.language(), Optional.empty());
+                Reply reply = held.belongsTo(actor) && MUST_ACCEPT.admits(actor)
+                        ? disclaimer(next, held)
+                        : onward(request, next, held);
+                yield reply.session(token);
             }
             case SignIns.Outcome.Wrong() ->
-                form(name, next, request.language().say("page.signIn.wrong")).status(403);
+                form(name, next, held, request.language().say("page.signIn.wrong"))
+                        .status(403);
             case SignIns.Outcome.Locked() ->
-                form(name, next, request.language().say("page.signIn.locked")).status(403);
+                form(name, next, held, request.language().say("page.signIn.locked"))
+                        .status(403);
         };
     }
 
@@ -70,18 +79,31 @@ public final class SignInPages {
 
     private Reply accept(Request request) {
         signIns.acceptDisclaimer(request.signIn().orElseThrow().token(), request.actor());
-        return Reply.redirect(onward(request.form().get("next"), request.actor()));
+        return onward(request, request.form().get("next"), HeldForm.carriedBy(request));
     }
 
     private void end(Request request) {
         request.signIn().ifPresent(signIn -> signIns.signOut(signIn.token(), request.actor()));
     }
 
-    private static Reply form(String name, String next, String error) {
-        return Reply.page("signIn.jte", Map.of("name", name, "next", next, "error", error));
+    static Reply form(String name, String next, HeldForm held, String error) {
+        return Reply.page("signIn.jte", Map.of("name", name, "next", next, "held", held, "error", error));
     }
 
-    private static String onward(String next, Actor actor) {
-        return Links.isLocal(next) ? next : Links.home(actor);
+    private static Reply disclaimer(String next, HeldForm held) {
+        return Reply.page("disclaimer.jte", Map.of("next", next, "held", held));
+    }
+
+    private static Reply onward(Request request, String next, HeldForm held) {
+        Reply home = Reply.redirect(Links.home(request.actor()));
+        if (!Links.isLocal(next)) {
+            return home;
+        }
+        if (held.isEmpty()) {
+            return Reply.redirect(next);
+        }
+        return held.belongsTo(request.actor())
+                ? Reply.page("resume.jte", Map.of("next", next, "held", held))
+                : home.flash(Banner.warning(request.language().say("page.resume.other")));
     }
 }

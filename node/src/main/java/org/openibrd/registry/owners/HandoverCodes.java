@@ -15,6 +15,7 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Field;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
@@ -106,7 +107,10 @@ public final class HandoverCodes {
         }
         // The change's random id makes two codes differ even if they were issued in the same millisecond.
         long change = state.group(ISSUED).versions().getFirst().stamp().id();
-        String digits = Tokens.sha256(secret.sign("handover", state.key() + "\n" + issued + "\n" + change))
+        // An owner who takes their registration back with a new password must not lose it to the intruder's code.
+        String password = Registrations.stored(state).getOrDefault(Field.PASSWORD, "");
+        String digits = Tokens.sha256(
+                        secret.sign("handover", state.key() + "\n" + issued + "\n" + change + "\n" + password))
                 .toUpperCase(Locale.ROOT);
         String text = String.join("-", digits.substring(0, 4), digits.substring(4, 8), digits.substring(8, 12));
         return Optional.of(new Code(

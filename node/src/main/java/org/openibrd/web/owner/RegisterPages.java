@@ -215,7 +215,7 @@ public final class RegisterPages {
     private static Reply held(Request request, Beacon beacon) {
         return Reply.page(
                 "owner/held.jte",
-                Map.of("beacon", beacon, "code", request.form().get(CODE)));
+                Map.of("beacon", beacon, "code", request.form().get(CODE), "typed", RecordForm.posted(request.form())));
     }
 
     private static boolean overrides(Actor actor, Policy policy) {
