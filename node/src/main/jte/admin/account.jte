@@ -5,6 +5,7 @@
 @param Params form
 @param List<org.openibrd.accounts.ApiTokens.Issued> tokens
 @param boolean locked
+@param String seen
 !{String here = org.openibrd.web.admin.AccountPages.href(account.name());}
 @template.admin.frame(page = page, title = "Account " + account.name(), topic = "accounts", content = @`
   <div class="page-head">
@@ -20,6 +21,7 @@
     <form class="card" method="post" action="${here}">
       <h2>Rights</h2>
       @template.tag.csrf(page)
+      <input type="hidden" name="seen" value="${seen}">
       @template.admin.accountFields(form)
       <p class="actions"><button class="primary">Save</button> <a href="/admin/accounts">Cancel</a></p>
     </form>

@@ -1,5 +1,6 @@
 @param org.openibrd.web.Page page
 @param org.openibrd.registry.PointOfContact contact
+@param String seen
 !{boolean fresh = contact.key().isEmpty();}
 !{String here = "/admin/contacts/" + (fresh ? "new" : org.openibrd.http.Params.encode(contact.key()));}
 !{String title = fresh ? "Add a point of contact" : "Change a point of contact";}
@@ -7,6 +8,7 @@
   <h1>${title}</h1>
   <form class="card prose" method="post" action="${here}">
     @template.tag.csrf(page)
+    <input type="hidden" name="seen" value="${seen}">
     @template.tag.input(name = "name", label = "Name", value = contact.name(), required = true, autocomplete = "off", hint = "Everything on this form is shown to the public.")
     <div class="row">
       @template.tag.input(name = "phone", label = "Phone", type = "tel", value = contact.phone(), autocomplete = "off", hint = "Answered 24 hours a day.")

@@ -7,11 +7,13 @@
 @param org.openibrd.http.Params form
 @param java.util.List<Country> siblings
 @param java.util.Map<String, String> contacts
+@param String seen
 @template.admin.frame(page = page, title = country.mid() + " " + country.name(), topic = "countries", content = @`
   <h1>${country.mid()} ${country.name()}</h1>
   <p class="lead">An owner who may not register here, and a rescuer who finds no record, are given the <a href="/admin/contacts">point of contact</a>. An administrator may register any beacon, whatever the policy.</p>
   <form method="post" action="/admin/countries/${country.mid()}">
     @template.tag.csrf(page)
+    <input type="hidden" name="seen" value="${seen}">
     <div class="cards">
       @for(var kind : Policy.KINDS)
         <fieldset class="card">

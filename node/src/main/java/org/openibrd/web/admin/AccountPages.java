@@ -85,6 +85,7 @@ public final class AccountPages {
     private Reply change(Request request) {
         Params form = request.form();
         String name = account(request).name();
+        AdminForms.requireUnchanged(request, seen(account(request)));
         accounts.change(
                 request.actor(),
                 name,
@@ -142,6 +143,8 @@ public final class AccountPages {
                         account,
                         "form",
                         form,
+                        "seen",
+                        seen(account),
                         "tokens",
                         tokens.of(account.name()),
                         "locked",
@@ -154,6 +157,10 @@ public final class AccountPages {
 
     private static Reply secret(String name, String what, String secret) {
         return Reply.page("admin/secret.jte", Map.of("name", name, "what", what, "secret", secret));
+    }
+
+    private static String seen(Account account) {
+        return AdminForms.seen(filled(account).encoded());
     }
 
     private static Params filled(Account account) {

@@ -13,7 +13,9 @@ import org.openibrd.http.Audience;
 import org.openibrd.http.Banner;
 import org.openibrd.http.Declined;
 import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
 import org.openibrd.text.Refusal;
+import org.openibrd.text.Tokens;
 
 /** What the forms of these pages have in common. */
 final class AdminForms {
@@ -32,6 +34,20 @@ final class AdminForms {
             return form.get()
                     .status(Declined.status(refusal))
                     .flash(Banner.danger(String.valueOf(refusal.getMessage())));
+        }
+    }
+
+    /** A digest of what is stored, which a form carries as {@code seen}. */
+    static String seen(String stored) {
+        return Tokens.sha256(stored);
+    }
+
+    /** Keeps a form that has lain open from undoing another administrator's change unawares. */
+    static void requireUnchanged(Request request, String present) {
+        if (request.form().has("seen") && !request.form().get("seen").equals(present)) {
+            throw Refusal.stale(
+                    "Someone else has changed this since you opened it, so nothing was saved. Look at it in "
+                            + "another tab. What you typed is below, and saving again replaces their version.");
         }
     }
 

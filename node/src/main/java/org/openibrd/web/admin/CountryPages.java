@@ -69,6 +69,7 @@ public final class CountryPages {
 
     private Reply save(Request request) {
         Country country = country(request);
+        AdminForms.requireUnchanged(request, seen(country));
         Params form = request.form();
         List<Country> chosen = Stream.concat(
                         Stream.of(country),
@@ -96,7 +97,21 @@ public final class CountryPages {
     private Reply form(Country country, Params form) {
         return Reply.page(
                 "admin/country.jte",
-                Map.of("country", country, "form", form, "siblings", siblings(country), "contacts", contacts()));
+                Map.of(
+                        "country",
+                        country,
+                        "form",
+                        form,
+                        "seen",
+                        seen(country),
+                        "siblings",
+                        siblings(country),
+                        "contacts",
+                        contacts()));
+    }
+
+    private String seen(Country country) {
+        return AdminForms.seen(filled(country).encoded());
     }
 
     private Params filled(Country country) {

@@ -16,6 +16,7 @@ import org.openibrd.http.Route;
 import org.openibrd.registry.PointOfContact;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Policy;
+import org.openibrd.text.Json;
 import org.openibrd.text.Refusal;
 
 /** The national registries that owners and rescuers are referred to (D.001 6.9). */
@@ -52,6 +53,7 @@ public final class PointOfContactPages {
         PointOfContact contact = typed(key, request.form());
         return attempt(
                 () -> {
+                    AdminForms.requireUnchanged(request, seen(key));
                     policies.save(request.actor(), contact);
                     return done(LIST, "The point of contact is saved.");
                 },
@@ -75,8 +77,12 @@ public final class PointOfContactPages {
                 .orElseThrow(() -> Refusal.notFound("There is no such point of contact. It may have been removed."));
     }
 
-    private static Reply form(PointOfContact contact) {
-        return Reply.page("admin/contact.jte", Map.of("contact", contact));
+    private Reply form(PointOfContact contact) {
+        return Reply.page("admin/contact.jte", Map.of("contact", contact, "seen", seen(contact.key())));
+    }
+
+    private String seen(String key) {
+        return AdminForms.seen(policies.contact(key).map(Json::write).orElse(""));
     }
 
     private static PointOfContact typed(String key, Params form) {
