@@ -3,7 +3,7 @@
 @param org.openibrd.web.Page page
 @param Erasures.Plan plan
 @template.admin.frame(page = page, title = "Confirm the erasure", content = @`
-  <h1>Erase from @template.tag.hexId(plan.id())?</h1>
+  <h1>Confirm the erasure for @template.tag.hexId(plan.id())</h1>
   <form method="post" action="/admin/erase" class="card">
     @template.tag.csrf(page)
     <input type="hidden" name="id" value="${plan.id().digits()}">

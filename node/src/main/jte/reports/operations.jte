@@ -43,7 +43,7 @@
     <section class="card long">
       <h2>Outages</h2>
       @if(report.availability().outages().isEmpty())<p>None was recorded.</p>@endif
-      @for(var outage : report.availability().outages())<p>@template.tag.time(outage.from()), for ${Formats.span(outage.length())}</p>@endfor
+      @for(var outage : report.availability().outages())<p>${Formats.time(outage.from(), false)}, for ${Formats.span(outage.length())}</p>@endfor
     </section>
     <section class="card">
       <h2>Scheduled backups</h2>
@@ -56,7 +56,7 @@
     <section class="card long">
       <h2>Alarms raised</h2>
       @if(report.eventsOf(SiteEvents.Type.ALARM_RAISED).isEmpty())<p>None.</p>@endif
-      @for(var event : report.eventsOf(SiteEvents.Type.ALARM_RAISED))<p>@template.tag.time(event.at()): ${event.detail()}</p>@endfor
+      @for(var event : report.eventsOf(SiteEvents.Type.ALARM_RAISED))<p>${Formats.time(event.at(), false)}: ${event.detail()}</p>@endfor
     </section>
   </div>
 `)

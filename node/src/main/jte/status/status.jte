@@ -23,7 +23,7 @@
       @if(alarm.cause() == Alarm.Cause.CLOCK_LEAP)
         <form method="post" action="/status/clock" class="finder">
           @template.tag.csrf(page)
-          @template.tag.input(name = "today", label = "Today’s date in UTC, from a calendar that you trust", type = "date", required = true)
+          @template.tag.input(name = "today", label = "Today’s true date, in UTC", type = "date", required = true)
           <button>Confirm the clock</button>
         </form>
       @endif
@@ -49,7 +49,7 @@
         <dl class="facts">
           <dt>Clock</dt><dd>@template.tag.time(vitals.at(), true)</dd>
           <dt>Last backup</dt>
-          <dd>@if(records.backup().isEmpty())None yet@else@template.tag.time(Instant.ofEpochMilli(records.backup().get().at())), ${records.backup().get().ok() ? "verified" : "failed"}@endif</dd>
+          <dd>@if(records.backup().isEmpty())None yet@else${Formats.time(Instant.ofEpochMilli(records.backup().get().at()), false)}, ${records.backup().get().ok() ? "verified" : "failed"}@endif</dd>
           <dt>Mail waiting</dt><dd>${Formats.number(records.mail().waiting())}</dd>
           <dt>Failed sign-ins</dt><dd>${Formats.number(records.failedSignIns())} in ten minutes</dd>
           @for(var certificate : vitals.machine().certificates().entrySet())

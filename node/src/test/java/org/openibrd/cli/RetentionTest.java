@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Lockouts;
 import org.openibrd.accounts.Role;
+import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.journal.Entry;
 import org.openibrd.ledger.Author;
@@ -129,12 +130,7 @@ class RetentionTest {
     @Test
     void aSiteThatIsCutOffOrDisagreesWithAPeerArchivesNothing() {
         Registration made = site.register(Samples.plb(1));
-        site.node.ledger.update(transaction -> site.node.sites.add(
-                transaction,
-                Author.SYSTEM,
-                "south",
-                "https://127.0.0.1:1/sync",
-                SiteKey.generate("south", "127.0.0.1", site.clock.instant()).certificate()));
+        addPeer("south");
         pass(TEN_YEARS);
         assertThat(stored(made).orElseThrow().isArchived()).isFalse();
 
@@ -146,6 +142,44 @@ class RetentionTest {
         hearSouth(Duration.ZERO);
         watch.retention.step();
         assertThat(stored(made).orElseThrow().isArchived()).isTrue();
+    }
+
+    @Test
+    void nothingIsErasedByAgeWhileAnySiteIsSilent() {
+        Registration made = site.register(Samples.plb(1));
+        pass(TEN_YEARS);
+        addPeer("south");
+        addPeer("west");
+        pass(TEN_YEARS);
+        hearSouth(Duration.ZERO);
+        watch.retention.step();
+        assertThat(stored(made)).isPresent();
+
+        site.clock.move(Duration.ofDays(2));
+        hearSouth(Duration.ZERO);
+        site.node.peers.answered("west", site.node.ledger.marks());
+        watch.retention.step();
+        assertThat(stored(made)).isEmpty();
+    }
+
+    @Test
+    void countingAndArchivingGoOnPastTheirFirstPage() {
+        site.node.ledger.update(transaction -> IntStream.rangeClosed(1, 1_100)
+                .forEach(serial -> new Writer(transaction, TestSite.OPERATOR)
+                        .create(
+                                new HexId(Samples.plbId(serial)),
+                                Samples.plb(serial),
+                                Registration.Standing.OPEN,
+                                "register")));
+        ReportPeriod always = ReportPeriod.parse("2000", "2099");
+        assertThat(watch.statistics.of(TestSite.OPERATOR, always).total().held())
+                .isEqualTo(1_100);
+
+        pass(TEN_YEARS);
+        IntStream.range(0, 4).forEach(page -> watch.retention.step());
+
+        assertThat(watch.statistics.of(TestSite.OPERATOR, always).total().held())
+                .isZero();
     }
 
     @Test
@@ -240,6 +274,15 @@ class RetentionTest {
         watch.timekeeper.confirm(
                 TestSite.OPERATOR, site.clock.instant().toString().substring(0, 10));
         watch.retention.step();
+    }
+
+    private void addPeer(String name) {
+        site.node.ledger.update(transaction -> site.node.sites.add(
+                transaction,
+                Author.SYSTEM,
+                name,
+                "https://127.0.0.1:1/sync",
+                SiteKey.generate(name, "127.0.0.1", site.clock.instant()).certificate()));
     }
 
     private void hearSouth(Duration ahead) {

@@ -57,7 +57,7 @@ final class AlarmRules {
         vitals.machine().certificates().forEach((name, end) -> {
             String advice = name.equals("web")
                     ? "Renew the files that web.tls.certificate and web.tls.key name. The site takes them up by itself."
-                    : "Run ibrd doctor, which says how to give the site a new key.";
+                    : "Give the site a new key with ibrd site roll-key.";
             if (end.isEmpty()) {
                 raise(Cause.CERTIFICATE, name, "The " + name + " certificate cannot be read", advice);
             } else if (end.get().minus(CERTIFICATE_NOTICE).isBefore(vitals.at())) {
@@ -151,7 +151,11 @@ final class AlarmRules {
         if (!every.isZero() && failure.isPresent()) {
             raise(Cause.BACKUP, "", "The last backup failed", failure.get());
         } else if (!every.isZero() && isOlder(last, every.plus(BACKUP_GRACE))) {
-            raise(Cause.BACKUP, "", "A backup is overdue", "Make one with ibrd backup FILE, and read the site's log.");
+            raise(
+                    Cause.BACKUP,
+                    "",
+                    "A backup is overdue",
+                    "The site's log says why. Meanwhile, make one with ibrd backup FILE.");
         }
         Outbox.Backlog mail = records.mail();
         if (mail.oldest()
