@@ -17,6 +17,9 @@
     <fileSet>
       <directory>${project.basedir}/../scripts/lib</directory>
       <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>build.sh</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>

@@ -183,13 +183,18 @@ build() {
   . "$1/scripts/lib/jdk.sh"
   find_jdk
   need_maven
+  . "$1/scripts/lib/build.sh"
+  mkdir -p "$1/node/target" || fail "$1 cannot be written, so nothing can be built there. Copy it, or install from its git URL."
+  exec 8>"$1/node/target/build.lock"
+  await_other_builds
   say "Building (this takes a minute or two)..."
   rm -f "$1"/installer/target/openibrd-*.tar.gz
-  if ! mvn -f "$1/pom.xml" -B -q -Dquick -Dmaven.test.skip -pl installer -am package </dev/null >"$work/build.log" 2>&1; then
+  if ! quick_build "$1" installer >"$work/build.log" 2>&1; then
     cat "$work/build.log" >&2
     fail "the build failed."
   fi
   unpack "$1"/installer/target/openibrd-*.tar.gz
+  exec 8>&-
 }
 
 # Gives the program its folder, once it has shown that it runs.
@@ -229,13 +234,17 @@ make_site() {
     fail "the program is installed, but the site was not made. Mend that, and run this again."
 }
 
+back_up() {
+  backup=$home/before-upgrade-$(date -u +%Y%m%dT%H%M%SZ).backup
+  on_site "$1" backup "$backup" >&2 || fail "the site could not be backed up."
+}
+
 upgrade_site() {
   stage=stopped
   [ -z "$(remembered service)" ] || systemctl stop openibrd
   # For the version in use this changes nothing, but it refuses a site that is being served.
   on_site "$old" migrate >&2 || fail "the site cannot be upgraded as it is."
-  backup=$home/before-upgrade-$(date -u +%Y%m%dT%H%M%SZ).backup
-  on_site "$old" backup "$backup" >&2 || fail "the site could not be backed up."
+  back_up "$old"
   stage=migrating
   on_site "$new" migrate >&2 || fail "the new version could not migrate the site."
 }
@@ -316,7 +325,10 @@ main() {
   trap 'exit 2' INT TERM HUP
   fetch
   place
-  if [ -n "$old" ] && holds_site; then upgrade_site; fi
+  if holds_site; then
+    # A site that some other copy of the program made is migrated when this one first opens it.
+    if [ -n "$old" ]; then upgrade_site; else back_up "$new"; fi
+  fi
   switch_to "$new"
   [ "$stage" = migrating ] || stage=installed
   [ -z "$site" ] || make_site
@@ -326,7 +338,7 @@ main() {
   stage=installed
   prune
   say "$version is installed as $prefix/bin/ibrd. Its manual is in $base/current/docs."
-  [ -z "$backup" ] || say "The site is upgraded. Its state before is in $backup."
+  [ -z "$backup" ] || say "The site as it was before is in $backup."
   [ -z "$home" ] || say "Check the site with: ${service:+sudo -u $user }$prefix/bin/ibrd doctor --home $home"
 }
 
