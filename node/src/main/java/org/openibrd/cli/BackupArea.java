@@ -1,6 +1,8 @@
 package org.openibrd.cli;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.openibrd.accounts.Actor;
 import org.openibrd.http.Banner;
@@ -12,9 +14,11 @@ import org.openibrd.upkeep.backup.CatchingUp;
 final class BackupArea implements Area {
     private final Node node;
     private final CatchingUp catchingUp;
+    private final Instant started;
 
     BackupArea(Node node) {
         this.node = node;
+        this.started = node.clock.instant();
         this.catchingUp = new CatchingUp(node.database, node.ledger, node.peers);
     }
 
@@ -27,17 +31,17 @@ final class BackupArea implements Area {
                 new HealthCommand(shell));
     }
 
+    /** The banner's words, for the API and the commands. */
+    Optional<String> caution() {
+        return catchingUp.warning().map(title -> title + " " + CatchingUp.ADVICE);
+    }
+
     @Override
     public List<Banner> banners(Actor actor) {
         if (!(actor instanceof Actor.User)) {
             return List.of();
         }
-        return catchingUp.since().stream()
-                .map(
-                        since -> Banner.warning(
-                                        "This site was restored from a backup of " + since + ", and has not caught up.")
-                                .saying(
-                                        "What was registered or changed since then may be missing. Ask another site if you can."))
+        return catchingUp.warning().map(title -> Banner.warning(title).saying(CatchingUp.ADVICE)).stream()
                 .toList();
     }
 
@@ -48,7 +52,7 @@ final class BackupArea implements Area {
             catchingUp.settle();
             return schedule.round();
         }));
-        // The pages open after this, so a restored site whose peers answer gives no answer from the past.
-        catchingUp.await();
+        // The pages open after this, so a site whose peers answer gives no answer from the past.
+        catchingUp.await(started);
     }
 }

@@ -2,7 +2,10 @@ package org.openibrd.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.concurrent.Callable;
+import org.openibrd.config.Config;
+import org.openibrd.db.TableLoader;
 import org.openibrd.upkeep.backup.BackupLabel;
 import org.openibrd.upkeep.backup.Backups;
 import picocli.CommandLine.Command;
@@ -37,14 +40,17 @@ final class BackupCommand implements Callable<Integer> {
                             + label.program() + ".");
             return Main.DONE;
         }
-        try (Node node = shell.open()) {
-            BackupLabel label = new Backups(node.config, node.clock).write(file, secret);
-            shell.err()
-                    .println("Site " + label.site() + " is backed up to " + file + ", and the file is verified. "
-                            + (secret.isEmpty()
-                                    ? "It holds keys and personal data, and is not encrypted."
-                                    : "It is encrypted."));
+        Config config = shell.config();
+        // Opening the site would migrate it, and a backup is what must come before that.
+        try (TableLoader tables = new TableLoader(config)) {
+            Founding.requireOwnDatabase(config, tables.owner());
         }
+        BackupLabel label = new Backups(config, InstantSource.system()).write(file, secret);
+        shell.err()
+                .println("Site " + label.site() + " is backed up to " + file + ", and the file is verified. "
+                        + (secret.isEmpty()
+                                ? "It holds keys and personal data, and is not encrypted."
+                                : "It is encrypted."));
         return Main.DONE;
     }
 }

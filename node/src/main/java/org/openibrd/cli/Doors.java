@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.openibrd.accounts.Actor;
 import org.openibrd.api.ApiDoor;
 import org.openibrd.http.Banner;
+import org.openibrd.http.Caution;
 import org.openibrd.http.Listener;
 import org.openibrd.http.RateLimits;
 import org.openibrd.http.Route;
@@ -24,10 +25,11 @@ public final class Doors {
     }
 
     static Listener open(Node node, List<Area> areas) {
+        Caution caution = new Caution(new BackupArea(node)::caution);
         return open(
                 node,
                 routes(areas, Area::pages),
-                routes(areas, Area::api),
+                routes(areas, Area::api).stream().map(caution::on).toList(),
                 actor -> areas.stream()
                         .flatMap(area -> area.banners(actor).stream())
                         .toList());

@@ -80,10 +80,13 @@ public final class Founding {
 
     /** An empty database, or another site's, would answer "not registered" for beacons that are. */
     static void requireOwnDatabase(Node node) {
-        String name = node.config.siteName();
-        String owner = node.database
-                .read(handle -> SiteState.get(handle, SITE))
-                .orElseThrow(() -> Refusal.unavailable("The database of site " + name + " is empty. Check db.url. "
+        requireOwnDatabase(node.config, node.database.read(handle -> SiteState.get(handle, SITE)));
+    }
+
+    static void requireOwnDatabase(Config config, Optional<String> claimedBy) {
+        String name = config.siteName();
+        String owner = claimedBy.orElseThrow(
+                () -> Refusal.unavailable("The database of site " + name + " is empty. Check db.url. "
                         + "If the data is lost, restore a backup, or join the site anew in an empty home."));
         if (!owner.equals(name)) {
             throw Refusal.unavailable("The database belongs to site " + owner + ", not " + name

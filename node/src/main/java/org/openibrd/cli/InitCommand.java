@@ -108,6 +108,8 @@ final class InitCommand implements Callable<Integer> {
                 }
             }
             node.firstCopy.requireWhole();
+            // Otherwise each would show the whole registry as waiting for the other, until this site is served.
+            new SyncArea(node).levelWith(inviter);
             shell.err()
                     .println("It holds the whole registry: "
                             + node.ledger.marks().ahead(Marks.NONE) + " changes.");

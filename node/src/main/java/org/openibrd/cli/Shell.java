@@ -76,7 +76,9 @@ public final class Shell {
     }
 
     Node open() {
-        return Node.open(config(), InstantSource.system());
+        Node node = Node.open(config(), InstantSource.system());
+        new BackupArea(node).caution().ifPresent(err::println);
+        return node;
     }
 
     /** Prints rows with their columns lined up. */

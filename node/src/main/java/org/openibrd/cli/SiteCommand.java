@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import org.openibrd.accounts.Actor;
@@ -91,10 +92,21 @@ final class SiteCommand {
     @Command(name = "replace-key", description = "Trust another site's new certificate, and refuse its old key.")
     void replaceKey(@Parameters(paramLabel = "NAME") String name, @Parameters(paramLabel = "FILE") Path file)
             throws IOException {
-        try (InputStream pem = Files.newInputStream(file);
-                Node node = shell.open()) {
-            node.sites.replaceKey(
-                    OPERATOR, name, Pem.certificates(TextInput.read(pem)).getFirst());
+        X509Certificate certificate = certificateIn(file);
+        try (Node node = shell.open()) {
+            node.sites.replaceKey(OPERATOR, name, certificate);
+        }
+    }
+
+    @Command(description = "Trust a member that this site has not heard of, as after a restore from before it joined.")
+    void add(
+            @Parameters(paramLabel = "NAME") String name,
+            @Parameters(paramLabel = "URL") String address,
+            @Parameters(paramLabel = "FILE") Path file)
+            throws IOException {
+        X509Certificate certificate = certificateIn(file);
+        try (Node node = shell.open()) {
+            node.sites.introduce(OPERATOR, name, address, certificate);
         }
     }
 
@@ -102,6 +114,12 @@ final class SiteCommand {
     void remove(@Parameters(paramLabel = "NAME") String name) {
         try (Node node = shell.open()) {
             node.sites.remove(OPERATOR, name);
+        }
+    }
+
+    private static X509Certificate certificateIn(Path file) throws IOException {
+        try (InputStream pem = Files.newInputStream(file)) {
+            return Pem.certificates(TextInput.read(pem)).getFirst();
         }
     }
 }

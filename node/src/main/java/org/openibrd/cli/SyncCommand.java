@@ -12,6 +12,7 @@ import org.openibrd.sites.Verifications.Outcome;
 import org.openibrd.sync.Verifier;
 import org.openibrd.text.Json;
 import org.openibrd.text.Refusal;
+import org.openibrd.upkeep.backup.BackupSchedule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -48,6 +49,11 @@ final class SyncCommand {
                     .ifPresent(copy -> shell.err()
                             .println("This site is still copying the registry: " + copy.held() + " of " + copy.total()
                                     + " changes."));
+            if (peers.stream().anyMatch(peer -> !peer.reachable()) && !BackupSchedule.isServed(node.config)) {
+                shell.err()
+                        .println(
+                                "This site is not being served, so it calls no peer. 'ibrd sync now' calls each once.");
+            }
             if (json) {
                 shell.out().println(Json.write(new StatusJson(overview.site(), overview.master(), peers)));
                 return;

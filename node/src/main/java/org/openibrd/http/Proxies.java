@@ -5,15 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.openibrd.config.Config;
 import org.openibrd.config.Network;
 import org.openibrd.config.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Tells who is calling. The X-Forwarded headers are believed only from a proxy that the settings name. */
 final class Proxies {
     /** What a request says of its way here. The headers' values are joined by commas, or "". */
     record Hop(InetAddress peer, boolean secure, String forwardedFor, String forwardedProto) {}
 
+    private static final Logger LOG = LoggerFactory.getLogger(Proxies.class);
+
+    private final AtomicBoolean warned = new AtomicBoolean();
     private final List<Network> trusted;
     private final boolean plainAllowed;
 
@@ -23,6 +29,13 @@ final class Proxies {
     }
 
     Client client(Hop hop) {
+        if (trusted.isEmpty()
+                && hop.peer().isLoopbackAddress()
+                && !hop.forwardedFor().isEmpty()
+                && !warned.getAndSet(true)) {
+            LOG.warn("A proxy on this machine is passing requests on. Name it in web.proxy, or else all its visitors "
+                    + "share one rate limit, and one of them can keep the others from signing in.");
+        }
         // Each proxy adds its caller at the end. What stands before the first stranger is that stranger's own word.
         InetAddress caller = hop.peer();
         for (String entry : entries(hop.forwardedFor()).reversed()) {

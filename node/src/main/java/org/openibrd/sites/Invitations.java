@@ -66,6 +66,8 @@ public final class Invitations {
                 throw Refusal.forbidden("This invitation has expired." + ASK_AGAIN);
             }
             sites.add(transaction, author, name, address, certificate);
+            // A removed site of the same name may have been paused.
+            transaction.handle().execute("UPDATE peer_order SET paused = 0 WHERE site = ?", name);
             transaction
                     .handle()
                     .execute("UPDATE invitation SET used_by = ? WHERE pin = ?", SiteKey.pin(certificate), pin);

@@ -93,6 +93,11 @@ public final class Sites {
                         KEY, key(certificate)));
     }
 
+    /** Adds a site that is a member already, when no site that this one knows is there to tell it so. */
+    public void introduce(Author author, String name, String address, X509Certificate certificate) {
+        change(transaction -> add(transaction, author, name, address, certificate));
+    }
+
     /** Moves a site to a place in the order, 1 being the master's, and numbers the others around it. */
     public void rank(Author author, String name, int place) {
         change(transaction -> {

@@ -15,7 +15,8 @@ import org.openibrd.text.Refusal;
 final class CallFailures {
     private static final String DISMISSED =
             " closed the connection. It may have stopped, or it does not know this site's key: "
-                    + "this site has been removed, or word of its joining has not got there yet.";
+                    + "this site has been removed, or word of its joining has not got there. "
+                    + "If that lasts, see 'A site that is not known' in the runbook.";
 
     private CallFailures() {}
 

@@ -111,6 +111,26 @@ class SecureServingTest {
     }
 
     @Test
+    void behindAProxyAStrangerSpendsOnlyTheirOwnAllowance() throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE, Map.of(Settings.WEB_PROXY, "127.0.0.1"))
+                .serve()) {
+            String password = site.addUser("rcc", Role.SAR);
+            Http stranger =
+                    new Http(site).header("X-Forwarded-For", "192.0.2.9").header("Authorization", "Bearer wrong");
+
+            assertThat(Stream.generate(() -> stranger.get("/api/v1/beacons").status())
+                            .limit(200))
+                    .contains(429);
+
+            new Http(site)
+                    .header("X-Forwarded-For", "192.0.2.10")
+                    .signIn("rcc", password)
+                    .get("/disclaimer")
+                    .expect(200);
+        }
+    }
+
+    @Test
     void refusesPlainHttpOnAPublicAddressUnlessAskedByName() {
         String open = "web.bind = 0.0.0.0\nweb.url = https://beacons.example.org\n";
 

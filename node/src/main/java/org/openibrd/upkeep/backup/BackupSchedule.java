@@ -61,8 +61,12 @@ public final class BackupSchedule {
         return database.read(handle -> SiteState.get(handle, LAST)).map(json -> Json.read(json, LastBackup.class));
     }
 
+    public static boolean isServed(Config config) {
+        return TableLoader.isRunning(config, JOB);
+    }
+
     public static void requireStopped(Config config) {
-        if (TableLoader.isRunning(config, JOB)) {
+        if (isServed(config)) {
             throw Refusal.unavailable("The site is being served. Stop it first.");
         }
     }

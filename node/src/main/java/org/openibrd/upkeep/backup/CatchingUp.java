@@ -15,10 +15,16 @@ import org.openibrd.sites.Peers;
 /**
  * A restored site lacks what was registered after its backup, until a peer has sent it. It does not refuse look-ups for
  * that, as a joining site does, since it may be the only site left. It waits briefly for its peers, and then warns.
+ * A site that was only stopped, or whose folder was put back from a copy, waits more briefly still.
  */
 public final class CatchingUp {
+    public static final String ADVICE =
+            "What was registered or changed since then may be missing. Ask another site if you can.";
+
     private static final String NAME = "restored from";
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final long EVER = 1;
+    private static final Duration AFTER_RESTORE = Duration.ofMinutes(1);
+    private static final Duration AFTER_STOP = Duration.ofSeconds(5);
 
     private final Database database;
     private final Ledger ledger;
@@ -35,8 +41,35 @@ public final class CatchingUp {
         SiteState.put(handle, NAME, backedUp.toString());
     }
 
-    /** When the backup was taken, for as long as the site may still lack what came after. */
-    public Optional<Instant> since() {
+    /** What to tell whoever asks this site anything, for as long as it may lack what came after the backup. */
+    public Optional<String> warning() {
+        return since().filter(time -> !isLevel(EVER))
+                .map(time -> "This site was restored from a backup of " + time + ", and has not caught up.");
+    }
+
+    /** Ends the warning for good once this site holds all that a peer does, or has no peer. Returns true if it has ended. */
+    public boolean settle() {
+        if (since().isPresent() && isLevel(EVER)) {
+            database.update(handle -> SiteState.remove(handle, NAME));
+            done = true;
+        }
+        return done;
+    }
+
+    /**
+     * Returns when the site holds all that a peer says it has now, when no peer answers, or when patience runs out. Sync
+     * must be running.
+     */
+    public void await(Instant started) {
+        long deadline = System.nanoTime() + (since().isPresent() ? AFTER_RESTORE : AFTER_STOP).toNanos();
+        long from = started.toEpochMilli();
+        while (!isLevel(from) && anyMayAnswer(from) && System.nanoTime() - deadline < 0) {
+            peers.news().await(peers.news().count(), Duration.ofMillis(100));
+        }
+        settle();
+    }
+
+    private Optional<Instant> since() {
         Optional<Instant> since = done
                 ? Optional.empty()
                 : database.read(handle -> SiteState.get(handle, NAME)).map(Instant::parse);
@@ -44,30 +77,18 @@ public final class CatchingUp {
         return since;
     }
 
-    /** Ends the warning once this site holds all that a peer does, or has no peer. Returns true if it has ended. */
-    public boolean settle() {
-        if (since().isPresent()) {
-            Collection<Peer> others = peers.all().values();
-            Marks own = ledger.marks();
-            if (others.isEmpty()
-                    || others.stream()
-                            .anyMatch(peer -> peer.heardAt() > 0 && peer.marks().ahead(own) == 0)) {
-                database.update(handle -> SiteState.remove(handle, NAME));
-                done = true;
-            }
-        }
-        return done;
+    private boolean isLevel(long heardSince) {
+        Collection<Peer> others = peers.all().values();
+        Marks own = ledger.marks();
+        return others.isEmpty()
+                || others.stream()
+                        .anyMatch(peer ->
+                                peer.heardAt() >= heardSince && peer.marks().ahead(own) == 0);
     }
 
-    /** Returns when the site has caught up, when no peer answers, or after a minute. Sync must be running. */
-    public void await() {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (!settle() && anyMayAnswer() && System.nanoTime() - deadline < 0) {
-            peers.news().await(peers.news().count(), Duration.ofMillis(200));
-        }
-    }
-
-    private boolean anyMayAnswer() {
-        return peers.all().values().stream().anyMatch(peer -> peer.error().isEmpty());
+    private boolean anyMayAnswer(long from) {
+        return peers.unpaused().keySet().stream()
+                .map(site -> peers.of(site.name()))
+                .anyMatch(peer -> peer.error().isEmpty() || peer.failedAt() < from);
     }
 }

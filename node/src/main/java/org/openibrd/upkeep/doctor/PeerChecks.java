@@ -67,7 +67,8 @@ public final class PeerChecks {
                         "peers",
                         "The other sites call this one at " + site.address() + ", but its settings say "
                                 + config.syncUrl() + ".",
-                        "Restart the site to announce a new address, or correct sync.host and sync.port."));
+                        "Run 'ibrd site move " + site.name() + " " + config.syncUrl()
+                                + "', or correct sync.host and sync.port."));
     }
 
     private Diagnosis call(Site site, Peer known, Map<String, Duration> ahead) {

@@ -34,6 +34,7 @@ import org.openibrd.config.Home;
 import org.openibrd.config.PrivateFiles;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.SiteState;
 import org.openibrd.db.TableLayout;
 import org.openibrd.db.TableSnapshot;
 import org.openibrd.ledger.Marks;
@@ -136,6 +137,13 @@ class BackupTest {
                 Http desk = Http.as(restored, "rcc", Role.SAR);
                 assertThat(desk.get("/beacons/" + Samples.plbId(1)).expect(200).text())
                         .contains("has not caught up");
+                Http api = Http.api(restored, "rcc", Role.SAR);
+                Http.Response missing =
+                        api.get("/api/v1/beacons/" + Samples.plbId(3)).expect(404);
+                assertThat(missing.json().path("caution").asText())
+                        .contains("has not caught up")
+                        .isEqualTo(missing.header("IBRD-Caution"));
+                assertThat(restored.ibrd("show", Samples.plbId(3)).err()).contains("has not caught up");
                 restored.register(Samples.plb(4));
                 restored.stopServing();
 
@@ -152,8 +160,32 @@ class BackupTest {
                                     .expect(200)
                                     .text())
                             .doesNotContain("has not caught up");
+                    assertThat(api.get("/api/v1/beacons/" + Samples.plbId(3))
+                                    .expect(200)
+                                    .json()
+                                    .has("caution"))
+                            .isFalse();
+                    assertThat(restored.ibrd("show", Samples.plbId(3)).err()).isEmpty();
                 });
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Dialect.class)
+    void aBackupLeavesAnOlderSiteUnmigrated(Dialect dialect) throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", dialect)) {
+            String last =
+                    "DELETE FROM flyway_schema_history WHERE installed_rank = (SELECT max(installed_rank) FROM flyway_schema_history)";
+            site.node.database.update(handle -> handle.execute(last));
+            int level = level(site);
+
+            site.ibrd("backup", folder.resolve("north.backup")).ok();
+
+            assertThat(level(site)).isEqualTo(level);
+            site.node.database.update(handle -> SiteState.remove(handle, "site"));
+            assertThat(site.ibrd("backup", folder.resolve("north.backup")).err())
+                    .contains("is empty");
         }
     }
 
@@ -306,6 +338,12 @@ class BackupTest {
         assertThat(files(Path.of(System.getProperty("project.root"), "conf")))
                 .allMatch(file -> file.endsWith(HomeFiles.CONFIG)
                         || HomeFiles.FOLDERS.contains(file.getFileName().toString()));
+    }
+
+    private static int level(TestSite site) {
+        try (TableSnapshot snapshot = new TableSnapshot(site.node.config)) {
+            return snapshot.level();
+        }
     }
 
     private String refusal(byte[] backup, Object... options) throws IOException {
