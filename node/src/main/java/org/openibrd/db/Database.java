@@ -1,6 +1,10 @@
 package org.openibrd.db;
 
 import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -8,6 +12,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 import org.jdbi.v3.core.statement.StatementExceptions;
+import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.config.Config;
 import org.openibrd.text.Refusal;
@@ -18,6 +23,12 @@ import org.openibrd.text.Refusal;
  * <p>Readers never wait for writers. Writers have a pool of their own, so that a queue of them cannot starve a look-up.
  */
 public final class Database implements AutoCloseable {
+    @FunctionalInterface
+    public interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private final KeptStatements kept = new KeptStatements();
     private final Dialect dialect;
     private final Function<String, JobLock> locks;
     private final List<HikariDataSource> pools;
@@ -67,6 +78,25 @@ public final class Database implements AutoCloseable {
             return readers.withHandle(query::apply);
         } catch (JdbiException e) {
             throw explain(e);
+        }
+    }
+
+    /** Reads for a look-up, where Jdbi and preparing the query would take longer than running it. The SQL is a constant. */
+    public <T> List<T> probe(String sql, RowReader<T> reader, String... arguments) {
+        if (pools.isEmpty()) {
+            return read(handle -> handle.select(sql, (Object[]) arguments)
+                    .map((row, context) -> reader.read(row))
+                    .list());
+        }
+        try (Connection connection = pools.getFirst().getConnection()) {
+            if (dialect == Dialect.SQLITE) {
+                return kept.query(connection, sql, reader, arguments);
+            }
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                return KeptStatements.rows(statement, reader, arguments);
+            }
+        } catch (SQLException e) {
+            throw explain(new UnableToExecuteStatementException(e, null));
         }
     }
 

@@ -63,6 +63,8 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder) {
         settings.setGetGeneratedKeys(false);
         settings.setCacheSize(-32_000);
         settings.setJournalSizeLimit(64 << 20);
+        // An upload rewrites the same index pages in batch after batch, and a checkpoint copies each of them once.
+        settings.setPragma(SQLiteConfig.Pragma.WAL_AUTOCHECKPOINT, "10000");
         // What is erased must leave the file, not only the table.
         settings.setPragma(SQLiteConfig.Pragma.SECURE_DELETE, "true");
         SQLiteDataSource source = new SQLiteDataSource(settings);

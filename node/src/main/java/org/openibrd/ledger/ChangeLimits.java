@@ -1,9 +1,8 @@
 package org.openibrd.ledger;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.openibrd.text.PlainText;
 
 /**
@@ -36,20 +35,22 @@ final class ChangeLimits {
                 || change.stamp().site().length() > LONGEST_SITE
                 || change.object().key().length() > LONGEST_KEY
                 || change.author().who().length() > LONGEST_KEY
-                || names(change).anyMatch(name -> name.length() > LONGEST_NAME);
+                || !allNames(change, name -> name.length() <= LONGEST_NAME);
     }
 
     /** False if XML or either database would alter or refuse any of its text. */
     static boolean isPlainText(Change change) {
-        return Stream.of(
-                                change.stamp().site(),
-                                change.object().key(),
-                                change.author().who())
-                        .allMatch(PlainText::isLine)
-                && names(change).allMatch(PlainText::isLine)
-                && change.writes().stream()
-                        .flatMap(write -> write.values().values().stream())
-                        .allMatch(PlainText::isLines);
+        for (Write write : change.writes()) {
+            for (String value : write.values().values()) {
+                if (!PlainText.isLines(value)) {
+                    return false;
+                }
+            }
+        }
+        return PlainText.isLine(change.stamp().site())
+                && PlainText.isLine(change.object().key())
+                && PlainText.isLine(change.author().who())
+                && allNames(change, PlainText::isLine);
     }
 
     /** Why a peer's change cannot be kept as it is, in words for the list of those set aside. */
@@ -82,14 +83,16 @@ final class ChangeLimits {
         return fits(change.stamp().site(), LONGEST_SITE) ? change.stamp().site() : UNFIT;
     }
 
-    private static Stream<String> names(Change change) {
-        List<String> names =
-                new ArrayList<>(List.of(change.object().type(), change.author().address(), change.action()));
+    private static boolean allNames(Change change, Predicate<String> test) {
+        boolean all =
+                test.test(change.object().type()) && test.test(change.author().address()) && test.test(change.action());
         for (Write write : change.writes()) {
-            names.add(write.group());
-            names.addAll(write.values().keySet());
+            all &= test.test(write.group());
+            for (String name : write.values().keySet()) {
+                all &= test.test(name);
+            }
         }
-        return names.stream();
+        return all;
     }
 
     private static boolean fits(String text, int longest) {

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.result.ResultIterator;
-import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.StatementContext;
+import org.openibrd.db.Inserts;
 
 /** The SQL for the log: {@code ledger_change} and {@code ledger_origin}. */
 final class ChangeTable {
@@ -102,13 +102,13 @@ final class ChangeTable {
     }
 
     static void append(Handle handle, List<Row> rows) {
-        PreparedBatch batch = handle.prepareBatch("""
+        String sql = """
                 INSERT INTO ledger_change
-                    (origin, number, previous, id, stamp_time, stamp_site, object_id, made_at, who, address, action, writes)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""");
-        for (Row row : rows) {
+                (origin, number, previous, id, stamp_time, stamp_site, object_id, made_at, who, address, action, writes)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+        Inserts.each(handle, sql, rows, row -> {
             Change change = row.change();
-            batch.add(
+            return List.of(
                     change.origin(),
                     change.number(),
                     change.previous(),
@@ -121,8 +121,7 @@ final class ChangeTable {
                     change.author().address(),
                     change.action(),
                     StoredForm.write(change.writes()));
-        }
-        batch.execute();
+        });
     }
 
     /** The rows stay, since numbers must have no gaps. */

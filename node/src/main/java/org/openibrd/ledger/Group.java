@@ -24,7 +24,7 @@ public record Group(List<Version> versions, List<Long> replaced) {
     /** Two sets grow and one is subtracted from the other, so neither order nor repetition can matter. */
     Group merge(Stamp stamp, Write write) {
         Version version = new Version(stamp, write.values());
-        if (equals(EMPTY) && write.replaces().isEmpty()) {
+        if (versions.isEmpty() && replaced.isEmpty() && write.replaces().isEmpty()) {
             return new Group(List.of(version), List.of());
         }
         SortedSet<Long> gone = new TreeSet<>(replaced);

@@ -129,7 +129,7 @@ public final class Ledger {
     }
 
     public List<State> startingWith(String type, String prefix) {
-        return existing(database.read(handle -> ObjectTable.startingWith(handle, type, prefix)));
+        return existing(ObjectTable.startingWith(database, type, prefix));
     }
 
     public List<State> startingWith(String type, Collection<String> prefixes) {

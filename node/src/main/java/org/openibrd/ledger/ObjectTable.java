@@ -6,10 +6,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.StatementContext;
+import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.Inserts;
 import org.openibrd.text.Json;
 import org.openibrd.text.PlainText;
 
@@ -24,6 +25,10 @@ public final class ObjectTable {
 
     /** Maps a row that starts with this table's id, type, key and state. For queries that join a projection. */
     public static Stored map(ResultSet row, StatementContext context) throws SQLException {
+        return read(row);
+    }
+
+    private static Stored read(ResultSet row) throws SQLException {
         Ref ref = new Ref(row.getString(2), row.getString(3));
         return new Stored(row.getLong(1), StoredForm.readState(ref, row.getString(4)));
     }
@@ -41,17 +46,16 @@ public final class ObjectTable {
         return forEach(handle, dialect, keys, "o.type = ? AND o.key = list.value", type);
     }
 
-    static List<Stored> startingWith(Handle handle, String type, String prefix) {
+    static List<Stored> startingWith(Database database, String type, String prefix) {
         if (!PlainText.isLine(prefix)) {
             return List.of();
         }
-        return handle.select(
-                        COLUMNS + "FROM ledger_object o WHERE type = ? AND key >= ? AND key < ? ORDER BY key",
-                        type,
-                        prefix,
-                        prefix + END)
-                .map(ObjectTable::map)
-                .list();
+        return database.probe(
+                COLUMNS + "FROM ledger_object o WHERE type = ? AND key >= ? AND key < ? ORDER BY key",
+                ObjectTable::read,
+                type,
+                prefix,
+                prefix + END);
     }
 
     static List<Stored> startingWith(Handle handle, Dialect dialect, String type, Collection<String> prefixes) {
@@ -82,14 +86,13 @@ public final class ObjectTable {
     }
 
     static void save(Handle handle, Collection<Stored> objects) {
-        PreparedBatch batch = handle.prepareBatch("""
+        String sql = """
                 INSERT INTO ledger_object (id, type, key, state) VALUES (?, ?, ?, ?)
-                ON CONFLICT (id) DO UPDATE SET state = excluded.state""");
-        for (Stored object : objects) {
+                ON CONFLICT (id) DO UPDATE SET state = excluded.state""";
+        Inserts.each(handle, sql, objects, object -> {
             State state = object.state();
-            batch.add(object.id(), state.ref().type(), state.key(), StoredForm.write(state));
-        }
-        batch.execute();
+            return List.of(object.id(), state.ref().type(), state.key(), StoredForm.write(state));
+        });
     }
 
     /** One probe of the index for each value. The joins are spelt so that neither planner may scan instead. */

@@ -15,6 +15,6 @@ public record Stamp(long time, String site, long id) implements Comparable<Stamp
 
     @Override
     public int compareTo(Stamp other) {
-        return ORDER.compare(this, other);
+        return equals(other) ? 0 : ORDER.compare(this, other);
     }
 }

@@ -63,7 +63,9 @@ public record State(Ref ref, long created, boolean erased, Map<String, Group> gr
         if (erased || change.erases()) {
             return erased(ref);
         }
-        Map<String, Group> merged = new HashMap<>(groups);
+        Map<String, Group> merged =
+                HashMap.newHashMap(groups.size() + change.writes().size());
+        merged.putAll(groups);
         for (Write write : change.writes()) {
             merged.put(
                     write.group(),

@@ -1,24 +1,26 @@
 package org.openibrd.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * The JSON in the ledger's tables. Names are sorted, so equal states give equal text.
+ * The JSON in the ledger's tables. Names are sorted, so equal states give equal text. It is written by hand, since
+ * that was the largest single cost of an upload.
  *
  * <pre>
  * values:  {"Phone1Num": "1", "Phone1Type": "HOME"}, or just "Ann" for one field named as its group
@@ -28,24 +30,18 @@ import java.util.stream.Stream;
  */
 final class StoredForm {
     private static final JsonFactory JSON = new JsonFactory();
+    private static final int ROOM = 1_536;
 
     private StoredForm() {}
 
     static String write(List<Write> writes) {
-        StringWriter text = new StringWriter(1024);
-        try (JsonGenerator json = JSON.createGenerator(text)) {
-            json.writeStartArray();
-            for (Write write : writes) {
-                json.writeStartArray();
-                json.writeString(write.group());
-                writeValues(json, write.group(), write.values());
-                writeIdsAndEnd(json, write.replaces());
-            }
-            json.writeEndArray();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        StringBuilder json = new StringBuilder(ROOM).append('[');
+        for (Write write : writes) {
+            quote(next(json).append('['), write.group());
+            writeValues(json.append(','), write.group(), write.values());
+            writeIdsAndEnd(json, write.replaces());
         }
-        return text.toString();
+        return json.append(']').toString();
     }
 
     static List<Write> readWrites(String text) {
@@ -67,31 +63,26 @@ final class StoredForm {
         if (state.erased()) {
             return "[]";
         }
-        StringWriter text = new StringWriter(1024);
-        try (JsonGenerator json = JSON.createGenerator(text)) {
-            json.writeStartArray();
-            json.writeNumber(state.created());
-            SortedMap<Stamp, Map<String, Version>> byStamp = new TreeMap<>();
-            json.writeStartObject();
-            for (Map.Entry<String, Group> group : new TreeMap<>(state.groups()).entrySet()) {
-                if (!group.getValue().replaced().isEmpty()) {
-                    json.writeArrayFieldStart(group.getKey());
-                    writeIdsAndEnd(json, group.getValue().replaced());
-                }
-                for (Version version : group.getValue().versions()) {
-                    byStamp.computeIfAbsent(version.stamp(), stamp -> new LinkedHashMap<>())
-                            .put(group.getKey(), version);
-                }
+        StringBuilder json =
+                new StringBuilder(ROOM).append('[').append(state.created()).append(",{");
+        SortedMap<Stamp, StringBuilder> byStamp = new TreeMap<>();
+        for (String name : sorted(state.groups().keySet())) {
+            Group group = state.group(name);
+            if (!group.replaced().isEmpty()) {
+                writeIdsAndEnd(quote(next(json), name).append(":["), group.replaced());
             }
-            json.writeEndObject();
-            for (Map.Entry<Stamp, Map<String, Version>> versions : byStamp.entrySet()) {
-                writeVersions(json, versions.getKey(), versions.getValue());
+            for (Version version : group.versions()) {
+                StringBuilder groups =
+                        byStamp.computeIfAbsent(version.stamp(), stamp -> new StringBuilder(ROOM).append('{'));
+                writeValues(quote(next(groups), name).append(':'), name, version.values());
             }
-            json.writeEndArray();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
-        return text.toString();
+        json.append('}');
+        byStamp.forEach((stamp, groups) -> {
+            quote(json.append(",[").append(stamp.time()).append(','), stamp.site());
+            json.append(',').append(stamp.id()).append(',').append(groups).append("}]");
+        });
+        return json.append(']').toString();
     }
 
     static State readState(Ref ref, String text) {
@@ -116,21 +107,6 @@ final class StoredForm {
         }
     }
 
-    private static void writeVersions(JsonGenerator json, Stamp stamp, Map<String, Version> byGroup)
-            throws IOException {
-        json.writeStartArray();
-        json.writeNumber(stamp.time());
-        json.writeString(stamp.site());
-        json.writeNumber(stamp.id());
-        json.writeStartObject();
-        for (Map.Entry<String, Version> group : byGroup.entrySet()) {
-            json.writeFieldName(group.getKey());
-            writeValues(json, group.getKey(), group.getValue().values());
-        }
-        json.writeEndObject();
-        json.writeEndArray();
-    }
-
     /** Stamps are stored least first, so each version read goes in front of those before it. */
     private static void readVersions(JsonParser json, Map<String, Group> groups) throws IOException {
         Stamp stamp = new Stamp(json.nextLongValue(0), json.nextTextValue(), json.nextLongValue(0));
@@ -147,16 +123,17 @@ final class StoredForm {
         json.nextToken();
     }
 
-    private static void writeValues(JsonGenerator json, String group, Map<String, String> values) throws IOException {
-        if (values.size() == 1 && values.containsKey(group)) {
-            json.writeString(values.get(group));
+    private static void writeValues(StringBuilder json, String group, Map<String, String> values) {
+        String only = values.size() == 1 ? values.get(group) : null;
+        if (only != null) {
+            quote(json, only);
             return;
         }
-        json.writeStartObject();
-        for (Map.Entry<String, String> value : new TreeMap<>(values).entrySet()) {
-            json.writeStringField(value.getKey(), value.getValue());
+        json.append('{');
+        for (String name : sorted(values.keySet())) {
+            quote(quote(next(json), name).append(':'), requireNonNull(values.get(name)));
         }
-        json.writeEndObject();
+        json.append('}');
     }
 
     private static Map<String, String> readValues(JsonParser json, String group) throws IOException {
@@ -170,11 +147,35 @@ final class StoredForm {
         return Map.copyOf(values);
     }
 
-    private static void writeIdsAndEnd(JsonGenerator json, List<Long> ids) throws IOException {
+    private static void writeIdsAndEnd(StringBuilder json, List<Long> ids) {
         for (long id : ids) {
-            json.writeNumber(id);
+            next(json).append(id);
         }
-        json.writeEndArray();
+        json.append(']');
+    }
+
+    /** Puts a comma, unless an array or an object has just been opened. */
+    private static StringBuilder next(StringBuilder json) {
+        char last = json.charAt(json.length() - 1);
+        return last == '[' || last == '{' ? json : json.append(',');
+    }
+
+    private static StringBuilder quote(StringBuilder json, String text) {
+        json.append('"');
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c == '"' || c == '\\') {
+                return json.append(JsonStringEncoder.getInstance().quoteAsString(text))
+                        .append('"');
+            }
+        }
+        return json.append(text).append('"');
+    }
+
+    private static String[] sorted(Set<String> names) {
+        String[] sorted = names.toArray(new String[0]);
+        Arrays.sort(sorted);
+        return sorted;
     }
 
     private static List<Long> readIds(JsonParser json) throws IOException {

@@ -36,7 +36,8 @@ public final class Transaction {
     private final Set<Ref> unsaved = new LinkedHashSet<>();
     private final List<ChangeTable.Row> unlogged = new ArrayList<>();
     private final Set<String> unsavedMarks = new TreeSet<>();
-    private final Set<String> searched = new HashSet<>();
+    private final Set<Ref> searched = new HashSet<>();
+    private final Set<Integer> searchedLengths = new HashSet<>();
     private @Nullable String origin;
     private @Nullable Mark lastMade;
     private long lastObjectId = -1;
@@ -79,7 +80,10 @@ public final class Transaction {
     public List<State> startingWith(String type, Collection<String> prefixes) {
         List<Stored> found = ObjectTable.startingWith(handle(), ledger.dialect(), type, prefixes);
         found.forEach(stored -> objects.put(stored.state().ref(), stored));
-        prefixes.forEach(prefix -> searched.add(type + " " + prefix));
+        for (String prefix : prefixes) {
+            searched.add(new Ref(type, prefix));
+            searchedLengths.add(prefix.length());
+        }
         return found.stream().map(Stored::state).toList();
     }
 
@@ -232,8 +236,9 @@ public final class Transaction {
         if (absent.contains(ref)) {
             return true;
         }
-        for (int length = 0; !searched.isEmpty() && length <= ref.key().length(); length++) {
-            if (searched.contains(ref.type() + " " + ref.key().substring(0, length))) {
+        for (int length : searchedLengths) {
+            if (length <= ref.key().length()
+                    && searched.contains(new Ref(ref.type(), ref.key().substring(0, length)))) {
                 return true;
             }
         }

@@ -36,7 +36,7 @@ public final class FieldRules {
         // Systems differ in how they compose an accented letter. Passwords see to that for themselves.
         String value =
                 trim(field.type() == FieldType.SECRET ? typed : Normalizer.normalize(typed, Normalizer.Form.NFC));
-        if (value.isEmpty() || SCIENTIFIC.matcher(value).matches()) {
+        if (value.isEmpty() || isScientific(value)) {
             return value;
         }
         return switch (field.type()) {
@@ -59,9 +59,7 @@ public final class FieldRules {
         if (!(type == FieldType.LINES ? PlainText.isLines(value) : PlainText.isLine(value))) {
             return Optional.of(Fault.of(field, Rule.CONTROL_CHARACTER));
         }
-        if (type != FieldType.NUMBER
-                && type != FieldType.SECRET
-                && SCIENTIFIC.matcher(value).matches()) {
+        if (type != FieldType.NUMBER && type != FieldType.SECRET && isScientific(value)) {
             return Optional.of(Fault.of(field, Rule.SPREADSHEET_NUMBER));
         }
         return switch (type) {
@@ -81,6 +79,10 @@ public final class FieldRules {
                         ? Optional.empty()
                         : Optional.of(Fault.of(field, Rule.NOT_A_CODE, String.join(", ", type.codes())));
         };
+    }
+
+    private static boolean isScientific(String value) {
+        return value.indexOf('+') > 0 && SCIENTIFIC.matcher(value).matches();
     }
 
     private static String code(FieldType type, String value) {

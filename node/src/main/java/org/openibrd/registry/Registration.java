@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Stamp;
+import org.openibrd.text.Times;
 
 /**
  * One person's registration of one beacon. It has a key of its own, since two people may register the same hex ID.
@@ -85,7 +86,7 @@ public record Registration(
     public Instant touched() {
         return Stream.of(Field.LAST_EDIT_DATE, Field.CONFIRMED_DATE)
                 .filter(this::has)
-                .map(field -> Instant.parse(get(field)))
+                .map(field -> Times.parse(get(field)))
                 .max(Comparator.naturalOrder())
                 .orElse(created);
     }
@@ -97,7 +98,7 @@ public record Registration(
     /** Archiving notes the last touch that it saw, so any later one brings the record back, wherever it was made. */
     public boolean isArchived() {
         return has(Field.ARCHIVED_AS_OF)
-                && Instant.parse(get(Field.ARCHIVED_AS_OF)).equals(touched());
+                && Times.parse(get(Field.ARCHIVED_AS_OF)).equals(touched());
     }
 
     Registration keeping(Predicate<Field> visible) {

@@ -24,6 +24,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Version;
 import org.openibrd.registry.Registration.Conflict;
 import org.openibrd.registry.Registration.Standing;
+import org.openibrd.text.Times;
 
 /**
  * Reads registrations out of the ledger's objects. A key is the hex ID, a slash and a suffix, so the registrations of one
@@ -37,6 +38,10 @@ public final class Registrations {
     private static final Map<String, List<Field>> GROUPS = Arrays.stream(Field.values())
             .filter(field -> field != Field.HEX_ID && (field.isEntered() || field.source() == Field.Source.KEPT))
             .collect(Collectors.groupingBy(Field::group, LinkedHashMap::new, Collectors.toUnmodifiableList()));
+
+    private static final List<Field> CREDENTIALS = Arrays.stream(Field.values())
+            .filter(field -> field.section() == Section.CREDENTIALS)
+            .toList();
 
     private Registrations() {}
 
@@ -66,7 +71,7 @@ public final class Registrations {
             return Optional.empty();
         }
         Map<Field, String> fields = stored(state);
-        fields.keySet().removeIf(field -> field.section() == Section.CREDENTIALS);
+        CREDENTIALS.forEach(fields::remove);
         fields.put(Field.HEX_ID, id.get().digits());
         Beacon beacon = Beacon.decode(id.get().digits());
         beacon.country().ifPresent(mid -> fields.put(Field.COUNTRY, Integer.toString(mid)));
@@ -89,7 +94,9 @@ public final class Registrations {
     /** Every stored value, the hashes of the credentials too. */
     public static Map<Field, String> stored(State state) {
         Map<Field, String> fields = new EnumMap<>(Field.class);
-        state.groups().keySet().forEach(group -> putKnown(fields, group, current(state, group)));
+        boolean sentOnce = state.group(Field.INITIAL_DATE.group()).versions().size() < 2;
+        state.groups()
+                .forEach((name, group) -> putKnown(fields, name, sentOnce ? group.values() : current(state, name)));
         return fields;
     }
 
@@ -156,7 +163,7 @@ public final class Registrations {
     /** Another implementation's malformed date must not keep a rescuer from the phone numbers. */
     private static boolean isTime(String value) {
         try {
-            return Instant.parse(value).isAfter(Instant.MIN);
+            return Times.parse(value).isAfter(Instant.MIN);
         } catch (DateTimeException e) {
             return false;
         }

@@ -56,7 +56,10 @@ public final class Writer {
 
     /** Of the wanted values ("" for none), those that differ from the stored ones. */
     public static Map<Field, String> differences(State state, Map<Field, String> wanted) {
-        Map<Field, String> stored = Registrations.stored(state);
+        return differences(Registrations.stored(state), wanted);
+    }
+
+    public static Map<Field, String> differences(Map<Field, String> stored, Map<Field, String> wanted) {
         Map<Field, String> differences = new EnumMap<>(Field.class);
         wanted.forEach((field, value) -> {
             if (field != Field.HEX_ID && !value.equals(stored.getOrDefault(field, ""))) {
@@ -109,7 +112,7 @@ public final class Writer {
 
     /** Each group starts from its stored values, so fields that only a later version knows are kept. */
     private static Map<String, Map<String, String>> groups(State state, Map<Field, String> values) {
-        Map<String, Map<String, String>> groups = new HashMap<>();
+        Map<String, Map<String, String>> groups = HashMap.newHashMap(values.size());
         values.forEach((field, value) -> {
             Map<String, String> group =
                     groups.computeIfAbsent(field.group(), name -> new HashMap<>(Registrations.current(state, name)));

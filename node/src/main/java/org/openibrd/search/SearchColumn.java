@@ -60,6 +60,9 @@ enum SearchColumn {
 
     /** A field's value as it is compared: a time as its day, and anything else folded. */
     static String fold(Field field, String value) {
+        if (value.isEmpty()) {
+            return value;
+        }
         return field.type() == FieldType.TIME
                 ? value.substring(0, Math.min(10, value.length()))
                 : Folding.of(field).apply(value).strip();

@@ -12,8 +12,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.Inserts;
 import org.openibrd.ledger.Projection;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Field;
@@ -70,7 +71,7 @@ public final class SearchIndex implements Projection {
         List<Long> ids = objects.stream().map(Stored::id).toList();
         Map<Long, String> before = trigrammedText(handle, ids);
         Map<Long, String> after = new HashMap<>();
-        PreparedBatch rows = handle.prepareBatch(INSERT);
+        List<List<@Nullable Object>> rows = new ArrayList<>();
         for (Stored object : objects) {
             Registrations.read(object.state())
                     .filter(found -> found.standing() != Registration.Standing.CLOSED && !found.isArchived())
@@ -81,12 +82,12 @@ public final class SearchIndex implements Projection {
         if (!before.isEmpty()) {
             handle.execute("DELETE" + withIds, Json.write(before.keySet()));
         }
-        rows.execute();
+        Inserts.each(handle, INSERT, rows, row -> row);
         updateTrigrams(handle, "INSERT INTO %1$s (rowid, %2$s) SELECT id, %2$s", changed(after, before));
     }
 
     /** Adds the row, and returns its text as {@link #trigrammedText} would. */
-    private static String add(PreparedBatch rows, long id, Listing listing) {
+    private static String add(List<List<@Nullable Object>> rows, long id, Listing listing) {
         Map<SearchColumn, String> folded = new EnumMap<>(SearchColumn.class);
         SearchColumn.ALL.forEach(
                 column -> folded.put(column, SearchColumn.fold(column.field, listing.get(column.field))));
@@ -99,11 +100,10 @@ public final class SearchIndex implements Projection {
         String phones = between(listing.registration(), NUMBERS, Folding::phone);
         values.add(contacts);
         values.add(phones);
-        rows.bind(0, id);
-        for (int i = 0; i < values.size(); i++) {
-            rows.bind(i + 1, values.get(i).isEmpty() ? null : values.get(i));
-        }
-        rows.add();
+        List<@Nullable Object> row = new ArrayList<>(COLUMNS.size());
+        row.add(id);
+        values.forEach(value -> row.add(value.isEmpty() ? null : value));
+        rows.add(row);
         return String.join(
                 "\n", folded.get(SearchColumn.OWNER_NAME), folded.get(SearchColumn.VEHICLE_NAME), contacts, phones);
     }

@@ -23,6 +23,21 @@ import org.openibrd.text.Json;
 record SearchRows(Database database) {
     private static final int CHUNK = 500;
 
+    /** A page of the matches, and how many there are in all. */
+    record Counted(List<Long> ids, long total) {}
+
+    /** Counts in the same pass as it sorts, which pays where finding the matches is most of the work. */
+    Counted idsAndCount(Clause where, String orderAndLimit) {
+        List<Map.Entry<Long, Long>> page = database.read(
+                handle -> where.within("SELECT id, count(*) OVER () FROM search_row WHERE ", orderAndLimit)
+                        .on(handle)
+                        .map((row, context) -> Map.entry(row.getLong(1), row.getLong(2)))
+                        .list());
+        return new Counted(
+                page.stream().map(Map.Entry::getKey).toList(),
+                page.isEmpty() ? 0 : page.getFirst().getValue());
+    }
+
     long count(Clause where) {
         return database.read(handle -> where.within("SELECT count(*) FROM search_row WHERE ", "")
                 .on(handle)

@@ -53,6 +53,15 @@ record SearchSql(Dialect dialect, Actor actor) {
         return Clause.all(clauses);
     }
 
+    static boolean usesTrigrams(Criterion criterion) {
+        return criterion instanceof Criterion.Anything
+                || (criterion instanceof Criterion.Term term
+                        && !term.wildcard().trigrams().isEmpty()
+                        && SearchColumn.of(term.field())
+                                .filter(column -> column.index == SearchColumn.Index.TRIGRAM)
+                                .isPresent());
+    }
+
     /** Empty values come last either way, and no two rows tie, so pages never overlap. */
     static String orderBy(Criteria criteria) {
         String direction = criteria.descending ? " DESC" : "";

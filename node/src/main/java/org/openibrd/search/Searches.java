@@ -55,8 +55,16 @@ public final class Searches {
         List<Registration> records = new ArrayList<>();
         long total;
         if (criteria.withoutColumn().isEmpty()) {
-            long[] ids = rows.ids(where, SearchSql.orderBy(criteria) + " LIMIT " + size + " OFFSET " + skipped);
-            total = skipped == 0 && ids.length < size ? ids.length : rows.count(where);
+            String order = SearchSql.orderBy(criteria) + " LIMIT " + size + " OFFSET " + skipped;
+            long[] ids;
+            if (skipped == 0 && criteria.all.stream().anyMatch(SearchSql::usesTrigrams)) {
+                SearchRows.Counted counted = rows.idsAndCount(where, order);
+                ids = counted.ids().stream().mapToLong(Long::longValue).toArray();
+                total = counted.total();
+            } else {
+                ids = rows.ids(where, order);
+                total = skipped == 0 && ids.length < size ? ids.length : rows.count(where);
+            }
             rows.read(ids).forEachOrdered(records::add);
         } else {
             AtomicLong seen = new AtomicLong();
@@ -96,6 +104,11 @@ public final class Searches {
                                 .map(record -> Registrations.prefix(record.hexId()))
                                 .collect(Collectors.toSet()))
                 .stream()
+                .collect(Collectors.groupingBy(state -> state.key().substring(0, 15)))
+                .values()
+                .stream()
+                .filter(ofOneBeacon -> ofOneBeacon.size() > 1)
+                .flatMap(List::stream)
                 .flatMap(state -> Registrations.read(state).stream())
                 .collect(Collectors.groupingBy(found -> Registrations.prefix(found.hexId())));
         return results.records().stream()

@@ -26,6 +26,10 @@ public final class PlainText {
 
     private static boolean allows(String text, boolean layout) {
         int i = 0;
+        // Nearly all text is plain ASCII.
+        while (i < text.length() && text.charAt(i) >= ' ' && text.charAt(i) <= '~') {
+            i++;
+        }
         while (i < text.length()) {
             int c = text.codePointAt(i);
             if (!isPrintable(c) && !(layout && (c == '\n' || c == '\t'))) {

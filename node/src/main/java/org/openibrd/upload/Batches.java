@@ -4,8 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Passwords;
 import org.openibrd.ledger.Ledger;
@@ -19,10 +24,11 @@ import org.openibrd.upload.file.Remark;
 import org.openibrd.upload.file.Row;
 
 /**
- * Takes one upload's rows, and stores them a batch to a transaction. All that is slow happens before the transaction, so
- * other writers get their turn, and a batch with nothing new opens none. An outcome is told only once it is committed.
+ * Takes one upload's rows, and stores them a batch to a transaction. A second thread stores each batch while the caller's
+ * reads and checks the next. Secrets are hashed before the transaction, so other writers get their turn, and a batch with
+ * nothing new opens none. The listener is told on the caller's thread, and only of what is committed.
  */
-final class Batches {
+final class Batches implements AutoCloseable {
     private static final int SIZE = 1_000;
 
     /** In characters. It ends a batch early only if its rows are far longer than any that can be stored. */
@@ -36,6 +42,9 @@ final class Batches {
     private final Uploads.Options options;
     private final UploadListener listener;
     private final List<Candidate> waiting = new ArrayList<>();
+    private final ExecutorService storer =
+            Executors.newSingleThreadExecutor(Thread.ofPlatform().name("upload").factory());
+    private @Nullable CompletableFuture<List<Decision>> storing;
     private int weight;
     private Tally tally = Tally.NONE;
 
@@ -58,26 +67,68 @@ final class Batches {
 
     Tally finish() {
         flush();
+        tell();
         return tally;
     }
 
+    /** If reading has failed, or the listener has called a stop, the batch under way is still stored, and the listener must hear of it. */
+    @Override
+    public void close() {
+        try (storer) {
+            tell();
+        }
+    }
+
     private void flush() {
-        List<String> prefixes = prefixes(waiting.stream());
-        Map<String, List<State>> stored =
-                prefixes.isEmpty() ? Map.of() : byPrefix(ledger.startingWith(Registrations.TYPE, prefixes));
-        List<Decision> decided = waiting.stream()
-                .map(candidate -> Decision.of(candidate, statesOf(candidate, stored), sender, passwords))
-                .toList();
+        List<Candidate> batch = List.copyOf(waiting);
         waiting.clear();
         weight = 0;
-        List<Decision> done = options.dryRun() || decided.stream().noneMatch(Decision::writes)
+        // Told as late as this, since a listener that writes must wait for the batch under way.
+        if (tally.processed() > 0) {
+            listener.advanced(tally);
+        }
+        List<Decision> done = committed();
+        storing = CompletableFuture.supplyAsync(() -> store(batch), storer);
+        done.forEach(decision -> listener.decided(decision.outcome()));
+    }
+
+    private void tell() {
+        if (storing != null) {
+            committed().forEach(decision -> listener.decided(decision.outcome()));
+            listener.advanced(tally);
+        }
+    }
+
+    /** Waits for the batch under way, if there is one, and counts it. */
+    private List<Decision> committed() {
+        CompletableFuture<List<Decision>> batch = storing;
+        storing = null;
+        List<Decision> done = batch == null ? List.of() : await(batch);
+        done.forEach(decision -> tally = tally.plus(decision.outcome().fate()));
+        return done;
+    }
+
+    private static List<Decision> await(CompletableFuture<List<Decision>> batch) {
+        try {
+            return batch.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : e;
+        }
+    }
+
+    private List<Decision> store(List<Candidate> batch) {
+        List<String> prefixes = prefixes(batch.stream());
+        Map<String, List<State>> stored =
+                prefixes.isEmpty() ? Map.of() : byPrefix(ledger.startingWith(Registrations.TYPE, prefixes));
+        List<Decision> decided = batch.stream()
+                .map(candidate -> Decision.of(candidate, statesOf(candidate, stored), sender, passwords))
+                .toList();
+        return options.dryRun() || decided.stream().noneMatch(Decision::writes)
                 ? decided
                 : ledger.write(transaction -> write(transaction, decided));
-        for (Decision decision : done) {
-            tally = tally.plus(decision.outcome().fate());
-            listener.decided(decision.outcome());
-        }
-        listener.advanced(tally);
     }
 
     private List<Decision> write(Transaction transaction, List<Decision> decided) {

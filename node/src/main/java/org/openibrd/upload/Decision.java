@@ -53,12 +53,13 @@ record Decision(Candidate candidate, Optional<State> existing, Map<Field, String
         Outcome.Fate fate = candidate.passed() ? Outcome.Fate.CREATED : Outcome.Fate.FAILED;
         if (candidate.passed() && existing.isPresent()) {
             // An export holds no credentials, so leaving them out must not erase them.
-            Registrations.stored(existing.get()).forEach((field, value) -> {
+            Map<Field, String> stored = Registrations.stored(existing.get());
+            stored.forEach((field, value) -> {
                 if (field.isD004() && field.section() != Section.CREDENTIALS && wanted.putIfAbsent(field, "") == null) {
                     erased.put(field, value);
                 }
             });
-            fate = Writer.differences(existing.get(), wanted).isEmpty() ? Outcome.Fate.UNCHANGED : Outcome.Fate.CHANGED;
+            fate = Writer.differences(stored, wanted).isEmpty() ? Outcome.Fate.UNCHANGED : Outcome.Fate.CHANGED;
         }
         Outcome.Target target = candidate.id().isEmpty()
                 ? Outcome.Target.UNKNOWN

@@ -58,7 +58,7 @@ public final class UploadReport implements UploadListener {
         for (String name : ORDER) {
             Field field = FIELDS.get(name);
             if (!brief) {
-                line("\t\t", name + "=" + shown(row, name, field));
+                line("\t\t" + name + "=", shown(row, name, field));
             }
             for (Fault fault : outcome.faults()) {
                 if (fault.field() == field && ReportLines.isBadData(fault)) {
@@ -91,9 +91,7 @@ public final class UploadReport implements UploadListener {
     }
 
     /** A line break in a value must not start a line that reads as the report's own. */
-    private void line(String indent, String text) {
-        out.write(indent);
-        out.write(PlainText.line(Fold.ascii(text), 2 * Row.MAX_VALUE));
-        out.write('\n');
+    private void line(String start, String text) {
+        out.write(start + PlainText.line(Fold.ascii(text), 2 * Row.MAX_VALUE) + '\n');
     }
 }

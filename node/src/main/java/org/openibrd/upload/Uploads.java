@@ -48,8 +48,7 @@ public final class Uploads {
     public Tally run(Actor sender, UploadFile file, Options options, UploadListener listener) throws IOException {
         requireMayUpload(sender);
         Repeats repeats = Survey.of(file, listener);
-        Batches batches = new Batches(ledger, passwords, sender, options, listener);
-        try {
+        try (Batches batches = new Batches(ledger, passwords, sender, options, listener)) {
             file.read(row -> batches.add(row, repeats.check(row)));
             return batches.finish();
         } catch (Refusal e) {
@@ -64,10 +63,11 @@ public final class Uploads {
     /** Stores made-up registrations as an upload would, without a file between. */
     public Tally load(Actor sender, MadeUpRegistrations source, int count) {
         requireMayUpload(sender);
-        Batches batches = new Batches(ledger, passwords, sender, Options.USUAL, outcome -> {});
-        for (int number = 1; number <= count; number++) {
-            batches.add(Row.of(number, source.next()), Optional.empty());
+        try (Batches batches = new Batches(ledger, passwords, sender, Options.USUAL, outcome -> {})) {
+            for (int number = 1; number <= count; number++) {
+                batches.add(Row.of(number, source.next()), Optional.empty());
+            }
+            return batches.finish();
         }
-        return batches.finish();
     }
 }
