@@ -1,0 +1,183 @@
+package org.openibrd.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.accounts.Actor;
+import org.openibrd.accounts.Role;
+import org.openibrd.cli.Founding;
+import org.openibrd.cli.Main;
+import org.openibrd.cli.MeasuredServer;
+import org.openibrd.cli.Node;
+import org.openibrd.config.Config;
+import org.openibrd.config.Home;
+import org.openibrd.config.Setting;
+import org.openibrd.config.Settings;
+import org.openibrd.sites.Invitation;
+import org.openibrd.sites.Invitations;
+
+/** A site under measurement: a process of its own, with the launcher's options and a heap of 256 MB. */
+final class BenchSite implements AutoCloseable {
+    static final String BEACONS = "/api/v1/beacons";
+
+    /** An administrator's token and a rescue centre's. They are valid at every site of a federation. */
+    record Keys(String admin, String sar) {}
+
+    final Config config;
+    final Keys keys;
+    private @Nullable Process process;
+
+    private BenchSite(Config config, Keys keys) {
+        this.config = config;
+        this.keys = keys;
+    }
+
+    static BenchSite found(Path home, String database) throws IOException {
+        Founding founding = founding(home, database);
+        founding.found();
+        try (Node node = Node.open(founding.config(), InstantSource.system())) {
+            Actor operator = new Actor.Operator();
+            node.accounts.add(operator, "rescue", Role.SAR, Set.of(), "");
+            return new BenchSite(
+                    node.config,
+                    new Keys(
+                            node.tokens.issue(operator, Founding.FIRST_ADMINISTRATOR),
+                            node.tokens.issue(operator, "rescue")));
+        }
+    }
+
+    static Founding founding(Path home, String database) throws IOException {
+        return new Founding(new Home(home), settings(home, database), Map.of(), InstantSource.system());
+    }
+
+    Invitation invite() {
+        try (Node node = Node.open(config, InstantSource.system())) {
+            return node.invitations.issue(Invitations.USUAL_LIFE);
+        }
+    }
+
+    /** Runs {@code ibrd init --join}, which ends when the new site holds the whole registry. */
+    BenchSite copyTo(Path home, String database, Invitation invitation) throws IOException, InterruptedException {
+        List<String> init = new ArrayList<>(List.of("init", "--home", home.toString(), "--join", invitation.token()));
+        init.addAll(List.of("--site", home.getFileName().toString()));
+        settings(home, database)
+                .forEach((setting, value) -> init.addAll(List.of("--set", setting.name() + "=" + value)));
+        Process copying = java(home, Main.class, init);
+        if (!copying.waitFor(1, TimeUnit.HOURS)
+                || !Files.readString(console(home)).contains("the whole registry")) {
+            throw new IOException("The copy failed: " + Files.readString(console(home)));
+        }
+        return new BenchSite(Config.load(new Home(home), Map.of()), keys);
+    }
+
+    /** Returns the seconds from the start of the process until it has answered the request. */
+    double start(String path) throws Exception {
+        long start = System.nanoTime();
+        Path home = config.home().root();
+        Process started = java(home, MeasuredServer.class, List.of(home.toString()));
+        process = started;
+        Timings.await(Duration.ofMillis(20), () -> {
+            if (!started.isAlive()) {
+                throw new IOException("The site did not start: " + Files.readString(console(home)));
+            }
+            try (HttpCaller caller = rescuer()) {
+                return caller.get(path).status() == 200;
+            } catch (ConnectException notYet) {
+                return false;
+            }
+        });
+        return Timings.secondsSince(start);
+    }
+
+    HttpCaller rescuer() throws IOException {
+        return new HttpCaller(config.get(Settings.WEB_PORT), keys.sar());
+    }
+
+    HttpCaller administrator() throws IOException {
+        return new HttpCaller(config.get(Settings.WEB_PORT), keys.admin());
+    }
+
+    Connection database() throws SQLException {
+        return DriverManager.getConnection(
+                config.sqliteFile().map(file -> "jdbc:sqlite:" + file).orElseGet(() -> config.get(Settings.DB_URL)));
+    }
+
+    long changesHeld() throws SQLException {
+        try (Connection database = database()) {
+            return Sql.number(database, "SELECT sum(number) FROM ledger_origin");
+        }
+    }
+
+    double cpuSeconds() {
+        return requireNonNull(process).info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
+    }
+
+    /** A site that runs out of heap exits. One whose query log cannot keep up says so. */
+    void reportHealth(Scores scores) throws IOException {
+        boolean alive = requireNonNull(process).isAlive();
+        scores.none("Exits of " + config.siteName() + " in a 256 MB heap", alive ? 0 : 1);
+        try (Stream<String> lines = Files.lines(console(config.home().root()))) {
+            lines.filter(line -> line.contains(" WARNING ") || line.contains(" SEVERE "))
+                    .limit(5)
+                    .forEach(line -> scores.note("  logged: " + line));
+        }
+    }
+
+    @Override
+    public void close() {
+        if (process != null) {
+            process.destroyForcibly().onExit().join();
+        }
+    }
+
+    private static Map<Setting<?>, String> settings(Path home, String database) throws IOException {
+        try (ServerSocket web = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                ServerSocket sync = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return Map.of(
+                    Settings.SITE_NAME, home.getFileName().toString(),
+                    Settings.WEB_PORT, Integer.toString(web.getLocalPort()),
+                    Settings.SYNC_PORT, Integer.toString(sync.getLocalPort()),
+                    Settings.DB_URL, database,
+                    Settings.BACKUP_EVERY, "0h");
+        }
+    }
+
+    private static Process java(Path home, Class<?> main, List<String> arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--enable-native-access=ALL-UNNAMED",
+                "-Xmx256m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        command.addAll(arguments);
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(console(home).toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("IBRD_"));
+        return builder.start();
+    }
+
+    private static Path console(Path home) {
+        return home.resolveSibling(home.getFileName() + ".log");
+    }
+}

@@ -1,0 +1,69 @@
+package org.openibrd.bench;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.openibrd.registry.Field;
+import org.openibrd.upload.Exports;
+import org.openibrd.upload.MadeUpRegistrations;
+
+/**
+ * The made-up registrations of a run, as D.004 XML files.
+ *
+ * @param first a tenth of the records
+ * @param rest the other nine tenths
+ * @param more further ones, to be uploaded while look-ups are timed
+ * @param edited one that is in no file, for edits
+ * @param owners a sample of the owners' names
+ */
+record Workload(
+        int count, Path first, Path rest, Path more, Map<Field, String> edited, List<String> ids, List<String> owners) {
+    static final int SEED = 1;
+    static final int MORE = 100_000;
+
+    static Workload generate(Path folder, int count) throws IOException {
+        MadeUpRegistrations source = new MadeUpRegistrations(SEED);
+        List<String> ids = new ArrayList<>();
+        List<String> owners = new ArrayList<>();
+        Supplier<Map<Field, String>> noted = () -> {
+            Map<Field, String> record = source.next();
+            ids.add(record.get(Field.HEX_ID));
+            if (owners.size() < 100) {
+                owners.add(record.get(Field.OWNER_NAME));
+            }
+            return record;
+        };
+        return new Workload(
+                count,
+                write(folder.resolve("first.xml"), noted, count / 10),
+                write(folder.resolve("rest.xml"), noted, count - count / 10),
+                write(folder.resolve("more.xml"), noted, MORE),
+                source.next(),
+                ids,
+                owners);
+    }
+
+    static Path write(Path file, Supplier<Map<Field, String>> source, int count) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
+            Exports.write(Stream.generate(source).limit(count).iterator(), Exports.FileFormat.XML, out);
+        }
+        return file;
+    }
+
+    /** The address of any of the first records, each as likely as another. */
+    String anyOf(int held) {
+        return BenchSite.BEACONS + "/" + ids.get(ThreadLocalRandom.current().nextInt(held));
+    }
+
+    String editedPath() {
+        return BenchSite.BEACONS + "/" + edited.get(Field.HEX_ID);
+    }
+}
