@@ -2,6 +2,7 @@ package org.openibrd.db;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -67,6 +68,14 @@ class DatabaseTest {
         database.close();
         assertThatThrownBy(() -> database.update(handle -> handle.execute("DELETE FROM peer")))
                 .isInstanceOf(Refusal.class);
+    }
+
+    @Test
+    void sqliteOverwritesWhatIsDeleted() {
+        assumeTrue(dialect == Dialect.SQLITE, "PostgreSQL has no such setting");
+        int setting = database.write(
+                handle -> handle.select("PRAGMA secure_delete").mapTo(int.class).one());
+        assertThat(setting).isEqualTo(1);
     }
 
     @Test

@@ -26,7 +26,8 @@ public final class Waits {
     /** A free loopback port, below the range from which the system numbers outgoing connections. */
     public static int freePort() {
         while (true) {
-            int port = new Random().nextInt(12_000, 32_000);
+            // Two test processes run side by side: one takes the even ports, and the other the odd.
+            int port = 2 * new Random().nextInt(6_000, 16_000) + Integer.getInteger("test.fork", 0) % 2;
             if (GIVEN.add(port) && Ports.isFree(port)) {
                 return port;
             }
