@@ -29,7 +29,6 @@ final class Areas {
                         UploadArea.commands(shell),
                         DeskArea.commands(shell),
                         CodecArea.commands(shell),
-                        OwnersArea.commands(shell),
                         NoticesArea.commands(shell),
                         BackupArea.commands(shell),
                         WatchArea.commands(shell))
@@ -40,9 +39,7 @@ final class Areas {
     static List<Projection> projections(Database database) {
         return Stream.of(
                         DeskArea.projections(database),
-                        OwnersArea.projections(database),
                         AdminArea.projections(database),
-                        WatchArea.projections(database),
                         NoticesArea.projections(database))
                 .flatMap(List::stream)
                 .toList();

@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.openibrd.api.BeaconWriteApi;
-import org.openibrd.db.Database;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
-import org.openibrd.ledger.Projection;
 import org.openibrd.mail.MailServer;
 import org.openibrd.mail.Postman;
 import org.openibrd.registry.NationalLists;
@@ -35,14 +33,6 @@ final class OwnersArea implements Area {
     OwnersArea(Node node) {
         this.node = node;
         confirmations = new Confirmations(node.ledger, node.policies, node.saves, node.ownerMail, node.secret);
-    }
-
-    static List<Object> commands(Shell shell) {
-        return List.of();
-    }
-
-    static List<Projection> projections(Database database) {
-        return List.of();
     }
 
     @Override

@@ -10,11 +10,9 @@ import java.util.stream.Stream;
 import org.openibrd.accounts.Actor;
 import org.openibrd.api.HealthApi;
 import org.openibrd.api.MetricsApi;
-import org.openibrd.db.Database;
 import org.openibrd.http.Banner;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
-import org.openibrd.ledger.Projection;
 import org.openibrd.registry.audit.PastRecords;
 import org.openibrd.reports.OperatorReports;
 import org.openibrd.reports.RegistryReports;
@@ -67,10 +65,6 @@ final class WatchArea implements Area {
 
     static List<Object> commands(Shell shell) {
         return List.of(new EraseCommand(shell), new ConfirmClockCommand(shell));
-    }
-
-    static List<Projection> projections(Database database) {
-        return List.of();
     }
 
     @Override
