@@ -137,6 +137,9 @@ final class ImportCommand implements Callable<Integer> {
             shell.err()
                     .println("Refused: " + (tally.failed() - FAILURES_SHOWN) + " more. --refused FILE saves them all.");
         }
+        findings.notes().stream()
+                .limit(FAILURES_SHOWN)
+                .forEach(note -> shell.err().println("Note: " + note));
         findings.erased()
                 .forEach((field, count) -> shell.err()
                         .println((dryRun ? "Would erase " : "Erased ") + field + " in " + count

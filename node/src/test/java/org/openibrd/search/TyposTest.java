@@ -49,11 +49,11 @@ class TyposTest {
                     assertThat(new Slips(typo).guesses().get(id.cut().digits()))
                             .as(typo)
                             .isNotNull();
-                    // A typo that finds a record takes another path, on which the guesses could be skipped.
+                    // A typo that finds a neighbour takes another path, on which the guesses could be skipped.
                     boolean finds = Beacon.decode(typo)
                             .hexId()
                             .map(HexId::cut)
-                            .filter(cuts::contains)
+                            .filter(cut -> cuts.contains(cut) && !cut.equals(id.cut()))
                             .isPresent();
                     if ((tried++ % EVERY == 0 || finds) && !registered.contains(new HexId(typo))) {
                         assertThat(offered(enquiries.ask(TestSite.OPERATOR, typo)))

@@ -222,6 +222,16 @@ class UploadJobsTest {
         assertThat(mailbox.await(EMAIL, "week2.txt")).contains("1 refused");
     }
 
+    @Test
+    void theCommandNamesAnIgnoredColumnBesideWhatItWouldErase() throws IOException {
+        Map<Field, String> record = Samples.epirb(++serial);
+        site.register(record);
+        Path file = Files.writeString(
+                folder.resolve("week3.csv"), Sheets.csv(List.of(record)).replace("EmailAddress", "Courriel"));
+        assertThat(site.ibrd("import", file, "--dry-run").err())
+                .containsSubsequence("Unknown field Courriel was ignored", "Would erase EmailAddress");
+    }
+
     private static String send(String query, String file) {
         return provider.send("POST", "/api/v1/uploads" + query, BodyPublishers.ofString(file))
                 .expect(202)
