@@ -22,6 +22,7 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.KeySalt;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registration.Standing;
 import org.openibrd.registry.Registrations;
@@ -45,6 +46,8 @@ class DisputesTest {
     static void found(Dialect dialect, @TempDir Path folder) throws IOException {
         north = TestSite.found(folder.resolve(dialect.name()), "north", dialect);
         south = TestSite.found(folder.resolve(dialect.name()), "south", Dialect.SQLITE);
+        // Sites of one federation share its secret, and so make the same keys.
+        KeySalt.install(south.node.database, north.node.secret);
     }
 
     @AfterParameterizedClassInvocation
