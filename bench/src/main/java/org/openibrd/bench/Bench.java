@@ -1,13 +1,9 @@
 package org.openibrd.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.openibrd.cli.Logging;
@@ -62,20 +58,18 @@ public final class Bench implements Callable<Integer> {
             PlainTable.OnPostgres plain = PlainTable.onPostgres(first, second, workload);
             common.note("PostgreSQL's plain table: %,.0f inserts/s, %,.0f records/s copied, %.2f ms an edit"
                     .formatted(plain.insertRate(), plain.copyRate(), plain.editMillis()));
-            Map<Dialect, BenchSite> masters = new EnumMap<>(Dialect.class);
             for (Dialect dialect : databases) {
+                Scores scores = new Scores(name(dialect));
                 double insertRate =
                         dialect == Dialect.SQLITE ? PlainTable.onSqlite(folder, records) : plain.insertRate();
                 try (BenchSite master = BenchSite.found(home(dialect, "master"), url(dialect, first))) {
-                    new OneSite(master, workload, new Scores(name(dialect))).measure(insertRate);
-                    masters.put(dialect, master);
-                }
-            }
-            TenSlaves.measure(folder, new Scores(name(Dialect.SQLITE)));
-            for (Dialect dialect : databases) {
-                try (BenchSite master = requireNonNull(masters.get(dialect))) {
-                    new Replication(master, workload, new Scores(name(dialect)))
+                    new OneSite(master, workload, scores).measure(insertRate);
+                    master.kill();
+                    new Replication(master, workload, scores)
                             .measure(home(dialect, "slave"), url(dialect, second), plain);
+                }
+                if (dialect == Dialect.SQLITE) {
+                    TenSlaves.measure(folder, scores);
                 }
             }
         }

@@ -135,6 +135,7 @@ final class BenchSite implements AutoCloseable {
         scores.none("Exits of " + config.siteName() + " in a 256 MB heap", alive ? 0 : 1);
         try (Stream<String> lines = Files.lines(console(config.home().root()))) {
             lines.filter(line -> line.contains(" WARNING ") || line.contains(" SEVERE "))
+                    .filter(line -> !line.contains(" Alarm: "))
                     .limit(5)
                     .forEach(line -> scores.note("  logged: " + line));
         }
@@ -142,6 +143,10 @@ final class BenchSite implements AutoCloseable {
 
     @Override
     public void close() {
+        kill();
+    }
+
+    void kill() {
         if (process != null) {
             process.destroyForcibly().onExit().join();
         }
