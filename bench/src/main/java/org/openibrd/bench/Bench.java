@@ -1,5 +1,6 @@
 package org.openibrd.bench;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.EnumSet;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Option;
 public final class Bench implements Callable<Integer> {
     private final Path folder = Path.of(System.getProperty("java.io.tmpdir"));
     private final Scores common = new Scores("");
+    private int status;
 
     @Option(names = "--records", paramLabel = "N", description = "From 10000 to 4000000. Default: 1000000")
     private int records = 1_000_000;
@@ -67,13 +69,25 @@ public final class Bench implements Callable<Integer> {
                     master.kill();
                     new Replication(master, workload, scores)
                             .measure(home(dialect, "slave"), url(dialect, second), plain);
+                } catch (IOException e) {
+                    failed(scores, e);
                 }
-                if (dialect == Dialect.SQLITE) {
-                    TenSlaves.measure(folder, scores);
+                try {
+                    if (dialect == Dialect.SQLITE) {
+                        TenSlaves.measure(folder, scores);
+                    }
+                } catch (IOException e) {
+                    failed(scores, e);
                 }
             }
         }
-        return 0;
+        return status;
+    }
+
+    /** The other parts are still worth having. */
+    private void failed(Scores scores, IOException failure) {
+        scores.note("FAILED, so the rest of this part was not measured: " + failure);
+        status = 1;
     }
 
     private void decode() throws RunnerException {

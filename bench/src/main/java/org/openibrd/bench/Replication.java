@@ -16,8 +16,9 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
     private static final int SECONDS = 6;
 
     void measure(Path slaveHome, String slaveDatabase, PlainTable.OnPostgres baseline) throws Exception {
-        Invitation invitation = master.invite();
+
         scores.note("First answer after a kill and a start: %.1f s".formatted(master.start(workload.editedPath())));
+        Invitation invitation = master.invite();
         long start = System.nanoTime();
         try (BenchSite slave = master.copyTo(slaveHome, slaveDatabase, invitation)) {
             double rate = workload.count() / Timings.secondsSince(start);
@@ -77,5 +78,7 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
                 .formatted(busy.rate(), more.ask() - stored, slave.changesHeld() - copied));
         scores.none("Errors in those", busy.errors() + idle.errors());
         more.cancel();
+        // The batch under way is still stored.
+        Thread.sleep(Duration.ofSeconds(1));
     }
 }

@@ -163,7 +163,8 @@ public final class Link {
     /** Delivers one batch of the peer's queue. Returns true if the peer got further. */
     private boolean push() {
         Marks theirs = peers.of(peer).marks();
-        List<Change> changes = ledger.lackedBy(theirs, Responder.BATCH, Responder.BATCH_SIZE);
+        int size = Responder.share(ledger.marks().ahead(theirs), ledger, peers);
+        List<Change> changes = ledger.lackedBy(theirs, Responder.BATCH, size);
         if (changes.isEmpty()) {
             return false;
         }

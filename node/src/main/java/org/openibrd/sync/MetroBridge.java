@@ -3,6 +3,7 @@ package org.openibrd.sync;
 import static java.util.Objects.requireNonNull;
 
 import io.helidon.http.HeaderNames;
+import io.helidon.webserver.CloseConnectionException;
 import io.helidon.webserver.http.ServerRequest;
 import io.helidon.webserver.http.ServerResponse;
 import jakarta.xml.ws.Endpoint;
@@ -21,6 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import javax.xml.transform.Source;
 import javax.xml.transform.stream.StreamSource;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +34,10 @@ import org.openibrd.sync.wire.SyncPort;
 /** Runs Metro inside Helidon, through the standard's own small HTTP interface. There is no servlet container. */
 final class MetroBridge extends HttpContext {
     static final String PATH = "/sync";
+
+    /** A batch takes long, and on a virtual thread it would keep one of the few carriers from every look-up meanwhile. */
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool(
+            Thread.ofPlatform().name("sync-call").daemon().factory());
 
     private final InetSocketAddress advertised;
 
@@ -42,11 +51,31 @@ final class MetroBridge extends HttpContext {
 
     void handle(Caller caller, ServerRequest request, ServerResponse response) throws IOException {
         Exchange exchange = new Exchange(caller, request);
-        handler.handle(exchange);
+        answer(exchange);
         response.status(exchange.status);
         exchange.responseHeaders.forEach(
                 (name, values) -> response.header(HeaderNames.create(name), values.getFirst()));
         response.send(exchange.body.toByteArray());
+    }
+
+    private void answer(Exchange exchange) throws IOException {
+        Future<Boolean> call = THREADS.submit(() -> {
+            handler.handle(exchange);
+            return true;
+        });
+        try {
+            call.get();
+        } catch (InterruptedException e) {
+            call.cancel(true);
+            Thread.currentThread().interrupt();
+            throw new CloseConnectionException("This site is stopping", e);
+        } catch (ExecutionException e) {
+            switch (e.getCause()) {
+                case IOException failure -> throw failure;
+                case RuntimeException failure -> throw failure;
+                case null, default -> throw new IllegalStateException("A call could not be answered", e);
+            }
+        }
     }
 
     @Override

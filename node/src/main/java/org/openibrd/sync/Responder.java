@@ -1,6 +1,7 @@
 package org.openibrd.sync;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.openibrd.config.Program;
@@ -19,6 +20,7 @@ public final class Responder {
 
     static final int BATCH_SIZE = 4_000_000;
 
+    private static final int FEW = 50;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
     /** Changes made by this site's other processes raise no signal here. */
@@ -36,6 +38,19 @@ public final class Responder {
 
     static Remote.Status statusOf(Ledger ledger) {
         return new Remote.Status(ledger.site(), Program.VERSION, ledger.clock().instant(), ledger.marks());
+    }
+
+    /** The size of one peer's batch. Those that are far behind divide it, so the heap holds about one however many ask. */
+    static int share(long lacked, Ledger ledger, Peers peers) {
+        if (lacked <= FEW) {
+            return BATCH_SIZE;
+        }
+        Marks mine = ledger.marks();
+        Instant now = ledger.clock().instant();
+        long behind = peers.all().values().stream()
+                .filter(peer -> peer.reachable(now) && mine.ahead(peer.marks()) > FEW)
+                .count();
+        return BATCH_SIZE / (int) Math.max(1, behind);
     }
 
     public Remote.Status status(String caller, Remote.Status theirs) {
@@ -66,7 +81,7 @@ public final class Responder {
             boolean whole = firstCopy.isWhole();
             long lacked = ledger.marks().ahead(held);
             if (lacked > 0 || System.nanoTime() - deadline >= 0) {
-                List<Change> changes = ledger.lackedBy(held, Math.clamp(limit, 1, BATCH), BATCH_SIZE);
+                List<Change> changes = ledger.lackedBy(held, Math.clamp(limit, 1, BATCH), share(lacked, ledger, peers));
                 return new Remote.Batch(changes, whole && changes.size() >= lacked, ledger.marks());
             }
             ledger.grown().await(seen, POLL);
