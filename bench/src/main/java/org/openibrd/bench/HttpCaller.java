@@ -15,6 +15,7 @@ import org.openibrd.text.Json;
 final class HttpCaller implements AutoCloseable {
     private static final String LENGTH = "Content-Length:";
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and a copy would be measured as the site's time.
     record Answer(int status, byte[] body) {
         String text() {
             return new String(body, UTF_8);
