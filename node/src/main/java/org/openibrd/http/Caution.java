@@ -28,7 +28,9 @@ public record Caution(Supplier<Optional<String>> reason) {
             reply.header("IBRD-Caution", doubt.get());
             String type = reply.headers().getOrDefault("Content-Type", "");
             if (type.endsWith("json") && Json.MAPPER.readTree(reply.bytes()) instanceof ObjectNode json) {
-                reply.body(type, Json.MAPPER.writeValueAsBytes(json.put("caution", doubt.get())));
+                // The answer may have a caution of its own, such as that the record may be another beacon's.
+                String both = (json.path("caution").asText() + " " + doubt.get()).strip();
+                reply.body(type, Json.MAPPER.writeValueAsBytes(json.put("caution", both)));
             }
         }
         return reply;
