@@ -42,13 +42,18 @@ public final class MailServer {
     enum Fate {
         SENT,
         REFUSED,
+        /** The server works, but puts this one recipient off. It often does so for ever, as for a mistyped domain. */
+        PUT_OFF,
         LATER
     }
 
     /** The reason is in our own words, since a server's may repeat the address. */
     record Outcome(Fate fate, String reason) {}
 
+    static final String PUT_OFF = "The mail server put the recipient off (450).";
+
     private static final String PATIENCE_MILLIS = "20000";
+    private static final int MAILBOX_UNAVAILABLE = 450;
     private static final int MESSAGE_TOO_LARGE = 552;
 
     private final Config config;
@@ -176,6 +181,9 @@ public final class MailServer {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof AddressException) {
                 return new Outcome(Fate.REFUSED, "The address is malformed.");
+            } else if (cause instanceof SMTPAddressFailedException refused
+                    && refused.getReturnCode() == MAILBOX_UNAVAILABLE) {
+                return new Outcome(Fate.PUT_OFF, PUT_OFF);
             } else if (cause instanceof SMTPAddressFailedException refused) {
                 // 530 and 5.7.x are about this site's right to send, which its administrator can mend.
                 boolean forGood = refused.getReturnCode() >= 550

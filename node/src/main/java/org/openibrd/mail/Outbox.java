@@ -11,7 +11,10 @@ import org.openibrd.db.Database;
 
 /** The mail that waits to be sent. A message is deleted once it has gone, since it may hold a one-use link. */
 public final class Outbox {
-    /** How the queue stands. The error is that of the oldest message's last attempt, or "". */
+    /**
+     * How the queue stands. The error is that of the oldest message's last attempt, or "". A message whose recipient
+     * is put off is no fault of this site's, and is left out.
+     */
     public record Backlog(long waiting, Optional<Instant> oldest, String error) {}
 
     record Queued(long id, Instant at, int attempts, Mail mail) {}
@@ -44,7 +47,8 @@ public final class Outbox {
 
     public Backlog backlog() {
         return database.read(handle -> handle.select(
-                        "SELECT (SELECT count(*) FROM mail_queue), queued_at, error FROM mail_queue ORDER BY id LIMIT 1")
+                        "SELECT count(*) OVER (), queued_at, error FROM mail_queue WHERE error <> ? ORDER BY id LIMIT 1",
+                        MailServer.PUT_OFF)
                 .map((row, context) -> new Backlog(
                         row.getLong(1), Optional.of(Instant.ofEpochMilli(row.getLong(2))), row.getString(3)))
                 .findOne()

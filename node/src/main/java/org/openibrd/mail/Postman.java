@@ -7,12 +7,15 @@ import java.util.function.Consumer;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
 
-/** Empties the {@link Outbox}. A message is tried until it goes, unless the server refuses it for good. */
+/** Empties the {@link Outbox}. A message is tried until it goes, unless its recipient is refused or put off for good. */
 public final class Postman {
     private static final Duration FIRST_WAIT = Duration.ofSeconds(5);
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(30);
     private static final Duration IDLE = Duration.ofMillis(500);
     private static final int ROUND = 50;
+
+    /** About five days of them. */
+    static final int TRIES_A_RECIPIENT = 250;
 
     private final Outbox outbox;
     private final MailServer server;
@@ -34,10 +37,12 @@ public final class Postman {
             long start = System.nanoTime();
             Mail mail = queued.mail();
             MailServer.Outcome outcome = server.send(mail);
-            String event = switch (outcome.fate()) {
+            boolean givenUp = outcome.fate() == MailServer.Fate.PUT_OFF && queued.attempts() >= TRIES_A_RECIPIENT;
+            MailServer.Fate fate = givenUp ? MailServer.Fate.REFUSED : outcome.fate();
+            String event = switch (fate) {
                 case SENT -> "sent";
                 case REFUSED -> "undeliverable";
-                case LATER -> "postponed";
+                case PUT_OFF, LATER -> "postponed";
             };
             journal.add(
                     Entry.Kind.MAIL,
@@ -47,17 +52,25 @@ public final class Postman {
                     outcome.reason(),
                     1,
                     Duration.ofNanos(System.nanoTime() - start));
-            if (outcome.fate() == MailServer.Fate.LATER) {
-                Duration wait = FIRST_WAIT.multipliedBy(1L << Math.min(queued.attempts(), 10));
-                outbox.postpone(queued, Collections.min(List.of(wait, LONGEST_WAIT)), outcome.reason());
-                // The server is probably down for the rest too.
-                return FIRST_WAIT;
+            switch (fate) {
+                case SENT -> outbox.remove(queued);
+                case REFUSED -> {
+                    undeliverable.accept(mail.tag());
+                    outbox.remove(queued);
+                }
+                case PUT_OFF -> postpone(queued, outcome);
+                case LATER -> {
+                    postpone(queued, outcome);
+                    // The server is probably down for the rest too.
+                    return FIRST_WAIT;
+                }
             }
-            if (outcome.fate() == MailServer.Fate.REFUSED) {
-                undeliverable.accept(mail.tag());
-            }
-            outbox.remove(queued);
         }
         return due.size() == ROUND ? Duration.ZERO : IDLE;
+    }
+
+    private void postpone(Outbox.Queued queued, MailServer.Outcome outcome) {
+        Duration wait = FIRST_WAIT.multipliedBy(1L << Math.min(queued.attempts(), 10));
+        outbox.postpone(queued, Collections.min(List.of(wait, LONGEST_WAIT)), outcome.reason());
     }
 }

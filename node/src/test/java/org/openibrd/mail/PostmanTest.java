@@ -4,7 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.mail.internet.MimeMessage;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.config.Setting;
+import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.TestSite;
@@ -77,6 +85,31 @@ class PostmanTest {
     }
 
     @Test
+    void aRecipientWhoIsPutOffHoldsUpNobodyAndIsGivenUpInTheEnd() throws IOException {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Thread.ofVirtual().start(() -> putEveryRecipientOff(server));
+            Postman postman = postman(
+                    Dialect.SQLITE,
+                    Map.of(
+                            Settings.MAIL_HOST,
+                            "127.0.0.1",
+                            Settings.MAIL_PORT,
+                            "" + server.getLocalPort(),
+                            Settings.MAIL_SECURITY,
+                            "none"));
+            site.node.outbox.queue(HELLO);
+            postman.round();
+            assertThat(undeliverable).isEmpty();
+            assertThat(site.node.outbox.backlog().oldest()).as("no alarm").isEmpty();
+
+            site.node.database.update(handle ->
+                    handle.execute("UPDATE mail_queue SET next_at = 0, attempts = ?", Postman.TRIES_A_RECIPIENT));
+            postman.round();
+            assertThat(undeliverable).containsExactly("test 1");
+        }
+    }
+
+    @Test
     void withNoServerMailIsFiledAndABadAddressIsReported() throws IOException {
         Postman postman = postman(Dialect.SQLITE, Map.of());
         site.node.outbox.queue(new Mail("not an address", "s", "b", "test 2"));
@@ -98,6 +131,20 @@ class PostmanTest {
                 .isInstanceOf(Refusal.class);
         assertThat(Template.text("{{#rows}}{{a}}<{{/rows}}").render(Map.of("rows", List.of(Map.of("a", "{{b}}&")))))
                 .isEqualTo("{{b}}&<");
+    }
+
+    private static void putEveryRecipientOff(ServerSocket server) {
+        while (!server.isClosed()) {
+            try (Socket client = server.accept()) {
+                PrintWriter out = new PrintWriter(client.getOutputStream(), true);
+                out.println("220 Ready");
+                new BufferedReader(new InputStreamReader(client.getInputStream()))
+                        .lines()
+                        .forEach(line -> out.println(line.startsWith("RCPT") ? "450 Domain not found" : "250 OK"));
+            } catch (IOException | UncheckedIOException closed) {
+                return;
+            }
+        }
     }
 
     private Postman postman(Dialect dialect, Map<Setting<?>, String> settings) throws IOException {
