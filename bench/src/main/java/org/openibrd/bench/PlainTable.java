@@ -21,9 +21,10 @@ import org.openibrd.upload.MadeUpRegistrations;
 /** The baselines: the table of D.002 4.1 with its key and nine indexes, without validation, history or search. */
 final class PlainTable {
     private static final int BATCH = 500;
-    private static final List<Field> COLUMNS =
-            EnumSet.complementOf(EnumSet.of(Field.BUYER_CONTACT, Field.LANGUAGE, Field.ARCHIVED_AS_OF)).stream()
-                    .toList();
+    private static final List<Field> COLUMNS = EnumSet.complementOf(
+                    EnumSet.of(Field.BUYER_CONTACT, Field.LANGUAGE, Field.RESENT_DATE, Field.ARCHIVED_AS_OF))
+            .stream()
+            .toList();
     private static final List<Field> INDEXED = List.of(
             Field.OWNER_NAME,
             Field.VEHICLE_NAME,

@@ -108,7 +108,9 @@ final class WatchArea implements Area {
                 due.set(System.nanoTime() + LOOK.toNanos());
                 alarmMail.tell(monitor.read());
             }
-            traces.sweep();
+            if (node.firstCopy.isWhole()) {
+                traces.sweep();
+            }
             return reportRows.step();
         };
     }

@@ -11,9 +11,6 @@ import org.openibrd.db.Database;
 
 /** Figures from this site's logs. */
 public final class LogCounts {
-    /** A search logs how many records matched, but shows only a page of them. */
-    private static final int PAGE = 100;
-
     /** How many queries of one kind took this many whole milliseconds. */
     public record Timing(String event, long millis, long count) {}
 
@@ -34,10 +31,8 @@ public final class LogCounts {
     /** Those who read at least this many records, and how many. */
     public Map<String, Long> readers(Instant from, Instant until, long least) {
         return totals(handle -> handle.select("""
-                SELECT who, sum(shown) FROM (
-                    SELECT who, CASE WHEN event = 'search' AND records > ? THEN ? ELSE records END AS shown
-                    FROM journal WHERE kind = 'QUERY' AND at >= ? AND at < ?) AS queries
-                GROUP BY who HAVING sum(shown) >= ?""", PAGE, PAGE, from.toEpochMilli(), until.toEpochMilli(), least));
+                SELECT who, sum(records) FROM journal WHERE kind = 'QUERY' AND at >= ? AND at < ?
+                GROUP BY who HAVING sum(records) >= ?""", from.toEpochMilli(), until.toEpochMilli(), least));
     }
 
     /** By event, and the quickest first. */

@@ -24,7 +24,8 @@ import org.openibrd.text.Language;
 
 /**
  * The field catalogue: each field of D.004 Annex C in that document's order, then the rest of D.002 4.1, and three of our
- * own (BuyerContact, Language, ArchivedAsOf). Forms, validation, uploads, exports, letters, JSON and history all read it.
+ * own (BuyerContact, Language, ResentDate, ArchivedAsOf). Forms, validation, uploads, exports, letters, JSON and history
+ * all read it.
  *
  * <p>Columns: name, type, limit (characters, or the greatest value of a number), section (which decides who may see it),
  * merge group ("" for a group of its own), the beacons it applies to, and where its value comes from. Names and groups
@@ -117,6 +118,7 @@ public enum Field {
     CONFIRMATION_STATUS("ConfirmationStatus", FieldType.CONFIRMATION, 4, UPKEEP, "confirmation", Scope.ALL, KEPT),
     CONFIRM_PRINT_DATE("ConfirmPrintDate", FieldType.TIME, 24, UPKEEP, "confirmation", Scope.ALL, KEPT),
     CONFIRMED_DATE("ConfirmationCompletedDate", FieldType.TIME, 24, UPKEEP, "confirmation", Scope.ALL, KEPT),
+    RESENT_DATE("ResentDate", FieldType.TIME, 24, UPKEEP, "", Scope.ALL, KEPT),
     ARCHIVED_AS_OF("ArchivedAsOf", FieldType.TIME, 24, UPKEEP, "", Scope.ALL, KEPT),
     SIGN_IN_FAILURES("NumLogonFail", FieldType.NUMBER, 255, CREDENTIALS, "", Scope.ALL, LOCAL),
     RECORD_STATUS("RecordStatus", FieldType.TEXT, 1, CREDENTIALS, "", Scope.ALL, LOCAL);

@@ -95,10 +95,17 @@ public record Registration(
         return touched().plus(FRESH).isBefore(now);
     }
 
+    /** As {@link #touched}, but an upload that repeats the record counts too: it is still wanted, if not confirmed. */
+    public Instant idleSince() {
+        Instant touched = touched();
+        Instant resent = has(Field.RESENT_DATE) ? Times.parse(get(Field.RESENT_DATE)) : touched;
+        return resent.isAfter(touched) ? resent : touched;
+    }
+
     /** Archiving notes the last touch that it saw, so any later one brings the record back, wherever it was made. */
     public boolean isArchived() {
         return has(Field.ARCHIVED_AS_OF)
-                && Times.parse(get(Field.ARCHIVED_AS_OF)).equals(touched());
+                && Times.parse(get(Field.ARCHIVED_AS_OF)).equals(idleSince());
     }
 
     Registration keeping(Predicate<Field> visible) {

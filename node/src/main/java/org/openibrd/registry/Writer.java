@@ -84,6 +84,11 @@ public final class Writer {
         return transaction.edit(state.ref(), actor.author(), action, groups(state, values));
     }
 
+    /** Notes that an upload repeated the record, which keeps it out of the archive. */
+    public State noteResent(State state, String action) {
+        return note(state, Map.of(Field.RESENT_DATE, now()), action);
+    }
+
     /** As {@link #note}, for what the program does by itself. */
     public static State noteBySystem(Transaction transaction, State state, Map<Field, String> values, String action) {
         return transaction.edit(state.ref(), Author.SYSTEM, action, groups(state, values));

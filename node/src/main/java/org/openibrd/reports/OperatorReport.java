@@ -128,6 +128,10 @@ public record OperatorReport(
                     standard.target(),
                     standard.verdict().label()));
         }
+        if (logsArchived) {
+            figures.add(
+                    new Figure("Note", "Logs", "Incomplete", "Queries and refusals in archived logs are not counted"));
+        }
         availability
                 .outages()
                 .forEach(outage -> figures.add(Figure.of(

@@ -75,7 +75,7 @@ public final class Searches {
             });
             total = seen.get();
         }
-        log.add("search", criteria.asked(), (int) total);
+        log.add("search", criteria.asked(), records.size());
         return new Results(
                 total,
                 page,

@@ -63,6 +63,16 @@ public record Overview(String site, String master, List<Row> peers) {
         return new Overview(ledger.site(), peers.master(), List.copyOf(rows));
     }
 
+    /**
+     * The peers whose silence is this site's concern. Two sites behind firewalls never meet, and are current all the same:
+     * the master watches both.
+     */
+    public List<Row> watched() {
+        return peers.stream()
+                .filter(row -> master.equals(site) || row.peer().heardAt() > 0)
+                .toList();
+    }
+
     public Optional<Row> peer(String name) {
         return peers.stream().filter(row -> row.site().name().equals(name)).findFirst();
     }

@@ -1,5 +1,6 @@
 package org.openibrd.upload;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -126,24 +127,28 @@ final class Batches implements AutoCloseable {
         List<Decision> decided = batch.stream()
                 .map(candidate -> Decision.of(candidate, statesOf(candidate, stored), sender, passwords))
                 .toList();
-        return options.dryRun() || decided.stream().noneMatch(Decision::writes)
+        Instant now = ledger.clock().instant();
+        return options.dryRun() || decided.stream().noneMatch(decision -> decision.writes(now))
                 ? decided
                 : ledger.write(transaction -> write(transaction, decided));
     }
 
     private List<Decision> write(Transaction transaction, List<Decision> decided) {
-        List<String> prefixes =
-                prefixes(decided.stream().filter(Decision::writes).map(Decision::candidate));
+        Instant now = transaction.now();
+        List<String> prefixes = prefixes(
+                decided.stream().filter(decision -> decision.writes(now)).map(Decision::candidate));
         Map<String, List<State>> stored = byPrefix(transaction.startingWith(Registrations.TYPE, prefixes));
         Writer writer = new Writer(transaction, sender);
         List<Decision> done = new ArrayList<>();
         for (Decision earlier : decided) {
             Candidate candidate = earlier.candidate();
-            Decision decision = earlier.writes() ? earlier.given(statesOf(candidate, stored), sender) : earlier;
+            Decision decision = earlier.writes(now) ? earlier.given(statesOf(candidate, stored), sender) : earlier;
             if (decision.outcome().fate() == Outcome.Fate.CREATED) {
                 writer.create(candidate.id().orElseThrow(), decision.wanted(), Registration.Standing.OPEN, ACTION);
             } else if (decision.outcome().fate() == Outcome.Fate.CHANGED) {
-                writer.edit(decision.existing().orElseThrow(), decision.wanted(), ACTION);
+                writer.edit(decision.existing().orElseThrow().state(), decision.wanted(), ACTION);
+            } else if (decision.writes(now)) {
+                writer.noteResent(decision.existing().orElseThrow().state(), ACTION);
             }
             done.add(decision);
         }

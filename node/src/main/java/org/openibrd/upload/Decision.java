@@ -1,5 +1,6 @@
 package org.openibrd.upload;
 
+import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +22,13 @@ import org.openibrd.registry.Writer;
  * @param existing the registration that the row is about, if there is one
  * @param wanted the values that it should have, "" for none, with secrets hashed
  */
-record Decision(Candidate candidate, Optional<State> existing, Map<Field, String> wanted, Outcome outcome) {
+record Decision(Candidate candidate, Optional<Held> existing, Map<Field, String> wanted, Outcome outcome) {
+    /** A stored registration, and the same as people see it. */
+    record Held(State state, Registration registration) {}
+
     /** Checks secrets against their stored hashes, which can be slow: never call it in a transaction. */
     static Decision of(Candidate candidate, List<State> stored, Actor sender, Passwords passwords) {
-        Optional<State> existing = pick(candidate, stored, sender);
+        Optional<Held> existing = pick(candidate, stored, sender);
         Map<Field, String> wanted = new EnumMap<>(Field.class);
         if (candidate.passed()) {
             wanted.putAll(candidate.validation().values());
@@ -37,15 +41,24 @@ record Decision(Candidate candidate, Optional<State> existing, Map<Field, String
 
     /** Decides again, since someone else may have written meanwhile. */
     Decision given(List<State> stored, Actor sender) {
-        Optional<State> now = pick(candidate, stored, sender);
+        Optional<Held> now = pick(candidate, stored, sender);
         return now.equals(existing) ? this : decide(candidate, now, wanted);
     }
 
-    boolean writes() {
-        return outcome.fate() == Outcome.Fate.CREATED || outcome.fate() == Outcome.Fate.CHANGED;
+    /** An unchanged record is written to only now and then, so that one which is sent each week is never archived. */
+    boolean writes(Instant now) {
+        return switch (outcome.fate()) {
+            case CREATED, CHANGED -> true;
+            case UNCHANGED -> {
+                Registration held = existing.orElseThrow().registration();
+                yield held.isArchived()
+                        || held.idleSince().plus(Registration.FRESH).isBefore(now);
+            }
+            case FAILED -> false;
+        };
     }
 
-    private static Decision decide(Candidate candidate, Optional<State> existing, Map<Field, String> given) {
+    private static Decision decide(Candidate candidate, Optional<Held> existing, Map<Field, String> given) {
         Map<Field, String> wanted = new EnumMap<>(Field.class);
         wanted.putAll(given);
         wanted.values().removeIf(String::isEmpty);
@@ -53,7 +66,7 @@ record Decision(Candidate candidate, Optional<State> existing, Map<Field, String
         Outcome.Fate fate = candidate.passed() ? Outcome.Fate.CREATED : Outcome.Fate.FAILED;
         if (candidate.passed() && existing.isPresent()) {
             // An export holds no credentials, so leaving them out must not erase them.
-            Map<Field, String> stored = Registrations.stored(existing.get());
+            Map<Field, String> stored = Registrations.stored(existing.get().state());
             stored.forEach((field, value) -> {
                 if (field.isD004() && field.section() != Section.CREDENTIALS && wanted.putIfAbsent(field, "") == null) {
                     erased.put(field, value);
@@ -75,7 +88,7 @@ record Decision(Candidate candidate, Optional<State> existing, Map<Field, String
     }
 
     /** Among rival registrations, the sender's own, or else the holder's. */
-    private static Optional<State> pick(Candidate candidate, List<State> stored, Actor sender) {
+    private static Optional<Held> pick(Candidate candidate, List<State> stored, Actor sender) {
         return candidate
                 .id()
                 .flatMap(id -> Registrations.dossier(id, stored))
@@ -85,7 +98,8 @@ record Decision(Candidate candidate, Optional<State> existing, Map<Field, String
                         .orElse(dossier.holder()))
                 .flatMap(picked -> stored.stream()
                         .filter(state -> state.key().equals(picked.key()))
-                        .findFirst());
+                        .findFirst()
+                        .map(state -> new Held(state, picked)));
     }
 
     /** An administrator may act for anyone, so theirs is the one in the name of the same owner. */
@@ -98,9 +112,9 @@ record Decision(Candidate candidate, Optional<State> existing, Map<Field, String
     }
 
     /** Each hash has a new salt, so a secret that has not changed must keep its old one. */
-    private static String hash(Field field, String typed, Optional<State> existing, Passwords passwords) {
+    private static String hash(Field field, String typed, Optional<Held> existing, Passwords passwords) {
         String secret = Credentials.comparable(field, typed);
-        return existing.map(state -> Registrations.stored(state).get(field))
+        return existing.map(held -> Registrations.stored(held.state()).get(field))
                 .filter(hash -> passwords.matches(secret, hash))
                 .orElseGet(() -> passwords.quickHash(secret));
     }

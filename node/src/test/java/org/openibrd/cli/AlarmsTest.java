@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,6 +27,8 @@ import org.openibrd.journal.SiteEvents;
 import org.openibrd.ledger.Author;
 import org.openibrd.mail.Mail;
 import org.openibrd.reports.ReportPeriod;
+import org.openibrd.sites.Overview;
+import org.openibrd.sites.Site;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.sites.Verifications;
 import org.openibrd.testing.Http;
@@ -96,10 +99,24 @@ class AlarmsTest {
     }
 
     @Test
+    void aSiteThatWasNeverMetIsTheMastersToWatch() {
+        Overview.Row unmet = new Overview.Row(
+                new Site("west", "", "", "", 3),
+                site.node.peers.of("west"),
+                Overview.Contact.LOST,
+                9,
+                0,
+                Optional.empty());
+
+        assertThat(new Overview("south", "north", List.of(unmet)).watched()).isEmpty();
+        assertThat(new Overview("north", "north", List.of(unmet)).watched()).containsExactly(unmet);
+    }
+
+    @Test
     void eachCauseRaisesItsAlarm() {
-        site.node.journal.add(Entry.Kind.QUERY, "rcc", "", "search", "", 900_000, Duration.ZERO);
-        assertThat(causes()).as("a wide search shows one page").isEmpty();
-        site.node.journal.add(Entry.Kind.QUERY, "rcc", "", "search export", "", 5_000, Duration.ZERO);
+        site.node.journal.add(Entry.Kind.QUERY, "rcc", "", "search", "", 2_000, Duration.ZERO);
+        assertThat(causes()).isEmpty();
+        site.node.journal.add(Entry.Kind.QUERY, "rcc", "", "search export", "", 3_000, Duration.ZERO);
         site.node.ledger.update(transaction -> site.node.sites.add(
                 transaction,
                 Author.SYSTEM,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,7 +31,9 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.journal.Entry;
 import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Marks;
 import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
 import org.openibrd.mail.Mail;
 import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
@@ -48,6 +51,9 @@ import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 import org.openibrd.text.Refusal;
 import org.openibrd.upkeep.watch.Alarm;
+import org.openibrd.upload.MadeUpRegistrations;
+import org.openibrd.upload.Tally;
+import org.openibrd.upload.Uploads;
 
 @ParameterizedClass
 @EnumSource(Dialect.class)
@@ -100,6 +106,61 @@ class RetentionTest {
         assertThat(stored(idle)).isEmpty();
         assertThat(site.node.ledger.all(SarNotes.TYPE)).isEmpty();
         assertThat(stored(revived).orElseThrow().isArchived()).isFalse();
+    }
+
+    @Test
+    void aRecordThatIsUploadedAgainLeavesTheArchiveButIsNotTherebyConfirmed() {
+        Supplier<Tally> upload = () -> new Uploads(site.node.ledger, site.node.passwords, site.node.firstCopy)
+                .load(TestSite.OPERATOR, new MadeUpRegistrations(1), 1);
+        upload.get();
+        Registration sent = Registrations.read(
+                        site.node.ledger.all(Registrations.TYPE).getFirst())
+                .orElseThrow();
+        pass(TEN_YEARS);
+        assertThat(stored(sent).orElseThrow().isArchived()).isTrue();
+
+        assertThat(upload.get().unchanged()).isOne();
+        Marks marks = site.node.ledger.marks();
+        upload.get();
+        assertThat(site.node.ledger.marks()).as("noted once").isEqualTo(marks);
+        assertThat(column("SELECT hex_id FROM search_row")).hasSize(1);
+
+        pass(Duration.ofDays(1_000));
+        upload.get();
+        pass(TEN_YEARS.minusDays(5));
+        assertThat(stored(sent).orElseThrow().isArchived()).isFalse();
+        assertThat(stored(sent).orElseThrow().isStale(site.clock.instant())).isTrue();
+    }
+
+    @Test
+    void whatASlowClockDatedHasNoAge() throws IOException {
+        site.clock.move(TEN_YEARS.multipliedBy(-2));
+        Registration made = site.register(Samples.plb(1));
+        site.node.journal.access("ann", "", "sign-in");
+        site.node.journal.flush();
+
+        pass(TEN_YEARS.multipliedBy(2));
+        pass(Duration.ofDays(2));
+
+        assertThat(stored(made).orElseThrow().isArchived()).isFalse();
+        try (Stream<Path> files = Files.list(site.home.root().resolve("archive"))) {
+            assertThat(files).hasSize(1);
+        }
+    }
+
+    @Test
+    void erasingAClaimLeavesTheHoldersNotes() {
+        Registration holder = site.register(Samples.plb(1));
+        Map<Field, String> stranger = Samples.plb(1);
+        stranger.put(Field.OWNER_NAME, "Eve Stray");
+        State claim = site.node.ledger.write(transaction -> new Writer(transaction, TestSite.OPERATOR)
+                .create(holder.hexId(), stranger, Registration.Standing.CLAIM, "claim"));
+        site.clock.move(Duration.ofDays(1));
+        new SarNotes(site.node.ledger).add(TestSite.OPERATOR, holder, "incident", "Towed in");
+
+        watch.erasures.erase(TestSite.OPERATOR, holder.hexId(), List.of(claim.key()));
+
+        assertThat(site.node.ledger.all(SarNotes.TYPE)).hasSize(1);
     }
 
     @Test
@@ -216,12 +277,15 @@ class RetentionTest {
     void anErasureLeavesNothingPersonalAtEitherSite() throws IOException {
         Map<Field, String> fields = Samples.epirb(1);
         fields.put(Field.OWNER_NAME, "Zoë Quillon");
+        fields.put(Field.CITY, "Ardrishaig");
+        fields.put(Field.REGISTRATION_NUMBER, "X-QZWV");
         Registration made = site.register(fields);
         site.node.registry.edit(TestSite.OPERATOR, made.key(), Map.of(Field.OWNER_NAME, "Zoë Marsh"), new Basis.Any());
         new SarNotes(site.node.ledger).add(TestSite.OPERATOR, made, "incident", "Rang Mrs Quillon");
         try (TestSite south = site.serve().invite("south", Dialect.SQLITE)) {
             for (TestSite each : List.of(site, south)) {
-                for (String search : List.of("OwnerName=*QUILLON*", "q=07700 900001", "q=petrel")) {
+                for (String search :
+                        List.of("OwnerName=*QUILLON*", "q=07700 900001", "q=ardrishaig", "q=xqzwv", "q=petrel")) {
                     each.node.journal.add(Entry.Kind.QUERY, "rcc", "", "search", search, 1, Duration.ZERO);
                 }
                 each.node.journal.flush();
@@ -237,11 +301,14 @@ class RetentionTest {
                     .contains("1 registration, 2 changes of history and 1 SAR note", "Zoë Marsh", "Nothing was erased");
             assertThat(stored(made)).isPresent();
 
+            south.stopServing();
+            new SarNotes(south.node.ledger).add(TestSite.OPERATOR, made, "incident", "Rang Mrs Marsh, while cut off");
             site.ibrd("erase", made.hexId(), "--yes").ok();
+            south.serve();
 
             for (TestSite each : List.of(site, south)) {
                 Waits.eventually(() -> assertThat(everything(each))
-                        .doesNotContain("quillon", "marsh", "900001", "ann@example.org")
+                        .doesNotContain("quillon", "marsh", "900001", "ardrishaig", "qzwv", "ann@example.org")
                         .contains("q=petrel"));
             }
         }

@@ -43,7 +43,7 @@ public final class ArchivalRound {
     }
 
     /** Does the next page, if one is due and it is this site's turn. True if there are more. */
-    boolean step(Instant now, Overview view) {
+    boolean step(Instant now, Instant founded, Overview view) {
         if (!isOurTurn(view) || endedLately(now)) {
             return false;
         }
@@ -51,31 +51,31 @@ public final class ArchivalRound {
         String after = database.read(handle -> SiteState.get(handle, CURSOR)).orElse("");
         List<State> page = ledger.page(Registrations.TYPE, after, PAGE);
         List<State> due = page.stream()
-                .filter(state -> isIdle(state, now) || (mayErase && hasExpired(state, now)))
+                .filter(state -> isIdle(state, founded, now) || (mayErase && hasExpired(state, now)))
                 .toList();
         boolean more = page.size() == PAGE;
         ledger.update(transaction -> {
             // Each is read again, since its owner may have just confirmed it.
-            due.forEach(state -> retire(transaction, transaction.get(state.ref()), now));
+            due.forEach(state -> retire(transaction, transaction.get(state.ref()), founded, now));
             SiteState.put(transaction.handle(), CURSOR, more ? page.getLast().key() : "");
             if (!more) {
                 SiteState.put(transaction.handle(), ENDED, now.toString());
             }
         });
         if (!more) {
-            eraseOlder(FeedbackBox.TYPE, now);
-            eraseOlder(ErasureTraces.TYPE, now);
+            eraseOlder(FeedbackBox.TYPE, founded, now);
+            eraseOlder(ErasureTraces.TYPE, founded, now);
         }
         return more;
     }
 
-    private void retire(Transaction transaction, State state, Instant now) {
+    private void retire(Transaction transaction, State state, Instant founded, Instant now) {
         Registrations.read(state).ifPresent(registration -> {
-            if (isIdle(state, now)) {
+            if (isIdle(state, founded, now)) {
                 Writer.noteBySystem(
                         transaction,
                         state,
-                        Map.of(Field.ARCHIVED_AS_OF, registration.touched().toString()),
+                        Map.of(Field.ARCHIVED_AS_OF, registration.idleSince().toString()),
                         "archive");
             } else if (hasExpired(state, now)) {
                 Erasures.erase(transaction, Author.SYSTEM, registration.hexId(), List.of(state.key()));
@@ -83,10 +83,12 @@ public final class ArchivalRound {
         });
     }
 
-    private boolean isIdle(State state, Instant now) {
+    private boolean isIdle(State state, Instant founded, Instant now) {
         Instant limit = now.minus(config.get(Settings.RETENTION_IDLE));
         return Registrations.read(state)
-                .filter(one -> !one.isArchived() && one.touched().isBefore(limit))
+                .filter(one -> !one.isArchived()
+                        && one.idleSince().isBefore(limit)
+                        && one.idleSince().isAfter(founded))
                 .isPresent();
     }
 
@@ -98,16 +100,16 @@ public final class ArchivalRound {
                 && archivings.getFirst().stamp().time() < limit.toEpochMilli()
                 && Registrations.read(state)
                         .filter(one -> one.isArchived()
-                                && one.touched()
+                                && one.idleSince()
                                         .plus(config.get(Settings.RETENTION_IDLE))
                                         .isBefore(limit))
                         .isPresent();
     }
 
-    private void eraseOlder(String type, Instant now) {
+    private void eraseOlder(String type, Instant founded, Instant now) {
         long limit = now.minus(config.get(Settings.RETENTION_LOGS)).toEpochMilli();
         List<Ref> old = ledger.all(type).stream()
-                .filter(state -> state.created() < limit)
+                .filter(state -> state.created() < limit && state.created() > founded.toEpochMilli())
                 .map(State::ref)
                 .toList();
         if (!old.isEmpty()) {

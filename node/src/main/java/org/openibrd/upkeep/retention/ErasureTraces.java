@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
 import org.openibrd.accounts.FederationSecret;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
@@ -18,18 +19,24 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Section;
+import org.openibrd.search.SarNotes;
 import org.openibrd.text.Fold;
+import org.openibrd.text.PlainText;
 
 /**
- * Clears what a site keeps of an erased registration outside the ledger: mail that waits, and searches in the query log
- * that name the person. The other sites no longer know the names when they hear of an erasure, so it comes with a list
- * of short keyed digests of them. Such a digest is enough to recognise a word, and is shared by countless others.
+ * Clears what one site keeps of an erased registration: mail that waits, SAR notes that the erasing site had not yet
+ * received, and searches in the query log that name the person. The other sites no longer know the names when they hear
+ * of an erasure, so it comes with a list of short keyed digests of them. Such a digest is enough to recognise a word, and
+ * is shared by countless others.
  */
 public final class ErasureTraces {
     static final String TYPE = "erasure";
 
     private static final String DIGESTS = "digests";
+    private static final String FROM = "from";
+    private static final String UNTIL = "until";
     private static final String SWEPT = "swept after erasure ";
     private static final int DIGEST_LENGTH = 4;
     private static final int MOST_DIGESTS = 1_000;
@@ -43,7 +50,14 @@ public final class ErasureTraces {
             .filter(field -> field.type() == FieldType.PHONE
                     || field.type() == FieldType.EMAIL
                     || field.id().matches(".*(Name|Address).*")
-                    || Set.of(Field.MMSI, Field.CALL_SIGN, Field.REGISTRATION_NUMBER)
+                    || Set.of(
+                                    Field.MMSI,
+                                    Field.CALL_SIGN,
+                                    Field.REGISTRATION_NUMBER,
+                                    Field.CITY,
+                                    Field.PROVINCE,
+                                    Field.MAIL_CODE,
+                                    Field.BUYER_CONTACT)
                             .contains(field))
             .map(Field::id)
             .collect(Collectors.toUnmodifiableSet());
@@ -61,7 +75,7 @@ public final class ErasureTraces {
     }
 
     /** Tells every site what to look for, from all that the registration has ever said. */
-    void announce(Transaction transaction, Author author, String key, List<Change> history) {
+    void announce(Transaction transaction, Author author, String key, Tenure tenure, List<Change> history) {
         String digests = history.reversed().stream()
                 .flatMap(change -> change.writes().stream())
                 .flatMap(write -> write.values().entrySet().stream())
@@ -71,7 +85,11 @@ public final class ErasureTraces {
                 .limit(MOST_DIGESTS)
                 .sorted()
                 .collect(Collectors.joining(" "));
-        transaction.set(new Ref(TYPE, key), author, "announce", Map.of(DIGESTS, digests));
+        transaction.set(
+                new Ref(TYPE, key),
+                author,
+                "announce",
+                Map.of(DIGESTS, digests, FROM, Long.toString(tenure.from()), UNTIL, Long.toString(tenure.until())));
     }
 
     /** Clears up after each erasure that this site has not yet dealt with. */
@@ -81,13 +99,24 @@ public final class ErasureTraces {
             if (database.read(handle -> SiteState.get(handle, done)).isEmpty()) {
                 List<Long> lines =
                         searchesNaming(Set.copyOf(List.of(erasure.value(DIGESTS).split(" "))));
-                database.update(handle -> {
+                ledger.update(transaction -> {
+                    eraseNotes(transaction, erasure);
+                    Handle handle = transaction.handle();
                     lines.forEach(id -> handle.execute("UPDATE journal SET detail = '(erased)' WHERE id = ?", id));
                     handle.execute("DELETE FROM mail_queue WHERE tag LIKE ?", "% " + erasure.key());
                     SiteState.put(handle, done, "done");
                 });
             }
         }
+    }
+
+    private static void eraseNotes(Transaction transaction, State erasure) {
+        List<String> beacon = List.of(PlainText.line(erasure.key(), 15));
+        new Tenure(Long.parseLong(erasure.value(FROM)), Long.parseLong(erasure.value(UNTIL)))
+                .notes(
+                        transaction.startingWith(SarNotes.TYPE, beacon),
+                        transaction.startingWith(Registrations.TYPE, beacon))
+                .forEach(note -> transaction.erase(note.ref(), Author.SYSTEM));
     }
 
     private List<Long> searchesNaming(Set<String> digests) {
@@ -103,9 +132,11 @@ public final class ErasureTraces {
     }
 
     private Stream<String> digests(String text) {
-        Stream<String> words = Stream.of(text.split("[^\\p{L}\\p{N}]+"))
+        // A tail number is typed with or without its hyphen.
+        Stream<String> words = Stream.of((text + " " + text.replace("-", "")).split("[^\\p{L}\\p{N}]+"))
                 .map(Fold::compact)
-                .filter(word -> word.length() >= SHORTEST_WORD && !word.matches("\\d+"));
+                .filter(word -> word.length() >= SHORTEST_WORD && !word.matches("\\d+"))
+                .distinct();
         Stream<String> numbers = Stream.of(text.replaceAll("[ ().-]", "").split("\\D+"))
                 .filter(number -> number.length() >= NUMBER_END)
                 .map(number -> number.substring(number.length() - NUMBER_END));

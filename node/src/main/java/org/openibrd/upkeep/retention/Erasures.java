@@ -106,8 +106,11 @@ public final class Erasures {
         Map<String, List<Change>> histories = new TreeMap<>();
         keys.forEach(key -> histories.put(key, ledger.history(Registrations.ref(key))));
         ledger.update(transaction -> {
+            List<State> all = transaction.startingWith(Registrations.TYPE, List.of(Registrations.prefix(id)));
+            tenures(keys, all)
+                    .forEach((key, tenure) -> traces.announce(
+                            transaction, by.author(), key, tenure, histories.getOrDefault(key, List.of())));
             erase(transaction, by.author(), id, histories.keySet());
-            histories.forEach((key, history) -> traces.announce(transaction, by.author(), key, history));
         });
         journal.add(Entry.Kind.ACCESS, by.name(), by.address(), "erased", id.digits(), histories.size(), Duration.ZERO);
         traces.sweep();
@@ -124,30 +127,21 @@ public final class Erasures {
         keys.forEach(key -> transaction.erase(Registrations.ref(key), author));
     }
 
-    /** Notes belong to the beacon. They go if they were written in a chosen registration's time, or if none stays. */
     private static List<State> notesOf(Collection<String> keys, List<State> registrations, List<State> notes) {
-        List<State> chosen =
-                registrations.stream().filter(one -> keys.contains(one.key())).toList();
-        boolean noneStays = registrations.stream().filter(State::exists).allMatch(one -> keys.contains(one.key()));
-        return notes.stream()
-                .filter(State::exists)
-                .filter(note -> noneStays || chosen.stream().anyMatch(one -> stoodAt(one, note.created())))
+        List<State> staying =
+                registrations.stream().filter(one -> !keys.contains(one.key())).toList();
+        return tenures(keys, registrations).values().stream()
+                .flatMap(tenure -> tenure.notes(notes, staying).stream())
+                .distinct()
                 .toList();
     }
 
-    private static boolean stoodAt(State registration, long time) {
-        boolean closed = Registrations.read(registration)
-                .filter(one -> one.standing() == Registration.Standing.CLOSED)
-                .isPresent();
-        return registration.created() <= time
-                && (!closed
-                        || registration
-                                        .group("Standing")
-                                        .versions()
-                                        .getFirst()
-                                        .stamp()
-                                        .time()
-                                >= time);
+    /** If no registration stays, no note does. */
+    private static Map<String, Tenure> tenures(Collection<String> keys, List<State> registrations) {
+        boolean noneStays = registrations.stream().filter(State::exists).allMatch(one -> keys.contains(one.key()));
+        return registrations.stream()
+                .filter(one -> keys.contains(one.key()))
+                .collect(Collectors.toMap(State::key, one -> noneStays ? Tenure.ALWAYS : Tenure.of(one)));
     }
 
     private List<State> states(HexId id) {

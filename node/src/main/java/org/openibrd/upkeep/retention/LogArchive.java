@@ -56,16 +56,19 @@ public final class LogArchive {
         return moved;
     }
 
-    void prune(Instant now) throws IOException {
+    void prune(Instant now, Instant founded) throws IOException {
         if (!Files.isDirectory(folder)) {
             return;
         }
         String firstKept =
                 LocalDate.ofInstant(now, ZoneOffset.UTC).minusYears(YEARS_KEPT).toString();
+        String firstKnown = LocalDate.ofInstant(founded, ZoneOffset.UTC).toString();
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.toList()) {
                 String name = String.valueOf(file.getFileName());
-                if (name.matches("\\d{4}-\\d\\d-\\d\\d-[a-z]+-\\d+\\.jsonl\\.gz") && name.compareTo(firstKept) < 0) {
+                if (name.matches("\\d{4}-\\d\\d-\\d\\d-[a-z]+-\\d+\\.jsonl\\.gz")
+                        && name.compareTo(firstKept) < 0
+                        && name.compareTo(firstKnown) > 0) {
                     Files.delete(file);
                 }
             }

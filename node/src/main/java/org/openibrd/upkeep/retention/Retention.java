@@ -10,9 +10,11 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.State;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Overview;
 import org.openibrd.sites.Peers;
+import org.openibrd.sites.Sites;
 import org.openibrd.text.Refusal;
 
 /** All that a site does by age, a little at a time, and none of it while its clock is in doubt. */
@@ -22,6 +24,7 @@ public final class Retention {
 
     private final Config config;
     private final Database database;
+    private final Ledger ledger;
     private final Timekeeper timekeeper;
     private final Supplier<Overview> federation;
     private final FirstCopy firstCopy;
@@ -32,6 +35,7 @@ public final class Retention {
             Config config, Database database, Ledger ledger, Peers peers, FirstCopy firstCopy, Timekeeper timekeeper) {
         this.config = config;
         this.database = database;
+        this.ledger = ledger;
         this.timekeeper = timekeeper;
         this.federation = () -> Overview.of(ledger, peers);
         this.firstCopy = firstCopy;
@@ -46,12 +50,22 @@ public final class Retention {
         if (now.isEmpty() || !firstCopy.isWhole()) {
             return REST;
         }
-        boolean moreRecords = round.step(now.get(), view);
-        boolean moreLogs = tidyLogs(now.get());
+        Instant founded = founded();
+        boolean moreRecords = round.step(now.get(), founded, view);
+        boolean moreLogs = tidyLogs(now.get(), founded);
         return moreRecords || moreLogs ? PACE : REST;
     }
 
-    private boolean tidyLogs(Instant now) {
+    /** The eve of the federation's founding. What is dated before it was dated by a wrong clock, and has no known age. */
+    private Instant founded() {
+        return Instant.ofEpochMilli(ledger.all(Sites.TYPE).stream()
+                        .mapToLong(State::created)
+                        .min()
+                        .orElseThrow())
+                .minus(Duration.ofDays(1));
+    }
+
+    private boolean tidyLogs(Instant now, Instant founded) {
         Instant cutOff = now.minus(config.get(Settings.RETENTION_LOGS));
         // A lock-out stays until someone lifts it.
         database.update(handle -> handle.execute(
@@ -59,7 +73,7 @@ public final class Retention {
                 cutOff.toEpochMilli(),
                 Lockouts.LIMIT));
         try {
-            logs.prune(now);
+            logs.prune(now, founded);
             return logs.moveSome(cutOff);
         } catch (IOException e) {
             throw Refusal.unavailable(

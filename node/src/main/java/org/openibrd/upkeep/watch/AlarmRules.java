@@ -34,7 +34,7 @@ final class AlarmRules {
         AlarmRules rules = new AlarmRules(config, vitals);
         rules.machine();
         vitals.stored().ifPresent(records -> {
-            records.federation().peers().forEach(rules::peer);
+            records.federation().watched().forEach(rules::peer);
             rules.security(records);
             rules.data(records);
             rules.backupAndMail(records);

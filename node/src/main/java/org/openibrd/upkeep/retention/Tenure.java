@@ -1,0 +1,40 @@
+package org.openibrd.upkeep.retention;
+
+import java.util.List;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registrations;
+
+/** The time in which a registration stood, in milliseconds. SAR notes belong to the beacon, so it tells whose they are. */
+record Tenure(long from, long until) {
+    static final Tenure ALWAYS = new Tenure(Long.MIN_VALUE, Long.MAX_VALUE);
+
+    static Tenure of(State registration) {
+        boolean closed = Registrations.read(registration)
+                .filter(one -> one.standing() == Registration.Standing.CLOSED)
+                .isPresent();
+        return new Tenure(
+                registration.created(),
+                closed
+                        ? registration
+                                .group("Standing")
+                                .versions()
+                                .getFirst()
+                                .stamp()
+                                .time()
+                        : Long.MAX_VALUE);
+    }
+
+    /** The notes of this time, but for those that may be about a registration that stays. */
+    List<State> notes(List<State> notes, List<State> staying) {
+        List<Tenure> others =
+                staying.stream().filter(State::exists).map(Tenure::of).toList();
+        return notes.stream()
+                .filter(note -> note.exists() && holds(note) && others.stream().noneMatch(other -> other.holds(note)))
+                .toList();
+    }
+
+    private boolean holds(State note) {
+        return from <= note.created() && note.created() <= until;
+    }
+}
