@@ -20,7 +20,7 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
     private static final int SECONDS = 5;
     private static final int LOOK_UPS = 3_000;
     private static final int SCANS = 5;
-    private static final int SEARCHES = 50;
+    private static final int SEARCHES = 250;
 
     void measure(double insertRate) throws Exception {
         int count = workload.count();
@@ -69,9 +69,9 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
             }
         }
         String fixed = "/fixed/" + bytes / 100;
-        Crowd.ask(site, 3, () -> fixed);
+        Crowd.ask(site, SECONDS, () -> fixed);
         Crowd baseline = Crowd.ask(site, SECONDS, () -> fixed);
-        Crowd.ask(site, 3, () -> workload.anyOf(workload.count()));
+        Crowd.ask(site, 2 * SECONDS, () -> workload.anyOf(workload.count()));
         Crowd lookUps = Crowd.ask(site, SECONDS, () -> workload.anyOf(workload.count()));
         scores.atLeast(
                 "Look-ups by 100 clients, against " + bytes / 100 + " fixed bytes",
@@ -95,12 +95,12 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
     private double nearMatchMillis() throws Exception {
         Timings misses = new Timings();
         try (HttpCaller caller = site.rescuer()) {
-            for (int number = 0; number < LOOK_UPS / 2; number++) {
+            for (int number = 0; number < LOOK_UPS; number++) {
                 char[] path = workload.anyOf(workload.count()).toCharArray();
                 int at = BenchSite.BEACONS.length() + 1 + number % 15;
                 path[at] = path[at] == '7' ? '1' : '7';
                 long start = System.nanoTime();
-                if (caller.get(new String(path)).status() == 404 && number >= LOOK_UPS / 4) {
+                if (caller.get(new String(path)).status() == 404 && number >= LOOK_UPS / 2) {
                     misses.addSince(start);
                 }
             }

@@ -10,13 +10,15 @@ import org.openibrd.sites.Invitation;
 record Replication(BenchSite master, Workload workload, Scores scores) {
     static final int EDITS = 200;
 
+    /** Edits that are not timed. The compiler takes this many to settle. */
+    private static final int WARMING = 2_000;
+
     /** The pause between looks at whether an edit has arrived. */
     static final Duration GLANCE = Duration.ofNanos(200_000);
 
     private static final int SECONDS = 6;
 
     void measure(Path slaveHome, String slaveDatabase, PlainTable.OnPostgres baseline) throws Exception {
-
         scores.note("First answer after a kill and a start: %.1f s".formatted(master.start(workload.editedPath())));
         Invitation invitation = master.invite();
         long start = System.nanoTime();
@@ -43,7 +45,7 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
         Timings edits = new Timings();
         try (HttpCaller editor = slave.administrator();
                 HttpCaller watcher = master.rescuer()) {
-            for (int number = 0; number < 2 * EDITS; number++) {
+            for (int number = 0; number < WARMING + EDITS; number++) {
                 String value = "edit " + number + ".";
                 long start = System.nanoTime();
                 editor.send("PATCH", workload.editedPath(), Map.of("AdditionalData", value));
@@ -53,7 +55,7 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
                                 .expect(200)
                                 .text()
                                 .contains(value));
-                if (number >= EDITS) {
+                if (number >= WARMING) {
                     edits.addSince(start);
                 }
                 editor.answer().expect(200);

@@ -1,8 +1,11 @@
 package org.openibrd.bench;
 
+import java.util.concurrent.atomic.AtomicReference;
+
 /** Prints each figure as soon as it is known. */
 record Scores(String database) {
     private static final long START = System.nanoTime();
+    private static final AtomicReference<Steal> LAST = new AtomicReference<>(Steal.now());
 
     void atLeast(String work, double target, double measured, double baseline, String unit) {
         compare(work, measured, baseline, unit, "at least " + target, measured / baseline >= target);
@@ -18,7 +21,10 @@ record Scores(String database) {
 
     void note(String text) {
         long seconds = (long) Timings.secondsSince(START);
-        System.out.printf("%2d:%02d  %-10s  %s%n", seconds / 60, seconds % 60, database, text);
+        Steal now = Steal.now();
+        long stolen = now.percentSince(LAST.getAndSet(now));
+        String doubt = stolen >= 5 ? " [the host took " + stolen + "% of the CPU]" : "";
+        System.out.printf("%2d:%02d  %-10s  %s%s%n", seconds / 60, seconds % 60, database, text, doubt);
     }
 
     private void compare(String work, double measured, double baseline, String unit, String target, boolean met) {
