@@ -6,6 +6,9 @@ quick_build() {
     [ ! -d "$classes" ] || find "$classes" -type f ! -name '*.class' -delete
   done
   rm -rf "$root/node/target/generated-sources/jte"
+  # The generator notices a change to the WSDL, but not one to its schema.
+  local bindings=$root/sync-protocol/target/generated-sources
+  [ "$bindings" -nt "$root/sync-protocol/wsdl/sync.xsd" ] || rm -rf "$bindings"
   # A running site keeps a jar that is deleted, but breaks on one that is overwritten.
   rm -f "$root"/node/target/{node.jar,lib/beacon-codec-*.jar,lib/sync-protocol-*.jar}
   mvn -f "$root/pom.xml" -B -q -Dquick -Dmaven.test.skip -pl "$2" -am package </dev/null

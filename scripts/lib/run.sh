@@ -7,6 +7,8 @@ run_ibrd() {
     serve | import | export | backup | restore | migrate | generate | init) ;;
     *) options+=(-XX:TieredStopAtLevel=1) ;; # a short command ends before the optimising compiler pays off
   esac
+  # The live heap is small, so its pauses are short, and the default collector would take a fifth of two cores.
+  [[ ${IBRD_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
   # Without a UTF-8 locale, as under cron, the JVM cannot read non-ASCII arguments or file names.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
   # shellcheck disable=SC2086 # IBRD_JAVA_OPTS holds several words

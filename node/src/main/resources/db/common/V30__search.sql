@@ -25,14 +25,3 @@ CREATE TABLE search_row (
     contact_names      ${text},
     phones             ${text}     -- the digits of every number, each between blanks
 );
-CREATE INDEX search_row_by_hex_id ON search_row (hex_id);
-
--- Partial, so that a registration pays only for the identities that it has.
-CREATE INDEX search_row_by_mmsi ON search_row (mmsi) WHERE mmsi IS NOT NULL;
-CREATE INDEX search_row_by_call_sign ON search_row (call_sign) WHERE call_sign IS NOT NULL;
-CREATE INDEX search_row_by_marks ON search_row (marks) WHERE marks IS NOT NULL;
-CREATE INDEX search_row_by_address24 ON search_row (address24) WHERE address24 IS NOT NULL;
-CREATE INDEX search_row_by_coded_mmsi ON search_row (coded_mmsi) WHERE coded_mmsi IS NOT NULL;
-CREATE INDEX search_row_by_coded_call_sign ON search_row (coded_call_sign) WHERE coded_call_sign IS NOT NULL;
-CREATE INDEX search_row_by_coded_marks ON search_row (coded_marks) WHERE coded_marks IS NOT NULL;
-CREATE INDEX search_row_by_coded_address24 ON search_row (coded_address24) WHERE coded_address24 IS NOT NULL;

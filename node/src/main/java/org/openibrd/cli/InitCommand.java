@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.config.Network;
 import org.openibrd.config.Setting;
@@ -17,8 +18,8 @@ import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.sync.BulkCopy;
 import org.openibrd.sync.Link;
-import org.openibrd.sync.Remote;
 import org.openibrd.sync.SoapRemote;
 import org.openibrd.text.Refusal;
 import picocli.CommandLine.Command;
@@ -95,17 +96,21 @@ final class InitCommand implements Callable<Integer> {
 
     private void copy(Site inviter) {
         try (Node node = shell.open()) {
-            Remote remote = new SoapRemote(SiteKey.load(shell.home()), inviter.address(), inviter.pin());
+            SoapRemote remote = new SoapRemote(SiteKey.load(shell.home()), inviter.address(), inviter.pin());
             Link link = new Link(inviter.name(), remote, node.ledger, node.peers, node.firstCopy, new Random());
             long total =
                     node.firstCopy.welcome().map(FirstCopy.Welcome::changes).orElse(0L);
-            long shown = System.nanoTime();
-            while (link.pull(Duration.ZERO) && !node.firstCopy.isWhole()) {
-                if (System.nanoTime() - shown > Duration.ofSeconds(2).toNanos()) {
-                    shown = System.nanoTime();
+            AtomicLong shown = new AtomicLong(System.nanoTime());
+            Runnable progress = () -> {
+                if (System.nanoTime() - shown.get() > Duration.ofSeconds(2).toNanos()) {
+                    shown.set(System.nanoTime());
                     long held = node.ledger.marks().ahead(Marks.NONE);
                     shell.err().println("Copied " + held + " of " + Math.max(held, total) + " changes...");
                 }
+            };
+            new BulkCopy(remote, node.ledger).run(progress);
+            while (link.pull(Duration.ZERO) && !node.firstCopy.isWhole()) {
+                progress.run();
             }
             node.firstCopy.requireWhole();
             // Otherwise each would show the whole registry as waiting for the other, until this site is served.

@@ -20,7 +20,8 @@ import org.openibrd.text.Refusal;
 /**
  * A site's database. A connection is lent for one callback and no longer.
  *
- * <p>Readers never wait for writers. Writers have a pool of their own, so that a queue of them cannot starve a look-up.
+ * <p>Readers never wait for writers. Writers, probes and other readers each have a pool, so that neither a queue of
+ * writers nor a few slow searches can starve a look-up.
  */
 public final class Database implements AutoCloseable {
     @FunctionalInterface
@@ -40,8 +41,8 @@ public final class Database implements AutoCloseable {
         dialect = source.dialect();
         locks = source::lock;
         boolean sqlite = dialect == Dialect.SQLITE;
-        pools = List.of(source.pool("read", sqlite ? 6 : 10), source.pool("write", sqlite ? 1 : 6));
-        readers = jdbi(pools.getFirst());
+        pools = List.of(source.probePool(), source.pool("read", 6), source.pool("write", sqlite ? 1 : 6));
+        readers = jdbi(pools.get(1));
         writers = jdbi(pools.getLast());
         turnstile = sqlite ? new Turnstile(source.lockFile("write")) : null;
     }
@@ -81,7 +82,10 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Reads for a look-up, where Jdbi and preparing the query would take longer than running it. The SQL is a constant. */
+    /**
+     * Reads a few rows by an index, where Jdbi and planning the query would take longer than running it. The SQL is a
+     * constant.
+     */
     public <T> List<T> probe(String sql, RowReader<T> reader, String... arguments) {
         if (pools.isEmpty()) {
             return read(handle -> handle.select(sql, (Object[]) arguments)

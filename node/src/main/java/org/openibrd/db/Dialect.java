@@ -29,6 +29,15 @@ public enum Dialect {
         };
     }
 
+    /** Follows a column, and tests that it is among the numbers of one parameter: a JSON array. It uses the column's index. */
+    public String amongIds() {
+        return switch (this) {
+            case SQLITE -> " IN (SELECT value FROM " + list() + ")";
+            // As a join, it is planned while the table is small, and then scans it all through a first upload.
+            case POSTGRESQL -> " = ANY (ARRAY(SELECT CAST(value AS BIGINT) FROM " + list() + "))";
+        };
+    }
+
     String folder() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -10,7 +10,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
 import org.jspecify.annotations.Nullable;
 
-/** Batches for the tables that an upload fills. Jdbi's own look up how to bind each value, which costs more than the SQL. */
+/** Batches for the tables that uploads and look-ups fill. Jdbi's own look up how to bind each value, which costs more than the SQL. */
 public final class Inserts {
     private Inserts() {}
 

@@ -42,6 +42,17 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder) {
         return pool;
     }
 
+    HikariDataSource probePool() {
+        HikariDataSource pool = pool("probe", 6);
+        if (dialect == Dialect.POSTGRESQL) {
+            // Each probe is planned once, as a walk of its index, whatever the table held at the time.
+            pool.setConnectionInitSql("""
+                    SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_bitmapscan = off;
+                    SET max_parallel_workers_per_gather = 0; SET jit = off""");
+        }
+        return pool;
+    }
+
     JobLock lock(String name) {
         return switch (dialect) {
             case SQLITE -> new JobLock.OnFile(lockFile(name));

@@ -12,8 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
 import org.openibrd.db.Database;
+import org.openibrd.db.Inserts;
 import org.openibrd.jobs.Worker;
 import org.openibrd.text.Refusal;
 import org.slf4j.Logger;
@@ -103,20 +103,20 @@ public final class Journal implements AutoCloseable {
     }
 
     private static void insert(Handle handle, List<Entry> entries) {
-        PreparedBatch batch = handle.prepareBatch("""
-                INSERT INTO journal (at, kind, who, address, event, detail, records, micros)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?)""");
-        for (Entry entry : entries) {
-            batch.add(
-                    entry.at().toEpochMilli(),
-                    entry.kind().name(),
-                    entry.who(),
-                    entry.address(),
-                    entry.event(),
-                    entry.detail(),
-                    entry.records(),
-                    entry.took().toNanos() / 1000);
-        }
-        batch.execute();
+        String sql =
+                "INSERT INTO journal (at, kind, who, address, event, detail, records, micros) VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
+        Inserts.each(
+                handle,
+                sql,
+                entries,
+                entry -> List.of(
+                        entry.at().toEpochMilli(),
+                        entry.kind().name(),
+                        entry.who(),
+                        entry.address(),
+                        entry.event(),
+                        entry.detail(),
+                        entry.records(),
+                        entry.took().toNanos() / 1000));
     }
 }

@@ -62,6 +62,11 @@ public record Change(
         return writes.isEmpty() && author.equals(Author.ERASED) && !erases();
     }
 
+    /** Gives it the place after this one. */
+    Change after(Mark last) {
+        return new Change(last.origin(), last.number() + 1, last.id(), stamp, object, at, author, action, writes);
+    }
+
     Change movedTo(String newOrigin, long newNumber) {
         return new Change(newOrigin, newNumber, previous, stamp, object, at, author, action, writes);
     }

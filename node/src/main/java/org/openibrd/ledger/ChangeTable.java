@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.result.ResultIterator;
 import org.jdbi.v3.core.statement.StatementContext;
+import org.openibrd.db.Database;
 import org.openibrd.db.Inserts;
 
 /** The SQL for the log: {@code ledger_change} and {@code ledger_origin}. */
@@ -21,17 +22,25 @@ final class ChangeTable {
             FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
             """;
 
+    private static final String MARKS = "SELECT origin, number, id FROM ledger_origin WHERE number > 0";
+
     /** Keeps the query within what SQLite can parse. Further origins go in later batches. */
     private static final int ORIGINS_A_BATCH = 100;
 
-    record Row(long objectId, Change change) {}
+    record Row(long objectId, Change change, String writes) {
+        Row(long objectId, Change change) {
+            this(objectId, change, StoredForm.write(change.writes()));
+        }
+    }
 
     private ChangeTable() {}
 
     static Marks marks(Handle handle) {
-        return Marks.of(handle.select("SELECT origin, number, id FROM ledger_origin WHERE number > 0")
-                .map((row, context) -> new Mark(row.getString(1), row.getLong(2), row.getLong(3)))
-                .list());
+        return Marks.of(handle.select(MARKS).map((row, context) -> mark(row)).list());
+    }
+
+    static Marks marks(Database database) {
+        return Marks.of(database.probe(MARKS, ChangeTable::mark));
     }
 
     static void saveMark(Handle handle, Mark mark) {
@@ -120,7 +129,7 @@ final class ChangeTable {
                     change.author().who(),
                     change.author().address(),
                     change.action(),
-                    StoredForm.write(change.writes()));
+                    row.writes());
         });
     }
 
@@ -134,6 +143,10 @@ final class ChangeTable {
 
     static void cutAfter(Handle handle, Mark last) {
         handle.execute("DELETE FROM ledger_change WHERE origin = ? AND number > ?", last.origin(), last.number());
+    }
+
+    private static Mark mark(ResultSet row) throws SQLException {
+        return new Mark(row.getString(1), row.getLong(2), row.getLong(3));
     }
 
     private static Change map(ResultSet row, StatementContext context) throws SQLException {

@@ -1,11 +1,16 @@
 package org.openibrd.ledger;
 
+import java.time.Instant;
 import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -68,6 +73,11 @@ public final class Ledger {
         });
     }
 
+    /** Begins a draft of changes to the objects whose keys start with these prefixes. */
+    public Draft draft(String type, Collection<String> prefixes) {
+        return new Draft(this, type, prefixes, ObjectTable.startingWith(database, type, prefixes));
+    }
+
     /** Takes changes from another site. One that cannot be merged is set aside, and holds up no other. */
     public Receipt receive(List<Change> changes) {
         List<Change> placeable = changes.stream().filter(ChangeLimits::hasPlace).toList();
@@ -118,9 +128,7 @@ public final class Ledger {
     }
 
     public State get(Ref ref) {
-        return database.read(handle -> ObjectTable.find(handle, ref))
-                .map(Stored::state)
-                .orElseGet(() -> State.absent(ref));
+        return ObjectTable.find(database, ref).map(Stored::state).orElseGet(() -> State.absent(ref));
     }
 
     /** Every existing object of a type that has few, in the order of their keys. */
@@ -133,7 +141,7 @@ public final class Ledger {
     }
 
     public List<State> startingWith(String type, Collection<String> prefixes) {
-        return existing(database.read(handle -> ObjectTable.startingWith(handle, dialect(), type, prefixes)));
+        return existing(ObjectTable.startingWith(database, type, prefixes));
     }
 
     /** The next objects of a type in the order of their keys, erased ones too. Start after "". */
@@ -153,7 +161,7 @@ public final class Ledger {
     }
 
     public Marks marks() {
-        return database.read(ChangeTable::marks);
+        return ChangeTable.marks(database);
     }
 
     public Optional<Change> change(String origin, long number) {
@@ -168,7 +176,8 @@ public final class Ledger {
 
     /** The head of the queue for a site that holds {@code theirs}: at least one change if it lacks any. */
     public List<Change> lackedBy(Marks theirs, int limit, int sizeLimit) {
-        return database.read(handle -> ChangeTable.after(handle, ChangeTable.marks(handle), theirs, limit, sizeLimit));
+        Marks mine = marks();
+        return database.read(handle -> ChangeTable.after(handle, mine, theirs, limit, sizeLimit));
     }
 
     /** Raised when this process has added to the log. Other processes' changes are found by looking. */
@@ -212,6 +221,41 @@ public final class Ledger {
     /** A random positive number, for ids and keys. */
     public long newId() {
         return random.nextLong(1, Long.MAX_VALUE);
+    }
+
+    Instant now() {
+        return clock.instant().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    Optional<String> siteState(String name) {
+        return database.read(handle -> SiteState.get(handle, name));
+    }
+
+    /** The change that {@link Editor#edit} makes, before it has a place in the log. */
+    Change compose(State before, Author author, String action, Map<String, Map<String, String>> groups) {
+        if (before.erased()) {
+            throw Refusal.notFound("This " + before.ref().type() + " has been erased, and cannot be changed.");
+        }
+        Instant now = now();
+        long time = now.toEpochMilli();
+        List<Write> writes = new ArrayList<>();
+        for (Map.Entry<String, Map<String, String>> group : new TreeMap<>(groups).entrySet()) {
+            List<Long> replaces = new ArrayList<>();
+            for (Version version : before.group(group.getKey()).versions()) {
+                replaces.add(version.stamp().id());
+                // An edit beats the value that its author saw, whatever the clocks say.
+                time = Math.max(time, version.stamp().time() + 1);
+            }
+            writes.add(new Write(group.getKey(), replaces, group.getValue()));
+        }
+        Change change = new Change("", 0, 0, new Stamp(time, site, newId()), before.ref(), now, author, action, writes);
+        if (!ChangeLimits.isPlainText(change)) {
+            throw Refusal.invalid("The text holds a control character. Remove it, or type the text anew.");
+        }
+        if (ChangeLimits.isTooLarge(change)) {
+            throw Refusal.invalid("The text is too long to store. Shorten it.");
+        }
+        return change;
     }
 
     Dialect dialect() {

@@ -5,8 +5,8 @@ import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
@@ -17,6 +17,9 @@ import org.openibrd.text.PlainText;
 /** The SQL for {@code ledger_object}. */
 public final class ObjectTable {
     private static final String COLUMNS = "SELECT o.id, o.type, o.key, o.state ";
+
+    private static final String ONE = COLUMNS + "FROM ledger_object o WHERE type = ? AND key = ?";
+    private static final String PREFIXED = "o.type = ? AND o.key >= list.value AND o.key < list.value || ?";
 
     /** Sorts after every character that a key may go on with. */
     private static final String END = Character.toString(Character.MAX_CODE_POINT);
@@ -34,16 +37,24 @@ public final class ObjectTable {
     }
 
     static Optional<Stored> find(Handle handle, Ref ref) {
-        if (!PlainText.isLine(ref.key())) {
-            return Optional.empty();
-        }
-        return handle.select(COLUMNS + "FROM ledger_object o WHERE type = ? AND key = ?", ref.type(), ref.key())
-                .map(ObjectTable::map)
-                .findOne();
+        return PlainText.isLine(ref.key())
+                ? handle.select(ONE, ref.type(), ref.key())
+                        .map(ObjectTable::map)
+                        .findOne()
+                : Optional.empty();
+    }
+
+    static Optional<Stored> find(Database database, Ref ref) {
+        return PlainText.isLine(ref.key())
+                ? database.probe(ONE, ObjectTable::read, ref.type(), ref.key()).stream()
+                        .findFirst()
+                : Optional.empty();
     }
 
     static List<Stored> find(Handle handle, Dialect dialect, String type, Collection<String> keys) {
-        return forEach(handle, dialect, keys, "o.type = ? AND o.key = list.value", type);
+        return handle.select(forEach(dialect, "o.type = ? AND o.key = list.value"), Json.write(keys), type)
+                .map(ObjectTable::map)
+                .list();
     }
 
     static List<Stored> startingWith(Database database, String type, String prefix) {
@@ -59,8 +70,14 @@ public final class ObjectTable {
     }
 
     static List<Stored> startingWith(Handle handle, Dialect dialect, String type, Collection<String> prefixes) {
-        return forEach(
-                handle, dialect, prefixes, "o.type = ? AND o.key >= list.value AND o.key < list.value || ?", type, END);
+        return handle.select(forEach(dialect, PREFIXED), Json.write(prefixes), type, END)
+                .map(ObjectTable::map)
+                .list();
+    }
+
+    static List<Stored> startingWith(Database database, String type, Collection<String> prefixes) {
+        return database.probe(
+                forEach(database.dialect(), PREFIXED), ObjectTable::read, Json.write(prefixes), type, END);
     }
 
     static List<Stored> page(Handle handle, String type, String afterKey, int limit) {
@@ -85,28 +102,28 @@ public final class ObjectTable {
                 .one();
     }
 
-    static void save(Handle handle, Collection<Stored> objects) {
+    /** Gives an object that has had no change its row. */
+    static void reserve(Handle handle, long id, Ref ref) {
+        State absent = State.absent(ref);
+        save(handle, List.of(new Stored(id, absent)), List.of(StoredForm.write(absent)));
+    }
+
+    static void save(Handle handle, List<Stored> objects, List<String> texts) {
         String sql = """
                 INSERT INTO ledger_object (id, type, key, state) VALUES (?, ?, ?, ?)
                 ON CONFLICT (id) DO UPDATE SET state = excluded.state""";
-        Inserts.each(handle, sql, objects, object -> {
-            State state = object.state();
-            return List.of(object.id(), state.ref().type(), state.key(), StoredForm.write(state));
+        Inserts.each(handle, sql, IntStream.range(0, objects.size()).boxed().toList(), at -> {
+            Ref ref = objects.get(at).state().ref();
+            return List.of(objects.get(at).id(), ref.type(), ref.key(), texts.get(at));
         });
     }
 
     /** One probe of the index for each value. The joins are spelt so that neither planner may scan instead. */
-    private static List<Stored> forEach(
-            Handle handle, Dialect dialect, Collection<String> values, String condition, String... arguments) {
-        Query query = handle.createQuery(COLUMNS + "FROM " + dialect.list()
+    private static String forEach(Dialect dialect, String condition) {
+        return COLUMNS + "FROM " + dialect.list()
                 + switch (dialect) {
                     case SQLITE -> " CROSS JOIN ledger_object o WHERE " + condition;
                     case POSTGRESQL -> ", LATERAL (SELECT * FROM ledger_object o WHERE " + condition + " OFFSET 0) o";
-                });
-        query.bind(0, Json.write(values));
-        for (int i = 0; i < arguments.length; i++) {
-            query.bind(i + 1, arguments[i]);
-        }
-        return query.map(ObjectTable::map).list();
+                };
     }
 }

@@ -1,6 +1,7 @@
 package org.openibrd.ledger;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 
 /**
@@ -15,4 +16,9 @@ public interface Projection {
 
     /** Makes the rows match these objects, which may be erased or incomplete, and may have no rows yet. */
     void update(Handle handle, List<Stored> objects);
+
+    /** As {@link #update}, in two steps: what needs no database is done now. The rest takes the same states, with ids. */
+    default BiConsumer<Handle, List<Stored>> prepare(List<State> states) {
+        return this::update;
+    }
 }

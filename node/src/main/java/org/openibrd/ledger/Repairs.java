@@ -169,7 +169,7 @@ public final class Repairs {
                 .mapTo(long.class)
                 .one();
         long id = Math.max(named, ObjectTable.lastId(handle)) + 1;
-        ObjectTable.save(handle, List.of(new Stored(id, State.absent(object))));
+        ObjectTable.reserve(handle, id, object);
         forgetLostRows(handle, object);
         return id;
     }

@@ -3,7 +3,6 @@ package org.openibrd.ledger;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -13,19 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.db.SiteState;
-import org.openibrd.text.Refusal;
 
 /**
  * One write to the ledger. Changes gather in memory, and go to the log, the objects and the projections in batches.
  * A site runs one at a time, so numbers follow the order of commits.
  */
-public final class Transaction {
+public final class Transaction implements Editor {
     private static final String ORIGIN = "origin";
 
     private final Ledger ledger;
@@ -55,15 +52,22 @@ public final class Transaction {
         return handle;
     }
 
+    @Override
     public Instant now() {
-        return ledger.clock().instant().truncatedTo(ChronoUnit.MILLIS);
+        return ledger.now();
     }
 
-    /** A random positive number, for keys. */
+    @Override
     public long newId() {
         return ledger.newId();
     }
 
+    @Override
+    public Optional<String> siteState(String name) {
+        return SiteState.get(handle, name);
+    }
+
+    @Override
     public State get(Ref ref) {
         if (!objects.containsKey(ref) && !isKnownAbsent(ref)) {
             ObjectTable.find(handle, ref).ifPresentOrElse(found -> objects.put(ref, found), () -> absent.add(ref));
@@ -87,44 +91,34 @@ public final class Transaction {
         return found.stream().map(Stored::state).toList();
     }
 
-    /** Gives these groups these values, replacing every version of them that this site holds. */
+    @Override
     public State edit(Ref ref, Author author, String action, Map<String, Map<String, String>> groups) {
-        State before = get(ref);
-        if (before.erased()) {
-            throw Refusal.notFound("This " + ref.type() + " has been erased, and cannot be changed.");
-        }
-        Instant now = now();
-        long time = now.toEpochMilli();
-        List<Write> writes = new ArrayList<>();
-        for (Map.Entry<String, Map<String, String>> group : new TreeMap<>(groups).entrySet()) {
-            List<Long> replaces = new ArrayList<>();
-            for (Version version : before.group(group.getKey()).versions()) {
-                replaces.add(version.stamp().id());
-                // An edit beats the value that its author saw, whatever the clocks say.
-                time = Math.max(time, version.stamp().time() + 1);
-            }
-            writes.add(new Write(group.getKey(), replaces, group.getValue()));
-        }
         Mark last = mark(origin());
-        Stamp stamp = new Stamp(time, ledger.site(), ledger.newId());
-        Change change =
-                new Change(last.origin(), last.number() + 1, last.id(), stamp, ref, now, author, action, writes);
-        if (!ChangeLimits.isPlainText(change)) {
-            throw Refusal.invalid("The text holds a control character. Remove it, or type the text anew.");
-        }
-        if (ChangeLimits.isTooLarge(change)) {
-            throw Refusal.invalid("The text is too long to store. Shorten it.");
-        }
+        Change change = ledger.compose(get(ref), author, action, groups).after(last);
         append(change);
         lastMade = change.mark();
         return get(ref);
     }
 
-    /** As {@link #edit}, for fields that are each a group by themselves. An empty value clears its field. */
-    public State set(Ref ref, Author author, String action, Map<String, String> fields) {
-        Map<String, Map<String, String>> groups = new HashMap<>();
-        fields.forEach((name, value) -> groups.put(name, value.isEmpty() ? Map.of() : Map.of(name, value)));
-        return edit(ref, author, action, groups);
+    /** Makes the draft's changes. If someone has written to its objects meanwhile, it makes none, and returns false. */
+    public boolean adopt(Draft.Ready draft) {
+        List<State> now = startingWith(draft.type(), draft.prefixes());
+        if (now.size() != draft.basis().size()
+                || !now.stream().allMatch(state -> state.equals(draft.basis().get(state.ref())))) {
+            return false;
+        }
+        List<Stored> changed = draft.objects().states().stream().map(this::hold).toList();
+        for (int i = 0; i < draft.changes().size(); i++) {
+            Change change = draft.changes().get(i).after(mark(origin()));
+            unlogged.add(new ChangeTable.Row(
+                    requireNonNull(objects.get(change.object())).id(),
+                    change,
+                    draft.writes().get(i)));
+            lastMade = change.mark();
+            setMark(lastMade);
+        }
+        save(changed, draft.objects());
+        return true;
     }
 
     /** Deletes the object and the values in its history, at every site and for good. */
@@ -154,17 +148,14 @@ public final class Transaction {
     long append(Change change) {
         Ref ref = change.object();
         State before = get(ref);
-        Stored held = objects.get(ref);
-        long id = held == null ? nextObjectId() : held.id();
-        Stored after = new Stored(id, before.merge(change));
-        objects.put(ref, after);
+        Stored after = hold(before.merge(change));
         if (change.isBlank() && !before.erased()) {
             AwaitedErasures.add(handle, after);
         }
         unsaved.add(ref);
-        unlogged.add(new ChangeTable.Row(id, before.erased() ? change.blanked() : change));
+        unlogged.add(new ChangeTable.Row(after.id(), before.erased() ? change.blanked() : change));
         setMark(change.mark());
-        return id;
+        return after.id();
     }
 
     /** Logs a change without reading its object, which has had it already or may be what is at fault. */
@@ -173,7 +164,7 @@ public final class Transaction {
         Optional<Long> held = ObjectTable.id(handle(), ref);
         long id = held.orElseGet(this::nextObjectId);
         if (held.isEmpty()) {
-            ObjectTable.save(handle, List.of(new Stored(id, State.absent(ref))));
+            ObjectTable.reserve(handle, id, ref);
         }
         unlogged.add(new ChangeTable.Row(id, change));
         setMark(change.mark());
@@ -207,13 +198,12 @@ public final class Transaction {
         List<Stored> changed =
                 unsaved.stream().map(ref -> requireNonNull(objects.get(ref))).toList();
         unsaved.clear();
-        if (!changed.isEmpty()) {
-            ObjectTable.save(handle, changed);
-        }
-        if (!unlogged.isEmpty()) {
-            ChangeTable.append(handle, unlogged);
-            unlogged.clear();
-        }
+        save(changed, new Rendering(changed.stream().map(Stored::state).toList(), ledger.projections()));
+    }
+
+    private void save(List<Stored> changed, Rendering rendering) {
+        ChangeTable.append(handle, unlogged);
+        unlogged.clear();
         unsavedMarks.forEach(name -> ChangeTable.saveMark(handle, mark(name)));
         unsavedMarks.clear();
         for (Stored object : changed) {
@@ -222,14 +212,15 @@ public final class Transaction {
                 AwaitedErasures.remove(handle, object);
             }
         }
-        for (Projection projection : ledger.projections()) {
-            List<Stored> ofType = changed.stream()
-                    .filter(object -> object.state().ref().type().equals(projection.type()))
-                    .toList();
-            if (!ofType.isEmpty()) {
-                projection.update(handle, ofType);
-            }
-        }
+        rendering.save(handle, changed);
+    }
+
+    /** Takes this as its object's state. The object must have been looked for. */
+    private Stored hold(State state) {
+        Stored held = objects.get(state.ref());
+        Stored stored = new Stored(held == null ? nextObjectId() : held.id(), state);
+        objects.put(state.ref(), stored);
+        return stored;
     }
 
     private boolean isKnownAbsent(Ref ref) {

@@ -1,9 +1,10 @@
 package org.openibrd.registry;
 
-import org.jdbi.v3.core.Handle;
+import java.util.Optional;
 import org.openibrd.accounts.FederationSecret;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
+import org.openibrd.ledger.Editor;
 
 /**
  * A registration's key may be a digest of its owner's name, and inspectors see keys. This salt keeps them from testing a
@@ -17,12 +18,12 @@ public final class KeySalt {
     /** Keeps it in the database, where any transaction can read it. It hides nothing from one who can read that. */
     public static void install(Database database, FederationSecret secret) {
         String salt = secret.sign(NAME, "");
-        if (!database.read(KeySalt::read).equals(salt)) {
+        if (!database.read(handle -> SiteState.get(handle, NAME)).equals(Optional.of(salt))) {
             database.update(handle -> SiteState.put(handle, NAME, salt));
         }
     }
 
-    static String read(Handle handle) {
-        return SiteState.get(handle, NAME).orElse("");
+    static String read(Editor editor) {
+        return editor.siteState(NAME).orElse("");
     }
 }

@@ -21,6 +21,7 @@ import org.openibrd.ledger.Group;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Stamp;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
 import org.openibrd.ledger.Version;
 import org.openibrd.registry.Registration.Conflict;
 import org.openibrd.registry.Registration.Standing;
@@ -56,6 +57,10 @@ public final class Registrations {
 
     public static List<Field> fieldsOf(String group) {
         return GROUPS.getOrDefault(group, List.of());
+    }
+
+    public static Optional<Dossier> dossier(HexId id, Transaction transaction) {
+        return dossier(id, transaction.startingWith(TYPE, List.of(prefix(id))));
     }
 
     public static Optional<Dossier> dossier(HexId id, Collection<State> states) {

@@ -79,7 +79,7 @@ public final class Registry {
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
         return saves.commit(transaction -> {
             Writer writer = new Writer(transaction, actor);
-            if (writer.dossier(checked.hexId()).isPresent()) {
+            if (Registrations.dossier(checked.hexId(), transaction).isPresent()) {
                 throw Refusal.duplicate("This hex ID is registered already. Check it against the beacon's label. "
                         + "If it is right, change the existing registration, or claim the beacon.");
             }

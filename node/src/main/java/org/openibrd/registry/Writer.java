@@ -3,15 +3,14 @@ package org.openibrd.registry;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Editor;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
@@ -20,22 +19,17 @@ import org.openibrd.text.Fold;
 import org.openibrd.text.Tokens;
 
 /**
- * Writes registrations in one transaction, in one person's name, and keeps their dates. The values have been validated,
+ * Writes registrations in one transaction or draft, in one person's name, and keeps their dates. The values have been validated,
  * the credentials hashed, and the person's right checked.
  */
 public final class Writer {
-    private final Transaction transaction;
+    private final Editor editor;
     private final Actor actor;
     private @Nullable String salt;
 
-    public Writer(Transaction transaction, Actor actor) {
-        this.transaction = transaction;
+    public Writer(Editor editor, Actor actor) {
+        this.editor = editor;
         this.actor = actor;
-    }
-
-    public Optional<Dossier> dossier(HexId id) {
-        return Registrations.dossier(
-                id, transaction.startingWith(Registrations.TYPE, List.of(Registrations.prefix(id))));
     }
 
     public State create(HexId id, Map<Field, String> values, Standing standing, String action) {
@@ -51,7 +45,7 @@ public final class Writer {
         if (standing != Standing.OPEN) {
             groups.put(Registrations.STANDING, Map.of(Registrations.STANDING, standing.name()));
         }
-        return transaction.edit(absent.ref(), actor.author(), action, groups);
+        return editor.edit(absent.ref(), actor.author(), action, groups);
     }
 
     /** Of the wanted values ("" for none), those that differ from the stored ones. */
@@ -81,7 +75,7 @@ public final class Writer {
 
     /** Writes these fields' groups as given, without counting it as an edit. It also settles their conflicts. */
     public State note(State state, Map<Field, String> values, String action) {
-        return transaction.edit(state.ref(), actor.author(), action, groups(state, values));
+        return editor.edit(state.ref(), actor.author(), action, groups(state, values));
     }
 
     /** Notes that an upload repeated the record, which keeps it out of the archive. */
@@ -95,7 +89,7 @@ public final class Writer {
     }
 
     public State setStanding(String key, Standing standing, String action) {
-        return transaction.set(
+        return editor.set(
                 Registrations.ref(key), actor.author(), action, Map.of(Registrations.STANDING, standing.name()));
     }
 
@@ -137,10 +131,10 @@ public final class Writer {
     private Ref newRef(HexId id, Map<Field, String> values) {
         String sender = Access.mayQuery(actor)
                 ? actor.name().toLowerCase(Locale.ROOT) + "\n" + Fold.compact(values.getOrDefault(Field.OWNER_NAME, ""))
-                : Long.toString(transaction.newId());
+                : Long.toString(editor.newId());
         String key = id + "/" + Tokens.sha256(salt() + sender).substring(0, 12);
         Ref ref = Registrations.ref(key);
-        for (int turn = 2; transaction.get(ref).exists() || transaction.get(ref).erased(); turn++) {
+        for (int turn = 2; editor.get(ref).exists() || editor.get(ref).erased(); turn++) {
             ref = Registrations.ref(key + "." + turn);
         }
         return ref;
@@ -148,12 +142,12 @@ public final class Writer {
 
     private String salt() {
         if (salt == null) {
-            salt = KeySalt.read(transaction.handle());
+            salt = KeySalt.read(editor);
         }
         return salt;
     }
 
     private String now() {
-        return transaction.now().truncatedTo(ChronoUnit.SECONDS).toString();
+        return editor.now().truncatedTo(ChronoUnit.SECONDS).toString();
     }
 }

@@ -123,9 +123,7 @@ public final class ReportRows {
 
     private void replace(Handle handle, Collection<Long> ids, Map<Long, Registration> counted) {
         handle.execute(
-                "DELETE FROM report_row WHERE object_id IN (SELECT CAST(value AS BIGINT) FROM "
-                        + database.dialect().list() + ")",
-                Json.write(ids));
+                "DELETE FROM report_row WHERE object_id" + database.dialect().amongIds(), Json.write(ids));
         try (PreparedBatch rows = handle.prepareBatch("""
                 INSERT INTO report_row (object_id, country, kind, manufacturer, is_open, created_at, status, status_at,
                     confirmation, requested_at, confirmed_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")) {

@@ -23,6 +23,11 @@ record Clause(String sql, List<String> values) {
                         .within("id IN (SELECT id FROM search_row WHERE ", ")");
     }
 
+    /** As {@link #any}, in one pass over the rows. */
+    static Clause either(List<Clause> clauses) {
+        return join(") OR (", clauses).within("((", "))");
+    }
+
     Clause and(Clause other) {
         return all(List.of(this, other));
     }

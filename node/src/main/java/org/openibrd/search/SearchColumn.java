@@ -3,6 +3,7 @@ package org.openibrd.search;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 
@@ -37,6 +38,10 @@ enum SearchColumn {
     static final List<SearchColumn> ALL = List.of(values());
     static final List<SearchColumn> IDENTITIES =
             ALL.stream().filter(column -> column.index == Index.IDENTITY).toList();
+
+    static final List<String> IDENTITY_COLUMNS = IDENTITIES.stream()
+            .flatMap(column -> Stream.of(column.sql(), column.codedSql()))
+            .toList();
 
     final Field field;
     final Index index;

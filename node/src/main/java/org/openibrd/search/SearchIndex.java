@@ -1,12 +1,16 @@
 package org.openibrd.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -16,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
 import org.openibrd.ledger.Projection;
+import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
@@ -24,36 +29,34 @@ import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
 
 /**
- * Keeps {@code search_row} and its trigram index in step with the registrations. It runs inside every upload's and every
+ * Keeps {@code search_row} and its indexes in step with the registrations. It runs inside every upload's and every
  * peer's transaction, so it works a batch at a time.
  */
 public final class SearchIndex implements Projection {
     static final String CONTACT_NAMES = "contact_names";
     static final String PHONES = "phones";
-    static final String NAME_TRIGRAMS = "search_trigrams_names";
-    static final String PHONE_TRIGRAMS = "search_trigrams_phones";
     static final List<Field> CONTACTS = List.of(Field.PRIMARY_NAME, Field.ALTERNATE_NAME);
 
     private static final List<Field> NUMBERS = Arrays.stream(Field.values())
             .filter(field -> field.type() == FieldType.PHONE)
             .toList();
+    /** Those after the id. */
     private static final List<String> COLUMNS = Stream.of(
-                    Stream.of("id"),
                     SearchColumn.ALL.stream().map(SearchColumn::sql),
                     SearchColumn.IDENTITIES.stream().map(SearchColumn::codedSql),
                     Stream.of(CONTACT_NAMES, PHONES))
             .flatMap(Function.identity())
             .toList();
-    private static final String INSERT = "INSERT INTO search_row (" + String.join(", ", COLUMNS) + ") VALUES (?"
-            + ", ?".repeat(COLUMNS.size() - 1) + ")";
-    private static final String NAMES = "owner_name, vehicle_name, " + CONTACT_NAMES;
+
+    private static final String INSERT = "INSERT INTO search_row (id, " + String.join(", ", COLUMNS) + ") VALUES (?"
+            + ", ?".repeat(COLUMNS.size()) + ")";
 
     private final Dialect dialect;
     private final String withIds;
 
     public SearchIndex(Dialect dialect) {
         this.dialect = dialect;
-        withIds = " FROM search_row WHERE id IN (SELECT CAST(value AS BIGINT) FROM " + dialect.list() + ")";
+        withIds = " FROM search_row WHERE id" + dialect.amongIds();
     }
 
     @Override
@@ -68,26 +71,42 @@ public final class SearchIndex implements Projection {
 
     @Override
     public void update(Handle handle, List<Stored> objects) {
-        List<Long> ids = objects.stream().map(Stored::id).toList();
-        Map<Long, String> before = trigrammedText(handle, ids);
-        Map<Long, String> after = new HashMap<>();
-        List<List<@Nullable Object>> rows = new ArrayList<>();
-        for (Stored object : objects) {
-            Registrations.read(object.state())
-                    .filter(found -> found.standing() != Registration.Standing.CLOSED && !found.isArchived())
-                    .ifPresent(found -> after.put(object.id(), add(rows, object.id(), Listing.of(found))));
-        }
-        updateTrigrams(
-                handle, "INSERT INTO %1$s (%1$s, rowid, %2$s) SELECT 'delete', id, %2$s", changed(before, after));
-        if (!before.isEmpty()) {
-            handle.execute("DELETE" + withIds, Json.write(before.keySet()));
-        }
-        Inserts.each(handle, INSERT, rows, row -> row);
-        updateTrigrams(handle, "INSERT INTO %1$s (rowid, %2$s) SELECT id, %2$s", changed(after, before));
+        prepare(objects.stream().map(Stored::state).toList()).accept(handle, objects);
     }
 
-    /** Adds the row, and returns its text as {@link #trigrammedText} would. */
-    private static String add(List<List<@Nullable Object>> rows, long id, Listing listing) {
+    @Override
+    public BiConsumer<Handle, List<Stored>> prepare(List<State> states) {
+        List<Optional<List<String>>> rows = states.stream()
+                .map(state -> Registrations.read(state)
+                        .filter(found -> found.standing() != Registration.Standing.CLOSED && !found.isArchived())
+                        .map(found -> row(Listing.of(found))))
+                .toList();
+        return (handle, objects) ->
+                replace(handle, objects.stream().map(Stored::id).toList(), rows);
+    }
+
+    private void replace(Handle handle, List<Long> ids, List<Optional<List<String>>> rows) {
+        Map<Long, List<String>> before = stored(handle, ids);
+        Map<Long, List<String>> after = new TreeMap<>();
+        for (int i = 0; i < ids.size(); i++) {
+            Long id = ids.get(i);
+            rows.get(i).ifPresent(row -> after.put(id, row));
+        }
+        List<TextIndex> indexes = dialect == Dialect.SQLITE ? List.of(TextIndex.values()) : List.of();
+        indexes.forEach(index -> index.remove(handle, changed(index, before, after)));
+        List<Long> outdated = differing(before, after);
+        if (!outdated.isEmpty()) {
+            handle.execute("DELETE" + withIds, Json.write(outdated));
+        }
+        Inserts.each(handle, INSERT, differing(after, before), id -> {
+            List<@Nullable Object> values = new ArrayList<>(List.of(id));
+            requireNonNull(after.get(id)).forEach(value -> values.add(value.isEmpty() ? null : value));
+            return values;
+        });
+        indexes.forEach(index -> index.add(handle, changed(index, after, before)));
+    }
+
+    private static List<String> row(Listing listing) {
         Map<SearchColumn, String> folded = new EnumMap<>(SearchColumn.class);
         SearchColumn.ALL.forEach(
                 column -> folded.put(column, SearchColumn.fold(column.field, listing.get(column.field))));
@@ -96,16 +115,9 @@ public final class SearchIndex implements Projection {
             String coded = SearchColumn.fold(column.field, listing.coded().getOrDefault(column.field, ""));
             values.add(coded.equals(folded.get(column)) ? "" : coded);
         }
-        String contacts = between(listing.registration(), CONTACTS, Folding.WORDS::apply);
-        String phones = between(listing.registration(), NUMBERS, Folding::phone);
-        values.add(contacts);
-        values.add(phones);
-        List<@Nullable Object> row = new ArrayList<>(COLUMNS.size());
-        row.add(id);
-        values.forEach(value -> row.add(value.isEmpty() ? null : value));
-        rows.add(row);
-        return String.join(
-                "\n", folded.get(SearchColumn.OWNER_NAME), folded.get(SearchColumn.VEHICLE_NAME), contacts, phones);
+        values.add(between(listing.registration(), CONTACTS, Folding.WORDS::apply));
+        values.add(between(listing.registration(), NUMBERS, Folding::phone));
+        return values;
     }
 
     /** The fields' values, each between blanks. */
@@ -119,33 +131,36 @@ public final class SearchIndex implements Projection {
         return text.toString();
     }
 
-    private Map<Long, String> trigrammedText(Handle handle, List<Long> ids) {
-        return handle.select("SELECT id, " + NAMES + ", " + PHONES + withIds, Json.write(ids))
-                .map((row, context) -> Map.entry(
-                        row.getLong(1),
-                        String.join(
-                                "\n",
-                                Objects.toString(row.getString(2), ""),
-                                Objects.toString(row.getString(3), ""),
-                                row.getString(4),
-                                row.getString(5))))
+    private Map<Long, List<String>> stored(Handle handle, List<Long> ids) {
+        return handle.select("SELECT id, " + String.join(", ", COLUMNS) + withIds, Json.write(ids))
+                .map((row, context) -> {
+                    List<String> values = new ArrayList<>();
+                    for (String column : COLUMNS) {
+                        values.add(Objects.toString(row.getString(column), ""));
+                    }
+                    return Map.entry(row.getLong(1), values);
+                })
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    /** Most edits touch no name and no number, and then the trigrams are left alone. */
-    private static List<Long> changed(Map<Long, String> these, Map<Long, String> others) {
-        return these.entrySet().stream()
-                .filter(row -> !row.getValue().equals(others.get(row.getKey())))
-                .map(Map.Entry::getKey)
+    private static List<Long> differing(Map<Long, List<String>> these, Map<Long, List<String>> others) {
+        return these.keySet().stream()
+                .filter(id -> !Objects.equals(these.get(id), others.get(id)))
                 .toList();
     }
 
-    /** PostgreSQL keeps its index itself. FTS5 writes one segment a statement, provided that the ids ascend. */
-    private void updateTrigrams(Handle handle, String statement, List<Long> ids) {
-        if (dialect == Dialect.SQLITE && !ids.isEmpty()) {
-            String rows = withIds + " ORDER BY id";
-            handle.execute(statement.formatted(NAME_TRIGRAMS, NAMES) + rows, Json.write(ids));
-            handle.execute(statement.formatted(PHONE_TRIGRAMS, PHONES) + rows, Json.write(ids));
-        }
+    /** Most edits touch no name and no number, and then the index is left alone. */
+    private static List<Long> changed(TextIndex index, Map<Long, List<String>> these, Map<Long, List<String>> others) {
+        int[] columns = index.columns.stream().mapToInt(COLUMNS::indexOf).toArray();
+        return these.entrySet().stream()
+                .filter(row -> {
+                    List<String> other = others.get(row.getKey());
+                    return other == null
+                            || Arrays.stream(columns)
+                                    .anyMatch(at ->
+                                            !other.get(at).equals(row.getValue().get(at)));
+                })
+                .map(Map.Entry::getKey)
+                .toList();
     }
 }

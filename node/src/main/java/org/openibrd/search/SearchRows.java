@@ -70,8 +70,8 @@ record SearchRows(Database database) {
 
     private List<Registration> chunk(long[] ids) {
         Map<Long, State> states = database.read(handle -> handle.select(
-                        "SELECT id, type, key, state FROM ledger_object WHERE id IN (SELECT CAST(value AS BIGINT) FROM "
-                                + database.dialect().list() + ")",
+                        "SELECT id, type, key, state FROM ledger_object WHERE id"
+                                + database.dialect().amongIds(),
                         Json.write(ids))
                 .map(ObjectTable::map)
                 .collect(Collectors.toMap(Stored::id, Stored::state)));

@@ -25,6 +25,7 @@ record SearchSql(Dialect dialect, Actor actor) {
     /** As an expression, so that no planner walks the whole index of IDs in the hope of meeting a rare match early. */
     static final String SORTED_ID = "hex_id || ''";
 
+    private static final List<String> HEX_ID = List.of(SearchColumn.HEX_ID.sql());
     private static final Pattern PHONE = Pattern.compile("\\+?[\\d ()./-]+");
     private static final Pattern START_OF_ID = Pattern.compile("[0-9a-f]{5,13}");
     /** Sorts after every folded character. */
@@ -74,13 +75,10 @@ record SearchSql(Dialect dialect, Actor actor) {
     private Clause term(SearchColumn column, Criterion.Term term) {
         Wildcard wildcard = term.wildcard();
         if (column.index == SearchColumn.Index.IDENTITY) {
-            return Clause.any(identity(column, wildcard));
+            return identity(List.of(column.sql(), column.codedSql()), wildcard);
         }
         if (column == SearchColumn.HEX_ID) {
-            return Beacon.decode(term.typed())
-                    .hexId()
-                    .map(SearchSql::beacon)
-                    .orElseGet(() -> ordered(column.sql(), wildcard));
+            return Beacon.decode(term.typed()).hexId().map(this::beacon).orElseGet(() -> identity(HEX_ID, wildcard));
         }
         List<Wildcard> pattern = List.of(term.isWords() ? wildcard.anywhere() : wildcard);
         Clause matches = column.index == SearchColumn.Index.TRIGRAM
@@ -109,11 +107,10 @@ record SearchSql(Dialect dialect, Actor actor) {
         }
         Wildcard identifier = Wildcard.of(typed, Folding.IDENTIFIER);
         List<Clause> ways = new ArrayList<>();
-        SearchColumn.IDENTITIES.forEach(column -> ways.addAll(identity(column, identifier)));
-        if (!identifier.isPlain()) {
-            ways.add(ordered(SearchColumn.HEX_ID.sql(), identifier));
-        } else if (START_OF_ID.matcher(identifier.head()).matches()) {
-            ways.add(ordered(SearchColumn.HEX_ID.sql(), Wildcard.startingWith(identifier.head())));
+        ways.add(identity(
+                identifier.isPlain() ? SearchColumn.IDENTITY_COLUMNS : TextIndex.IDENTITIES.columns, identifier));
+        if (identifier.isPlain() && START_OF_ID.matcher(identifier.head()).matches()) {
+            ways.add(identity(HEX_ID, Wildcard.startingWith(identifier.head())));
         }
         name(SearchColumn.VEHICLE_NAME.sql(), typed).ifPresent(ways::add);
         if (Access.sees(actor, Field.OWNER_NAME) && Access.sees(actor, Field.PRIMARY_NAME)) {
@@ -154,15 +151,24 @@ record SearchSql(Dialect dialect, Actor actor) {
     }
 
     /** A 23-digit ID and its 15-digit cut find each other. */
-    private static Clause beacon(HexId id) {
+    private Clause beacon(HexId id) {
         String digits = Folding.IDENTIFIER.apply(id.digits());
         return Clause.any(List.of(
-                ordered(SearchColumn.HEX_ID.sql(), Wildcard.startingWith(digits)),
-                Clause.of("hex_id = ?", Folding.IDENTIFIER.apply(id.cut().digits()))));
+                identity(HEX_ID, Wildcard.startingWith(digits)),
+                identity(HEX_ID, Wildcard.of(id.cut().digits(), Folding.IDENTIFIER))));
     }
 
-    private static List<Clause> identity(SearchColumn column, Wildcard term) {
-        return List.of(ordered(column.sql(), term), ordered(column.codedSql(), term));
+    /** The rows in which any of these columns matches. */
+    private Clause identity(List<String> columns, Wildcard term) {
+        List<Clause> tests =
+                columns.stream().map(column -> ordered(column, term)).toList();
+        return switch (dialect) {
+            case POSTGRESQL -> Clause.any(tests);
+            case SQLITE ->
+                term.firstWord()
+                        .map(word -> TextIndex.IDENTITIES.matching(word).and(Clause.either(tests)))
+                        .orElseGet(() -> Clause.either(tests));
+        };
     }
 
     private static Clause ordered(String column, Wildcard term) {
@@ -181,10 +187,9 @@ record SearchSql(Dialect dialect, Actor actor) {
         if (dialect == Dialect.POSTGRESQL || trigrams.isEmpty()) {
             return exact;
         }
-        String match = "id IN (SELECT rowid FROM %1$s WHERE %1$s MATCH ?)";
         Clause narrowed = column.equals(SearchIndex.PHONES)
-                ? Clause.of(match.formatted(SearchIndex.PHONE_TRIGRAMS), trigrams)
-                : Clause.of(match.formatted(SearchIndex.NAME_TRIGRAMS), column + " : (" + trigrams + ")");
+                ? TextIndex.PHONES.matching(trigrams)
+                : TextIndex.NAMES.matching(column + " : (" + trigrams + ")");
         return narrowed.and(exact);
     }
 

@@ -2,6 +2,8 @@ package org.openibrd.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +16,8 @@ import java.util.stream.Stream;
 record Wildcard(List<String> literals, String marks) {
     /** With the wildcards, this is all that LIKE treats specially. */
     static final String ESCAPE = " ESCAPE '!'";
+
+    private static final Pattern WORD = Pattern.compile("[a-z0-9]+");
 
     /** Folds piece by piece, so that no transliteration can make or lose a mark. */
     static Wildcard of(String typed, Folding folding) {
@@ -68,10 +72,20 @@ record Wildcard(List<String> literals, String marks) {
         return Pattern.compile(regex.append(')').toString());
     }
 
-    /** The runs of three characters that every match holds. */
+    /** For an index of words: the first that every match holds, in quotes, with a star if it may go on. */
+    Optional<String> firstWord() {
+        Matcher word = WORD.matcher(head());
+        return word.find()
+                ? Optional.of('"' + word.group() + '"' + (word.end() == head().length() && !isPlain() ? "*" : ""))
+                : Optional.empty();
+    }
+
+    /** Runs of three characters that every match holds. Every other one narrows about as well, in half the time. */
     List<String> trigrams() {
         return literals.stream()
-                .flatMap(text -> IntStream.range(0, text.length() - 2).mapToObj(i -> text.substring(i, i + 3)))
+                .flatMap(text -> IntStream.range(0, text.length() - 2)
+                        .filter(i -> i % 2 == 0 || i == text.length() - 3)
+                        .mapToObj(i -> text.substring(i, i + 3)))
                 .distinct()
                 .toList();
     }

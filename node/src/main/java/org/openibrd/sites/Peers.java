@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.jobs.Signal;
 import org.openibrd.ledger.Marks;
@@ -62,12 +61,12 @@ public final class Peers {
 
     /** The latest that any process of this site has learned of the other. */
     public Peer of(String site) {
-        return database.read(this::takeIn).getOrDefault(site, Peer.UNKNOWN);
+        return takeIn().getOrDefault(site, Peer.UNKNOWN);
     }
 
     /** The same for each other member, in order of rank. */
     public Map<Site, Peer> all() {
-        Map<String, Peer> known = database.read(this::takeIn);
+        Map<String, Peer> known = takeIn();
         Map<Site, Peer> all = new LinkedHashMap<>();
         sites.others().forEach(site -> all.put(site, known.getOrDefault(site.name(), Peer.UNKNOWN)));
         return all;
@@ -92,10 +91,9 @@ public final class Peers {
     }
 
     public boolean isPaused(String site) {
-        return database.read(handle -> handle.select("SELECT 1 FROM peer_order WHERE site = ? AND paused = 1", site)
-                .mapTo(int.class)
-                .findOne()
-                .isPresent());
+        return !database.probe(
+                        "SELECT site FROM peer_order WHERE site = ? AND paused = 1", row -> row.getString(1), site)
+                .isEmpty();
     }
 
     /** Asks the process that runs the links to call the site now, and to exchange all that either lacks. */
@@ -113,13 +111,12 @@ public final class Peers {
     public Map<Site, Long> unpaused() {
         Map<Site, Long> unpaused = new LinkedHashMap<>();
         Map<String, Site> others = sites.others().stream().collect(Collectors.toMap(Site::name, site -> site));
-        database.read(handle -> handle.select(
-                                "SELECT list.value, coalesce(o.hurries, 0) FROM "
-                                        + database.dialect().list()
-                                        + " LEFT JOIN peer_order o ON o.site = list.value WHERE coalesce(o.paused, 0) = 0",
-                                Json.write(others.keySet()))
-                        .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
-                        .list())
+        database.probe(
+                        "SELECT list.value, coalesce(o.hurries, 0) FROM "
+                                + database.dialect().list()
+                                + " LEFT JOIN peer_order o ON o.site = list.value WHERE coalesce(o.paused, 0) = 0",
+                        row -> Map.entry(row.getString(1), row.getLong(2)),
+                        Json.write(others.keySet()))
                 .forEach(order -> unpaused.put(requireNonNull(others.get(order.getKey())), order.getValue()));
         return unpaused;
     }
@@ -137,7 +134,7 @@ public final class Peers {
         names.forEach(unsaved::remove);
         database.update(handle -> {
             database.takeTurn(handle, "peers");
-            Map<String, Peer> known = takeIn(handle);
+            Map<String, Peer> known = takeIn();
             for (String name : names) {
                 String row = Json.write(known.getOrDefault(name, Peer.UNKNOWN));
                 handle.execute(
@@ -156,9 +153,8 @@ public final class Peers {
         news.raise();
     }
 
-    private Map<String, Peer> takeIn(Handle handle) {
-        handle.select("SELECT site, state FROM peer")
-                .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
+    private Map<String, Peer> takeIn() {
+        database.probe("SELECT site, state FROM peer", row -> Map.entry(row.getString(1), row.getString(2)))
                 .forEach(row -> {
                     if (!row.getValue().equals(rows.get(row.getKey()))) {
                         Peer shared = Json.read(row.getValue(), Peer.class);

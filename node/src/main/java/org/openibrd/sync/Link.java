@@ -171,6 +171,8 @@ public final class Link {
         Remote.Delivered delivered = remote.put(ledger.marks(), changes);
         peers.answered(peer, delivered.marks());
         delivered.receipt().diverged().forEach(origin -> settleFork(origin, delivered.marks()));
+        // A peer that had some already is slow, not stuck. Sending on would double its work.
+        peerIsStuck &= delivered.receipt().held() == 0;
         return !delivered.marks().equals(theirs);
     }
 

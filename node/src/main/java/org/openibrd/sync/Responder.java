@@ -16,7 +16,7 @@ import org.openibrd.text.Refusal;
 /** Answers another site's calls. The caller has been recognised by its key. */
 public final class Responder {
     /** The most changes in a batch, and about the most characters. */
-    static final int BATCH = 2_000;
+    static final int BATCH = 500;
 
     static final int BATCH_SIZE = 4_000_000;
 
@@ -81,8 +81,7 @@ public final class Responder {
             boolean whole = firstCopy.isWhole();
             long lacked = ledger.marks().ahead(held);
             if (lacked > 0 || System.nanoTime() - deadline >= 0) {
-                List<Change> changes = ledger.lackedBy(held, Math.clamp(limit, 1, BATCH), share(lacked, ledger, peers));
-                return new Remote.Batch(changes, whole && changes.size() >= lacked, ledger.marks());
+                return batch(held, limit, whole, lacked);
             }
             ledger.grown().await(seen, POLL);
             if (Thread.currentThread().isInterrupted()) {
@@ -91,11 +90,23 @@ public final class Responder {
         }
     }
 
+    /** What follows the changes that the caller is still storing. */
+    public Remote.Batch getAhead(String caller, Marks theirs, Marks coming, int limit) {
+        peers.heard(caller, theirs);
+        boolean whole = firstCopy.isWhole();
+        return batch(coming, limit, whole, ledger.marks().ahead(coming));
+    }
+
     public Optional<Change> change(String origin, long number) {
         return ledger.change(origin, number);
     }
 
     public List<Change> history(Ref object) {
         return ledger.history(object);
+    }
+
+    private Remote.Batch batch(Marks held, int limit, boolean whole, long lacked) {
+        List<Change> changes = ledger.lackedBy(held, Math.clamp(limit, 1, BATCH), share(lacked, ledger, peers));
+        return new Remote.Batch(changes, whole && changes.size() >= lacked, ledger.marks());
     }
 }

@@ -1,5 +1,6 @@
 package org.openibrd.sync;
 
+import io.helidon.http.Status;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
@@ -65,7 +66,13 @@ public final class SoapRemote implements Remote, Store, AutoCloseable {
 
     @Override
     public Batch get(Marks mine, int limit, Duration wait) {
+        return get(mine, Marks.NONE, limit, wait);
+    }
+
+    /** Fetches what follows the changes that are coming, without saying that this site holds those. */
+    Batch get(Marks mine, Marks coming, int limit, Duration wait) {
         GetObjects request = new GetObjects();
+        request.getComing().addAll(Wire.write(coming));
         request.getMark().addAll(Wire.write(mine));
         request.setLimit(limit);
         request.setWaitSeconds((int) wait.toSeconds());

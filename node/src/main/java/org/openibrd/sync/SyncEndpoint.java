@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
+import org.openibrd.ledger.Marks;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.sites.Peers;
@@ -111,11 +112,11 @@ public final class SyncEndpoint implements SyncPort {
         return forMember(
                 "getObjects",
                 site -> {
-                    Remote.Batch batch = responder.get(
-                            site,
-                            Wire.readMarks(request.getMark()),
-                            request.getLimit(),
-                            Duration.ofSeconds(request.getWaitSeconds()));
+                    Marks theirs = Wire.readMarks(request.getMark());
+                    Remote.Batch batch = request.getComing().isEmpty()
+                            ? responder.get(
+                                    site, theirs, request.getLimit(), Duration.ofSeconds(request.getWaitSeconds()))
+                            : responder.getAhead(site, theirs, Wire.readMarks(request.getComing()), request.getLimit());
                     // The news that ended the wait may have been the caller's own removal, or have come after a pause.
                     if (sites.withPin(caller().pin()).isEmpty()) {
                         throw Refusal.forbidden("This site has been removed from the federation.");

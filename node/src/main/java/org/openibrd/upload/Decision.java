@@ -24,7 +24,13 @@ import org.openibrd.registry.Writer;
  */
 record Decision(Candidate candidate, Optional<Held> existing, Map<Field, String> wanted, Outcome outcome) {
     /** A stored registration, and the same as people see it. */
-    record Held(State state, Registration registration) {}
+    record Held(State state, Registration registration) {
+        /** An unchanged record is written to now and then, so that one which is sent each week is never archived. */
+        boolean isLongIdle(Instant now) {
+            return registration.isArchived()
+                    || registration.idleSince().plus(Registration.FRESH).isBefore(now);
+        }
+    }
 
     /** Checks secrets against their stored hashes, which can be slow: never call it in a transaction. */
     static Decision of(Candidate candidate, List<State> stored, Actor sender, Passwords passwords) {
@@ -43,19 +49,6 @@ record Decision(Candidate candidate, Optional<Held> existing, Map<Field, String>
     Decision given(List<State> stored, Actor sender) {
         Optional<Held> now = pick(candidate, stored, sender);
         return now.equals(existing) ? this : decide(candidate, now, wanted);
-    }
-
-    /** An unchanged record is written to only now and then, so that one which is sent each week is never archived. */
-    boolean writes(Instant now) {
-        return switch (outcome.fate()) {
-            case CREATED, CHANGED -> true;
-            case UNCHANGED -> {
-                Registration held = existing.orElseThrow().registration();
-                yield held.isArchived()
-                        || held.idleSince().plus(Registration.FRESH).isBefore(now);
-            }
-            case FAILED -> false;
-        };
     }
 
     private static Decision decide(Candidate candidate, Optional<Held> existing, Map<Field, String> given) {

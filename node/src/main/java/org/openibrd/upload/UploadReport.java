@@ -2,8 +2,6 @@ package org.openibrd.upload;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
@@ -29,8 +27,17 @@ public final class UploadReport implements UploadListener {
             AlternatePhone2Num AlternatePhone2Type AlternatePhone3Num AlternatePhone3Type AlternatePhone4Num
             AlternatePhone4Type""".split("\\s+", -1));
 
-    private static final Map<String, Field> FIELDS =
-            Field.D004.stream().collect(Collectors.toUnmodifiableMap(Field::id, field -> field));
+    /** A line of values. Its field is null if the name is a former one. */
+    private record Entry(String name, @Nullable Field field) {}
+
+    private static final List<Entry> ENTRIES = ORDER.stream()
+            .map(name -> new Entry(
+                    name,
+                    Field.D004.stream()
+                            .filter(field -> field.id().equals(name))
+                            .findFirst()
+                            .orElse(null)))
+            .toList();
 
     private final PrintWriter out;
     private final boolean brief;
@@ -43,7 +50,7 @@ public final class UploadReport implements UploadListener {
 
     @Override
     public void checked(int records, List<String> notes) {
-        notes.forEach(note -> line("", "NOTE: " + note));
+        notes.forEach(note -> line("NOTE: " + note));
     }
 
     @Override
@@ -54,31 +61,32 @@ public final class UploadReport implements UploadListener {
     @Override
     public void decided(Outcome outcome) {
         Row row = outcome.row();
-        line("\t", "LOADING: Record(" + row.number() + ")");
-        for (String name : ORDER) {
-            Field field = FIELDS.get(name);
+        // One write for the record: line by line, the report cost more than checking it.
+        StringBuilder text = new StringBuilder(4_096);
+        add(text, "\t", "LOADING: Record(" + row.number() + ")");
+        for (Entry entry : ENTRIES) {
             if (!brief) {
-                line("\t\t" + name + "=", shown(row, name, field));
+                add(text.append("\t\t").append(entry.name()), "=", shown(row, entry.name(), entry.field()));
             }
             for (Fault fault : outcome.faults()) {
-                if (fault.field() == field && ReportLines.isBadData(fault)) {
-                    line("\t", ReportLines.of(fault, row));
+                if (fault.field() == entry.field() && ReportLines.isBadData(fault)) {
+                    add(text, "\t", ReportLines.of(fault, row));
                 }
             }
         }
         String id = ReportLines.id(row);
-        ReportLines.of(outcome).forEach(text -> line("", id + " " + text));
-        line("", "");
+        ReportLines.of(outcome).forEach(line -> add(text, "", id + " " + line));
+        out.write(text.append('\n').toString());
     }
 
     public void summarise(Tally tally, Uploads.Options options) {
-        line("", "SUMMARY: Total Records Processed: " + tally.processed());
-        line("", "SUMMARY: Records Created: " + tally.created());
-        line("", "SUMMARY: Records Updated: " + tally.updated());
-        line("", "SUMMARY: Records Unchanged (among those updated): " + tally.unchanged());
-        line("", "SUMMARY: Records Failed: " + tally.failed());
+        line("SUMMARY: Total Records Processed: " + tally.processed());
+        line("SUMMARY: Records Created: " + tally.created());
+        line("SUMMARY: Records Updated: " + tally.updated());
+        line("SUMMARY: Records Unchanged (among those updated): " + tally.unchanged());
+        line("SUMMARY: Records Failed: " + tally.failed());
         if (options.dryRun()) {
-            line("", "SUMMARY: Dry run. Nothing was stored: this is what an upload would do.");
+            line("SUMMARY: Dry run. Nothing was stored: this is what an upload would do.");
         }
     }
 
@@ -90,8 +98,14 @@ public final class UploadReport implements UploadListener {
         return field != null && field.type() == FieldType.SECRET ? Row.HIDDEN : typed.strip();
     }
 
+    private void line(String text) {
+        out.write(add(new StringBuilder(), "", text).toString());
+    }
+
     /** A line break in a value must not start a line that reads as the report's own. */
-    private void line(String start, String text) {
-        out.write(start + PlainText.line(Fold.ascii(text), 2 * Row.MAX_VALUE) + '\n');
+    private static StringBuilder add(StringBuilder report, String start, String text) {
+        return report.append(start)
+                .append(PlainText.line(Fold.ascii(text), 2 * Row.MAX_VALUE))
+                .append('\n');
     }
 }

@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
 import org.junit.jupiter.api.AutoClose;
@@ -61,6 +62,19 @@ class DatabaseTest {
             failure.printStackTrace(new PrintWriter(trace));
             assertThat(trace.toString()).doesNotContain("Marsh", "(Ann)");
         });
+    }
+
+    @Test
+    void readersThatHoldEveryConnectionDoNotHoldUpAProbe() {
+        assertThat(probeWhileHolding(6)).containsExactly(0);
+    }
+
+    private List<Integer> probeWhileHolding(int connections) {
+        return connections == 0
+                ? database.probe("SELECT count(*) FROM peer", row -> row.getInt(1))
+                : database.read(held -> CompletableFuture.supplyAsync(
+                                () -> probeWhileHolding(connections - 1), Thread::startVirtualThread)
+                        .join());
     }
 
     @Test

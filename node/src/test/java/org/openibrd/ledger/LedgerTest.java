@@ -196,6 +196,45 @@ class LedgerTest {
     }
 
     @Test
+    void aDraftIsLoggedInOrderAndGivesWhatItsChangesGiveElsewhere() {
+        Ledger north = ledger("north");
+        Draft draft = north.draft(THING.type(), List.of(THING.key()));
+        draft.set(THING, ANN, "edit", Map.of("name", "first"));
+        draft.set(THING, ANN, "edit", Map.of("name", "second"));
+        Draft.Ready ready = draft.finish();
+        north.update(transaction -> transaction.set(new Ref("thing", "2"), ANN, "edit", Map.of("name", "between")));
+        assertThat(north.get(THING).exists()).isFalse();
+
+        north.update(transaction -> assertThat(transaction.adopt(ready)).isTrue());
+
+        assertThat(projected).containsEntry("1", "second");
+        assertThat(north.history(THING)).extracting(Change::number).containsExactly(2L, 3L);
+        Ledger south = ledger("south");
+        swap(north, south);
+        assertThat(south.get(THING)).isEqualTo(north.get(THING));
+    }
+
+    @Test
+    void aDraftIsRefusedOnceItsObjectsHaveBeenMadeChangedOrErased() {
+        Ledger north = ledger("north");
+        List<Runnable> meanwhile = List.of(
+                () -> set(north, "name", "made"),
+                () -> set(north, "colour", "changed"),
+                () -> north.update(transaction -> transaction.erase(THING, ANN)));
+        for (Runnable other : meanwhile) {
+            Draft draft = north.draft(THING.type(), List.of(THING.key()));
+            draft.set(THING, ANN, "edit", Map.of("name", "drafted"));
+            other.run();
+            Marks marks = north.marks();
+
+            north.update(
+                    transaction -> assertThat(transaction.adopt(draft.finish())).isFalse());
+
+            assertThat(north.marks()).isEqualTo(marks);
+        }
+    }
+
+    @Test
     void aProjectionThatIsNewToTheDatabaseIsBuiltOnce() {
         Ledger north = ledger("north");
         set(north, "name", "Ann");

@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,7 +79,7 @@ class SearchesTest {
                 "Li Smith-Jones",
                 Map.of(Field.PRIMARY_NAME, "Игорь Васильев", Field.ADDITIONAL_DATA, "Two\nlines")));
         site.register(plb(5, "Goldsmith", Map.of(Field.HEX_ID, CODED, Field.MMSI, "232009999")));
-        site.register(plb(6, "Zed Long", Map.of(Field.HEX_ID, LONG_ID)));
+        site.register(plb(6, "Zed Long", Map.of(Field.HEX_ID, LONG_ID, Field.REGISTRATION_NUMBER, "#kq_77x")));
         return site;
     }
 
@@ -99,6 +100,12 @@ class SearchesTest {
             q=mabc 7                                | Ann
             q=ssr-123456                            | Ann
             Callsign=M?BC*                          | Ann
+            q=#kq_77x                               | Zed
+            VehicleRegistrationNumber=#k*           | Zed
+            VehicleRegistrationNumber=#*            | Zed
+            VehicleRegistrationNumber=#kq_7?x       | Zed
+            VehicleRegistrationNumber=kq*           |
+            q=*77x                                  | Zed
             CallSign=M_BC7                          |
             CallSign=MABC7%                         |
             MMSI=232009999                          | Gol
@@ -235,7 +242,8 @@ class SearchesTest {
         site.node.ledger.update(transaction -> transaction.erase(Registrations.ref(erased), Author.SYSTEM));
         assertThat(owners(TestSite.OPERATOR, "q=xavier")).isEmpty();
         if (site.node.database.dialect() == Dialect.SQLITE) {
-            for (String index : List.of(SearchIndex.NAME_TRIGRAMS, SearchIndex.PHONE_TRIGRAMS)) {
+            for (String index :
+                    Stream.of(TextIndex.values()).map(each -> each.table).toList()) {
                 String check = "INSERT INTO %1$s (%1$s, rank) VALUES ('integrity-check', 1)".formatted(index);
                 site.node.database.update(handle -> handle.execute(check));
             }

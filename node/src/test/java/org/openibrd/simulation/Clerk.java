@@ -48,7 +48,7 @@ final class Clerk {
         machine.write(transaction -> {
             Writer writer = new Writer(transaction, actor);
             List<Registration> registrations =
-                    writer.dossier(beacon).map(Dossier::all).orElse(List.of());
+                    Registrations.dossier(beacon, transaction).map(Dossier::all).orElse(List.of());
             registrations.forEach(Clerk::checkUnmixed);
             if (registrations.isEmpty()) {
                 writer.create(beacon, newOwner(actor), Registration.Standing.OPEN, "register");

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,11 +29,13 @@ import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Validation;
 import org.openibrd.registry.Writer;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.upload.file.Row;
 
 @ParameterizedClass
 @EnumSource(Dialect.class)
@@ -199,6 +202,20 @@ class UploadsTest {
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.out()).contains("Duplicate hex ID: record 1 ", "Records Created: 2", "Records Failed: 1");
         assertThat(stored(first).get(Field.OWNER_NAME)).isEqualTo("Ann Marsh");
+    }
+
+    @Test
+    void aBatchIsDecidedAgainIfItsBeaconIsRegisteredBeforeItIsStored() {
+        Map<Field, String> record = Samples.plb(++serial);
+        record.put(Field.CITY, "Oban");
+        Candidate candidate = Candidate.of(Row.of(1, record), Optional.empty(), OPERATOR, Validation.Mode.USUAL);
+        Batch batch = new Batch(List.of(candidate), site.node.ledger, site.node.passwords, OPERATOR, false);
+        site.register(Samples.plb(serial));
+
+        assertThat(batch.store()).extracting(Outcome::fate).containsExactly(Outcome.Fate.CHANGED);
+        assertThat(site.find(Samples.plbId(serial)).orElseThrow().all())
+                .extracting(one -> one.get(Field.CITY))
+                .containsExactly("Oban");
     }
 
     @Test

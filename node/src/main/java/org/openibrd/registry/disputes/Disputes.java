@@ -135,7 +135,9 @@ public final class Disputes {
                     .orElseThrow(() -> Refusal.stale("That registration is not closed, so nothing was changed."));
             Writer writer = new Writer(transaction, by);
             writer.setStanding(
-                    key, writer.dossier(closed.hexId()).isPresent() ? Standing.CLAIM : Standing.OPEN, "reopen");
+                    key,
+                    Registrations.dossier(closed.hexId(), transaction).isPresent() ? Standing.CLAIM : Standing.OPEN,
+                    "reopen");
             return closed;
         });
     }

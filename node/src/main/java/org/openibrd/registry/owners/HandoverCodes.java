@@ -21,7 +21,6 @@ import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Saved;
 import org.openibrd.registry.Saves;
-import org.openibrd.registry.Writer;
 import org.openibrd.registry.owners.OwnerRefusal.Reason;
 import org.openibrd.text.Fold;
 import org.openibrd.text.Tokens;
@@ -63,8 +62,7 @@ public final class HandoverCodes {
     /** Any earlier code stops working. */
     public Saved issue(Actor.Owner seller) {
         return saves.commit(transaction -> {
-            Registration own = new Writer(transaction, seller)
-                    .dossier(seller.hexId())
+            Registration own = Registrations.dossier(seller.hexId(), transaction)
                     .map(Dossier::holder)
                     .filter(holder -> holder.key().equals(seller.registrationKey()))
                     .orElseThrow(() -> new OwnerRefusal(Reason.NOT_THE_HOLDER));

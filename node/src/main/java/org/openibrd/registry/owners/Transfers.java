@@ -47,7 +47,7 @@ public final class Transfers {
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
         return saves.commit(transaction -> {
             Writer writer = new Writer(transaction, claimant);
-            Optional<Dossier> held = writer.dossier(checked.hexId());
+            Optional<Dossier> held = Registrations.dossier(checked.hexId(), transaction);
             if (held.isPresent() && held.get().otherClaims().size() >= MOST_CLAIMS) {
                 throw new OwnerRefusal(Reason.TOO_MANY_CLAIMS);
             }
@@ -90,7 +90,7 @@ public final class Transfers {
     }
 
     private void closeSeller(Transaction transaction, Writer writer, HexId id, String code, String buyerKey) {
-        Dossier dossier = writer.dossier(id)
+        Dossier dossier = Registrations.dossier(id, transaction)
                 .filter(found -> !found.holder().key().equals(buyerKey)
                         && codes.opens(
                                 transaction.get(Registrations.ref(found.holder().key())), code))

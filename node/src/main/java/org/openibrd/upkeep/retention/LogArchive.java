@@ -47,8 +47,7 @@ public final class LogArchive {
             if (!lines.isEmpty()) {
                 write(kind, lines);
                 database.update(handle -> handle.execute(
-                        "DELETE FROM journal WHERE id IN (SELECT CAST(value AS BIGINT) FROM "
-                                + database.dialect().list() + ")",
+                        "DELETE FROM journal WHERE id" + database.dialect().amongIds(),
                         Json.write(lines.stream().map(Line::id).toList())));
                 moved = true;
             }

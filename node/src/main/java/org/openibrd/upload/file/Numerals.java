@@ -21,6 +21,9 @@ final class Numerals {
         if (!number && field.type() != FieldType.PHONE && field != Field.TAC && field != Field.MAIL_CODE) {
             return value;
         }
+        if (!number && !value.endsWith("0")) {
+            return value;
+        }
         String text = number ? Normalizer.normalize(value, Normalizer.Form.NFKC).strip() : value;
         Matcher whole = ZERO_FRACTION.matcher(text);
         if (whole.matches()) {

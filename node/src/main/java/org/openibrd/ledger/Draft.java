@@ -1,0 +1,98 @@
+package org.openibrd.ledger;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Changes that are worked out before their transaction, so that it holds the ledger only for its SQL. An upload drafts
+ * one batch while it stores the last. {@link Transaction#adopt} takes them only if what they rest on is unchanged.
+ */
+public final class Draft implements Editor {
+    /**
+     * A finished draft, in the form in which it is stored.
+     *
+     * @param basis the objects that the prefixes found
+     * @param changes they have no place in the log yet
+     * @param writes the stored text of each change
+     */
+    public record Ready(
+            String type,
+            Set<String> prefixes,
+            Map<Ref, State> basis,
+            List<Change> changes,
+            List<String> writes,
+            Rendering objects) {
+        public boolean isEmpty() {
+            return changes.isEmpty();
+        }
+    }
+
+    private final Ledger ledger;
+    private final String type;
+    private final Set<String> prefixes;
+    private final Map<Ref, State> found = new HashMap<>();
+    private final Map<Ref, State> changed = new LinkedHashMap<>();
+    private final List<Change> changes = new ArrayList<>();
+
+    Draft(Ledger ledger, String type, Collection<String> prefixes, List<Stored> found) {
+        this.ledger = ledger;
+        this.type = type;
+        this.prefixes = Set.copyOf(prefixes);
+        found.forEach(object -> this.found.put(object.state().ref(), object.state()));
+    }
+
+    /** What the prefixes found, erased objects too. */
+    public Collection<State> found() {
+        return found.values();
+    }
+
+    @Override
+    public Instant now() {
+        return ledger.now();
+    }
+
+    @Override
+    public long newId() {
+        return ledger.newId();
+    }
+
+    @Override
+    public Optional<String> siteState(String name) {
+        return ledger.siteState(name);
+    }
+
+    /** The key must start with one of the draft's prefixes. */
+    @Override
+    public State get(Ref ref) {
+        return changed.getOrDefault(ref, found.getOrDefault(ref, State.absent(ref)));
+    }
+
+    @Override
+    public State edit(Ref ref, Author author, String action, Map<String, Map<String, String>> groups) {
+        State before = get(ref);
+        Change change = ledger.compose(before, author, action, groups);
+        State after = before.merge(change);
+        changes.add(change);
+        changed.put(ref, after);
+        return after;
+    }
+
+    public Ready finish() {
+        return new Ready(
+                type,
+                prefixes,
+                found,
+                List.copyOf(changes),
+                changes.stream()
+                        .map(change -> StoredForm.write(change.writes()))
+                        .toList(),
+                new Rendering(List.copyOf(changed.values()), ledger.projections()));
+    }
+}

@@ -1,0 +1,51 @@
+package org.openibrd.search;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Dialect;
+import org.openibrd.text.Json;
+
+/** SQLite's FTS5 indexes of {@code search_row}, which are kept in step by hand. PostgreSQL keeps its own indexes. */
+enum TextIndex {
+    NAMES("search_trigrams_names", List.of("owner_name", "vehicle_name", SearchIndex.CONTACT_NAMES)),
+    PHONES("search_trigrams_phones", List.of(SearchIndex.PHONES)),
+    IDENTITIES(
+            "search_identities",
+            Stream.concat(Stream.of("hex_id"), SearchColumn.IDENTITY_COLUMNS.stream())
+                    .toList());
+
+    final String table;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Each is an unmodifiable list.
+    final List<String> columns;
+
+    TextIndex(String table, List<String> columns) {
+        this.table = table;
+        this.columns = columns;
+    }
+
+    /** The rows that meet a query in FTS5's own language. */
+    Clause matching(String query) {
+        return Clause.of("id IN (SELECT rowid FROM %1$s WHERE %1$s MATCH ?)".formatted(table), query);
+    }
+
+    /** FTS5 writes one segment a statement, provided that the ids ascend. */
+    void add(Handle handle, List<Long> ids) {
+        run(handle, "INSERT INTO %1$s (rowid, %2$s) SELECT id, %2$s", ids);
+    }
+
+    /** The rows must still hold what was indexed. */
+    void remove(Handle handle, List<Long> ids) {
+        run(handle, "INSERT INTO %1$s (%1$s, rowid, %2$s) SELECT 'delete', id, %2$s", ids);
+    }
+
+    private void run(Handle handle, String statement, List<Long> ids) {
+        if (!ids.isEmpty()) {
+            handle.execute(
+                    statement.formatted(table, String.join(", ", columns)) + " FROM search_row WHERE id"
+                            + Dialect.SQLITE.amongIds() + " ORDER BY id",
+                    Json.write(ids));
+        }
+    }
+}
