@@ -252,6 +252,7 @@
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <test.fork>${surefire.forkNumber}</test.fork>
+            <test.argon2.kib>64</test.argon2.kib>
           </systemPropertyVariables>
         </configuration>
       </plugin>

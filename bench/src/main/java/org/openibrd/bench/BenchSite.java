@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Role;
@@ -125,6 +124,16 @@ final class BenchSite implements AutoCloseable {
         }
     }
 
+    long bytesOnDisk() throws SQLException {
+        try (Connection database = database()) {
+            return Sql.number(
+                    database,
+                    config.sqliteFile().isPresent()
+                            ? "SELECT page_count * page_size FROM pragma_page_count(), pragma_page_size()"
+                            : "SELECT pg_database_size(current_database())");
+        }
+    }
+
     double cpuSeconds() {
         return requireNonNull(process).info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
@@ -133,12 +142,14 @@ final class BenchSite implements AutoCloseable {
     void reportHealth(Scores scores) throws IOException {
         boolean alive = requireNonNull(process).isAlive();
         scores.none("Exits of " + config.siteName() + " in a 256 MB heap", alive ? 0 : 1);
-        try (Stream<String> lines = Files.lines(console(config.home().root()))) {
-            lines.filter(line -> line.contains(" WARNING ") || line.contains(" SEVERE "))
-                    .filter(line -> !line.contains(" Alarm: "))
-                    .limit(5)
-                    .forEach(line -> scores.note("  logged: " + line));
-        }
+        List<String> warnings = Files.readAllLines(console(config.home().root())).stream()
+                .filter(line -> line.contains(" WARNING ") || line.contains(" SEVERE "))
+                .filter(line -> !line.contains(" Alarm: "))
+                .toList();
+        scores.none(
+                "Gaps in its query log",
+                warnings.stream().filter(line -> line.contains("were dropped")).count());
+        warnings.stream().limit(5).forEach(line -> scores.note("  logged: " + line));
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.net.URLEncoder;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +18,7 @@ import java.util.function.UnaryOperator;
 record OneSite(BenchSite site, Workload workload, Scores scores) {
     private static final int SECONDS = 5;
     private static final int LOOK_UPS = 3_000;
-    private static final int SCANS = 5;
+    private static final int SCANS = 15;
     private static final int SEARCHES = 250;
 
     void measure(double insertRate) throws Exception {
@@ -33,7 +32,7 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
 
         Bystanders bystanders = new Bystanders(site, workload);
         Sending first = bystanders.during(workload.first(), workload::editedPath);
-        Crowd.ask(site, SECONDS, () -> workload.anyOf(count / 10));
+        Crowd.ask(site, 3 * SECONDS, () -> workload.anyOf(count / 10));
         double earlyLookUp = lookUpMillis(count / 10);
         Sending rest = bystanders.during(workload.rest(), () -> workload.anyOf(count / 10));
         double rate = count / (first.seconds() + rest.seconds());
@@ -45,7 +44,6 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
                 rest.microsOfLast(count / 20),
                 first.microsOfLast(count / 20),
                 "us");
-        scores.note("Disk: %,d bytes a record".formatted(bytesOnDisk() / count));
 
         double again = new Sending(site, workload.first()).finish("unchanged").seconds()
                 + new Sending(site, workload.rest()).finish("unchanged").seconds();
@@ -147,16 +145,6 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
                     1e3 / searches.medianMillis(),
                     1e3 / scans.medianMillis(),
                     "a second");
-        }
-    }
-
-    private long bytesOnDisk() throws SQLException {
-        try (Connection database = site.database()) {
-            return Sql.number(
-                    database,
-                    site.config.sqliteFile().isPresent()
-                            ? "SELECT page_count * page_size FROM pragma_page_count(), pragma_page_size()"
-                            : "SELECT pg_database_size(current_database())");
         }
     }
 }

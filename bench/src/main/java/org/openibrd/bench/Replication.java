@@ -1,5 +1,6 @@
 package org.openibrd.bench;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -26,7 +27,7 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
             double rate = workload.count() / Timings.secondsSince(start);
             scores.atLeast(
                     "A new site catching up, against logical replication", 0.7, rate, baseline.copyRate(), "records/s");
-            slave.start(workload.editedPath());
+            scores.note("Disk: %,d bytes a record".formatted(master.bytesOnDisk() / workload.count()));
             crowds(slave);
             Timings.await(Duration.ofMillis(500), () -> slave.changesHeld() == master.changesHeld());
             scores.atMost(
@@ -68,16 +69,23 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
         Supplier<String> any = () -> workload.anyOf(workload.count());
         Crowd.ask(master, 2 * SECONDS, any);
         Crowd idle = Crowd.ask(master, SECONDS, any);
+        // Only now, since a new site has work of its own that would raise the baseline.
+        slave.start(workload.editedPath());
         Sending more = new Sending(master, workload.more());
         long held = slave.changesHeld();
         Timings.await(Duration.ofMillis(200), () -> slave.changesHeld() > held + 10_000);
         int stored = more.ask();
         long copied = slave.changesHeld();
         Crowd busy = Crowd.ask(master, SECONDS, any);
+        stored = more.ask() - stored;
+        copied = slave.changesHeld() - copied;
+        if (stored == 0 || copied == 0) {
+            throw new IOException("The upload or its replication stood still while the look-ups were timed");
+        }
         scores.atMost(
                 "p99 of look-ups during an upload and its replication, against idle", 3, busy.p99(), idle.p99(), "ms");
         scores.note("  %,.0f look-ups a second; meanwhile %,d records were stored and %,d replicated"
-                .formatted(busy.rate(), more.ask() - stored, slave.changesHeld() - copied));
+                .formatted(busy.rate(), stored, copied));
         scores.none("Errors in those", busy.errors() + idle.errors());
         more.cancel();
         // The batch under way is still stored.

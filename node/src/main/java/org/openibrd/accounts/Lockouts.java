@@ -38,11 +38,11 @@ public final class Lockouts {
     }
 
     public int failures(String subject) {
-        return database.read(
-                handle -> handle.select("SELECT failures FROM sign_in_failure WHERE subject = ?", key(subject))
-                        .mapTo(int.class)
-                        .findOne()
-                        .orElse(0));
+        return database
+                .probe("SELECT failures FROM sign_in_failure WHERE subject = ?", row -> row.getInt(1), key(subject))
+                .stream()
+                .findFirst()
+                .orElse(0);
     }
 
     public boolean isLocked(String subject) {

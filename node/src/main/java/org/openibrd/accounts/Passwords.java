@@ -20,7 +20,10 @@ public final class Passwords {
     private static final Pattern ARGON2 =
             Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d{1,6}),t=(\\d{1,2}),p=1\\$([^$]+)\\$[^$]+");
     private static final Pattern QUICK = Pattern.compile("\\$hmac\\$([^$]+)\\$([^$]+)");
-    private static final int MEMORY_KIB = 19 * 1024;
+
+    /** The tests lower it, or hashing would be half of their time. Each hash records its own cost. */
+    private static final int MEMORY_KIB = Integer.getInteger("test.argon2.kib", 19 * 1024);
+
     private static final int PASSES = 2;
     private static final Base64.Encoder BASE64 = Base64.getEncoder().withoutPadding();
 

@@ -90,14 +90,17 @@ public final class Sessions {
     private Optional<Session> find(String token) {
         String digest = Tokens.sha256(token);
         return Optional.ofNullable(unwritten.getIfPresent(digest))
-                .or(() -> database.read(handle -> handle.select(
-                                "SELECT subject, seal, accepted, last_seen FROM session WHERE digest = ?", digest)
-                        .map((row, context) -> new Session(
-                                row.getString(1),
-                                row.getString(2),
-                                row.getInt(3) != 0,
-                                Instant.ofEpochMilli(row.getLong(4))))
-                        .findOne()));
+                .or(() -> database
+                        .probe(
+                                "SELECT subject, seal, accepted, last_seen FROM session WHERE digest = ?",
+                                row -> new Session(
+                                        row.getString(1),
+                                        row.getString(2),
+                                        row.getInt(3) != 0,
+                                        Instant.ofEpochMilli(row.getLong(4))),
+                                digest)
+                        .stream()
+                        .findFirst());
     }
 
     private void note(String token, Session before, boolean accepted) {

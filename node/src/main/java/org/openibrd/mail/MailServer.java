@@ -22,6 +22,7 @@ import java.time.InstantSource;
 import java.util.Date;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
@@ -54,6 +55,7 @@ public final class MailServer {
 
     private static final String PATIENCE_MILLIS = "20000";
     private static final int MAILBOX_UNAVAILABLE = 450;
+    private static final Pattern ABOUT_SENDER = Pattern.compile(" 4\\.(1\\.[78]|7\\.)");
     private static final int MESSAGE_TOO_LARGE = 552;
 
     private final Config config;
@@ -182,7 +184,10 @@ public final class MailServer {
             if (cause instanceof AddressException) {
                 return new Outcome(Fate.REFUSED, "The address is malformed.");
             } else if (cause instanceof SMTPAddressFailedException refused
-                    && refused.getReturnCode() == MAILBOX_UNAVAILABLE) {
+                    && refused.getReturnCode() == MAILBOX_UNAVAILABLE
+                    && !ABOUT_SENDER
+                            .matcher(String.valueOf(refused.getMessage()))
+                            .find()) {
                 return new Outcome(Fate.PUT_OFF, PUT_OFF);
             } else if (cause instanceof SMTPAddressFailedException refused) {
                 // 530 and 5.7.x are about this site's right to send, which its administrator can mend.

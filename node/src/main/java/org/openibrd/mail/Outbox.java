@@ -17,7 +17,8 @@ public final class Outbox {
      */
     public record Backlog(long waiting, Optional<Instant> oldest, String error) {}
 
-    record Queued(long id, Instant at, int attempts, Mail mail) {}
+    /** The attempts are those in a row that ended in this error. */
+    record Queued(long id, Instant at, int attempts, String error, Mail mail) {}
 
     private final Database database;
     private final InstantSource clock;
@@ -59,12 +60,13 @@ public final class Outbox {
     List<Queued> due(Duration longestWait, int limit) {
         long now = clock.millis();
         return database.read(handle -> handle.select("""
-                        SELECT id, queued_at, attempts, recipient, subject, body, tag, attachment FROM mail_queue
+                        SELECT id, queued_at, attempts, recipient, subject, body, tag, attachment, error FROM mail_queue
                         WHERE next_at <= ? OR next_at > ? ORDER BY attempts, id LIMIT ?""", now, now + longestWait.toMillis(), limit)
                 .map((row, context) -> new Queued(
                         row.getLong(1),
                         Instant.ofEpochMilli(row.getLong(2)),
                         row.getInt(3),
+                        row.getString(9),
                         new Mail(
                                 row.getString(4),
                                 row.getString(5),
@@ -82,7 +84,8 @@ public final class Outbox {
 
     void postpone(Queued queued, Duration wait, String error) {
         database.update(handle -> handle.execute(
-                "UPDATE mail_queue SET attempts = attempts + 1, next_at = ?, error = ? WHERE id = ?",
+                "UPDATE mail_queue SET attempts = ?, next_at = ?, error = ? WHERE id = ?",
+                error.equals(queued.error()) ? queued.attempts() + 1 : 1,
                 clock.millis() + wait.toMillis(),
                 error,
                 queued.id()));

@@ -37,7 +37,9 @@ public final class Postman {
             long start = System.nanoTime();
             Mail mail = queued.mail();
             MailServer.Outcome outcome = server.send(mail);
-            boolean givenUp = outcome.fate() == MailServer.Fate.PUT_OFF && queued.attempts() >= TRIES_A_RECIPIENT;
+            boolean givenUp = outcome.fate() == MailServer.Fate.PUT_OFF
+                    && queued.error().equals(outcome.reason())
+                    && queued.attempts() >= TRIES_A_RECIPIENT;
             MailServer.Fate fate = givenUp ? MailServer.Fate.REFUSED : outcome.fate();
             String event = switch (fate) {
                 case SENT -> "sent";

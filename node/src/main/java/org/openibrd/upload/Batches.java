@@ -100,10 +100,14 @@ final class Batches implements AutoCloseable {
     }
 
     private void tellAll() {
-        if (!underWay.isEmpty()) {
+        if (underWay.isEmpty()) {
+            return;
+        }
+        try {
             while (!underWay.isEmpty()) {
                 committed().forEach(listener::decided);
             }
+        } finally {
             listener.advanced(tally);
         }
     }

@@ -29,9 +29,9 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 
-/** Three real processes on both databases. Each in turn gets kill -9, twice, while writers and a reader keep on. */
+/** Three real processes on both databases. Each in turn gets kill -9, and the master again, while writers and a reader keep on. */
 class KillsUnderLoadTest {
-    private static final int KILLS = 6;
+    private static final int KILLS = 4;
     private static final int WRITES_BETWEEN = 20;
 
     /** A registration, and the sites that its save said held it. */

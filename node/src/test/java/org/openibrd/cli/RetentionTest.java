@@ -50,6 +50,7 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 import org.openibrd.text.Refusal;
+import org.openibrd.upkeep.retention.ErasureTraces;
 import org.openibrd.upkeep.watch.Alarm;
 import org.openibrd.upload.MadeUpRegistrations;
 import org.openibrd.upload.Tally;
@@ -161,6 +162,24 @@ class RetentionTest {
         watch.erasures.erase(TestSite.OPERATOR, holder.hexId(), List.of(claim.key()));
 
         assertThat(site.node.ledger.all(SarNotes.TYPE)).hasSize(1);
+    }
+
+    @Test
+    void anAnnouncementClearsNotesAheadOfItsErasureAndOneWithoutTimesHoldsUpNoOther() {
+        Registration doomed = site.register(Samples.plb(1));
+        new SarNotes(site.node.ledger).add(TestSite.OPERATOR, doomed, "incident", "Rang Ben");
+        site.node.ledger.update(transaction -> {
+            transaction.set(new Ref("erasure", "0"), Author.SYSTEM, "announce", Map.of("digests", "abcd"));
+            transaction.set(
+                    new Ref("erasure", doomed.key()),
+                    Author.SYSTEM,
+                    "announce",
+                    Map.of("digests", "abcd", "from", "0", "until", "253402214400000"));
+        });
+
+        new ErasureTraces(site.node.database, site.node.ledger, site.node.journal, site.node.secret).sweep();
+
+        assertThat(site.node.ledger.all(SarNotes.TYPE)).isEmpty();
     }
 
     @Test

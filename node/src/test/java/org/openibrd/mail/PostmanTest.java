@@ -84,10 +84,15 @@ class PostmanTest {
         assertThat(mailbox.to("ann@example.org")).isEmpty();
     }
 
-    @Test
-    void aRecipientWhoIsPutOffHoldsUpNobodyAndIsGivenUpInTheEnd() throws IOException {
+    @ParameterizedTest
+    @CsvSource({
+        "450 4.1.2 Domain not found, true",
+        "450 4.1.8 Sender rejected, false",
+        "450 4.7.1 Client rejected, false"
+    })
+    void aRecipientWhoIsPutOffRaisesNoAlarmAndIsGivenUpInTheEnd(String reply, boolean recipients) throws IOException {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Thread.ofVirtual().start(() -> putEveryRecipientOff(server));
+            Thread.ofVirtual().start(() -> putEveryRecipientOff(server, reply));
             Postman postman = postman(
                     Dialect.SQLITE,
                     Map.of(
@@ -97,15 +102,17 @@ class PostmanTest {
                             "" + server.getLocalPort(),
                             Settings.MAIL_SECURITY,
                             "none"));
-            site.node.outbox.queue(HELLO);
-            postman.round();
-            assertThat(undeliverable).isEmpty();
-            assertThat(site.node.outbox.backlog().oldest()).as("no alarm").isEmpty();
-
-            site.node.database.update(handle ->
+            Runnable triedForDays = () -> site.node.database.update(handle ->
                     handle.execute("UPDATE mail_queue SET next_at = 0, attempts = ?", Postman.TRIES_A_RECIPIENT));
+            site.node.outbox.queue(HELLO);
+            triedForDays.run();
             postman.round();
-            assertThat(undeliverable).containsExactly("test 1");
+            assertThat(undeliverable).as("tries during an outage do not count").isEmpty();
+            assertThat(site.node.outbox.backlog().oldest().isEmpty()).isEqualTo(recipients);
+
+            triedForDays.run();
+            postman.round();
+            assertThat(undeliverable).hasSize(recipients ? 1 : 0);
         }
     }
 
@@ -133,14 +140,14 @@ class PostmanTest {
                 .isEqualTo("{{b}}&<");
     }
 
-    private static void putEveryRecipientOff(ServerSocket server) {
+    private static void putEveryRecipientOff(ServerSocket server, String reply) {
         while (!server.isClosed()) {
             try (Socket client = server.accept()) {
                 PrintWriter out = new PrintWriter(client.getOutputStream(), true);
                 out.println("220 Ready");
                 new BufferedReader(new InputStreamReader(client.getInputStream()))
                         .lines()
-                        .forEach(line -> out.println(line.startsWith("RCPT") ? "450 Domain not found" : "250 OK"));
+                        .forEach(line -> out.println(line.startsWith("RCPT") ? reply : "250 OK"));
             } catch (IOException | UncheckedIOException closed) {
                 return;
             }

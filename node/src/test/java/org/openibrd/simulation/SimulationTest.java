@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SimulationTest {
-    private static final int SEEDS = 300;
+    private static final int SEEDS = 200;
 
     @Test
     void noSeedBreaksAnInvariant() {

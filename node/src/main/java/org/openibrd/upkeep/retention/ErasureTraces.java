@@ -111,11 +111,16 @@ public final class ErasureTraces {
     }
 
     private static void eraseNotes(Transaction transaction, State erasure) {
+        if (!Stream.of(FROM, UNTIL).allMatch(name -> erasure.value(name).matches("\\d{1,18}"))) {
+            return;
+        }
         List<String> beacon = List.of(PlainText.line(erasure.key(), 15));
+        // The erasure itself may be in the next batch from the peer.
+        List<State> staying = transaction.startingWith(Registrations.TYPE, beacon).stream()
+                .filter(one -> !one.key().equals(erasure.key()))
+                .toList();
         new Tenure(Long.parseLong(erasure.value(FROM)), Long.parseLong(erasure.value(UNTIL)))
-                .notes(
-                        transaction.startingWith(SarNotes.TYPE, beacon),
-                        transaction.startingWith(Registrations.TYPE, beacon))
+                .notes(transaction.startingWith(SarNotes.TYPE, beacon), staying)
                 .forEach(note -> transaction.erase(note.ref(), Author.SYSTEM));
     }
 

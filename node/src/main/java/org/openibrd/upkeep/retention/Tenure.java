@@ -1,5 +1,6 @@
 package org.openibrd.upkeep.retention;
 
+import java.time.Instant;
 import java.util.List;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Registration;
@@ -7,7 +8,9 @@ import org.openibrd.registry.Registrations;
 
 /** The time in which a registration stood, in milliseconds. SAR notes belong to the beacon, so it tells whose they are. */
 record Tenure(long from, long until) {
-    static final Tenure ALWAYS = new Tenure(Long.MIN_VALUE, Long.MAX_VALUE);
+    private static final long NO_END = Instant.parse("9999-12-31T00:00:00Z").toEpochMilli();
+
+    static final Tenure ALWAYS = new Tenure(0, NO_END);
 
     static Tenure of(State registration) {
         boolean closed = Registrations.read(registration)
@@ -22,7 +25,7 @@ record Tenure(long from, long until) {
                                 .getFirst()
                                 .stamp()
                                 .time()
-                        : Long.MAX_VALUE);
+                        : NO_END);
     }
 
     /** The notes of this time, but for those that may be about a registration that stays. */
