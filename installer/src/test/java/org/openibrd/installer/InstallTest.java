@@ -3,6 +3,7 @@ package org.openibrd.installer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openibrd.config.Home;
 import org.openibrd.config.Ports;
 
 /** Runs install.sh as an administrator would, in empty folders outside the checkout. It makes no user and no service. */
@@ -111,6 +113,8 @@ class InstallTest {
         assertThat(ibrd.toRealPath().getParent().getParent().toFile().list()).contains("bin", "lib", "conf", "docs");
         run("", ibrd, "init", "--site", "north", "--set", "contact.phone=+44 20 7946 0000", "--home", home)
                 .ok();
+        assertThat(Files.readString(new Home(home).sqliteFile(), StandardCharsets.ISO_8859_1))
+                .contains("$argon2id$v=19$m=19456,t=2,");
         String hexId = upload(ibrd, home);
         String settings = Files.readString(home.resolve("ibrd.conf"));
         Path first = ibrd.toRealPath();

@@ -31,7 +31,7 @@ public final class ObjectTable {
         return read(row);
     }
 
-    private static Stored read(ResultSet row) throws SQLException {
+    public static Stored read(ResultSet row) throws SQLException {
         Ref ref = new Ref(row.getString(2), row.getString(3));
         return new Stored(row.getLong(1), StoredForm.readState(ref, row.getString(4)));
     }

@@ -12,6 +12,7 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.accounts.Actor;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.ObjectTable;
+import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Access;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
@@ -31,6 +32,10 @@ public final class NoticeArchive {
             NOT EXISTS (SELECT 1 FROM notice fresh
                         WHERE fresh.kind = n.kind AND fresh.subject = n.subject AND fresh.follows = ''
                           AND (fresh.released_at, fresh.serial) > (n.released_at, n.serial))""";
+
+    private static final String SHOWING = SELECT
+            + "WHERE n.banner_until > CAST(? AS BIGINT) AND n.is_public >= CAST(? AS INTEGER) AND " + NOT_FOLLOWED
+            + " AND " + NOT_OVERTAKEN + NEWEST_FIRST + " LIMIT 3";
 
     public record Found(long total, List<Notice> notices) {}
 
@@ -77,14 +82,12 @@ public final class NoticeArchive {
 
     /** The notices whose banners are up: not yet over, and neither updated, cancelled nor overtaken. */
     public List<Notice> showing(Actor actor) {
-        return actor instanceof Actor.Visitor
-                ? List.of()
-                : database.read(handle -> list(
-                        handle,
-                        "WHERE n.banner_until > ? AND n.is_public >= ? AND " + NOT_FOLLOWED + " AND " + NOT_OVERTAKEN
-                                + NEWEST_FIRST + " LIMIT 3",
-                        clock.millis(),
-                        leastOpen(actor)));
+        if (actor instanceof Actor.Visitor) {
+            return List.of();
+        }
+        // A probe, since the page of a look-up has banners too and must not queue behind searches.
+        return notices(database.probe(
+                SHOWING, ObjectTable::read, String.valueOf(clock.millis()), String.valueOf(leastOpen(actor))));
     }
 
     /** The subjects of a kind's latest notices, as they were last written. */
@@ -126,7 +129,12 @@ public final class NoticeArchive {
     }
 
     private static List<Notice> list(Handle handle, String rest, Object... arguments) {
-        return handle.select(SELECT + rest, arguments).map(ObjectTable::map).list().stream()
+        return notices(
+                handle.select(SELECT + rest, arguments).map(ObjectTable::map).list());
+    }
+
+    private static List<Notice> notices(List<Stored> objects) {
+        return objects.stream()
                 .flatMap(stored -> StoredNotices.read(stored.state()).stream())
                 .toList();
     }
