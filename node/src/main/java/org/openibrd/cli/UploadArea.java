@@ -42,7 +42,8 @@ final class UploadArea implements Area {
 
     @Override
     public void start(Consumer<AutoCloseable> running) {
-        JobRunner runner = new JobRunner(node.database, node.clock, node.config.home(), uploads, node.accounts, letter);
+        JobRunner runner = new JobRunner(
+                node.database, node.clock, node.config.home(), uploads, node.accounts, letter, node.journal);
         Worker worker = Worker.startAlone(node.database, "uploads", runner::step);
         running.accept(() -> {
             runner.stop();

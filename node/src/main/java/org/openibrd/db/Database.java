@@ -1,8 +1,6 @@
 package org.openibrd.db;
 
 import com.zaxxer.hikari.HikariDataSource;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -29,10 +27,10 @@ public final class Database implements AutoCloseable {
         T read(ResultSet row) throws SQLException;
     }
 
-    private final KeptStatements kept = new KeptStatements();
     private final Dialect dialect;
     private final Function<String, JobLock> locks;
     private final List<HikariDataSource> pools;
+    private final @Nullable Probes probes;
     private final Jdbi readers;
     private final Jdbi writers;
     private final @Nullable Turnstile turnstile;
@@ -42,6 +40,7 @@ public final class Database implements AutoCloseable {
         locks = source::lock;
         boolean sqlite = dialect == Dialect.SQLITE;
         pools = List.of(source.probePool(), source.pool("read", 6), source.pool("write", sqlite ? 1 : 6));
+        probes = new Probes(dialect, pools.getFirst());
         readers = jdbi(pools.get(1));
         writers = jdbi(pools.getLast());
         turnstile = sqlite ? new Turnstile(source.lockFile("write")) : null;
@@ -53,6 +52,7 @@ public final class Database implements AutoCloseable {
             throw new IllegalStateException("A database for one thread has no locks");
         };
         pools = List.of();
+        probes = null;
         readers = sqlite;
         writers = sqlite;
         turnstile = null;
@@ -87,18 +87,13 @@ public final class Database implements AutoCloseable {
      * constant.
      */
     public <T> List<T> probe(String sql, RowReader<T> reader, String... arguments) {
-        if (pools.isEmpty()) {
+        if (probes == null) {
             return read(handle -> handle.select(sql, (Object[]) arguments)
                     .map((row, context) -> reader.read(row))
                     .list());
         }
-        try (Connection connection = pools.getFirst().getConnection()) {
-            if (dialect == Dialect.SQLITE) {
-                return kept.query(connection, sql, reader, arguments);
-            }
-            try (PreparedStatement statement = connection.prepareStatement(sql)) {
-                return KeptStatements.rows(statement, reader, arguments);
-            }
+        try {
+            return probes.run(sql, reader, arguments);
         } catch (SQLException e) {
             throw explain(new UnableToExecuteStatementException(e, null));
         }

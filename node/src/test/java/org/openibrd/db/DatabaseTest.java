@@ -69,6 +69,15 @@ class DatabaseTest {
         assertThat(probeWhileHolding(6)).containsExactly(0);
     }
 
+    @Test
+    void probesThatFailGiveUpTheirTurns() {
+        for (int i = 0; i < 20; i++) {
+            assertThatThrownBy(() -> database.probe("SELECT nothing FROM nowhere", row -> row.getInt(1)))
+                    .isNotInstanceOf(Refusal.class);
+        }
+        assertThat(probeWhileHolding(0)).containsExactly(0);
+    }
+
     private List<Integer> probeWhileHolding(int connections) {
         return connections == 0
                 ? database.probe("SELECT count(*) FROM peer", row -> row.getInt(1))

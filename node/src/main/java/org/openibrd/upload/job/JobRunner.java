@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.accounts.Account;
@@ -14,6 +15,7 @@ import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.Actor;
 import org.openibrd.config.Home;
 import org.openibrd.db.Database;
+import org.openibrd.journal.Journal;
 import org.openibrd.text.Refusal;
 import org.openibrd.upload.Outcome;
 import org.openibrd.upload.Tally;
@@ -39,6 +41,7 @@ public final class JobRunner {
     private final Uploads uploads;
     private final Accounts accounts;
     private final ReportLetter letter;
+    private final Journal journal;
     private final JobSweeper sweeper;
     private volatile boolean stopping;
 
@@ -48,13 +51,15 @@ public final class JobRunner {
             Home home,
             Uploads uploads,
             Accounts accounts,
-            ReportLetter letter) {
+            ReportLetter letter,
+            Journal journal) {
         this.database = database;
         this.table = new JobTable(database, clock);
         this.home = home;
         this.uploads = uploads;
         this.accounts = accounts;
         this.letter = letter;
+        this.journal = journal;
         this.sweeper = new JobSweeper(table, clock, home);
     }
 
@@ -131,9 +136,16 @@ public final class JobRunner {
                 .ifPresent(ended -> mail.accept(transaction, ended)));
     }
 
+    private long queries() {
+        return journal.queries().values().stream()
+                .mapToLong(Journal.Total::count)
+                .sum();
+    }
+
     /** Writes down how far the job has come, and stops it if it is no longer wanted. */
     private final class Progress implements UploadListener {
         private final String id;
+        private final Pace pace = new Pace(queries(), System.nanoTime());
         private int total;
 
         Progress(String id) {
@@ -163,6 +175,7 @@ public final class JobRunner {
             if (stopping || !JobTable.IN_HAND.contains(stage)) {
                 throw new CancellationException();
             }
+            LockSupport.parkNanos(pace.rest(queries(), System.nanoTime()).toNanos());
         }
     }
 }
