@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
 
 /** The rows that a site answers alone. They leave it loaded. */
 record OneSite(BenchSite site, Workload workload, Scores scores) {
-    private static final int SECONDS = 5;
+    private static final int SECONDS = 10;
     private static final int LOOK_UPS = 3_000;
     private static final int SCANS = 15;
     private static final int SEARCHES = 250;

@@ -76,8 +76,8 @@ final class PlainTable {
             Timings.await(Duration.ofMillis(20), () -> Sql.number(subscriber, copied) == 1);
             double copyRate = workload.count() / Timings.secondsSince(start);
 
-            String row = " WHERE BcnId15 = '" + workload.ids().getFirst() + "'";
             Timings edits = Timings.of(Replication.EDITS, number -> {
+                String row = " WHERE BcnId15 = '" + workload.spread(number) + "'";
                 String value = "AdditionalData = 'edit " + number + "'";
                 Sql.run(publisher, "UPDATE plain SET " + value + row);
                 String visible = "SELECT count(*) FROM plain" + row + " AND " + value;

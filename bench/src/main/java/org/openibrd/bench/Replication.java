@@ -17,7 +17,7 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
     /** The pause between looks at whether an edit has arrived. */
     static final Duration GLANCE = Duration.ofNanos(200_000);
 
-    private static final int SECONDS = 6;
+    private static final int SECONDS = 10;
 
     void measure(Path slaveHome, String slaveDatabase, PlainTable.OnPostgres baseline) throws Exception {
         scores.note("First answer after a kill and a start: %.1f s".formatted(master.start(workload.editedPath())));
@@ -48,14 +48,10 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
                 HttpCaller watcher = master.rescuer()) {
             for (int number = 0; number < WARMING + EDITS; number++) {
                 String value = "edit " + number + ".";
+                String path = BenchSite.BEACONS + "/" + workload.spread(number);
                 long start = System.nanoTime();
-                editor.send("PATCH", workload.editedPath(), Map.of("AdditionalData", value));
-                Timings.await(
-                        GLANCE,
-                        () -> watcher.get(workload.editedPath())
-                                .expect(200)
-                                .text()
-                                .contains(value));
+                editor.send("PATCH", path, Map.of("AdditionalData", value));
+                Timings.await(GLANCE, () -> watcher.get(path).expect(200).text().contains(value));
                 if (number >= WARMING) {
                     edits.addSince(start);
                 }
@@ -67,13 +63,13 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
 
     private void crowds(BenchSite slave) throws Exception {
         Supplier<String> any = () -> workload.anyOf(workload.count());
-        Crowd.ask(master, 2 * SECONDS, any);
+        Crowd.ask(master, 3 * SECONDS, any);
         Crowd idle = Crowd.ask(master, SECONDS, any);
         // Only now, since a new site has work of its own that would raise the baseline.
         slave.start(workload.editedPath());
         Sending more = new Sending(master, workload.more());
         long held = slave.changesHeld();
-        Timings.await(Duration.ofMillis(200), () -> slave.changesHeld() > held + 10_000);
+        Timings.await(Duration.ofMillis(200), () -> slave.changesHeld() > held + 25_000);
         int stored = more.ask();
         long copied = slave.changesHeld();
         Crowd busy = Crowd.ask(master, SECONDS, any);
@@ -88,7 +84,7 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
                 .formatted(busy.rate(), stored, copied));
         scores.none("Errors in those", busy.errors() + idle.errors());
         more.cancel();
-        // The batch under way is still stored.
-        Thread.sleep(Duration.ofSeconds(1));
+        // The batches under way are still stored.
+        Thread.sleep(Duration.ofSeconds(3));
     }
 }

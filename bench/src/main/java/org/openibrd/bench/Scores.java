@@ -28,7 +28,7 @@ record Scores(String database) {
     }
 
     private void compare(String work, double measured, double baseline, String unit, String target, boolean met) {
-        note("%s: %s against %s %s = %.2fx (%s): %s"
+        note("%s: %s against %s %s = %.3fx (%s): %s"
                 .formatted(work, figure(measured), figure(baseline), unit, measured / baseline, target, verdict(met)));
     }
 

@@ -21,13 +21,13 @@ import org.openibrd.upload.MadeUpRegistrations;
  * @param first a tenth of the records
  * @param rest the other nine tenths
  * @param more further ones, to be uploaded while look-ups are timed
- * @param edited one that is in no file, for edits
+ * @param edited one that is in no file, for saves during the upload
  * @param owners a sample of the owners' names
  */
 record Workload(
         int count, Path first, Path rest, Path more, Map<Field, String> edited, List<String> ids, List<String> owners) {
     static final int SEED = 1;
-    static final int MORE = 100_000;
+    static final int MORE = 200_000;
 
     static Workload generate(Path folder, int count) throws IOException {
         MadeUpRegistrations source = new MadeUpRegistrations(SEED);
@@ -61,6 +61,11 @@ record Workload(
     /** The address of any of the first records, each as likely as another. */
     String anyOf(int held) {
         return BenchSite.BEACONS + "/" + ids.get(ThreadLocalRandom.current().nextInt(held));
+    }
+
+    /** The IDs that are edited, each once, from all over the registry. */
+    String spread(int number) {
+        return ids.get((int) (number * 7_919L % count));
     }
 
     String editedPath() {
