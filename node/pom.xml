@@ -249,7 +249,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
           <systemPropertyVariables>
             <test.fork>${surefire.forkNumber}</test.fork>
             <test.argon2.kib>64</test.argon2.kib>

@@ -26,8 +26,8 @@ public final class Waits {
     /** A free loopback port, below the range from which the system numbers outgoing connections. */
     public static int freePort() {
         while (true) {
-            // Two test processes run side by side: one takes the even ports, and the other the odd.
-            int port = 2 * new Random().nextInt(6_000, 16_000) + Integer.getInteger("test.fork", 0) % 2;
+            // Three test processes run side by side, and each takes every third port.
+            int port = 3 * new Random().nextInt(4_000, 10_600) + Integer.getInteger("test.fork", 0) % 3;
             if (GIVEN.add(port) && Ports.isFree(port)) {
                 return port;
             }
