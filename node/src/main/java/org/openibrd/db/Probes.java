@@ -36,6 +36,7 @@ final class Probes {
         }
     }
 
+    /** In an outage the pool's own wait follows this one. Together they are within D.001's 30 s. */
     private void awaitTurn() throws SQLException {
         try {
             // A thread that is being stopped may still read, if it need not wait.

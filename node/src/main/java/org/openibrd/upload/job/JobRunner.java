@@ -171,11 +171,11 @@ public final class JobRunner {
 
         @Override
         public void advanced(Tally soFar) {
+            LockSupport.parkNanos(pace.rest(queries(), System.nanoTime()).toNanos());
             Stage stage = database.write(transaction -> table.count(transaction, id, total, soFar));
             if (stopping || !JobTable.IN_HAND.contains(stage)) {
                 throw new CancellationException();
             }
-            LockSupport.parkNanos(pace.rest(queries(), System.nanoTime()).toNanos());
         }
     }
 }
