@@ -48,7 +48,7 @@ record Replication(BenchSite master, Workload workload, Scores scores) {
                 HttpCaller watcher = master.rescuer()) {
             for (int number = 0; number < WARMING + EDITS; number++) {
                 String value = "edit " + number + ".";
-                String path = BenchSite.BEACONS + "/" + workload.spread(number);
+                String path = Workload.path(workload.spread(number));
                 long start = System.nanoTime();
                 editor.send("PATCH", path, Map.of("AdditionalData", value));
                 Timings.await(GLANCE, () -> watcher.get(path).expect(200).text().contains(value));

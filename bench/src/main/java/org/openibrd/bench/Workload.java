@@ -1,5 +1,7 @@
 package org.openibrd.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -60,7 +62,7 @@ record Workload(
 
     /** The address of any of the first records, each as likely as another. */
     String anyOf(int held) {
-        return BenchSite.BEACONS + "/" + ids.get(ThreadLocalRandom.current().nextInt(held));
+        return path(ids.get(ThreadLocalRandom.current().nextInt(held)));
     }
 
     /** The IDs that are edited, each once, from all over the registry. */
@@ -69,6 +71,10 @@ record Workload(
     }
 
     String editedPath() {
-        return BenchSite.BEACONS + "/" + edited.get(Field.HEX_ID);
+        return path(requireNonNull(edited.get(Field.HEX_ID)));
+    }
+
+    static String path(String hexId) {
+        return BenchSite.BEACONS + "/" + hexId;
     }
 }
