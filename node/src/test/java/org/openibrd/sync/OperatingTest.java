@@ -94,6 +94,9 @@ class OperatingTest {
                             .register(TestSite.OPERATOR, Samples.epirb(++serial))
                             .storedAt())
                     .containsExactly("north", "centre"));
+            // A command knows of a site that it cannot call only what the server has saved, a moment later.
+            Waits.eventually(() ->
+                    assertThat(north.ibrd("sync", "status", "--json").ok()).contains("\"pending\":0,\"behind\":0"));
             assertThat(north.ibrd("sync", "now").ok()).isEqualTo("centre: level.");
             assertThat(centre.ibrd("sync", "verify").ok()).contains("with north");
         }
