@@ -1,4 +1,4 @@
-@import org.openibrd.accounts.Role
+@import org.openibrd.auth.Role
 @param org.openibrd.web.Page page
 @param String next
 @param org.openibrd.web.HeldForm held

@@ -6,7 +6,7 @@
 @template.layout(page = page, title = page.say("page.signIn"), width = "narrow", languages = held.isEmpty(), content = @`
   <h1>${page.say("page.signIn")}</h1>
   @if(!error.isEmpty())
-    @template.tag.banner(org.openibrd.http.Banner.danger(error))
+    @template.tag.banner(org.openibrd.text.Banner.danger(error))
   @endif
   <form class="card" method="post" action="/sign-in">
     @template.tag.csrf(page)

@@ -1,7 +1,7 @@
 @import java.util.List
 @import org.openibrd.http.Params
 @param org.openibrd.web.Page page
-@param org.openibrd.accounts.Account account
+@param org.openibrd.auth.Account account
 @param Params form
 @param List<org.openibrd.accounts.ApiTokens.Issued> tokens
 @param boolean locked
@@ -11,7 +11,7 @@
   <div class="page-head">
     <h1>${account.name()} @template.admin.accountState(account, locked)</h1>
     <p class="actions">
-      @if(account.role() == org.openibrd.accounts.Role.PROVIDER)<a class="button" href="/search?BlockId=${Params.encode(account.name())}">Its beacons</a>@endif
+      @if(account.role() == org.openibrd.auth.Role.PROVIDER)<a class="button" href="/search?BlockId=${Params.encode(account.name())}">Its beacons</a>@endif
       <a class="button" href="/admin/logs/access?who=${Params.encode(account.name())}">Sign-ins</a>
       <a class="button" href="/admin/logs/query?who=${Params.encode(account.name())}">Queries</a>
       <a class="button" href="/admin/logs/changes?who=${Params.encode(account.name())}">Changes</a>

@@ -1,4 +1,4 @@
-@import org.openibrd.accounts.Role
+@import org.openibrd.auth.Role
 @param org.openibrd.http.Params form
 <fieldset>
   <legend>Role</legend>

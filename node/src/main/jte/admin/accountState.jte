@@ -1,4 +1,4 @@
-@param org.openibrd.accounts.Account account
+@param org.openibrd.auth.Account account
 @param boolean locked
 @if(!account.enabled())
   <span class="badge">Disabled</span>

@@ -1,4 +1,4 @@
-@import org.openibrd.accounts.Account
+@import org.openibrd.auth.Account
 @import org.openibrd.web.admin.AccountPages
 @param org.openibrd.web.Page page
 @param java.util.List<Account> accounts

@@ -1,7 +1,8 @@
+@import org.openibrd.registry.RegistrationState
 @import java.util.List
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.Registration
-@import org.openibrd.registry.audit.ReturnedRequests
+@import org.openibrd.owners.ReturnedRequests
 @import org.openibrd.web.Links
 @import org.openibrd.web.admin.BeaconAdminPages
 @import org.openibrd.web.admin.DisputePages
@@ -23,7 +24,7 @@
   <div class="cards halves">
     @for(Registration one : registrations)
       <section class="card">
-        <h2>${one.get(Field.OWNER_NAME)} @template.admin.standing(page, one.standing())</h2>
+        <h2>${one.get(Field.OWNER_NAME)} @template.admin.standing(page, one.state())</h2>
         <dl class="facts">
           @for(Field field : List.of(Field.VEHICLE_NAME, Field.EMAIL, Field.STATUS, Field.INITIAL_DATE, Field.LAST_EDIT_DATE, Field.CONFIRMATION_STATUS, Field.CONFIRM_PRINT_DATE))
             @if(one.has(field))<dt>${field.label(page.language())}</dt><dd>${field.type().show(one.get(field), page.language())}</dd>@endif
@@ -32,7 +33,7 @@
         <div class="actions">
           <a class="button" href="${Links.record(one.key())}/history">History</a>
           @if(ReturnedRequests.awaitsAnswer(one))@template.admin.button(page, BeaconAdminPages.action(one, "undeliverable"), "Mark undeliverable")@endif
-          @if(one.standing() == Registration.Standing.CLOSED)@template.admin.button(page, BeaconAdminPages.action(one, "reopen"), "Reopen")@endif
+          @if(one.state() == RegistrationState.CLOSED)@template.admin.button(page, BeaconAdminPages.action(one, "reopen"), "Reopen")@endif
         </div>
       </section>
     @endfor

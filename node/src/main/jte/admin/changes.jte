@@ -2,7 +2,7 @@
 @import org.openibrd.text.PlainText
 @import org.openibrd.web.Links
 @param org.openibrd.web.Page page
-@param org.openibrd.journal.LogPage<org.openibrd.registry.audit.AuditTrail.Changed> log
+@param org.openibrd.journal.LogPage<org.openibrd.journal.AuditTrail.Changed> log
 @template.admin.log(page = page, log = log, scope = "The changes made at every site", table = @`
   <thead><tr><th scope="col">Time</th><th scope="col">Who</th><th scope="col">From</th><th scope="col">At site</th><th scope="col">Change</th><th scope="col">Object</th></tr></thead>
   <tbody>

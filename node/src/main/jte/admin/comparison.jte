@@ -1,6 +1,6 @@
 <%-- The body of a table that sets versions side by side. --%>
 @param org.openibrd.web.Page page
-@param java.util.List<org.openibrd.web.admin.Comparison> rows
+@param java.util.List<org.openibrd.web.admin.FieldComparison> rows
 <tbody class="comparison">
   @for(int i = 0; i < rows.size(); i++)
     !{var row = rows.get(i);}

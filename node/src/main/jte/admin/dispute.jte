@@ -1,7 +1,7 @@
 @import java.util.List
 @import org.openibrd.registry.Field
 @import org.openibrd.web.Links
-@import org.openibrd.web.admin.Comparison
+@import org.openibrd.web.admin.FieldComparison
 @param org.openibrd.web.Page page
 @param org.openibrd.registry.disputes.Dispute dispute
 !{String here = org.openibrd.web.admin.DisputePages.href(dispute.beacon());}
@@ -23,7 +23,7 @@
           @endfor
         </tr>
       </thead>
-      @template.admin.comparison(page, Comparison.ofRivals(dispute.rivals()))
+      @template.admin.comparison(page, FieldComparison.ofRivals(dispute.rivals()))
       <tfoot>
         <tr>
           <th scope="row">Settle</th>
@@ -37,24 +37,24 @@
   @for(var one : dispute.conflicted())
     <h2>Conflicting edits to the registration of ${one.get(Field.OWNER_NAME)}</h2>
     <p class="prose">These were changed at different sites, and neither author saw the other’s change. The <a href="${Links.record(one.key())}/history">history</a> says who changed what.</p>
-    @for(var conflicts : Comparison.byGroup(one))
+    @for(var conflicts : FieldComparison.byGroup(one))
       !{String group = conflicts.getFirst().group();}
       @template.tag.table(label = "Conflict in " + group + " of " + one.get(Field.OWNER_NAME), content = @`
         <thead>
           <tr>
             <th scope="col">Field</th><th scope="col">Shown now</th>
             @for(var conflict : conflicts)
-              <th scope="col">From site ${conflict.stamp().site()}, @template.tag.time(java.time.Instant.ofEpochMilli(conflict.stamp().time()))</th>
+              <th scope="col">From site ${conflict.timestamp().site()}, @template.tag.time(java.time.Instant.ofEpochMilli(conflict.timestamp().time()))</th>
             @endfor
           </tr>
         </thead>
-        @template.admin.comparison(page, Comparison.ofConflicts(one, conflicts))
+        @template.admin.comparison(page, FieldComparison.ofConflicts(one, conflicts))
         <tfoot>
           <tr>
             <th scope="row">Settle</th>
             <td>@template.admin.button(page, here + "/choose", "Keep these", "primary", List.of("key", one.key(), "version", one.version(), "group", group))</td>
             @for(var conflict : conflicts)
-              <td>@template.admin.button(page, here + "/choose", "Take these", "primary", List.of("key", one.key(), "version", one.version(), "group", group, "take", Long.toHexString(conflict.stamp().id())))</td>
+              <td>@template.admin.button(page, here + "/choose", "Take these", "primary", List.of("key", one.key(), "version", one.version(), "group", group, "take", Long.toHexString(conflict.timestamp().id())))</td>
             @endfor
           </tr>
         </tfoot>

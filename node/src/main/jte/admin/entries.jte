@@ -1,5 +1,5 @@
 @import org.openibrd.journal.Entry
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param org.openibrd.journal.LogPage<Entry> log
 !{boolean measured = log.lines().stream().anyMatch(entry -> entry.kind() != Entry.Kind.ACCESS);}

@@ -1,6 +1,6 @@
 @import java.util.List
-@import org.openibrd.registry.feedback.Feedback
-@import org.openibrd.registry.feedback.Question
+@import org.openibrd.feedback.Feedback
+@import org.openibrd.feedback.Question
 @param org.openibrd.web.Page page
 @param List<Feedback> messages
 @param int current

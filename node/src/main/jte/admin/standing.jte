@@ -1,4 +1,4 @@
-@import org.openibrd.registry.Registration.Standing
+@import org.openibrd.registry.RegistrationState
 @param org.openibrd.web.Page page
-@param Standing standing
-<span class="badge ${standing == Standing.OPEN ? "success" : standing == Standing.CLAIM ? "warning" : "danger"}">${page.say("history.standing." + standing)}</span>
+@param RegistrationState standing
+<span class="badge ${standing == RegistrationState.OPEN ? "success" : standing == RegistrationState.CLAIM ? "warning" : "danger"}">${page.say("history.standing." + standing)}</span>

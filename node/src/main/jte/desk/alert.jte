@@ -1,8 +1,8 @@
 <%-- When and where, from a pasted alert or from a whole beacon message. --%>
-@param java.util.Optional<org.openibrd.search.Sighting> alert
+@param java.util.Optional<org.openibrd.rescue.PastedAlert> alert
 @param org.openibrd.beacon.Beacon beacon
-@for(String caution : alert.map(org.openibrd.search.Sighting::cautions).orElse(java.util.List.of()))
-  @template.tag.banner(org.openibrd.http.Banner.warning(caution))
+@for(String caution : alert.map(org.openibrd.rescue.PastedAlert::cautions).orElse(java.util.List.of()))
+  @template.tag.banner(org.openibrd.text.Banner.warning(caution))
 @endfor
 @if(alert.isPresent() && !alert.get().facts().isEmpty() || beacon.position().isPresent())
   <section class="card alert-facts">

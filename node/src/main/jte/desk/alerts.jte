@@ -1,10 +1,10 @@
 <%-- Several beacons in one paste: a list of them, then all that is known of each. --%>
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @import org.openibrd.http.Params
-@import org.openibrd.search.Answer
+@import org.openibrd.rescue.Answer
 @param org.openibrd.web.Page page
 @param java.util.List<org.openibrd.web.desk.DeskPages.Row> rows
-@param org.openibrd.web.desk.Freshness freshness
+@param org.openibrd.rescue.Freshness freshness
 @template.layout(page = page, title = rows.size() + " beacons", topic = "desk", content = @`
   <div class="page-head">
     <h1>This text names ${rows.size()} beacons</h1>

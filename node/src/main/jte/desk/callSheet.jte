@@ -1,8 +1,8 @@
 <%-- A beacon's whole sheet, below its heading: on its own page, and in a printed list of records. --%>
-@import org.openibrd.web.desk.Cautions
+@import org.openibrd.rescue.Cautions
 @param org.openibrd.web.Page page
-@param org.openibrd.web.desk.CallSheet sheet
-@param java.util.Optional<org.openibrd.search.Sighting> alert
+@param org.openibrd.rescue.CallSheet sheet
+@param java.util.Optional<org.openibrd.rescue.PastedAlert> alert
 @for(var caution : sheet.cautions())
   @template.tag.banner(caution)
 @endfor

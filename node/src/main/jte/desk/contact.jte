@@ -1,7 +1,7 @@
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.FieldType
 @import org.openibrd.registry.Section
-@import org.openibrd.web.ShownField
+@import org.openibrd.registry.ShownField
 @param org.openibrd.web.Page page
 @param org.openibrd.registry.Registration registration
 @param Section section

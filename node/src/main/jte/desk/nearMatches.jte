@@ -1,7 +1,7 @@
 <%-- Guesses: enough of each to tell whether it fits the alert, and no phone number. --%>
 @import org.openibrd.registry.Field
-@import org.openibrd.search.Listing
-@param java.util.List<org.openibrd.search.NearMatch> matches
+@import org.openibrd.search.SearchResult
+@param java.util.List<org.openibrd.rescue.NearMatch> matches
 <section class="card guesses">
   <h2>Near matches: guesses, not the beacon asked for</h2>
   @if(matches.isEmpty())
@@ -10,7 +10,7 @@
     <p class="hint">The likeliest is first. Check the digits with the sender of the alert before acting on one.</p>
     <ol>
       @for(var match : matches)
-        !{var line = Listing.of(match.registration());}
+        !{var line = SearchResult.of(match.registration());}
         <li>
           <a href="${org.openibrd.web.Links.beacon(match.hexId())}?guess=yes">@template.tag.hexId(match.hexId())</a>
           <span class="badge warning">Guess</span>

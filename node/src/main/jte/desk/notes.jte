@@ -1,7 +1,7 @@
-@import org.openibrd.search.SarNote
-@import org.openibrd.search.SarNotes
+@import org.openibrd.rescue.SarNote
+@import org.openibrd.rescue.SarNotes
 @param org.openibrd.web.Page page
-@param org.openibrd.web.desk.CallSheet sheet
+@param org.openibrd.rescue.CallSheet sheet
 !{String path = org.openibrd.web.Links.beacon(sheet.holder().hexId()) + "/notes";}
 @if(!sheet.notes().isEmpty())
   <section class="card notes">

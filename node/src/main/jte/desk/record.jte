@@ -1,12 +1,12 @@
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @import org.openibrd.registry.Access
-@import org.openibrd.search.SarNote
-@import org.openibrd.search.SarNotes
+@import org.openibrd.rescue.SarNote
+@import org.openibrd.rescue.SarNotes
 @import org.openibrd.web.Links
 @import org.openibrd.web.desk.DeskPages
 @param org.openibrd.web.Page page
-@param org.openibrd.web.desk.CallSheet sheet
-@param java.util.Optional<org.openibrd.search.Sighting> alert
+@param org.openibrd.rescue.CallSheet sheet
+@param java.util.Optional<org.openibrd.rescue.PastedAlert> alert
 @param String draft
 @param String error
 !{var holder = sheet.holder(); var beacon = sheet.found().beacon(); var query = page.request().query();}

@@ -1,4 +1,4 @@
-@param org.openibrd.search.Finding finding
+@param org.openibrd.rescue.LookUpResult finding
 @if(finding.referral().isPresent())
   !{var referral = finding.referral().get();}
   <section class="card">

@@ -2,7 +2,7 @@
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.FieldType
 @import org.openibrd.registry.Section
-@import org.openibrd.web.ShownField
+@import org.openibrd.registry.ShownField
 @param org.openibrd.web.Page page
 @param org.openibrd.registry.Registration registration
 @param gg.jte.Content afterContacts = null
@@ -31,7 +31,7 @@ ${afterContacts}
 </div>
 @for(var conflict : registration.conflicts())
   <section class="card">
-    <h2>Conflicting values, from site ${conflict.stamp().site()}</h2>
+    <h2>Conflicting values, from site ${conflict.timestamp().site()}</h2>
     @if(conflict.values().isEmpty())
       <p>That site cleared ${conflict.group()}.</p>
     @else

@@ -2,8 +2,8 @@
 @import org.openibrd.registry.BeaconKind
 @import org.openibrd.registry.Field
 @param org.openibrd.web.Page page
-@param org.openibrd.web.desk.CallSheet sheet
-@param java.util.Optional<org.openibrd.search.Sighting> alert
+@param org.openibrd.rescue.CallSheet sheet
+@param java.util.Optional<org.openibrd.rescue.PastedAlert> alert
 !{var holder = sheet.holder(); boolean doubtful = sheet.isDoubtful() || alert.isPresent() && alert.get().doubtful();}
 <p class="summary">
   @if(doubtful)<span class="badge warning">${sheet.guess() ? "Guess" : "Check the ID"}</span>@endif

@@ -1,8 +1,8 @@
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @param org.openibrd.web.Page page
-@param org.openibrd.search.Finding finding
-@param java.util.Optional<org.openibrd.search.Sighting> alert
-@param org.openibrd.web.desk.Freshness freshness
+@param org.openibrd.rescue.LookUpResult finding
+@param java.util.Optional<org.openibrd.rescue.PastedAlert> alert
+@param org.openibrd.rescue.Freshness freshness
 !{var beacon = finding.answer().beacon();}
 @template.layout(page = page, title = beacon.hexId().map(id -> "Not registered: " + id).orElse("Not a hex ID"), topic = "desk", content = @`
   @if(beacon.hexId().isPresent())

@@ -1,4 +1,4 @@
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @param org.openibrd.web.Page page
 @param String email
 @param String phone

@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.openibrd.registry.feedback.Question
+@import org.openibrd.feedback.Question
 @param org.openibrd.web.Page page
 @param java.util.Map<Question, String> answers
 @param java.util.Map<Question, String> faults

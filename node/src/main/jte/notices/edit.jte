@@ -1,6 +1,6 @@
 @import java.util.LinkedHashMap
 @import java.util.Map
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @import org.openibrd.notices.NoticeKind
 @import org.openibrd.notices.NoticeKind.InputType
 @param org.openibrd.web.Page page

@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @import org.openibrd.notices.NoticeDraft
 @import org.openibrd.notices.NoticeKind
 @param org.openibrd.web.Page page

@@ -1,4 +1,4 @@
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @import org.openibrd.notices.Notice
 @import org.openibrd.notices.NoticeAction
 @param org.openibrd.web.Page page

@@ -10,7 +10,7 @@
 @template.layout(page = page, title = page.say("owner.review"), languages = false, topic = Target.topic(page.request(), "edit"), content = @`
   <div class="record-form">
     @template.owner.head(page, form.id(), page.say("owner.review"))
-    @template.owner.faults(page, form, false)
+    @template.owner.problems(page, form, false)
     @if(steps.isEmpty())
       <p class="empty">${page.say("owner.edit.nothing")}</p>
     @else

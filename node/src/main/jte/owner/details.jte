@@ -6,7 +6,7 @@
   <div class="record-form">
     <h1>${page.say("page.menu.register")}</h1>
     @template.owner.steps(page, 2)
-    @template.owner.faults(page, form, true)
+    @template.owner.problems(page, form, true)
     @template.owner.decoded(page, form.beacon())
     @template.owner.form(page, form, "/")
   </div>

@@ -1,4 +1,4 @@
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @param org.openibrd.web.Page page
 @param Banner outcome
 @template.layout(page = page, title = outcome.title(), width = "narrow", content = @`

@@ -5,7 +5,7 @@
 @template.layout(page = page, title = page.say("owner.edit"), languages = false, topic = Target.topic(page.request(), "edit"), content = @`
   <div class="record-form">
     @template.owner.head(page, form.id(), page.say("owner.edit"))
-    @template.owner.faults(page, form, true)
+    @template.owner.problems(page, form, true)
     @template.owner.form(page, form, Target.home(page.request(), form.id()))
   </div>
 `)

@@ -1,6 +1,6 @@
 @import java.util.List
-@import org.openibrd.registry.Listing
-@param List<Listing.Line> lines
+@import org.openibrd.registry.SectionText
+@param List<SectionText.Line> lines
 <dl class="facts">
   @for(var line : lines)
     <dt>${line.label()}</dt>

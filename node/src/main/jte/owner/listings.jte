@@ -1,6 +1,6 @@
 @import java.util.List
-@import org.openibrd.registry.Listing
-@param List<Listing> listings
+@import org.openibrd.registry.SectionText
+@param List<SectionText> listings
 <div class="columns">
   @for(var listing : listings)
     <section class="card">

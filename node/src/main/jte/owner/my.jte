@@ -1,7 +1,7 @@
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.FieldType
-@import org.openibrd.registry.Listing
+@import org.openibrd.registry.SectionText
 @import org.openibrd.registry.Registration
 @param org.openibrd.web.Page page
 @param Registration own
@@ -48,7 +48,7 @@
   @if(!own.has(Field.EMAIL))
     @template.tag.banner(Banner.warning(page.say("owner.my.noEmail")).saying(page.say("owner.hint.EmailAddress")))
   @endif
-  @template.owner.listings(Listing.of(own.fields(), page.language()))
+  @template.owner.listings(SectionText.of(own.fields(), page.language()))
   <form class="banner ${overdue ? "warning" : "info"}" method="post" action="/my/confirm">
     @template.tag.csrf(page)
     <strong>${page.say(overdue ? "owner.my.overdue" : "owner.my.due", due)}</strong>

@@ -1,11 +1,11 @@
 @import java.util.List
 @import org.openibrd.beacon.HexId
-@import org.openibrd.registry.Listing
+@import org.openibrd.registry.SectionText
 @import org.openibrd.web.owner.QrCode
 @import org.openibrd.web.owner.Target
 @param org.openibrd.web.Page page
 @param HexId id
-@param List<Listing> listings
+@param List<SectionText> listings
 @param String url
 @param QrCode qr
 @template.layout(page = page, title = page.say("owner.proof"), topic = "proof", content = @`

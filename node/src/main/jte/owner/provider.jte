@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.openibrd.accounts.Role
+@import org.openibrd.auth.Role
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.Registration
 @import org.openibrd.web.Links

@@ -1,17 +1,17 @@
 @import java.util.List
-@import org.openibrd.registry.Listing
+@import org.openibrd.registry.SectionText
 @import org.openibrd.web.owner.CredentialInputs
 @import org.openibrd.web.owner.RecordForm
 @import org.openibrd.web.owner.Target
 @param org.openibrd.web.Page page
 @param RecordForm form
-@param List<Listing> listings
+@param List<SectionText> listings
 @param CredentialInputs credentials
 @template.layout(page = page, title = page.say("owner.review"), languages = false, topic = Target.topic(page.request(), "register"), content = @`
   <div class="record-form">
     <h1>${page.say("owner.review")}</h1>
     @template.owner.steps(page, 3)
-    @template.owner.faults(page, form, false)
+    @template.owner.problems(page, form, false)
     @template.owner.listings(listings)
     <form method="post" action="${page.request().path()}">
       @template.owner.carried(page, form, true)

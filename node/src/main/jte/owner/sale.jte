@@ -1,7 +1,7 @@
 @import java.util.Optional
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.Registration
-@import org.openibrd.registry.owners.HandoverCodes
+@import org.openibrd.owners.HandoverCodes
 @param org.openibrd.web.Page page
 @param Registration own
 @param Optional<HandoverCodes.Code> code

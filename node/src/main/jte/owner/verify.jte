@@ -1,6 +1,6 @@
-@import org.openibrd.http.Banner
+@import org.openibrd.text.Banner
 @import org.openibrd.registry.FieldType
-@import org.openibrd.registry.owners.Proofs
+@import org.openibrd.owners.Proofs
 @param org.openibrd.web.Page page
 @param Proofs.Verdict verdict
 @template.layout(page = page, title = page.say("owner.proof"), width = "narrow", topic = "proof", content = @`

@@ -5,7 +5,7 @@
     <dt>${bar.getKey()}</dt>
     <dd>
       <svg aria-hidden="true"><rect height="100%" width="${org.openibrd.web.reports.ReportPages.share(bar.getValue(), values)}"></rect></svg>
-      <span>${org.openibrd.web.Formats.number(bar.getValue())}</span>
+      <span>${org.openibrd.text.Formats.number(bar.getValue())}</span>
     </dd>
   @endfor
 </dl>

@@ -1,5 +1,5 @@
 <%-- A column chart over time, with its figures in a table below. --%>
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param String label
 @param java.util.Map<String, Long> values
 !{var steps = java.util.List.copyOf(values.entrySet()); long most = java.util.Collections.max(values.values());}

@@ -1,7 +1,7 @@
 @import java.util.List
 @import org.openibrd.journal.SiteEvents
 @import org.openibrd.reports.OperatorReport
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param OperatorReport report
 @param java.time.YearMonth month

@@ -1,5 +1,5 @@
 @import org.openibrd.reports.RegistryReport
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param RegistryReport report
 @param java.time.YearMonth month

@@ -1,12 +1,13 @@
+@import org.openibrd.registry.RegistrationState
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.Registration
-@import org.openibrd.search.Listing
+@import org.openibrd.search.SearchResult
 @import org.openibrd.web.search.SearchForm
 @param org.openibrd.web.Page page
 @param SearchForm form
 @param java.util.List<Registration> records
 @param boolean picking = false
-!{var columns = Listing.columns(page.actor());}
+!{var columns = SearchResult.columns(page.actor());}
 @template.tag.table(label = "Results", content = @`
   <thead>
     <tr>
@@ -18,7 +19,7 @@
   </thead>
   <tbody>
     @for(Registration record : records)
-      !{var line = Listing.of(record);}
+      !{var line = SearchResult.of(record);}
       <tr>
         @if(picking)<td><input type="checkbox" name="id" value="${record.hexId().digits()}" aria-label="Tick ${record.hexId().digits()}"></td>@endif
         @for(Field field : columns)
@@ -27,7 +28,7 @@
           @elseif(field == Field.STATUS)
             <td>
               @if(record.has(field))<span class="badge danger">${field.type().show(record.get(field), page.language())}</span>@else Active @endif
-              @if(record.standing() == Registration.Standing.CLAIM)<span class="badge warning">Claim</span>@endif
+              @if(record.state() == RegistrationState.CLAIM)<span class="badge warning">Claim</span>@endif
             </td>
           @else
             <td>${field == Field.COUNTRY ? field.type().show(line.get(field), page.language()) : line.get(field)}</td>

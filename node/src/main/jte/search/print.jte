@@ -1,4 +1,4 @@
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param org.openibrd.web.search.SearchForm form
 @param org.openibrd.search.Searches.Results results

@@ -1,5 +1,5 @@
 @param org.openibrd.web.Page page
-@param java.util.List<org.openibrd.web.desk.CallSheet> sheets
+@param java.util.List<org.openibrd.rescue.CallSheet> sheets
 @template.layout(page = page, title = "Records in full", topic = "search", content = @`
   <p class="actions"><button type="button" data-print hidden>Print</button></p>
   @for(var sheet : sheets)

@@ -1,8 +1,8 @@
-@import org.openibrd.accounts.Role
-@import org.openibrd.http.Banner
+@import org.openibrd.auth.Role
+@import org.openibrd.text.Banner
 @import org.openibrd.registry.Field
 @import org.openibrd.search.Criteria
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @import org.openibrd.web.search.SearchForm
 @param org.openibrd.web.Page page
 @param SearchForm form

@@ -1,8 +1,8 @@
 @import java.time.Duration
 @import java.time.Instant
-@import org.openibrd.upkeep.watch.Alarm
-@import org.openibrd.upkeep.watch.Vitals
-@import org.openibrd.web.Formats
+@import org.openibrd.upkeep.monitoring.Alarm
+@import org.openibrd.upkeep.monitoring.Vitals
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param Vitals vitals
 @param java.util.List<Alarm> alarms

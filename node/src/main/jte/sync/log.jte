@@ -1,5 +1,5 @@
-@import org.openibrd.sync.Line
-@import org.openibrd.web.Formats
+@import org.openibrd.soap.PeerClient
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param org.openibrd.journal.LogPage<org.openibrd.journal.Entry> log
 @param java.util.Map<String, String> peers
@@ -25,8 +25,8 @@
           @for(var entry : log.lines())
             <tr>
               <td>@template.tag.time(at = entry.at(), seconds = true)</td>
-              <td class="nowrap">${entry.event().startsWith(Line.OUTGOING) ? "To" : "From"} ${entry.who()}</td>
-              <td class="nowrap">${entry.event().replace(Line.OUTGOING, "")}</td>
+              <td class="nowrap">${entry.event().startsWith(PeerClient.OUTGOING) ? "To" : "From"} ${entry.who()}</td>
+              <td class="nowrap">${entry.event().replace(PeerClient.OUTGOING, "")}</td>
               <td class="number">${Formats.number(entry.records())}</td>
               <td class="number nowrap">${Formats.number(entry.took().toMillis())} ms</td>
               <td>${entry.detail()}</td>

@@ -1,4 +1,4 @@
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @import org.openibrd.web.sync.PeerCard
 @param org.openibrd.web.Page page
 @param PeerCard card

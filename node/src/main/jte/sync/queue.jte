@@ -1,6 +1,6 @@
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
-@param org.openibrd.sites.Overview overview
+@param org.openibrd.replication.FederationStatus overview
 @param java.util.List<org.openibrd.web.sync.PeerCard> cards
 @param org.openibrd.web.sync.SitePicture picture
 @param java.util.Optional<org.openibrd.sites.FirstCopy.Progress> copy
@@ -38,7 +38,7 @@
             @for(var change : card.head())
               <tr>
                 <td>@template.tag.time(at = change.at(), seconds = true)</td>
-                <td>${change.stamp().site()}</td>
+                <td>${change.timestamp().site()}</td>
                 <td>${change.action()}</td>
                 <td>@template.sync.object(object = change.object())</td>
                 <td class="number">${change.writes().size()}</td>

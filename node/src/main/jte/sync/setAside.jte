@@ -1,5 +1,5 @@
 @param org.openibrd.web.Page page
-@param java.util.List<org.openibrd.ledger.SetAsides.Item> items
+@param java.util.List<org.openibrd.ledger.Quarantine.Item> items
 @template.sync.frame(page = page, title = "Changes set aside", content = @`
   <p class="prose">A change that cannot be merged here is kept and passed on, and holds up no other. Its record may be out of date at this site. Each is tried again when the site starts, and once a day.</p>
   <div id="sync-set-aside" data-sync-live>

@@ -34,7 +34,7 @@
     @if(own)
       <form method="post" action="${path}/roll">
         @template.tag.csrf(page)
-        @if(errors.containsKey("roll"))@template.tag.banner(org.openibrd.http.Banner.danger(errors.get("roll")))@endif
+        @if(errors.containsKey("roll"))@template.tag.banner(org.openibrd.text.Banner.danger(errors.get("roll")))@endif
         <fieldset>
           <legend>Change to a new key</legend>
           <label class="choice"><input type="radio" name="roll" value="announced" checked><span>Once every peer has heard of it<span class="hint">Sync goes on throughout.</span></span></label>

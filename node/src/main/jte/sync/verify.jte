@@ -1,6 +1,6 @@
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
-@param java.util.Optional<org.openibrd.sites.Verifications.Outcome> last
+@param java.util.Optional<org.openibrd.replication.Verifications.Outcome> last
 @param Boolean running
 @template.sync.frame(page = page, title = "Verify", content = @`
   <p class="prose">Once a day this site compares its stored records with each peer’s. A repair merges a record afresh from its history, at whichever site is wrong.</p>
@@ -20,7 +20,7 @@
       <dl class="stats">
         <div><dt>Objects</dt><dd>${Formats.number(outcome.objects())}</dd></div>
         <div><dt>Differences left</dt><dd>${Formats.number(outcome.differences())}</dd></div>
-        <div><dt>Mended</dt><dd>${Formats.number(outcome.mended())}</dd></div>
+        <div><dt>Mended</dt><dd>${Formats.number(outcome.repaired())}</dd></div>
       </dl>
       @for(var why : outcome.skipped())
         <p class="sync-error">Not compared with ${why}</p>
@@ -33,12 +33,12 @@
               <tr>
                 <td>@template.sync.object(object = found.object())</td>
                 <td>${found.finding()}</td>
-                <td><span class="badge ${found.mended() ? "success" : "danger"}">${found.mended() ? "Mended" : "Differs"}</span></td>
+                <td><span class="badge ${found.repaired() ? "success" : "danger"}">${found.repaired() ? "Mended" : "Differs"}</span></td>
               </tr>
             @endfor
           </tbody>
         `)
-        @if(outcome.differences() + outcome.mended() > outcome.first().size())
+        @if(outcome.differences() + outcome.repaired() > outcome.first().size())
           <p class="hint">These are the first. <code>ibrd sync verify</code> names them all.</p>
         @endif
       @endif

@@ -1,5 +1,5 @@
-@param org.openibrd.http.Banner banner
-<div class="banner ${banner.tone().css()}" role="${banner.tone() == org.openibrd.http.Banner.Tone.DANGER ? "alert" : "status"}">
+@param org.openibrd.text.Banner banner
+<div class="banner ${banner.tone().css()}" role="${banner.tone() == org.openibrd.text.Banner.Tone.DANGER ? "alert" : "status"}">
   @if(banner.link().isEmpty())
     <strong>${banner.title()}</strong>
   @else

@@ -1,7 +1,7 @@
 <%-- One section of a registration as a card, or nothing if the section is empty. --%>
 @import org.openibrd.registry.Registration
 @import org.openibrd.registry.Section
-@import org.openibrd.web.ShownField
+@import org.openibrd.registry.ShownField
 @param org.openibrd.web.Page page
 @param Registration registration
 @param Section section

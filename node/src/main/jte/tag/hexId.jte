@@ -1,3 +1,3 @@
 <%-- Spaced in fives for the eye, yet copied whole. --%>
 @param org.openibrd.beacon.HexId id
-<span class="hex">@for(String group : org.openibrd.web.Formats.groups(id))<span>${group}</span>@endfor</span>
+<span class="hex">@for(String group : org.openibrd.text.Formats.groups(id))<span>${group}</span>@endfor</span>

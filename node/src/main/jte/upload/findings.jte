@@ -1,6 +1,6 @@
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param org.openibrd.upload.job.UploadJob job
-@param org.openibrd.upload.Findings findings
+@param org.openibrd.upload.UploadSummary findings
 @param boolean hasRefused
 @if(!findings.failures().isEmpty())
   <h2>Refused records</h2>

@@ -1,8 +1,8 @@
 @import org.openibrd.upload.job.UploadJob.Stage
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param org.openibrd.upload.job.UploadJob job
-@param org.openibrd.upload.Findings findings
+@param org.openibrd.upload.UploadSummary findings
 @param boolean hasReport
 @param boolean hasRefused
 @param boolean refreshing

@@ -1,5 +1,5 @@
 @import org.openibrd.upload.file.CodePages
-@import org.openibrd.web.Formats
+@import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param java.util.List<org.openibrd.upload.job.UploadJob> jobs
 @param String error

@@ -15,11 +15,17 @@ class LayersTest {
     /** From the top down. A package may use its own layer and those below. */
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
-            List.of("web", "api", "sync"),
+            List.of("app"),
+            List.of("web", "api", "soap", "sync"),
             List.of("http"),
-            List.of("upload", "search", "notices", "reports", "upkeep"),
-            List.of("registry", "accounts", "sites", "mail"),
-            List.of("ledger", "journal"),
+            List.of("rescue", "search", "upload", "owners", "notices", "feedback", "reports", "upkeep", "sample"),
+            List.of("accounts"),
+            List.of("registry", "mail"),
+            List.of("replication"),
+            List.of("sites"),
+            List.of("journal"),
+            List.of("auth"),
+            List.of("ledger"),
             List.of("jobs"),
             List.of("db", "config"),
             List.of("text"));
@@ -56,10 +62,10 @@ class LayersTest {
     }
 
     @Test
-    void doorsHoldNoSql() {
+    void handlersHoldNoSql() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(LAYERS.subList(1, 3)))
+                .resideInAnyPackage(packages(LAYERS.subList(2, 4)))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.jdbi..", "java.sql..")

@@ -19,11 +19,11 @@ import org.openibrd.sit.SitText.Span;
 final class BeaconIds {
     private static final Pattern PADDED = Pattern.compile("0{8}(FFFE(?:2F|D0)\\p{XDigit}{22})");
 
-    private final Findings found;
+    private final SitErrors found;
     private final List<HexId> ids = new ArrayList<>();
     private Optional<Beacon> message = Optional.empty();
 
-    BeaconIds(Findings found) {
+    BeaconIds(SitErrors found) {
         this.found = found;
     }
 
@@ -86,7 +86,7 @@ final class BeaconIds {
      * Joins the alerts of the slash fields with those of a wrapped SIT 185 text, and adds beacons that only their shape
      * gives away. Free text is searched only for want of anything better, since a long number can pass for an ID.
      */
-    static List<Alert> combine(List<Alert> stated, List<Alert> wrapped, Findings found) {
+    static List<Alert> combine(List<Alert> stated, List<Alert> wrapped, SitErrors found) {
         Set<HexId> retold = wrapped.stream().flatMap(Alert::ids).map(HexId::cut).collect(Collectors.toSet());
         List<Alert> alerts = new ArrayList<>();
         stated.stream()
@@ -120,7 +120,7 @@ final class BeaconIds {
     }
 
     /** MF 22 has room for 15 digits, so the whole ID of a second-generation beacon can only be in the text. */
-    private static Alert lengthened(Alert alert, Findings found) {
+    private static Alert lengthened(Alert alert, SitErrors found) {
         HexId given = alert.hexId().orElseThrow();
         if (given.generation() == 1 || !given.equals(given.cut())) {
             return alert;
@@ -133,7 +133,7 @@ final class BeaconIds {
         return new Alert(Optional.of(whole), alert.rivalId(), alert.beacon(), alert.detected(), List.of(), false);
     }
 
-    private static List<Span> freeText(Findings found) {
+    private static List<Span> freeText(SitErrors found) {
         return found.fields.stream()
                 .filter(field -> found.descriptors.isFreeText(field.id()))
                 .map(field -> new Span(field.start(), field.end()))

@@ -36,7 +36,7 @@ public final class Descriptors {
     private static final Pattern UNKNOWN_PLACEHOLDER = Pattern.compile("\\{(?!(?:field|token|detail)})");
     private static final Descriptors BUILT_IN = new Descriptors(Map.of(), new ArrayList<>());
 
-    private final Map<String, FieldType> fields = new HashMap<>();
+    private final Map<String, SitFieldType> fields = new HashMap<>();
     private final Map<Integer, String> meanings = new HashMap<>();
     private final Map<Integer, List<Step>> layouts = new HashMap<>();
     private final Map<String, ParagraphForm> forms = new LinkedHashMap<>();
@@ -105,8 +105,8 @@ public final class Descriptors {
     }
 
     boolean isFreeText(String fieldId) {
-        FieldType type = fields.get(fieldId);
-        return type != null && type.reads() == FieldType.Reads.LINES;
+        SitFieldType type = fields.get(fieldId);
+        return type != null && type.reads() == SitFieldType.Reads.LINES;
     }
 
     List<ParagraphForm> forms() {

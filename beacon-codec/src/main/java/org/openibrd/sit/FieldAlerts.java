@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.openibrd.beacon.Position;
 import org.openibrd.sit.FieldReader.Placed;
-import org.openibrd.sit.FieldType.Role;
+import org.openibrd.sit.SitFieldType.Role;
 
 /** Gathers slash fields into alerts, by the roles that the descriptors give them. */
 final class FieldAlerts {
@@ -23,7 +23,7 @@ final class FieldAlerts {
     private FieldAlerts() {}
 
     /** An alert is a turn that names a beacon, with the turns inside it and the fields of those around it. */
-    static List<Alert> of(List<Placed> placed, Findings found) {
+    static List<Alert> of(List<Placed> placed, SitErrors found) {
         List<Placed> telling =
                 placed.stream().filter(field -> role(field) != Role.NONE).toList();
         Set<List<Integer>> naming = telling.stream()
@@ -58,7 +58,7 @@ final class FieldAlerts {
         return alerts;
     }
 
-    private static Alert alert(List<Placed> fields, Findings found) {
+    private static Alert alert(List<Placed> fields, SitErrors found) {
         Optional<Instant> detected = Optional.empty();
         List<Alert.LabelledPosition> positions = new ArrayList<>();
         BeaconIds ids = new BeaconIds(found);

@@ -14,8 +14,8 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.openibrd.sit.FieldType.Token;
-import org.openibrd.sit.FieldType.Transition;
+import org.openibrd.sit.SitFieldType.Token;
+import org.openibrd.sit.SitFieldType.Transition;
 
 /** Reads and checks {@code tokens.txt} and {@code fields.txt}. */
 final class FieldDescriptors {
@@ -35,18 +35,19 @@ final class FieldDescriptors {
         }
     }
 
-    FieldType field(List<DescriptorLine> block) {
+    SitFieldType field(List<DescriptorLine> block) {
         DescriptorLine head = block.getFirst();
         int faultsBefore = head.faults().size();
         head.has("field ID NAME");
-        FieldType.Role role = FieldType.Role.NONE;
-        FieldType.Reads reads = FieldType.Reads.WORDS;
+        SitFieldType.Role role = SitFieldType.Role.NONE;
+        SitFieldType.Reads reads = SitFieldType.Reads.WORDS;
         Map<String, List<Transition>> states = new TreeMap<>();
-        Set<String> stops = new HashSet<>(Set.of(FieldType.END));
+        Set<String> stops = new HashSet<>(Set.of(SitFieldType.END));
         for (DescriptorLine line : block.subList(1, block.size())) {
             switch (line.word(0)) {
-                case "role" -> role = line.choice(1, FieldType.Role.values()).orElse(role);
-                case "reads" -> reads = line.choice(1, FieldType.Reads.values()).orElse(reads);
+                case "role" -> role = line.choice(1, SitFieldType.Role.values()).orElse(role);
+                case "reads" ->
+                    reads = line.choice(1, SitFieldType.Reads.values()).orElse(reads);
                 case "is" -> straightLine(line, states);
                 case "from" -> {
                     if (line.word(2).equals("-")) {
@@ -61,7 +62,7 @@ final class FieldDescriptors {
         if (head.faults().size() == faultsBefore) {
             checkStates(head, states, stops);
         }
-        return new FieldType(head.word(1), head.from(2), role, reads, Map.copyOf(states), Set.copyOf(stops));
+        return new SitFieldType(head.word(1), head.from(2), role, reads, Map.copyOf(states), Set.copyOf(stops));
     }
 
     private void straightLine(DescriptorLine line, Map<String, List<Transition>> states) {
@@ -73,9 +74,9 @@ final class FieldDescriptors {
                             ? Collections.nCopies(Integer.parseInt(series.group(2)), series.group(1))
                             : List.of(word));
         }
-        String state = FieldType.START;
+        String state = SitFieldType.START;
         for (int i = 0; i < names.size(); i++) {
-            String next = i + 1 == names.size() ? FieldType.END : line.number() + " " + i;
+            String next = i + 1 == names.size() ? SitFieldType.END : line.number() + " " + i;
             transition(line, state, names.get(i), next, states);
             state = next;
         }
@@ -86,7 +87,7 @@ final class FieldDescriptors {
         Token token = tokens.get(name);
         if (token == null) {
             line.fault("tokens.txt has no token " + name);
-        } else if (state.equals(FieldType.END)) {
+        } else if (state.equals(SitFieldType.END)) {
             line.fault("no transition may leave the state end");
         } else {
             states.computeIfAbsent(state, key -> new ArrayList<>()).add(new Transition(token, next));
@@ -94,7 +95,7 @@ final class FieldDescriptors {
     }
 
     private static void checkStates(DescriptorLine head, Map<String, List<Transition>> states, Set<String> stops) {
-        Set<String> reached = reachable(FieldType.START, states);
+        Set<String> reached = reachable(SitFieldType.START, states);
         Set<String> all = new TreeSet<>(reached);
         all.addAll(states.keySet());
         for (String state : all) {

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.openibrd.sit.FieldType.Reads;
 import org.openibrd.sit.SitError.Kind;
+import org.openibrd.sit.SitFieldType.Reads;
 import org.openibrd.sit.SitText.Span;
 import org.openibrd.sit.Step.Repeat;
 import org.openibrd.sit.Step.Slot;
@@ -22,7 +22,7 @@ final class FieldReader {
     private static final int LOOK_AHEAD = Pieces.WINDOW + Pieces.REACH + 1;
     private static final Pattern NUMBER_ON_SAME_LINE = SitText.pattern(" *+/\\d{1,5} *+(?=/|$)");
 
-    private final Findings found;
+    private final SitErrors found;
     private final SitText text;
     private final Span body;
     private final Pieces pieces;
@@ -34,7 +34,7 @@ final class FieldReader {
     private int readTo;
     private int knownLost;
 
-    FieldReader(Findings found, Span body) {
+    FieldReader(SitErrors found, Span body) {
         this.found = found;
         this.text = found.text;
         this.body = body;
@@ -138,7 +138,7 @@ final class FieldReader {
     }
 
     private void readWords(Slot slot, List<Step> rest, List<Slot> after) {
-        FieldType type = slot.type();
+        SitFieldType type = slot.type();
         if (knownLost == 0 && !pieces.isEmpty() && !pieces.nextFits(slot)) {
             int shift = pieces.shift(ahead(rest, 1, after));
             knownLost = Math.max(shift, 0);
@@ -156,7 +156,7 @@ final class FieldReader {
         Span span = pieces.take(type.reads());
         readTo = span.end();
         List<Span> words = text.words(span);
-        FieldType.Run run = type.run(text, words, span.end());
+        SitFieldType.Run run = type.run(text, words, span.end());
         report(type, run);
         if (run.taken() < words.size()) {
             Span extra = new Span(words.get(run.taken()).start(), span.end());
@@ -169,7 +169,7 @@ final class FieldReader {
     }
 
     private void readLines(Slot slot) {
-        FieldType type = slot.type();
+        SitFieldType type = slot.type();
         knownLost = 0;
         while (!pieces.isEmpty()
                 && text.matcher(NUMBER_ON_SAME_LINE, readTo, body.end()).lookingAt()) {
@@ -185,7 +185,7 @@ final class FieldReader {
             found.error(Kind.MISSING_SLASH, start, type.id(), type.name(), "", "");
         }
         List<Span> lines = text.lines(new Span(start, body.end()));
-        FieldType.Run run = type.run(text, lines, body.end());
+        SitFieldType.Run run = type.run(text, lines, body.end());
         report(type, run);
         Span closing = run.complete() ? lines.get(run.taken() - 1) : new Span(body.end(), body.end());
         Span span = text.trim(start, closing.start());
@@ -194,8 +194,8 @@ final class FieldReader {
         pieces.skipTo(readTo);
     }
 
-    private void report(FieldType type, FieldType.Run run) {
-        for (FieldType.Fault fault : run.faults()) {
+    private void report(SitFieldType type, SitFieldType.Run run) {
+        for (SitFieldType.Fault fault : run.faults()) {
             Span token = fault.token();
             found.error(fault.kind(), token.start(), type.id(), type.name(), text.get(token), fault.expected());
         }

@@ -12,14 +12,14 @@ import java.util.Set;
 /** Reads and checks one layout of {@code messages.txt}. */
 final class LayoutDescriptor {
     private final Deque<DescriptorLine> lines;
-    private final Map<String, FieldType> fields;
+    private final Map<String, SitFieldType> fields;
 
-    private LayoutDescriptor(List<DescriptorLine> lines, Map<String, FieldType> fields) {
+    private LayoutDescriptor(List<DescriptorLine> lines, Map<String, SitFieldType> fields) {
         this.lines = new ArrayDeque<>(lines);
         this.fields = fields;
     }
 
-    static List<Step> read(List<DescriptorLine> block, Map<String, FieldType> fields) {
+    static List<Step> read(List<DescriptorLine> block, Map<String, SitFieldType> fields) {
         block.getFirst().has("layout NAME");
         return new LayoutDescriptor(block.subList(1, block.size()), fields).steps(Optional.empty(), Set.of());
     }
@@ -54,7 +54,7 @@ final class LayoutDescriptor {
             line.fault("write this line as: /ID/ID as LABEL");
         }
         for (String id : line.word(0).substring(1).split("/", -1)) {
-            FieldType type = fields.get(id);
+            SitFieldType type = fields.get(id);
             earlier.add(id);
             if (Descriptors.FRAME.contains(id)) {
                 line.fault("field " + id + " is part of the frame, which layouts leave out");

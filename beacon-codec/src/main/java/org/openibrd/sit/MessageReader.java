@@ -16,13 +16,13 @@ final class MessageReader {
     private final SitText text;
     private final Frame frame;
     private final Descriptors descriptors;
-    private final Findings found;
+    private final SitErrors found;
 
     private MessageReader(SitText text, Frame frame, Descriptors descriptors) {
         this.text = text;
         this.frame = frame;
         this.descriptors = descriptors;
-        this.found = new Findings(text, descriptors);
+        this.found = new SitErrors(text, descriptors);
     }
 
     static SitMessage read(SitText text, Frame frame, Descriptors descriptors) {
@@ -32,7 +32,7 @@ final class MessageReader {
     }
 
     static SitMessage refusal(SitText text, int index, SitError.Kind why, Descriptors descriptors) {
-        Findings found = new Findings(text, descriptors);
+        SitErrors found = new SitErrors(text, descriptors);
         found.error(why, index, "", "", "", String.format(Locale.ROOT, "%,d", SitParser.MAX_LENGTH));
         return new SitMessage(
                 OptionalInt.empty(), Optional.empty(), Optional.empty(), List.of(), List.of(), found.errors, index, "");

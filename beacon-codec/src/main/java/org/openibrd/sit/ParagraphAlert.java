@@ -28,11 +28,11 @@ final class ParagraphAlert {
             SitText.pattern("(\\d{1,2})" + MINUTES + "([NS])[\\s,-]*+(\\d{1,3})" + MINUTES + "([EW])");
     private static final Pattern REST_OF_LINE = SitText.pattern(".{0,69}");
 
-    private final Findings found;
+    private final SitErrors found;
     private final SitText text;
     private final Span span;
 
-    ParagraphAlert(Findings found, Span span) {
+    ParagraphAlert(SitErrors found, Span span) {
         this.found = found;
         this.text = found.text;
         this.span = span;

@@ -20,11 +20,11 @@ final class ParagraphReader {
 
     private record Heading(Paragraph paragraph, Span span) {}
 
-    private final Findings found;
+    private final SitErrors found;
     private final SitText text;
     private Optional<String> formName = Optional.empty();
 
-    ParagraphReader(Findings found) {
+    ParagraphReader(SitErrors found) {
         this.found = found;
         this.text = found.text;
     }

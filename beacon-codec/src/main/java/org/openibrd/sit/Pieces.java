@@ -38,11 +38,11 @@ final class Pieces {
         return slash(next);
     }
 
-    Span peek(FieldType.Reads reads) {
+    Span peek(SitFieldType.Reads reads) {
         return value(next, reads);
     }
 
-    Span take(FieldType.Reads reads) {
+    Span take(SitFieldType.Reads reads) {
         return value(next++, reads);
     }
 
@@ -102,9 +102,9 @@ final class Pieces {
                                 words.computeIfAbsent(value(piece, slot.type().reads()), text::words));
     }
 
-    private Span value(int piece, FieldType.Reads reads) {
+    private Span value(int piece, SitFieldType.Reads reads) {
         Span span = all.get(piece);
-        return text.trim(span.start() + 1, reads == FieldType.Reads.WORDS ? span.end() : slash(piece + 1));
+        return text.trim(span.start() + 1, reads == SitFieldType.Reads.WORDS ? span.end() : slash(piece + 1));
     }
 
     private int slash(int piece) {

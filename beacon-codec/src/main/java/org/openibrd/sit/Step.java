@@ -5,7 +5,7 @@ import java.util.List;
 /** One element of a layout. */
 sealed interface Step {
     /** The place of one field; {@code label} names the position that it is part of, or is empty. */
-    record Slot(FieldType type, String label) implements Step {}
+    record Slot(SitFieldType type, String label) implements Step {}
 
     /** Steps that come as often as an earlier field says. */
     record Repeat(String countId, List<Step> body) implements Step {}

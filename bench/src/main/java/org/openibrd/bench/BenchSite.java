@@ -19,12 +19,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
-import org.openibrd.cli.Founding;
+import org.openibrd.app.Node;
+import org.openibrd.app.SiteSetup;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.cli.Main;
-import org.openibrd.cli.MeasuredServer;
-import org.openibrd.cli.Node;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.Setting;
@@ -49,21 +48,21 @@ final class BenchSite implements AutoCloseable {
     }
 
     static BenchSite found(Path home, String database) throws IOException {
-        Founding founding = founding(home, database);
-        founding.found();
-        try (Node node = Node.open(founding.config(), InstantSource.system())) {
+        SiteSetup setup = setup(home, database);
+        setup.found();
+        try (Node node = Node.open(setup.config(), InstantSource.system())) {
             Actor operator = new Actor.Operator();
             node.accounts.add(operator, "rescue", Role.SAR, Set.of(), "");
             return new BenchSite(
                     node.config,
                     new Keys(
-                            node.tokens.issue(operator, Founding.FIRST_ADMINISTRATOR),
+                            node.tokens.issue(operator, SiteSetup.FIRST_ADMINISTRATOR),
                             node.tokens.issue(operator, "rescue")));
         }
     }
 
-    static Founding founding(Path home, String database) throws IOException {
-        return new Founding(new Home(home), settings(home, database), Map.of(), InstantSource.system());
+    static SiteSetup setup(Path home, String database) throws IOException {
+        return new SiteSetup(new Home(home), settings(home, database), Map.of(), InstantSource.system());
     }
 
     Invitation invite() {

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.registry.Field;
-import org.openibrd.upload.MadeUpRegistrations;
+import org.openibrd.sample.SampleRegistrations;
 
 /** The baselines: the table of D.002 4.1 with its key and nine indexes, without validation, history or search. */
 final class PlainTable {
@@ -100,7 +100,7 @@ final class PlainTable {
 
     /** The same records as the upload's. Making them is not timed. */
     private static double insert(Connection database, int count) throws SQLException {
-        MadeUpRegistrations source = new MadeUpRegistrations(Workload.SEED);
+        SampleRegistrations source = new SampleRegistrations(Workload.SEED);
         double seconds = 0;
         database.setAutoCommit(false);
         try (PreparedStatement insert =

@@ -5,11 +5,11 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
-import org.openibrd.cli.Founding;
-import org.openibrd.cli.Node;
-import org.openibrd.cli.Server;
-import org.openibrd.ledger.Marks;
-import org.openibrd.upload.MadeUpRegistrations;
+import org.openibrd.app.Node;
+import org.openibrd.app.Server;
+import org.openibrd.app.SiteSetup;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.sample.SampleRegistrations;
 
 /** A master feeding ten slaves, on SQLite. The slaves share this process, since ten more would swamp two cores. */
 final class TenSlaves {
@@ -19,15 +19,15 @@ final class TenSlaves {
     private TenSlaves() {}
 
     static void measure(Path folder, Scores scores) throws Exception {
-        Path file = Workload.write(folder.resolve("fed.xml"), new MadeUpRegistrations(Workload.SEED)::next, RECORDS);
+        Path file = Workload.write(folder.resolve("fed.xml"), new SampleRegistrations(Workload.SEED)::next, RECORDS);
         List<Node> slaves = new ArrayList<>();
         List<Server> servers = new ArrayList<>();
         try (BenchSite master = BenchSite.found(folder.resolve("feeder"), "")) {
             master.start("/health");
             for (int number = 1; number <= SLAVES; number++) {
-                Founding founding = BenchSite.founding(folder.resolve("fed" + number), "");
-                founding.join(master.invite());
-                slaves.add(Node.open(founding.config(), InstantSource.system()));
+                SiteSetup setup = BenchSite.setup(folder.resolve("fed" + number), "");
+                setup.join(master.invite());
+                slaves.add(Node.open(setup.config(), InstantSource.system()));
                 servers.add(Server.start(slaves.getLast()));
             }
             awaitAll(slaves, master.changesHeld());
@@ -48,6 +48,7 @@ final class TenSlaves {
     private static void awaitAll(List<Node> slaves, long changes) throws Exception {
         Timings.await(
                 Duration.ofMillis(100),
-                () -> slaves.stream().allMatch(slave -> slave.ledger.marks().ahead(Marks.NONE) >= changes));
+                () -> slaves.stream()
+                        .allMatch(slave -> slave.ledger.versionVector().ahead(VersionVector.NONE) >= changes));
     }
 }

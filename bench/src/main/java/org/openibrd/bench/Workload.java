@@ -14,8 +14,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.openibrd.registry.Field;
+import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.upload.Exports;
-import org.openibrd.upload.MadeUpRegistrations;
 
 /**
  * The made-up registrations of a run, as D.004 XML files.
@@ -32,7 +32,7 @@ record Workload(
     static final int MORE = 200_000;
 
     static Workload generate(Path folder, int count) throws IOException {
-        MadeUpRegistrations source = new MadeUpRegistrations(SEED);
+        SampleRegistrations source = new SampleRegistrations(SEED);
         List<String> ids = new ArrayList<>();
         List<String> owners = new ArrayList<>();
         Supplier<Map<Field, String>> noted = () -> {

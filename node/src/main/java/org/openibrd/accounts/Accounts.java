@@ -11,6 +11,10 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Passwords;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.Countries;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Ledger;
@@ -19,7 +23,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Fold;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /** The accounts of administrators, providers, SAR services and inspectors. They are valid at every site. */
@@ -48,7 +52,7 @@ public final class Accounts {
         by.require(Role.ADMIN);
         if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,63}")
                 || HexId.parse(name).isPresent()) {
-            throw Refusal.invalid(
+            throw RefusedException.invalid(
                     "A user name has up to 64 letters, digits and the signs . _ @ - and is not a hex ID.");
         }
         String password = Passwords.generate();
@@ -65,7 +69,7 @@ public final class Accounts {
                 passwords.hash(password));
         ledger.update(transaction -> {
             if (transaction.get(ref(name)).exists()) {
-                throw Refusal.duplicate(
+                throw RefusedException.duplicate(
                         "There is already a user of that name. Choose another, or give that one a new password.");
             }
             transaction.edit(ref(name), by.author(), "add", Map.of(LOGIN, login, EMAIL, Map.of(EMAIL, checked(email))));
@@ -76,7 +80,7 @@ public final class Accounts {
     public void change(Actor by, String name, Role role, Set<Integer> countries, String email) {
         by.require(Role.ADMIN);
         if (role != Role.ADMIN && isOwn(by, name)) {
-            throw Refusal.invalid("You cannot give up your own role. Ask another administrator.");
+            throw RefusedException.invalid("You cannot give up your own role. Ask another administrator.");
         }
         ledger.update(transaction -> {
             editLogin(transaction, by, name, "change", Map.of(ROLE, role.code(), COUNTRIES, checked(role, countries)));
@@ -99,7 +103,7 @@ public final class Accounts {
     public void setEnabled(Actor by, String name, boolean enabled) {
         by.require(Role.ADMIN);
         if (!enabled && isOwn(by, name)) {
-            throw Refusal.invalid("You cannot disable your own account. Ask another administrator.");
+            throw RefusedException.invalid("You cannot disable your own account. Ask another administrator.");
         }
         ledger.update(transaction -> {
             if (existing(transaction, name).value(DISABLED).isEmpty() != enabled) {
@@ -198,17 +202,19 @@ public final class Accounts {
     private static String seal(State state) {
         return Tokens.sha256(state.value(LOGIN, PASSWORD)
                 + state.group(DISABLED).versions().stream()
-                        .map(version -> " " + version.stamp().id())
+                        .map(version -> " " + version.timestamp().id())
                         .collect(Collectors.joining()));
     }
 
     private static String checked(Role role, Set<Integer> countries) {
         if (role == Role.PROVIDER && countries.isEmpty()) {
-            throw Refusal.invalid("A national data provider needs at least one country code (MID), such as 725.");
+            throw RefusedException.invalid(
+                    "A national data provider needs at least one country code (MID), such as 725.");
         }
         for (int mid : countries) {
             if (Countries.byMid(mid).isEmpty()) {
-                throw Refusal.invalid(mid + " is not an allocated country code (MID). They run from 201 to 775.");
+                throw RefusedException.invalid(
+                        mid + " is not an allocated country code (MID). They run from 201 to 775.");
             }
         }
         return countries.stream().sorted().map(String::valueOf).collect(Collectors.joining(" "));
@@ -216,13 +222,13 @@ public final class Accounts {
 
     private static String checked(String email) {
         if (!email.isEmpty() && !EmailAddresses.isWellFormed(email)) {
-            throw Refusal.invalid("The e-mail address must look like name@example.org.");
+            throw RefusedException.invalid("The e-mail address must look like name@example.org.");
         }
         return email;
     }
 
-    private static Refusal unknown() {
-        return Refusal.notFound("There is no user of that name. Check it against the list of accounts.");
+    private static RefusedException unknown() {
+        return RefusedException.notFound("There is no user of that name. Check it against the list of accounts.");
     }
 
     private static Ref ref(String name) {

@@ -8,11 +8,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /** Bearer tokens for the API. A token has its account's role. Only its digest is stored, and replicated. */
@@ -65,7 +68,7 @@ public final class ApiTokens {
         ledger.update(transaction -> {
             Ref ref = new Ref(TYPE, id);
             if (transaction.get(ref).value(ACCOUNT).isEmpty()) {
-                throw Refusal.notFound("There is no such token. It may have been revoked already.");
+                throw RefusedException.notFound("There is no such token. It may have been revoked already.");
             }
             transaction.set(ref, by.author(), "revoke", Map.of(ACCOUNT, "", ACCOUNT_ID, ""));
         });

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -93,7 +93,7 @@ public final class Lockouts {
     private void tryToWrite(Consumer<Handle> write) {
         try {
             database.update(write);
-        } catch (Refusal e) {
+        } catch (RefusedException e) {
             LOG.warn("The count of failed sign-ins could not be written: {}", e.getMessage());
         }
     }

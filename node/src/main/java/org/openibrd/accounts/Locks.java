@@ -3,10 +3,13 @@ package org.openibrd.accounts;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** What an administrator sees of this site's lock-outs, and how they lift one (D.001 4.2.4). */
 public final class Locks {
@@ -40,7 +43,8 @@ public final class Locks {
     public String unlock(Actor by, String nameOrHexId) {
         by.require(Role.ADMIN);
         String subject = subject(nameOrHexId)
-                .orElseThrow(() -> Refusal.notFound("That is neither a user's name nor a hex ID. Check its spelling."));
+                .orElseThrow(() ->
+                        RefusedException.notFound("That is neither a user's name nor a hex ID. Check its spelling."));
         lockouts.clear(subject);
         lockedClaims(subject).forEach(lockouts::clear);
         journal.add(Entry.Kind.ACCESS, by.name(), by.address(), "unlocked", subject, 0, Duration.ZERO);

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /**
@@ -120,7 +120,7 @@ public final class Sessions {
         if (unwritten.asMap().replace(digest, session) == null) {
             try {
                 database.update(sql);
-            } catch (Refusal cannotWrite) {
+            } catch (RefusedException cannotWrite) {
                 unwritten.put(digest, session);
             }
         }

@@ -1,4 +1,4 @@
-/** Who is asking: accounts and their roles, passwords, API tokens, lock-outs and sign-in sessions. */
+/** Accounts, API tokens, signing in, sessions and lock-outs. */
 @NullMarked
 package org.openibrd.accounts;
 

@@ -5,47 +5,48 @@ import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.search.Answer;
-import org.openibrd.search.Enquiries;
-import org.openibrd.search.Finding;
-import org.openibrd.search.Sighting;
-import org.openibrd.search.Sightings;
+import org.openibrd.rescue.Answer;
+import org.openibrd.rescue.LookUpResult;
+import org.openibrd.rescue.LookUpService;
+import org.openibrd.rescue.PastedAlert;
+import org.openibrd.rescue.PastedAlerts;
 import org.openibrd.sit.SitMessage;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.TextInput;
 
 /** From a SIT message to the record, or the leads, of each beacon in it. */
 public final class AlertApi {
-    private final Enquiries enquiries;
+    private final LookUpService lookUpService;
     private final InstantSource clock;
 
-    public AlertApi(Enquiries enquiries, InstantSource clock) {
-        this.enquiries = enquiries;
+    public AlertApi(LookUpService lookUpService, InstantSource clock) {
+        this.lookUpService = lookUpService;
         this.clock = clock;
     }
 
     public List<Route> routes() {
-        return List.of(Route.post("/api/v1/alerts", Audience.STAFF, this::read));
+        return List.of(Route.post("/api/v1/alerts", AllowedRoles.STAFF, this::read));
     }
 
     private Reply read(Request request) throws IOException {
         String text = TextInput.read(request.body());
-        List<SitMessage> messages = Sightings.messagesIn(text);
+        List<SitMessage> messages = PastedAlerts.messagesIn(text);
         if (messages.isEmpty()) {
-            throw Refusal.invalid("The body holds no SIT message. Send the message's text as it was received.");
+            throw RefusedException.invalid(
+                    "The body holds no SIT message. Send the message's text as it was received.");
         }
         Map<String, Object> json = new LinkedHashMap<>();
         messages.getFirst().sit().ifPresent(sit -> json.put("sit", sit));
         json.put(
                 "beacons",
-                Sightings.in(text, messages).stream()
-                        .map(sighting -> beacon(request.actor(), sighting))
+                PastedAlerts.in(text, messages).stream()
+                        .map(pastedAlert -> beacon(request.actor(), pastedAlert))
                         .toList());
         json.put(
                 "errors",
@@ -56,17 +57,17 @@ public final class AlertApi {
         return Reply.json(json);
     }
 
-    private Map<String, Object> beacon(Actor actor, Sighting sighting) {
-        Finding finding = enquiries.ask(actor, sighting);
+    private Map<String, Object> beacon(Actor actor, PastedAlert pastedAlert) {
+        LookUpResult finding = lookUpService.ask(actor, pastedAlert);
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("hexId", finding.answer().beacon().hexId().map(HexId::digits).orElse(sighting.beacon()));
+        json.put("hexId", finding.answer().beacon().hexId().map(HexId::digits).orElse(pastedAlert.beacon()));
         if (finding.answer() instanceof Answer.Found found) {
-            json.put("record", FindingJson.record(found, finding.nearMatches(), clock.instant()));
+            json.put("record", LookUpResultJson.record(found, finding.nearMatches(), clock.instant()));
         } else {
-            json.putAll(FindingJson.leads(finding));
+            json.putAll(LookUpResultJson.leads(finding));
         }
-        json.put("alert", sighting.facts());
-        json.put("cautions", sighting.cautions());
+        json.put("alert", pastedAlert.facts());
+        json.put("cautions", pastedAlert.cautions());
         return json;
     }
 }

@@ -4,44 +4,44 @@ import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.History;
 import org.openibrd.registry.Registration;
-import org.openibrd.search.Answer;
-import org.openibrd.search.Enquiries;
-import org.openibrd.search.Finding;
+import org.openibrd.rescue.Answer;
+import org.openibrd.rescue.LookUpResult;
+import org.openibrd.rescue.LookUpService;
 
 /** A beacon's record and history, by its ID or by a whole message. */
 public final class BeaconLookUpApi {
-    private final Enquiries enquiries;
+    private final LookUpService lookUpService;
     private final History history;
     private final InstantSource clock;
 
-    public BeaconLookUpApi(Enquiries enquiries, History history, InstantSource clock) {
-        this.enquiries = enquiries;
+    public BeaconLookUpApi(LookUpService lookUpService, History history, InstantSource clock) {
+        this.lookUpService = lookUpService;
         this.history = history;
         this.clock = clock;
     }
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/api/v1/beacons/{hex}", Audience.STAFF, this::lookUp),
-                Route.get("/api/v1/beacons/{hex}/history", Audience.STAFF, this::history));
+                Route.get("/api/v1/beacons/{hex}", AllowedRoles.STAFF, this::lookUp),
+                Route.get("/api/v1/beacons/{hex}/history", AllowedRoles.STAFF, this::history));
     }
 
     private Reply lookUp(Request request) {
-        Finding finding = enquiries.ask(request.actor(), request.path("hex"));
+        LookUpResult finding = lookUpService.ask(request.actor(), request.path("hex"));
         return finding.answer() instanceof Answer.Found found
-                ? Reply.json(FindingJson.record(found, finding.nearMatches(), clock.instant()))
+                ? Reply.json(LookUpResultJson.record(found, finding.nearMatches(), clock.instant()))
                         .header("ETag", EntityTags.of(found.dossier().holder()))
-                : ProblemJson.of(404, FindingJson.detail(finding), FindingJson.leads(finding));
+                : ProblemJson.of(404, LookUpResultJson.detail(finding), LookUpResultJson.leads(finding));
     }
 
     private Reply history(Request request) {
-        Registration holder = enquiries
+        Registration holder = lookUpService
                 .lookUps()
                 .require(request.actor(), request.path("hex"))
                 .dossier()

@@ -4,25 +4,25 @@ import java.io.IOException;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.Access;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
-import org.openibrd.search.LookUps;
-import org.openibrd.text.Refusal;
+import org.openibrd.rescue.LookUps;
+import org.openibrd.text.RefusedException;
 
 /** Registering and changing one beacon. */
 public final class BeaconWriteApi {
-    private static final Audience WRITERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+    private static final AllowedRoles WRITERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
 
     private final Registry registry;
     private final InstantSource clock;
@@ -40,7 +40,7 @@ public final class BeaconWriteApi {
 
     private Reply register(Request request) throws IOException {
         SentFields sent = SentFields.of(JsonBody.object(request));
-        if (!sent.faults().isEmpty()) {
+        if (!sent.problems().isEmpty()) {
             return sent.refusal(registry.check(request.actor(), sent.values()));
         }
         Saved saved = registry.register(request.actor(), sent.values());
@@ -53,14 +53,17 @@ public final class BeaconWriteApi {
         Actor actor = request.actor();
         HexId id = LookUps.exactly(request.path("hex"));
         Dossier dossier = registry.find(actor, id)
-                .orElseThrow(
-                        () -> Refusal.notFound(id + " is not registered. To register it, POST to /api/v1/beacons."));
+                .orElseThrow(() ->
+                        RefusedException.notFound(id + " is not registered. To register it, POST to /api/v1/beacons."));
         SentFields sent = SentFields.of(JsonBody.object(request));
-        if (!sent.faults().isEmpty()) {
+        if (!sent.problems().isEmpty()) {
             return sent.refusal(Registry.checkEdit(actor, dossier.holder(), sent.values()));
         }
-        Basis basis = EntityTags.basis(request.header("If-Match"));
-        return reply(actor, registry.edit(actor, dossier.holder().key(), sent.values(), basis), dossier.otherClaims());
+        Precondition precondition = EntityTags.precondition(request.header("If-Match"));
+        return reply(
+                actor,
+                registry.edit(actor, dossier.holder().key(), sent.values(), precondition),
+                dossier.otherClaims());
     }
 
     private Reply reply(Actor actor, Saved saved, List<Registration> otherClaims) {
@@ -70,7 +73,7 @@ public final class BeaconWriteApi {
         json.put("storedAt", saved.storedAt());
         json.put(
                 "warnings",
-                saved.warnings().stream().map(ProblemJson.FaultJson::of).toList());
+                saved.warnings().stream().map(ProblemJson.FieldProblemJson::of).toList());
         return Reply.json(json).header("ETag", EntityTags.of(registration));
     }
 }

@@ -2,7 +2,7 @@ package org.openibrd.api;
 
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
 import org.openibrd.ledger.Ledger;
@@ -21,11 +21,11 @@ public final class HealthApi {
     }
 
     public List<Route> routes() {
-        return List.of(Route.get("/health", Audience.ANYONE, request -> health()));
+        return List.of(Route.get("/health", AllowedRoles.ANYONE, request -> health()));
     }
 
     private Reply health() {
-        firstCopy.requireWhole();
+        firstCopy.requireComplete();
         // Reading any object proves the database, by the path that a look-up takes.
         ledger.get(new Ref(Sites.TYPE, ledger.site()));
         return Reply.json(Map.of("status", "ok", "site", ledger.site()));

@@ -7,7 +7,7 @@ import java.io.CharConversionException;
 import java.io.IOException;
 import org.openibrd.http.Request;
 import org.openibrd.text.Json;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Reads a request's JSON, whatever type it was declared as: curl calls everything a form. */
 public final class JsonBody {
@@ -17,16 +17,16 @@ public final class JsonBody {
         try {
             JsonNode json = Json.MAPPER.readTree(request.body());
             if (!json.isObject()) {
-                throw Refusal.invalid("The body must be one JSON object.");
+                throw RefusedException.invalid("The body must be one JSON object.");
             }
             return json;
         } catch (JsonProcessingException e) {
             // The parser's own message quotes the body, which is personal data.
             JsonLocation at = e.getLocation();
-            throw Refusal.invalid("The body is not valid JSON, or repeats a name."
+            throw RefusedException.invalid("The body is not valid JSON, or repeats a name."
                     + (at == null ? "" : " See line " + at.getLineNr() + ", column " + at.getColumnNr() + "."));
         } catch (CharConversionException e) {
-            throw Refusal.invalid("The body is not text. Send JSON in UTF-8.");
+            throw RefusedException.invalid("The body is not text. Send JSON in UTF-8.");
         }
     }
 }

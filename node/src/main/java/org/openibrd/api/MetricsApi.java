@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.config.Program;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
 import org.openibrd.journal.Journal;
-import org.openibrd.sites.Overview;
-import org.openibrd.upkeep.watch.Alarm;
-import org.openibrd.upkeep.watch.Monitor;
-import org.openibrd.upkeep.watch.Vitals;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.upkeep.monitoring.Alarm;
+import org.openibrd.upkeep.monitoring.Monitor;
+import org.openibrd.upkeep.monitoring.Vitals;
 
 /** This site's figures in Prometheus's text format. */
 public final class MetricsApi {
@@ -31,7 +31,7 @@ public final class MetricsApi {
     public List<Route> routes() {
         return List.of(Route.get(
                 "/metrics",
-                Audience.of(Role.ADMIN),
+                AllowedRoles.of(Role.ADMIN),
                 request -> Reply.bytes(
                         "text/plain; version=0.0.4; charset=utf-8",
                         text(monitor.read(request.actor())).getBytes(StandardCharsets.UTF_8))));
@@ -90,9 +90,9 @@ public final class MetricsApi {
         records.verify()
                 .ifPresent(last ->
                         out.gauge("verify_differences", "Differences that the last verify left.", last.differences()));
-        List<Overview.Row> peers = records.federation().peers();
+        List<FederationStatus.Row> peers = records.federation().peers();
         out.byPeer("peer_reachable", "1 if the peer is in touch.", peers, row -> row.reachable() ? 1 : 0);
-        out.byPeer("peer_pending_changes", "Changes that the peer lacks.", peers, Overview.Row::pending);
+        out.byPeer("peer_pending_changes", "Changes that the peer lacks.", peers, FederationStatus.Row::pending);
         out.byPeer(
                 "peer_queue_age_seconds",
                 "The age of the oldest of them.",
@@ -129,7 +129,11 @@ public final class MetricsApi {
             text.append("%s{%s=\"%s\"} %s\n".formatted(name, label, escaped, value));
         }
 
-        void byPeer(String suffix, String help, List<Overview.Row> peers, Function<Overview.Row, Number> value) {
+        void byPeer(
+                String suffix,
+                String help,
+                List<FederationStatus.Row> peers,
+                Function<FederationStatus.Row, Number> value) {
             family(suffix, "gauge", help);
             peers.forEach(row -> sample("peer", row.site().name(), value.apply(row)));
         }

@@ -6,23 +6,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.openibrd.http.Declined;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
-import org.openibrd.registry.Fault;
-import org.openibrd.registry.Rejected;
+import org.openibrd.registry.FieldProblem;
+import org.openibrd.registry.ValidationException;
 import org.openibrd.text.Language;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Errors as RFC 9457 problem documents. */
 public final class ProblemJson {
     /** One error or warning about one field. The rule is a fixed name for scripts, and the message is for people. */
-    public record FaultJson(String field, String rule, String severity, String message) {
-        public static FaultJson of(Fault fault) {
-            return new FaultJson(
-                    fault.field().id(),
-                    fault.rule().name().toLowerCase(Locale.ROOT).replace('_', '-'),
-                    fault.isError() ? "error" : "warning",
-                    fault.message(Language.EN));
+    public record FieldProblemJson(String field, String rule, String severity, String message) {
+        public static FieldProblemJson of(FieldProblem problem) {
+            return new FieldProblemJson(
+                    problem.field().id(),
+                    problem.rule().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                    problem.isError() ? "error" : "warning",
+                    problem.message(Language.EN));
         }
 
         boolean blocks() {
@@ -42,21 +42,24 @@ public final class ProblemJson {
         return Reply.json(problem).status(status).header("Content-Type", "application/problem+json");
     }
 
-    static Reply of(Refusal refusal) {
-        return refusal instanceof Rejected rejected
-                ? faults(rejected.faults().stream().map(FaultJson::of).toList())
-                : of(Declined.status(refusal), String.valueOf(refusal.getMessage()), Map.of());
+    static Reply of(RefusedException refusal) {
+        return refusal instanceof ValidationException rejected
+                ? problems(
+                        rejected.problems().stream().map(FieldProblemJson::of).toList())
+                : of(HttpStatusException.status(refusal), String.valueOf(refusal.getMessage()), Map.of());
     }
 
-    static Reply faults(List<FaultJson> faults) {
-        List<FaultJson> errors = faults.stream().filter(FaultJson::blocks).toList();
+    static Reply problems(List<FieldProblemJson> problems) {
+        List<FieldProblemJson> errors =
+                problems.stream().filter(FieldProblemJson::blocks).toList();
         return of(
                 422,
-                "Nothing was stored. " + errors.stream().map(FaultJson::message).collect(Collectors.joining(" ")),
+                "Nothing was stored. "
+                        + errors.stream().map(FieldProblemJson::message).collect(Collectors.joining(" ")),
                 Map.of(
                         "errors",
                         errors,
                         "warnings",
-                        faults.stream().filter(fault -> !fault.blocks()).toList()));
+                        problems.stream().filter(problem -> !problem.blocks()).toList()));
     }
 }

@@ -47,7 +47,7 @@ public final class RecordJson {
         conflict.values().forEach((field, value) -> fields.put(field.id(), value));
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("group", conflict.group());
-        json.put("site", conflict.stamp().site());
+        json.put("site", conflict.timestamp().site());
         json.put("fields", fields);
         return json;
     }

@@ -3,21 +3,21 @@ package org.openibrd.api;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.Registration;
-import org.openibrd.search.LookUps;
-import org.openibrd.search.SarNote;
-import org.openibrd.search.SarNotes;
-import org.openibrd.text.Refusal;
+import org.openibrd.rescue.LookUps;
+import org.openibrd.rescue.SarNote;
+import org.openibrd.rescue.SarNotes;
+import org.openibrd.text.RefusedException;
 
 /** The SAR notes beside a record. */
 public final class SarNoteApi {
     private static final String NOTES = "/api/v1/beacons/{hex}/notes";
-    private static final Audience WRITERS = Audience.of(Role.SAR, Role.ADMIN);
+    private static final AllowedRoles WRITERS = AllowedRoles.of(Role.SAR, Role.ADMIN);
 
     private final LookUps lookUps;
     private final SarNotes notes;
@@ -29,7 +29,7 @@ public final class SarNoteApi {
 
     public List<Route> routes() {
         return List.of(
-                Route.get(NOTES, Audience.of(Role.SAR, Role.ADMIN, Role.PROVIDER), this::list),
+                Route.get(NOTES, AllowedRoles.of(Role.SAR, Role.ADMIN, Role.PROVIDER), this::list),
                 Route.post(NOTES, WRITERS, this::add),
                 Route.delete(NOTES + "/{id}", WRITERS, this::withdraw));
     }
@@ -47,7 +47,7 @@ public final class SarNoteApi {
                 holder(request, LookUps.exactly(request.path("hex")).digits());
         var body = JsonBody.object(request);
         if (!body.path("kind").isTextual() || !body.path("text").isTextual()) {
-            throw Refusal.invalid("A note is an object with two strings: kind and text.");
+            throw RefusedException.invalid("A note is an object with two strings: kind and text.");
         }
         SarNote note = notes.add(
                 request.actor(),

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.openibrd.api.ProblemJson.FaultJson;
+import org.openibrd.api.ProblemJson.FieldProblemJson;
 import org.openibrd.http.Reply;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Validation;
@@ -17,7 +17,7 @@ import org.openibrd.text.PlainText;
 import org.openibrd.text.Spelling;
 
 /** The fields in a POST or PATCH, and the faults in how they were written. A null is "", which clears a field. */
-record SentFields(Map<Field, String> values, List<FaultJson> faults) {
+record SentFields(Map<Field, String> values, List<FieldProblemJson> problems) {
     private static final List<String> NAMES = Arrays.stream(Field.values())
             .filter(Field::isEntered)
             .map(Field::id)
@@ -53,8 +53,8 @@ record SentFields(Map<Field, String> values, List<FaultJson> faults) {
 
     /** These faults and the registry's, so that one answer lists them all. */
     Reply refusal(Validation checked) {
-        return ProblemJson.faults(
-                Stream.concat(faults.stream(), checked.faults().stream().map(FaultJson::of))
+        return ProblemJson.problems(
+                Stream.concat(problems.stream(), checked.problems().stream().map(FieldProblemJson::of))
                         .toList());
     }
 
@@ -71,6 +71,6 @@ record SentFields(Map<Field, String> values, List<FaultJson> faults) {
     }
 
     private void fault(String field, String rule, String message) {
-        faults.add(new FaultJson(field, rule, "error", message));
+        problems.add(new FieldProblemJson(field, rule, "error", message));
     }
 }

@@ -5,17 +5,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Declined;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
-import org.openibrd.upload.Findings;
 import org.openibrd.upload.SheetWriter;
+import org.openibrd.upload.UploadSummary;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.CodePages;
 import org.openibrd.upload.job.UploadJob;
@@ -24,7 +24,7 @@ import org.openibrd.upload.job.UploadJobs;
 /** Sending a file of registrations, and following what becomes of it. */
 public final class UploadApi {
     private static final String PATH = "/api/v1/uploads";
-    private static final Audience SENDERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+    private static final AllowedRoles SENDERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
     private static final List<String> OPTIONS = List.of("strict", "dryRun", "encoding", "name");
 
     private final UploadJobs jobs;
@@ -57,11 +57,11 @@ public final class UploadApi {
                 .filter(name -> !OPTIONS.contains(name))
                 .findFirst()
                 .ifPresent(name -> {
-                    throw Refusal.invalid("The options of an upload are " + String.join(", ", OPTIONS) + "."
+                    throw RefusedException.invalid("The options of an upload are " + String.join(", ", OPTIONS) + "."
                             + Spelling.hint(name, OPTIONS));
                 });
         if (request.header("Content-Type").toLowerCase(Locale.ROOT).startsWith("multipart/")) {
-            throw new Declined(
+            throw new HttpStatusException(
                     415, "Send the file itself as the body, as curl --data-binary @FILE does, and not a form.");
         }
         UploadJob.Order order = new UploadJob.Order(
@@ -98,7 +98,7 @@ public final class UploadApi {
     }
 
     private Map<String, Object> withFindings(UploadJob job) throws IOException {
-        Findings findings = jobs.findings(job);
+        UploadSummary findings = jobs.findings(job);
         Map<String, Object> json = json(job);
         json.put("failures", findings.failures());
         json.put("erased", findings.erased());
@@ -137,7 +137,7 @@ public final class UploadApi {
         return switch (query.has(name) ? query.get(name).toLowerCase(Locale.ROOT) : "false") {
             case "", "true", "1" -> true;
             case "false", "0" -> false;
-            default -> throw Refusal.invalid("The value of " + name + " must be true or false.");
+            default -> throw RefusedException.invalid("The value of " + name + " must be true or false.");
         };
     }
 }

@@ -1,4 +1,4 @@
-/** The JSON door, {@code /api/v1}, for scripts and for rescue centres' own systems. */
+/** The JSON handler, {@code /api/v1}, for scripts and for rescue centres' own systems. */
 @NullMarked
 package org.openibrd.api;
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.concurrent.Callable;
+import org.openibrd.app.SiteSetup;
 import org.openibrd.config.Config;
 import org.openibrd.db.TableLoader;
 import org.openibrd.upkeep.backup.BackupLabel;
@@ -43,7 +44,7 @@ final class BackupCommand implements Callable<Integer> {
         Config config = shell.config();
         // Opening the site would migrate it, and a backup is what must come before that.
         try (TableLoader tables = new TableLoader(config)) {
-            Founding.requireOwnDatabase(config, tables.owner());
+            SiteSetup.requireOwnDatabase(config, tables.owner());
         }
         BackupLabel label = new Backups(config, InstantSource.system()).write(file, secret);
         shell.err()

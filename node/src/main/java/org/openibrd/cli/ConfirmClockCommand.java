@@ -1,7 +1,9 @@
 package org.openibrd.cli;
 
 import java.util.concurrent.Callable;
-import org.openibrd.accounts.Actor;
+import org.openibrd.app.MonitoringModule;
+import org.openibrd.app.Node;
+import org.openibrd.auth.Actor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -19,7 +21,7 @@ final class ConfirmClockCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Node node = shell.open()) {
-            new WatchArea(node).timekeeper.confirm(new Actor.Operator(), today);
+            new MonitoringModule(node).clockGuard.confirm(new Actor.Operator(), today);
         }
         shell.err().println("The clock is confirmed.");
         return Main.DONE;

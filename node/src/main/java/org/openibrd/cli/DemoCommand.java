@@ -12,16 +12,18 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.app.Node;
+import org.openibrd.app.SiteSetup;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.config.Home;
 import org.openibrd.config.Ports;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
 import org.openibrd.registry.Field;
+import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.sites.Invitations;
-import org.openibrd.upload.MadeUpRegistrations;
 import org.openibrd.upload.Uploads;
 import picocli.CommandLine.Command;
 
@@ -48,13 +50,13 @@ final class DemoCommand implements Callable<Integer> {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> clear(folder), "demo-end"));
         shell.err().println("Starting three sites in " + folder + "...");
 
-        Founding master = founding(folder, SITES.getFirst());
-        signIns.add(List.of("  " + Founding.FIRST_ADMINISTRATOR, master.found(), Role.ADMIN.label()));
+        SiteSetup master = setup(folder, SITES.getFirst());
+        signIns.add(List.of("  " + SiteSetup.FIRST_ADMINISTRATOR, master.found(), Role.ADMIN.label()));
         try (Node node = Node.open(master.config(), InstantSource.system())) {
             start(master).awaitHealth();
             fill(node);
             for (String name : SITES.subList(1, SITES.size())) {
-                Founding slave = founding(folder, name);
+                SiteSetup slave = setup(folder, name);
                 slave.join(node.invitations.issue(Invitations.USUAL_LIFE));
                 start(slave);
             }
@@ -67,7 +69,7 @@ final class DemoCommand implements Callable<Integer> {
         return Main.DONE;
     }
 
-    private Founding founding(Path folder, String name) {
+    private SiteSetup setup(Path folder, String name) {
         int port = IntStream.iterate(
                         processes.isEmpty()
                                 ? 8406
@@ -80,17 +82,17 @@ final class DemoCommand implements Callable<Integer> {
                 Settings.SITE_NAME, name,
                 Settings.WEB_PORT, Integer.toString(port),
                 Settings.SYNC_PORT, Integer.toString(port + 1000));
-        return new Founding(new Home(folder.resolve(name)), settings, Map.of(), InstantSource.system());
+        return new SiteSetup(new Home(folder.resolve(name)), settings, Map.of(), InstantSource.system());
     }
 
-    private SiteProcess start(Founding site) throws IOException {
+    private SiteProcess start(SiteSetup site) throws IOException {
         processes.add(new SiteProcess(site.config().home(), Map.of()));
         return processes.getLast();
     }
 
     private void fill(Node node) {
-        new Uploads(node.ledger, node.passwords, node.firstCopy).load(OPERATOR, new MadeUpRegistrations(SEED), RECORDS);
-        Beacon vessel = MadeUpRegistrations.stream(RECORDS, SEED)
+        new Uploads(node.ledger, node.passwords, node.firstCopy).load(OPERATOR, new SampleRegistrations(SEED), RECORDS);
+        Beacon vessel = SampleRegistrations.stream(RECORDS, SEED)
                 .filter(record -> record.containsKey(Field.VEHICLE_NAME) && record.containsKey(Field.ALTERNATE_NAME))
                 .map(record -> Beacon.decode(record.get(Field.HEX_ID)))
                 .findFirst()

@@ -3,13 +3,14 @@ package org.openibrd.cli;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.openibrd.app.Node;
 import org.openibrd.config.Config;
 import org.openibrd.config.ConfigFile;
 import org.openibrd.config.Program;
+import org.openibrd.replication.Remote;
 import org.openibrd.sites.SiteKey;
-import org.openibrd.sync.Remote;
-import org.openibrd.sync.SoapRemote;
-import org.openibrd.text.Refusal;
+import org.openibrd.soap.SoapRemote;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.doctor.DataChecks;
 import org.openibrd.upkeep.doctor.Diagnosis;
 import org.openibrd.upkeep.doctor.HomeChecks;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Command;
 final class DoctorCommand implements Callable<Integer> {
     private final Shell shell;
     private final InstantSource clock = InstantSource.system();
-    private int faults;
+    private int problems;
 
     DoctorCommand(Shell shell) {
         this.shell = shell;
@@ -43,7 +44,7 @@ final class DoctorCommand implements Callable<Integer> {
             try (Node node = Node.open(reading.config(), clock)) {
                 examine(node);
             }
-        } catch (Refusal e) {
+        } catch (RefusedException e) {
             show(List.of(
                     Diagnosis.fault("database", e),
                     Diagnosis.warning(
@@ -51,8 +52,8 @@ final class DoctorCommand implements Callable<Integer> {
                             "The backups, the peers and the clock were not checked.",
                             "Mend the database, and run this again.")));
         }
-        shell.err().println(faults == 0 ? "No fault was found." : "Faults to mend: " + faults + ".");
-        return faults == 0 ? Main.DONE : Main.FAULTS;
+        shell.err().println(problems == 0 ? "No fault was found." : "Faults to mend: " + problems + ".");
+        return problems == 0 ? Main.DONE : Main.FAULTS;
     }
 
     private void examine(Node node) {
@@ -63,8 +64,8 @@ final class DoctorCommand implements Callable<Integer> {
                     Remote remote = new SoapRemote(SiteKey.load(shell.home()), site.address(), site.pin());
                     return () -> {
                         Remote.Status theirs = remote.status(new Remote.Status(
-                                node.ledger.site(), Program.VERSION, clock.instant(), node.ledger.marks()));
-                        return new PeerChecks.PeerAnswer(theirs.version(), theirs.time(), theirs.marks());
+                                node.ledger.site(), Program.VERSION, clock.instant(), node.ledger.versionVector()));
+                        return new PeerChecks.PeerAnswer(theirs.version(), theirs.time(), theirs.versionVector());
                     };
                 })
                 .all());
@@ -72,10 +73,10 @@ final class DoctorCommand implements Callable<Integer> {
 
     private void show(List<Diagnosis> findings) {
         for (Diagnosis finding : findings) {
-            faults += finding.grade() == Diagnosis.Grade.FAULT ? 1 : 0;
+            problems += finding.grade() == Diagnosis.Grade.FAULT ? 1 : 0;
             shell.out().printf("%-8s%-14s %s%n", finding.grade().label(), finding.subject(), finding.text());
-            if (!finding.cure().isEmpty()) {
-                shell.out().printf("%-23s%s%n", "", finding.cure());
+            if (!finding.remedy().isEmpty()) {
+                shell.out().printf("%-23s%s%n", "", finding.remedy());
             }
         }
         shell.out().flush();

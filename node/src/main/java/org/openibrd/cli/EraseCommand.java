@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.openibrd.accounts.Actor;
+import org.openibrd.app.MonitoringModule;
+import org.openibrd.app.Node;
+import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Registration;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.retention.Erasures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -39,11 +41,11 @@ final class EraseCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         HexId id = HexId.parse(typed)
-                .orElseThrow(() -> Refusal.invalid(
+                .orElseThrow(() -> RefusedException.invalid(
                         "That is not a hex ID, which has 15 or 23 of the characters 0 to 9 and A to F."));
         try (Node node = shell.open()) {
             Actor operator = new Actor.Operator();
-            Erasures erasures = new WatchArea(node).erasures;
+            Erasures erasures = new MonitoringModule(node).erasures;
             List<String> keys = only.isEmpty()
                     ? erasures.of(operator, id).stream().map(Registration::key).toList()
                     : only;
@@ -51,7 +53,7 @@ final class EraseCommand implements Callable<Integer> {
             shell.err().println("To be erased at every site, for good: " + plan.summary() + ".");
             plan.registrations().forEach(one -> shell.err().println("  " + one.key() + "  " + Erasures.describe(one)));
             if (!yes && !isConfirmed(id)) {
-                throw Refusal.invalid("Nothing was erased. To confirm, type the hex ID, or give --yes.");
+                throw RefusedException.invalid("Nothing was erased. To confirm, type the hex ID, or give --yes.");
             }
             shell.out().println("Erased: " + erasures.erase(operator, id, keys).summary() + ".");
         }

@@ -2,7 +2,8 @@ package org.openibrd.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.openibrd.accounts.Actor;
+import org.openibrd.app.Node;
+import org.openibrd.auth.Actor;
 import org.openibrd.upload.Exports;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

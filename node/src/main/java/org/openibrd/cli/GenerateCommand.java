@@ -2,8 +2,8 @@ package org.openibrd.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.upload.Exports;
-import org.openibrd.upload.MadeUpRegistrations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,7 +31,7 @@ final class GenerateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Exports.write(MadeUpRegistrations.stream(count, seed).iterator(), format, shell.bytes());
+        Exports.write(SampleRegistrations.stream(count, seed).iterator(), format, shell.bytes());
         return Main.DONE;
     }
 }

@@ -7,16 +7,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.accounts.Account;
-import org.openibrd.accounts.Actor;
+import org.openibrd.app.Node;
+import org.openibrd.app.UploadModule;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
 import org.openibrd.config.Home;
-import org.openibrd.text.Refusal;
-import org.openibrd.upload.Findings;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.RefusedRecords;
 import org.openibrd.upload.SheetWriter;
 import org.openibrd.upload.Tally;
 import org.openibrd.upload.UploadListener;
 import org.openibrd.upload.UploadReport;
+import org.openibrd.upload.UploadSummary;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.CodePages;
 import org.openibrd.upload.file.UploadFile;
@@ -72,33 +74,33 @@ final class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Node node = shell.open()) {
-            UploadArea area = new UploadArea(node);
+            UploadModule module = new UploadModule(node);
             Actor sender = sender(node);
-            area.uploads.requireMayUpload(sender);
+            module.uploads.requireMayUpload(sender);
             Path scratch = node.config.home().data();
             try (UploadFile upload = open(scratch)) {
                 Tally tally = refused == null
-                        ? run(area, sender, upload, outcome -> {})
-                        : runKeepingRefused(area, sender, upload, scratch, refused);
+                        ? run(module, sender, upload, outcome -> {})
+                        : runKeepingRefused(module, sender, upload, scratch, refused);
                 return tally.failed() == 0 ? Main.DONE : Main.FAULTS;
             }
         }
     }
 
-    private Tally run(UploadArea area, Actor sender, UploadFile upload, UploadListener also) throws IOException {
+    private Tally run(UploadModule module, Actor sender, UploadFile upload, UploadListener also) throws IOException {
         Uploads.Options options = new Uploads.Options(strict, dryRun);
         UploadReport report = new UploadReport(shell.out(), brief);
-        Findings.Gatherer findings = new Findings.Gatherer();
+        UploadSummary.Gatherer findings = new UploadSummary.Gatherer();
         Tally tally;
         try (UploadBar bar = UploadBar.on(shell)) {
             UploadListener all = UploadListener.all(List.of(bar, report, findings, also));
             tally = sender instanceof Actor.User named && !dryRun
-                    ? area.jobs.runNow(
+                    ? module.jobs.runNow(
                             named,
                             upload,
                             new UploadJob.Order(String.valueOf(file.getFileName()), encoding, options),
                             all)
-                    : area.uploads.run(sender, upload, options, all);
+                    : module.uploads.run(sender, upload, options, all);
         }
         report.summarise(tally, options);
         shell.out().flush();
@@ -107,17 +109,17 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     /** The file is opened first, so that a wrong path is found before anything is stored. */
-    private Tally runKeepingRefused(UploadArea area, Actor sender, UploadFile upload, Path scratch, Path target)
+    private Tally runKeepingRefused(UploadModule module, Actor sender, UploadFile upload, Path scratch, Path target)
             throws IOException {
         SheetWriter.Format format = SheetWriter.Format.named(target.toString().replaceFirst(".*\\.", ""));
         if (Files.exists(target) && Files.exists(file) && Files.isSameFile(file, target)) {
-            throw Refusal.invalid("--refused names the file that is being imported. Name another.");
+            throw RefusedException.invalid("--refused names the file that is being imported. Name another.");
         }
         Path kept = Files.createTempFile(Home.privateFolder(scratch), "refused", ".jsonl");
         try (OutputStream out = Files.newOutputStream(target)) {
             Tally tally;
             try (RefusedRecords records = new RefusedRecords(kept)) {
-                tally = run(area, sender, upload, records);
+                tally = run(module, sender, upload, records);
             }
             RefusedRecords.write(kept, format, out);
             return tally;
@@ -127,7 +129,7 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     /** The report is long and in the file's order, so what needs attention is said again, with the failures first. */
-    private void pointOut(Findings findings, Tally tally) {
+    private void pointOut(UploadSummary findings, Tally tally) {
         findings.failures().stream()
                 .limit(FAILURES_SHOWN)
                 .forEach(failure -> shell.err()
@@ -150,10 +152,11 @@ final class ImportCommand implements Callable<Integer> {
         if (user == null) {
             return new Actor.Operator();
         }
-        node.firstCopy.requireWhole();
+        node.firstCopy.requireComplete();
         Account account = node.accounts.require(user);
         if (!account.enabled()) {
-            throw Refusal.forbidden("That account is disabled. Enable it with: ibrd user enable " + account.name());
+            throw RefusedException.forbidden(
+                    "That account is disabled. Enable it with: ibrd user enable " + account.name());
         }
         return new Actor.User(account, "local");
     }
@@ -163,7 +166,8 @@ final class ImportCommand implements Callable<Integer> {
             return UploadFile.spool(shell.in(), spoolFolder, CodePages.named(encoding));
         }
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
-            throw Refusal.unavailable(file + " is not a file that can be read. Check its path and its permissions.");
+            throw RefusedException.unavailable(
+                    file + " is not a file that can be read. Check its path and its permissions.");
         }
         return UploadFile.open(file, spoolFolder, CodePages.named(encoding));
     }

@@ -10,18 +10,21 @@ import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.app.Node;
+import org.openibrd.app.SiteSetup;
+import org.openibrd.app.SyncModule;
 import org.openibrd.config.Network;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
-import org.openibrd.ledger.Marks;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.replication.Link;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.SiteKey;
-import org.openibrd.sync.BulkCopy;
-import org.openibrd.sync.Link;
-import org.openibrd.sync.SoapRemote;
-import org.openibrd.text.Refusal;
+import org.openibrd.soap.BulkCopy;
+import org.openibrd.soap.SoapRemote;
+import org.openibrd.text.RefusedException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -71,11 +74,11 @@ final class InitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Founding founding = new Founding(shell.home(), settings(), shell.environment(), InstantSource.system());
+        SiteSetup setup = new SiteSetup(shell.home(), settings(), shell.environment(), InstantSource.system());
         if (token == null) {
-            found(shell, founding);
+            found(shell, setup);
         } else {
-            Site inviter = founding.join(Invitation.parse(token));
+            Site inviter = setup.join(Invitation.parse(token));
             shell.err().println("Site " + site + " has joined through " + inviter.name() + ".");
             copy(inviter);
         }
@@ -83,12 +86,12 @@ final class InitCommand implements Callable<Integer> {
         return Main.DONE;
     }
 
-    static void found(Shell shell, Founding founding) throws IOException {
-        String password = founding.found();
+    static void found(Shell shell, SiteSetup setup) throws IOException {
+        String password = setup.found();
         shell.err()
-                .println("Site " + founding.config().siteName() + " is founded in "
+                .println("Site " + setup.config().siteName() + " is founded in "
                         + shell.home().root() + ". Sign in at "
-                        + founding.config().webUrl() + " as " + Founding.FIRST_ADMINISTRATOR
+                        + setup.config().webUrl() + " as " + SiteSetup.FIRST_ADMINISTRATOR
                         + ", with this password, which is shown only now:");
         shell.out().println(password);
         shell.out().flush();
@@ -104,21 +107,21 @@ final class InitCommand implements Callable<Integer> {
             Runnable progress = () -> {
                 if (System.nanoTime() - shown.get() > Duration.ofSeconds(2).toNanos()) {
                     shown.set(System.nanoTime());
-                    long held = node.ledger.marks().ahead(Marks.NONE);
+                    long held = node.ledger.versionVector().ahead(VersionVector.NONE);
                     shell.err().println("Copied " + held + " of " + Math.max(held, total) + " changes...");
                 }
             };
             new BulkCopy(remote, node.ledger).run(progress);
-            while (link.pull(Duration.ZERO) && !node.firstCopy.isWhole()) {
+            while (link.pull(Duration.ZERO) && !node.firstCopy.isComplete()) {
                 progress.run();
             }
-            node.firstCopy.requireWhole();
+            node.firstCopy.requireComplete();
             // Otherwise each would show the whole registry as waiting for the other, until this site is served.
-            new SyncArea(node).levelWith(inviter);
+            new SyncModule(node).syncWith(inviter);
             shell.err()
                     .println("It holds the whole registry: "
-                            + node.ledger.marks().ahead(Marks.NONE) + " changes.");
-        } catch (Refusal e) {
+                            + node.ledger.versionVector().ahead(VersionVector.NONE) + " changes.");
+        } catch (RefusedException e) {
             shell.err().println("The copy was interrupted, and goes on when the site is served: " + e.getMessage());
         }
     }

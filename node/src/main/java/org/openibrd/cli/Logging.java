@@ -37,7 +37,7 @@ public final class Logging {
     }
 
     /** A site that is being served says more, and also writes five files of 10 MB in turn. */
-    static void alsoToFiles(Home home) throws IOException {
+    public static void alsoToFiles(Home home) throws IOException {
         OURS.setLevel(Level.INFO);
         String folder = Home.privateFolder(home.logs()).toString().replace("%", "%%");
         add(new FileHandler(folder + "/ibrd-%g.log", 10 << 20, 5, true));

@@ -10,8 +10,9 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.openibrd.config.Program;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -36,12 +37,8 @@ public final class Main {
     }
 
     public static int run(Shell shell, String... arguments) {
-        CommandLine ibrd = new CommandLine(new Main())
-                .addMixin("shell", shell)
-                .addSubcommand(new DemoCommand(shell))
-                .addSubcommand(new InitCommand(shell))
-                .addSubcommand(new ServeCommand(shell));
-        Areas.commands(shell).forEach(ibrd::addSubcommand);
+        CommandLine ibrd = new CommandLine(new Main()).addMixin("shell", shell);
+        commands(shell).forEach(ibrd::addSubcommand);
         ibrd.getCommandSpec().version("OpenIBRD " + Program.VERSION);
         int status = ibrd.setOut(shell.out())
                 .setErr(shell.err())
@@ -56,10 +53,34 @@ public final class Main {
         return status;
     }
 
+    private static List<Object> commands(Shell shell) {
+        return List.of(
+                new DemoCommand(shell),
+                new InitCommand(shell),
+                new ServeCommand(shell),
+                new SiteCommand(shell),
+                new SyncCommand(shell),
+                new UserCommand(shell),
+                new ImportCommand(shell),
+                new ExportCommand(shell),
+                new GenerateCommand(shell),
+                new ShowCommand(shell),
+                new DecodeCommand(shell),
+                new SitCommand(shell),
+                new NoticeCommand(shell),
+                new BackupCommand(shell),
+                new RestoreCommand(shell),
+                new MigrateCommand(shell),
+                new DoctorCommand(shell),
+                new HealthCommand(shell),
+                new EraseCommand(shell),
+                new ConfirmClockCommand(shell));
+    }
+
     private static int report(Exception failure, PrintWriter err) {
-        if (failure instanceof Refusal refusal) {
+        if (failure instanceof RefusedException refusal) {
             err.println("ibrd: " + refusal.getMessage());
-            return refusal.kind() == Refusal.Kind.UNAVAILABLE ? COULD_NOT_RUN : FAULTS;
+            return refusal.kind() == RefusedException.Kind.UNAVAILABLE ? COULD_NOT_RUN : FAULTS;
         }
         if ((failure instanceof UncheckedIOException ? failure.getCause() : failure) instanceof IOException io) {
             err.println(

@@ -1,5 +1,6 @@
 package org.openibrd.cli;
 
+import org.openibrd.app.Node;
 import org.openibrd.config.Program;
 import org.openibrd.upkeep.backup.BackupSchedule;
 import picocli.CommandLine.Command;

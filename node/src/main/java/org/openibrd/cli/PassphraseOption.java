@@ -9,7 +9,7 @@ import org.openibrd.config.Config;
 import org.openibrd.config.ConfigFile;
 import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.TextInput;
 import picocli.CommandLine.Option;
 
@@ -33,7 +33,7 @@ final class PassphraseOption {
             String passphrase =
                     TextInput.read(in).lines().findFirst().orElse("").strip();
             if (passphrase.length() < Settings.SHORTEST_PASSPHRASE) {
-                throw Refusal.unavailable("The first line of " + file + " must be a passphrase of at least "
+                throw RefusedException.unavailable("The first line of " + file + " must be a passphrase of at least "
                         + Settings.SHORTEST_PASSPHRASE + " characters.");
             }
             return passphrase;

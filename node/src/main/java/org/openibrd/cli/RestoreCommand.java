@@ -5,8 +5,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.app.Node;
 import org.openibrd.config.Setting;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.backup.BackupLabel;
 import org.openibrd.upkeep.backup.CatchingUp;
 import org.openibrd.upkeep.backup.Restoration;
@@ -53,7 +54,7 @@ final class RestoreCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Map<Setting<?>, String> changes = InitCommand.whereabouts(port, syncPort, host, database);
         if (replace && !changes.isEmpty()) {
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
                     "--replace keeps the home's settings. Change them in ibrd.conf, not with options.");
         }
         Restoration restoration = new Restoration(file, passphrase.read(shell), shell.home(), shell.environment());

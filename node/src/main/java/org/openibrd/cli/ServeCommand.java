@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.openibrd.app.Node;
+import org.openibrd.app.Server;
+import org.openibrd.app.SiteSetup;
 import org.openibrd.config.Settings;
 import picocli.CommandLine.Command;
 
@@ -22,7 +25,7 @@ final class ServeCommand implements Callable<Integer> {
                     .getOrDefault(Settings.SITE_NAME.environmentName(), Settings.SITE_NAME.fallback());
             InitCommand.found(
                     shell,
-                    new Founding(
+                    new SiteSetup(
                             shell.home(),
                             Map.of(Settings.SITE_NAME, name),
                             shell.environment(),

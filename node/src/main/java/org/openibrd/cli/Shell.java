@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.app.BackupModule;
+import org.openibrd.app.Node;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import picocli.CommandLine.Option;
@@ -77,7 +79,7 @@ public final class Shell {
 
     Node open() {
         Node node = Node.open(config(), InstantSource.system());
-        new BackupArea(node).caution().ifPresent(err::println);
+        new BackupModule(node).caution().ifPresent(err::println);
         return node;
     }
 

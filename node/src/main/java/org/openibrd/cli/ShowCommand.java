@@ -3,13 +3,15 @@ package org.openibrd.cli;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.openibrd.accounts.Actor;
-import org.openibrd.api.FindingJson;
-import org.openibrd.search.Answer;
-import org.openibrd.search.Finding;
-import org.openibrd.search.NearMatch;
+import org.openibrd.api.LookUpResultJson;
+import org.openibrd.app.Node;
+import org.openibrd.app.RescueModule;
+import org.openibrd.auth.Actor;
+import org.openibrd.rescue.Answer;
+import org.openibrd.rescue.LookUpResult;
+import org.openibrd.rescue.NearMatch;
 import org.openibrd.text.Json;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,14 +36,16 @@ final class ShowCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Node node = shell.open()) {
-            DeskArea desk = new DeskArea(node);
+            RescueModule desk = new RescueModule(node);
             Actor operator = new Actor.Operator();
-            Finding finding = desk.enquiries.ask(operator, String.join(" ", groups));
+            LookUpResult finding = desk.lookUpService.ask(operator, String.join(" ", groups));
             if (!(finding.answer() instanceof Answer.Found found)) {
-                throw Refusal.notFound(FindingJson.detail(finding) + guesses(finding.nearMatches()));
+                throw RefusedException.notFound(LookUpResultJson.detail(finding) + guesses(finding.nearMatches()));
             }
             if (json) {
-                shell.out().println(Json.write(FindingJson.record(found, finding.nearMatches(), node.clock.instant())));
+                shell.out()
+                        .println(Json.write(
+                                LookUpResultJson.record(found, finding.nearMatches(), node.clock.instant())));
             } else {
                 shell.out()
                         .print(desk.sheets

@@ -7,12 +7,14 @@ import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
-import org.openibrd.accounts.Actor;
+import org.openibrd.app.Node;
+import org.openibrd.app.SyncModule;
+import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Author;
 import org.openibrd.sites.Invitations;
-import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.Site;
+import org.openibrd.soap.OwnKey;
 import org.openibrd.text.TextInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -73,7 +75,7 @@ final class SiteCommand {
             @Option(names = "--now", description = "Do not wait, since the key has leaked. Prints the new certificate.")
                     boolean now) {
         try (Node node = shell.open()) {
-            OwnKey key = new SyncArea(node).key;
+            OwnKey key = new SyncModule(node).key;
             if (now) {
                 shell.out().print(Pem.write(key.replaceNow(OPERATOR).certificate()));
                 shell.err()

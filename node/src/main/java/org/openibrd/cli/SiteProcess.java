@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** A site served by a process of its own, run from the same code as this one. */
 public final class SiteProcess implements AutoCloseable {
@@ -56,7 +56,8 @@ public final class SiteProcess implements AutoCloseable {
         long deadline = System.nanoTime() + START.toNanos();
         while (!isHealthy()) {
             if (process.waitFor(100, TimeUnit.MILLISECONDS) || System.nanoTime() - deadline > 0) {
-                throw Refusal.unavailable("Site " + config.siteName() + " did not start:\n" + Files.readString(output));
+                throw RefusedException.unavailable(
+                        "Site " + config.siteName() + " did not start:\n" + Files.readString(output));
             }
         }
         return this;

@@ -5,13 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.openibrd.accounts.Actor;
-import org.openibrd.sites.Overview;
+import org.openibrd.app.Node;
+import org.openibrd.app.SyncModule;
+import org.openibrd.auth.Actor;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.Verifications.Outcome;
 import org.openibrd.sites.Site;
-import org.openibrd.sites.Verifications.Outcome;
-import org.openibrd.sync.Verifier;
+import org.openibrd.soap.Verifier;
 import org.openibrd.text.Json;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.backup.BackupSchedule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,7 +36,7 @@ final class SyncCommand {
                     "Show the acting master, and for each peer whether it is reachable and how many changes wait.")
     void status(@Option(names = "--json", description = "Print one JSON object.") boolean json) {
         try (Node node = shell.open()) {
-            Overview overview = Overview.of(node.ledger, node.peers);
+            FederationStatus overview = FederationStatus.of(node.ledger, node.peers);
             List<PeerJson> peers = overview.peers().stream()
                     .map(row -> new PeerJson(
                             row.site().name(),
@@ -49,7 +51,7 @@ final class SyncCommand {
                     .ifPresent(copy -> shell.err()
                             .println("This site is still copying the registry: " + copy.held() + " of " + copy.total()
                                     + " changes."));
-            if (peers.stream().anyMatch(peer -> !peer.reachable()) && !BackupSchedule.isServed(node.config)) {
+            if (peers.stream().anyMatch(peer -> !peer.reachable()) && !BackupSchedule.isRunning(node.config)) {
                 shell.err()
                         .println(
                                 "This site is not being served, so it calls no peer. 'ibrd sync now' calls each once.");
@@ -76,11 +78,11 @@ final class SyncCommand {
     @Command(description = "Call every peer, and exchange changes until both sides are level.")
     int now() {
         try (Node node = shell.open()) {
-            SyncArea sync = new SyncArea(node);
+            SyncModule sync = new SyncModule(node);
             Map<String, String> failures = new HashMap<>();
             List<Site> callable = sync.overview().peers().stream()
                     .filter(row -> !row.paused())
-                    .map(Overview.Row::site)
+                    .map(FederationStatus.Row::site)
                     .toList();
             callable.forEach(site -> level(sync, site, failures));
             // What came from one peer is owed to those that were called before it.
@@ -90,9 +92,9 @@ final class SyncCommand {
                             && !failures.containsKey(row.site().name()))
                     .forEach(row -> level(sync, row.site(), failures));
             boolean level = true;
-            for (Overview.Row row : sync.overview().peers()) {
+            for (FederationStatus.Row row : sync.overview().peers()) {
                 String name = row.site().name();
-                boolean callsIn = row.contact() == Overview.Contact.CALLS_IN;
+                boolean callsIn = row.contact() == FederationStatus.Contact.CALLS_IN;
                 if (row.paused()) {
                     shell.out().println(name + ": paused. To go on, run 'ibrd sync resume " + name + "'.");
                 } else if (!failures.containsKey(name) || (callsIn && row.pending() + row.behind() == 0)) {
@@ -131,15 +133,15 @@ final class SyncCommand {
                     Optional<String> trusted) {
         try (Node node = shell.open()) {
             trusted.ifPresent(node.sites::require);
-            String unmended = repair ? ". Not mended." : ".";
-            Outcome outcome = new SyncArea(node)
+            String unrepaired = repair ? ". Not mended." : ".";
+            Outcome outcome = new SyncModule(node)
                     .verifier()
                     .run(
                             new Verifier.Plan(repair, trusted),
                             found -> shell.out()
                                     .println(found.object().type() + " "
                                             + found.object().key() + ": " + found.finding()
-                                            + (found.mended() ? ". Mended." : unmended)));
+                                            + (found.repaired() ? ". Mended." : unrepaired)));
             node.peers.save();
             outcome.skipped().forEach(why -> shell.out().println("Not compared with " + why));
             shell.out().println(summary(outcome));
@@ -155,16 +157,16 @@ final class SyncCommand {
                 ? "Read " + outcome.objects() + " objects, with no peer to compare them with"
                 : "Compared " + outcome.objects() + " objects with " + String.join(", ", outcome.compared());
         return scope + ". Differences: "
-                + (outcome.mended() > 0
-                        ? outcome.mended() + " mended, " + outcome.differences() + " left"
+                + (outcome.repaired() > 0
+                        ? outcome.repaired() + " mended, " + outcome.differences() + " left"
                         : outcome.differences())
                 + ".";
     }
 
-    private static void level(SyncArea sync, Site site, Map<String, String> failures) {
+    private static void level(SyncModule sync, Site site, Map<String, String> failures) {
         try {
-            sync.levelWith(site);
-        } catch (Refusal e) {
+            sync.syncWith(site);
+        } catch (RefusedException e) {
             failures.put(site.name(), String.valueOf(e.getMessage()));
         }
     }

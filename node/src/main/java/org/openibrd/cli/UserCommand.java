@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.accounts.Account;
-import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Locks;
-import org.openibrd.accounts.Role;
-import org.openibrd.text.Refusal;
+import org.openibrd.app.Node;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
+import org.openibrd.text.RefusedException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -49,7 +50,7 @@ final class UserCommand {
                             description = "Where reports and notices go.")
                     String email) {
         try (Node node = shell.open()) {
-            node.firstCopy.requireWhole();
+            node.firstCopy.requireComplete();
             shell.out()
                     .println(node.accounts.add(OPERATOR, name, role, countries == null ? Set.of() : countries, email));
         }
@@ -93,7 +94,8 @@ final class UserCommand {
                     .filter(token -> id == null || token.shortId().equals(id))
                     .toList();
             if (chosen.isEmpty()) {
-                throw Refusal.notFound("That account has no such token. 'ibrd user tokens NAME' lists its tokens.");
+                throw RefusedException.notFound(
+                        "That account has no such token. 'ibrd user tokens NAME' lists its tokens.");
             }
             for (ApiTokens.Issued token : chosen) {
                 node.tokens.revoke(OPERATOR, token.id());

@@ -1,4 +1,4 @@
-/** The commands, and the wiring of everything by hand. */
+/** The commands. */
 @NullMarked
 package org.openibrd.cli;
 

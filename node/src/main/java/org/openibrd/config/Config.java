@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** A site's settings: the file's values, overridden by the environment's. Every value has been checked. */
 public final class Config {
     /** Settings that may have faults. In {@code config}, each of the {@code faulty} stands at its default. */
-    public record Reading(Config config, List<String> faults, Set<Setting<?>> faulty) {}
+    public record Reading(Config config, List<String> problems, Set<Setting<?>> faulty) {}
 
     private final Home home;
     private final Map<String, String> values;
@@ -31,17 +31,17 @@ public final class Config {
 
     public static Config parse(Home home, String file, Map<String, String> environment) {
         Reading reading = read(home, file, environment);
-        if (!reading.faults().isEmpty()) {
-            throw Refusal.unavailable("The settings of " + home.configFile() + " need mending:\n  "
-                    + String.join("\n  ", reading.faults()));
+        if (!reading.problems().isEmpty()) {
+            throw RefusedException.unavailable("The settings of " + home.configFile() + " need mending:\n  "
+                    + String.join("\n  ", reading.problems()));
         }
         return reading.config();
     }
 
     /** Reads what can be read, and lists the rest. */
     public static Reading read(Home home, String file, Map<String, String> environment) {
-        List<String> faults = new ArrayList<>();
-        Map<String, String> values = ConfigFile.read(file, faults);
+        List<String> problems = new ArrayList<>();
+        Map<String, String> values = ConfigFile.read(file, problems);
         Set<Setting<?>> faulty = new HashSet<>();
         for (Setting<?> setting : Settings.all()) {
             String override = environment.get(setting.environmentName());
@@ -51,15 +51,15 @@ public final class Config {
             try {
                 requireNonNull(setting.parser().apply(values.getOrDefault(setting.name(), setting.fallback())));
             } catch (IllegalArgumentException e) {
-                faults.add((override == null ? setting.name() : setting.environmentName()) + " must be "
+                problems.add((override == null ? setting.name() : setting.environmentName()) + " must be "
                         + e.getMessage() + ".");
                 faulty.add(setting);
                 values.remove(setting.name());
             }
         }
         Config config = new Config(home, values);
-        faults.addAll(Contradictions.in(config, faulty));
-        return new Reading(config, List.copyOf(faults), Set.copyOf(faulty));
+        problems.addAll(ConflictingSettings.in(config, faulty));
+        return new Reading(config, List.copyOf(problems), Set.copyOf(faulty));
     }
 
     public <T> T get(Setting<T> setting) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 
 /** The text of {@code ibrd.conf}: lines of {@code name = value}, and comment lines that start with #. */
@@ -15,7 +15,7 @@ public final class ConfigFile {
 
     public static String of(Home home) {
         return home.own("ibrd.conf")
-                .orElseThrow(() -> Refusal.unavailable("There is no site in " + home.root()
+                .orElseThrow(() -> RefusedException.unavailable("There is no site in " + home.root()
                         + ". Make one with 'ibrd init --site NAME', or name its folder with --home."));
     }
 
@@ -30,7 +30,7 @@ public final class ConfigFile {
         for (Map.Entry<Setting<?>, String> entry : chosen.entrySet()) {
             String name = entry.getKey().name();
             if (!PlainText.isLine(entry.getValue())) {
-                throw Refusal.unavailable(name + " must be one line of text.");
+                throw RefusedException.unavailable(name + " must be one line of text.");
             }
             String line = (name + " = " + entry.getValue()).strip();
             String rest = Pattern.quote(name) + "\\h*=.*$";
@@ -45,7 +45,7 @@ public final class ConfigFile {
         return Home.shipped("ibrd.conf").orElseThrow();
     }
 
-    static Map<String, String> read(String file, List<String> faults) {
+    static Map<String, String> read(String file, List<String> problems) {
         List<String> known = Settings.all().stream().map(Setting::name).toList();
         Map<String, String> values = new HashMap<>();
         int number = 0;
@@ -57,11 +57,11 @@ public final class ConfigFile {
             int equals = line.indexOf('=');
             String name = line.substring(0, Math.max(0, equals)).strip();
             if (name.isEmpty()) {
-                faults.add("Line " + number + " is not of the form 'name = value'.");
+                problems.add("Line " + number + " is not of the form 'name = value'.");
             } else if (!known.contains(name)) {
-                faults.add("Line " + number + ": there is no setting " + name + "." + Spelling.hint(name, known));
+                problems.add("Line " + number + ": there is no setting " + name + "." + Spelling.hint(name, known));
             } else if (values.put(name, line.substring(equals + 1).strip()) != null) {
-                faults.add("Line " + number + ": " + name + " is set twice. Keep one.");
+                problems.add("Line " + number + ": " + name + " is set twice. Keep one.");
             }
         }
         return values;

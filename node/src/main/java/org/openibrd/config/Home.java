@@ -14,7 +14,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.TextInput;
 
 /** The folder that holds everything of one site, bar a PostgreSQL database. */
@@ -67,7 +67,7 @@ public record Home(Path root) {
         try (InputStream bytes = Files.newInputStream(root.resolve(file))) {
             return Optional.of(TextInput.read(bytes));
         } catch (IOException e) {
-            throw Refusal.unavailable(root.resolve(file) + " cannot be read. Check its permissions.", e);
+            throw RefusedException.unavailable(root.resolve(file) + " cannot be read. Check its permissions.", e);
         }
     }
 
@@ -92,13 +92,14 @@ public record Home(Path root) {
         try (Stream<Path> entries = Files.list(root)) {
             return entries.allMatch(entry -> entry.endsWith("lost+found"));
         } catch (IOException e) {
-            throw Refusal.unavailable(root + " is not a folder that can be read. Name another with --home.", e);
+            throw RefusedException.unavailable(
+                    root + " is not a folder that can be read. Name another with --home.", e);
         }
     }
 
     public void requireEmpty() {
         if (!isEmpty()) {
-            throw Refusal.unavailable(root + (holdsSite() ? " holds a site already." : " is not empty.")
+            throw RefusedException.unavailable(root + (holdsSite() ? " holds a site already." : " is not empty.")
                     + " Name an empty or new folder with --home.");
         }
     }

@@ -5,9 +5,9 @@ import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
-/** Checks a port before a server tries it, since the server's own failure names neither cause nor cure. */
+/** Checks a port before a server tries it, since the server's own failure names neither cause nor remedy. */
 public final class Ports {
     private Ports() {}
 
@@ -21,18 +21,18 @@ public final class Ports {
 
     public static void requireFree(Config config, Setting<String> bind, Setting<Integer> port) {
         String host = config.get(bind);
-        String cure = " in " + config.home().configFile() + ".";
+        String remedy = " in " + config.home().configFile() + ".";
         try (ServerSocket socket = new ServerSocket()) {
             socket.bind(new InetSocketAddress(InetAddress.getByName(host), config.get(port)));
         } catch (IOException e) {
             boolean inUse =
                     e instanceof BindException && String.valueOf(e.getMessage()).contains("in use");
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
                     inUse
                             ? "Port " + config.get(port) + " on " + host + " is in use. Stop the program that has it "
-                                    + "(is this site served already?), or change " + port.name() + cure
+                                    + "(is this site served already?), or change " + port.name() + remedy
                             : "This site cannot listen on " + host + " port " + config.get(port) + " (" + e.getMessage()
-                                    + "). Change " + bind.name() + " or " + port.name() + cure,
+                                    + "). Change " + bind.name() + " or " + port.name() + remedy,
                     e);
         }
     }

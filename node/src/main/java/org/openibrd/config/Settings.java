@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 
 /** Every setting. {@code conf/ibrd.conf} explains each one, and a test keeps the two in step. */
@@ -103,7 +103,7 @@ public final class Settings {
         return ALL.stream()
                 .filter(setting -> setting.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> Refusal.unavailable("There is no setting " + name + "."
+                .orElseThrow(() -> RefusedException.unavailable("There is no setting " + name + "."
                         + Spelling.hint(name, ALL.stream().map(Setting::name).toList())));
     }
 

@@ -13,7 +13,7 @@ import org.jdbi.v3.core.statement.StatementExceptions;
 import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.config.Config;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /**
  * A site's database. A connection is lent for one callback and no longer.
@@ -30,20 +30,20 @@ public final class Database implements AutoCloseable {
     private final Dialect dialect;
     private final Function<String, JobLock> locks;
     private final List<HikariDataSource> pools;
-    private final @Nullable Probes probes;
+    private final @Nullable PointReads pointReads;
     private final Jdbi readers;
     private final Jdbi writers;
-    private final @Nullable Turnstile turnstile;
+    private final @Nullable WriterLock writerLock;
 
     private Database(Source source) {
         dialect = source.dialect();
         locks = source::lock;
         boolean sqlite = dialect == Dialect.SQLITE;
         pools = List.of(source.probePool(), source.pool("read", 6), source.pool("write", sqlite ? 1 : 6));
-        probes = new Probes(dialect, pools.getFirst());
+        pointReads = new PointReads(dialect, pools.getFirst());
         readers = jdbi(pools.get(1));
         writers = jdbi(pools.getLast());
-        turnstile = sqlite ? new Turnstile(source.lockFile("write")) : null;
+        writerLock = sqlite ? new WriterLock(source.lockFile("write")) : null;
     }
 
     private Database(Jdbi sqlite) {
@@ -52,10 +52,10 @@ public final class Database implements AutoCloseable {
             throw new IllegalStateException("A database for one thread has no locks");
         };
         pools = List.of();
-        probes = null;
+        pointReads = null;
         readers = sqlite;
         writers = sqlite;
-        turnstile = null;
+        writerLock = null;
     }
 
     /** Connects, and brings the tables up to date. */
@@ -87,13 +87,13 @@ public final class Database implements AutoCloseable {
      * constant.
      */
     public <T> List<T> probe(String sql, RowReader<T> reader, String... arguments) {
-        if (probes == null) {
+        if (pointReads == null) {
             return read(handle -> handle.select(sql, (Object[]) arguments)
                     .map((row, context) -> reader.read(row))
                     .list());
         }
         try {
-            return probes.run(sql, reader, arguments);
+            return pointReads.run(sql, reader, arguments);
         } catch (SQLException e) {
             throw explain(new UnableToExecuteStatementException(e, null));
         }
@@ -102,9 +102,9 @@ public final class Database implements AutoCloseable {
     /** Runs the work in one transaction, which is on disk when this returns. It must not write inside a write. */
     public <T extends @Nullable Object> T write(Function<Handle, T> work) {
         try {
-            return turnstile == null
+            return writerLock == null
                     ? writers.inTransaction(work::apply)
-                    : turnstile.pass(begun -> writers.inTransaction(handle -> {
+                    : writerLock.pass(begun -> writers.inTransaction(handle -> {
                         begun.run();
                         return work.apply(handle);
                     }));
@@ -124,7 +124,7 @@ public final class Database implements AutoCloseable {
      * Holds back every other transaction that names the same thing, until this one ends. SQLite has one writer at a time
      * anyway.
      */
-    public void takeTurn(Handle transaction, String name) {
+    public void advisoryLock(Handle transaction, String name) {
         if (dialect() == Dialect.POSTGRESQL) {
             transaction.execute("SELECT pg_advisory_xact_lock(hashtext(current_schema()), hashtext(?))", name);
         }
@@ -138,14 +138,14 @@ public final class Database implements AutoCloseable {
     @Override
     public void close() {
         pools.forEach(HikariDataSource::close);
-        if (turnstile != null) {
-            turnstile.close();
+        if (writerLock != null) {
+            writerLock.close();
         }
     }
 
     private RuntimeException explain(JdbiException failure) {
         return pools.stream().anyMatch(HikariDataSource::isClosed)
-                ? Refusal.unavailable("The site is stopping.", failure)
+                ? RefusedException.unavailable("The site is stopping.", failure)
                 : Outages.explain(failure);
     }
 

@@ -12,7 +12,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,7 +46,8 @@ public sealed interface JobLock {
                 return false;
             } catch (IOException e) {
                 release();
-                throw Refusal.unavailable(file + " cannot be locked. Check its permissions and the free space.", e);
+                throw RefusedException.unavailable(
+                        file + " cannot be locked. Check its permissions and the free space.", e);
             }
             release();
             return false;

@@ -18,7 +18,7 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Brings a database's tables up to this program's version, and refuses one that a later version has changed. */
 final class Migrations {
@@ -31,8 +31,9 @@ final class Migrations {
         Set<String> shipped = shipped(folders);
         Set<String> applied = applied(source);
         if (!shipped.containsAll(applied)) {
-            throw Refusal.unavailable("This database has been upgraded by a later version of OpenIBRD, and this "
-                    + "program is too old for it. Run the later version, or restore a backup made before the upgrade.");
+            throw RefusedException.unavailable(
+                    "This database has been upgraded by a later version of OpenIBRD, and this "
+                            + "program is too old for it. Run the later version, or restore a backup made before the upgrade.");
         }
         // Flyway takes a second to start, which a look-up from the command line should not wait for.
         if (applied.equals(shipped)) {
@@ -46,7 +47,7 @@ final class Migrations {
                     .load()
                     .migrate();
         } catch (FlywayException e) {
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
                     "The tables could not be made. A new site needs an empty database that its user owns. "
                             + e.getMessage(),
                     e);
@@ -66,7 +67,7 @@ final class Migrations {
                             .mapTo(String.class)
                             .set();
         } catch (SQLException e) {
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
                     "The database cannot be opened. Check db.url and db.password, and that it is running. It said: "
                             + e.getMessage(),
                     e);

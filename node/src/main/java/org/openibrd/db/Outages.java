@@ -4,10 +4,10 @@ import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.sqlite.SQLiteException;
 
-/** Tells a database that is out of action, which a person can mend, from a fault in the program. */
+/** Tells a database that is out of action, which a person can fix, from a fault in the program. */
 final class Outages {
     private static final String FULL = "The site's disk is full, so nothing was stored. Look-ups go on. "
             + "Free some space, or make the change at another site.";
@@ -19,7 +19,7 @@ final class Outages {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             String reason = cause instanceof SQLException sql ? reason(sql) : null;
             if (reason != null) {
-                return Refusal.unavailable(reason, failure);
+                return RefusedException.unavailable(reason, failure);
             }
         }
         return failure;

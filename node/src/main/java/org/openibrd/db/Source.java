@@ -8,7 +8,7 @@ import javax.sql.DataSource;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
@@ -27,7 +27,8 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder) {
         try {
             return new Source(Dialect.SQLITE, sqlite(file), Home.privateFolder(home.data()));
         } catch (IOException e) {
-            throw Refusal.unavailable("The folder " + home.data() + " cannot be made. Check its permissions.", e);
+            throw RefusedException.unavailable(
+                    "The folder " + home.data() + " cannot be made. Check its permissions.", e);
         }
     }
 
@@ -89,7 +90,7 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder) {
             source.setUrl(url);
         } catch (IllegalArgumentException e) {
             // The driver's own message would repeat the URL, password and all.
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
                     "db.url is malformed. Write it as jdbc:postgresql://HOST:PORT/DATABASE?user=NAME");
         }
         if (!password.isEmpty()) {

@@ -22,7 +22,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.config.Config;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /**
  * Fills an empty database from a backup, in one transaction.
@@ -44,7 +44,7 @@ public final class TableLoader implements AutoCloseable {
         try {
             handle = Jdbi.open(source.connections());
         } catch (ConnectionException e) {
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
                     "The database cannot be opened. Check its URL and password, and that it is running. It said: "
                             + e.getMessage(),
                     e);
@@ -80,8 +80,9 @@ public final class TableLoader implements AutoCloseable {
                 .filter(migration -> migration.getState().isResolved() && migration.getVersion() != null)
                 .anyMatch(migration -> migration.getVersion().isAtLeast(Integer.toString(level)));
         if (!known) {
-            throw Refusal.unavailable("This backup was made by a later version of OpenIBRD, and this program is too "
-                    + "old for it. Restore it with the later version.");
+            throw RefusedException.unavailable(
+                    "This backup was made by a later version of OpenIBRD, and this program is too "
+                            + "old for it. Restore it with the later version.");
         }
     }
 
@@ -92,15 +93,15 @@ public final class TableLoader implements AutoCloseable {
 
     /** Makes the tables up to that migration, and starts the transaction. */
     public void begin(int level) {
-        String cure = "A restore needs an empty database that its user owns.";
+        String remedy = "A restore needs an empty database that its user owns.";
         if (has(HISTORY) && level(handle) > level) {
-            throw Refusal.unavailable("That database has tables already. " + cure);
+            throw RefusedException.unavailable("That database has tables already. " + remedy);
         }
         try {
             // The question mark allows for a migration that only the other database has.
             flyway(source.dialect()).target(level + "?").load().migrate();
         } catch (FlywayException e) {
-            throw Refusal.unavailable("The tables could not be made. " + cure + " " + e.getMessage(), e);
+            throw RefusedException.unavailable("The tables could not be made. " + remedy + " " + e.getMessage(), e);
         }
         handle.begin();
     }
@@ -120,7 +121,7 @@ public final class TableLoader implements AutoCloseable {
             }
         } catch (SQLException e) {
             // The database's own message would quote the rows.
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
                     "The table " + table.name() + " could not be filled (SQL state " + e.getSQLState() + ", code "
                             + e.getErrorCode()
                             + "), so nothing was restored. Check the free space, and the database's log.",

@@ -10,7 +10,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.config.Config;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Every table as it stood at one moment. It has a connection of its own, and holds up no reader and no writer. */
 public final class TableSnapshot implements AutoCloseable {
@@ -60,7 +60,8 @@ public final class TableSnapshot implements AutoCloseable {
                 }
             }
         } catch (SQLException e) {
-            throw Refusal.unavailable("The table " + table.name() + " could not be read. Run 'ibrd doctor'.", e);
+            throw RefusedException.unavailable(
+                    "The table " + table.name() + " could not be read. Run 'ibrd doctor'.", e);
         }
     }
 

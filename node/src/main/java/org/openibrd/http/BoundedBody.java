@@ -27,7 +27,7 @@ final class BoundedBody extends InputStream {
         int count = length == 0 ? 0 : in.read(bytes, offset, length);
         left -= Math.max(count, 0);
         if (left < 0) {
-            throw Declined.of(413, language);
+            throw HttpStatusException.of(413, language);
         }
         return count;
     }

@@ -9,11 +9,11 @@ import java.io.OutputStream;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gets one request its door's answer, or its door's refusal, and sends it with the headers that every reply has. */
+/** Gets one request its handler's answer, or its handler's refusal, and sends it with the headers that every reply has. */
 final class Exchange {
     private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
 
@@ -25,20 +25,20 @@ final class Exchange {
             "X-Content-Type-Options", "nosniff",
             "Referrer-Policy", "same-origin");
 
-    private final Door door;
+    private final RequestHandler handler;
     private final Request request;
     private final ServerResponse response;
     private @Nullable OutputStream wire;
 
-    Exchange(Door door, Request request, ServerResponse response) {
-        this.door = door;
+    Exchange(RequestHandler handler, Request request, ServerResponse response) {
+        this.handler = handler;
         this.request = request;
         this.response = response;
     }
 
     void answer() {
         try {
-            send(door.answer(request));
+            send(handler.answer(request));
         } catch (CloseConnectionException clientLeft) {
             throw clientLeft;
         } catch (IOException | RuntimeException failure) {
@@ -47,18 +47,18 @@ final class Exchange {
                 // Without its last chunk, the client knows that it has only part of the body.
                 throw new CloseConnectionException("The reply broke off", failure);
             }
-            refuse(failure instanceof Refusal refusal ? refusal : fault(failure));
+            refuse(failure instanceof RefusedException refusal ? refusal : fault(failure));
         }
     }
 
-    void refuse(Refusal refusal) {
-        sendWhole(Declined.answer(refusal, door.refuse(request, refusal)));
+    void refuse(RefusedException refusal) {
+        sendWhole(HttpStatusException.answer(refusal, handler.refuse(request, refusal)));
     }
 
     /** The path is not logged, as it may hold a mailed link's secret. */
-    private Refusal fault(Exception failure) {
+    private RefusedException fault(Exception failure) {
         LOG.error("A {} request failed", request.method(), failure);
-        return Declined.of(500, request.language());
+        return HttpStatusException.of(500, request.language());
     }
 
     private void send(Reply reply) throws IOException {

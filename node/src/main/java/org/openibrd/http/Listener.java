@@ -23,18 +23,19 @@ public final class Listener implements AutoCloseable {
     private static final int PLACES = Integer.MAX_VALUE;
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    private final List<Door> doors;
+    private final List<RequestHandler> handlers;
     private final Semaphore inHand = new Semaphore(PLACES);
     private final Proxies proxies;
     private final WebServer server;
     private final Optional<Worker> renewer;
     private volatile boolean closing;
 
-    /** A request goes to the first door that serves its path. */
-    public Listener(Config config, List<Door> doors) {
-        this.doors = List.copyOf(doors);
+    /** A request goes to the first handler that serves its path. */
+    public Listener(Config config, List<RequestHandler> handlers) {
+        this.handlers = List.copyOf(handlers);
         proxies = new Proxies(config);
-        Optional<Renewals> renewals = config.servesHttps() ? Optional.of(new Renewals(config)) : Optional.empty();
+        Optional<CertificateReloader> renewals =
+                config.servesHttps() ? Optional.of(new CertificateReloader(config)) : Optional.empty();
         WebServerConfig.Builder builder = WebServer.builder()
                 .host(config.get(Settings.WEB_BIND))
                 .port(config.get(Settings.WEB_PORT))
@@ -42,7 +43,7 @@ public final class Listener implements AutoCloseable {
                 .maxPayloadSize(Route.LARGEST_BODY)
                 .shutdownHook(false)
                 .directHandlers(DirectHandlers.builder()
-                        .addHandler(DirectHandler.EventType.BAD_REQUEST, new Unreadable())
+                        .addHandler(DirectHandler.EventType.BAD_REQUEST, new MalformedRequests())
                         .build())
                 .addProtocol(Http1Config.builder().validatePath(false).build())
                 .routing(routes -> routes.any(this::handle));
@@ -59,17 +60,18 @@ public final class Listener implements AutoCloseable {
                 Request.header(raw, "X-Forwarded-For"),
                 Request.header(raw, "X-Forwarded-Proto"));
         Request request = new Request(raw, proxies.client(hop));
-        Door door = doors.stream()
+        RequestHandler handler = handlers.stream()
                 .filter(candidate -> candidate.serves(request.path()))
                 .findFirst()
                 .orElseThrow();
-        Exchange exchange = new Exchange(door, request, response);
+        Exchange exchange = new Exchange(handler, request, response);
         if (!proxies.admits(hop)) {
-            exchange.refuse(new Declined(403, "This site does not answer plain HTTP. Use its https:// address."));
+            exchange.refuse(
+                    new HttpStatusException(403, "This site does not answer plain HTTP. Use its https:// address."));
             return;
         }
         if (closing || !inHand.tryAcquire()) {
-            exchange.refuse(Declined.of(503, request.language()).with("Connection", "close"));
+            exchange.refuse(HttpStatusException.of(503, request.language()).with("Connection", "close"));
             return;
         }
         try {

@@ -36,7 +36,7 @@ public final class Multipart {
         this.language = language;
         String boundary = attributes(contentType).getOrDefault("boundary", "");
         if (boundary == null || boundary.isEmpty() || boundary.length() > 70) {
-            throw Declined.of(400, language);
+            throw HttpStatusException.of(400, language);
         }
         parts = MultipartInput.builder()
                 .setInputStream(body)
@@ -78,7 +78,7 @@ public final class Multipart {
                 return;
             }
             if (fields.size() == MOST_FIELDS) {
-                throw Declined.of(413, language);
+                throw HttpStatusException.of(413, language);
             }
             byte[] value = new BoundedBody(parts.newInputStream(), LONGEST_FIELD, language).readAllBytes();
             fields.add(Map.entry(Objects.requireNonNullElse(disposition.get("name"), ""), new String(value, UTF_8)));

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** The named values of a query string or a form, in the order they came. */
 public record Params(List<Map.Entry<String, String>> entries) {
@@ -45,7 +45,7 @@ public record Params(List<Map.Entry<String, String>> entries) {
     public int number(String name, int fallback) {
         String value = get(name).strip();
         if (!value.matches("\\d{0,9}")) {
-            throw Refusal.invalid("The value of " + name + " must be a whole number of up to nine digits.");
+            throw RefusedException.invalid("The value of " + name + " must be a whole number of up to nine digits.");
         }
         return value.isEmpty() ? fallback : Integer.parseInt(value);
     }

@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 
 /**
  * Slows strangers, by address. Someone with an account, signed in or holding its token, is not slowed, even when a
@@ -77,7 +77,7 @@ public final class RateLimits {
             long owed = (debt == null ? 0 : debt.left(now)) + count * allowance.everyMillis;
             long excess = owed - allowance.burst * allowance.everyMillis;
             if (excess > 0) {
-                throw Declined.of(429, request.language())
+                throw HttpStatusException.of(429, request.language())
                         .with("Retry-After", Long.toString(Math.ceilDiv(excess, 1000)));
             }
             return new Debt(owed, now);

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.openibrd.text.Banner;
 import org.openibrd.text.Json;
 
 /** What a route answers. It is built up by one thread, and sent by the {@link Listener}. */
@@ -19,7 +20,7 @@ public final class Reply {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** A template and its parameters, which the pages' door renders. */
+    /** A template and its parameters, which the pages' handler renders. */
     public record View(String template, Map<String, ?> model) {}
 
     private final Map<String, String> headers = new LinkedHashMap<>();

@@ -13,10 +13,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.text.Language;
 
-/** One request. It starts as a visitor's, in English; its door then says who is asking and which route answers. */
+/** One request. It starts as a visitor's, in English; its handler then says who is asking and which route answers. */
 public final class Request {
     /** The sign-in behind a page's request, and whether its disclaimer has been accepted. */
     public record SignIn(String token, boolean accepted) {}
@@ -105,7 +105,7 @@ public final class Request {
     /** The body as it arrives. It can be read once. */
     public InputStream body() {
         if (raw.headers().contentLength().orElse(0) > bodyLimit) {
-            throw Declined.of(413, language);
+            throw HttpStatusException.of(413, language);
         }
         return raw.content().hasEntity()
                 ? new BoundedBody(raw.content().inputStream(), bodyLimit, language)
@@ -126,13 +126,13 @@ public final class Request {
             }
             return form;
         } catch (IOException brokenOff) {
-            throw Declined.of(400, language);
+            throw HttpStatusException.of(400, language);
         }
     }
 
     public Multipart multipart() throws IOException {
         if (!isMultipart()) {
-            throw Declined.of(400, language);
+            throw HttpStatusException.of(400, language);
         }
         if (multipart == null) {
             multipart = new Multipart(header("Content-Type"), body(), language);
@@ -140,14 +140,14 @@ public final class Request {
         return multipart;
     }
 
-    /** For doors. */
+    /** For handlers. */
     public void identify(Actor who, Language spoken, Optional<SignIn> by) {
         actor = who;
         language = spoken;
         signIn = by;
     }
 
-    /** For doors. */
+    /** For handlers. */
     public void routeTo(Router.Match match) {
         pathValues = match.values();
         bodyLimit = match.route().bodyLimit();

@@ -8,7 +8,7 @@ import java.util.Set;
  *
  * @param path such as {@code /beacons/{hex}}, where a name in braces stands for one segment
  */
-public record Route(String method, String path, Audience audience, Handler handler, Set<Trait> traits) {
+public record Route(String method, String path, AllowedRoles allowedRoles, Handler handler, Set<Trait> traits) {
     static final long USUAL_BODY = 1L << 20;
     static final long LARGEST_BODY = 4L << 30;
 
@@ -27,24 +27,24 @@ public record Route(String method, String path, Audience audience, Handler handl
         TRIES_SECRET
     }
 
-    public static Route get(String path, Audience audience, Handler handler) {
-        return new Route("GET", path, audience, handler, Set.of());
+    public static Route get(String path, AllowedRoles allowedRoles, Handler handler) {
+        return new Route("GET", path, allowedRoles, handler, Set.of());
     }
 
-    public static Route post(String path, Audience audience, Handler handler) {
-        return new Route("POST", path, audience, handler, Set.of());
+    public static Route post(String path, AllowedRoles allowedRoles, Handler handler) {
+        return new Route("POST", path, allowedRoles, handler, Set.of());
     }
 
-    public static Route patch(String path, Audience audience, Handler handler) {
-        return new Route("PATCH", path, audience, handler, Set.of());
+    public static Route patch(String path, AllowedRoles allowedRoles, Handler handler) {
+        return new Route("PATCH", path, allowedRoles, handler, Set.of());
     }
 
-    public static Route delete(String path, Audience audience, Handler handler) {
-        return new Route("DELETE", path, audience, handler, Set.of());
+    public static Route delete(String path, AllowedRoles allowedRoles, Handler handler) {
+        return new Route("DELETE", path, allowedRoles, handler, Set.of());
     }
 
     public Route with(Trait... these) {
-        return new Route(method, path, audience, handler, Set.of(these));
+        return new Route(method, path, allowedRoles, handler, Set.of(these));
     }
 
     public boolean has(Trait trait) {

@@ -64,8 +64,8 @@ public final class Router {
                     .distinct()
                     .collect(Collectors.joining(", "));
             return allowed.isEmpty()
-                    ? Declined.of(404, request.language())
-                    : Declined.of(405, request.language()).with("Allow", allowed);
+                    ? HttpStatusException.of(404, request.language())
+                    : HttpStatusException.of(405, request.language()).with("Allow", allowed);
         });
     }
 

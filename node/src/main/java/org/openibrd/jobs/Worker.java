@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import org.openibrd.db.Database;
 import org.openibrd.db.JobLock;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -75,7 +75,11 @@ public final class Worker implements AutoCloseable {
             } catch (RuntimeException e) {
                 // An outage is logged once, not every few seconds for as long as it lasts.
                 if (!stopped && !e.toString().equals(lastFailure)) {
-                    LOG.warn("{} failed and will try again: {}", name, e.getMessage(), e instanceof Refusal ? null : e);
+                    LOG.warn(
+                            "{} failed and will try again: {}",
+                            name,
+                            e.getMessage(),
+                            e instanceof RefusedException ? null : e);
                 }
                 lastFailure = e.toString();
             }

@@ -15,7 +15,7 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.db.Inserts;
 import org.openibrd.jobs.Worker;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -97,7 +97,7 @@ public final class Journal implements AutoCloseable {
         writer.close();
         try {
             flush();
-        } catch (Refusal e) {
+        } catch (RefusedException e) {
             LOG.warn("The last log entries could not be written: {}", e.getMessage());
         }
     }

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jdbi.v3.core.statement.Query;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /**
  * Which lines of a log are wanted. Letter case does not count in the Latin alphabet.
@@ -18,7 +18,7 @@ public record LogFilter(Optional<Instant> from, Optional<Instant> until, String 
 
     public LogFilter {
         if (!after.matches("|\\d{1,18}\\.\\d{1,18}")) {
-            throw Refusal.invalid("That is not a place in the log. Search again from its start.");
+            throw RefusedException.invalid("That is not a place in the log. Search again from its start.");
         }
     }
 

@@ -17,7 +17,7 @@ public record Change(
         String origin,
         long number,
         long previous,
-        Stamp stamp,
+        Timestamp timestamp,
         Ref object,
         Instant at,
         Author author,
@@ -34,15 +34,15 @@ public record Change(
     }
 
     public long id() {
-        return stamp.id();
+        return timestamp.id();
     }
 
     public boolean erases() {
         return action.equals(ERASE);
     }
 
-    public Mark mark() {
-        return new Mark(origin, number, id());
+    public LogPosition position() {
+        return new LogPosition(origin, number, id());
     }
 
     /** About how many characters it takes on the wire. */
@@ -63,18 +63,18 @@ public record Change(
     }
 
     /** Gives it the place after this one. */
-    Change after(Mark last) {
-        return new Change(last.origin(), last.number() + 1, last.id(), stamp, object, at, author, action, writes);
+    Change after(LogPosition last) {
+        return new Change(last.origin(), last.number() + 1, last.id(), timestamp, object, at, author, action, writes);
     }
 
     Change movedTo(String newOrigin, long newNumber) {
-        return new Change(newOrigin, newNumber, previous, stamp, object, at, author, action, writes);
+        return new Change(newOrigin, newNumber, previous, timestamp, object, at, author, action, writes);
     }
 
     /** What is left of it once its object has been erased. */
     Change blanked() {
         return erases()
                 ? this
-                : new Change(origin, number, previous, stamp, object, at, Author.ERASED, action, List.of());
+                : new Change(origin, number, previous, timestamp, object, at, Author.ERASED, action, List.of());
     }
 }

@@ -7,10 +7,10 @@ import org.openibrd.text.PlainText;
 
 /**
  * What a change may hold, so that every site can store it and send it on. A site refuses its own users anything else. It
- * cannot refuse a peer's change, which would stop all that follow it, so it keeps a stand-in at that number.
+ * cannot refuse a peer's change, which would stop all that follow it, so it keeps a placeholder at that number.
  */
 final class ChangeLimits {
-    /** The action of a stand-in, and its object's type if the real one is what is at fault. */
+    /** The action of a placeholder, and its object's type if the real one is what is at fault. */
     private static final String UNFIT = "unfit";
 
     private static final int LONGEST_SITE = 100;
@@ -32,7 +32,7 @@ final class ChangeLimits {
 
     static boolean isTooLarge(Change change) {
         return change.size() > Change.MAX_SIZE
-                || change.stamp().site().length() > LONGEST_SITE
+                || change.timestamp().site().length() > LONGEST_SITE
                 || change.object().key().length() > LONGEST_KEY
                 || change.author().who().length() > LONGEST_KEY
                 || !allNames(change, name -> name.length() <= LONGEST_NAME);
@@ -47,7 +47,7 @@ final class ChangeLimits {
                 }
             }
         }
-        return PlainText.isLine(change.stamp().site())
+        return PlainText.isLine(change.timestamp().site())
                 && PlainText.isLine(change.object().key())
                 && PlainText.isLine(change.author().who())
                 && allNames(change, PlainText::isLine);
@@ -64,14 +64,14 @@ final class ChangeLimits {
     }
 
     /** The change without its values, the same at any site that makes it. An erasure still erases. */
-    static Change standIn(Change change) {
+    static Change placeholder(Change change) {
         Ref object = change.object();
         boolean named = isName(object.type()) && fits(object.key(), LONGEST_KEY);
         return new Change(
                 change.origin(),
                 change.number(),
                 change.previous(),
-                new Stamp(change.stamp().time(), site(change), change.id()),
+                new Timestamp(change.timestamp().time(), site(change), change.id()),
                 named ? object : new Ref(UNFIT, Long.toString(change.id())),
                 change.at(),
                 Author.SYSTEM,
@@ -80,7 +80,9 @@ final class ChangeLimits {
     }
 
     private static String site(Change change) {
-        return fits(change.stamp().site(), LONGEST_SITE) ? change.stamp().site() : UNFIT;
+        return fits(change.timestamp().site(), LONGEST_SITE)
+                ? change.timestamp().site()
+                : UNFIT;
     }
 
     private static boolean allNames(Change change, Predicate<String> test) {

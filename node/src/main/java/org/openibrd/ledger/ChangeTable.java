@@ -35,31 +35,32 @@ final class ChangeTable {
 
     private ChangeTable() {}
 
-    static Marks marks(Handle handle) {
-        return Marks.of(handle.select(MARKS).map((row, context) -> mark(row)).list());
+    static VersionVector versionVector(Handle handle) {
+        return VersionVector.of(
+                handle.select(MARKS).map((row, context) -> position(row)).list());
     }
 
-    static Marks marks(Database database) {
-        return Marks.of(database.probe(MARKS, ChangeTable::mark));
+    static VersionVector versionVector(Database database) {
+        return VersionVector.of(database.probe(MARKS, ChangeTable::position));
     }
 
-    static void saveMark(Handle handle, Mark mark) {
+    static void savePosition(Handle handle, LogPosition position) {
         handle.execute("""
                 INSERT INTO ledger_origin (origin, number, id) VALUES (?, ?, ?)
-                ON CONFLICT (origin) DO UPDATE SET number = excluded.number, id = excluded.id""", mark.origin(), mark.number(), mark.id());
+                ON CONFLICT (origin) DO UPDATE SET number = excluded.number, id = excluded.id""", position.origin(), position.number(), position.id());
     }
 
     static Optional<Change> at(Handle handle, String origin, long number) {
         return run(handle, origin, number, number).stream().findFirst();
     }
 
-    static Set<Mark> marks(Handle handle, String origin, long first, long last) {
+    static Set<LogPosition> versionVector(Handle handle, String origin, long first, long last) {
         return handle.select(
                         "SELECT number, id FROM ledger_change WHERE origin = ? AND number BETWEEN ? AND ?",
                         origin,
                         first,
                         last)
-                .map((row, context) -> new Mark(origin, row.getLong(1), row.getLong(2)))
+                .map((row, context) -> new LogPosition(origin, row.getLong(1), row.getLong(2)))
                 .set();
     }
 
@@ -83,13 +84,15 @@ final class ChangeTable {
     }
 
     /** In the order of this site's log, so that a change never travels ahead of one that its author had seen. */
-    static List<Change> after(Handle handle, Marks mine, Marks theirs, int limit, int sizeLimit) {
+    static List<Change> after(Handle handle, VersionVector mine, VersionVector theirs, int limit, int sizeLimit) {
         List<Object> arguments = new ArrayList<>();
         mine.all().stream()
-                .filter(mark -> mark.number() > theirs.of(mark.origin()).number())
-                .map(mark -> theirs.of(mark.origin()))
+                .filter(position ->
+                        position.number() > theirs.of(position.origin()).number())
+                .map(position -> theirs.of(position.origin()))
                 .limit(ORIGINS_A_BATCH)
-                .forEach(mark -> arguments.addAll(List.of(mark.origin(), mark.number() + 1, mark.number() + limit)));
+                .forEach(position ->
+                        arguments.addAll(List.of(position.origin(), position.number() + 1, position.number() + limit)));
         if (arguments.isEmpty()) {
             return List.of();
         }
@@ -122,8 +125,8 @@ final class ChangeTable {
                     change.number(),
                     change.previous(),
                     change.id(),
-                    change.stamp().time(),
-                    change.stamp().site(),
+                    change.timestamp().time(),
+                    change.timestamp().site(),
                     row.objectId(),
                     change.at().toEpochMilli(),
                     change.author().who(),
@@ -141,12 +144,12 @@ final class ChangeTable {
                 Change.ERASE);
     }
 
-    static void cutAfter(Handle handle, Mark last) {
+    static void cutAfter(Handle handle, LogPosition last) {
         handle.execute("DELETE FROM ledger_change WHERE origin = ? AND number > ?", last.origin(), last.number());
     }
 
-    private static Mark mark(ResultSet row) throws SQLException {
-        return new Mark(row.getString(1), row.getLong(2), row.getLong(3));
+    private static LogPosition position(ResultSet row) throws SQLException {
+        return new LogPosition(row.getString(1), row.getLong(2), row.getLong(3));
     }
 
     private static Change map(ResultSet row, StatementContext context) throws SQLException {
@@ -154,7 +157,7 @@ final class ChangeTable {
                 row.getString(1),
                 row.getLong(2),
                 row.getLong(3),
-                new Stamp(row.getLong(4), row.getString(5), row.getLong(6)),
+                new Timestamp(row.getLong(4), row.getString(5), row.getLong(6)),
                 new Ref(row.getString(7), row.getString(8)),
                 Instant.ofEpochMilli(row.getLong(9)),
                 new Author(row.getString(10), row.getString(11)),

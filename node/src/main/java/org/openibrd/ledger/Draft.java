@@ -28,7 +28,7 @@ public final class Draft implements Editor {
             Map<Ref, State> basis,
             List<Change> changes,
             List<String> writes,
-            Rendering objects) {
+            EncodedObjects objects) {
         public boolean isEmpty() {
             return changes.isEmpty();
         }
@@ -93,6 +93,6 @@ public final class Draft implements Editor {
                 changes.stream()
                         .map(change -> StoredForm.write(change.writes()))
                         .toList(),
-                new Rendering(List.copyOf(changed.values()), ledger.projections()));
+                new EncodedObjects(List.copyOf(changed.values()), ledger.projections()));
     }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * The fields of an object that merge as one.
  *
- * @param versions those that no change has replaced, greatest stamp first; several mean edits that did not see each other
+ * @param versions those that no change has replaced, greatest timestamp first; several mean edits that did not see each other
  * @param replaced the ids of those that have been replaced, in order; kept so that one that arrives late stays replaced
  */
 public record Group(List<Version> versions, List<Long> replaced) {
@@ -22,17 +22,17 @@ public record Group(List<Version> versions, List<Long> replaced) {
     }
 
     /** Two sets grow and one is subtracted from the other, so neither order nor repetition can matter. */
-    Group merge(Stamp stamp, Write write) {
-        Version version = new Version(stamp, write.values());
+    Group merge(Timestamp timestamp, Write write) {
+        Version version = new Version(timestamp, write.values());
         if (versions.isEmpty() && replaced.isEmpty() && write.replaces().isEmpty()) {
             return new Group(List.of(version), List.of());
         }
         SortedSet<Long> gone = new TreeSet<>(replaced);
         gone.addAll(write.replaces());
         List<Version> standing = Stream.concat(
-                        versions.stream().filter(held -> !held.stamp().equals(stamp)), Stream.of(version))
-                .filter(candidate -> !gone.contains(candidate.stamp().id()))
-                .sorted(Comparator.comparing(Version::stamp).reversed())
+                        versions.stream().filter(held -> !held.timestamp().equals(timestamp)), Stream.of(version))
+                .filter(candidate -> !gone.contains(candidate.timestamp().id()))
+                .sorted(Comparator.comparing(Version::timestamp).reversed())
                 .toList();
         return new Group(standing, List.copyOf(gone));
     }

@@ -21,7 +21,7 @@ import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.SiteState;
 import org.openibrd.jobs.Signal;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,7 +39,7 @@ public final class Ledger {
     private final RandomGenerator random;
     private final List<Projection> projections;
     private final Signal grown = new Signal();
-    private volatile Marks renewedAt = Marks.NONE;
+    private volatile VersionVector renewedAt = VersionVector.NONE;
 
     public Ledger(
             Database database, String site, InstantSource clock, RandomGenerator random, List<Projection> projections) {
@@ -53,7 +53,7 @@ public final class Ledger {
     public <T extends @Nullable Object> T write(Function<Transaction, T> work) {
         AtomicBoolean grew = new AtomicBoolean();
         T result = database.write(handle -> {
-            database.takeTurn(handle, "ledger");
+            database.advisoryLock(handle, "ledger");
             Transaction transaction = new Transaction(this, handle);
             T outcome = work.apply(transaction);
             transaction.flush();
@@ -83,7 +83,7 @@ public final class Ledger {
         List<Change> placeable = changes.stream().filter(ChangeLimits::hasPlace).toList();
         Receipt receipt = placeable.isEmpty() ? Receipt.NONE : take(placeable);
         if (placeable.size() < changes.size()) {
-            throw Refusal.invalid(
+            throw RefusedException.invalid(
                     "A change's number and id must both be 1 or more, and its origin a short line of text.");
         }
         return receipt;
@@ -93,7 +93,7 @@ public final class Ledger {
      * Makes again any erasure that is known to have happened but has not arrived. Call it on having caught up with a
      * peer, with this site's marks. It never fails, since sync must go on regardless.
      */
-    public void renewErasures(Marks mine) {
+    public void renewErasures(VersionVector mine) {
         if (mine.equals(renewedAt)) {
             return;
         }
@@ -110,9 +110,9 @@ public final class Ledger {
 
     private Receipt take(List<Change> changes) {
         try {
-            return write(transaction -> new Intake(transaction, null).take(changes));
+            return write(transaction -> new Receiver(transaction, null).take(changes));
         } catch (RuntimeException e) {
-            if (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+            if (e instanceof RefusedException refusal && refusal.kind() == RefusedException.Kind.UNAVAILABLE) {
                 throw e;
             }
             if (changes.size() > 1) {
@@ -123,7 +123,7 @@ public final class Ledger {
             LOG.warn("Change {} of {} cannot be merged, and is set aside", change.number(), change.origin(), e);
             String reason = "It could not be merged here (" + e.getClass().getSimpleName()
                     + "). The site's log has the details.";
-            return write(transaction -> new Intake(transaction, reason).take(changes));
+            return write(transaction -> new Receiver(transaction, reason).take(changes));
         }
     }
 
@@ -160,8 +160,8 @@ public final class Ledger {
                 .toList();
     }
 
-    public Marks marks() {
-        return ChangeTable.marks(database);
+    public VersionVector versionVector() {
+        return ChangeTable.versionVector(database);
     }
 
     public Optional<Change> change(String origin, long number) {
@@ -169,14 +169,15 @@ public final class Ledger {
     }
 
     /** True if this site holds the very change that the mark names, and so all before it in its origin. */
-    public boolean holds(Mark mark) {
-        return database.read(handle -> ChangeTable.marks(handle, mark.origin(), mark.number(), mark.number()))
-                .contains(mark);
+    public boolean holds(LogPosition position) {
+        return database.read(handle ->
+                        ChangeTable.versionVector(handle, position.origin(), position.number(), position.number()))
+                .contains(position);
     }
 
     /** The head of the queue for a site that holds {@code theirs}: at least one change if it lacks any. */
-    public List<Change> lackedBy(Marks theirs, int limit, int sizeLimit) {
-        Marks mine = marks();
+    public List<Change> lackedBy(VersionVector theirs, int limit, int sizeLimit) {
+        VersionVector mine = versionVector();
         return database.read(handle -> ChangeTable.after(handle, mine, theirs, limit, sizeLimit));
     }
 
@@ -234,7 +235,7 @@ public final class Ledger {
     /** The change that {@link Editor#edit} makes, before it has a place in the log. */
     Change compose(State before, Author author, String action, Map<String, Map<String, String>> groups) {
         if (before.erased()) {
-            throw Refusal.notFound("This " + before.ref().type() + " has been erased, and cannot be changed.");
+            throw RefusedException.notFound("This " + before.ref().type() + " has been erased, and cannot be changed.");
         }
         Instant now = now();
         long time = now.toEpochMilli();
@@ -242,18 +243,19 @@ public final class Ledger {
         for (Map.Entry<String, Map<String, String>> group : new TreeMap<>(groups).entrySet()) {
             List<Long> replaces = new ArrayList<>();
             for (Version version : before.group(group.getKey()).versions()) {
-                replaces.add(version.stamp().id());
+                replaces.add(version.timestamp().id());
                 // An edit beats the value that its author saw, whatever the clocks say.
-                time = Math.max(time, version.stamp().time() + 1);
+                time = Math.max(time, version.timestamp().time() + 1);
             }
             writes.add(new Write(group.getKey(), replaces, group.getValue()));
         }
-        Change change = new Change("", 0, 0, new Stamp(time, site, newId()), before.ref(), now, author, action, writes);
+        Change change =
+                new Change("", 0, 0, new Timestamp(time, site, newId()), before.ref(), now, author, action, writes);
         if (!ChangeLimits.isPlainText(change)) {
-            throw Refusal.invalid("The text holds a control character. Remove it, or type the text anew.");
+            throw RefusedException.invalid("The text holds a control character. Remove it, or type the text anew.");
         }
         if (ChangeLimits.isTooLarge(change)) {
-            throw Refusal.invalid("The text is too long to store. Shorten it.");
+            throw RefusedException.invalid("The text is too long to store. Shorten it.");
         }
         return change;
     }

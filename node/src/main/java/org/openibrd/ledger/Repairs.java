@@ -9,11 +9,11 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Finds and mends damage to what is stored: by a failing disk, a careless statement or a fault in a program. */
+/** Finds and fixes damage to what is stored: by a failing disk, a careless statement or a fault in a program. */
 public final class Repairs {
     /** In place of the digest of a row that no longer parses. */
     public static final String UNREADABLE = "unreadable";
@@ -66,7 +66,7 @@ public final class Repairs {
     public List<Change> readableChanges(Ref object) {
         try {
             return ledger.history(object);
-        } catch (Refusal e) {
+        } catch (RefusedException e) {
             throw e;
         } catch (RuntimeException damaged) {
             return database.read(handle -> oneByOne(handle, object));
@@ -78,15 +78,15 @@ public final class Repairs {
      *
      * @return the object's digest, which is as it was if the object still cannot be merged
      */
-    public String mend(Ref object, List<Change> sound) {
+    public String repair(Ref object, List<Change> sound) {
         if (!sound.stream().allMatch(change -> change.object().equals(object) && change.number() > 0)) {
-            throw Refusal.invalid("Each change must be one of the object that is to be repaired.");
+            throw RefusedException.invalid("Each change must be one of the object that is to be repaired.");
         }
         try {
             ledger.update(transaction -> {
                 List<Change> held = sound.stream()
                         .filter(change -> change.number()
-                                <= transaction.mark(change.origin()).number())
+                                <= transaction.position(change.origin()).number())
                         .sorted(Comparator.comparingLong(Change::number))
                         .toList();
                 Handle handle = transaction.handle();
@@ -105,15 +105,15 @@ public final class Repairs {
     }
 
     /** Tries again to merge the changes that were set aside. Returns how many of those tried still cannot be. */
-    public int retrySetAside() {
-        SetAsides setAsides = new SetAsides(ledger, database);
-        List<SetAsides.Item> items = setAsides.list();
-        for (List<SetAsides.Item> before = List.of(); !items.equals(before); items = setAsides.list()) {
+    public int retryQuarantined() {
+        Quarantine quarantine = new Quarantine(ledger, database);
+        List<Quarantine.Item> items = quarantine.list();
+        for (List<Quarantine.Item> before = List.of(); !items.equals(before); items = quarantine.list()) {
             before = items;
             for (Ref object :
-                    items.stream().map(SetAsides.Item::object).distinct().toList()) {
+                    items.stream().map(Quarantine.Item::object).distinct().toList()) {
                 try {
-                    setAsides.retry(object);
+                    quarantine.retry(object);
                 } catch (RuntimeException e) {
                     rethrowOutage(e);
                     LOG.debug("The {} {} still cannot be merged", object.type(), object.key(), e);
@@ -124,7 +124,7 @@ public final class Repairs {
     }
 
     private static void rethrowOutage(RuntimeException failure) {
-        if (failure instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+        if (failure instanceof RefusedException refusal && refusal.kind() == RefusedException.Kind.UNAVAILABLE) {
             throw refusal;
         }
     }
@@ -146,18 +146,18 @@ public final class Repairs {
 
     private static List<Change> oneByOne(Handle handle, Ref object) {
         List<Change> readable = new ArrayList<>();
-        List<Mark> marks = handle.select("""
+        List<LogPosition> versionVector = handle.select("""
                         SELECT c.origin, c.number, c.id FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
                         WHERE o.type = ? AND o.key = ? ORDER BY c.stamp_time, c.seq""", object.type(), object.key())
-                .map((row, context) -> new Mark(row.getString(1), row.getLong(2), row.getLong(3)))
+                .map((row, context) -> new LogPosition(row.getString(1), row.getLong(2), row.getLong(3)))
                 .list();
-        for (Mark mark : marks) {
+        for (LogPosition position : versionVector) {
             try {
-                ChangeTable.at(handle, mark.origin(), mark.number()).ifPresent(readable::add);
+                ChangeTable.at(handle, position.origin(), position.number()).ifPresent(readable::add);
             } catch (JdbiException outage) {
                 throw outage;
             } catch (RuntimeException damaged) {
-                LOG.warn("Change {} of {} cannot be read", mark.number(), mark.origin());
+                LOG.warn("Change {} of {} cannot be read", position.number(), position.origin());
             }
         }
         return readable;

@@ -9,7 +9,7 @@ import org.openibrd.text.Tokens;
 /**
  * An object as it stands: the merge of its changes, which is the same whatever their order.
  *
- * @param created the time of its earliest stamp
+ * @param created the time of its earliest timestamp
  */
 public record State(Ref ref, long created, boolean erased, Map<String, Group> groups) {
     private static final long NEVER = Long.MAX_VALUE;
@@ -69,8 +69,8 @@ public record State(Ref ref, long created, boolean erased, Map<String, Group> gr
         for (Write write : change.writes()) {
             merged.put(
                     write.group(),
-                    merged.getOrDefault(write.group(), Group.EMPTY).merge(change.stamp(), write));
+                    merged.getOrDefault(write.group(), Group.EMPTY).merge(change.timestamp(), write));
         }
-        return new State(ref, Math.min(created, change.stamp().time()), false, Collections.unmodifiableMap(merged));
+        return new State(ref, Math.min(created, change.timestamp().time()), false, Collections.unmodifiableMap(merged));
     }
 }

@@ -65,22 +65,22 @@ final class StoredForm {
         }
         StringBuilder json =
                 new StringBuilder(ROOM).append('[').append(state.created()).append(",{");
-        SortedMap<Stamp, StringBuilder> byStamp = new TreeMap<>();
+        SortedMap<Timestamp, StringBuilder> byTimestamp = new TreeMap<>();
         for (String name : sorted(state.groups().keySet())) {
             Group group = state.group(name);
             if (!group.replaced().isEmpty()) {
                 writeIdsAndEnd(quote(next(json), name).append(":["), group.replaced());
             }
             for (Version version : group.versions()) {
-                StringBuilder groups =
-                        byStamp.computeIfAbsent(version.stamp(), stamp -> new StringBuilder(ROOM).append('{'));
+                StringBuilder groups = byTimestamp.computeIfAbsent(
+                        version.timestamp(), timestamp -> new StringBuilder(ROOM).append('{'));
                 writeValues(quote(next(groups), name).append(':'), name, version.values());
             }
         }
         json.append('}');
-        byStamp.forEach((stamp, groups) -> {
-            quote(json.append(",[").append(stamp.time()).append(','), stamp.site());
-            json.append(',').append(stamp.id()).append(',').append(groups).append("}]");
+        byTimestamp.forEach((timestamp, groups) -> {
+            quote(json.append(",[").append(timestamp.time()).append(','), timestamp.site());
+            json.append(',').append(timestamp.id()).append(',').append(groups).append("}]");
         });
         return json.append(']').toString();
     }
@@ -107,12 +107,12 @@ final class StoredForm {
         }
     }
 
-    /** Stamps are stored least first, so each version read goes in front of those before it. */
+    /** Timestamps are stored least first, so each version read goes in front of those before it. */
     private static void readVersions(JsonParser json, Map<String, Group> groups) throws IOException {
-        Stamp stamp = new Stamp(json.nextLongValue(0), json.nextTextValue(), json.nextLongValue(0));
+        Timestamp timestamp = new Timestamp(json.nextLongValue(0), json.nextTextValue(), json.nextLongValue(0));
         json.nextToken();
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-            Version version = new Version(stamp, readValues(json, name));
+            Version version = new Version(timestamp, readValues(json, name));
             Group group = groups.getOrDefault(name, Group.EMPTY);
             List<Version> versions = group.versions().isEmpty()
                     ? List.of(version)

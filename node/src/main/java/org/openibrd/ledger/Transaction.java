@@ -27,23 +27,23 @@ public final class Transaction implements Editor {
 
     private final Ledger ledger;
     private final Handle handle;
-    private final Map<String, Mark> marks;
+    private final Map<String, LogPosition> versionVector;
     private final Map<Ref, Stored> objects = new HashMap<>();
     private final Set<Ref> absent = new HashSet<>();
     private final Set<Ref> unsaved = new LinkedHashSet<>();
     private final List<ChangeTable.Row> unlogged = new ArrayList<>();
-    private final Set<String> unsavedMarks = new TreeSet<>();
+    private final Set<String> unsavedVectors = new TreeSet<>();
     private final Set<Ref> searched = new HashSet<>();
     private final Set<Integer> searchedLengths = new HashSet<>();
     private @Nullable String origin;
-    private @Nullable Mark lastMade;
+    private @Nullable LogPosition lastMade;
     private long lastObjectId = -1;
     private boolean grew;
 
     Transaction(Ledger ledger, Handle handle) {
         this.ledger = ledger;
         this.handle = handle;
-        marks = new HashMap<>(ChangeTable.marks(handle).byOrigin());
+        versionVector = new HashMap<>(ChangeTable.versionVector(handle).byOrigin());
     }
 
     /** For SQL that must commit with the changes, such as queueing mail. It sees every change made so far. */
@@ -93,10 +93,10 @@ public final class Transaction implements Editor {
 
     @Override
     public State edit(Ref ref, Author author, String action, Map<String, Map<String, String>> groups) {
-        Mark last = mark(origin());
+        LogPosition last = position(origin());
         Change change = ledger.compose(get(ref), author, action, groups).after(last);
         append(change);
-        lastMade = change.mark();
+        lastMade = change.position();
         return get(ref);
     }
 
@@ -109,12 +109,12 @@ public final class Transaction implements Editor {
         }
         List<Stored> changed = draft.objects().states().stream().map(this::hold).toList();
         for (int i = 0; i < draft.changes().size(); i++) {
-            Change change = draft.changes().get(i).after(mark(origin()));
+            Change change = draft.changes().get(i).after(position(origin()));
             unlogged.add(new ChangeTable.Row(
                     requireNonNull(objects.get(change.object())).id(),
                     change,
                     draft.writes().get(i)));
-            lastMade = change.mark();
+            lastMade = change.position();
             setMark(lastMade);
         }
         save(changed, draft.objects());
@@ -127,12 +127,12 @@ public final class Transaction implements Editor {
     }
 
     /** The last change made in this transaction, to ask which sites hold it. */
-    public Optional<Mark> lastMade() {
+    public Optional<LogPosition> lastMade() {
         return Optional.ofNullable(lastMade);
     }
 
-    Mark mark(String of) {
-        return marks.getOrDefault(of, new Mark(of, 0, 0));
+    LogPosition position(String of) {
+        return versionVector.getOrDefault(of, new LogPosition(of, 0, 0));
     }
 
     void load(Collection<Ref> refs) {
@@ -154,7 +154,7 @@ public final class Transaction implements Editor {
         }
         unsaved.add(ref);
         unlogged.add(new ChangeTable.Row(after.id(), before.erased() ? change.blanked() : change));
-        setMark(change.mark());
+        setMark(change.position());
         return after.id();
     }
 
@@ -167,7 +167,7 @@ public final class Transaction implements Editor {
             ObjectTable.reserve(handle, id, ref);
         }
         unlogged.add(new ChangeTable.Row(id, change));
-        setMark(change.mark());
+        setMark(change.position());
         return id;
     }
 
@@ -177,9 +177,9 @@ public final class Transaction implements Editor {
         unsaved.add(object.state().ref());
     }
 
-    void setMark(Mark mark) {
-        marks.put(mark.origin(), mark);
-        unsavedMarks.add(mark.origin());
+    void setMark(LogPosition position) {
+        versionVector.put(position.origin(), position);
+        unsavedVectors.add(position.origin());
         grew = true;
     }
 
@@ -198,14 +198,14 @@ public final class Transaction implements Editor {
         List<Stored> changed =
                 unsaved.stream().map(ref -> requireNonNull(objects.get(ref))).toList();
         unsaved.clear();
-        save(changed, new Rendering(changed.stream().map(Stored::state).toList(), ledger.projections()));
+        save(changed, new EncodedObjects(changed.stream().map(Stored::state).toList(), ledger.projections()));
     }
 
-    private void save(List<Stored> changed, Rendering rendering) {
+    private void save(List<Stored> changed, EncodedObjects rendering) {
         ChangeTable.append(handle, unlogged);
         unlogged.clear();
-        unsavedMarks.forEach(name -> ChangeTable.saveMark(handle, mark(name)));
-        unsavedMarks.clear();
+        unsavedVectors.forEach(name -> ChangeTable.savePosition(handle, position(name)));
+        unsavedVectors.clear();
         for (Stored object : changed) {
             if (object.state().erased()) {
                 ChangeTable.blank(handle, object.id());

@@ -6,7 +6,7 @@ import java.util.Map;
 /**
  * The new values of one merge group. A field that is absent is empty.
  *
- * @param replaces the ids of the stamps of every version of the group that the author's site held
+ * @param replaces the ids of the timestamps of every version of the group that the author's site held
  */
 public record Write(String group, List<Long> replaces, Map<String, String> values) {
     public Write {

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.text.Language;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Template;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,7 +34,7 @@ public final class Letters {
                 .orElseThrow();
         try {
             return render(config.home().own(file).orElse(shipped), to, tag, all);
-        } catch (Refusal mistake) {
+        } catch (RefusedException mistake) {
             // An operator's slip in a template must not stop the save that the letter follows.
             LOG.warn("The home's {} cannot be used, so the standard letter is sent: {}", file, mistake.getMessage());
             return render(shipped, to, tag, all);

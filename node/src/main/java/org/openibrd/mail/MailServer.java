@@ -35,7 +35,7 @@ import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
 import org.openibrd.sites.Pem;
 import org.openibrd.text.EmailAddresses;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /** Hands mail to the configured SMTP server. With none, each message is a {@code .eml} file in the home's mail folder. */
@@ -74,7 +74,7 @@ public final class MailServer {
     public Optional<String> check() {
         try (Transport transport = connect(session())) {
             return transport.isConnected() ? Optional.empty() : Optional.of("The mail server hung up.");
-        } catch (MessagingException | IOException | GeneralSecurityException | Refusal e) {
+        } catch (MessagingException | IOException | GeneralSecurityException | RefusedException e) {
             return Optional.of(explain(e).reason());
         }
     }
@@ -91,7 +91,7 @@ public final class MailServer {
                 file(message);
             }
             return new Outcome(Fate.SENT, "");
-        } catch (MessagingException | IOException | GeneralSecurityException | Refusal e) {
+        } catch (MessagingException | IOException | GeneralSecurityException | RefusedException e) {
             return explain(e);
         }
     }
@@ -190,7 +190,7 @@ public final class MailServer {
                             .find()) {
                 return new Outcome(Fate.PUT_OFF, PUT_OFF);
             } else if (cause instanceof SMTPAddressFailedException refused) {
-                // 530 and 5.7.x are about this site's right to send, which its administrator can mend.
+                // 530 and 5.7.x are about this site's right to send, which its administrator can fix.
                 boolean forGood = refused.getReturnCode() >= 550
                         && !String.valueOf(refused.getMessage()).contains(" 5.7.");
                 return new Outcome(

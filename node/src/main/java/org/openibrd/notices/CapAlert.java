@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /**
  * A notice as an OASIS Common Alerting Protocol 1.2 message. A kind gives only the text of the elements, so no template
@@ -53,7 +53,7 @@ record CapAlert(Issue issue, String sender, boolean open, String link, Map<Strin
     String xml() {
         for (String name : REQUIRED) {
             if (part(name).isEmpty()) {
-                throw Refusal.invalid("A CAP alert needs its " + name + ".");
+                throw RefusedException.invalid("A CAP alert needs its " + name + ".");
             }
         }
         XmlText xml = new XmlText("alert", NAMESPACE)
@@ -100,14 +100,15 @@ record CapAlert(Issue issue, String sender, boolean open, String link, Map<Strin
         }
         String codes = CODES.get(name);
         if (codes != null && !List.of(codes.split(" ")).contains(value)) {
-            throw Refusal.invalid("CAP's " + name + " must be one of: " + codes.replace(" ", ", ") + ".");
+            throw RefusedException.invalid("CAP's " + name + " must be one of: " + codes.replace(" ", ", ") + ".");
         }
         if (name.equals("circle") && !value.matches("-?\\d{1,2}(\\.\\d+)?,-?\\d{1,3}(\\.\\d+)? \\d+(\\.\\d+)?")) {
-            throw Refusal.invalid("CAP's circle must be decimal degrees and a radius in km, such as 53.38,-168.15 10.");
+            throw RefusedException.invalid(
+                    "CAP's circle must be decimal degrees and a radius in km, such as 53.38,-168.15 10.");
         }
         return TIMES.contains(name)
                 ? TIME.format(NoticeValues.time(value)
-                        .orElseThrow(() -> Refusal.invalid("CAP's " + name + " must be a time.")))
+                        .orElseThrow(() -> RefusedException.invalid("CAP's " + name + " must be a time.")))
                 : value;
     }
 }

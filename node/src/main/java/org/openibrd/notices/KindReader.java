@@ -23,7 +23,7 @@ import org.openibrd.notices.NoticeKind.Product;
 import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Json;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 
 /** Reads a kind's {@code kind.json} and templates, and refuses them with every fault at once. */
@@ -33,7 +33,7 @@ final class KindReader {
     private static final Pattern NAME = Pattern.compile("[a-z][A-Za-z0-9-]{0,39}");
 
     private final Function<String, Optional<String>> files;
-    private final List<String> faults = new ArrayList<>();
+    private final List<String> problems = new ArrayList<>();
 
     private KindReader(Function<String, Optional<String>> files) {
         this.files = files;
@@ -43,16 +43,17 @@ final class KindReader {
         String text = Optional.of(FILE)
                 .filter(file -> NAME.matcher(name).matches())
                 .flatMap(files)
-                .orElseThrow(() -> Refusal.notFound("There is no kind of notice named " + PlainText.line(name, 40)
-                        + ". Its folder, with a " + FILE + ", belongs in the home's notices folder."));
+                .orElseThrow(
+                        () -> RefusedException.notFound("There is no kind of notice named " + PlainText.line(name, 40)
+                                + ". Its folder, with a " + FILE + ", belongs in the home's notices folder."));
         KindReader reader = new KindReader(files);
         NoticeKind kind = reader.kind(name, Json.parse(text, name + "/" + FILE));
-        if (reader.faults.isEmpty()) {
+        if (reader.problems.isEmpty()) {
             reader.rehearse(kind);
         }
-        if (!reader.faults.isEmpty()) {
-            throw Refusal.invalid(
-                    "The kind of notice " + name + " needs mending:\n  " + String.join("\n  ", reader.faults));
+        if (!reader.problems.isEmpty()) {
+            throw RefusedException.invalid(
+                    "The kind of notice " + name + " needs mending:\n  " + String.join("\n  ", reader.problems));
         }
         return kind;
     }
@@ -66,7 +67,7 @@ final class KindReader {
         distinct(products.stream().map(Product::name).toList(), "product");
         String subject = json.path("subject").asText();
         if (inputs.stream().noneMatch(input -> input.name().equals(subject) && input.required())) {
-            faults.add("\"subject\" must name a required field.");
+            problems.add("\"subject\" must name a required field.");
         }
         return new NoticeKind(
                 name,
@@ -82,8 +83,8 @@ final class KindReader {
     private Input input(JsonNode json) {
         String name = name(json, "field");
         allow(json, "Field " + name, List.of("name", "label", "hint", "type", "choices", "required", "carry"));
-        if (Rendering.OWN_NAMES.contains(name)) {
-            faults.add("A field cannot be named " + name + ": templates are given that already.");
+        if (NoticeRenderer.OWN_NAMES.contains(name)) {
+            problems.add("A field cannot be named " + name + ": templates are given that already.");
         }
         Map<String, Map<String, String>> choices = new LinkedHashMap<>();
         json.path("choices").properties().forEach(choice -> choices.put(choice.getKey(), texts(choice.getValue())));
@@ -117,12 +118,12 @@ final class KindReader {
         List<String> mailTo =
                 json.path("mailTo").valueStream().map(JsonNode::asText).toList();
         if (!mailTo.stream().allMatch(EmailAddresses::isWellFormed)) {
-            faults.add(where + ": each of \"mailTo\" must be one e-mail address.");
+            problems.add(where + ": each of \"mailTo\" must be one e-mail address.");
         }
         String file = json.path("template").asText();
         Optional<String> template = file.matches("\\w[\\w.-]*") ? files.apply(file) : Optional.empty();
         if (template.isEmpty() && format != Format.CAP) {
-            faults.add(where + ": \"template\" must name a file in the kind's folder.");
+            problems.add(where + ": \"template\" must name a file in the kind's folder.");
         }
         return new Product(
                 name,
@@ -148,36 +149,36 @@ final class KindReader {
         Set<String> found = new LinkedHashSet<>();
         for (NoticeAction action : NoticeAction.values()) {
             Issue issue = new Issue("key", "1", 1, Instant.EPOCH, action, Optional.empty(), values, values);
-            Rendering rendering = new Rendering(kind, issue, new Issuer("site", "http://localhost", "0000"));
+            NoticeRenderer rendering = new NoticeRenderer(kind, issue, new Issuer("site", "http://localhost", "0000"));
             for (Product product : kind.products()) {
                 try {
                     rendering.of(product);
-                } catch (Refusal e) {
+                } catch (RefusedException e) {
                     found.add("Product " + product.name() + ": " + e.getMessage());
                 }
             }
         }
-        faults.addAll(found);
+        problems.addAll(found);
     }
 
     private String name(JsonNode json, String what) {
         String name = json.path("name").asText();
         if (!NAME.matcher(name).matches()) {
-            faults.add("Each " + what + " needs a \"name\" of letters and digits that starts in lower case.");
+            problems.add("Each " + what + " needs a \"name\" of letters and digits that starts in lower case.");
         }
         return name;
     }
 
     private void distinct(List<String> names, String what) {
         if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
-            faults.add("There must be at least one " + what + ", and no two of one name.");
+            problems.add("There must be at least one " + what + ", and no two of one name.");
         }
     }
 
     private void allow(JsonNode json, String where, List<String> keys) {
         json.fieldNames().forEachRemaining(key -> {
             if (!keys.contains(key)) {
-                faults.add(where + ": \"" + key + "\" means nothing here." + Spelling.hint(key, keys));
+                problems.add(where + ": \"" + key + "\" means nothing here." + Spelling.hint(key, keys));
             }
         });
     }
@@ -188,7 +189,7 @@ final class KindReader {
                 .filter(constant -> constant.name().equalsIgnoreCase(word))
                 .findFirst()
                 .orElseGet(() -> {
-                    faults.add(where + ": \"" + word + "\" must be one of "
+                    problems.add(where + ": \"" + word + "\" must be one of "
                             + all.toString().toLowerCase(Locale.ROOT) + ".");
                     return all.getFirst();
                 });
@@ -198,7 +199,7 @@ final class KindReader {
         try {
             return ZoneId.of(id);
         } catch (DateTimeException e) {
-            faults.add("\"timeZone\" must be a name such as Europe/London.");
+            problems.add("\"timeZone\" must be a name such as Europe/London.");
             return ZoneOffset.UTC;
         }
     }

@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.ObjectTable;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Access;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** The released notices of every site, for reading. Those of a kind that is not public are for users with accounts. */
 public final class NoticeArchive {
@@ -50,8 +50,8 @@ public final class NoticeArchive {
     public Notice get(Actor actor, String key) {
         return database.read(handle -> find(handle, key))
                 .filter(notice -> notice.open() || Access.mayQuery(actor))
-                .orElseThrow(
-                        () -> Refusal.notFound("There is no such notice, or it is only for users who are signed in."));
+                .orElseThrow(() -> RefusedException.notFound(
+                        "There is no such notice, or it is only for users who are signed in."));
     }
 
     /** Notices that hold each of the words, in any case or script, newest first. Pages count from 1. */

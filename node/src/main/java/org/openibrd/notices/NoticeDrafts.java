@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Database;
 import org.openibrd.text.Json;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /** HANS's entry module: drafts, filled from the last notice of their kind and subject. */
@@ -69,14 +69,15 @@ public final class NoticeDrafts {
 
     /** Reads a draft in order to change it in this transaction. */
     NoticeDraft take(Handle transaction, String key) {
-        database.takeTurn(transaction, "notice drafts");
+        database.advisoryLock(transaction, "notice drafts");
         return find(transaction, key).orElseThrow(NoticeDrafts::gone);
     }
 
     NoticeDraft take(Handle transaction, String key, int revisionSeen) {
         NoticeDraft draft = take(transaction, key);
         if (draft.revision() != revisionSeen) {
-            throw Refusal.stale("Someone else has changed this draft since you opened it. Read it again first.");
+            throw RefusedException.stale(
+                    "Someone else has changed this draft since you opened it. Read it again first.");
         }
         return draft;
     }
@@ -114,7 +115,8 @@ public final class NoticeDrafts {
                 .findOne();
     }
 
-    private static Refusal gone() {
-        return Refusal.notFound("There is no such draft for you at this site. It may have been released or discarded.");
+    private static RefusedException gone() {
+        return RefusedException.notFound(
+                "There is no such draft for you at this site. It may have been released or discarded.");
     }
 }

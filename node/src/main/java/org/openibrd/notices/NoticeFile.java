@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.openibrd.config.Home;
 import org.openibrd.text.Json;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 import org.openibrd.text.TextInput;
 
@@ -39,14 +39,14 @@ public final class NoticeFile {
         List<String> products =
                 kind.products().stream().map(NoticeKind.Product::name).toList();
         NoticeKind.Product product = kind.product(productName)
-                .orElseThrow(() -> Refusal.notFound(
+                .orElseThrow(() -> RefusedException.notFound(
                         "The kind " + name + " has no such product. It has: " + String.join(", ", products) + "."));
         Map<String, String> values = values(kind, json.path("values"));
         NoticeValues.require(kind, values);
         Instant at = json.has("issued")
                 ? NoticeValues.time(json.path("issued").asText())
-                        .orElseThrow(() ->
-                                Refusal.invalid("\"issued\" must be a time in UTC, such as 2030-01-31T18:00:00Z."))
+                        .orElseThrow(() -> RefusedException.invalid(
+                                "\"issued\" must be a time in UTC, such as 2030-01-31T18:00:00Z."))
                 : now;
         String number = PlainText.line(json.path("number").asText("DRAFT"), 60);
         Issue issue = new Issue(
@@ -58,7 +58,7 @@ public final class NoticeFile {
                 Optional.empty(),
                 values,
                 values(kind, json.path("previous")));
-        return new Rendering(kind, issue, issuer).of(product).text();
+        return new NoticeRenderer(kind, issue, issuer).of(product).text();
     }
 
     private static Map<String, String> values(NoticeKind kind, JsonNode json) {
@@ -75,7 +75,7 @@ public final class NoticeFile {
     private static void known(JsonNode json, List<String> names, String complaint) {
         json.fieldNames().forEachRemaining(name -> {
             if (!names.contains(name)) {
-                throw Refusal.invalid(
+                throw RefusedException.invalid(
                         complaint + " \"" + PlainText.line(name, 60) + "\"." + Spelling.hint(name, names));
             }
         });

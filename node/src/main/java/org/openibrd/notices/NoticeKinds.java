@@ -6,12 +6,12 @@ import java.util.stream.Stream;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Finds kinds of notice: in the home's {@code notices} folder, else among those shipped. They are read at each use. */
 public final class NoticeKinds {
     /** The kinds that are in use and sound, and what is wrong with any others. */
-    public record Survey(List<NoticeKind> sound, List<String> faults) {}
+    public record Survey(List<NoticeKind> sound, List<String> problems) {}
 
     private final Home home;
     private final List<String> inUse;
@@ -33,7 +33,7 @@ public final class NoticeKinds {
 
     public NoticeKind named(String name) {
         if (!inUse.contains(name)) {
-            throw Refusal.notFound(
+            throw RefusedException.notFound(
                     "That kind of notice is not in use at this site. Add its name to the setting notices.kinds.");
         }
         return read(home, name);
@@ -42,14 +42,14 @@ public final class NoticeKinds {
     /** A faulty kind is left out rather than stopping the site, whose look-ups matter more. */
     public Survey all() {
         List<NoticeKind> sound = new ArrayList<>();
-        List<String> faults = new ArrayList<>();
+        List<String> problems = new ArrayList<>();
         for (String name : inUse) {
             try {
                 sound.add(read(home, name));
-            } catch (Refusal e) {
-                faults.add(e.getMessage());
+            } catch (RefusedException e) {
+                problems.add(e.getMessage());
             }
         }
-        return new Survey(sound, faults);
+        return new Survey(sound, problems);
     }
 }

@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
-import org.openibrd.accounts.Account;
 import org.openibrd.accounts.Accounts;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Database;
 import org.openibrd.mail.Letters;
 import org.openibrd.mail.Outbox;
 import org.openibrd.text.Language;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Review of a draft by mail: reviewers are sent every product, and their comments are mailed to its author. */
 public final class NoticeReviews {
@@ -50,7 +50,7 @@ public final class NoticeReviews {
         List<Account> reviewers = names.stream().map(accounts::require).toList();
         if (reviewers.isEmpty()
                 || reviewers.stream().anyMatch(account -> account.email().isEmpty())) {
-            throw Refusal.invalid("Name at least one reviewer. Each needs an account with an e-mail address.");
+            throw RefusedException.invalid("Name at least one reviewer. Each needs an account with an e-mail address.");
         }
         Notice preview = publisher.preview(drafts.get(actor, key));
         Map<String, Object> letter = Map.of(
@@ -73,7 +73,7 @@ public final class NoticeReviews {
     public void comment(Actor actor, String key, String typed) {
         String text = typed.replace("\r", "").strip();
         if (text.isEmpty() || text.length() > LONGEST_COMMENT || !PlainText.isLines(text)) {
-            throw Refusal.invalid("A comment is plain text of 1 to " + LONGEST_COMMENT + " characters.");
+            throw RefusedException.invalid("A comment is plain text of 1 to " + LONGEST_COMMENT + " characters.");
         }
         Optional<Account> author = accounts.named(drafts.get(actor, key).author())
                 .filter(account -> !account.email().isEmpty() && !account.name().equals(actor.name()));

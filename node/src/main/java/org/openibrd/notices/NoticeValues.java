@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.openibrd.notices.NoticeKind.Input;
 import org.openibrd.notices.NoticeKind.InputType;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Tidies and checks what was entered for a notice. */
 public final class NoticeValues {
@@ -36,8 +36,8 @@ public final class NoticeValues {
     }
 
     /** What stands in the way of release, by field. A draft may be saved with any of it. */
-    public static Map<String, String> faults(NoticeKind kind, Map<String, String> values) {
-        Map<String, String> faults = new LinkedHashMap<>();
+    public static Map<String, String> problems(NoticeKind kind, Map<String, String> values) {
+        Map<String, String> problems = new LinkedHashMap<>();
         for (Input input : kind.inputs()) {
             String value = values.getOrDefault(input.name(), "");
             int longest = input.type() == InputType.TEXT ? LONGEST_TEXT : LONGEST_LINE;
@@ -52,16 +52,16 @@ public final class NoticeValues {
                 fault = "must be a time in UTC, such as 2030-01-31 18:00.";
             }
             if (!fault.isEmpty()) {
-                faults.put(input.name(), "“" + input.label() + "” " + fault);
+                problems.put(input.name(), "“" + input.label() + "” " + fault);
             }
         }
-        return faults;
+        return problems;
     }
 
     static void require(NoticeKind kind, Map<String, String> values) {
-        Map<String, String> faults = faults(kind, values);
-        if (!faults.isEmpty()) {
-            throw Refusal.invalid(String.join(" ", faults.values()));
+        Map<String, String> problems = problems(kind, values);
+        if (!problems.isEmpty()) {
+            throw RefusedException.invalid(String.join(" ", problems.values()));
         }
     }
 

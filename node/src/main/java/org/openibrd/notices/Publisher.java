@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jdbi.v3.core.Handle;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.mail.Mail;
 import org.openibrd.mail.Outbox;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /**
  * HANS's transmission module. A release numbers the notice, writes it to the ledger and queues its mail and posts, all
@@ -66,7 +66,7 @@ public final class Publisher {
             Handle handle = transaction.handle();
             NoticeDraft draft = drafts.take(handle, key, revisionSeen);
             if (NoticeArchive.find(handle, key).isPresent()) {
-                throw Refusal.duplicate(
+                throw RefusedException.duplicate(
                         "This draft came back with a backup, and has been released already. Discard it.");
             }
             LocalDate newYear =
@@ -94,7 +94,7 @@ public final class Publisher {
         Optional<Notice> follows = NoticeArchive.find(handle, draft.follows());
         follows.flatMap(earlier -> NoticeArchive.follower(handle, earlier.key()))
                 .ifPresent(later -> {
-                    throw Refusal.stale("Notice " + later.number()
+                    throw RefusedException.stale("Notice " + later.number()
                             + " has already updated or cancelled that notice. Follow that one instead.");
                 });
         String subject = draft.values().getOrDefault(kind.subject(), "");
@@ -102,7 +102,7 @@ public final class Publisher {
                 .map(Notice::values)
                 .orElse(Map.of());
         Instant at = now.truncatedTo(ChronoUnit.SECONDS);
-        Rendering rendering = new Rendering(
+        NoticeRenderer rendering = new NoticeRenderer(
                 kind,
                 new Issue(draft.key(), number, serial, at, draft.action(), follows, draft.values(), previous),
                 issuer);

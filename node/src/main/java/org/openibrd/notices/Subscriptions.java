@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.openibrd.accounts.Account;
 import org.openibrd.accounts.Accounts;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Which users want which kinds of notice by mail. They replicate, so a notice reaches them from any site. */
 public final class Subscriptions {
@@ -30,7 +30,7 @@ public final class Subscriptions {
     /** Sets, for each of these kinds, whether the user wants it. Kinds in use only at other sites stay as they are. */
     public void set(Actor actor, Map<String, Boolean> wanted) {
         if (!(actor instanceof Actor.User user) || (user.account().email().isEmpty() && wanted.containsValue(true))) {
-            throw Refusal.invalid(
+            throw RefusedException.invalid(
                     "Notices are mailed to your account's e-mail address. Ask an administrator to give it one.");
         }
         Map<String, String> fields = new HashMap<>();

@@ -3,11 +3,11 @@ package org.openibrd.registry;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
-import org.openibrd.text.Refusal;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
+import org.openibrd.text.RefusedException;
 
-/** Who may see and change which registrations (D.001 Table 3.1). Every door gets its answers from here. */
+/** Who may see and change which registrations (D.001 Table 3.1). Every handler gets its answers from here. */
 public final class Access {
     private Access() {}
 
@@ -47,7 +47,7 @@ public final class Access {
     }
 
     public static boolean mayEdit(Actor actor, Registration registration) {
-        return registration.standing() != Registration.Standing.CLOSED
+        return registration.state() != RegistrationState.CLOSED
                 && (owns(actor, registration) || mayManage(actor, registration.country()));
     }
 
@@ -65,8 +65,8 @@ public final class Access {
                 dossier.otherClaims().stream().map(claim -> view(actor, claim)).toList());
     }
 
-    public static Refusal refusal(Actor actor) {
-        return Refusal.forbidden(
+    public static RefusedException refusal(Actor actor) {
+        return RefusedException.forbidden(
                 countries(actor)
                         .map(own -> "Your account covers only the beacons of these country codes: "
                                 + own.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".")

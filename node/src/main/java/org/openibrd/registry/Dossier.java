@@ -10,14 +10,14 @@ import org.openibrd.beacon.HexId;
 /** Everyone who has registered one hex ID: its holder, and any rival claims, which SAR sees beside it. */
 public record Dossier(Registration holder, List<Registration> otherClaims) {
     /** The earlier holds the ID, but a claim never displaces an ordinary registration, whatever the clocks said. */
-    private static final Comparator<Registration> PRECEDENCE = Comparator.comparing(Registration::standing)
+    private static final Comparator<Registration> PRECEDENCE = Comparator.comparing(Registration::state)
             .thenComparing(Registration::created)
             .thenComparing(Registration::key);
 
     /** Picks from these registrations the ones for this beacon. A 23-digit ID and its 15-digit cut are one beacon. */
     public static Optional<Dossier> of(HexId id, Collection<Registration> candidates) {
         List<Registration> open = candidates.stream()
-                .filter(candidate -> candidate.standing() != Registration.Standing.CLOSED)
+                .filter(candidate -> candidate.state() != RegistrationState.CLOSED)
                 .filter(candidate -> candidate.hexId().digits().startsWith(id.digits())
                         || candidate.hexId().equals(id.cut()))
                 .sorted(PRECEDENCE)

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openibrd.beacon.Countries;
 import org.openibrd.beacon.HexId;
-import org.openibrd.registry.Fault.Rule;
+import org.openibrd.registry.FieldProblem.Rule;
 import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
@@ -54,13 +54,13 @@ public final class FieldRules {
     }
 
     /** The error in a tidied value that is not empty. */
-    static Optional<Fault> check(Field field, String value) {
+    static Optional<FieldProblem> check(Field field, String value) {
         FieldType type = field.type();
         if (!(type == FieldType.LINES ? PlainText.isLines(value) : PlainText.isLine(value))) {
-            return Optional.of(Fault.of(field, Rule.CONTROL_CHARACTER));
+            return Optional.of(FieldProblem.of(field, Rule.CONTROL_CHARACTER));
         }
         if (type != FieldType.NUMBER && type != FieldType.SECRET && isScientific(value)) {
-            return Optional.of(Fault.of(field, Rule.SPREADSHEET_NUMBER));
+            return Optional.of(FieldProblem.of(field, Rule.SPREADSHEET_NUMBER));
         }
         return switch (type) {
             case HEX_ID -> Optional.empty();
@@ -77,7 +77,7 @@ public final class FieldRules {
             default ->
                 type.codes().contains(value)
                         ? Optional.empty()
-                        : Optional.of(Fault.of(field, Rule.NOT_A_CODE, String.join(", ", type.codes())));
+                        : Optional.of(FieldProblem.of(field, Rule.NOT_A_CODE, String.join(", ", type.codes())));
         };
     }
 
@@ -118,11 +118,11 @@ public final class FieldRules {
         return number.matches() ? Integer.parseInt(number.group(1)) : Integer.MAX_VALUE;
     }
 
-    private static Optional<Fault> length(Field field, String value) {
+    private static Optional<FieldProblem> length(Field field, String value) {
         return unless(value.codePointCount(0, value.length()) <= field.limit(), field, Rule.TOO_LONG, field.limit());
     }
 
-    private static Optional<Fault> unless(boolean good, Field field, Rule rule, Object... details) {
-        return good ? Optional.empty() : Optional.of(Fault.of(field, rule, details));
+    private static Optional<FieldProblem> unless(boolean good, Field field, Rule rule, Object... details) {
+        return good ? Optional.empty() : Optional.of(FieldProblem.of(field, rule, details));
     }
 }

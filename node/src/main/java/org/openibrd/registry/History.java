@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
@@ -43,7 +43,7 @@ public final class History {
             if (!inspector || !differences.isEmpty()) {
                 revisions.add(new Revision(
                         change.at(),
-                        change.stamp().site(),
+                        change.timestamp().site(),
                         inspector ? "" : change.author().who(),
                         actor.is(Role.ADMIN) ? change.author().address() : "",
                         change.action(),

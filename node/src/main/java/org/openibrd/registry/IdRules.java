@@ -7,34 +7,34 @@ import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.beacon.Problem;
 import org.openibrd.beacon.Protocol;
-import org.openibrd.registry.Fault.Rule;
+import org.openibrd.registry.FieldProblem.Rule;
 
 /** Whether a hex ID may be registered (D.001 7.1, with today's coding rules). */
 public final class IdRules {
     private IdRules() {}
 
     /** The errors in what was typed as a hex ID, given its decoding. */
-    public static List<Fault> check(String typed, Beacon beacon) {
+    public static List<FieldProblem> check(String typed, Beacon beacon) {
         Optional<HexId> id = beacon.hexId();
         if (id.isEmpty()) {
             return List.of(FieldRules.check(Field.HEX_ID, typed)
-                    .filter(fault -> fault.rule() == Rule.SPREADSHEET_NUMBER)
-                    .or(() -> HexId.suggest(typed).map(guess -> fault(Rule.LOOK_ALIKE_LETTERS, guess)))
-                    .orElseGet(() -> fault(typed.isEmpty() ? Rule.MISSING : Rule.NOT_A_HEX_ID)));
+                    .filter(problem -> problem.rule() == Rule.SPREADSHEET_NUMBER)
+                    .or(() -> HexId.suggest(typed).map(guess -> problem(Rule.LOOK_ALIKE_LETTERS, guess)))
+                    .orElseGet(() -> problem(typed.isEmpty() ? Rule.MISSING : Rule.NOT_A_HEX_ID)));
         }
-        List<Fault> faults = new ArrayList<>();
+        List<FieldProblem> problems = new ArrayList<>();
         for (Problem problem : beacon.problems()) {
             if (!problem.name().equals("position-not-default")) {
-                faults.add(fault(Rule.BAD_CODING, problem.message(), problem.kind()));
+                problems.add(problem(Rule.BAD_CODING, problem.message(), problem.kind()));
             }
         }
-        if (faults.isEmpty() && !HexId.parse(typed).equals(id)) {
-            faults.add(fault(Rule.POSITION_IN_ID, id.get()));
+        if (problems.isEmpty() && !HexId.parse(typed).equals(id)) {
+            problems.add(problem(Rule.POSITION_IN_ID, id.get()));
         }
-        if (faults.isEmpty()) {
-            notForRescue(beacon).ifPresent(rule -> faults.add(fault(rule)));
+        if (problems.isEmpty()) {
+            notForRescue(beacon).ifPresent(rule -> problems.add(problem(rule)));
         }
-        return faults;
+        return problems;
     }
 
     private static Optional<Rule> notForRescue(Beacon beacon) {
@@ -48,7 +48,7 @@ public final class IdRules {
         return beacon.test() ? Optional.of(Rule.TEST_BEACON) : Optional.empty();
     }
 
-    private static Fault fault(Rule rule, Object... details) {
-        return Fault.of(Field.HEX_ID, rule, details);
+    private static FieldProblem problem(Rule rule, Object... details) {
+        return FieldProblem.of(Field.HEX_ID, rule, details);
     }
 }

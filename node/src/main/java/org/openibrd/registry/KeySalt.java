@@ -1,7 +1,7 @@
 package org.openibrd.registry;
 
 import java.util.Optional;
-import org.openibrd.accounts.FederationSecret;
+import org.openibrd.auth.FederationSecret;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Editor;

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.mail.Letters;
@@ -26,8 +26,7 @@ public final class OwnerMail {
     }
 
     public void registered(Transaction transaction, Registration made) {
-        acknowledge(
-                transaction, made, made.standing() == Registration.Standing.CLAIM ? "claimed" : "registered", false);
+        acknowledge(transaction, made, made.state() == RegistrationState.CLAIM ? "claimed" : "registered", false);
     }
 
     public void confirmed(Transaction transaction, Registration confirmed) {
@@ -65,7 +64,7 @@ public final class OwnerMail {
         Map<String, Object> values = new HashMap<>(more);
         values.put("name", to.get(Field.OWNER_NAME));
         values.put("hexId", to.hexId().digits());
-        values.put("record", Listing.text(to.fields(), language(to)));
+        values.put("record", SectionText.text(to.fields(), language(to)));
         outbox.queue(
                 transaction.handle(),
                 letters.write(letter, language(to), to.get(Field.EMAIL), letter + " " + to.key(), values));

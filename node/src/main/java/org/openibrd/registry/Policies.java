@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.Countries;
 import org.openibrd.ledger.Ledger;
@@ -14,7 +14,7 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Policy.Registrar;
 import org.openibrd.text.EmailAddresses;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Country policy and points of contact. Where none has been set, owners register and are reminded (D.004 3.3). */
 public final class Policies {
@@ -57,11 +57,11 @@ public final class Policies {
         ledger.update(transaction -> {
             for (Policy policy : policies) {
                 if (Countries.byMid(policy.country()).isEmpty()) {
-                    throw Refusal.invalid(policy.country() + " is not an allocated country code (MID).");
+                    throw RefusedException.invalid(policy.country() + " is not an allocated country code (MID).");
                 }
                 if (!policy.contact().isEmpty()
                         && !transaction.get(new Ref(CONTACT, policy.contact())).exists()) {
-                    throw Refusal.invalid("That point of contact has been removed. Choose another.");
+                    throw RefusedException.invalid("That point of contact has been removed. Choose another.");
                 }
                 Map<String, String> values = Map.of(
                         "registrar", policy.registrar().name(),
@@ -94,13 +94,13 @@ public final class Policies {
         by.require(Role.ADMIN);
         if (contact.name().isBlank()
                 || (contact.phone() + contact.email() + contact.website() + contact.address()).isBlank()) {
-            throw Refusal.invalid("A point of contact needs a name, and at least one way to reach it.");
+            throw RefusedException.invalid("A point of contact needs a name, and at least one way to reach it.");
         }
         if (!contact.email().isEmpty() && !EmailAddresses.isWellFormed(contact.email())) {
-            throw Refusal.invalid("The e-mail address must look like name@example.org.");
+            throw RefusedException.invalid("The e-mail address must look like name@example.org.");
         }
         if (!contact.website().matches("|https?://\\S+")) {
-            throw Refusal.invalid("The website must start with https:// or http://.");
+            throw RefusedException.invalid("The website must start with https:// or http://.");
         }
         String key = contact.key().isEmpty() ? Long.toString(ledger.newId(), 36) : contact.key();
         Map<String, String> values = Map.of(
@@ -119,12 +119,13 @@ public final class Policies {
         ledger.update(transaction -> {
             Ref ref = new Ref(CONTACT, key);
             if (!transaction.get(ref).exists()) {
-                throw Refusal.notFound("There is no such point of contact. It may have been removed already.");
+                throw RefusedException.notFound("There is no such point of contact. It may have been removed already.");
             }
             if (transaction.all(POLICY).stream()
                     .flatMap(state -> read(state).stream())
                     .anyMatch(policy -> policy.contact().equals(key))) {
-                throw Refusal.invalid("A country's policy still names this point of contact. Change that first.");
+                throw RefusedException.invalid(
+                        "A country's policy still names this point of contact. Change that first.");
             }
             transaction.erase(ref, by.author());
         });
@@ -140,7 +141,8 @@ public final class Policies {
         }
         Policy policy = of(beacon);
         if (policy.registrar() != Registrar.OWNERS) {
-            throw Refusal.forbidden("Owners do not register beacons of country code " + policy.country() + " here. Ask "
+            throw RefusedException.forbidden("Owners do not register beacons of country code " + policy.country()
+                    + " here. Ask "
                     + contact(policy.contact()).map(PointOfContact::name).orElse("that country's administration")
                     + ".");
         }

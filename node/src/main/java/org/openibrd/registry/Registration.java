@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
-import org.openibrd.ledger.Stamp;
+import org.openibrd.ledger.Timestamp;
 import org.openibrd.text.Times;
 
 /**
@@ -26,7 +26,7 @@ import org.openibrd.text.Times;
 public record Registration(
         String key,
         HexId hexId,
-        Standing standing,
+        RegistrationState state,
         Map<Field, String> fields,
         List<Conflict> conflicts,
         Instant created,
@@ -34,16 +34,8 @@ public record Registration(
     /** Owners are asked to confirm every two years, so a record older than that may be out of date. */
     public static final Duration FRESH = Duration.ofDays(2 * 365 + 1);
 
-    public enum Standing {
-        OPEN,
-        /** Made by someone who was told that another holds the ID. */
-        CLAIM,
-        /** Ended by a sale, or by the settling of a claim. It is kept for its history. */
-        CLOSED
-    }
-
     /** A losing version of a merge group, kept until someone settles it. */
-    public record Conflict(String group, Stamp stamp, Map<Field, String> values) {}
+    public record Conflict(String group, Timestamp timestamp, Map<Field, String> values) {}
 
     /** The value, or "". */
     public String get(Field field) {
@@ -116,7 +108,7 @@ public record Registration(
         Map<Field, String> kept = new EnumMap<>(Field.class);
         kept.putAll(fields);
         kept.keySet().removeIf(visible.negate());
-        return new Registration(key, hexId, standing, Collections.unmodifiableMap(kept), shown, created, version);
+        return new Registration(key, hexId, state, Collections.unmodifiableMap(kept), shown, created, version);
     }
 
     @Override

@@ -19,12 +19,11 @@ import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Group;
 import org.openibrd.ledger.Ref;
-import org.openibrd.ledger.Stamp;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.Timestamp;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.ledger.Version;
 import org.openibrd.registry.Registration.Conflict;
-import org.openibrd.registry.Registration.Standing;
 import org.openibrd.text.Times;
 
 /**
@@ -114,19 +113,20 @@ public final class Registrations {
         if (creations.size() < 2) {
             return state.group(group).values();
         }
-        List<Stamp> superseded = creations.stream().skip(1).map(Version::stamp).toList();
+        List<Timestamp> superseded =
+                creations.stream().skip(1).map(Version::timestamp).toList();
         return state.group(group).versions().stream()
-                .filter(version -> !superseded.contains(version.stamp()))
+                .filter(version -> !superseded.contains(version.timestamp()))
                 .findFirst()
                 .map(Version::values)
                 .orElse(Map.of());
     }
 
-    private static Standing standing(State state) {
+    private static RegistrationState standing(State state) {
         return switch (state.value(STANDING)) {
-            case "CLAIM" -> Standing.CLAIM;
-            case "CLOSED" -> Standing.CLOSED;
-            default -> Standing.OPEN;
+            case "CLAIM" -> RegistrationState.CLAIM;
+            case "CLOSED" -> RegistrationState.CLOSED;
+            default -> RegistrationState.OPEN;
         };
     }
 
@@ -140,7 +140,7 @@ public final class Registrations {
                 Set<Map<Field, String>> seen = new HashSet<>(Set.of(entered(group, current(state, group))));
                 for (Version version : state.group(group).versions()) {
                     if (seen.add(entered(group, version.values()))) {
-                        conflicts.add(new Conflict(group, version.stamp(), entered(group, version.values())));
+                        conflicts.add(new Conflict(group, version.timestamp(), entered(group, version.values())));
                     }
                 }
             }
@@ -178,7 +178,7 @@ public final class Registrations {
         long sum = 0;
         for (Group group : state.groups().values()) {
             for (Version version : group.versions()) {
-                sum += version.stamp().id();
+                sum += version.timestamp().id();
             }
         }
         return Long.toUnsignedString(sum, 36);

@@ -5,17 +5,16 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Passwords;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Passwords;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
-import org.openibrd.registry.Fault.Rule;
-import org.openibrd.registry.Registration.Standing;
+import org.openibrd.registry.FieldProblem.Rule;
 import org.openibrd.sites.FirstCopy;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Finding, registering and changing one beacon at a time, within the rights of whoever asks. */
 public final class Registry {
@@ -78,21 +77,22 @@ public final class Registry {
         policies.requireMayRegister(actor, checked.beacon());
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
         return saves.commit(transaction -> {
-            Writer writer = new Writer(transaction, actor);
+            RegistrationWriter writer = new RegistrationWriter(transaction, actor);
             if (Registrations.dossier(checked.hexId(), transaction).isPresent()) {
-                throw Refusal.duplicate("This hex ID is registered already. Check it against the beacon's label. "
-                        + "If it is right, change the existing registration, or claim the beacon.");
+                throw RefusedException.duplicate(
+                        "This hex ID is registered already. Check it against the beacon's label. "
+                                + "If it is right, change the existing registration, or claim the beacon.");
             }
-            State state = writer.create(checked.hexId(), values, Standing.OPEN, "register");
+            State state = writer.create(checked.hexId(), values, RegistrationState.OPEN, "register");
             if (!Access.mayQuery(actor)) {
                 mail.registered(transaction, existing(state));
             }
-            return new Saves.Written(state, checked.faults());
+            return new Saves.Written(state, checked.problems());
         });
     }
 
     /** Changes the given fields, where "" clears one. */
-    public Saved edit(Actor actor, String key, Map<Field, String> typed, Basis basis) {
+    public Saved edit(Actor actor, String key, Map<Field, String> typed, Precondition precondition) {
         if (!Access.mayEdit(actor, get(actor, key))) {
             throw Access.refusal(actor);
         }
@@ -108,8 +108,8 @@ public final class Registry {
             if (!Access.mayEdit(actor, current)) {
                 throw Access.refusal(actor);
             }
-            if (!basis.holds(current, typed.keySet())) {
-                throw Refusal.stale(
+            if (!precondition.holds(current, typed.keySet())) {
+                throw RefusedException.stale(
                         "Someone else has changed this record since you read it. Read it again, then redo your change.");
             }
             Validation checked = checkEdit(actor, current, typed).orThrow();
@@ -118,11 +118,11 @@ public final class Registry {
                     .filter(Field::isEntered)
                     .forEach(field -> wanted.put(field, checked.values().getOrDefault(field, "")));
             wanted.putAll(hashes);
-            State edited = new Writer(transaction, actor).edit(state, wanted, "edit");
+            State edited = new RegistrationWriter(transaction, actor).edit(state, wanted, "edit");
             if (!edited.equals(state)) {
                 mail.changed(transaction, actor, state, edited);
             }
-            return new Saves.Written(edited, checked.faults());
+            return new Saves.Written(edited, checked.problems());
         });
     }
 
@@ -135,32 +135,33 @@ public final class Registry {
         merged.keySet().removeIf(field -> !field.isEntered());
         Validation whole =
                 Validation.of(merged, actor instanceof Actor.Owner ? Validation.Mode.OWNER : Validation.Mode.USUAL);
-        List<Fault> faults = new ArrayList<>();
+        List<FieldProblem> problems = new ArrayList<>();
         typed.forEach((field, value) -> {
             if ((field == Field.HEX_ID || !field.isEntered())
                     && !FieldRules.tidy(field, value).equals(current.get(field))) {
-                faults.add(Fault.of(field, Rule.READ_ONLY));
+                problems.add(FieldProblem.of(field, Rule.READ_ONLY));
             }
         });
-        for (Fault fault : whole.faults()) {
-            boolean concerned = fault.rule() == Rule.MISSING_IDENTIFIER
+        for (FieldProblem problem : whole.problems()) {
+            boolean concerned = problem.rule() == Rule.MISSING_IDENTIFIER
                     ? Validation.IDENTIFIERS.stream().anyMatch(typed::containsKey)
-                    : fault.field() != Field.HEX_ID && typed.containsKey(fault.field());
-            if (concerned || !fault.isError()) {
-                faults.add(fault);
+                    : problem.field() != Field.HEX_ID && typed.containsKey(problem.field());
+            if (concerned || !problem.isError()) {
+                problems.add(problem);
             }
         }
-        return new Validation(whole.beacon(), whole.values(), List.copyOf(faults));
+        return new Validation(whole.beacon(), whole.values(), List.copyOf(problems));
     }
 
     private Optional<Dossier> dossier(HexId id) {
         // Half a copy may also hold an owner who has since sold the beacon.
-        firstCopy.requireWhole();
+        firstCopy.requireComplete();
         return Registrations.dossier(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)));
     }
 
-    static Registration existing(State state) {
+    public static Registration existing(State state) {
         return Registrations.read(state)
-                .orElseThrow(() -> Refusal.notFound("There is no such registration. It may have been erased."));
+                .orElseThrow(
+                        () -> RefusedException.notFound("There is no such registration. It may have been erased."));
     }
 }

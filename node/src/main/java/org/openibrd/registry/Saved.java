@@ -7,4 +7,4 @@ import java.util.List;
  *
  * @param storedAt the sites known to hold it, this one first
  */
-public record Saved(Registration registration, List<Fault> warnings, List<String> storedAt) {}
+public record Saved(Registration registration, List<FieldProblem> warnings, List<String> storedAt) {}

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.openibrd.accounts.Passwords;
+import org.openibrd.auth.Passwords;
 import org.openibrd.beacon.AircraftAddresses;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.CallSigns;
@@ -18,7 +18,7 @@ import org.openibrd.beacon.Countries;
 import org.openibrd.beacon.Country;
 import org.openibrd.beacon.HexId;
 import org.openibrd.beacon.Protocol;
-import org.openibrd.registry.Fault.Rule;
+import org.openibrd.registry.FieldProblem.Rule;
 import org.openibrd.text.Fold;
 
 /**
@@ -26,7 +26,7 @@ import org.openibrd.text.Fold;
  *
  * @param values tidied and filled in from the hex ID, without empty ones; credentials are still as they were typed
  */
-public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> faults) {
+public record Validation(Beacon beacon, Map<Field, String> values, List<FieldProblem> problems) {
     /** The ways to tell which vessel or aircraft it is (D.001 Annex B). */
     static final List<Field> IDENTIFIERS =
             List.of(Field.VEHICLE_NAME, Field.MMSI, Field.CALL_SIGN, Field.REGISTRATION_NUMBER, Field.ADDRESS24);
@@ -55,9 +55,9 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
         });
         String id = values.getOrDefault(Field.HEX_ID, "");
         Beacon beacon = Beacon.decode(id);
-        List<Fault> faults = new ArrayList<>(IdRules.check(id, beacon));
-        Validation validation = new Validation(beacon, values, faults);
-        boolean goodId = faults.isEmpty();
+        List<FieldProblem> problems = new ArrayList<>(IdRules.check(id, beacon));
+        Validation validation = new Validation(beacon, values, problems);
+        boolean goodId = problems.isEmpty();
         validation.checkEach(mode);
         if (goodId) {
             validation.checkAgainstId();
@@ -65,7 +65,7 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
             validation.checkIdentifiers(typed, mode);
         }
         validation.checkContacts();
-        return new Validation(beacon, Collections.unmodifiableMap(values), List.copyOf(faults));
+        return new Validation(beacon, Collections.unmodifiableMap(values), List.copyOf(problems));
     }
 
     /** The values that a hex ID gives a new registration (D.001 7.3). */
@@ -92,18 +92,18 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
         Map<Field, String> values = new EnumMap<>(Field.class);
         beacon.mmsi().ifPresent(mmsi -> values.put(Field.MMSI, mmsi));
         beacon.callsign().ifPresent(sign -> values.put(Field.CALL_SIGN, sign));
-        beacon.registration().ifPresent(marks -> values.put(Field.REGISTRATION_NUMBER, marks));
+        beacon.registration().ifPresent(versionVector -> values.put(Field.REGISTRATION_NUMBER, versionVector));
         beacon.address24().ifPresent(address -> values.put(Field.ADDRESS24, address));
         return values;
     }
 
     public boolean passed() {
-        return faults.stream().noneMatch(Fault::isError);
+        return problems.stream().noneMatch(FieldProblem::isError);
     }
 
     public Validation orThrow() {
         if (!passed()) {
-            throw new Rejected(faults);
+            throw new ValidationException(problems);
         }
         return this;
     }
@@ -118,17 +118,18 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
             String value = values.get(field);
             if (value == null) {
                 if (field != Field.HEX_ID && isRequired(field, mode)) {
-                    faults.add(Fault.of(field, Rule.MISSING));
+                    problems.add(FieldProblem.of(field, Rule.MISSING));
                 }
             } else if (!field.isEntered()) {
-                faults.add(Fault.of(field, Rule.READ_ONLY));
+                problems.add(FieldProblem.of(field, Rule.READ_ONLY));
             } else if (field != Field.HEX_ID) {
-                FieldRules.check(field, value).ifPresent(faults::add);
+                FieldRules.check(field, value).ifPresent(problems::add);
             }
         }
         String password = values.get(Field.PASSWORD);
         if (password != null && (mode == Mode.OWNER ? !Passwords.isStrong(password) : password.length() < 8)) {
-            faults.add(Fault.of(Field.PASSWORD, mode == Mode.OWNER ? Rule.WEAK_PASSWORD : Rule.SHORT_PASSWORD));
+            problems.add(
+                    FieldProblem.of(Field.PASSWORD, mode == Mode.OWNER ? Rule.WEAK_PASSWORD : Rule.SHORT_PASSWORD));
         }
     }
 
@@ -142,17 +143,18 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
         decoded(beacon).forEach((field, coded) -> {
             String given = values.putIfAbsent(field, coded);
             if (given != null && !given.equals(coded)) {
-                faults.add(Fault.of(field, field == Field.TAC ? Rule.DECODED_WINS : Rule.DIFFERS_FROM_ID, coded));
+                problems.add(
+                        FieldProblem.of(field, field == Field.TAC ? Rule.DECODED_WINS : Rule.DIFFERS_FROM_ID, coded));
                 values.put(field, field == Field.TAC ? coded : given);
             }
         });
         identity(beacon).forEach((field, coded) -> {
             if (!Fold.compact(values.getOrDefault(field, coded)).equals(Fold.compact(coded))) {
-                faults.add(Fault.of(field, Rule.DIFFERS_FROM_ID, coded));
+                problems.add(FieldProblem.of(field, Rule.DIFFERS_FROM_ID, coded));
             }
         });
         if (beacon.beaconType().isPresent() && BeaconKind.of(beacon, values) != BeaconKind.of(beacon)) {
-            faults.add(Fault.of(Field.KIND, Rule.DIFFERS_FROM_ID, BeaconKind.of(beacon)));
+            problems.add(FieldProblem.of(Field.KIND, Rule.DIFFERS_FROM_ID, BeaconKind.of(beacon)));
         }
     }
 
@@ -180,7 +182,7 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
                 && state.apply(value)
                         .filter(code -> code.equals(home.adminIso2()) || code.equals(home.iso2()))
                         .isEmpty()) {
-            faults.add(Fault.of(field, Rule.OTHER_COUNTRY, home.mid()));
+            problems.add(FieldProblem.of(field, Rule.OTHER_COUNTRY, home.mid()));
         }
     }
 
@@ -195,7 +197,7 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
         }
         if (IDENTIFIERS.stream().noneMatch(values::containsKey)
                 && identity(beacon).isEmpty()) {
-            faults.add(Fault.of(
+            problems.add(FieldProblem.of(
                     kind == BeaconKind.EPIRB ? Field.VEHICLE_NAME : Field.REGISTRATION_NUMBER,
                     Rule.MISSING_IDENTIFIER));
         }
@@ -203,9 +205,9 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
             if (field != Field.ADDRESS24 && field.appliesTo(kind) && !values.containsKey(field)) {
                 boolean required = mode == Mode.STRICT && kind == BeaconKind.EPIRB;
                 if (!required) {
-                    faults.add(Fault.of(field, Rule.IDENTIFIER_ADVISED));
+                    problems.add(FieldProblem.of(field, Rule.IDENTIFIER_ADVISED));
                 } else if (typed.getOrDefault(field, "").isEmpty()) {
-                    faults.add(Fault.of(field, Rule.MISSING));
+                    problems.add(FieldProblem.of(field, Rule.MISSING));
                 }
             }
         }
@@ -215,7 +217,7 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
     private void checkContacts() {
         Set<String> contacts = numbers(CONTACT_PHONES);
         if (!contacts.isEmpty() && numbers(OWNER_PHONES).containsAll(contacts)) {
-            faults.add(Fault.of(Field.PRIMARY_PHONE1, Rule.SAME_PHONE));
+            problems.add(FieldProblem.of(Field.PRIMARY_PHONE1, Rule.SAME_PHONE));
         }
     }
 
@@ -239,6 +241,6 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<Fault> f
 
     @Override
     public String toString() {
-        return "Validation " + faults;
+        return "Validation " + problems;
     }
 }

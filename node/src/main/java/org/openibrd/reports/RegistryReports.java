@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.Countries;
 import org.openibrd.db.Database;
 import org.openibrd.registry.BeaconKind;
@@ -59,7 +59,7 @@ public final class RegistryReports {
 
     public RegistryReport of(Actor by, ReportPeriod period) {
         by.require(Role.ADMIN);
-        firstCopy.requireWhole();
+        firstCopy.requireComplete();
         boolean whole = rows.catchUp(PATIENCE);
         Map<String, Counts> kinds = new HashMap<>();
         Map<String, Counts> countries = new HashMap<>();

@@ -8,7 +8,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Whole days in UTC, from the first to the last. */
 public record ReportPeriod(LocalDate first, LocalDate last) {
@@ -16,10 +16,10 @@ public record ReportPeriod(LocalDate first, LocalDate last) {
 
     public ReportPeriod {
         if (last.isBefore(first)) {
-            throw Refusal.invalid("The last day is before the first. Change one of them.");
+            throw RefusedException.invalid("The last day is before the first. Change one of them.");
         }
         if (first.plusYears(MOST_YEARS).isBefore(last)) {
-            throw Refusal.invalid("A report covers " + MOST_YEARS + " years at most. Choose a shorter time.");
+            throw RefusedException.invalid("A report covers " + MOST_YEARS + " years at most. Choose a shorter time.");
         }
     }
 
@@ -34,9 +34,9 @@ public record ReportPeriod(LocalDate first, LocalDate last) {
 
     public static ReportPeriod parse(String typed) {
         String text = typed.strip();
-        String cure = "A year is written as 2031, a month as 2031-05 and a day as 2031-05-17.";
+        String remedy = "A year is written as 2031, a month as 2031-05 and a day as 2031-05-17.";
         if (!text.matches("\\d{4}(-\\d\\d){0,2}")) {
-            throw Refusal.invalid(cure);
+            throw RefusedException.invalid(remedy);
         }
         try {
             return switch (text.length()) {
@@ -45,7 +45,7 @@ public record ReportPeriod(LocalDate first, LocalDate last) {
                 default -> new ReportPeriod(LocalDate.parse(text), LocalDate.parse(text));
             };
         } catch (DateTimeException e) {
-            throw Refusal.invalid("The calendar has no " + text + ". " + cure);
+            throw RefusedException.invalid("The calendar has no " + text + ". " + remedy);
         }
     }
 

@@ -16,11 +16,12 @@ import org.openibrd.beacon.TypeApprovals;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.Marks;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
 
@@ -39,7 +40,7 @@ public final class ReportRows {
 
     private final Database database;
     private final Ledger ledger;
-    private Marks lastSeen = Marks.NONE;
+    private VersionVector lastSeen = VersionVector.NONE;
 
     public ReportRows(Database database, Ledger ledger) {
         this.database = database;
@@ -48,9 +49,9 @@ public final class ReportRows {
 
     /** For one thread in the background. It stands back while changes pour in. Returns how long to rest. */
     public Duration step() {
-        Marks marks = ledger.marks();
-        boolean quiet = marks.ahead(lastSeen) < PAGE / 10 && !lastSeen.equals(Marks.NONE);
-        lastSeen = marks;
+        VersionVector versionVector = ledger.versionVector();
+        boolean quiet = versionVector.ahead(lastSeen) < PAGE / 10 && !lastSeen.equals(VersionVector.NONE);
+        lastSeen = versionVector;
         return quiet && advance() ? PACE : REST;
     }
 
@@ -84,7 +85,7 @@ public final class ReportRows {
                 .forEach(change -> ids.put(change.key(), change.objectId()));
         Map<Long, Registration> counted = counted(ids);
         boolean overtaken = database.write(handle -> {
-            database.takeTurn(handle, CURSOR);
+            database.advisoryLock(handle, CURSOR);
             if (!SiteState.get(handle, CURSOR).equals(cursor)) {
                 return true;
             }
@@ -134,7 +135,7 @@ public final class ReportRows {
                         beacon.country().orElse(0),
                         BeaconKind.of(beacon, one.fields()).name(),
                         manufacturer(one, beacon),
-                        one.standing() == Registration.Standing.CLOSED ? 0 : 1,
+                        one.state() == RegistrationState.CLOSED ? 0 : 1,
                         one.created().toEpochMilli(),
                         one.get(Field.STATUS),
                         time(one, Field.STATUS_DATE),

@@ -63,7 +63,7 @@ public final class Uptime {
     public Duration beat() {
         long previous = ended;
         ended = 0;
-        if (firstCopy.isWhole()) {
+        if (firstCopy.isComplete()) {
             ledger.get(new Ref(Sites.TYPE, ledger.site()));
             ended = ledger.clock().millis();
             if (ended < previous || ended - previous > MISSED.toMillis()) {

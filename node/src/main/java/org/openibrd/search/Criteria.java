@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 
 /** A search as it was asked for: what must all match, and the order. Pages and the API spell it the same way. */
@@ -24,7 +24,7 @@ public final class Criteria {
 
     private static final int LONGEST_TERM = 255;
     private static final int MOST_TERMS = 40;
-    /** These say how to present the results, which is the door's business. */
+    /** These say how to present the results, which is the handler's business. */
     private static final Set<String> PRESENTATION = Set.of("page", "size", "format", "lang");
 
     private static final List<String> NAMES =
@@ -59,8 +59,8 @@ public final class Criteria {
                 sort = value;
             } else if (!value.isEmpty() && !PRESENTATION.contains(name)) {
                 if (value.length() > LONGEST_TERM || all.size() == MOST_TERMS) {
-                    throw Refusal.invalid("A search takes up to " + MOST_TERMS + " terms of up to " + LONGEST_TERM
-                            + " characters. Shorten it.");
+                    throw RefusedException.invalid("A search takes up to " + MOST_TERMS + " terms of up to "
+                            + LONGEST_TERM + " characters. Shorten it.");
                 }
                 all.add(criterion(name, value));
                 asked.add(name + "=" + value);
@@ -75,7 +75,7 @@ public final class Criteria {
                 .filter(field -> !Access.sees(actor, field))
                 .findFirst()
                 .ifPresent(field -> {
-                    throw Refusal.forbidden("Your role may not see " + field.id()
+                    throw RefusedException.forbidden("Your role may not see " + field.id()
                             + ", so it cannot search or sort by it. Leave it out.");
                 });
     }
@@ -104,7 +104,8 @@ public final class Criteria {
         Field field = field(name.substring(0, name.length() - suffix.length()));
         if (field.type() != FieldType.TIME) {
             if (!suffix.isEmpty()) {
-                throw Refusal.invalid(field.id() + " is not a date, so it has no range. Leave out " + suffix + ".");
+                throw RefusedException.invalid(
+                        field.id() + " is not a date, so it has no range. Leave out " + suffix + ".");
             }
             return new Criterion.Term(field, value);
         }
@@ -115,12 +116,13 @@ public final class Criteria {
 
     private static Field field(String name) {
         return Field.named(name)
-                .orElseThrow(() -> Refusal.invalid("No field is named " + name + "." + Spelling.hint(name, NAMES)));
+                .orElseThrow(
+                        () -> RefusedException.invalid("No field is named " + name + "." + Spelling.hint(name, NAMES)));
     }
 
     private static SearchColumn column(String name) {
         return SearchColumn.of(field(name))
-                .orElseThrow(() -> Refusal.invalid("Results can be sorted by: "
+                .orElseThrow(() -> RefusedException.invalid("Results can be sorted by: "
                         + SearchColumn.ALL.stream()
                                 .map(column -> column.field.id())
                                 .collect(Collectors.joining(", ")) + "."));

@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Predicate;
 import org.openibrd.registry.Field;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** One thing that a registration must match. */
 sealed interface Criterion {
@@ -60,12 +60,12 @@ sealed interface Criterion {
         public Days {
             for (String end : List.of(from, to)) {
                 if (!end.isEmpty() && !isDate(end)) {
-                    throw Refusal.invalid(field.id()
+                    throw RefusedException.invalid(field.id()
                             + " takes a year, a month or a day, such as 2024-05-17, or a range such as 2020..2024-05.");
                 }
             }
             if (from.compareTo(to + "~") > 0) {
-                throw Refusal.invalid("The range of " + field.id() + " ends before it starts. Swap its ends.");
+                throw RefusedException.invalid("The range of " + field.id() + " ends before it starts. Swap its ends.");
             }
         }
 

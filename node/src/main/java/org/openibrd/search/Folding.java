@@ -5,7 +5,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.text.Fold;
 
 /** The form in which stored values and search terms are compared: lower-case ASCII, which both databases treat alike. */
-enum Folding {
+public enum Folding {
     /** Names and descriptions. Blanks are single, and punctuation stays. */
     WORDS,
     /** Identifiers and codes, without the blanks, dashes, dots and slashes that people group them with. */
@@ -22,7 +22,7 @@ enum Folding {
         };
     }
 
-    String apply(String text) {
+    public String apply(String text) {
         String ascii = ascii(text);
         StringBuilder folded = new StringBuilder(ascii.length());
         char last = 0;

@@ -1,21 +1,21 @@
 package org.openibrd.search;
 
 import java.time.Duration;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
 import org.openibrd.registry.Access;
 
 /** One question to the registry: only staff may ask, and it goes in the query log with its time (D.001 5.3). */
-record QueryLog(Journal journal, Actor actor, long startNanos) {
-    static QueryLog start(Journal journal, Actor actor) {
+public record QueryLog(Journal journal, Actor actor, long startNanos) {
+    public static QueryLog start(Journal journal, Actor actor) {
         if (!Access.mayQuery(actor)) {
             throw Access.refusal(actor);
         }
         return new QueryLog(journal, actor, System.nanoTime());
     }
 
-    void add(String event, String detail, int records) {
+    public void add(String event, String detail, int records) {
         journal.add(
                 Entry.Kind.QUERY,
                 actor.name(),

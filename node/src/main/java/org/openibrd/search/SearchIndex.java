@@ -25,6 +25,7 @@ import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
 
@@ -78,8 +79,8 @@ public final class SearchIndex implements Projection {
     public BiConsumer<Handle, List<Stored>> prepare(List<State> states) {
         List<Optional<List<String>>> rows = states.stream()
                 .map(state -> Registrations.read(state)
-                        .filter(found -> found.standing() != Registration.Standing.CLOSED && !found.isArchived())
-                        .map(found -> row(Listing.of(found))))
+                        .filter(found -> found.state() != RegistrationState.CLOSED && !found.isArchived())
+                        .map(found -> row(SearchResult.of(found))))
                 .toList();
         return (handle, objects) ->
                 replace(handle, objects.stream().map(Stored::id).toList(), rows);
@@ -106,7 +107,7 @@ public final class SearchIndex implements Projection {
         indexes.forEach(index -> index.add(handle, changed(index, after, before)));
     }
 
-    private static List<String> row(Listing listing) {
+    private static List<String> row(SearchResult listing) {
         Map<SearchColumn, String> folded = new EnumMap<>(SearchColumn.class);
         SearchColumn.ALL.forEach(
                 column -> folded.put(column, SearchColumn.fold(column.field, listing.get(column.field))));

@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.db.Database;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Ledger;
@@ -18,7 +18,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
 import org.openibrd.sites.FirstCopy;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Finds registrations by any of their fields (D.001 8.2), within the rights of whoever asks. Each search is logged. */
 public final class Searches {
@@ -46,7 +46,7 @@ public final class Searches {
 
     public Results page(Actor actor, Criteria criteria, int page, int size) {
         if (page < 1 || size < 1 || size > LARGEST_PAGE) {
-            throw Refusal.invalid(
+            throw RefusedException.invalid(
                     "page counts from 1, and size is from 1 to " + LARGEST_PAGE + ". For more, export the results.");
         }
         QueryLog log = QueryLog.start(journal, actor);
@@ -127,7 +127,7 @@ public final class Searches {
 
     private Clause where(Actor actor, Criteria criteria) {
         criteria.requireVisibleTo(actor);
-        firstCopy.requireWhole();
+        firstCopy.requireComplete();
         return new SearchSql(rows.database().dialect(), actor).where(criteria.all);
     }
 

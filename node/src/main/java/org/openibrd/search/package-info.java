@@ -1,4 +1,4 @@
-/** Finding registrations: by hex ID for a rescue, and by any other field. */
+/** Finding registrations by any field. */
 @NullMarked
 package org.openibrd.search;
 

@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.Marks;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.text.Json;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Whether a site that has joined holds the whole registry yet. Until it does, it must not say "not registered". */
 public final class FirstCopy {
@@ -44,24 +44,24 @@ public final class FirstCopy {
     /** Present while the copy is being made. */
     public Optional<Progress> progress(Ledger ledger) {
         return welcome().map(welcome -> {
-            long held = ledger.marks().ahead(Marks.NONE);
+            long held = ledger.versionVector().ahead(VersionVector.NONE);
             return new Progress(held, Math.max(held, welcome.changes()));
         });
     }
 
-    public boolean isWhole() {
+    public boolean isComplete() {
         return welcome().isEmpty();
     }
 
-    public void requireWhole() {
-        if (!isWhole()) {
-            throw Refusal.unavailable("This site is still copying the registry, so its answer could be wrong. "
+    public void requireComplete() {
+        if (!isComplete()) {
+            throw RefusedException.unavailable("This site is still copying the registry, so its answer could be wrong. "
                     + "Use another site until the copy is done.");
         }
     }
 
     public void finish() {
-        if (!isWhole()) {
+        if (!isComplete()) {
             database.update(handle -> SiteState.remove(handle, NAME));
         }
     }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.zip.CRC32;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /**
  * What a new site needs in order to join: where to call, whom to expect there, and a key that the inviting site has
@@ -43,7 +43,7 @@ public final class Invitation {
                     HexFormat.of().formatHex(bytes, SiteKey.SEED_BYTES, addressAt),
                     new String(bytes, addressAt, end - addressAt, UTF_8));
         } catch (IllegalArgumentException e) {
-            throw Refusal.invalid("That is not an invitation, or part of it was lost. "
+            throw RefusedException.invalid("That is not an invitation, or part of it was lost. "
                     + "Copy the whole line that 'ibrd site invite' printed.");
         }
     }

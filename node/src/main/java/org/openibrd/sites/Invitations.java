@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /** The invitations that this site has issued. Only this site can redeem them, which is what makes each good once. */
@@ -35,8 +35,8 @@ public final class Invitations {
 
     public Invitation issue(Duration life) {
         Site self = sites.named(sites.self())
-                .orElseThrow(
-                        () -> Refusal.forbidden("This site has been removed from its federation, and cannot invite."));
+                .orElseThrow(() -> RefusedException.forbidden(
+                        "This site has been removed from its federation, and cannot invite."));
         Instant now = ledger.clock().instant();
         Invitation invitation = new Invitation(Tokens.bytes(SiteKey.SEED_BYTES), self.pin(), self.address());
         database.update(handle -> handle.execute(
@@ -54,16 +54,16 @@ public final class Invitations {
     public void redeem(String pin, Author author, String name, String address, X509Certificate certificate) {
         ledger.update(transaction -> {
             Row row = find(transaction.handle(), pin)
-                    .orElseThrow(() -> Refusal.forbidden("Joining needs an invitation." + ASK_AGAIN));
+                    .orElseThrow(() -> RefusedException.forbidden("Joining needs an invitation." + ASK_AGAIN));
             if (row.usedBy() != null) {
                 if (row.usedBy().equals(SiteKey.pin(certificate))
                         && sites.withPin(row.usedBy()).isPresent()) {
                     return;
                 }
-                throw Refusal.forbidden("This invitation has been used already." + ASK_AGAIN);
+                throw RefusedException.forbidden("This invitation has been used already." + ASK_AGAIN);
             }
             if (row.expiresAt() < transaction.now().toEpochMilli()) {
-                throw Refusal.forbidden("This invitation has expired." + ASK_AGAIN);
+                throw RefusedException.forbidden("This invitation has expired." + ASK_AGAIN);
             }
             sites.add(transaction, author, name, address, certificate);
             // A removed site of the same name may have been paused.

@@ -15,7 +15,7 @@ import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Keys and certificates as PEM text. */
 public final class Pem {
@@ -47,7 +47,7 @@ public final class Pem {
             }
             throw new GeneralSecurityException("no certificate");
         } catch (GeneralSecurityException e) {
-            throw new Refusal(Refusal.Kind.INVALID, "That is not a certificate in PEM form.", e);
+            throw new RefusedException(RefusedException.Kind.INVALID, "That is not a certificate in PEM form.", e);
         }
     }
 
@@ -60,7 +60,7 @@ public final class Pem {
             }
             throw new IOException("no key");
         } catch (IOException | IllegalStateException e) {
-            throw Refusal.invalid("That is not an unencrypted private key in PEM form.");
+            throw RefusedException.invalid("That is not an unencrypted private key in PEM form.");
         }
     }
 

@@ -31,7 +31,7 @@ import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
 import org.openibrd.config.Home;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /** A P-256 key with its self-signed certificate. Sites trust the key's pin, not the certificate's names or dates. */
@@ -46,7 +46,7 @@ public record SiteKey(PrivateKey key, X509Certificate certificate) {
     }
 
     /** The same seed gives the same pin, which is how an invitation carries a key in few characters. */
-    static SiteKey fromSeed(byte[] seed, String name, String host, Instant now) {
+    public static SiteKey fromSeed(byte[] seed, String name, String host, Instant now) {
         try {
             AlgorithmParameters parameters = AlgorithmParameters.getInstance("EC");
             parameters.init(new ECGenParameterSpec(CURVE));
@@ -72,8 +72,8 @@ public record SiteKey(PrivateKey key, X509Certificate certificate) {
             return new SiteKey(
                     Pem.privateKey(Files.readString(home.siteKey())),
                     Pem.certificates(Files.readString(home.siteCertificate())).getFirst());
-        } catch (IOException | Refusal e) {
-            throw Refusal.unavailable(
+        } catch (IOException | RefusedException e) {
+            throw RefusedException.unavailable(
                     "The site's key in " + home.keys() + " is missing or damaged. Restore that folder from a backup.",
                     e);
         }

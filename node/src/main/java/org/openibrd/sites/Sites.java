@@ -14,7 +14,7 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** The list of sites, which is itself replicated. */
 public final class Sites {
@@ -66,7 +66,7 @@ public final class Sites {
 
     public Site requirePeer(String name) {
         if (name.equals(self())) {
-            throw Refusal.invalid(name + " is this site. Name another.");
+            throw RefusedException.invalid(name + " is this site. Name another.");
         }
         return require(name);
     }
@@ -74,11 +74,11 @@ public final class Sites {
     /** Adds a site, last in rank. */
     public void add(Transaction transaction, Author author, String name, String address, X509Certificate certificate) {
         if (!name.matches(Settings.SITE_NAME_PATTERN)) {
-            throw Refusal.invalid("A site needs " + Settings.SITE_NAME_RULE + ".");
+            throw RefusedException.invalid("A site needs " + Settings.SITE_NAME_RULE + ".");
         }
         List<Site> members = members(transaction.all(TYPE));
         if (members.stream().anyMatch(site -> site.name().equalsIgnoreCase(name))) {
-            throw Refusal.duplicate("There is already a site named " + name
+            throw RefusedException.duplicate("There is already a site named " + name
                     + ". Choose another name, or first remove that site with 'ibrd site remove'.");
         }
         requireOwnKey(members, name, certificate);
@@ -104,7 +104,7 @@ public final class Sites {
             List<Site> order = new ArrayList<>(members(transaction.all(TYPE)));
             Site moved = member(order, name);
             if (place < 1 || place > order.size()) {
-                throw Refusal.invalid("A rank must be from 1 to " + order.size() + ".");
+                throw RefusedException.invalid("A rank must be from 1 to " + order.size() + ".");
             }
             order.remove(moved);
             order.add(place - 1, moved);
@@ -126,7 +126,7 @@ public final class Sites {
 
     public void remove(Author author, String name) {
         if (name.equals(self())) {
-            throw Refusal.invalid("A site cannot remove itself. Remove it at another site.");
+            throw RefusedException.invalid("A site cannot remove itself. Remove it at another site.");
         }
         change(transaction -> {
             Site removed = member(members(transaction.all(TYPE)), name);
@@ -137,16 +137,16 @@ public final class Sites {
     /** Pins another site's new certificate in place of its old, which no site that hears of this accepts again. */
     public void replaceKey(Author author, String name, X509Certificate certificate) {
         if (name.equals(self())) {
-            throw Refusal.invalid("A site changes its own key with 'ibrd site roll-key'.");
+            throw RefusedException.invalid("A site changes its own key with 'ibrd site roll-key'.");
         }
         pin(author, name, certificate);
     }
 
-    void adoptKey(Author author, X509Certificate certificate) {
+    public void adoptKey(Author author, X509Certificate certificate) {
         pin(author, self(), certificate);
     }
 
-    void announceKey(Author author, String nextPin) {
+    public void announceKey(Author author, String nextPin) {
         change(transaction -> {
             Site self = member(members(transaction.all(TYPE)), self());
             Map<String, String> key = Map.of(PIN, self.pin(), CERTIFICATE, self.certificate(), NEXT_PIN, nextPin);
@@ -164,13 +164,13 @@ public final class Sites {
 
     /** Half a copy may not hold the site that is meant, or its latest rank or key. */
     private void change(Consumer<Transaction> work) {
-        firstCopy.requireWhole();
+        firstCopy.requireComplete();
         ledger.update(work);
     }
 
     private static void requireOwnKey(List<Site> members, String name, X509Certificate certificate) {
         if (members.stream().anyMatch(site -> !site.name().equals(name) && site.hasPin(SiteKey.pin(certificate)))) {
-            throw Refusal.duplicate("Another site has this key. Each site must make its own.");
+            throw RefusedException.duplicate("Another site has this key. Each site must make its own.");
         }
     }
 
@@ -183,8 +183,8 @@ public final class Sites {
         return members.stream()
                 .filter(site -> site.name().equals(name))
                 .findFirst()
-                .orElseThrow(() ->
-                        Refusal.notFound("There is no such site. The sites are: " + String.join(", ", names) + "."));
+                .orElseThrow(() -> RefusedException.notFound(
+                        "There is no such site. The sites are: " + String.join(", ", names) + "."));
     }
 
     private static List<Site> members(List<State> states) {
@@ -209,7 +209,7 @@ public final class Sites {
     private static String checked(String address) {
         if (!address.matches("https://([A-Za-z0-9.-]+|\\[[0-9A-Fa-f:.]+])(:\\d{1,5})?/[\\w/.-]*")
                 || !isCallable(address)) {
-            throw Refusal.invalid("A site's address must look like https://HOST:PORT/sync.");
+            throw RefusedException.invalid("A site's address must look like https://HOST:PORT/sync.");
         }
         return address;
     }

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import org.openibrd.config.Config;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /** The certificate of a site's pages, with its chain and its key, from the PEM files that the settings name. */
@@ -28,8 +28,9 @@ public record WebCertificate(PrivateKey key, List<X509Certificate> chain) {
                         pem.replaceAll("(?s)-----BEGIN (?!CERTIFICATE).*?-----END [^-]*-----\\s*", "")));
         PrivateKey key = read(config, Settings.WEB_TLS_KEY, Pem::privateKey);
         if (!isPair(key, chain.getFirst())) {
-            throw Refusal.unavailable("web.tls.key is not the key of the first certificate in web.tls.certificate. "
-                    + "Use the two files of one issue, with the site's own certificate before its chain.");
+            throw RefusedException.unavailable(
+                    "web.tls.key is not the key of the first certificate in web.tls.certificate. "
+                            + "Use the two files of one issue, with the site's own certificate before its chain.");
         }
         return new WebCertificate(key, chain);
     }
@@ -72,9 +73,10 @@ public record WebCertificate(PrivateKey key, List<X509Certificate> chain) {
         try {
             return parser.apply(Files.readString(config.path(setting), ISO_8859_1));
         } catch (IOException e) {
-            throw Refusal.unavailable(named + ", which cannot be read. Check its path and its permissions.", e);
-        } catch (Refusal e) {
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
+                    named + ", which cannot be read. Check its path and its permissions.", e);
+        } catch (RefusedException e) {
+            throw RefusedException.unavailable(
                     named + ". " + e.getMessage() + " Name the file that your certificate authority's client wrote.",
                     e);
         }

@@ -1,4 +1,4 @@
-/** The federation as this site knows it: its members, their keys, and how far each has got. */
+/** The members of the federation, their keys and their invitations. */
 @NullMarked
 package org.openibrd.sites;
 

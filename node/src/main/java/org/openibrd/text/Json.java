@@ -31,7 +31,7 @@ public final class Json {
         try {
             JsonNode tree = MAPPER.readTree(json);
             if (!tree.isObject()) {
-                throw Refusal.invalid(fileName + " must hold one JSON object, in braces.");
+                throw RefusedException.invalid(fileName + " must hold one JSON object, in braces.");
             }
             return tree;
         } catch (JsonProcessingException e) {
@@ -39,7 +39,7 @@ public final class Json {
                     ? ""
                     : " at line " + e.getLocation().getLineNr() + ", column "
                             + e.getLocation().getColumnNr();
-            throw Refusal.invalid(fileName + " is not valid JSON" + place
+            throw RefusedException.invalid(fileName + " is not valid JSON" + place
                     + ". Check its commas and quotes, and that no key is repeated.");
         }
     }

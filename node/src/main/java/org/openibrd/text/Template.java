@@ -26,7 +26,7 @@ public final class Template {
         try {
             compiled = COMPILER.withEscaper(escape::apply).compile(source);
         } catch (MustacheException e) {
-            throw Refusal.invalid("The template is malformed: " + e.getMessage());
+            throw RefusedException.invalid("The template is malformed: " + e.getMessage());
         }
     }
 
@@ -43,7 +43,7 @@ public final class Template {
         try {
             return compiled.execute(values);
         } catch (MustacheException | UnsupportedOperationException e) {
-            throw Refusal.invalid("The template asks for something that it is not given: " + e.getMessage());
+            throw RefusedException.invalid("The template asks for something that it is not given: " + e.getMessage());
         }
     }
 }

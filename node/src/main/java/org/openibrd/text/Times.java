@@ -12,7 +12,7 @@ public final class Times {
 
     /** As {@link Instant#parse}. */
     public static Instant parse(String text) {
-        // Hour 24 and leap seconds are for the general parser.
+        // Hour 24 and jump seconds are for the general parser.
         if (!isUsual(text) || number(text, 11, 13) > 23 || number(text, 17, 19) > 59) {
             return Instant.parse(text);
         }

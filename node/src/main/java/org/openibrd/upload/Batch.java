@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Passwords;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Passwords;
 import org.openibrd.ledger.Draft;
 import org.openibrd.ledger.Editor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
-import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
 
 /** Some rows whose fates have been decided, and whose changes have been drafted, with no transaction open. */
 final class Batch {
@@ -64,14 +64,14 @@ final class Batch {
     }
 
     private void write(Editor editor, List<Decision> decisions) {
-        Writer writer = new Writer(editor, sender);
+        RegistrationWriter writer = new RegistrationWriter(editor, sender);
         Instant now = editor.now();
         for (Decision decision : decisions) {
             Outcome.Fate fate = decision.outcome().fate();
             Optional<Decision.Held> held = decision.existing();
             if (fate == Outcome.Fate.CREATED) {
                 writer.create(
-                        decision.candidate().id().orElseThrow(), decision.wanted(), Registration.Standing.OPEN, ACTION);
+                        decision.candidate().id().orElseThrow(), decision.wanted(), RegistrationState.OPEN, ACTION);
             } else if (fate == Outcome.Fate.CHANGED) {
                 writer.edit(held.orElseThrow().state(), decision.wanted(), ACTION);
             } else if (fate == Outcome.Fate.UNCHANGED && held.orElseThrow().isLongIdle(now)) {

@@ -10,12 +10,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Passwords;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Passwords;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.registry.Validation;
-import org.openibrd.upload.file.Remark;
 import org.openibrd.upload.file.Row;
+import org.openibrd.upload.file.RowProblem;
 
 /**
  * Takes one upload's rows, and stores them a batch to a transaction. Three threads work at once: the caller's reads a
@@ -29,7 +29,7 @@ final class Batches implements AutoCloseable {
     /** In characters. It ends a batch early only if its rows are far longer than any that can be stored. */
     private static final int WEIGHT = 4_000_000;
 
-    private record Waiting(Row row, Optional<Remark> repeat) {}
+    private record Waiting(Row row, Optional<RowProblem> repeat) {}
 
     private final Ledger ledger;
     private final Passwords passwords;
@@ -51,7 +51,7 @@ final class Batches implements AutoCloseable {
         this.listener = listener;
     }
 
-    void add(Row row, Optional<Remark> repeat) {
+    void add(Row row, Optional<RowProblem> repeat) {
         waiting.add(new Waiting(row, repeat));
         weight += row.weight();
         if (waiting.size() == SIZE || weight > WEIGHT) {

@@ -3,38 +3,38 @@ package org.openibrd.upload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Validation;
-import org.openibrd.upload.file.Remark;
 import org.openibrd.upload.file.Row;
+import org.openibrd.upload.file.RowProblem;
 
 /**
  * A row that has been checked by itself, before anything is known of what is stored.
  *
  * @param id present if the ID is good and is the sender's to manage
  */
-record Candidate(Row row, Validation validation, List<Remark> remarks, Optional<HexId> id) {
-    static Candidate of(Row row, Optional<Remark> repeat, Actor sender, Validation.Mode mode) {
+record Candidate(Row row, Validation validation, List<RowProblem> rowProblems, Optional<HexId> id) {
+    static Candidate of(Row row, Optional<RowProblem> repeat, Actor sender, Validation.Mode mode) {
         Validation validation = Validation.of(row.values(), mode);
-        List<Remark> remarks = new ArrayList<>(row.remarks());
-        repeat.ifPresent(remarks::add);
+        List<RowProblem> rowProblems = new ArrayList<>(row.rowProblems());
+        repeat.ifPresent(rowProblems::add);
         Optional<HexId> id = Optional.empty();
-        if (validation.faults().stream().noneMatch(fault -> fault.field() == Field.HEX_ID)) {
+        if (validation.problems().stream().noneMatch(fault -> fault.field() == Field.HEX_ID)) {
             int country = validation.beacon().country().orElseThrow();
             if (Access.mayManage(sender, country)) {
                 id = Optional.of(validation.hexId());
             } else {
-                remarks.add(Remark.error("This beacon has country code " + country + ". "
+                rowProblems.add(RowProblem.error("This beacon has country code " + country + ". "
                         + Access.refusal(sender).getMessage()));
             }
         }
-        return new Candidate(row, validation, remarks, id);
+        return new Candidate(row, validation, rowProblems, id);
     }
 
     boolean passed() {
-        return id.isPresent() && validation.passed() && remarks.stream().noneMatch(Remark::isError);
+        return id.isPresent() && validation.passed() && rowProblems.stream().noneMatch(RowProblem::isError);
     }
 }

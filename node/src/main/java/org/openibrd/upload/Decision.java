@@ -5,16 +5,16 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Passwords;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Passwords;
+import org.openibrd.auth.Role;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Credentials;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Section;
-import org.openibrd.registry.Writer;
 
 /**
  * What to do with a candidate, given what is stored.
@@ -65,7 +65,9 @@ record Decision(Candidate candidate, Optional<Held> existing, Map<Field, String>
                     erased.put(field, value);
                 }
             });
-            fate = Writer.differences(stored, wanted).isEmpty() ? Outcome.Fate.UNCHANGED : Outcome.Fate.CHANGED;
+            fate = RegistrationWriter.differences(stored, wanted).isEmpty()
+                    ? Outcome.Fate.UNCHANGED
+                    : Outcome.Fate.CHANGED;
         }
         Outcome.Target target = candidate.id().isEmpty()
                 ? Outcome.Target.UNKNOWN
@@ -74,8 +76,8 @@ record Decision(Candidate candidate, Optional<Held> existing, Map<Field, String>
                 candidate.passed() ? candidate.row() : candidate.row().refused(),
                 target,
                 fate,
-                candidate.validation().faults(),
-                candidate.remarks(),
+                candidate.validation().problems(),
+                candidate.rowProblems(),
                 erased);
         return new Decision(candidate, existing, wanted, outcome);
     }

@@ -10,8 +10,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Dossier;
@@ -47,7 +47,7 @@ public final class Exports {
 
     public void write(Actor by, FileFormat format, OutputStream out) throws IOException {
         by.require(Role.ADMIN);
-        firstCopy.requireWhole();
+        firstCopy.requireComplete();
         write(new Holders(), format, out);
     }
 

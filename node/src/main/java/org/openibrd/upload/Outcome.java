@@ -2,10 +2,10 @@ package org.openibrd.upload;
 
 import java.util.List;
 import java.util.Map;
-import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
-import org.openibrd.upload.file.Remark;
+import org.openibrd.registry.FieldProblem;
 import org.openibrd.upload.file.Row;
+import org.openibrd.upload.file.RowProblem;
 
 /**
  * What became of one row, or in a dry run what would.
@@ -13,7 +13,12 @@ import org.openibrd.upload.file.Row;
  * @param erased the stored values that the row leaves out
  */
 public record Outcome(
-        Row row, Target target, Fate fate, List<Fault> faults, List<Remark> remarks, Map<Field, String> erased) {
+        Row row,
+        Target target,
+        Fate fate,
+        List<FieldProblem> problems,
+        List<RowProblem> rowProblems,
+        Map<Field, String> erased) {
     public enum Target {
         NEW,
         EXISTING,

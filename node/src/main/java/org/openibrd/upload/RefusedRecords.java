@@ -20,7 +20,7 @@ import org.openibrd.text.Json;
 import org.openibrd.upload.file.Row;
 
 /**
- * Keeps the records that an upload refuses, to be mended and sent again. It keeps no password or challenge. A misspelt
+ * Keeps the records that an upload refuses, to be fixed and sent again. It keeps no password or challenge. A misspelt
  * column stays as it was, so that sending the file back unmended erases nothing.
  */
 public final class RefusedRecords implements UploadListener, Closeable {

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.openibrd.beacon.HexId;
-import org.openibrd.upload.file.Remark;
 import org.openibrd.upload.file.Row;
+import org.openibrd.upload.file.RowProblem;
 
 /** The hex IDs that a file gives more than once. They are held as numbers, so that millions fit in a small heap. */
 final class Repeats {
@@ -51,16 +51,17 @@ final class Repeats {
     }
 
     /** Given the rows in order, refuses all but the first of each ID. So sending a file again changes nothing. */
-    Optional<Remark> check(Row row) {
+    Optional<RowProblem> check(Row row) {
         int at = repeated.length == 0 ? -1 : row.hexId().map(this::indexOf).orElse(-1);
         if (at < 0) {
             return Optional.empty();
         }
         if (firstRecord[at] == 0) {
             firstRecord[at] = row.number();
-            return Optional.of(Remark.warning("This hex ID comes again later in the file. Only this record is used."));
+            return Optional.of(
+                    RowProblem.warning("This hex ID comes again later in the file. Only this record is used."));
         }
-        return Optional.of(Remark.error("Duplicate hex ID: record " + firstRecord[at]
+        return Optional.of(RowProblem.error("Duplicate hex ID: record " + firstRecord[at]
                 + " of this file has it too. Keep one, or correct the ID."));
     }
 

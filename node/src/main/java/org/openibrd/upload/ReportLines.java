@@ -5,13 +5,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
 import org.openibrd.text.Language;
 import org.openibrd.text.PlainText;
-import org.openibrd.upload.file.Remark;
 import org.openibrd.upload.file.Row;
+import org.openibrd.upload.file.RowProblem;
 
 /** What the report says of a record: in D.004's words where it has some, and otherwise in the same style. */
 final class ReportLines {
@@ -26,10 +26,12 @@ final class ReportLines {
     /** Why a record was refused, in plain sentences. The way it was written comes first, as it may explain the rest. */
     static List<String> causes(Outcome outcome) {
         return Stream.concat(
-                        outcome.remarks().stream().filter(Remark::isError).map(Remark::text),
-                        outcome.faults().stream()
-                                .filter(Fault::isError)
-                                .map(fault -> fault.field().id() + ": " + fault.message(Language.EN)))
+                        outcome.rowProblems().stream()
+                                .filter(RowProblem::isError)
+                                .map(RowProblem::text),
+                        outcome.problems().stream()
+                                .filter(FieldProblem::isError)
+                                .map(problem -> problem.field().id() + ": " + problem.message(Language.EN)))
                 .toList();
     }
 
@@ -42,11 +44,13 @@ final class ReportLines {
                             ? "NEW: preparing to create new record."
                             : "UPDATE: preparing update for existing record.");
         }
-        outcome.faults().stream()
-                .filter(fault -> !isBadData(fault))
-                .sorted(Comparator.comparing(Fault::isError))
-                .forEach(fault -> lines.add(of(fault, outcome.row())));
-        outcome.remarks().forEach(remark -> lines.add((remark.isError() ? "INVALID: " : "WARNING: ") + remark.text()));
+        outcome.problems().stream()
+                .filter(problem -> !isBadData(problem))
+                .sorted(Comparator.comparing(FieldProblem::isError))
+                .forEach(problem -> lines.add(of(problem, outcome.row())));
+        outcome.rowProblems()
+                .forEach(rowProblem ->
+                        lines.add((rowProblem.isError() ? "INVALID: " : "WARNING: ") + rowProblem.text()));
         if (!outcome.erased().isEmpty()) {
             lines.add("WARNING: Stored values erased, since the record leaves them out: "
                     + outcome.erased().keySet().stream().map(Field::id).collect(Collectors.joining(", ")) + ".");
@@ -60,37 +64,37 @@ final class ReportLines {
                 switch (outcome.fate()) {
                     case CREATED -> "CREATED: New record successfully created.";
                     case CHANGED, UNCHANGED -> "UPDATE COMPLETED: Existing record successfully updated.";
-                    case FAILED -> "FAILURE: " + failure(outcome.faults());
+                    case FAILED -> "FAILURE: " + failure(outcome.problems());
                 });
         return lines;
     }
 
     /** D.004 reports a value of the wrong form as it is loaded, under its own line. */
-    static boolean isBadData(Fault fault) {
-        return switch (fault.rule()) {
+    static boolean isBadData(FieldProblem problem) {
+        return switch (problem.rule()) {
             case OUT_OF_RANGE, TOO_LONG, CONTROL_CHARACTER, SPREADSHEET_NUMBER, NOT_AN_MMSI, NOT_AN_ADDRESS24 -> true;
             default -> false;
         };
     }
 
-    static String of(Fault fault, Row row) {
-        String name = fault.field().id();
-        String value = row.get(fault.field()).replaceAll("\\s+", " ");
-        return switch (fault.rule()) {
+    static String of(FieldProblem problem, Row row) {
+        String name = problem.field().id();
+        String value = row.get(problem.field()).replaceAll("\\s+", " ");
+        return switch (problem.rule()) {
             case MISSING -> "MISSING: Required Field: " + name;
-            case MISSING_IDENTIFIER -> "MISSING: " + fault.message(Language.EN);
+            case MISSING_IDENTIFIER -> "MISSING: " + problem.message(Language.EN);
             case OUT_OF_RANGE ->
                 "BAD DATA: Value(" + value + ") for " + name + " is not numeric or exceeds range criteria(0-"
-                        + fault.field().limit() + ")";
+                        + problem.field().limit() + ")";
             case NOT_A_CODE ->
                 "INVALID: Value(" + value + ") for " + name + " is not among the IBRD configured settings. Use one of: "
-                        + fault.details().getFirst() + ".";
+                        + problem.details().getFirst() + ".";
             case OTHER_COUNTRY ->
-                "WARNING: " + mismatch(fault.field(), value) + " beacon country code("
-                        + fault.details().getFirst() + ").";
+                "WARNING: " + mismatch(problem.field(), value) + " beacon country code("
+                        + problem.details().getFirst() + ").";
             default ->
-                (isBadData(fault) ? "BAD DATA: " : fault.isError() ? "INVALID: " : "WARNING: ") + name + ": "
-                        + fault.message(Language.EN);
+                (isBadData(problem) ? "BAD DATA: " : problem.isError() ? "INVALID: " : "WARNING: ") + name + ": "
+                        + problem.message(Language.EN);
         };
     }
 
@@ -102,13 +106,14 @@ final class ReportLines {
         };
     }
 
-    private static String failure(List<Fault> faults) {
-        if (faults.stream().anyMatch(ReportLines::isBadData)) {
+    private static String failure(List<FieldProblem> problems) {
+        if (problems.stream().anyMatch(ReportLines::isBadData)) {
             return "Bad data was found in one or more fields in this record.";
         }
-        return faults.stream()
-                        .map(Fault::rule)
-                        .anyMatch(rule -> rule == Fault.Rule.MISSING || rule == Fault.Rule.MISSING_IDENTIFIER)
+        return problems.stream()
+                        .map(FieldProblem::rule)
+                        .anyMatch(rule ->
+                                rule == FieldProblem.Rule.MISSING || rule == FieldProblem.Rule.MISSING_IDENTIFIER)
                 ? "Missing one or more required fields."
                 : "One or more validation checks failed.";
     }

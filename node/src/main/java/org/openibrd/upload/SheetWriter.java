@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.sheet.TextGuard;
 import org.openibrd.upload.sheet.XlsxWriter;
 
@@ -42,7 +42,7 @@ public final class SheetWriter {
             return Arrays.stream(values())
                     .filter(format -> format.name().equalsIgnoreCase(name))
                     .findFirst()
-                    .orElseThrow(() -> Refusal.invalid("The format must be csv, tsv or xlsx."));
+                    .orElseThrow(() -> RefusedException.invalid("The format must be csv, tsv or xlsx."));
         }
 
         /** Without the dot. */

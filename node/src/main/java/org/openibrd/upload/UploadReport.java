@@ -3,8 +3,8 @@ package org.openibrd.upload;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldType;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
@@ -68,9 +68,9 @@ public final class UploadReport implements UploadListener {
             if (!brief) {
                 add(text.append("\t\t").append(entry.name()), "=", shown(row, entry.name(), entry.field()));
             }
-            for (Fault fault : outcome.faults()) {
-                if (fault.field() == entry.field() && ReportLines.isBadData(fault)) {
-                    add(text, "\t", ReportLines.of(fault, row));
+            for (FieldProblem problem : outcome.problems()) {
+                if (problem.field() == entry.field() && ReportLines.isBadData(problem)) {
+                    add(text, "\t", ReportLines.of(problem, row));
                 }
             }
         }

@@ -2,12 +2,13 @@ package org.openibrd.upload;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Passwords;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Passwords;
+import org.openibrd.auth.Role;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.sites.FirstCopy;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.UploadFile;
 
@@ -33,12 +34,13 @@ public final class Uploads {
         this.firstCopy = firstCopy;
     }
 
-    /** Lets a door refuse before it takes in a file. */
+    /** Lets a handler refuse before it takes in a file. */
     public void requireMayUpload(Actor sender) {
         if (!sender.is(Role.ADMIN) && !sender.is(Role.PROVIDER)) {
-            throw Refusal.forbidden("Only national data providers and administrators may upload. Use such an account.");
+            throw RefusedException.forbidden(
+                    "Only national data providers and administrators may upload. Use such an account.");
         }
-        firstCopy.requireWhole();
+        firstCopy.requireComplete();
     }
 
     /**
@@ -47,12 +49,12 @@ public final class Uploads {
      */
     public Tally run(Actor sender, UploadFile file, Options options, UploadListener listener) throws IOException {
         requireMayUpload(sender);
-        Repeats repeats = Survey.of(file, listener);
+        Repeats repeats = FileScan.of(file, listener);
         try (Batches batches = new Batches(ledger, passwords, sender, options, listener)) {
             file.read(row -> batches.add(row, repeats.check(row)));
             return batches.finish();
-        } catch (Refusal e) {
-            throw new Refusal(
+        } catch (RefusedException e) {
+            throw new RefusedException(
                     e.kind(),
                     e.getMessage()
                             + " The upload stopped, leaving whole records only. Send the file again to complete it.",
@@ -61,7 +63,7 @@ public final class Uploads {
     }
 
     /** Stores made-up registrations as an upload would, without a file between. */
-    public Tally load(Actor sender, MadeUpRegistrations source, int count) {
+    public Tally load(Actor sender, SampleRegistrations source, int count) {
         requireMayUpload(sender);
         try (Batches batches = new Batches(ledger, passwords, sender, Options.USUAL, outcome -> {})) {
             for (int number = 1; number <= count; number++) {

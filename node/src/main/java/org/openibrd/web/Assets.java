@@ -17,18 +17,18 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.jar.JarEntry;
 import java.util.stream.Stream;
-import org.openibrd.http.Declined;
-import org.openibrd.http.Door;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
-import org.openibrd.text.Refusal;
+import org.openibrd.http.RequestHandler;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /**
  * The one stylesheet, the one script and the icon. The first two are joined from the files in {@code static/css} and
  * {@code static/js}, in the order of their names. They need no session and no database.
  */
-public final class Assets implements Door {
+public final class Assets implements RequestHandler {
     private final Map<String, Supplier<Reply>> files = new HashMap<>();
     private final String version;
 
@@ -60,7 +60,7 @@ public final class Assets implements Door {
     @Override
     public Reply answer(Request request) {
         if (!request.method().equals("GET")) {
-            throw Declined.of(405, request.language()).with("Allow", "GET");
+            throw HttpStatusException.of(405, request.language()).with("Allow", "GET");
         }
         Reply reply = requireNonNull(files.get(request.path())).get();
         return request.query().get("v").equals(version)
@@ -69,7 +69,7 @@ public final class Assets implements Door {
     }
 
     @Override
-    public Reply refuse(Request request, Refusal refusal) {
+    public Reply refuse(Request request, RefusedException refusal) {
         return Reply.text(String.valueOf(refusal.getMessage()));
     }
 

@@ -1,7 +1,7 @@
 package org.openibrd.web;
 
 import java.util.Set;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.http.Params;
 import org.openibrd.http.Request;
 import org.openibrd.registry.Field;

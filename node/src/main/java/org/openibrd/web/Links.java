@@ -1,6 +1,6 @@
 package org.openibrd.web;
 
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Params;
 import org.openibrd.http.Request;

@@ -3,15 +3,15 @@ package org.openibrd.web;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.web.Page.Link;
 
 /** The links of the layout. Each is shown only if its page exists and the actor may use it. */
 final class Menu {
     /** The page's own audience may be wider than those who are offered it. */
-    private record Item(String word, String path, Audience offeredTo, List<String> alsoUnder) {
-        Item(String word, String path, Audience offeredTo, String... alsoUnder) {
+    private record Item(String word, String path, AllowedRoles offeredTo, List<String> alsoUnder) {
+        Item(String word, String path, AllowedRoles offeredTo, String... alsoUnder) {
             this(word, path, offeredTo, List.of(alsoUnder));
         }
 
@@ -21,22 +21,22 @@ final class Menu {
         }
     }
 
-    private static final Audience VISITORS = new Audience(true, false, Set.of());
+    private static final AllowedRoles VISITORS = new AllowedRoles(true, false, Set.of());
 
     private static final List<Item> MAIN = List.of(
             new Item("register", "/register", VISITORS),
-            new Item("my", "/my", Audience.OWNER),
-            new Item("desk", "/desk", Audience.STAFF, "/beacons"),
-            new Item("search", "/search", Audience.STAFF),
-            new Item("new", "/records/new", Audience.STAFF),
-            new Item("uploads", "/uploads", Audience.STAFF),
-            new Item("disputes", "/disputes", Audience.STAFF),
-            new Item("decode", "/decode", Audience.ANYONE),
-            new Item("notices", "/notices", Audience.ANYONE),
-            new Item("reports", "/reports", Audience.STAFF),
-            new Item("sync", "/sync", Audience.STAFF),
-            new Item("status", "/status", Audience.STAFF),
-            new Item("admin", "/admin", Audience.STAFF));
+            new Item("my", "/my", AllowedRoles.OWNER),
+            new Item("desk", "/desk", AllowedRoles.STAFF, "/beacons"),
+            new Item("search", "/search", AllowedRoles.STAFF),
+            new Item("new", "/records/new", AllowedRoles.STAFF),
+            new Item("uploads", "/uploads", AllowedRoles.STAFF),
+            new Item("disputes", "/disputes", AllowedRoles.STAFF),
+            new Item("decode", "/decode", AllowedRoles.ANYONE),
+            new Item("notices", "/notices", AllowedRoles.ANYONE),
+            new Item("reports", "/reports", AllowedRoles.STAFF),
+            new Item("sync", "/sync", AllowedRoles.STAFF),
+            new Item("status", "/status", AllowedRoles.STAFF),
+            new Item("admin", "/admin", AllowedRoles.STAFF));
 
     private Menu() {}
 

@@ -3,10 +3,10 @@ package org.openibrd.web;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.openibrd.accounts.Actor;
-import org.openibrd.http.Banner;
+import org.openibrd.auth.Actor;
 import org.openibrd.http.Request;
 import org.openibrd.http.Router;
+import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
 
 /** What every template gets as {@code page}: who is looking, in which language, and where they may go. */
@@ -42,7 +42,7 @@ public record Page(String site, Request request, Router router, Assets assets, S
     /** True if there is a page at this address, and the actor may use it. */
     public boolean may(String href) {
         return router.find("GET", href.replaceFirst("[?#].*", ""))
-                .filter(match -> match.route().audience().admits(actor()))
+                .filter(match -> match.route().allowedRoles().admits(actor()))
                 .isPresent();
     }
 

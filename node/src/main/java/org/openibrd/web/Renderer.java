@@ -10,11 +10,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.openibrd.accounts.Actor;
-import org.openibrd.http.Banner;
+import org.openibrd.auth.Actor;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Router;
+import org.openibrd.text.Banner;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

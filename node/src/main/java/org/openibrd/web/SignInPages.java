@@ -3,20 +3,20 @@ package org.openibrd.web;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
+import org.openibrd.accounts.SignIns;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.registry.SignIns;
+import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
 
 /** The landing page, signing in and out, and the disclaimer of D.004 3.5. */
 public final class SignInPages {
     /** Those who accept a disclaimer once a sign-in, before any page that is not public. */
-    static final Audience MUST_ACCEPT = Audience.of(Role.SAR, Role.INSPECTOR, Role.PROVIDER);
+    static final AllowedRoles MUST_ACCEPT = AllowedRoles.of(Role.SAR, Role.INSPECTOR, Role.PROVIDER);
 
     private final SignIns signIns;
 
@@ -26,13 +26,13 @@ public final class SignInPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/", Audience.ANYONE, SignInPages::landing),
+                Route.get("/", AllowedRoles.ANYONE, SignInPages::landing),
                 Route.get(
                         Links.SIGN_IN,
-                        Audience.ANYONE,
+                        AllowedRoles.ANYONE,
                         request -> form("", request.query().get("next"), HeldForm.NONE, "")),
-                Route.post(Links.SIGN_IN, Audience.ANYONE, this::signIn).with(Route.Trait.TRIES_SECRET),
-                Route.post("/sign-out", Audience.ANYONE, this::signOut),
+                Route.post(Links.SIGN_IN, AllowedRoles.ANYONE, this::signIn).with(Route.Trait.TRIES_SECRET),
+                Route.post("/sign-out", AllowedRoles.ANYONE, this::signOut),
                 Route.get(
                         Links.DISCLAIMER,
                         MUST_ACCEPT,

@@ -17,21 +17,22 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.beacon.HexIdBuilder;
 import org.openibrd.beacon.Protocol;
 import org.openibrd.db.Dialect;
 import org.openibrd.http.Params;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.PointOfContact;
 import org.openibrd.registry.Policy;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -168,8 +169,8 @@ class LookUpCasesTest {
         Map<Field, String> fields = Samples.epirb(1000);
         fields.putAll(Map.of(Field.STATUS, "SOLD", Field.BUYER_CONTACT, "Cora Reed, 555 0199"));
         HexId id = site.register(fields).hexId();
-        site.node.ledger.update(transaction -> new Writer(transaction, new Actor.Visitor(""))
-                .create(id, Map.of(Field.OWNER_NAME, "Cora Reed"), Registration.Standing.CLAIM, "claim"));
+        site.node.ledger.update(transaction -> new RegistrationWriter(transaction, new Actor.Visitor(""))
+                .create(id, Map.of(Field.OWNER_NAME, "Cora Reed"), RegistrationState.CLAIM, "claim"));
         JsonNode record = get(sar, id.digits()).json();
         assertThat(record.at("/fields/BuyerContact").asText()).contains("555 0199");
         assertThat(record.at("/otherClaims/0/fields/OwnerName").asText()).isEqualTo("Cora Reed");
@@ -183,7 +184,7 @@ class LookUpCasesTest {
     void findsARecordIdleSince2013AndOffersItForATypo() {
         Registration old = site.register(Samples.plb(2013));
         String then = "2013-04-05T06:07:08Z";
-        site.node.ledger.update(transaction -> new Writer(transaction, TestSite.OPERATOR)
+        site.node.ledger.update(transaction -> new RegistrationWriter(transaction, TestSite.OPERATOR)
                 .note(
                         transaction.get(Registrations.ref(old.key())),
                         Map.of(Field.LAST_EDIT_DATE, then, Field.ARCHIVED_AS_OF, then),
@@ -216,7 +217,7 @@ class LookUpCasesTest {
     @Test
     void tellsTheHistoryWithOldAndNewValues() {
         String key = site.register(Samples.plb(3000)).key();
-        site.node.registry.edit(TestSite.OPERATOR, key, Map.of(Field.OWNER_NAME, "Ann Moor"), new Basis.Any());
+        site.node.registry.edit(TestSite.OPERATOR, key, Map.of(Field.OWNER_NAME, "Ann Moor"), new Precondition.Any());
         String path = "/api/v1/beacons/" + Samples.plbId(3000) + "/history";
         assertThat(sar.get(path).expect(200).json().at("/changes/1/fields/0").toString())
                 .isEqualTo("{\"field\":\"OwnerName\",\"old\":\"Ann Marsh\",\"new\":\"Ann Moor\"}");

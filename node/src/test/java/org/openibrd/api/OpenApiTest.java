@@ -13,8 +13,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
-import org.openibrd.cli.Doors;
+import org.openibrd.app.Routes;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
@@ -48,12 +48,12 @@ class OpenApiTest {
                     }
                 }));
         assertThat(described)
-                .containsExactlyInAnyOrderElementsOf(Doors.api(site.node).stream()
+                .containsExactlyInAnyOrderElementsOf(Routes.api(site.node).stream()
                         .filter(route -> route.path().startsWith("/api/"))
                         .map(route -> route + " "
-                                + (route.audience().visitors()
+                                + (route.allowedRoles().visitors()
                                         ? List.of()
-                                        : route.audience().roles().stream()
+                                        : route.allowedRoles().roles().stream()
                                                 .map(Role::code)
                                                 .sorted()
                                                 .toList()))

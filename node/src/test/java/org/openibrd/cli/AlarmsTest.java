@@ -16,35 +16,37 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Role;
+import org.openibrd.app.MonitoringModule;
+import org.openibrd.app.Node;
+import org.openibrd.auth.Role;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.SiteState;
-import org.openibrd.http.Banner;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.SiteEvents;
 import org.openibrd.ledger.Author;
 import org.openibrd.mail.Mail;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.Verifications;
 import org.openibrd.reports.ReportPeriod;
-import org.openibrd.sites.Overview;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.SiteKey;
-import org.openibrd.sites.Verifications;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.text.Banner;
 import org.openibrd.text.Json;
 import org.openibrd.upkeep.backup.BackupSchedule;
-import org.openibrd.upkeep.watch.Alarm;
-import org.openibrd.upkeep.watch.Alarm.Cause;
+import org.openibrd.upkeep.monitoring.Alarm;
+import org.openibrd.upkeep.monitoring.Alarm.Cause;
 
 @ParameterizedClass
 @EnumSource(Dialect.class)
 class AlarmsTest {
     private final Dialect dialect;
     private TestSite site;
-    private WatchArea watch;
+    private MonitoringModule watch;
 
     AlarmsTest(Dialect dialect) {
         this.dialect = dialect;
@@ -57,7 +59,7 @@ class AlarmsTest {
                 "north",
                 dialect,
                 Map.of(Settings.ALARMS_MAIL_TO, "duty@example.org", Settings.ALARMS_FREE_DISK_MB, "0"));
-        watch = new WatchArea(site.node);
+        watch = new MonitoringModule(site.node);
     }
 
     @AfterEach
@@ -77,7 +79,7 @@ class AlarmsTest {
         assertThat(watch.banners(site.user("rcc", Role.SAR))).isEmpty();
 
         failSignIns(5);
-        watch = new WatchArea(site.node);
+        watch = new MonitoringModule(site.node);
         watch.alarmMail.tell(watch.monitor.read());
         site.clock.move(Duration.ofMinutes(11));
         watch.alarmMail.tell(watch.monitor.read());
@@ -100,16 +102,18 @@ class AlarmsTest {
 
     @Test
     void aSiteThatWasNeverMetIsTheMastersToWatch() {
-        Overview.Row unmet = new Overview.Row(
+        FederationStatus.Row unmet = new FederationStatus.Row(
                 new Site("west", "", "", "", 3),
                 site.node.peers.of("west"),
-                Overview.Contact.LOST,
+                FederationStatus.Contact.LOST,
                 9,
                 0,
                 Optional.empty());
 
-        assertThat(new Overview("south", "north", List.of(unmet)).watched()).isEmpty();
-        assertThat(new Overview("north", "north", List.of(unmet)).watched()).containsExactly(unmet);
+        assertThat(new FederationStatus("south", "north", List.of(unmet)).watched())
+                .isEmpty();
+        assertThat(new FederationStatus("north", "north", List.of(unmet)).watched())
+                .containsExactly(unmet);
     }
 
     @Test
@@ -147,7 +151,7 @@ class AlarmsTest {
                         Cause.BACKUP,
                         Cause.MAIL);
 
-        site.node.peers.answered("south", site.node.ledger.marks());
+        site.node.peers.answered("south", site.node.ledger.versionVector());
         assertThat(causes()).doesNotContain(Cause.SILENT_PEER, Cause.AGEING_QUEUE);
 
         site.node.database.update(handle -> SiteState.remove(handle, "last backup"));
@@ -164,7 +168,7 @@ class AlarmsTest {
     void lowDiskShowsEvenWithNoDatabase() {
         site.close();
         site.node = Node.open(Config.load(site.home, Map.of("IBRD_ALARMS_FREE_DISK_MB", "999999999")), site.clock);
-        watch = new WatchArea(site.node);
+        watch = new MonitoringModule(site.node);
         site.node.database.close();
 
         assertThat(watch.monitor.read().alarms())

@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Registrations;
 import org.openibrd.testing.Http;
@@ -78,8 +78,9 @@ class KillsUnderLoadTest {
             home.open();
         }
         try {
-            Waits.eventually(() -> assertThat(
-                            homes.stream().map(home -> home.node.ledger.marks()).distinct())
+            Waits.eventually(() -> assertThat(homes.stream()
+                            .map(home -> home.node.ledger.versionVector())
+                            .distinct())
                     .hasSize(1));
             for (TestSite home : homes) {
                 assertThat(acknowledged)

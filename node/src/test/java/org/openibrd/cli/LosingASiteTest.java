@@ -14,7 +14,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.config.Home;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Ibrd;

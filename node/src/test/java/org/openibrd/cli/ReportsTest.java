@@ -16,13 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.app.MonitoringModule;
 import org.openibrd.db.Dialect;
 import org.openibrd.journal.Entry;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
 import org.openibrd.reports.Figure;
 import org.openibrd.reports.OperatorReport;
 import org.openibrd.reports.RegistryReport;
@@ -35,7 +36,7 @@ import org.openibrd.testing.TestSite;
 class ReportsTest {
     private final Dialect dialect;
     private TestSite site;
-    private WatchArea watch;
+    private MonitoringModule watch;
 
     ReportsTest(Dialect dialect) {
         this.dialect = dialect;
@@ -44,7 +45,7 @@ class ReportsTest {
     @BeforeEach
     void found(@TempDir Path folder) throws IOException {
         site = TestSite.found(folder, "north", dialect);
-        watch = new WatchArea(site.node);
+        watch = new MonitoringModule(site.node);
     }
 
     @AfterEach
@@ -65,7 +66,7 @@ class ReportsTest {
         site.register(yacht);
         edit(first, Field.OWNER_NAME, "Ann Moor");
         edit(first, Field.STATUS, "STOLEN");
-        site.node.ledger.update(transaction -> Writer.noteBySystem(
+        site.node.ledger.update(transaction -> RegistrationWriter.noteBySystem(
                 transaction,
                 transaction.get(Registrations.ref(second.key())),
                 Map.of(Field.CONFIRMATION_STATUS, "UDEL", Field.CONFIRM_PRINT_DATE, "2041-02-01T00:00:00Z"),
@@ -130,7 +131,7 @@ class ReportsTest {
     }
 
     private void edit(Registration one, Field field, String value) {
-        site.node.registry.edit(TestSite.OPERATOR, one.key(), Map.of(field, value), new Basis.Any());
+        site.node.registry.edit(TestSite.OPERATOR, one.key(), Map.of(field, value), new Precondition.Any());
     }
 
     private RegistryReport report(String period) {

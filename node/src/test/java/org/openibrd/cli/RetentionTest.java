@@ -24,35 +24,37 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.Lockouts;
-import org.openibrd.accounts.Role;
+import org.openibrd.app.MonitoringModule;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
+import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.journal.Entry;
 import org.openibrd.ledger.Author;
-import org.openibrd.ledger.Marks;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.mail.Mail;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
-import org.openibrd.registry.feedback.FeedbackBox;
 import org.openibrd.reports.ReportPeriod;
-import org.openibrd.search.SarNote;
-import org.openibrd.search.SarNotes;
+import org.openibrd.rescue.SarNote;
+import org.openibrd.rescue.SarNotes;
+import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
+import org.openibrd.upkeep.monitoring.Alarm;
 import org.openibrd.upkeep.retention.ErasureTraces;
-import org.openibrd.upkeep.watch.Alarm;
-import org.openibrd.upload.MadeUpRegistrations;
 import org.openibrd.upload.Tally;
 import org.openibrd.upload.Uploads;
 
@@ -63,7 +65,7 @@ class RetentionTest {
 
     private final Dialect dialect;
     private TestSite site;
-    private WatchArea watch;
+    private MonitoringModule watch;
 
     RetentionTest(Dialect dialect) {
         this.dialect = dialect;
@@ -72,8 +74,8 @@ class RetentionTest {
     @BeforeEach
     void found(@TempDir Path folder) throws IOException {
         site = TestSite.found(folder, "north", dialect);
-        watch = new WatchArea(site.node);
-        watch.timekeeper.begin();
+        watch = new MonitoringModule(site.node);
+        watch.clockGuard.begin();
     }
 
     @AfterEach
@@ -102,7 +104,7 @@ class RetentionTest {
         pass(TEN_YEARS.minusDays(5));
         assertThat(stored(idle)).isPresent();
         site.node.registry.edit(
-                TestSite.OPERATOR, revived.key(), Map.of(Field.OWNER_NAME, "Ann Moor"), new Basis.Any());
+                TestSite.OPERATOR, revived.key(), Map.of(Field.OWNER_NAME, "Ann Moor"), new Precondition.Any());
         pass(Duration.ofDays(5));
         assertThat(stored(idle)).isEmpty();
         assertThat(site.node.ledger.all(SarNotes.TYPE)).isEmpty();
@@ -112,7 +114,7 @@ class RetentionTest {
     @Test
     void aRecordThatIsUploadedAgainLeavesTheArchiveButIsNotTherebyConfirmed() {
         Supplier<Tally> upload = () -> new Uploads(site.node.ledger, site.node.passwords, site.node.firstCopy)
-                .load(TestSite.OPERATOR, new MadeUpRegistrations(1), 1);
+                .load(TestSite.OPERATOR, new SampleRegistrations(1), 1);
         upload.get();
         Registration sent = Registrations.read(
                         site.node.ledger.all(Registrations.TYPE).getFirst())
@@ -121,9 +123,9 @@ class RetentionTest {
         assertThat(stored(sent).orElseThrow().isArchived()).isTrue();
 
         assertThat(upload.get().unchanged()).isOne();
-        Marks marks = site.node.ledger.marks();
+        VersionVector versionVector = site.node.ledger.versionVector();
         upload.get();
-        assertThat(site.node.ledger.marks()).as("noted once").isEqualTo(marks);
+        assertThat(site.node.ledger.versionVector()).as("noted once").isEqualTo(versionVector);
         assertThat(column("SELECT hex_id FROM search_row")).hasSize(1);
 
         pass(Duration.ofDays(1_000));
@@ -154,8 +156,8 @@ class RetentionTest {
         Registration holder = site.register(Samples.plb(1));
         Map<Field, String> stranger = Samples.plb(1);
         stranger.put(Field.OWNER_NAME, "Eve Stray");
-        State claim = site.node.ledger.write(transaction -> new Writer(transaction, TestSite.OPERATOR)
-                .create(holder.hexId(), stranger, Registration.Standing.CLAIM, "claim"));
+        State claim = site.node.ledger.write(transaction -> new RegistrationWriter(transaction, TestSite.OPERATOR)
+                .create(holder.hexId(), stranger, RegistrationState.CLAIM, "claim"));
         site.clock.move(Duration.ofDays(1));
         new SarNotes(site.node.ledger).add(TestSite.OPERATOR, holder, "incident", "Towed in");
 
@@ -237,7 +239,7 @@ class RetentionTest {
 
         site.clock.move(Duration.ofDays(2));
         hearSouth(Duration.ZERO);
-        site.node.peers.answered("west", site.node.ledger.marks());
+        site.node.peers.answered("west", site.node.ledger.versionVector());
         watch.retention.step();
         assertThat(stored(made)).isEmpty();
     }
@@ -245,11 +247,11 @@ class RetentionTest {
     @Test
     void countingAndArchivingGoOnPastTheirFirstPage() {
         site.node.ledger.update(transaction -> IntStream.rangeClosed(1, 1_100)
-                .forEach(serial -> new Writer(transaction, TestSite.OPERATOR)
+                .forEach(serial -> new RegistrationWriter(transaction, TestSite.OPERATOR)
                         .create(
                                 new HexId(Samples.plbId(serial)),
                                 Samples.plb(serial),
-                                Registration.Standing.OPEN,
+                                RegistrationState.OPEN,
                                 "register")));
         ReportPeriod always = ReportPeriod.parse("2000", "2099");
         assertThat(watch.statistics.of(TestSite.OPERATOR, always).total().held())
@@ -299,7 +301,8 @@ class RetentionTest {
         fields.put(Field.CITY, "Ardrishaig");
         fields.put(Field.REGISTRATION_NUMBER, "X-QZWV");
         Registration made = site.register(fields);
-        site.node.registry.edit(TestSite.OPERATOR, made.key(), Map.of(Field.OWNER_NAME, "Zoë Marsh"), new Basis.Any());
+        site.node.registry.edit(
+                TestSite.OPERATOR, made.key(), Map.of(Field.OWNER_NAME, "Zoë Marsh"), new Precondition.Any());
         new SarNotes(site.node.ledger).add(TestSite.OPERATOR, made, "incident", "Rang Mrs Quillon");
         try (TestSite south = site.serve().invite("south", Dialect.SQLITE)) {
             for (TestSite each : List.of(site, south)) {
@@ -338,15 +341,15 @@ class RetentionTest {
         SarNotes notes = new SarNotes(site.node.ledger);
         Registration former = site.register(Samples.plb(1));
         notes.add(TestSite.OPERATOR, former, "incident", "About the seller");
-        site.node.ledger.update(transaction -> new Writer(transaction, TestSite.OPERATOR)
-                .setStanding(former.key(), Registration.Standing.CLOSED, "sale"));
+        site.node.ledger.update(transaction -> new RegistrationWriter(transaction, TestSite.OPERATOR)
+                .setState(former.key(), RegistrationState.CLOSED, "sale"));
         site.clock.move(Duration.ofDays(1));
         Registration present = site.register(Samples.plb(1));
         notes.add(TestSite.OPERATOR, present, "incident", "About the buyer");
         Actor rescuer = site.user("rcc", Role.SAR);
 
         assertThatThrownBy(() -> watch.erasures.erase(rescuer, former.hexId(), List.of(former.key())))
-                .isInstanceOf(Refusal.class);
+                .isInstanceOf(RefusedException.class);
         watch.erasures.erase(TestSite.OPERATOR, former.hexId(), List.of(former.key()));
 
         assertThat(watch.erasures.of(TestSite.OPERATOR, former.hexId()))
@@ -357,7 +360,7 @@ class RetentionTest {
 
     private void pass(Duration time) {
         site.clock.move(time);
-        watch.timekeeper.confirm(
+        watch.clockGuard.confirm(
                 TestSite.OPERATOR, site.clock.instant().toString().substring(0, 10));
         watch.retention.step();
     }
@@ -372,7 +375,7 @@ class RetentionTest {
     }
 
     private void hearSouth(Duration ahead) {
-        site.node.peers.answered("south", site.node.ledger.marks());
+        site.node.peers.answered("south", site.node.ledger.versionVector());
         site.node.peers.described("south", ahead, "1");
     }
 

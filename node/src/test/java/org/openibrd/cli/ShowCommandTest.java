@@ -15,13 +15,13 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import picocli.CommandLine;
 
 class ShowCommandTest {
@@ -54,7 +54,7 @@ class ShowCommandTest {
     @Test
     void refusesAnUnknownId() {
         assertThatThrownBy(() -> show(Samples.epirbId(2)))
-                .isInstanceOf(Refusal.class)
+                .isInstanceOf(RefusedException.class)
                 .hasMessageContaining("is not registered");
     }
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.config.Home;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;

@@ -23,7 +23,7 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.testing.Databases;
 import org.openibrd.testing.Waits;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 @ParameterizedClass
 @EnumSource(Dialect.class)
@@ -73,7 +73,7 @@ class DatabaseTest {
     void probesThatFailGiveUpTheirTurns() {
         for (int i = 0; i < 20; i++) {
             assertThatThrownBy(() -> database.probe("SELECT nothing FROM nowhere", row -> row.getInt(1)))
-                    .isNotInstanceOf(Refusal.class);
+                    .isNotInstanceOf(RefusedException.class);
         }
         assertThat(probeWhileHolding(0)).containsExactly(0);
     }
@@ -90,7 +90,7 @@ class DatabaseTest {
     void workThatOutlivesTheDatabaseIsToldThatTheSiteIsStopping() {
         database.close();
         assertThatThrownBy(() -> database.update(handle -> handle.execute("DELETE FROM peer")))
-                .isInstanceOf(Refusal.class);
+                .isInstanceOf(RefusedException.class);
     }
 
     @Test

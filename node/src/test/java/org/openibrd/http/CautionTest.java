@@ -12,7 +12,7 @@ class CautionTest {
     @Test
     void theSitesCautionIsAddedToTheAnswersOwn() throws IOException {
         Route route =
-                Route.get("/x", Audience.STAFF, request -> Reply.json(Map.of("caution", "It may be a neighbour.")));
+                Route.get("/x", AllowedRoles.STAFF, request -> Reply.json(Map.of("caution", "It may be a neighbour.")));
 
         Reply reply = new Caution(() -> Optional.of("The site is behind."))
                 .on(route)

@@ -21,18 +21,18 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
-import org.openibrd.cli.Doors;
+import org.openibrd.app.Routes;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
 import org.openibrd.web.SignInPages;
 
-/** What every route gets from its door, shown with routes made for the purpose. */
+/** What every route gets from its handler, shown with routes made for the purpose. */
 class ListenerTest {
     @AutoClose
     private TestSite site;
@@ -56,11 +56,11 @@ class ListenerTest {
                     + request.multipart().finish().get("strict"));
         };
         serve(
-                Route.post("/large", Audience.ANYONE, sum).with(Route.Trait.LARGE_BODY),
-                Route.post("/small", Audience.ANYONE, sum),
+                Route.post("/large", AllowedRoles.ANYONE, sum).with(Route.Trait.LARGE_BODY),
+                Route.post("/small", AllowedRoles.ANYONE, sum),
                 Route.post(
                                 "/link",
-                                Audience.ANYONE,
+                                AllowedRoles.ANYONE,
                                 request -> Reply.text(request.form().get("a")))
                         .with(Route.Trait.NO_CSRF));
         byte[] file = new byte[3 << 20];
@@ -78,11 +78,11 @@ class ListenerTest {
     void neverPassesOffABrokenStreamAsWhole() {
         serve(Route.get(
                 "/export/{bytes}",
-                Audience.ANYONE,
+                AllowedRoles.ANYONE,
                 request -> Reply.stream("text/plain", out -> {
                     out.write(new byte[Integer.parseInt(request.path("bytes"))]);
                     if (request.query().has("fail")) {
-                        throw Refusal.unavailable("The database is away.");
+                        throw RefusedException.unavailable("The database is away.");
                     }
                 })));
         assertThat(visitor.get("/export/500000").bytes()).hasSize(500_000);
@@ -94,8 +94,8 @@ class ListenerTest {
     @Test
     void prefersAFixedSegmentAndCarriesARegistrationsKey() {
         serve(
-                Route.get("/records/{key}", Audience.ANYONE, request -> Reply.text(Links.key(request))),
-                Route.get("/records/all", Audience.ANYONE, request -> Reply.text("the list")));
+                Route.get("/records/{key}", AllowedRoles.ANYONE, request -> Reply.text(Links.key(request))),
+                Route.get("/records/all", AllowedRoles.ANYONE, request -> Reply.text("the list")));
         String key = site.register(Samples.plb(1)).key();
         assertThat(visitor.get(Links.record(key)).body()).isEqualTo(key);
         assertThat(visitor.get("/records/all").body()).isEqualTo("the list");
@@ -107,7 +107,7 @@ class ListenerTest {
     void finishesTheRequestsInHandWhenClosed() {
         CompletableFuture<Void> begun = new CompletableFuture<>();
         CompletableFuture<Reply> reply = new CompletableFuture<>();
-        serve(Route.get("/slow", Audience.ANYONE, request -> {
+        serve(Route.get("/slow", AllowedRoles.ANYONE, request -> {
             begun.complete(null);
             return reply.join();
         }));
@@ -146,8 +146,11 @@ class ListenerTest {
     private void serve(Route... more) {
         List<Route> pages = new ArrayList<>(new SignInPages(site.node.signIns).routes());
         pages.addAll(List.of(more));
-        listener = Doors.open(
-                site.node, more.length == 0 ? Doors.pages(site.node) : pages, Doors.api(site.node), actor -> List.of());
+        listener = Routes.open(
+                site.node,
+                more.length == 0 ? Routes.pages(site.node) : pages,
+                Routes.api(site.node),
+                actor -> List.of());
     }
 
     private static long crc(byte[] bytes) {

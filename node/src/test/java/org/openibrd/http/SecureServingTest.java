@@ -25,7 +25,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.cli.SiteProcess;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
@@ -63,7 +63,7 @@ class SecureServingTest {
             assertThat(page.getHeaderField("Set-Cookie")).contains("Secure");
             site.ibrd("health").ok();
 
-            Renewals renewals = new Renewals(site.node.config);
+            CertificateReloader renewals = new CertificateReloader(site.node.config);
             List<Object> handedOver = new ArrayList<>();
             issue(Instant.now().minus(Duration.ofDays(30 * 365)));
             renewals.look(handedOver::add);
@@ -137,9 +137,9 @@ class SecureServingTest {
         assertThatThrownBy(() -> config(open + "web.port = high\nmail.password = hunter2"))
                 .hasMessageContainingAll("web.allow-plain-http = true", "web.port must be", "without mail.user")
                 .hasMessageNotContaining("hunter2");
-        for (String cure : List.of(
+        for (String remedy : List.of(
                 "web.allow-plain-http = true", "web.proxy = 10.0.0.1", "web.tls.certificate = a\nweb.tls.key = b")) {
-            assertThat(config(open + cure).get(Settings.WEB_BIND)).isEqualTo("0.0.0.0");
+            assertThat(config(open + remedy).get(Settings.WEB_BIND)).isEqualTo("0.0.0.0");
         }
         assertThatThrownBy(() -> config("web.proxy = 0.0.0.0/0")).hasMessageContaining("web.proxy must be");
     }

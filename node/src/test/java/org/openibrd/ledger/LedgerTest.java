@@ -90,11 +90,11 @@ class LedgerTest {
         Ledger north = ledger("north");
         Ledger south = ledger("south");
         Stream.of("1", "2", "3").forEach(value -> set(north, "name", value));
-        List<Change> changes = north.lackedBy(Marks.NONE, 10, 100_000);
+        List<Change> changes = north.lackedBy(VersionVector.NONE, 10, 100_000);
 
         assertThat(south.receive(List.of(changes.get(0), changes.get(2)))).isEqualTo(new Receipt(1, 0, 0, Set.of()));
         assertThat(south.receive(changes)).isEqualTo(new Receipt(2, 1, 0, Set.of()));
-        assertThat(south.marks()).isEqualTo(north.marks());
+        assertThat(south.versionVector()).isEqualTo(north.versionVector());
         assertThat(south.history(THING)).isEqualTo(changes);
     }
 
@@ -103,9 +103,9 @@ class LedgerTest {
         Ledger north = ledger("north");
         Stream.of("1", "2", "3").forEach(value -> set(north, "name", value.repeat(1000)));
 
-        assertThat(north.lackedBy(Marks.NONE, 10, 1)).hasSize(1);
-        assertThat(north.lackedBy(Marks.NONE, 10, 2000)).hasSize(2);
-        assertThat(north.lackedBy(north.marks(), 10, 2000)).isEmpty();
+        assertThat(north.lackedBy(VersionVector.NONE, 10, 1)).hasSize(1);
+        assertThat(north.lackedBy(VersionVector.NONE, 10, 2000)).hasSize(2);
+        assertThat(north.lackedBy(north.versionVector(), 10, 2000)).isEmpty();
     }
 
     @Test
@@ -125,7 +125,7 @@ class LedgerTest {
             IntStream.range(0, 60).forEach(i -> writers.execute(() -> set(north, "field" + i, "x")));
         }
 
-        assertThat(north.lackedBy(Marks.NONE, 100, 1_000_000).stream().map(change -> (int) change.number()))
+        assertThat(north.lackedBy(VersionVector.NONE, 100, 1_000_000).stream().map(change -> (int) change.number()))
                 .containsExactlyElementsOf(IntStream.rangeClosed(1, 60).boxed().toList());
         assertThat(north.get(THING).groups()).hasSize(60);
     }
@@ -138,17 +138,19 @@ class LedgerTest {
         set(north, "colour", "red");
         poison = "awkward";
 
-        assertThat(south.receive(north.lackedBy(Marks.NONE, 10, 100_000)).stored())
+        assertThat(south.receive(north.lackedBy(VersionVector.NONE, 10, 100_000))
+                        .stored())
                 .isEqualTo(2);
         poison = "poison";
-        SetAsides setAsides = new SetAsides(south, databases.getLast());
-        assertThat(setAsides.list()).extracting(SetAsides.Item::object).containsExactly(THING);
+        Quarantine quarantine = new Quarantine(south, databases.getLast());
+        assertThat(quarantine.list()).extracting(Quarantine.Item::object).containsExactly(THING);
         assertThat(south.get(THING).value("colour")).isEqualTo("red");
-        assertThat(south.lackedBy(Marks.NONE, 10, 100_000)).isEqualTo(north.lackedBy(Marks.NONE, 10, 100_000));
+        assertThat(south.lackedBy(VersionVector.NONE, 10, 100_000))
+                .isEqualTo(north.lackedBy(VersionVector.NONE, 10, 100_000));
 
-        setAsides.retry(THING);
+        quarantine.retry(THING);
         assertThat(south.get(THING)).isEqualTo(north.get(THING));
-        assertThat(setAsides.list()).isEmpty();
+        assertThat(quarantine.list()).isEmpty();
     }
 
     @Test
@@ -175,7 +177,7 @@ class LedgerTest {
         Ledger original = ledger("north");
         Ledger copy = ledger("north");
         set(original, "shared", "x");
-        copy.receive(original.lackedBy(Marks.NONE, 10, 100_000));
+        copy.receive(original.lackedBy(VersionVector.NONE, 10, 100_000));
         String origin = original.history(THING).getFirst().origin();
         databases.getLast().update(handle -> SiteState.put(handle, "origin", origin));
         Stream.of("a", "b").forEach(field -> set(original, field, "x"));
@@ -189,8 +191,8 @@ class LedgerTest {
         set(copy, "g", "x");
         swap(original, copy);
 
-        assertThat(copy.marks()).isEqualTo(original.marks());
-        assertThat(copy.marks().ahead(Marks.NONE)).isEqualTo(8);
+        assertThat(copy.versionVector()).isEqualTo(original.versionVector());
+        assertThat(copy.versionVector().ahead(VersionVector.NONE)).isEqualTo(8);
         assertThat(copy.get(THING)).isEqualTo(original.get(THING));
         assertThat(copy.get(THING).groups()).containsOnlyKeys("shared", "a", "b", "c", "d", "e", "f", "g");
     }
@@ -225,12 +227,12 @@ class LedgerTest {
             Draft draft = north.draft(THING.type(), List.of(THING.key()));
             draft.set(THING, ANN, "edit", Map.of("name", "drafted"));
             other.run();
-            Marks marks = north.marks();
+            VersionVector versionVector = north.versionVector();
 
             north.update(
                     transaction -> assertThat(transaction.adopt(draft.finish())).isFalse());
 
-            assertThat(north.marks()).isEqualTo(marks);
+            assertThat(north.versionVector()).isEqualTo(versionVector);
         }
     }
 
@@ -264,8 +266,8 @@ class LedgerTest {
     }
 
     private static void swap(Ledger one, Ledger other) {
-        other.receive(one.lackedBy(other.marks(), 100, 1_000_000));
-        one.receive(other.lackedBy(one.marks(), 100, 1_000_000));
+        other.receive(one.lackedBy(other.versionVector(), 100, 1_000_000));
+        one.receive(other.lackedBy(one.versionVector(), 100, 1_000_000));
     }
 
     private final class Names implements Projection {

@@ -48,18 +48,19 @@ class MergeTest {
                     changes.stream().filter(change -> random.nextBoolean()).toList());
             String group = List.of("a", "b", "c").get(random.nextInt(3));
             List<Long> replaces = seen.group(group).versions().stream()
-                    .map(version -> version.stamp().id())
+                    .map(version -> version.timestamp().id())
                     .toList();
             Map<String, String> values = List.<Map<String, String>>of(
                             Map.of(), Map.of(group, "é\"" + number), Map.of("x", "1", "y", "Ж" + number))
                     .get(random.nextInt(3));
-            Stamp stamp = new Stamp(random.nextInt(5), "site" + random.nextInt(2), random.nextLong(1, Long.MAX_VALUE));
+            Timestamp timestamp =
+                    new Timestamp(random.nextInt(5), "site" + random.nextInt(2), random.nextLong(1, Long.MAX_VALUE));
             String action = random.nextInt(100) == 0 ? Change.ERASE : "edit";
             changes.add(new Change(
                     "o",
                     number,
                     0,
-                    stamp,
+                    timestamp,
                     THING,
                     Instant.EPOCH,
                     Author.SYSTEM,

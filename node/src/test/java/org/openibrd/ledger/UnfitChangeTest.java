@@ -21,7 +21,7 @@ import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Databases;
 import org.openibrd.testing.TestClock;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Changes that only a faulty peer could send. */
 @ParameterizedClass
@@ -60,10 +60,10 @@ class UnfitChangeTest {
             assertThat(ledger.receive(sent)).isEqualTo(new Receipt(0, 9, 0, Set.of()));
             assertThat(ledger.get(THING).groups()).containsOnlyKeys("text");
             assertThat(ledger.get(THING).value("text")).isEqualTo("good");
-            assertThat(new SetAsides(ledger, first).list())
+            assertThat(new Quarantine(ledger, first).list())
                     .hasSize(8)
                     .allMatch(item -> item.reason().contains("Make the change again"));
-            assertThat(next.receive(ledger.lackedBy(Marks.NONE, 100, 10_000)))
+            assertThat(next.receive(ledger.lackedBy(VersionVector.NONE, 100, 10_000)))
                     .isEqualTo(new Receipt(9, 0, 0, Set.of()));
             assertThat(next.get(THING)).isEqualTo(ledger.get(THING));
         }
@@ -76,10 +76,10 @@ class UnfitChangeTest {
             Ledger ledger = ledger(database);
 
             assertThatThrownBy(() -> ledger.receive(List.of(placeless, change("y", 1, "y", THING, "text", "good"))))
-                    .isInstanceOf(Refusal.class)
+                    .isInstanceOf(RefusedException.class)
                     .hasMessageContaining("origin");
             assertThat(ledger.get(THING).value("text")).isEqualTo("good");
-            assertThat(Marks.of(List.of(placeless.mark()))).isEqualTo(Marks.NONE);
+            assertThat(VersionVector.of(List.of(placeless.position()))).isEqualTo(VersionVector.NONE);
             assertThatThrownBy(() -> ledger.update(
                             transaction -> transaction.set(THING, Author.SYSTEM, "edit", Map.of(LONG, "x"))))
                     .hasMessageContaining("too long");
@@ -101,7 +101,7 @@ class UnfitChangeTest {
                 origin,
                 number,
                 number - 1,
-                new Stamp(number, site, number),
+                new Timestamp(number, site, number),
                 object,
                 Instant.EPOCH,
                 Author.SYSTEM,

@@ -16,8 +16,8 @@ import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.testing.Mailbox;
@@ -43,7 +43,7 @@ class StartTlsTest {
         Map<Field, String> fields = Samples.plb(1);
         fields.put(Field.EMAIL, "gone@example.org");
         String key = site.register(fields).key();
-        site.node.ledger.update(transaction -> Writer.noteBySystem(
+        site.node.ledger.update(transaction -> RegistrationWriter.noteBySystem(
                 transaction,
                 transaction.get(Registrations.ref(key)),
                 Map.of(Field.CONFIRMATION_STATUS, "SENT"),

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.beacon.HexIdBuilder;
 import org.openibrd.beacon.Protocol;
@@ -26,12 +26,12 @@ import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Write;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 @ParameterizedClass
 @EnumSource(Dialect.class)
 class RegistryTest {
-    private static final Basis ANY = new Basis.Any();
+    private static final Precondition ANY = new Precondition.Any();
     private static final Actor VISITOR = new Actor.Visitor("192.0.2.7");
 
     @Parameter
@@ -109,7 +109,7 @@ class RegistryTest {
     void aStaleEditIsRefusedOnlyWhereItWouldOverwrite() {
         Registration seen = site.register(Samples.epirb(1));
         edit(site, seen, Map.of(Field.PRIMARY_NAME, "Cara Holt"));
-        Basis shown = new Basis.Shown(seen.fields());
+        Precondition shown = new Precondition.Shown(seen.fields());
 
         assertThatThrownBy(
                         () -> registry.edit(TestSite.OPERATOR, seen.key(), Map.of(Field.PRIMARY_PHONE1, "123"), shown))
@@ -118,16 +118,16 @@ class RegistryTest {
                         TestSite.OPERATOR,
                         seen.key(),
                         Map.of(Field.COLOR, "Red"),
-                        new Basis.Versions(Set.of(seen.version()))))
+                        new Precondition.Versions(Set.of(seen.version()))))
                 .hasMessageContaining("Someone else");
         assertThat(registry.edit(TestSite.OPERATOR, seen.key(), Map.of(Field.COLOR, "Red"), shown)
                         .registration()
                         .get(Field.PRIMARY_NAME))
                 .isEqualTo("Cara Holt");
         assertThatThrownBy(() -> edit(site, seen, Map.of(Field.OWNER_NAME, " ")))
-                .isInstanceOf(Rejected.class);
+                .isInstanceOf(ValidationException.class);
         assertThatThrownBy(() -> edit(site, seen, Map.of(Field.HEX_ID, Samples.epirbId(2))))
-                .isInstanceOf(Rejected.class);
+                .isInstanceOf(ValidationException.class);
     }
 
     @Test
@@ -150,8 +150,8 @@ class RegistryTest {
                 .doesNotContain("Marsh");
         assertThat(registry.find(sar, record.hexId())).map(Dossier::holder).contains(record);
         for (Actor actor : List.of(foreign, stranger, VISITOR)) {
-            assertThatThrownBy(() -> registry.find(actor, record.hexId())).isInstanceOf(Refusal.class);
-            assertThatThrownBy(() -> registry.get(actor, record.key())).isInstanceOf(Refusal.class);
+            assertThatThrownBy(() -> registry.find(actor, record.hexId())).isInstanceOf(RefusedException.class);
+            assertThatThrownBy(() -> registry.get(actor, record.key())).isInstanceOf(RefusedException.class);
         }
         for (Actor actor : List.of(inspector, sar, foreign)) {
             assertThatThrownBy(() -> registry.edit(actor, record.key(), Map.of(Field.COLOR, "Red"), ANY))
@@ -237,8 +237,8 @@ class RegistryTest {
     }
 
     private void swap() {
-        other.node.ledger.receive(site.node.ledger.lackedBy(other.node.ledger.marks(), 100, 1_000_000));
-        site.node.ledger.receive(other.node.ledger.lackedBy(site.node.ledger.marks(), 100, 1_000_000));
+        other.node.ledger.receive(site.node.ledger.lackedBy(other.node.ledger.versionVector(), 100, 1_000_000));
+        site.node.ledger.receive(other.node.ledger.lackedBy(site.node.ledger.versionVector(), 100, 1_000_000));
     }
 
     private static Registration edit(TestSite at, Registration record, Map<Field, String> changes) {

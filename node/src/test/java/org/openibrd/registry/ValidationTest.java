@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openibrd.beacon.HexIdBuilder;
 import org.openibrd.beacon.Protocol;
-import org.openibrd.registry.Fault.Rule;
+import org.openibrd.registry.FieldProblem.Rule;
 import org.openibrd.registry.Validation.Mode;
 import org.openibrd.testing.Samples;
 import org.openibrd.text.Language;
@@ -26,7 +26,7 @@ class ValidationTest {
 
     @Test
     void aFullRecordHasNoFaults() {
-        assertThat(Validation.of(Samples.epirb(1), Mode.USUAL).faults()).isEmpty();
+        assertThat(Validation.of(Samples.epirb(1), Mode.USUAL).problems()).isEmpty();
     }
 
     @ParameterizedTest
@@ -59,10 +59,11 @@ class ValidationTest {
             """)
     void eachRuleNamesItsField(String name, String value, Rule rule) {
         Field field = Field.named(name).orElseThrow();
-        List<Fault> faults = with(field, value.replace("\\u0007", "\u0007")).faults();
+        List<FieldProblem> problems =
+                with(field, value.replace("\\u0007", "\u0007")).problems();
 
-        assertThat(faults).extracting(Fault::field, Fault::rule).containsExactly(tuple(field, rule));
-        assertThat(faults.getFirst().message(Language.EN))
+        assertThat(problems).extracting(FieldProblem::field, FieldProblem::rule).containsExactly(tuple(field, rule));
+        assertThat(problems.getFirst().message(Language.EN))
                 .doesNotContain("{")
                 .endsWith(rule == Rule.LOOK_ALIKE_LETTERS ? "1D0EA08C52FFBFF?" : ".");
     }
@@ -88,8 +89,8 @@ class ValidationTest {
 
     @Test
     void everyFaultIsReportedAtOnce() {
-        assertThat(Validation.of(Map.of(), Mode.OWNER).faults())
-                .extracting(fault -> fault.field().id())
+        assertThat(Validation.of(Map.of(), Mode.OWNER).problems())
+                .extracting(problem -> problem.field().id())
                 .containsExactlyInAnyOrder(
                         "BcnId15",
                         "OwnerName",
@@ -110,12 +111,14 @@ class ValidationTest {
         fields.keySet().removeAll(List.of(Field.MMSI, Field.REGISTRATION_NUMBER));
         fields.put(Field.CALL_SIGN, " ");
         assertThat(Validation.of(fields, Mode.USUAL).passed()).isTrue();
-        assertThat(Validation.of(fields, Mode.STRICT).faults())
-                .containsExactly(Fault.of(Field.MMSI, Rule.MISSING), Fault.of(Field.REGISTRATION_NUMBER, Rule.MISSING));
+        assertThat(Validation.of(fields, Mode.STRICT).problems())
+                .containsExactly(
+                        FieldProblem.of(Field.MMSI, Rule.MISSING),
+                        FieldProblem.of(Field.REGISTRATION_NUMBER, Rule.MISSING));
 
         fields.remove(Field.VEHICLE_NAME);
-        assertThat(Validation.of(fields, Mode.USUAL).faults())
-                .contains(Fault.of(Field.VEHICLE_NAME, Rule.MISSING_IDENTIFIER));
+        assertThat(Validation.of(fields, Mode.USUAL).problems())
+                .contains(FieldProblem.of(Field.VEHICLE_NAME, Rule.MISSING_IDENTIFIER));
     }
 
     @Test
@@ -124,7 +127,8 @@ class ValidationTest {
                 .mmsi("232001234")
                 .encode()
                 .digits();
-        assertThat(with(Field.HEX_ID, id).faults()).containsExactly(Fault.of(Field.HEX_ID, Rule.SHIP_SECURITY));
+        assertThat(with(Field.HEX_ID, id).problems())
+                .containsExactly(FieldProblem.of(Field.HEX_ID, Rule.SHIP_SECURITY));
     }
 
     @Test

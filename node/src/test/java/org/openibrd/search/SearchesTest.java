@@ -19,25 +19,26 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexIdBuilder;
 import org.openibrd.beacon.Protocol;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Transaction;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Section;
-import org.openibrd.registry.Writer;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** The same questions of both databases, which must give the same answers. */
 @ParameterizedClass
@@ -163,7 +164,7 @@ class SearchesTest {
         for (Field field : Field.values()) {
             if (field.section() == Section.CREDENTIALS) {
                 assertThatThrownBy(() -> owners(TestSite.OPERATOR, field.id() + "=*"))
-                        .isInstanceOf(Refusal.class);
+                        .isInstanceOf(RefusedException.class);
             } else {
                 String value = yacht.has(field) ? yacht.get(field) : "1999";
                 String term = field.type() == FieldType.TIME ? value.substring(0, 4) : value;
@@ -195,10 +196,10 @@ class SearchesTest {
         "LastEditDate=2024..2020, Swap",
         "sort=City, sorted by"
     })
-    void explainsAMistake(String query, String cure) {
+    void explainsAMistake(String query, String remedy) {
         assertThatThrownBy(() -> owners(TestSite.OPERATOR, query))
-                .isInstanceOf(Refusal.class)
-                .hasMessageContaining(cure);
+                .isInstanceOf(RefusedException.class)
+                .hasMessageContaining(remedy);
     }
 
     @Test
@@ -212,7 +213,7 @@ class SearchesTest {
         assertThat(owners(inspector, "q=etoile")).containsExactly("");
         assertThat(owners(site.user("usa", Role.PROVIDER, 366), "OwnerName=*smith*"))
                 .containsExactly("Gol");
-        assertThatThrownBy(() -> owners(new Actor.Visitor(""), "q=etoile")).isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> owners(new Actor.Visitor(""), "q=etoile")).isInstanceOf(RefusedException.class);
     }
 
     @Test
@@ -228,14 +229,16 @@ class SearchesTest {
         assertThat(site.find(Samples.plbId(7))).isPresent();
 
         site.clock.move(Duration.ofMinutes(1));
-        site.node.registry.edit(TestSite.OPERATOR, kept.key(), Map.of(Field.OWNER_NAME, "Quincy"), new Basis.Any());
-        site.node.registry.edit(TestSite.OPERATOR, kept.key(), Map.of(Field.OWNER_NAME, "Queenie"), new Basis.Any());
-        site.node.registry.edit(TestSite.OPERATOR, kept.key(), Map.of(Field.CITY, "Hull"), new Basis.Any());
+        site.node.registry.edit(
+                TestSite.OPERATOR, kept.key(), Map.of(Field.OWNER_NAME, "Quincy"), new Precondition.Any());
+        site.node.registry.edit(
+                TestSite.OPERATOR, kept.key(), Map.of(Field.OWNER_NAME, "Queenie"), new Precondition.Any());
+        site.node.registry.edit(TestSite.OPERATOR, kept.key(), Map.of(Field.CITY, "Hull"), new Precondition.Any());
         assertThat(owners(TestSite.OPERATOR, "q=quincy")).isEmpty();
         assertThat(owners(TestSite.OPERATOR, "q=queenie")).containsExactly("Que");
 
         site.node.ledger.update(
-                transaction -> writer(transaction).setStanding(kept.key(), Registration.Standing.CLOSED, "sell"));
+                transaction -> writer(transaction).setState(kept.key(), RegistrationState.CLOSED, "sell"));
         assertThat(owners(TestSite.OPERATOR, "q=queenie")).isEmpty();
 
         String erased = site.register(plb(8, "Xavier", Map.of())).key();
@@ -260,8 +263,8 @@ class SearchesTest {
         }
     }
 
-    private static Writer writer(Transaction transaction) {
-        return new Writer(transaction, TestSite.OPERATOR);
+    private static RegistrationWriter writer(Transaction transaction) {
+        return new RegistrationWriter(transaction, TestSite.OPERATOR);
     }
 
     private List<String> owners(Actor actor, String query) {

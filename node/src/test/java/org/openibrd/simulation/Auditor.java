@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.openibrd.ledger.Change;
-import org.openibrd.ledger.Marks;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Version;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.registry.Registrations;
 import org.openibrd.sites.Sites;
 
@@ -67,7 +67,7 @@ final class Auditor {
         return connected().allMatch(pair -> {
             Machine from = pair.getKey();
             Machine to = pair.getValue();
-            return from.ledger().marks().equals(to.ledger().marks())
+            return from.ledger().versionVector().equals(to.ledger().versionVector())
                     && (from.isServing() || !to.isServing())
                     && !(from.isServing() && awaitsErasure(from))
                     && !(to.isServing() && awaitsErasure(to));
@@ -120,7 +120,7 @@ final class Auditor {
         for (Change change : acknowledged) {
             change.writes()
                     .forEach(write -> standing.computeIfAbsent(write.group(), name -> new HashMap<>())
-                            .put(change.id(), new Version(change.stamp(), write.values())));
+                            .put(change.id(), new Version(change.timestamp(), write.values())));
         }
         for (Change change : acknowledged) {
             change.writes().forEach(write -> write.replaces().forEach(standing.get(write.group())::remove));
@@ -128,7 +128,7 @@ final class Auditor {
         standing.forEach((group, versions) -> assertThat(state.group(group).versions())
                 .as("the merge is wrong: %s of %s", group, state.ref())
                 .isEqualTo(versions.values().stream()
-                        .sorted(Comparator.comparing(Version::stamp).reversed())
+                        .sorted(Comparator.comparing(Version::timestamp).reversed())
                         .toList()));
         Registrations.read(state).ifPresent(Clerk::checkUnmixed);
     }
@@ -141,7 +141,7 @@ final class Auditor {
     }
 
     private static List<Change> log(Machine machine) {
-        return machine.ledger().lackedBy(Marks.NONE, 100_000, Integer.MAX_VALUE).stream()
+        return machine.ledger().lackedBy(VersionVector.NONE, 100_000, Integer.MAX_VALUE).stream()
                 .sorted(Comparator.comparing(Change::origin).thenComparingLong(Change::number))
                 .toList();
     }

@@ -8,16 +8,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.openibrd.accounts.Account;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Ref;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
 import org.openibrd.testing.Samples;
 
 /**
@@ -46,12 +47,12 @@ final class Clerk {
         HexId beacon = cluster.pick(BEACONS);
         Actor actor = cluster.chance(0.4) ? PROVIDER : VISITOR;
         machine.write(transaction -> {
-            Writer writer = new Writer(transaction, actor);
+            RegistrationWriter writer = new RegistrationWriter(transaction, actor);
             List<Registration> registrations =
                     Registrations.dossier(beacon, transaction).map(Dossier::all).orElse(List.of());
             registrations.forEach(Clerk::checkUnmixed);
             if (registrations.isEmpty()) {
-                writer.create(beacon, newOwner(actor), Registration.Standing.OPEN, "register");
+                writer.create(beacon, newOwner(actor), RegistrationState.OPEN, "register");
                 return;
             }
             Registration chosen = cluster.pick(registrations);
@@ -60,8 +61,8 @@ final class Clerk {
             switch (cluster.random.nextInt(8)) {
                 case 0 -> transaction.erase(ref, actor.author());
                 case 1 -> {
-                    writer.setStanding(chosen.key(), Registration.Standing.CLOSED, "sell");
-                    writer.create(beacon, newOwner(actor), Registration.Standing.OPEN, "buy");
+                    writer.setState(chosen.key(), RegistrationState.CLOSED, "sell");
+                    writer.create(beacon, newOwner(actor), RegistrationState.OPEN, "buy");
                 }
                 case 2, 3 -> writer.edit(transaction.get(ref), Map.of(Field.PHONE1, value(owner)), "edit");
                 default -> writer.edit(transaction.get(ref), contact(owner), "edit");

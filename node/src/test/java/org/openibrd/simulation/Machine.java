@@ -7,9 +7,9 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.Marks;
-import org.openibrd.ledger.SetAsides;
+import org.openibrd.ledger.Quarantine;
 import org.openibrd.ledger.Transaction;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.testing.MemoryDisk;
 
 /** A home on a disk, a clock, and the program while it runs. */
@@ -65,7 +65,7 @@ final class Machine implements AutoCloseable {
     }
 
     boolean isServing() {
-        return isUp() && program.firstCopy.isWhole();
+        return isUp() && program.firstCopy.isComplete();
     }
 
     void start() {
@@ -82,22 +82,22 @@ final class Machine implements AutoCloseable {
 
     /** Runs a user's write, which counts as acknowledged if it returns. */
     void acknowledge(Runnable write) {
-        Marks before = ledger().marks();
+        VersionVector before = ledger().versionVector();
         program.run(() -> {
             write.run();
             cluster.auditor.acknowledged(this, ledger().lackedBy(before, 100, Integer.MAX_VALUE));
         });
     }
 
-    SetAsides setAsides() {
-        return new SetAsides(ledger(), database());
+    Quarantine quarantine() {
+        return new Quarantine(ledger(), database());
     }
 
     void retrySetAsides() {
         awkward.clear();
-        for (SetAsides.Item item : setAsides().list()) {
+        for (Quarantine.Item item : quarantine().list()) {
             cluster.timeline.note(this + " retries " + item.object().key());
-            setAsides().retry(item.object());
+            quarantine().retry(item.object());
         }
     }
 

@@ -54,7 +54,7 @@ final class Mishaps {
             case ONE_WAY_CUTS -> cutOneWay();
             case MEND -> {
                 cluster.timeline.note("the network is mended");
-                cluster.network.mend();
+                cluster.network.repair();
             }
             case CRASH -> {
                 machine.program().kill();
@@ -112,7 +112,7 @@ final class Mishaps {
     }
 
     private void cut(String name, BiPredicate<Machine, Machine> isCut) {
-        cluster.network.mend();
+        cluster.network.repair();
         List<String> cuts = new ArrayList<>();
         for (Machine from : cluster.machines) {
             for (Machine to : cluster.machines) {

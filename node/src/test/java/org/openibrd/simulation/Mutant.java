@@ -17,7 +17,7 @@ import org.openibrd.ledger.Ledger;
 final class Mutant extends URLClassLoader {
     /** The packages that can see the changed class. All others are shared with the test. */
     private static final Pattern RELOADED =
-            Pattern.compile("org\\.openibrd\\.(ledger|sites|sync|accounts|registry|simulation)\\..*");
+            Pattern.compile("org\\.openibrd\\.(ledger|sites|replication|soap|auth|accounts|registry|simulation)\\..*");
 
     private Mutant(Path classes) throws IOException {
         super(

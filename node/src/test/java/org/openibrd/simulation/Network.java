@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.openibrd.ledger.Change;
-import org.openibrd.ledger.Marks;
-import org.openibrd.sync.Remote;
-import org.openibrd.sync.Responder;
-import org.openibrd.text.Refusal;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.replication.Remote;
+import org.openibrd.replication.Responder;
+import org.openibrd.text.RefusedException;
 
 /** Carries calls between machines, and loses, delays, repeats and shortens them. */
 final class Network {
@@ -42,7 +42,7 @@ final class Network {
         cuts.add(new Cut(from, to));
     }
 
-    void mend() {
+    void repair() {
         cuts.clear();
     }
 
@@ -64,13 +64,13 @@ final class Network {
             }
 
             @Override
-            public Delivered put(Marks mine, List<Change> changes) {
+            public Delivered put(VersionVector mine, List<Change> changes) {
                 List<Change> batch = changes.stream().limit(largestBatch).toList();
                 return call(caller, peer, "putObjects " + names(batch), responder -> responder.put(site, mine, batch));
             }
 
             @Override
-            public Batch get(Marks mine, int limit, Duration wait) {
+            public Batch get(VersionVector mine, int limit, Duration wait) {
                 return call(caller, peer, "getObjects", responder -> {
                     Batch batch = responder.get(site, mine, Math.min(limit, largestBatch), wait);
                     cluster.timeline.note("  " + names(batch.changes()));
@@ -95,7 +95,7 @@ final class Network {
         }
         Optional<T> reply = travel(caller) ? delivery.get() : Optional.empty();
         if (reply.isEmpty() || !travel(caller)) {
-            throw Refusal.unavailable("No answer.");
+            throw RefusedException.unavailable("No answer.");
         }
         return reply.get();
     }

@@ -11,21 +11,21 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Change;
-import org.openibrd.ledger.Marks;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
-import org.openibrd.sync.Link;
-import org.openibrd.sync.Remote;
-import org.openibrd.text.Refusal;
+import org.openibrd.replication.Link;
+import org.openibrd.replication.Remote;
+import org.openibrd.text.RefusedException;
 
 /**
  * Ways in which other replicated systems have failed, each as one scripted simulation. After each, the invariants are
@@ -49,7 +49,7 @@ class ReplicationCasesTest {
     @AfterEach
     void check() {
         try (cluster) {
-            mend();
+            repair();
             cluster.auditor.checkIdentical();
         }
     }
@@ -99,8 +99,10 @@ class ReplicationCasesTest {
         cluster.network.setLargestBatch(1);
         Machine joiner = cluster.join(east);
         for (Machine site : List.of(master, east, south)) {
-            Marks before = joiner.ledger().marks();
-            for (int waited = 0; waited < 60_000 && joiner.ledger().marks().equals(before); waited++) {
+            VersionVector before = joiner.ledger().versionVector();
+            for (int waited = 0;
+                    waited < 60_000 && joiner.ledger().versionVector().equals(before);
+                    waited++) {
                 cluster.timeline.pass(1);
             }
             assertThat(joiner.isServing()).isFalse();
@@ -118,7 +120,7 @@ class ReplicationCasesTest {
         note(east, "late");
         note(master, "recent");
         cluster.settle();
-        mend();
+        repair();
 
         assertThat(notes(south)).containsExactly("late", "recent");
     }
@@ -145,7 +147,7 @@ class ReplicationCasesTest {
         List.of(master, east)
                 .forEach(site -> site.write(transaction -> transaction.erase(ref("doomed"), Author.SYSTEM)));
         note(south, "doomed");
-        mend();
+        repair();
 
         assertThat(cluster.machines).allSatisfy(site -> assertThat(notes(site)).isEmpty());
     }
@@ -171,7 +173,7 @@ class ReplicationCasesTest {
         register(east, "1");
         cluster.timeline.pass(1_000);
         register(south, "2");
-        mend();
+        repair();
         note(east, "afterwards");
         cluster.settle();
 
@@ -185,12 +187,12 @@ class ReplicationCasesTest {
 
     @Test
     void aBatchCutShortByACrashLeavesNoProgressAndIsSentAgain() {
-        Marks before = east.ledger().marks();
+        VersionVector before = east.ledger().versionVector();
         east.program().doom(true);
         register(master, "1");
         cluster.settle();
         assertThat(east.isUp()).isFalse();
-        assertThat(east.ledger().marks()).isEqualTo(before);
+        assertThat(east.ledger().versionVector()).isEqualTo(before);
         assertThat(dossier(east)).isEmpty();
 
         east.start();
@@ -207,7 +209,7 @@ class ReplicationCasesTest {
 
         assertThat(east.program()
                         .responder
-                        .get(master.site, master.ledger().marks(), 2_000, Duration.ZERO)
+                        .get(master.site, master.ledger().versionVector(), 2_000, Duration.ZERO)
                         .changes())
                 .hasSize(9);
         cluster.settle();
@@ -217,7 +219,7 @@ class ReplicationCasesTest {
     @Test
     void aControlCharacterIsRefusedAtEntryAndAChangeThatCannotBeAppliedBlocksNothing() {
         assertThatThrownBy(() -> note(east, "bell\u0007"))
-                .isInstanceOf(Refusal.class)
+                .isInstanceOf(RefusedException.class)
                 .hasMessageContaining("control character");
         master.awkward.add(BEACON.digits());
         cluster.network.cut(east, south);
@@ -227,7 +229,7 @@ class ReplicationCasesTest {
         cluster.settle();
 
         assertThat(dossier(master)).isEmpty();
-        assertThat(master.setAsides().list()).hasSize(1);
+        assertThat(master.quarantine().list()).hasSize(1);
         assertThat(notes(master)).containsExactly("afterwards");
         assertThat(dossier(south)).isPresent();
         master.retrySetAsides();
@@ -244,7 +246,7 @@ class ReplicationCasesTest {
         east.write(transaction -> transaction.edit(record, Author.SYSTEM, "edit", later));
         east.write(transaction -> transaction.edit(new Ref("satellite", "1"), Author.SYSTEM, "launch", later));
         cluster.settle();
-        master.write(transaction -> new Writer(transaction, VISITOR)
+        master.write(transaction -> new RegistrationWriter(transaction, VISITOR)
                 .edit(transaction.get(record), Map.of(Field.PRIMARY_NAME, "1-Ben"), "edit"));
         cluster.settle();
 
@@ -278,7 +280,7 @@ class ReplicationCasesTest {
 
         assertThat(notes(joiner)).hasSize(5);
         assertThat(dossier(joiner)).isEmpty();
-        assertThatThrownBy(joiner.program().firstCopy::requireWhole).hasMessageContaining("still copying");
+        assertThatThrownBy(joiner.program().firstCopy::requireComplete).hasMessageContaining("still copying");
         int resumed = cluster.timeline.trace().size();
         cluster.settle();
         assertThat(joiner.isServing()).isTrue();
@@ -294,8 +296,8 @@ class ReplicationCasesTest {
         cluster.settle();
         south.ledger().receive(List.of(note(cluster.copy(east), "hidden")));
         note(east, "rival");
-        joiner.ledger().receive(east.ledger().lackedBy(Marks.NONE, 100, 100_000));
-        cluster.network.mend();
+        joiner.ledger().receive(east.ledger().lackedBy(VersionVector.NONE, 100, 100_000));
+        cluster.network.repair();
 
         SimulatedProgram program = joiner.program();
         Remote remote = cluster.network.connect(program, south.site);
@@ -321,7 +323,7 @@ class ReplicationCasesTest {
         register(twin, "2");
         cluster.settle();
         List.of(east, twin).forEach(site -> site.program().kill());
-        mend();
+        repair();
 
         List.of(east, twin).forEach(Machine::start);
         List.of(master, south).forEach(Machine::retrySetAsides);
@@ -342,7 +344,7 @@ class ReplicationCasesTest {
                 .receive(List.of(
                         master.ledger().change(first.origin(), first.number()).orElseThrow()));
         master.restore(backup);
-        mend();
+        repair();
 
         assertThat(cluster.machines)
                 .allMatch(site -> site.ledger().get(ref("doomed")).erased());
@@ -355,8 +357,8 @@ class ReplicationCasesTest {
         }
     }
 
-    private void mend() {
-        cluster.network.mend();
+    private void repair() {
+        cluster.network.repair();
         cluster.settle();
     }
 
@@ -374,8 +376,8 @@ class ReplicationCasesTest {
     }
 
     private static void register(Machine site, String owner) {
-        site.write(transaction -> new Writer(transaction, VISITOR)
-                .create(BEACON, Map.of(Field.OWNER_NAME, owner), Registration.Standing.OPEN, "register"));
+        site.write(transaction -> new RegistrationWriter(transaction, VISITOR)
+                .create(BEACON, Map.of(Field.OWNER_NAME, owner), RegistrationState.OPEN, "register"));
     }
 
     private static Optional<Dossier> dossier(Machine site) {

@@ -11,13 +11,13 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Projection;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Registrations;
+import org.openibrd.replication.Link;
+import org.openibrd.replication.Peers;
+import org.openibrd.replication.Remote;
+import org.openibrd.replication.Responder;
 import org.openibrd.sites.FirstCopy;
-import org.openibrd.sites.Peers;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.Sites;
-import org.openibrd.sync.Link;
-import org.openibrd.sync.Remote;
-import org.openibrd.sync.Responder;
 
 /** One run of a site's program: the parts that ship, with events on the timeline where Federation has threads. */
 final class SimulatedProgram {
@@ -53,7 +53,7 @@ final class SimulatedProgram {
         sites = new Sites(ledger, firstCopy);
         peers = new Peers(machine.database(), sites, machine::now);
         responder = new Responder(ledger, peers, firstCopy);
-        whole = firstCopy.isWhole();
+        whole = firstCopy.isComplete();
     }
 
     boolean isAlive() {
@@ -91,7 +91,7 @@ final class SimulatedProgram {
 
     /** If the log has grown: follows the list of sites, wakes the link to the master, and answers those who listen. */
     void dispatch() {
-        boolean finished = alive && !whole && firstCopy.isWhole();
+        boolean finished = alive && !whole && firstCopy.isComplete();
         if (finished) {
             whole = true;
             cluster.auditor.checkWhole(machine);

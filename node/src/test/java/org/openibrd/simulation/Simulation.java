@@ -79,7 +79,7 @@ public final class Simulation {
     private static void calm(Cluster cluster, Mishaps mishaps) {
         cluster.timeline.note("the faults stop");
         cluster.network.setUnreliability(0);
-        cluster.network.mend();
+        cluster.network.repair();
         if (cluster.chance(0.5)) {
             mishaps.cutOneWay();
         }

@@ -65,25 +65,25 @@ class SimulationTest {
         return Stream.of(
                 Arguments.of(
                         "the losing branch of a fork is thrown away",
-                        "ledger/Intake.java",
+                        "ledger/Receiver.java",
                         "from <= last.number()",
                         "from < first.number()",
                         "has lost changes"),
                 Arguments.of(
                         "a change is taken without checking what it follows",
-                        "ledger/Intake.java",
+                        "ledger/Receiver.java",
                         "change.previous() != last.id()",
                         "false",
                         "the logs differ"),
                 Arguments.of(
                         "only the master is sent changes",
-                        "sync/Link.java",
+                        "replication/Link.java",
                         "(peerIsStuck || isLive())",
                         "isLive()",
                         "never come to agree"),
                 Arguments.of(
                         "any batch ends a join",
-                        "sync/Responder.java",
+                        "replication/Responder.java",
                         "whole && changes.size() >= lacked",
                         "whole",
                         "half a copy"));

@@ -24,7 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.http.Params;
 import org.openibrd.text.Json;
 import org.openibrd.text.Tokens;

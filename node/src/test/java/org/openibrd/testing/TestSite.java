@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.app.Node;
+import org.openibrd.app.Server;
+import org.openibrd.app.SiteSetup;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
-import org.openibrd.cli.Founding;
-import org.openibrd.cli.Node;
-import org.openibrd.cli.Server;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.Setting;
@@ -47,7 +47,7 @@ public final class TestSite implements AutoCloseable {
     public static TestSite found(Path parent, String name, Dialect dialect, Map<Setting<?>, String> settings)
             throws IOException {
         TestSite site = new TestSite(parent.resolve(name));
-        site.adminPassword = site.founding(name, dialect, settings).found();
+        site.adminPassword = site.setup(name, dialect, settings).found();
         return site.open();
     }
 
@@ -58,9 +58,9 @@ public final class TestSite implements AutoCloseable {
 
     public TestSite invite(String name, Dialect dialect, Map<Setting<?>, String> settings) throws IOException {
         TestSite site = new TestSite(home.root().resolveSibling(name));
-        site.founding(name, dialect, settings).join(node.invitations.issue(Invitations.USUAL_LIFE));
+        site.setup(name, dialect, settings).join(node.invitations.issue(Invitations.USUAL_LIFE));
         site.open().serve();
-        Waits.eventually(() -> assertThat(site.node.firstCopy.isWhole()).isTrue());
+        Waits.eventually(() -> assertThat(site.node.firstCopy.isComplete()).isTrue());
         return site;
     }
 
@@ -124,13 +124,13 @@ public final class TestSite implements AutoCloseable {
         node.close();
     }
 
-    private Founding founding(String name, Dialect dialect, Map<Setting<?>, String> more) {
+    private SiteSetup setup(String name, Dialect dialect, Map<Setting<?>, String> more) {
         Map<Setting<?>, String> settings = new HashMap<>(Map.of(
                 Settings.SITE_NAME, name,
                 Settings.WEB_PORT, Integer.toString(Waits.freePort()),
                 Settings.SYNC_PORT, Integer.toString(Waits.freePort()),
                 Settings.DB_URL, Databases.newUrl(dialect)));
         settings.putAll(more);
-        return new Founding(home, settings, Map.of(), clock);
+        return new SiteSetup(home, settings, Map.of(), clock);
     }
 }

@@ -14,7 +14,8 @@ import org.openibrd.db.Dialect;
 import org.openibrd.registry.Credentials;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.Writer;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.upload.file.Row;
@@ -57,8 +58,8 @@ class ExportsTest {
             Registration holder = site.register(Samples.plb(1));
             Map<Field, String> rival = Samples.plb(1);
             rival.put(Field.OWNER_NAME, "A Rival");
-            site.node.ledger.update(transaction -> new Writer(transaction, TestSite.OPERATOR)
-                    .create(holder.hexId(), rival, Registration.Standing.CLAIM, "claim"));
+            site.node.ledger.update(transaction -> new RegistrationWriter(transaction, TestSite.OPERATOR)
+                    .create(holder.hexId(), rival, RegistrationState.CLAIM, "claim"));
 
             List<Row> rows = Sheets.rows(site.ibrd("export").bytes(), folder, "");
             assertThat(rows.stream().map(row -> row.get(Field.HEX_ID)).toList())

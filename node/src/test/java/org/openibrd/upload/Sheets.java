@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.registry.Field;
+import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.upload.file.CodePages;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.UploadFile;
@@ -43,7 +44,7 @@ public final class Sheets {
 
     public static Path madeUp(Path file, int count, Exports.FileFormat format) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
-            Exports.write(MadeUpRegistrations.stream(count, 7).iterator(), format, out);
+            Exports.write(SampleRegistrations.stream(count, 7).iterator(), format, out);
         }
         return file;
     }

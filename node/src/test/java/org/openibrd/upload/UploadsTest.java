@@ -20,17 +20,18 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
-import org.openibrd.ledger.Marks;
-import org.openibrd.registry.Basis;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Validation;
-import org.openibrd.registry.Writer;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
@@ -63,7 +64,7 @@ class UploadsTest {
         Map<Field, String> record = Samples.epirb(++serial);
         assertThat(upload(record).ok()).contains("CREATED", "\t\tVehicleName=Etoile\n", "\t\tCity=[NULL]\n");
         assertThat(stored(record).get(Field.VEHICLE_NAME)).isEqualTo("Étoile");
-        site.node.registry.edit(OPERATOR, stored(record).key(), Map.of(Field.STATUS, "LOST"), new Basis.Any());
+        site.node.registry.edit(OPERATOR, stored(record).key(), Map.of(Field.STATUS, "LOST"), new Precondition.Any());
 
         record.remove(Field.EMAIL);
         assertThat(upload(record).ok()).contains("leaves them out: EmailAddress.", "SUMMARY: Records Updated: 1");
@@ -77,10 +78,10 @@ class UploadsTest {
         assertThat(upload(record).ok())
                 .contains("Password=[HIDDEN]", "ChallengeResponse=[HIDDEN]")
                 .doesNotContain("harbour42", "Rex");
-        Marks before = site.node.ledger.marks();
+        VersionVector before = site.node.ledger.versionVector();
         upload(record).ok();
         upload(Samples.plb(serial)).ok();
-        assertThat(site.node.ledger.marks()).isEqualTo(before);
+        assertThat(site.node.ledger.versionVector()).isEqualTo(before);
         assertThat(site.node.passwords.matches("harbour42", secret(record, Field.PASSWORD)))
                 .isTrue();
 
@@ -99,21 +100,21 @@ class UploadsTest {
         assertThat(site.ibrd("import", file, "--brief").ok())
                 .contains("Records Created: 2100")
                 .doesNotContain("\t\t");
-        Marks before = site.node.ledger.marks();
+        VersionVector before = site.node.ledger.versionVector();
         assertThat(site.ibrd("import", file, "--brief").ok()).contains("Records Updated: 2100", "updated): 2100");
-        assertThat(site.node.ledger.marks()).isEqualTo(before);
+        assertThat(site.node.ledger.versionVector()).isEqualTo(before);
     }
 
     @Test
     void aFileThatIsCutShortChangesNothing() throws IOException {
         byte[] whole = Ibrd.run("generate", 1_500, "--seed", 9).bytes();
         Path file = Files.write(folder.resolve("cut.xml"), Arrays.copyOf(whole, whole.length - 40));
-        Marks before = site.node.ledger.marks();
+        VersionVector before = site.node.ledger.versionVector();
         Ibrd.Result result = site.ibrd("import", file);
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.err()).containsPattern("line \\d{5}").contains("cut short", "Nothing was stored");
         assertThat(result.out()).isEmpty();
-        assertThat(site.node.ledger.marks()).isEqualTo(before);
+        assertThat(site.node.ledger.versionVector()).isEqualTo(before);
     }
 
     @Test
@@ -181,7 +182,7 @@ class UploadsTest {
         Actor provider = site.user("britain", Role.PROVIDER, Samples.COUNTRY);
         site.user("island", Role.PROVIDER, Samples.COUNTRY);
         site.node.ledger.update(transaction ->
-                new Writer(transaction, provider).create(id, record, Registration.Standing.CLAIM, "claim"));
+                new RegistrationWriter(transaction, provider).create(id, record, RegistrationState.CLAIM, "claim"));
 
         record.put(Field.CITY, "Oban");
         upload(record, "--as", "britain").ok();

@@ -7,13 +7,14 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
 import org.openibrd.testing.Browser;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.text.Formats;
 
 /** A rescuer's way to a phone number, and an administrator's to the queue. It leaves screenshots in target/screens. */
 class RescueJourneyTest {

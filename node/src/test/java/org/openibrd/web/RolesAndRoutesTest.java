@@ -27,16 +27,17 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
-import org.openibrd.cli.Doors;
+import org.openibrd.app.Routes;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.http.Route;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Section;
-import org.openibrd.registry.Writer;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -127,9 +128,9 @@ class RolesAndRoutesTest {
         site = TestSite.found(folder, "north", Dialect.SQLITE).serve();
         site.addUser("spare", Role.SAR);
         yacht = site.register(Samples.withCredentials(personal("first")));
-        site.node.registry.edit(TestSite.OPERATOR, yacht.key(), personal("second"), new Basis.Any());
-        site.node.ledger.update(transaction -> new Writer(transaction, new Actor.Visitor(""))
-                .create(yacht.hexId(), personal("rival"), Registration.Standing.CLAIM, "claim"));
+        site.node.registry.edit(TestSite.OPERATOR, yacht.key(), personal("second"), new Precondition.Any());
+        site.node.ledger.update(transaction -> new RegistrationWriter(transaction, new Actor.Visitor(""))
+                .create(yacht.hexId(), personal("rival"), RegistrationState.CLAIM, "claim"));
     }
 
     @AfterEach
@@ -168,7 +169,7 @@ class RolesAndRoutesTest {
 
     @Test
     void noFormIsTakenWithoutItsToken() {
-        for (Route route : Doors.pages(site.node)) {
+        for (Route route : Routes.pages(site.node)) {
             if (!route.method().equals("GET") && !MAILED.contains(route.path())) {
                 assertThat(Arrays.stream(Who.values())
                                 .map(who -> browser(who).send(route.method(), path(route), BodyPublishers.noBody()))
@@ -202,7 +203,7 @@ class RolesAndRoutesTest {
         Set<String> toldToSar = new TreeSet<>();
         for (Way way : ways()) {
             for (String query : way.route().path().equals("/sign-out")
-                            || !way.route().audience().roles().contains(Role.INSPECTOR)
+                            || !way.route().allowedRoles().roles().contains(Role.INSPECTOR)
                     ? List.<String>of()
                     : queries) {
                 site.clock.move(Duration.ofSeconds(10));
@@ -250,8 +251,8 @@ class RolesAndRoutesTest {
     /** Reading comes first, so that it finds the record as it was made. */
     private List<Way> ways() {
         return Stream.concat(
-                        Doors.pages(site.node).stream().map(route -> new Way(route, false)),
-                        Doors.api(site.node).stream().map(route -> new Way(route, true)))
+                        Routes.pages(site.node).stream().map(route -> new Way(route, false)),
+                        Routes.api(site.node).stream().map(route -> new Way(route, true)))
                 .sorted(Comparator.comparing(way -> !way.route().method().equals("GET")))
                 .toList();
     }

@@ -68,8 +68,8 @@ public record Dispute(HexId beacon, List<Registration> rivals, List<Registration
                         rivals.stream().map(Registration::created),
                         conflicted.stream()
                                 .flatMap(one -> one.conflicts().stream())
-                                .map(conflict ->
-                                        Instant.ofEpochMilli(conflict.stamp().time())))
+                                .map(conflict -> Instant.ofEpochMilli(
+                                        conflict.timestamp().time())))
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
     }

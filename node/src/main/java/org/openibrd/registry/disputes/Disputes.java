@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Ledger;
@@ -19,11 +19,11 @@ import org.openibrd.mail.Outbox;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.Registration.Standing;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
 import org.openibrd.text.Language;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Administrators settle any dispute, and providers those of their countries. Each settles only what it was shown. */
 public final class Disputes {
@@ -81,14 +81,14 @@ public final class Disputes {
                             one.key().equals(key) && dispute.rivalsVersion().equals(rivalsVersion))
                     .findFirst()
                     .orElseThrow(Disputes::stale);
-            Writer writer = new Writer(transaction, by);
+            RegistrationWriter writer = new RegistrationWriter(transaction, by);
             for (Registration rival : Dispute.rivalsOf(kept, dispute.rivals())) {
-                writer.setStanding(rival.key(), Standing.CLOSED, "dismiss");
+                writer.setState(rival.key(), RegistrationState.CLOSED, "dismiss");
                 tell(transaction, rival, "dismissed");
             }
             // Written last, and even if it is open already: where two sites decide differently, the later decision
             // then wins on both registrations, and the beacon is not left with none.
-            writer.setStanding(key, Standing.OPEN, "uphold");
+            writer.setState(key, RegistrationState.OPEN, "uphold");
             tell(transaction, kept, "upheld");
         });
     }
@@ -96,7 +96,7 @@ public final class Disputes {
     /**
      * Settles the conflict in one group of fields.
      *
-     * @param choice the stamp's id of the conflicting version to take, or none to keep the values that stand
+     * @param choice the timestamp's id of the conflicting version to take, or none to keep the values that stand
      */
     public void choose(Actor by, HexId id, String key, String version, String group, Optional<Long> choice) {
         ledger.update(transaction -> {
@@ -110,8 +110,8 @@ public final class Disputes {
             }
             State state = transaction.get(Registrations.ref(key));
             Map<Field, String> standing = Registrations.stored(state);
-            Optional<Version> taken = choice.map(stamp -> state.group(group).versions().stream()
-                    .filter(candidate -> candidate.stamp().id() == stamp)
+            Optional<Version> taken = choice.map(timestamp -> state.group(group).versions().stream()
+                    .filter(candidate -> candidate.timestamp().id() == timestamp)
                     .findFirst()
                     .orElseThrow(Disputes::stale));
             Map<Field, String> values = new EnumMap<>(Field.class);
@@ -122,7 +122,7 @@ public final class Disputes {
                                 ? taken.get().values().getOrDefault(field.id(), "")
                                 : standing.getOrDefault(field, ""));
             }
-            new Writer(transaction, by).note(state, values, "settle");
+            new RegistrationWriter(transaction, by).note(state, values, "settle");
         });
     }
 
@@ -131,12 +131,15 @@ public final class Disputes {
         by.require(Role.ADMIN);
         return ledger.write(transaction -> {
             Registration closed = Registrations.read(transaction.get(Registrations.ref(key)))
-                    .filter(one -> one.standing() == Standing.CLOSED)
-                    .orElseThrow(() -> Refusal.stale("That registration is not closed, so nothing was changed."));
-            Writer writer = new Writer(transaction, by);
-            writer.setStanding(
+                    .filter(one -> one.state() == RegistrationState.CLOSED)
+                    .orElseThrow(
+                            () -> RefusedException.stale("That registration is not closed, so nothing was changed."));
+            RegistrationWriter writer = new RegistrationWriter(transaction, by);
+            writer.setState(
                     key,
-                    Registrations.dossier(closed.hexId(), transaction).isPresent() ? Standing.CLAIM : Standing.OPEN,
+                    Registrations.dossier(closed.hexId(), transaction).isPresent()
+                            ? RegistrationState.CLAIM
+                            : RegistrationState.OPEN,
                     "reopen");
             return closed;
         });
@@ -181,8 +184,8 @@ public final class Disputes {
                 .orElse("");
     }
 
-    private static Refusal stale() {
-        return Refusal.stale(
+    private static RefusedException stale() {
+        return RefusedException.stale(
                 "This has changed since you read it, so nothing was settled. Look again, and then choose.");
     }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.openibrd.config.Settings;
 import org.openibrd.db.TableLayout;
 import org.openibrd.text.Json;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Reads a backup as a stream: its label, then {@link #files}, then {@link #tables}, which also checks the end. */
 final class BackupReader implements AutoCloseable {
@@ -45,7 +45,7 @@ final class BackupReader implements AutoCloseable {
         text = new BufferedReader(new InputStreamReader(new GZIPInputStream(bytes, BUFFER), UTF_8), BUFFER);
         advance();
         if (line.path("version").asInt() > BackupLabel.VERSION) {
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
                     "This backup is in the format of a later version of OpenIBRD. Restore it with that.");
         }
         label = Json.MAPPER.treeToValue(advance(), BackupLabel.class);
@@ -53,16 +53,17 @@ final class BackupReader implements AutoCloseable {
 
     static BackupReader open(Path file, String passphrase) throws IOException {
         if (!isBackup(file)) {
-            throw Refusal.invalid(
+            throw RefusedException.invalid(
                     file + " is not an OpenIBRD backup, or its start is damaged. 'ibrd backup FILE' makes one.");
         }
         BufferedInputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
         try {
-            if (Seal.isOn(in) && passphrase.isEmpty()) {
-                throw Refusal.unavailable("This backup is encrypted. Give its passphrase with --passphrase-file, or in "
-                        + Settings.BACKUP_PASSPHRASE.environmentName() + ".");
+            if (BackupEncryption.isOn(in) && passphrase.isEmpty()) {
+                throw RefusedException.unavailable(
+                        "This backup is encrypted. Give its passphrase with --passphrase-file, or in "
+                                + Settings.BACKUP_PASSPHRASE.environmentName() + ".");
             }
-            return new BackupReader(Seal.isOn(in) ? Seal.reading(in, passphrase) : in);
+            return new BackupReader(BackupEncryption.isOn(in) ? BackupEncryption.reading(in, passphrase) : in);
         } catch (IOException | RuntimeException e) {
             in.close();
             throw e;
@@ -81,14 +82,16 @@ final class BackupReader implements AutoCloseable {
     /** Judges by the first bytes only. */
     static boolean isBackup(Path file) throws IOException {
         try (BufferedInputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            return Seal.isOn(in) || new String(new GZIPInputStream(in).readNBytes(START.length()), UTF_8).equals(START);
+            return BackupEncryption.isOn(in)
+                    || new String(new GZIPInputStream(in).readNBytes(START.length()), UTF_8).equals(START);
         } catch (ZipException | EOFException notGzip) {
             return false;
         }
     }
 
-    static Refusal damaged() {
-        return Refusal.invalid("The backup is cut short or has been altered, so none of it can be used. Use another.");
+    static RefusedException damaged() {
+        return RefusedException.invalid(
+                "The backup is cut short or has been altered, so none of it can be used. Use another.");
     }
 
     Map<String, byte[]> files() throws IOException {

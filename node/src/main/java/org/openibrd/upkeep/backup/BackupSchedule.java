@@ -21,7 +21,7 @@ import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.db.TableLoader;
 import org.openibrd.text.Json;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,13 +61,13 @@ public final class BackupSchedule {
         return database.read(handle -> SiteState.get(handle, LAST)).map(json -> Json.read(json, LastBackup.class));
     }
 
-    public static boolean isServed(Config config) {
+    public static boolean isRunning(Config config) {
         return TableLoader.isRunning(config, JOB);
     }
 
     public static void requireStopped(Config config) {
-        if (isServed(config)) {
-            throw Refusal.unavailable("The site is being served. Stop it first.");
+        if (isRunning(config)) {
+            throw RefusedException.unavailable("The site is being served. Stop it first.");
         }
     }
 
@@ -111,7 +111,7 @@ public final class BackupSchedule {
                     false,
                     "The backup to " + folder + " failed (" + e.getMessage()
                             + "). Check backup.folder, its permissions and the free space.");
-        } catch (Refusal e) {
+        } catch (RefusedException e) {
             return new LastBackup(now.toEpochMilli(), false, "The backup failed. " + e.getMessage());
         }
     }

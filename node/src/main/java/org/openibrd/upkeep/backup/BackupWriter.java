@@ -21,7 +21,8 @@ final class BackupWriter implements AutoCloseable {
 
     BackupWriter(OutputStream file, String passphrase, BackupLabel label) throws IOException {
         out = new BufferedOutputStream(
-                new GZIPOutputStream(passphrase.isEmpty() ? file : Seal.writing(file, passphrase), BUFFER), BUFFER);
+                new GZIPOutputStream(passphrase.isEmpty() ? file : BackupEncryption.writing(file, passphrase), BUFFER),
+                BUFFER);
         line(label);
     }
 

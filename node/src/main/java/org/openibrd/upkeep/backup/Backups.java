@@ -11,13 +11,13 @@ import java.time.InstantSource;
 import java.util.Map;
 import java.util.Set;
 import org.jdbi.v3.core.JdbiException;
-import org.openibrd.accounts.FederationSecret;
+import org.openibrd.auth.FederationSecret;
 import org.openibrd.config.Config;
 import org.openibrd.config.Program;
 import org.openibrd.db.TableLayout;
 import org.openibrd.db.TableSnapshot;
 import org.openibrd.sites.SiteKey;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Makes a backup, whether or not the site is being served. The file appears only once it has been read back whole. */
 public final class Backups {
@@ -42,11 +42,12 @@ public final class Backups {
         Path file = target.toAbsolutePath();
         Path folder = file.getParent();
         if (folder == null || !Files.isDirectory(folder)) {
-            throw Refusal.unavailable("There is no folder for " + file + ". Make it, or name another file.");
+            throw RefusedException.unavailable("There is no folder for " + file + ". Make it, or name another file.");
         }
         if (Files.exists(file)
                 && !(Files.isRegularFile(file) && (Files.size(file) == 0 || BackupReader.isBackup(file)))) {
-            throw Refusal.unavailable(file + " exists and is not a backup, so it was left alone. Name another file.");
+            throw RefusedException.unavailable(
+                    file + " exists and is not a backup, so it was left alone. Name another file.");
         }
         Path draft = Files.createTempFile(folder, "." + file.getFileName(), DRAFT);
         try {
@@ -63,7 +64,7 @@ public final class Backups {
 
     public static BackupLabel verify(Path file, String passphrase) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw Refusal.unavailable("There is no file " + file + ". Check its path.");
+            throw RefusedException.unavailable("There is no file " + file + ". Check its path.");
         }
         return BackupReader.verify(file, passphrase);
     }
@@ -86,7 +87,7 @@ public final class Backups {
             }
             writer.end();
         } catch (JdbiException e) {
-            throw Refusal.unavailable("The database could not be read. Run 'ibrd doctor'.", e);
+            throw RefusedException.unavailable("The database could not be read. Run 'ibrd doctor'.", e);
         }
     }
 

@@ -8,9 +8,9 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.Marks;
-import org.openibrd.sites.Peer;
-import org.openibrd.sites.Peers;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.replication.Peer;
+import org.openibrd.replication.Peers;
 
 /**
  * A restored site lacks what was registered after its backup, until a peer has sent it. It does not refuse look-ups for
@@ -43,13 +43,13 @@ public final class CatchingUp {
 
     /** What to tell whoever asks this site anything, for as long as it may lack what came after the backup. */
     public Optional<String> warning() {
-        return since().filter(time -> !isLevel(EVER))
+        return since().filter(time -> !isInSync(EVER))
                 .map(time -> "This site was restored from a backup of " + time + ", and has not caught up.");
     }
 
     /** Ends the warning for good once this site holds all that a peer does, or has no peer. Returns true if it has ended. */
     public boolean settle() {
-        if (since().isPresent() && isLevel(EVER)) {
+        if (since().isPresent() && isInSync(EVER)) {
             database.update(handle -> SiteState.remove(handle, NAME));
             done = true;
         }
@@ -63,7 +63,7 @@ public final class CatchingUp {
     public void await(Instant started) {
         long deadline = System.nanoTime() + (since().isPresent() ? AFTER_RESTORE : AFTER_STOP).toNanos();
         long from = started.toEpochMilli();
-        while (!isLevel(from) && anyMayAnswer(from) && System.nanoTime() - deadline < 0) {
+        while (!isInSync(from) && anyMayAnswer(from) && System.nanoTime() - deadline < 0) {
             peers.news().await(peers.news().count(), Duration.ofMillis(100));
         }
         settle();
@@ -77,13 +77,13 @@ public final class CatchingUp {
         return since;
     }
 
-    private boolean isLevel(long heardSince) {
+    private boolean isInSync(long heardSince) {
         Collection<Peer> others = peers.all().values();
-        Marks own = ledger.marks();
+        VersionVector own = ledger.versionVector();
         return others.isEmpty()
                 || others.stream()
-                        .anyMatch(peer ->
-                                peer.heardAt() >= heardSince && peer.marks().ahead(own) == 0);
+                        .anyMatch(peer -> peer.heardAt() >= heardSince
+                                && peer.versionVector().ahead(own) == 0);
     }
 
     private boolean anyMayAnswer(long from) {

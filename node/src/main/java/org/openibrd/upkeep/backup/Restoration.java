@@ -14,7 +14,7 @@ import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
 import org.openibrd.db.SiteState;
 import org.openibrd.db.TableLoader;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Brings a site back from a backup. The whole file is checked before anything is written. */
 public final class Restoration {
@@ -43,7 +43,7 @@ public final class Restoration {
             Home.privateFolder(home.root());
             try (TableLoader loader = new TableLoader(config)) {
                 loader.owner().ifPresent(owner -> {
-                    throw Refusal.unavailable("That database holds site " + owner + ", and was left alone. "
+                    throw RefusedException.unavailable("That database holds site " + owner + ", and was left alone. "
                             + "Name an empty one with --db, or leave that out for SQLite in the home.");
                 });
                 loader.requireKnown(label.level());
@@ -69,7 +69,7 @@ public final class Restoration {
             byte[] secret = reader.files()
                     .get(home.root().relativize(home.federationSecret()).toString());
             if (!Arrays.equals(secret, Files.readAllBytes(home.federationSecret()))) {
-                throw Refusal.unavailable(
+                throw RefusedException.unavailable(
                         "This backup is from another federation than this home. Restore it into an empty home.");
             }
             if (config.sqliteFile().isPresent()) {
@@ -108,7 +108,7 @@ public final class Restoration {
         String variable = Settings.DB_URL.environmentName();
         String database = changes.getOrDefault(Settings.DB_URL, "");
         if (!environment.getOrDefault(variable, database).equals(database)) {
-            throw Refusal.unavailable(variable
+            throw RefusedException.unavailable(variable
                     + " is set. Unset it, or give the same URL with --db if that is where the data should go.");
         }
         Map<Setting<?>, String> all = new HashMap<>(changes);
@@ -121,7 +121,7 @@ public final class Restoration {
 
     private static void requireSite(BackupLabel label, String site) {
         if (!label.site().equals(site)) {
-            throw Refusal.unavailable("This backup is of site " + label.site() + ", not " + site
+            throw RefusedException.unavailable("This backup is of site " + label.site() + ", not " + site
                     + ". Check the file, --home, site.name and db.url.");
         }
     }

@@ -47,7 +47,7 @@ public final class DataChecks {
                                 "PostgreSQL confirms changes before they are on disk.",
                                 "Set fsync and synchronous_commit to on in postgresql.conf.");
         };
-        return firstCopy.isWhole()
+        return firstCopy.isComplete()
                 ? List.of(health)
                 : List.of(
                         health,

@@ -1,9 +1,9 @@
 package org.openibrd.upkeep.doctor;
 
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
-/** What one check found. The cure is empty if all is well, or if the text gives it. */
-public record Diagnosis(Grade grade, String subject, String text, String cure) {
+/** What one check found. The remedy is empty if all is well, or if the text gives it. */
+public record Diagnosis(Grade grade, String subject, String text, String remedy) {
     public enum Grade {
         OK("ok"),
         WARNING("warning"),
@@ -24,15 +24,15 @@ public record Diagnosis(Grade grade, String subject, String text, String cure) {
         return new Diagnosis(Grade.OK, subject, text, "");
     }
 
-    public static Diagnosis warning(String subject, String text, String cure) {
-        return new Diagnosis(Grade.WARNING, subject, text, cure);
+    public static Diagnosis warning(String subject, String text, String remedy) {
+        return new Diagnosis(Grade.WARNING, subject, text, remedy);
     }
 
-    static Diagnosis fault(String subject, String text, String cure) {
-        return new Diagnosis(Grade.FAULT, subject, text, cure);
+    static Diagnosis fault(String subject, String text, String remedy) {
+        return new Diagnosis(Grade.FAULT, subject, text, remedy);
     }
 
-    public static Diagnosis fault(String subject, Refusal refusal) {
+    public static Diagnosis fault(String subject, RefusedException refusal) {
         return fault(subject, String.valueOf(refusal.getMessage()), "");
     }
 }

@@ -13,7 +13,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.openibrd.config.Config;
 import org.openibrd.sites.WebCertificate;
 import org.openibrd.text.Json;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Asks this machine's own copy of the site for {@code /health}. */
 public final class HealthProbe {
@@ -35,7 +35,7 @@ public final class HealthProbe {
             try (InputStream body = call.getInputStream()) {
                 return Json.MAPPER.readTree(body).path("site").asText().equals(config.siteName());
             }
-        } catch (IOException | GeneralSecurityException | IllegalArgumentException | Refusal e) {
+        } catch (IOException | GeneralSecurityException | IllegalArgumentException | RefusedException e) {
             return false;
         }
     }

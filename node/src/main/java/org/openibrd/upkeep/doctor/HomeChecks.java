@@ -15,7 +15,7 @@ import org.openibrd.config.Settings;
 import org.openibrd.mail.MailServer;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.sites.WebCertificate;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** The checks that need no database, and work while the settings have faults. */
 public final class HomeChecks {
@@ -35,7 +35,7 @@ public final class HomeChecks {
 
     public List<Diagnosis> settings() {
         return orElse(
-                reading.faults().stream()
+                reading.problems().stream()
                         .map(fault -> Diagnosis.fault("settings", fault, ""))
                         .toList(),
                 Diagnosis.ok("settings", home.configFile() + " has no fault."));
@@ -78,14 +78,14 @@ public final class HomeChecks {
                                     "certificates",
                                     "The site's key is not that of its certificate.",
                                     "Restore " + home.keys() + " from a backup."));
-        } catch (Refusal e) {
+        } catch (RefusedException e) {
             found.add(Diagnosis.fault("certificates", e));
         }
         try {
             if (config.servesHttps()) {
                 found.add(expiry(WebCertificate.load(config)));
             }
-        } catch (Refusal e) {
+        } catch (RefusedException e) {
             found.add(Diagnosis.fault("certificates", e));
         }
         return found;
@@ -132,10 +132,10 @@ public final class HomeChecks {
     /** Opening a database that the settings do not truly name would make an empty one. */
     public void requireDatabase() {
         if (reading.faulty().contains(Settings.DB_URL) || reading.faulty().contains(Settings.SITE_NAME)) {
-            throw Refusal.unavailable("It was not checked. Mend db.url and site.name first.");
+            throw RefusedException.unavailable("It was not checked. Mend db.url and site.name first.");
         }
         config.sqliteFile().filter(file -> !Files.exists(file)).ifPresent(file -> {
-            throw Refusal.unavailable(file + " is missing. Check db.url, or restore a backup.");
+            throw RefusedException.unavailable(file + " is missing. Check db.url, or restore a backup.");
         });
     }
 
@@ -152,20 +152,20 @@ public final class HomeChecks {
 
     private Diagnosis expiry(WebCertificate certificate) {
         Instant now = clock.instant();
-        String cure = "Renew it. The site takes up the new files by itself.";
+        String remedy = "Renew it. The site takes up the new files by itself.";
         if (!certificate.isValidAt(now)) {
             return Diagnosis.fault(
                     "certificates",
                     "The pages' certificate is not valid now. It ends at " + certificate.end() + ".",
-                    cure + " If its dates are right, set this machine's clock.");
+                    remedy + " If its dates are right, set this machine's clock.");
         }
         String text = "The pages' certificate is valid until " + certificate.end() + ".";
         return certificate.isValidAt(now.plus(RENEW_WITHIN))
                 ? Diagnosis.ok("certificates", text)
-                : Diagnosis.warning("certificates", text, cure);
+                : Diagnosis.warning("certificates", text, remedy);
     }
 
-    private static List<Diagnosis> orElse(List<Diagnosis> faults, Diagnosis well) {
-        return faults.isEmpty() ? List.of(well) : faults;
+    private static List<Diagnosis> orElse(List<Diagnosis> problems, Diagnosis well) {
+        return problems.isEmpty() ? List.of(well) : problems;
     }
 }

@@ -12,19 +12,19 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.openibrd.config.Config;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.Marks;
-import org.openibrd.sites.Peer;
-import org.openibrd.sites.Peers;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.replication.Peer;
+import org.openibrd.replication.Peers;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.Sites;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Calls each peer, and compares this site's clock with theirs. */
 public final class PeerChecks {
     private static final Duration TOLERANCE = Duration.ofMinutes(1);
     private static final String SET_CLOCK = "Let NTP set the clock: timedatectl set-ntp true";
 
-    public record PeerAnswer(String version, Instant time, Marks marks) {}
+    public record PeerAnswer(String version, Instant time, VersionVector versionVector) {}
 
     private final Config config;
     private final Ledger ledger;
@@ -32,7 +32,7 @@ public final class PeerChecks {
     private final Peers peers;
     private final Function<Site, Supplier<PeerAnswer>> connect;
 
-    /** A call throws a {@link Refusal} that gives the cause and the cure. */
+    /** A call throws a {@link RefusedException} that gives the cause and the remedy. */
     public PeerChecks(
             Config config, Ledger ledger, Sites sites, Peers peers, Function<Site, Supplier<PeerAnswer>> connect) {
         this.config = config;
@@ -76,13 +76,13 @@ public final class PeerChecks {
         try {
             PeerAnswer answer = connect.apply(site).get();
             ahead.put(site.name(), Duration.between(ledger.clock().instant(), answer.time()));
-            Marks own = ledger.marks();
+            VersionVector own = ledger.versionVector();
             return Diagnosis.ok(
                     subject,
                     "It answers, and runs version " + answer.version() + ". Changes to send: "
-                            + own.ahead(answer.marks()) + ". To fetch: "
-                            + answer.marks().ahead(own) + ".");
-        } catch (Refusal e) {
+                            + own.ahead(answer.versionVector()) + ". To fetch: "
+                            + answer.versionVector().ahead(own) + ".");
+        } catch (RefusedException e) {
             return known.reachable(ledger.clock().instant())
                     ? Diagnosis.warning(
                             subject,

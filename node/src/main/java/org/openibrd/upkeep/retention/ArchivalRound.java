@@ -9,6 +9,7 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
+import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
@@ -16,10 +17,9 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.ledger.Version;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
-import org.openibrd.registry.feedback.FeedbackBox;
-import org.openibrd.sites.Overview;
+import org.openibrd.replication.FederationStatus;
 
 /**
  * The daily search for registrations to archive or to erase by age (D.004 4.4.4.4 j), a page at a time. Only the acting
@@ -43,11 +43,11 @@ public final class ArchivalRound {
     }
 
     /** Does the next page, if one is due and it is this site's turn. True if there are more. */
-    boolean step(Instant now, Instant founded, Overview view) {
+    boolean step(Instant now, Instant founded, FederationStatus view) {
         if (!isOurTurn(view) || endedLately(now)) {
             return false;
         }
-        boolean mayErase = view.peers().stream().allMatch(Overview.Row::reachable);
+        boolean mayErase = view.peers().stream().allMatch(FederationStatus.Row::reachable);
         String after = database.read(handle -> SiteState.get(handle, CURSOR)).orElse("");
         List<State> page = ledger.page(Registrations.TYPE, after, PAGE);
         List<State> due = page.stream()
@@ -72,7 +72,7 @@ public final class ArchivalRound {
     private void retire(Transaction transaction, State state, Instant founded, Instant now) {
         Registrations.read(state).ifPresent(registration -> {
             if (isIdle(state, founded, now)) {
-                Writer.noteBySystem(
+                RegistrationWriter.noteBySystem(
                         transaction,
                         state,
                         Map.of(Field.ARCHIVED_AS_OF, registration.idleSince().toString()),
@@ -97,7 +97,7 @@ public final class ArchivalRound {
         Instant limit = now.minus(config.get(Settings.RETENTION_ARCHIVE));
         List<Version> archivings = state.group(Field.ARCHIVED_AS_OF.group()).versions();
         return !archivings.isEmpty()
-                && archivings.getFirst().stamp().time() < limit.toEpochMilli()
+                && archivings.getFirst().timestamp().time() < limit.toEpochMilli()
                 && Registrations.read(state)
                         .filter(one -> one.isArchived()
                                 && one.idleSince()
@@ -120,9 +120,9 @@ public final class ArchivalRound {
     }
 
     /** A site that is cut off takes itself for the master, and has no clock to check its own against. */
-    private static boolean isOurTurn(Overview view) {
+    private static boolean isOurTurn(FederationStatus view) {
         return view.master().equals(view.site())
-                && (view.peers().isEmpty() || view.peers().stream().anyMatch(Overview.Row::reachable))
+                && (view.peers().isEmpty() || view.peers().stream().anyMatch(FederationStatus.Row::reachable))
                 && view.peers().stream().noneMatch(peer -> peer.reachable() && peer.behind() > 0);
     }
 

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
-import org.openibrd.accounts.FederationSecret;
+import org.openibrd.auth.FederationSecret;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.journal.Journal;
@@ -21,7 +21,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Section;
-import org.openibrd.search.SarNotes;
+import org.openibrd.rescue.SarNotes;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
 
@@ -75,7 +75,7 @@ public final class ErasureTraces {
     }
 
     /** Tells every site what to look for, from all that the registration has ever said. */
-    void announce(Transaction transaction, Author author, String key, Tenure tenure, List<Change> history) {
+    void announce(Transaction transaction, Author author, String key, OwnershipPeriod period, List<Change> history) {
         String digests = history.reversed().stream()
                 .flatMap(change -> change.writes().stream())
                 .flatMap(write -> write.values().entrySet().stream())
@@ -89,7 +89,7 @@ public final class ErasureTraces {
                 new Ref(TYPE, key),
                 author,
                 "announce",
-                Map.of(DIGESTS, digests, FROM, Long.toString(tenure.from()), UNTIL, Long.toString(tenure.until())));
+                Map.of(DIGESTS, digests, FROM, Long.toString(period.from()), UNTIL, Long.toString(period.until())));
     }
 
     /** Clears up after each erasure that this site has not yet dealt with. */
@@ -119,7 +119,7 @@ public final class ErasureTraces {
         List<State> staying = transaction.startingWith(Registrations.TYPE, beacon).stream()
                 .filter(one -> !one.key().equals(erasure.key()))
                 .toList();
-        new Tenure(Long.parseLong(erasure.value(FROM)), Long.parseLong(erasure.value(UNTIL)))
+        new OwnershipPeriod(Long.parseLong(erasure.value(FROM)), Long.parseLong(erasure.value(UNTIL)))
                 .notes(transaction.startingWith(SarNotes.TYPE, beacon), staying)
                 .forEach(note -> transaction.erase(note.ref(), Author.SYSTEM));
     }

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
@@ -25,9 +25,9 @@ import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
-import org.openibrd.search.SarNotes;
+import org.openibrd.rescue.SarNotes;
 import org.openibrd.sites.FirstCopy;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Erases registrations with their history and their SAR notes, at every site and for good. */
 public final class Erasures {
@@ -61,7 +61,7 @@ public final class Erasures {
                         one.get(Field.OWNER_NAME),
                         one.get(Field.VEHICLE_NAME),
                         "registered " + LocalDate.ofInstant(one.created(), ZoneOffset.UTC),
-                        one.standing().name().toLowerCase(Locale.ROOT),
+                        one.state().name().toLowerCase(Locale.ROOT),
                         one.isArchived() ? "archived" : "")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
@@ -70,10 +70,11 @@ public final class Erasures {
     /** Every registration of the beacon, closed and archived ones too, the oldest first. */
     public List<Registration> of(Actor by, HexId id) {
         by.require(Role.ADMIN);
-        firstCopy.requireWhole();
+        firstCopy.requireComplete();
         List<Registration> all = read(states(id));
         if (all.isEmpty()) {
-            throw Refusal.notFound("This site holds no registration of " + id + ", open or closed. Check the ID.");
+            throw RefusedException.notFound(
+                    "This site holds no registration of " + id + ", open or closed. Check the ID.");
         }
         return all;
     }
@@ -83,10 +84,10 @@ public final class Erasures {
         List<Registration> chosen =
                 all.stream().filter(one -> keys.contains(one.key())).toList();
         if (keys.isEmpty()) {
-            throw Refusal.invalid("Choose at least one registration to erase.");
+            throw RefusedException.invalid("Choose at least one registration to erase.");
         }
         if (chosen.size() < Set.copyOf(keys).size()) {
-            throw Refusal.notFound(
+            throw RefusedException.notFound(
                     "A chosen registration is not one of this beacon's, or has been erased. Choose again.");
         }
         return new Plan(
@@ -107,9 +108,9 @@ public final class Erasures {
         keys.forEach(key -> histories.put(key, ledger.history(Registrations.ref(key))));
         ledger.update(transaction -> {
             List<State> all = transaction.startingWith(Registrations.TYPE, List.of(Registrations.prefix(id)));
-            tenures(keys, all)
-                    .forEach((key, tenure) -> traces.announce(
-                            transaction, by.author(), key, tenure, histories.getOrDefault(key, List.of())));
+            periods(keys, all)
+                    .forEach((key, period) -> traces.announce(
+                            transaction, by.author(), key, period, histories.getOrDefault(key, List.of())));
             erase(transaction, by.author(), id, histories.keySet());
         });
         journal.add(Entry.Kind.ACCESS, by.name(), by.address(), "erased", id.digits(), histories.size(), Duration.ZERO);
@@ -130,18 +131,19 @@ public final class Erasures {
     private static List<State> notesOf(Collection<String> keys, List<State> registrations, List<State> notes) {
         List<State> staying =
                 registrations.stream().filter(one -> !keys.contains(one.key())).toList();
-        return tenures(keys, registrations).values().stream()
-                .flatMap(tenure -> tenure.notes(notes, staying).stream())
+        return periods(keys, registrations).values().stream()
+                .flatMap(period -> period.notes(notes, staying).stream())
                 .distinct()
                 .toList();
     }
 
     /** If no registration stays, no note does. */
-    private static Map<String, Tenure> tenures(Collection<String> keys, List<State> registrations) {
+    private static Map<String, OwnershipPeriod> periods(Collection<String> keys, List<State> registrations) {
         boolean noneStays = registrations.stream().filter(State::exists).allMatch(one -> keys.contains(one.key()));
         return registrations.stream()
                 .filter(one -> keys.contains(one.key()))
-                .collect(Collectors.toMap(State::key, one -> noneStays ? Tenure.ALWAYS : Tenure.of(one)));
+                .collect(Collectors.toMap(
+                        State::key, one -> noneStays ? OwnershipPeriod.ALWAYS : OwnershipPeriod.of(one)));
     }
 
     private List<State> states(HexId id) {

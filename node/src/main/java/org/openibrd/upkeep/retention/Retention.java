@@ -11,11 +11,11 @@ import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.Peers;
 import org.openibrd.sites.FirstCopy;
-import org.openibrd.sites.Overview;
-import org.openibrd.sites.Peers;
 import org.openibrd.sites.Sites;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** All that a site does by age, a little at a time, and none of it while its clock is in doubt. */
 public final class Retention {
@@ -25,19 +25,19 @@ public final class Retention {
     private final Config config;
     private final Database database;
     private final Ledger ledger;
-    private final Timekeeper timekeeper;
-    private final Supplier<Overview> federation;
+    private final ClockGuard clockGuard;
+    private final Supplier<FederationStatus> federation;
     private final FirstCopy firstCopy;
     private final ArchivalRound round;
     private final LogArchive logs;
 
     public Retention(
-            Config config, Database database, Ledger ledger, Peers peers, FirstCopy firstCopy, Timekeeper timekeeper) {
+            Config config, Database database, Ledger ledger, Peers peers, FirstCopy firstCopy, ClockGuard clockGuard) {
         this.config = config;
         this.database = database;
         this.ledger = ledger;
-        this.timekeeper = timekeeper;
-        this.federation = () -> Overview.of(ledger, peers);
+        this.clockGuard = clockGuard;
+        this.federation = () -> FederationStatus.of(ledger, peers);
         this.firstCopy = firstCopy;
         this.round = new ArchivalRound(config, database, ledger);
         this.logs = new LogArchive(database, config.home());
@@ -45,9 +45,9 @@ public final class Retention {
 
     /** Returns how long to rest. */
     public Duration step() {
-        Overview view = federation.get();
-        Optional<Instant> now = timekeeper.trustedNow(view);
-        if (now.isEmpty() || !firstCopy.isWhole()) {
+        FederationStatus view = federation.get();
+        Optional<Instant> now = clockGuard.trustedNow(view);
+        if (now.isEmpty() || !firstCopy.isComplete()) {
             return REST;
         }
         Instant founded = founded();
@@ -76,7 +76,7 @@ public final class Retention {
             logs.prune(now, founded);
             return logs.moveSome(cutOff);
         } catch (IOException e) {
-            throw Refusal.unavailable(
+            throw RefusedException.unavailable(
                     "Old logs cannot be moved to the home's archive folder, and stay in the database. "
                             + "Check the folder's permissions and the free space.",
                     e);

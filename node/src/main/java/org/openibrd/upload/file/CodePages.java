@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** The code pages that a sender may name, and the signs that text was read in the wrong one. */
 public final class CodePages {
@@ -49,7 +49,7 @@ public final class CodePages {
             return Optional.empty();
         }
         return Optional.of(known(name.strip())
-                .orElseThrow(() -> Refusal.invalid(
+                .orElseThrow(() -> RefusedException.invalid(
                         "That encoding is unknown. Name one such as " + String.join(", ", USUAL.keySet()) + ".")));
     }
 

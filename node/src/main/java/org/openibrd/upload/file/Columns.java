@@ -8,7 +8,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.Section;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 import org.openibrd.upload.sheet.OfficeText;
 
@@ -41,7 +41,7 @@ final class Columns {
     Column named(String name) {
         Column column = byName.computeIfAbsent(name, Columns::resolve);
         if (byName.size() > MAX_NAMES) {
-            throw Refusal.invalid("The file uses more than " + MAX_NAMES
+            throw RefusedException.invalid("The file uses more than " + MAX_NAMES
                     + " different field names. Export only the fields of D.004 Annex C.");
         }
         return column;

@@ -19,7 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /**
  * The encoding of a text file. Editors change the bytes and leave the declaration, so the bytes count for most: Unicode
@@ -83,7 +83,7 @@ record FileEncoding(Charset charset, Basis basis, boolean clean) {
         }
         row.values()
                 .forEach((field, value) -> doubt(field, value).ifPresent(cause -> {
-                    throw Refusal.invalid(
+                    throw RefusedException.invalid(
                             "The file is refused at " + row.place().replace(" of the file", "") + ". "
                                     + field.id() + " in the record there " + cause
                                     + " Save the file as UTF-8, or name its code page:"

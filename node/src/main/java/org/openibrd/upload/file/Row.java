@@ -17,7 +17,7 @@ import org.openibrd.registry.FieldRules;
  * @param place where it starts, such as "line 3 of the file"
  * @param values the D.004 fields, as they were typed
  * @param others what it held under a former name, or under the misspelt name of a field that is no secret
- * @param remarks what was wrong or doubtful in the way it was written
+ * @param rowProblems what was wrong or doubtful in the way it was written
  * @param mayBeShifted its cells do not match a header that has a secret, so any value could be that secret
  */
 public record Row(
@@ -25,7 +25,7 @@ public record Row(
         String place,
         Map<Field, String> values,
         Map<String, String> others,
-        List<Remark> remarks,
+        List<RowProblem> rowProblems,
         boolean mayBeShifted) {
     /** Far above any field's limit. A reader need keep only one character more than this. */
     public static final int MAX_VALUE = 1_000;
@@ -54,7 +54,9 @@ public record Row(
         return Stream.concat(values.values().stream(), others.values().stream())
                         .mapToInt(String::length)
                         .sum()
-                + remarks.stream().mapToInt(remark -> remark.text().length()).sum();
+                + rowProblems.stream()
+                        .mapToInt(rowProblem -> rowProblem.text().length())
+                        .sum();
     }
 
     public Map<String, String> misspelt() {
@@ -71,7 +73,7 @@ public record Row(
         Map<Field, String> hidden = new EnumMap<>(Field.class);
         values.forEach((field, value) -> hidden.put(field, value.isBlank() ? "" : HIDDEN));
         hexId().ifPresent(id -> hidden.put(Field.HEX_ID, id.digits()));
-        return new Row(number, place, hidden, Map.of(), remarks, true);
+        return new Row(number, place, hidden, Map.of(), rowProblems, true);
     }
 
     @Override

@@ -15,18 +15,18 @@ final class RowBuilder {
     private final Map<Field, String> values = new EnumMap<>(Field.class);
     private final Map<String, String> others = new LinkedHashMap<>();
     private final Set<Columns.Unknown> unknown = new LinkedHashSet<>();
-    private final Set<Remark> remarks = new LinkedHashSet<>();
+    private final Set<RowProblem> rowProblems = new LinkedHashSet<>();
     private boolean mayBeShifted;
 
     void add(Columns.Column column, SheetCell cell) {
-        Optional<Remark> damage =
-                column instanceof Columns.Known known ? Damage.ofCell(known.field(), cell) : Optional.empty();
-        if (damage.filter(Remark::isError).isPresent() && column instanceof Columns.Known known) {
-            values.put(known.field(), Damage.MARK + cell.text());
+        Optional<RowProblem> damage =
+                column instanceof Columns.Known known ? DamagedValues.ofCell(known.field(), cell) : Optional.empty();
+        if (damage.filter(RowProblem::isError).isPresent() && column instanceof Columns.Known known) {
+            values.put(known.field(), DamagedValues.MARK + cell.text());
         } else {
             add(column, cell.text());
         }
-        damage.ifPresent(remarks::add);
+        damage.ifPresent(rowProblems::add);
     }
 
     void add(Columns.Column column, String value) {
@@ -34,13 +34,14 @@ final class RowBuilder {
             case Columns.Known known -> {
                 String plain = value.isEmpty() ? value : Numerals.plain(known.field(), value);
                 put(values, known.field(), known.field().id(), plain);
-                Damage.ofText(known.field(), plain).ifPresent(remarks::add);
+                DamagedValues.ofText(known.field(), plain).ifPresent(rowProblems::add);
             }
             case Columns.Cause ignored -> {}
             case Columns.Former former -> put(others, former.name(), former.name(), value);
             case Columns.Unsettable unsettable -> {
                 if (!value.isBlank()) {
-                    remarks.add(Remark.warning(unsettable.field().id() + " is not set by an upload, and was ignored."));
+                    rowProblems.add(
+                            RowProblem.warning(unsettable.field().id() + " is not set by an upload, and was ignored."));
                 }
             }
             case Columns.Unknown stranger -> {
@@ -51,11 +52,11 @@ final class RowBuilder {
     }
 
     void refuse(String cause) {
-        remarks.add(Remark.error(cause));
+        rowProblems.add(RowProblem.error(cause));
     }
 
     void warn(String doubt) {
-        remarks.add(Remark.warning(doubt));
+        rowProblems.add(RowProblem.warning(doubt));
     }
 
     void mayBeShifted() {
@@ -63,7 +64,7 @@ final class RowBuilder {
     }
 
     boolean isEmpty() {
-        return remarks.isEmpty()
+        return rowProblems.isEmpty()
                 && values.values().stream().allMatch(String::isBlank)
                 && others.values().stream().allMatch(String::isBlank);
     }
@@ -76,13 +77,13 @@ final class RowBuilder {
             }
         });
         for (Columns.Unknown column : unknown) {
-            Remark remark = remarkOn(column);
-            remarks.add(remark);
-            if (!remark.isError() || Columns.isSecret(column)) {
+            RowProblem rowProblem = problemWith(column);
+            rowProblems.add(rowProblem);
+            if (!rowProblem.isError() || Columns.isSecret(column)) {
                 others.remove(column.name());
             }
         }
-        return new Row(number, place, values, others, List.copyOf(remarks), mayBeShifted);
+        return new Row(number, place, values, others, List.copyOf(rowProblems), mayBeShifted);
     }
 
     private <K> void put(Map<K, String> into, K key, String name, String value) {
@@ -100,23 +101,24 @@ final class RowBuilder {
     private void adopt(String name, String value, Field field) {
         if (!isGiven(field)) {
             values.put(field, value);
-            remarks.add(Remark.warning(name + " was read as " + field.id() + "."));
+            rowProblems.add(RowProblem.warning(name + " was read as " + field.id() + "."));
         } else if (!value.equalsIgnoreCase(values.getOrDefault(field, "").strip())) {
             values.merge(Field.ADDITIONAL_DATA, name + ": " + value, (data, note) -> data.strip() + "\n" + note);
-            remarks.add(Remark.warning(name + " was added to AdditionalData, since " + field.id() + " is given too."));
+            rowProblems.add(
+                    RowProblem.warning(name + " was added to AdditionalData, since " + field.id() + " is given too."));
         }
     }
 
     /** Storing a record without its misspelt field would erase that field, and guessing could misplace a value. */
-    private Remark remarkOn(Columns.Unknown column) {
+    private RowProblem problemWith(Columns.Unknown column) {
         String named = "Unknown field " + column.name();
         String hint = column.nearest()
                 .map(field -> " Did you mean " + field.id() + "?")
                 .orElse("");
         boolean misspelt = column.nearest().filter(field -> !isGiven(field)).isPresent();
         return misspelt && !others.getOrDefault(column.name(), "").isBlank()
-                ? Remark.error(named + "." + hint + " Rename it or remove it.")
-                : Remark.warning(named + " was ignored." + hint);
+                ? RowProblem.error(named + "." + hint + " Rename it or remove it.")
+                : RowProblem.warning(named + " was ignored." + hint);
     }
 
     private boolean isGiven(Field field) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.openibrd.registry.Field;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 import org.openibrd.upload.sheet.SheetCell;
 import org.openibrd.upload.sheet.SheetRow;
@@ -78,8 +78,8 @@ final class TableRows {
         return found;
     }
 
-    Refusal noHeader() {
-        return Refusal.invalid("The file has no header row with the column BcnId15." + hint
+    RefusedException noHeader() {
+        return RefusedException.invalid("The file has no header row with the column BcnId15." + hint
                 + " Name the columns as the template does, or send D.004's XML.");
     }
 
@@ -141,8 +141,9 @@ final class TableRows {
             }
         } else if (header.subList(cells.size(), header.size()).stream().anyMatch(Optional::isPresent)) {
             if (!row.ended()) {
-                throw Refusal.invalid("The file is refused at line " + row.line() + ". It is cut short: that line has "
-                        + counts + ", and no line end. Export or copy it again, in full.");
+                throw RefusedException.invalid(
+                        "The file is refused at line " + row.line() + ". It is cut short: that line has " + counts
+                                + ", and no line end. Export or copy it again, in full.");
             }
             record.warn("The row has " + counts + ". The rest were read as empty.");
         }

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.sheet.DelimitedReader;
 import org.openibrd.upload.sheet.Scratch;
 import org.openibrd.upload.sheet.XlsxReader;
@@ -91,7 +91,7 @@ public final class UploadFile implements AutoCloseable {
                 new String(Channels.newInputStream(channel.position(0)).readNBytes(HEAD), StandardCharsets.ISO_8859_1);
         UNREADABLE.forEach((start, what) -> {
             if (head.startsWith(start)) {
-                throw Refusal.invalid("The file is " + what);
+                throw RefusedException.invalid("The file is " + what);
             }
         });
         if (head.startsWith("PK\3\4")) {
@@ -161,7 +161,7 @@ public final class UploadFile implements AutoCloseable {
 
     private static void requireWithinLimit(long bytes) {
         if (bytes > MAX_BYTES) {
-            throw Refusal.invalid("The file is larger than 4 GB. Split it, and send the parts one by one.");
+            throw RefusedException.invalid("The file is larger than 4 GB. Split it, and send the parts one by one.");
         }
     }
 }

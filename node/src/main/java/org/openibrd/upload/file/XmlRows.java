@@ -17,7 +17,7 @@ import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.sheet.SafeXml;
 
 /**
@@ -67,7 +67,7 @@ final class XmlRows {
             }
         }
         if (!recognised) {
-            throw Refusal.invalid("The file holds no D.004 record. Put each in a <RegistrationDB406> element "
+            throw RefusedException.invalid("The file holds no D.004 record. Put each in a <RegistrationDB406> element "
                     + "within <dataroot>, with fields such as <BcnId15>.");
         }
     }
@@ -161,7 +161,7 @@ final class XmlRows {
                 + ". Mend that line (in a value, write & as &amp; and < as &lt;), or export the file again.";
     }
 
-    private static Refusal refusal(int line, String causeAndCure) {
-        return Refusal.invalid("The file is refused at line " + Math.max(1, line) + ". " + causeAndCure);
+    private static RefusedException refusal(int line, String causeAndRemedy) {
+        return RefusedException.invalid("The file is refused at line " + Math.max(1, line) + ". " + causeAndRemedy);
     }
 }

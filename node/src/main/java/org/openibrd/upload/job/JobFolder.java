@@ -22,14 +22,14 @@ import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.config.Home;
 import org.openibrd.text.Json;
-import org.openibrd.upload.Findings;
 import org.openibrd.upload.RefusedRecords;
 import org.openibrd.upload.Tally;
 import org.openibrd.upload.UploadListener;
 import org.openibrd.upload.UploadReport;
+import org.openibrd.upload.UploadSummary;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.UploadFile;
 
@@ -84,7 +84,7 @@ record JobFolder(Path path) {
     Tally record(Uploads uploads, Actor sender, UploadFile file, Uploads.Options options, UploadListener also)
             throws IOException {
         Path draft = Home.privateFolder(path).resolve("refused.draft");
-        Findings.Gatherer findings = new Findings.Gatherer();
+        UploadSummary.Gatherer findings = new UploadSummary.Gatherer();
         try (PrintWriter text = new PrintWriter(packing(report()), false, UTF_8);
                 RefusedRecords refused = new RefusedRecords(draft)) {
             UploadReport report = new UploadReport(text, false);
@@ -103,10 +103,10 @@ record JobFolder(Path path) {
         }
     }
 
-    Findings findings() throws IOException {
+    UploadSummary findings() throws IOException {
         return Files.exists(findingsFile())
-                ? Json.read(Files.readString(findingsFile()), Findings.class)
-                : Findings.NONE;
+                ? Json.read(Files.readString(findingsFile()), UploadSummary.class)
+                : UploadSummary.NONE;
     }
 
     /** A report that a crash has cut short is given as far as it goes. */

@@ -10,13 +10,13 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
-import org.openibrd.accounts.Account;
 import org.openibrd.accounts.Accounts;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
 import org.openibrd.config.Home;
 import org.openibrd.db.Database;
 import org.openibrd.journal.Journal;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.Outcome;
 import org.openibrd.upload.Tally;
 import org.openibrd.upload.UploadListener;
@@ -96,8 +96,8 @@ public final class JobRunner {
             end(job, job.isDryRun() ? Stage.PREVIEWED : Stage.DONE, "");
         } catch (CancellationException stopped) {
             interrupt(job);
-        } catch (Refusal refusal) {
-            if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+        } catch (RefusedException refusal) {
+            if (refusal.kind() == RefusedException.Kind.UNAVAILABLE) {
                 end(job, Stage.INTERRUPTED, String.valueOf(refusal.getMessage()));
             } else {
                 end(job, Stage.FAILED, String.valueOf(refusal.getMessage()));
@@ -117,8 +117,8 @@ public final class JobRunner {
         return new Actor.User(
                 accounts.named(job.sender())
                         .filter(Account::enabled)
-                        .orElseThrow(
-                                () -> Refusal.forbidden("The sender's account has been disabled. Nothing was stored.")),
+                        .orElseThrow(() -> RefusedException.forbidden(
+                                "The sender's account has been disabled. Nothing was stored.")),
                 job.address());
     }
 
@@ -145,7 +145,7 @@ public final class JobRunner {
     /** Writes down how far the job has come, and stops it if it is no longer wanted. */
     private final class Progress implements UploadListener {
         private final String id;
-        private final Pace pace = new Pace(queries(), System.nanoTime());
+        private final Throttle throttle = new Throttle(queries(), System.nanoTime());
         private int total;
 
         Progress(String id) {
@@ -171,7 +171,7 @@ public final class JobRunner {
 
         @Override
         public void advanced(Tally soFar) {
-            LockSupport.parkNanos(pace.rest(queries(), System.nanoTime()).toNanos());
+            LockSupport.parkNanos(throttle.rest(queries(), System.nanoTime()).toNanos());
             Stage stage = database.write(transaction -> table.count(transaction, id, total, soFar));
             if (stopping || !JobTable.IN_HAND.contains(stage)) {
                 throw new CancellationException();

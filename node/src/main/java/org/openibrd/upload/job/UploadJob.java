@@ -2,7 +2,7 @@ package org.openibrd.upload.job;
 
 import java.time.Instant;
 import java.util.Locale;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.upload.Tally;
 import org.openibrd.upload.Uploads;
 

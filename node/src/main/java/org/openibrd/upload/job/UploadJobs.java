@@ -13,19 +13,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.config.Home;
 import org.openibrd.db.Database;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
-import org.openibrd.upload.Findings;
 import org.openibrd.upload.RefusedRecords;
 import org.openibrd.upload.SheetWriter;
 import org.openibrd.upload.Tally;
 import org.openibrd.upload.UploadListener;
+import org.openibrd.upload.UploadSummary;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.CodePages;
 import org.openibrd.upload.file.UploadFile;
@@ -62,7 +62,7 @@ public final class UploadJobs {
             UploadJob.Order given = order.get();
             CodePages.named(given.encoding());
             if (Files.size(folder.sent()) == 0) {
-                throw Refusal.invalid("The file is empty. Export or copy it again, in full.");
+                throw RefusedException.invalid("The file is empty. Export or copy it again, in full.");
             }
             return database.write(transaction -> table.add(transaction, id, sender, given));
         } catch (IOException | RuntimeException e) {
@@ -103,18 +103,19 @@ public final class UploadJobs {
                 .filter(PlainText::isLine)
                 .flatMap(table::get)
                 .filter(job -> job.isSentBy(actor) || actor.is(Role.ADMIN))
-                .orElseThrow(() -> Refusal.notFound("You have no such upload at this site. Uploads are kept for 14"
-                        + " days, at the site that they were sent to."));
+                .orElseThrow(
+                        () -> RefusedException.notFound("You have no such upload at this site. Uploads are kept for 14"
+                                + " days, at the site that they were sent to."));
     }
 
     /** Stores what a preview showed. Each record is decided again, since others may have written meanwhile. */
     public UploadJob confirm(Actor actor, String id) {
         if (!get(actor, id).isSentBy(actor)) {
-            throw Refusal.forbidden("Only its sender can confirm an upload. Send the file in your own name.");
+            throw RefusedException.forbidden("Only its sender can confirm an upload. Send the file in your own name.");
         }
         return table.confirm(id)
-                .orElseThrow(() ->
-                        Refusal.stale("This upload is not a preview that waits to be confirmed. Look at it again."));
+                .orElseThrow(() -> RefusedException.stale(
+                        "This upload is not a preview that waits to be confirmed. Look at it again."));
     }
 
     public UploadJob cancel(Actor actor, String id) {
@@ -124,13 +125,13 @@ public final class UploadJobs {
                         OPEN,
                         Stage.CANCELLED,
                         "It was cancelled by " + actor.name() + ". " + JobRunner.whatIsLeft(job))
-                .orElseThrow(() -> Refusal.stale("This upload has ended already, so it cannot be cancelled."));
+                .orElseThrow(() -> RefusedException.stale("This upload has ended already, so it cannot be cancelled."));
         folder(job).deleteSent();
         return cancelled;
     }
 
-    public Findings findings(UploadJob job) throws IOException {
-        return hasResults(job) ? folder(job).findings() : Findings.NONE;
+    public UploadSummary findings(UploadJob job) throws IOException {
+        return hasResults(job) ? folder(job).findings() : UploadSummary.NONE;
     }
 
     public boolean hasReport(UploadJob job) {
@@ -147,7 +148,7 @@ public final class UploadJobs {
 
     public void writeReport(UploadJob job, OutputStream out) throws IOException {
         if (!hasReport(job)) {
-            throw Refusal.notFound("This upload has no report. Look at its state: it may not have finished.");
+            throw RefusedException.notFound("This upload has no report. Look at its state: it may not have finished.");
         }
         folder(job).writeReport(out);
         if (!job.message().isEmpty()) {
@@ -157,7 +158,8 @@ public final class UploadJobs {
 
     public void writeRefused(UploadJob job, SheetWriter.Format format, OutputStream out) throws IOException {
         if (!hasRefused(job)) {
-            throw Refusal.notFound("This upload has no refused records. Look at its state: it may not have finished.");
+            throw RefusedException.notFound(
+                    "This upload has no refused records. Look at its state: it may not have finished.");
         }
         RefusedRecords.write(folder(job).refused(), format, out);
     }
@@ -175,10 +177,11 @@ public final class UploadJobs {
     private Actor.User requireRoom(Actor actor) {
         uploads.requireMayUpload(actor);
         if (!(actor instanceof Actor.User sender)) {
-            throw Refusal.forbidden("An upload is queued in an account's name. Sign in with one.");
+            throw RefusedException.forbidden("An upload is queued in an account's name. Sign in with one.");
         }
         if (table.in(OPEN).stream().filter(job -> job.isSentBy(sender)).count() >= MAX_OPEN) {
-            throw Refusal.stale("You have " + MAX_OPEN + " uploads open. Wait for one to end, or cancel a preview.");
+            throw RefusedException.stale(
+                    "You have " + MAX_OPEN + " uploads open. Wait for one to end, or cancel a preview.");
         }
         return sender;
     }

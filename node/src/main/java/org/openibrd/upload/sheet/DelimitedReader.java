@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Reads CSV or tab-separated text, quoted as in RFC 4180, a row at a time. */
 public final class DelimitedReader {
@@ -88,8 +88,8 @@ public final class DelimitedReader {
         return SheetCell.of(TextGuard.remove(bare.startsWith("'") ? text.stripLeading() : text));
     }
 
-    private static Refusal refusal(long line, String causeAndCure) {
-        return Refusal.invalid("The file is refused at line " + line + ". " + causeAndCure);
+    private static RefusedException refusal(long line, String causeAndRemedy) {
+        return RefusedException.invalid("The file is refused at line " + line + ". " + causeAndRemedy);
     }
 
     /** The source, and then {@link #END} on a line of its own. */

@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.TextInput;
 
 /** The ZIP archive of a workbook. It unpacks only in proportion to its size, whatever its directory claims. */
@@ -57,7 +57,7 @@ final class XlsxPackage implements Closeable {
     /** Reads a part that describes the workbook. What it says is held in memory, so it must be small. */
     void readSmall(String part, Visitor visitor) throws IOException {
         if (has(part) && zip.getEntry(part).getSize() > 2 * ALWAYS_ALLOWED) {
-            throw Refusal.invalid("The workbook has too many styles or names. Copy its cells to a new one.");
+            throw RefusedException.invalid("The workbook has too many styles or names. Copy its cells to a new one.");
         }
         read(part, visitor);
     }
@@ -71,7 +71,7 @@ final class XlsxPackage implements Closeable {
             XMLStreamReader xml = SafeXml.open(TextInput.reader(bytes));
             while (xml.hasNext()) {
                 if (xml.next() == XMLStreamReader.DTD) {
-                    throw Refusal.invalid(
+                    throw RefusedException.invalid(
                             "The workbook has a DOCTYPE, which is never read. Save it again from a spreadsheet.");
                 }
                 if (xml.isStartElement()) {
@@ -89,17 +89,18 @@ final class XlsxPackage implements Closeable {
         zip.close();
     }
 
-    static Refusal damaged() {
-        return Refusal.invalid("The workbook is damaged or cut short. Save or copy it again, in full.");
+    static RefusedException damaged() {
+        return RefusedException.invalid("The workbook is damaged or cut short. Save or copy it again, in full.");
     }
 
     private static long allowance(long packed) {
         return Math.min(MAX_UNPACKED, ALWAYS_ALLOWED + MAX_RATIO * packed);
     }
 
-    private static Refusal outOfProportion() {
-        return Refusal.invalid("The workbook unpacks out of proportion: to more than 100 times its size, or 16 GB."
-                + " Save it as CSV, and send that.");
+    private static RefusedException outOfProportion() {
+        return RefusedException.invalid(
+                "The workbook unpacks out of proportion: to more than 100 times its size, or 16 GB."
+                        + " Save it as CSV, and send that.");
     }
 
     /** Holds a part to the size and the checksum that the directory gives. */
@@ -144,7 +145,8 @@ final class XlsxPackage implements Closeable {
             int count = file.read(into);
             ration -= count;
             if (ration < 0) {
-                throw Refusal.invalid("The file is an archive of too many parts to be a workbook. Save it as CSV.");
+                throw RefusedException.invalid(
+                        "The file is an archive of too many parts to be a workbook. Save it as CSV.");
             }
             return count;
         }

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Reads a workbook a row at a time, in bounded memory. The libraries hold all of its texts in the heap. */
 public final class XlsxReader implements Closeable {
@@ -73,7 +73,7 @@ public final class XlsxReader implements Closeable {
     private void readWorkbook() throws IOException {
         String book = part(relations(""), "officeDocument")
                 .filter(part -> part.endsWith("workbook.xml"))
-                .orElseThrow(() -> Refusal.invalid("The file is an archive, but not an XLSX workbook."
+                .orElseThrow(() -> RefusedException.invalid("The file is an archive, but not an XLSX workbook."
                         + " Unpack it, or save it as XLSX or CSV."));
         Map<String, Relation> relations = relations(book);
         archive.readSmall(book, xml -> {

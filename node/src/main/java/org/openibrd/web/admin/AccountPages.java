@@ -9,16 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.openibrd.accounts.Account;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Locks;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Role;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Accounts, their passwords and tokens, and lock-outs. A secret is shown in the answer to its post, and never again. */
 public final class AccountPages {
@@ -171,7 +171,7 @@ public final class AccountPages {
     }
 
     private static Role role(Params form) {
-        return Role.ofCode(form.get("role")).orElseThrow(() -> Refusal.invalid("Choose a role."));
+        return Role.ofCode(form.get("role")).orElseThrow(() -> RefusedException.invalid("Choose a role."));
     }
 
     private static Set<Integer> countries(Params form) {
@@ -179,7 +179,7 @@ public final class AccountPages {
                 .filter(code -> !code.isEmpty())
                 .toList();
         if (!codes.stream().allMatch(code -> code.matches("\\d{3}"))) {
-            throw Refusal.invalid("Country codes have three digits each, with commas between: 232, 233.");
+            throw RefusedException.invalid("Country codes have three digits each, with commas between: 232, 233.");
         }
         return codes.stream().map(Integer::valueOf).collect(Collectors.toSet());
     }

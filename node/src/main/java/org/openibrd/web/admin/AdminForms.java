@@ -6,20 +6,20 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
-import org.openibrd.http.Declined;
+import org.openibrd.http.AllowedRoles;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.Banner;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
 /** What the forms of these pages have in common. */
 final class AdminForms {
-    static final Audience ADMINS = Audience.of(Role.ADMIN);
+    static final AllowedRoles ADMINS = AllowedRoles.of(Role.ADMIN);
 
     private AdminForms() {}
 
@@ -27,12 +27,12 @@ final class AdminForms {
     static Reply attempt(Supplier<Reply> action, Supplier<Reply> form) {
         try {
             return action.get();
-        } catch (Refusal refusal) {
-            if (refusal.kind() == Refusal.Kind.FORBIDDEN) {
+        } catch (RefusedException refusal) {
+            if (refusal.kind() == RefusedException.Kind.FORBIDDEN) {
                 throw refusal;
             }
             return form.get()
-                    .status(Declined.status(refusal))
+                    .status(HttpStatusException.status(refusal))
                     .flash(Banner.danger(String.valueOf(refusal.getMessage())));
         }
     }
@@ -45,7 +45,7 @@ final class AdminForms {
     /** Keeps a form that has lain open from undoing another administrator's change unawares. */
     static void requireUnchanged(Request request, String present) {
         if (request.form().has("seen") && !request.form().get("seen").equals(present)) {
-            throw Refusal.stale(
+            throw RefusedException.stale(
                     "Someone else has changed this since you opened it, so nothing was saved. Look at it in "
                             + "another tab. What you typed is below, and saving again replaces their version.");
         }
@@ -58,7 +58,7 @@ final class AdminForms {
     static HexId hexId(String typed) {
         return Beacon.decode(typed)
                 .hexId()
-                .orElseThrow(() -> Refusal.invalid(HexId.suggest(typed)
+                .orElseThrow(() -> RefusedException.invalid(HexId.suggest(typed)
                         .map(guess -> "That is not a hex ID. Did you mean " + guess + "?")
                         .orElse("That is not a hex ID, which has 15 or 23 of the characters 0 to 9 and A to F.")));
     }
@@ -78,7 +78,8 @@ final class AdminForms {
         if (given.isEmpty()) {
             return Optional.empty();
         }
-        Refusal unreadable = Refusal.invalid("A time is written as 2031-05-17 14:30, in UTC. The day alone will do.");
+        RefusedException unreadable =
+                RefusedException.invalid("A time is written as 2031-05-17 14:30, in UTC. The day alone will do.");
         if (!given.matches("\\d{4}-\\d\\d-\\d\\d(T\\d\\d:\\d\\d(:\\d\\d(\\.\\d{3})?)?)?")) {
             throw unreadable;
         }

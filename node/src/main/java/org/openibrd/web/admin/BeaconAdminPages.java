@@ -11,9 +11,9 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.owners.ReturnedRequests;
+import org.openibrd.registry.PastRecords;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.audit.PastRecords;
-import org.openibrd.registry.audit.ReturnedRequests;
 import org.openibrd.registry.disputes.Disputes;
 import org.openibrd.web.Links;
 

@@ -21,7 +21,7 @@ import org.openibrd.registry.Policies;
 import org.openibrd.registry.Policy;
 import org.openibrd.registry.Policy.Registrar;
 import org.openibrd.text.Fold;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Who registers each country's beacons, and whether their owners are reminded (D.001 2.4 and 2.6.6). */
 public final class CountryPages {
@@ -142,14 +142,14 @@ public final class CountryPages {
         return Arrays.stream(Registrar.values())
                 .filter(registrar -> registrar.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> Refusal.invalid("Choose who registers each kind of beacon."));
+                .orElseThrow(() -> RefusedException.invalid("Choose who registers each kind of beacon."));
     }
 
     private static Country country(Request request) {
         return Optional.of(request.path("code"))
                 .filter(code -> code.matches("\\d{3}"))
                 .flatMap(code -> Countries.byMid(Integer.parseInt(code)))
-                .orElseThrow(() ->
-                        Refusal.notFound("That is not an allocated country code (MID). Find the country by its name."));
+                .orElseThrow(() -> RefusedException.notFound(
+                        "That is not an allocated country code (MID). Find the country by its name."));
     }
 }

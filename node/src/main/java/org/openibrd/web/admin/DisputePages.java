@@ -5,19 +5,19 @@ import static org.openibrd.web.admin.AdminForms.attempt;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.disputes.Disputes;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Rival registrations and conflicting edits, side by side, each settled with one click. */
 public final class DisputePages {
-    private static final Audience MANAGERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+    private static final AllowedRoles MANAGERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
     private static final String LIST = "/disputes";
 
     private final Disputes disputes;
@@ -66,11 +66,11 @@ public final class DisputePages {
     private Reply choose(Request request) {
         Params form = request.form();
         if (!form.get("take").matches("|[0-9a-f]{1,16}")) {
-            throw Refusal.invalid("Choose with one of the buttons on this page.");
+            throw RefusedException.invalid("Choose with one of the buttons on this page.");
         }
         Optional<Long> choice = Optional.of(form.get("take"))
-                .filter(stamp -> !stamp.isEmpty())
-                .map(stamp -> Long.parseUnsignedLong(stamp, 16));
+                .filter(timestamp -> !timestamp.isEmpty())
+                .map(timestamp -> Long.parseUnsignedLong(timestamp, 16));
         disputes.choose(request.actor(), id(request), form.get("key"), form.get("version"), form.get("group"), choice);
         return onward(request, "The conflict is settled. The other values stay in the history.");
     }

@@ -7,9 +7,9 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.registry.PastRecords;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.audit.PastRecords;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.retention.Erasures;
 
 /** Erasing a person's data: find the beacon, choose its registrations, see what will go, and type the ID to confirm. */
@@ -39,7 +39,7 @@ public final class ErasePages {
                     HexId id = AdminForms.hexId(typed);
                     List<Registration> all = past.of(request.actor(), id);
                     if (all.isEmpty()) {
-                        throw Refusal.notFound(
+                        throw RefusedException.notFound(
                                 "This site holds no registration of that ID, open or closed. Check the ID.");
                     }
                     return request.query().has("review")
@@ -56,7 +56,7 @@ public final class ErasePages {
         return AdminForms.attempt(
                 () -> {
                     if (!HexId.parse(request.form().get("confirm")).equals(Optional.of(id))) {
-                        throw Refusal.invalid("Nothing was erased. To confirm, type the beacon's hex ID.");
+                        throw RefusedException.invalid("Nothing was erased. To confirm, type the beacon's hex ID.");
                     }
                     Erasures.Plan done = erasures.erase(request.actor(), id, keys);
                     return AdminForms.done(

@@ -9,18 +9,18 @@ import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.History;
+import org.openibrd.registry.PastRecords;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Section;
-import org.openibrd.registry.audit.PastRecords;
 import org.openibrd.text.Language;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
 
 /** A registration's changes, for everyone who may read it, and the registration as it stood at a past moment. */
@@ -38,10 +38,10 @@ public final class HistoryPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/records/{key}/history", Audience.SIGNED_IN, this::history),
+                Route.get("/records/{key}/history", AllowedRoles.SIGNED_IN, this::history),
                 Route.get(
                         "/records/{key}/past",
-                        Audience.STAFF,
+                        AllowedRoles.STAFF,
                         request -> AdminForms.attempt(() -> asItStood(request), () -> history(request))));
     }
 
@@ -78,9 +78,10 @@ public final class HistoryPages {
 
     private Reply asItStood(Request request) {
         Instant moment = AdminForms.endOf(request.query().get("at"))
-                .orElseThrow(() -> Refusal.invalid("Give the day, or the day and the time, to look back to."));
+                .orElseThrow(() -> RefusedException.invalid("Give the day, or the day and the time, to look back to."));
         Registration then = past.at(request.actor(), Links.key(request), moment)
-                .orElseThrow(() -> Refusal.notFound("This registration had not been made by then. Give a later time."));
+                .orElseThrow(() ->
+                        RefusedException.notFound("This registration had not been made by then. Give a later time."));
         return Reply.page("admin/past.jte", Map.of("registration", then, "moment", moment));
     }
 }

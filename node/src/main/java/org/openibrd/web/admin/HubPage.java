@@ -3,11 +3,11 @@ package org.openibrd.web.admin;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.accounts.Locks;
+import org.openibrd.feedback.Feedback;
+import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
 import org.openibrd.registry.disputes.Disputes;
-import org.openibrd.registry.feedback.Feedback;
-import org.openibrd.registry.feedback.FeedbackBox;
 
 /** Where administration starts: what waits for a decision, and the way to everything else. */
 public final class HubPage {

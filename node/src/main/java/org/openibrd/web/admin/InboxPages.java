@@ -5,11 +5,11 @@ import static org.openibrd.web.admin.AdminForms.done;
 
 import java.util.List;
 import java.util.Map;
+import org.openibrd.feedback.Feedback;
+import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.registry.feedback.Feedback;
-import org.openibrd.registry.feedback.FeedbackBox;
 
 /** The feedback that users have sent (D.004 4.4.4.2). */
 public final class InboxPages {

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
+import org.openibrd.journal.AuditTrail;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.LogFilter;
 import org.openibrd.journal.LogPage;
-import org.openibrd.registry.audit.AuditTrail;
 
 /** The access, query, mail and SOAP logs of this site, and the change log of the federation (D.001 section 5). */
 public final class LogPages {

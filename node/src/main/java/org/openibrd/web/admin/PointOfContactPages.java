@@ -17,7 +17,7 @@ import org.openibrd.registry.PointOfContact;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Policy;
 import org.openibrd.text.Json;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** The national registries that owners and rescuers are referred to (D.001 6.9). */
 public final class PointOfContactPages {
@@ -74,7 +74,8 @@ public final class PointOfContactPages {
 
     private PointOfContact existing(Request request) {
         return policies.contact(request.path("key"))
-                .orElseThrow(() -> Refusal.notFound("There is no such point of contact. It may have been removed."));
+                .orElseThrow(() ->
+                        RefusedException.notFound("There is no such point of contact. It may have been removed."));
     }
 
     private Reply form(PointOfContact contact) {

@@ -12,7 +12,7 @@ import org.openibrd.beacon.InputForm;
 import org.openibrd.beacon.MessageBuilder;
 import org.openibrd.beacon.Position;
 import org.openibrd.beacon.Protocol;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -24,7 +24,7 @@ public final class DecodePage {
     private DecodePage() {}
 
     public static List<Route> routes() {
-        return List.of(Route.get("/decode", Audience.ANYONE, DecodePage::decode));
+        return List.of(Route.get("/decode", AllowedRoles.ANYONE, DecodePage::decode));
     }
 
     private static Reply decode(Request request) {

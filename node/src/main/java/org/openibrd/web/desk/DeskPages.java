@@ -5,21 +5,23 @@ import java.util.Map;
 import java.util.Optional;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.search.Answer;
+import org.openibrd.rescue.Answer;
+import org.openibrd.rescue.CallSheet;
+import org.openibrd.rescue.CallSheets;
+import org.openibrd.rescue.LookUpResult;
+import org.openibrd.rescue.LookUpService;
+import org.openibrd.rescue.PastedAlert;
+import org.openibrd.rescue.PastedAlerts;
+import org.openibrd.rescue.Typos;
 import org.openibrd.search.Criteria;
-import org.openibrd.search.Enquiries;
-import org.openibrd.search.Finding;
 import org.openibrd.search.Searches;
-import org.openibrd.search.Sighting;
-import org.openibrd.search.Sightings;
-import org.openibrd.search.Slips;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.Banner;
+import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
 
 /** The one box, and the call sheet or the leads that it comes to. */
@@ -32,15 +34,15 @@ public final class DeskPages {
 
     private static final int LONGEST_NAME = 200;
 
-    private final Enquiries enquiries;
+    private final LookUpService lookUpService;
     private final Searches searches;
     private final CallSheets sheets;
 
     /** One of several beacons in what was pasted. */
-    public record Row(Sighting alert, Finding finding, Optional<CallSheet> sheet) {}
+    public record Row(PastedAlert alert, LookUpResult finding, Optional<CallSheet> sheet) {}
 
-    public DeskPages(Enquiries enquiries, Searches searches, CallSheets sheets) {
-        this.enquiries = enquiries;
+    public DeskPages(LookUpService lookUpService, Searches searches, CallSheets sheets) {
+        this.lookUpService = lookUpService;
         this.searches = searches;
         this.sheets = sheets;
     }
@@ -49,16 +51,16 @@ public final class DeskPages {
         return List.of(
                 Route.get(
                         "/desk",
-                        Audience.STAFF,
+                        AllowedRoles.STAFF,
                         request -> read(request, request.query().get("q").strip())),
                 // Posted, since an alert is too long for an address and a name does not belong in one.
                 Route.post(
                         "/desk",
-                        Audience.STAFF,
+                        AllowedRoles.STAFF,
                         request -> read(request, request.form().get("q").strip())),
                 Route.get(
                         "/beacons/{hex}",
-                        Audience.STAFF,
+                        AllowedRoles.STAFF,
                         request -> lookUp(request, request.path("hex"), Optional.empty())));
     }
 
@@ -72,10 +74,10 @@ public final class DeskPages {
                     ? search(request, "+" + typed)
                     : Reply.redirect(Links.beacon(id.get()));
         }
-        List<Sighting> alerts;
+        List<PastedAlert> alerts;
         try {
-            alerts = Sightings.in(typed);
-        } catch (Refusal refusal) {
+            alerts = PastedAlerts.in(typed);
+        } catch (RefusedException refusal) {
             return box(typed, String.valueOf(refusal.getMessage())).status(400);
         }
         // Two IDs are as long as a message, and one pair in twenty can be "corrected" into some third beacon's.
@@ -97,8 +99,8 @@ public final class DeskPages {
         return search(request, typed);
     }
 
-    private Row row(Request request, Sighting alert) {
-        Finding finding = enquiries.ask(request.actor(), alert);
+    private Row row(Request request, PastedAlert alert) {
+        LookUpResult finding = lookUpService.ask(request.actor(), alert);
         return new Row(
                 alert,
                 finding,
@@ -119,7 +121,7 @@ public final class DeskPages {
     private Reply search(Request request, String typed) {
         Searches.Results results = searches.page(request.actor(), Criteria.anything(typed), 1, 2);
         if (results.total() == 0) {
-            return new Slips(typed).resemblesId()
+            return new Typos(typed).resemblesId()
                     ? lookUp(request, typed, Optional.empty())
                     : box(
                                     typed,
@@ -134,8 +136,8 @@ public final class DeskPages {
         return Reply.redirect("/search?q=" + Params.encode(typed));
     }
 
-    private Reply lookUp(Request request, String typed, Optional<Sighting> alert) {
-        Finding finding = enquiries.ask(request.actor(), typed);
+    private Reply lookUp(Request request, String typed, Optional<PastedAlert> alert) {
+        LookUpResult finding = lookUpService.ask(request.actor(), typed);
         if (finding.answer() instanceof Answer.Found found) {
             CallSheet sheet = sheets.of(request.actor(), found, finding.nearMatches());
             return record(sheet.asGuess(request.query().has(GUESS)), alert, "", "");
@@ -146,7 +148,7 @@ public final class DeskPages {
     }
 
     /** The draft is a note that was refused, and the error says why. */
-    static Reply record(CallSheet sheet, Optional<Sighting> alert, String draft, String error) {
+    static Reply record(CallSheet sheet, Optional<PastedAlert> alert, String draft, String error) {
         return Reply.page("desk/record.jte", Map.of("sheet", sheet, "alert", alert, "draft", draft, "error", error));
     }
 

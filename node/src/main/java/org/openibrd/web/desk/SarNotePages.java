@@ -2,20 +2,22 @@ package org.openibrd.web.desk;
 
 import java.util.List;
 import java.util.Optional;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
-import org.openibrd.http.Declined;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.search.SarNotes;
-import org.openibrd.text.Refusal;
+import org.openibrd.rescue.CallSheet;
+import org.openibrd.rescue.CallSheets;
+import org.openibrd.rescue.SarNotes;
+import org.openibrd.text.Banner;
+import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
 
 /** Writing and withdrawing SAR notes, from the call sheet. */
 public final class SarNotePages {
-    private static final Audience WRITERS = Audience.of(Role.SAR, Role.ADMIN);
+    private static final AllowedRoles WRITERS = AllowedRoles.of(Role.SAR, Role.ADMIN);
 
     private final SarNotes notes;
     private final CallSheets sheets;
@@ -36,9 +38,9 @@ public final class SarNotePages {
         String text = request.form().get("text");
         try {
             notes.add(request.actor(), sheet.holder(), request.form().get("kind"), text);
-        } catch (Refusal refusal) {
+        } catch (RefusedException refusal) {
             return DeskPages.record(sheet, Optional.empty(), text, String.valueOf(refusal.getMessage()))
-                    .status(Declined.status(refusal));
+                    .status(HttpStatusException.status(refusal));
         }
         return back(sheet, "The note is saved. The owner cannot see it.");
     }

@@ -4,15 +4,17 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.rescue.CallSheet;
+import org.openibrd.rescue.CallSheets;
 import org.openibrd.sit.SitHeader;
 import org.openibrd.sit.SitWriter;
 import org.openibrd.text.Fold;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** A call sheet as a file: plain text, or a SIT 925. Pages and the API serve the same ones. */
 public final class SheetDownloads {
@@ -27,8 +29,8 @@ public final class SheetDownloads {
     /** The root is "" for pages. */
     public List<Route> routes(String root) {
         return List.of(
-                Route.get(root + "/beacons/{hex}/text", Audience.STAFF, this::text),
-                Route.get(root + "/beacons/{hex}/sit925", Audience.STAFF, this::sit925));
+                Route.get(root + "/beacons/{hex}/text", AllowedRoles.STAFF, this::text),
+                Route.get(root + "/beacons/{hex}/sit925", AllowedRoles.STAFF, this::sit925));
     }
 
     private Reply text(Request request) {
@@ -53,7 +55,7 @@ public final class SheetDownloads {
         try {
             return new SitHeader(query.number("number", 1), sitSender, now, to);
         } catch (IllegalArgumentException unfit) {
-            throw Refusal.invalid(String.valueOf(unfit.getMessage()));
+            throw RefusedException.invalid(String.valueOf(unfit.getMessage()));
         }
     }
 }

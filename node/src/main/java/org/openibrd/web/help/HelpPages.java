@@ -2,10 +2,10 @@ package org.openibrd.web.help;
 
 import java.util.List;
 import java.util.Map;
-import org.openibrd.accounts.Actor;
+import org.openibrd.auth.Actor;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -20,22 +20,22 @@ public final class HelpPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/help", Audience.ANYONE, HelpPages::help),
+                Route.get("/help", AllowedRoles.ANYONE, HelpPages::help),
                 Route.get(
                         "/faq",
-                        Audience.ANYONE,
+                        AllowedRoles.ANYONE,
                         request -> Reply.page("help/faq.jte", Map.of("questions", questions(request.actor())))),
                 Route.get(
                         "/contact",
-                        Audience.ANYONE,
+                        AllowedRoles.ANYONE,
                         request -> Reply.page(
                                 "help/contact.jte",
                                 Map.of(
                                         "email", config.get(Settings.CONTACT_EMAIL),
                                         "phone", config.get(Settings.CONTACT_PHONE),
                                         "address", config.get(Settings.CONTACT_ADDRESS)))),
-                Route.get("/privacy", Audience.ANYONE, request -> Reply.page("help/privacy.jte", Map.of())),
-                Route.get("/links", Audience.ANYONE, request -> Reply.page("help/links.jte", Map.of())));
+                Route.get("/privacy", AllowedRoles.ANYONE, request -> Reply.page("help/privacy.jte", Map.of())),
+                Route.get("/links", AllowedRoles.ANYONE, request -> Reply.page("help/links.jte", Map.of())));
     }
 
     /** With no topic that the reader may know of, the help of their role. */

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
 
 /** What there is help about, and for whom: nobody is told of what their role cannot do (D.001 6.1). */
 public enum HelpTopic {
@@ -17,15 +17,15 @@ public enum HelpTopic {
     SALE(Readers.PUBLIC, "handover"),
     CLAIM(Readers.PUBLIC, ""),
     PROOF(Readers.PUBLIC, "verify"),
-    DESK(Audience.STAFF, "beacons"),
-    SEARCH(Audience.STAFF, ""),
+    DESK(AllowedRoles.STAFF, "beacons"),
+    SEARCH(AllowedRoles.STAFF, ""),
     RECORDS(Readers.MANAGERS, "register edit sale proof"),
     UPLOADS(Readers.MANAGERS, ""),
     DISPUTES(Readers.MANAGERS, "claim"),
-    HISTORY(Audience.SIGNED_IN, "records"),
-    DECODE(Audience.ANYONE, ""),
-    NOTICES(Audience.ANYONE, ""),
-    ACCOUNT(Audience.STAFF, "sign-in recover disclaimer"),
+    HISTORY(AllowedRoles.SIGNED_IN, "records"),
+    DECODE(AllowedRoles.ANYONE, ""),
+    NOTICES(AllowedRoles.ANYONE, ""),
+    ACCOUNT(AllowedRoles.STAFF, "sign-in recover disclaimer"),
     ACCOUNTS(Readers.ADMINS, ""),
     COUNTRIES(Readers.ADMINS, ""),
     LOGS(Readers.ADMINS, ""),
@@ -34,18 +34,18 @@ public enum HelpTopic {
     REPORTS(Readers.ADMINS, "");
 
     private static final class Readers {
-        static final Audience PUBLIC = new Audience(true, true, Set.of());
-        static final Audience MANAGERS = Audience.of(Role.ADMIN, Role.PROVIDER);
-        static final Audience ADMINS = Audience.of(Role.ADMIN);
+        static final AllowedRoles PUBLIC = new AllowedRoles(true, true, Set.of());
+        static final AllowedRoles MANAGERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
+        static final AllowedRoles ADMINS = AllowedRoles.of(Role.ADMIN);
     }
 
     @SuppressWarnings("ImmutableEnumChecker") // Its set of roles cannot be changed.
-    private final Audience readers;
+    private final AllowedRoles readers;
 
     /** The other names under which pages ask for it. */
     private final String aliases;
 
-    HelpTopic(Audience readers, String aliases) {
+    HelpTopic(AllowedRoles readers, String aliases) {
         this.readers = readers;
         this.aliases = aliases;
     }

@@ -3,16 +3,16 @@ package org.openibrd.web.help;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.accounts.Actor;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
-import org.openibrd.http.Declined;
+import org.openibrd.auth.Actor;
+import org.openibrd.feedback.FeedbackBox;
+import org.openibrd.feedback.Question;
+import org.openibrd.http.AllowedRoles;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.registry.feedback.FeedbackBox;
-import org.openibrd.registry.feedback.Question;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.Banner;
+import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
 
 /** The feedback form, which anyone may fill in (D.001 6.13). */
@@ -25,8 +25,8 @@ public final class SurveyPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/feedback", Audience.ANYONE, request -> form(known(request.actor()), Map.of())),
-                Route.post("/feedback", Audience.ANYONE, this::send));
+                Route.get("/feedback", AllowedRoles.ANYONE, request -> form(known(request.actor()), Map.of())),
+                Route.post("/feedback", AllowedRoles.ANYONE, this::send));
     }
 
     private Reply send(Request request) {
@@ -36,9 +36,9 @@ public final class SurveyPages {
         }
         try {
             box.send(request.actor(), answers, request.language());
-        } catch (Refusal refusal) {
-            return form(answers, FeedbackBox.faults(answers, request.language()))
-                    .status(Declined.status(refusal))
+        } catch (RefusedException refusal) {
+            return form(answers, FeedbackBox.problems(answers, request.language()))
+                    .status(HttpStatusException.status(refusal))
                     .flash(Banner.danger(String.valueOf(refusal.getMessage())));
         }
         return Reply.redirect(Links.home(request.actor()))
@@ -58,7 +58,7 @@ public final class SurveyPages {
         };
     }
 
-    private static Reply form(Map<Question, String> answers, Map<Question, String> faults) {
-        return Reply.page("help/feedback.jte", Map.of("answers", answers, "faults", faults));
+    private static Reply form(Map<Question, String> answers, Map<Question, String> problems) {
+        return Reply.page("help/feedback.jte", Map.of("answers", answers, "faults", problems));
     }
 }

@@ -6,9 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -23,11 +22,12 @@ import org.openibrd.notices.NoticeKinds;
 import org.openibrd.notices.NoticeReviews;
 import org.openibrd.notices.NoticeValues;
 import org.openibrd.notices.Publisher;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.Banner;
+import org.openibrd.text.RefusedException;
 
 /** Writing a notice: entry, preview, review and release. */
 public final class NoticeDraftPages {
-    private static final Audience ADMIN = Audience.of(Role.ADMIN);
+    private static final AllowedRoles ADMIN = AllowedRoles.of(Role.ADMIN);
 
     /** Keeps a kind's field names apart from the form's own. */
     public static final String FIELD = "field-";
@@ -58,14 +58,14 @@ public final class NoticeDraftPages {
         return List.of(
                 Route.get("/notices/drafts", ADMIN, this::choose),
                 Route.post("/notices/drafts", ADMIN, this::start),
-                Route.get("/notices/drafts/{key}", Audience.STAFF, this::preview),
+                Route.get("/notices/drafts/{key}", AllowedRoles.STAFF, this::preview),
                 Route.get(
                         "/notices/drafts/{key}/edit",
                         ADMIN,
                         request -> form(drafts.get(request.actor(), request.path("key")))),
                 Route.post("/notices/drafts/{key}/edit", ADMIN, this::save),
                 Route.post("/notices/drafts/{key}/reviewers", ADMIN, this::ask),
-                Route.post("/notices/drafts/{key}/comments", Audience.STAFF, this::comment),
+                Route.post("/notices/drafts/{key}/comments", AllowedRoles.STAFF, this::comment),
                 Route.post("/notices/drafts/{key}/release", ADMIN, this::release),
                 Route.post("/notices/drafts/{key}/discard", ADMIN, this::discard),
                 Route.post("/notices/{key}/update", ADMIN, request -> follow(request, NoticeAction.UPDATE)),
@@ -76,14 +76,14 @@ public final class NoticeDraftPages {
         NoticeKinds.Survey survey = kinds.all();
         Map<NoticeKind, List<String>> subjects = new LinkedHashMap<>();
         survey.sound().forEach(kind -> subjects.put(kind, archive.subjects(kind.name())));
-        List<String> faults = new ArrayList<>(survey.faults());
+        List<String> problems = new ArrayList<>(survey.problems());
         posts.next()
                 .filter(waiting -> waiting.attempts() > 0)
-                .ifPresent(waiting -> faults.add("The CAP alert of notice " + waiting.number()
+                .ifPresent(waiting -> problems.add("The CAP alert of notice " + waiting.number()
                         + " has not been posted yet. " + waiting.error()));
         return Reply.page(
                 "notices/new.jte",
-                Map.of("subjects", subjects, "faults", faults, "drafts", drafts.all(request.actor())));
+                Map.of("subjects", subjects, "faults", problems, "drafts", drafts.all(request.actor())));
     }
 
     private Reply start(Request request) {
@@ -131,12 +131,12 @@ public final class NoticeDraftPages {
         try {
             NoticeDraft draft = drafts.save(
                     request.actor(), request.path("key"), request.form().number("revision", 0), typed);
-            Map<String, String> errors = NoticeValues.faults(kinds.named(draft.kind()), draft.values());
+            Map<String, String> errors = NoticeValues.problems(kinds.named(draft.kind()), draft.values());
             return errors.isEmpty()
                     ? Reply.redirect(path(draft.key()))
                     : form(draft, draft.values(), errors, "The draft is saved, but cannot be released as it is.");
-        } catch (Refusal e) {
-            if (e.kind() != Refusal.Kind.STALE) {
+        } catch (RefusedException e) {
+            if (e.kind() != RefusedException.Kind.STALE) {
                 throw e;
             }
             String warning = e.getMessage() + " What you typed is below; saving again replaces their version.";
@@ -150,7 +150,7 @@ public final class NoticeDraftPages {
         Map<String, Object> model = new HashMap<>(Map.of("draft", draft));
         try {
             model.put("notice", publisher.preview(draft));
-        } catch (Refusal e) {
+        } catch (RefusedException e) {
             model.put("obstacle", e.getMessage());
         }
         return Reply.page("notices/draft.jte", model);

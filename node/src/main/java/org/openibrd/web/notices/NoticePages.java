@@ -6,8 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -18,8 +17,9 @@ import org.openibrd.notices.NoticeArchive;
 import org.openibrd.notices.NoticeKind;
 import org.openibrd.notices.NoticeKinds;
 import org.openibrd.notices.Subscriptions;
+import org.openibrd.text.Banner;
 import org.openibrd.text.PlainText;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** The archive, the feed and subscriptions. */
 public final class NoticePages {
@@ -37,12 +37,12 @@ public final class NoticePages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/notices", Audience.ANYONE, this::list),
-                Route.get("/notices/feed.atom", Audience.ANYONE, this::feed),
-                Route.get("/notices/subscriptions", Audience.STAFF, this::subscriptions),
-                Route.post("/notices/subscriptions", Audience.STAFF, this::subscribe),
-                Route.get("/notices/{key}", Audience.ANYONE, this::notice),
-                Route.get("/notices/{key}/products/{name}", Audience.ANYONE, this::product));
+                Route.get("/notices", AllowedRoles.ANYONE, this::list),
+                Route.get("/notices/feed.atom", AllowedRoles.ANYONE, this::feed),
+                Route.get("/notices/subscriptions", AllowedRoles.STAFF, this::subscriptions),
+                Route.post("/notices/subscriptions", AllowedRoles.STAFF, this::subscribe),
+                Route.get("/notices/{key}", AllowedRoles.ANYONE, this::notice),
+                Route.get("/notices/{key}/products/{name}", AllowedRoles.ANYONE, this::product));
     }
 
     public static Banner banner(Notice notice) {
@@ -83,7 +83,7 @@ public final class NoticePages {
         Notice.Product product = archive.get(request.actor(), request.path("key")).products().stream()
                 .filter(one -> one.name().equals(request.path("name")))
                 .findFirst()
-                .orElseThrow(() -> Refusal.notFound("That notice has no such product."));
+                .orElseThrow(() -> RefusedException.notFound("That notice has no such product."));
         return Reply.bytes(
                 product.mediaType() + "; charset=utf-8", product.text().getBytes(UTF_8));
     }

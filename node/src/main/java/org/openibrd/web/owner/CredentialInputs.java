@@ -4,9 +4,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.http.Request;
-import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.Rejected;
+import org.openibrd.registry.FieldProblem;
+import org.openibrd.registry.ValidationException;
 
 /** The password and the recovery question are asked for on the page that saves, so no later page has to carry them. */
 public enum CredentialInputs {
@@ -20,7 +20,7 @@ public enum CredentialInputs {
         if (this == NONE) {
             return typed;
         }
-        String password = Answers.newPassword(request);
+        String password = OwnerReplies.newPassword(request);
         if (this == REQUIRED || !password.isBlank()) {
             typed.put(Field.PASSWORD, password);
         }
@@ -29,7 +29,7 @@ public enum CredentialInputs {
                 .filter(field -> request.form().get(field.id()).isBlank())
                 .toList();
         if (blank.size() == 1) {
-            throw new Rejected(List.of(Fault.of(blank.getFirst(), Fault.Rule.MISSING)));
+            throw new ValidationException(List.of(FieldProblem.of(blank.getFirst(), FieldProblem.Rule.MISSING)));
         }
         if (blank.isEmpty()) {
             challenge.forEach(field -> typed.put(field, request.form().get(field.id())));

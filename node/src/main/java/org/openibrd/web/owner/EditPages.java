@@ -4,19 +4,19 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.openibrd.http.Banner;
-import org.openibrd.http.Declined;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Validation;
+import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Changing a registration's details or its status, by its owner or by staff. */
 public final class EditPages {
@@ -51,7 +51,7 @@ public final class EditPages {
                     .status(409);
         }
         Validation checked = Registry.checkEdit(request.actor(), current, edit.changed());
-        RecordForm form = edit.form(current.beacon(), language).with(checked.faults());
+        RecordForm form = edit.form(current.beacon(), language).with(checked.problems());
         String step = request.form().get("step");
         if (step.equals("back") || !checked.passed()) {
             return details(form).status(checked.passed() ? 200 : 422);
@@ -65,13 +65,13 @@ public final class EditPages {
         try {
             // D.001 6.10.3. An owner whose record was uploaded has not seen the terms before.
             if (!Target.isStaff(request) && !request.form().has("accept")) {
-                throw new Declined(422, language.say("owner.terms.needed"));
+                throw new HttpStatusException(422, language.say("owner.terms.needed"));
             }
             Map<Field, String> changed = credentials.posted(request);
             changed.putAll(edit.changed());
-            return save(request, current, changed, edit.basis());
-        } catch (Refusal refusal) {
-            return Answers.again(request, refusal, review);
+            return save(request, current, changed, edit.precondition());
+        } catch (RefusedException refusal) {
+            return OwnerReplies.again(request, refusal, review);
         }
     }
 
@@ -100,19 +100,20 @@ public final class EditPages {
             return status(request, current, edit, true);
         }
         try {
-            Reply saved = save(request, current, edit.changed(), edit.basis());
+            Reply saved = save(request, current, edit.changed(), edit.precondition());
             return sold && !Target.isStaff(request) ? saved.header("Location", "/my/sale") : saved;
-        } catch (Refusal refusal) {
-            return Answers.again(request, refusal, status(request, current, edit, false));
+        } catch (RefusedException refusal) {
+            return OwnerReplies.again(request, refusal, status(request, current, edit, false));
         }
     }
 
-    private Reply save(Request request, Registration current, Map<Field, String> changed, Basis basis) {
+    private Reply save(Request request, Registration current, Map<Field, String> changed, Precondition precondition) {
         if (changed.isEmpty()) {
             return Reply.redirect(Target.home(request, current.hexId()))
                     .flash(Banner.info(request.language().say("owner.edit.nothing")));
         }
-        return Target.done(request, registry.edit(request.actor(), current.key(), changed, basis), "owner.done.saved");
+        return Target.done(
+                request, registry.edit(request.actor(), current.key(), changed, precondition), "owner.done.saved");
     }
 
     private static Reply details(RecordForm form) {

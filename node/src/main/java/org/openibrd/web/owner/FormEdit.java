@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.openibrd.beacon.Beacon;
-import org.openibrd.http.Banner;
 import org.openibrd.http.Params;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldRules;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.UsualValues;
+import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
 
 /**
@@ -44,12 +44,12 @@ public record FormEdit(Map<Field, String> shown, Map<Field, String> changed) {
         return new FormEdit(shown, changed);
     }
 
-    Basis basis() {
-        return new Basis.Shown(shown);
+    Precondition precondition() {
+        return new Precondition.Shown(shown);
     }
 
     boolean isStale(Registration current) {
-        return !basis().holds(current, changed.keySet());
+        return !precondition().holds(current, changed.keySet());
     }
 
     /** Tells what someone else has made of the groups that this edit touches. */

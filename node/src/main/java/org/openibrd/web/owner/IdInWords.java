@@ -10,7 +10,7 @@ import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.TypeApprovals;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.Listing;
+import org.openibrd.registry.SectionText;
 import org.openibrd.registry.Validation;
 import org.openibrd.text.Language;
 
@@ -18,22 +18,23 @@ import org.openibrd.text.Language;
 public final class IdInWords {
     private IdInWords() {}
 
-    public static List<Listing.Line> of(Beacon beacon, Language language) {
-        List<Listing.Line> lines = new ArrayList<>();
+    public static List<SectionText.Line> of(Beacon beacon, Language language) {
+        List<SectionText.Line> lines = new ArrayList<>();
         Map<Field, String> coded = new LinkedHashMap<>();
         if (BeaconKind.of(beacon) != BeaconKind.UNKNOWN) {
             coded.put(Field.KIND, BeaconKind.of(beacon).name());
         }
         beacon.country().ifPresent(mid -> coded.put(Field.COUNTRY, Integer.toString(mid)));
         coded.putAll(values(beacon));
-        coded.forEach((field, value) ->
-                lines.add(new Listing.Line(field.label(language), field.type().show(value, language))));
+        coded.forEach((field, value) -> lines.add(
+                new SectionText.Line(field.label(language), field.type().show(value, language))));
         beacon.serial()
                 .ifPresent(serial ->
-                        lines.add(new Listing.Line(language.say("owner.id.serial"), Integer.toString(serial))));
-        beacon.operator().ifPresent(code -> lines.add(new Listing.Line(Field.OPERATING_AGENCY.label(language), code)));
-        beacon.unit().ifPresent(unit -> lines.add(new Listing.Line(language.say("owner.id.unit"), unit)));
-        beacon.checksum().ifPresent(sum -> lines.add(new Listing.Line(language.say("owner.id.checksum"), sum)));
+                        lines.add(new SectionText.Line(language.say("owner.id.serial"), Integer.toString(serial))));
+        beacon.operator()
+                .ifPresent(code -> lines.add(new SectionText.Line(Field.OPERATING_AGENCY.label(language), code)));
+        beacon.unit().ifPresent(unit -> lines.add(new SectionText.Line(language.say("owner.id.unit"), unit)));
+        beacon.checksum().ifPresent(sum -> lines.add(new SectionText.Line(language.say("owner.id.checksum"), sum)));
         return lines;
     }
 

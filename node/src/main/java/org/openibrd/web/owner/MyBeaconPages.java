@@ -6,17 +6,17 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.owners.Confirmations;
+import org.openibrd.owners.HandoverCodes;
+import org.openibrd.owners.OwnerException;
+import org.openibrd.owners.Transfers;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
-import org.openibrd.registry.owners.Confirmations;
-import org.openibrd.registry.owners.HandoverCodes;
-import org.openibrd.registry.owners.OwnerRefusal;
-import org.openibrd.registry.owners.Transfers;
 
 /** An owner's home page, their confirmation, and the sale of their beacon. */
 public final class MyBeaconPages {
@@ -40,22 +40,22 @@ public final class MyBeaconPages {
     }
 
     public List<Route> routes() {
-        return Answers.translating(
-                Route.get("/my", Audience.OWNER, this::home),
-                Route.post("/my/confirm", Audience.OWNER, this::confirm),
-                Route.get("/my/sale", Audience.OWNER, this::sale),
-                Route.post("/my/sale", Audience.OWNER, this::sell),
-                Route.post("/my/handover", Audience.OWNER, this::takeOver).with(Route.Trait.TRIES_SECRET),
+        return OwnerReplies.translating(
+                Route.get("/my", AllowedRoles.OWNER, this::home),
+                Route.post("/my/confirm", AllowedRoles.OWNER, this::confirm),
+                Route.get("/my/sale", AllowedRoles.OWNER, this::sale),
+                Route.post("/my/sale", AllowedRoles.OWNER, this::sell),
+                Route.post("/my/handover", AllowedRoles.OWNER, this::takeOver).with(Route.Trait.TRIES_SECRET),
                 Route.get(
                         Confirmations.PATH,
-                        Audience.ANYONE,
+                        AllowedRoles.ANYONE,
                         request -> Reply.page(
                                 "owner/confirm.jte",
                                 Map.of(
                                         "id",
                                         confirmations.confirmable(
                                                 request.query().get("t"))))),
-                Route.post(Confirmations.PATH, Audience.ANYONE, this::confirmByLink)
+                Route.post(Confirmations.PATH, AllowedRoles.ANYONE, this::confirmByLink)
                         .with(Route.Trait.NO_CSRF, Route.Trait.TRIES_SECRET));
     }
 
@@ -87,7 +87,8 @@ public final class MyBeaconPages {
     private Reply confirmByLink(Request request) {
         Saved saved =
                 confirmations.confirmByLink(request.actor(), request.form().get("t"));
-        return Reply.page("owner/done.jte", Map.of("outcome", Answers.saved(request, "owner.done.confirmed", saved)));
+        return Reply.page(
+                "owner/done.jte", Map.of("outcome", OwnerReplies.saved(request, "owner.done.confirmed", saved)));
     }
 
     private Reply sale(Request request) {
@@ -99,15 +100,15 @@ public final class MyBeaconPages {
 
     private Reply sell(Request request) {
         Saved saved = request.form().has("withdraw") ? codes.withdraw(request.owner()) : codes.issue(request.owner());
-        return Reply.redirect("/my/sale").flash(Answers.saved(request, "owner.done.saved", saved));
+        return Reply.redirect("/my/sale").flash(OwnerReplies.saved(request, "owner.done.saved", saved));
     }
 
     private Reply takeOver(Request request) {
         try {
             return Target.done(
                     request, transfers.complete(request.owner(), request.form().get("code")), "owner.done.registered");
-        } catch (OwnerRefusal refusal) {
-            return Answers.again(request, refusal, home(request));
+        } catch (OwnerException refusal) {
+            return OwnerReplies.again(request, refusal, home(request));
         }
     }
 }

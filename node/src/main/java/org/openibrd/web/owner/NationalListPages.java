@@ -5,7 +5,7 @@ import java.util.Map;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.registry.NationalLists;
+import org.openibrd.owners.NationalLists;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
@@ -38,6 +38,6 @@ public final class NationalListPages {
         Saved saved =
                 lists.assign(request.actor(), Links.key(request), request.form().get("provider"));
         return Reply.redirect(Target.base(request) + "/provider")
-                .flash(Answers.saved(request, "owner.done.saved", saved));
+                .flash(OwnerReplies.saved(request, "owner.done.saved", saved));
     }
 }

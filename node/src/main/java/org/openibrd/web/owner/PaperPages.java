@@ -4,15 +4,15 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.owners.Proofs;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.Listing;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
-import org.openibrd.registry.owners.Proofs;
+import org.openibrd.registry.SectionText;
 import org.openibrd.text.Language;
 
 /** A registration to keep or to show: as a text file (D.001 6.7), and as a proof that anyone can check. */
@@ -28,13 +28,13 @@ public final class PaperPages {
     }
 
     public List<Route> routes() {
-        return Answers.translating(
-                Route.get("/my/text", Audience.OWNER, this::text),
-                Route.get("/my/proof", Audience.OWNER, this::proof),
+        return OwnerReplies.translating(
+                Route.get("/my/text", AllowedRoles.OWNER, this::text),
+                Route.get("/my/proof", AllowedRoles.OWNER, this::proof),
                 Route.get("/records/{key}/proof", Target.MANAGERS, this::proof),
                 Route.get(
                         Proofs.PATH,
-                        Audience.ANYONE,
+                        AllowedRoles.ANYONE,
                         request -> Reply.page(
                                 "owner/verify.jte",
                                 Map.of("verdict", proofs.verify(request.query().get("t"))))));
@@ -43,7 +43,7 @@ public final class PaperPages {
     private Reply text(Request request) {
         Registration own = Target.of(request, registry);
         Language language = request.language();
-        return Reply.text(Listing.text(own.fields(), language) + "\n\n" + language.say("owner.duty") + "\n")
+        return Reply.text(SectionText.text(own.fields(), language) + "\n\n" + language.say("owner.duty") + "\n")
                 .download(own.hexId() + ".txt");
     }
 
@@ -74,7 +74,7 @@ public final class PaperPages {
                         "id",
                         registration.hexId(),
                         "listings",
-                        Listing.of(printed, request.language()),
+                        SectionText.of(printed, request.language()),
                         "url",
                         url,
                         "qr",

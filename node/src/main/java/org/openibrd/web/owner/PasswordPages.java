@@ -2,20 +2,20 @@ package org.openibrd.web.owner;
 
 import java.util.List;
 import java.util.Map;
+import org.openibrd.accounts.SignIns;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.registry.Fault;
+import org.openibrd.owners.OwnerPasswords;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.Rejected;
+import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.Saved;
-import org.openibrd.registry.SignIns;
-import org.openibrd.registry.owners.OwnerPasswords;
-import org.openibrd.text.Refusal;
+import org.openibrd.registry.ValidationException;
+import org.openibrd.text.Banner;
+import org.openibrd.text.RefusedException;
 
 /** An owner changes their password, or recovers from forgetting it. */
 public final class PasswordPages {
@@ -28,16 +28,16 @@ public final class PasswordPages {
     }
 
     public List<Route> routes() {
-        return Answers.translating(
-                Route.get("/my/password", Audience.OWNER, request -> Reply.page("owner/password.jte", Map.of())),
-                Route.post("/my/password", Audience.OWNER, this::change).with(Route.Trait.TRIES_SECRET),
-                Route.get("/recover", Audience.ANYONE, request -> recovery(request.query())),
-                Route.post("/recover", Audience.ANYONE, this::recover).with(Route.Trait.TRIES_SECRET),
+        return OwnerReplies.translating(
+                Route.get("/my/password", AllowedRoles.OWNER, request -> Reply.page("owner/password.jte", Map.of())),
+                Route.post("/my/password", AllowedRoles.OWNER, this::change).with(Route.Trait.TRIES_SECRET),
+                Route.get("/recover", AllowedRoles.ANYONE, request -> recovery(request.query())),
+                Route.post("/recover", AllowedRoles.ANYONE, this::recover).with(Route.Trait.TRIES_SECRET),
                 Route.get(
                         OwnerPasswords.RESET_PATH,
-                        Audience.ANYONE,
+                        AllowedRoles.ANYONE,
                         request -> resetForm(request.query().get("t"))),
-                Route.post(OwnerPasswords.RESET_PATH, Audience.ANYONE, this::reset)
+                Route.post(OwnerPasswords.RESET_PATH, AllowedRoles.ANYONE, this::reset)
                         .with(Route.Trait.TRIES_SECRET));
     }
 
@@ -45,12 +45,12 @@ public final class PasswordPages {
         try {
             Map<Field, String> typed = CredentialInputs.OPTIONAL.posted(request);
             if (typed.isEmpty()) {
-                throw new Rejected(List.of(Fault.of(Field.PASSWORD, Fault.Rule.MISSING)));
+                throw new ValidationException(List.of(FieldProblem.of(Field.PASSWORD, FieldProblem.Rule.MISSING)));
             }
             Saved saved = passwords.change(request.owner(), request.form().get("present"), typed);
             return Target.signedIn(request, signIns, saved, "owner.done.saved");
-        } catch (Refusal refusal) {
-            return Answers.again(request, refusal, Reply.page("owner/password.jte", Map.of()));
+        } catch (RefusedException refusal) {
+            return OwnerReplies.again(request, refusal, Reply.page("owner/password.jte", Map.of()));
         }
     }
 
@@ -59,7 +59,8 @@ public final class PasswordPages {
         Reply page = recovery(form);
         try {
             HexId id = HexId.parse(form.get("hex"))
-                    .orElseThrow(() -> new Rejected(List.of(Fault.of(Field.HEX_ID, Fault.Rule.NOT_A_HEX_ID))));
+                    .orElseThrow(() -> new ValidationException(
+                            List.of(FieldProblem.of(Field.HEX_ID, FieldProblem.Rule.NOT_A_HEX_ID))));
             page = Reply.page(
                     "owner/challenge.jte",
                     Map.of("id", id, "question", passwords.question(request.actor(), id, form.get("email"))));
@@ -75,8 +76,8 @@ public final class PasswordPages {
                             "outcome",
                             Banner.success(request.language().say(outcome))
                                     .saying(request.language().say(outcome + ".text"))));
-        } catch (Refusal refusal) {
-            return Answers.again(request, refusal, page);
+        } catch (RefusedException refusal) {
+            return OwnerReplies.again(request, refusal, page);
         }
     }
 
@@ -87,10 +88,10 @@ public final class PasswordPages {
             return Target.signedIn(
                     request,
                     signIns,
-                    passwords.reset(request.actor(), ticket, Answers.newPassword(request)),
+                    passwords.reset(request.actor(), ticket, OwnerReplies.newPassword(request)),
                     "owner.done.saved");
-        } catch (Refusal refusal) {
-            return Answers.again(request, refusal, form);
+        } catch (RefusedException refusal) {
+            return OwnerReplies.again(request, refusal, form);
         }
     }
 

@@ -17,8 +17,8 @@ import org.openibrd.beacon.Countries;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Params;
 import org.openibrd.registry.BeaconKind;
-import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Section;
 import org.openibrd.registry.UsualValues;
@@ -31,7 +31,11 @@ import org.openibrd.text.Language;
  * @param carried hidden fields that go with it from page to page
  */
 public record RecordForm(
-        Beacon beacon, Map<Field, String> values, List<Fault> faults, Map<String, String> carried, Language language) {
+        Beacon beacon,
+        Map<Field, String> values,
+        List<FieldProblem> problems,
+        Map<String, String> carried,
+        Language language) {
     public static final List<Section> SECTIONS =
             List.of(Section.OWNER, Section.PRIMARY, Section.ALTERNATE, Section.VEHICLE, Section.BEACON);
 
@@ -62,7 +66,7 @@ public record RecordForm(
         return typed;
     }
 
-    RecordForm with(List<Fault> found) {
+    RecordForm with(List<FieldProblem> found) {
         return new RecordForm(beacon, values, found, carried, language);
     }
 
@@ -79,7 +83,7 @@ public record RecordForm(
     }
 
     public boolean isInUse(Field field) {
-        return !value(field).isEmpty() || faults.stream().anyMatch(fault -> fault.field() == field);
+        return !value(field).isEmpty() || problems.stream().anyMatch(problem -> problem.field() == field);
     }
 
     public String value(Field field) {
@@ -109,20 +113,20 @@ public record RecordForm(
         };
     }
 
-    public List<Fault> faults(boolean errors) {
-        return faults.stream().filter(fault -> fault.isError() == errors).toList();
+    public List<FieldProblem> problems(boolean errors) {
+        return problems.stream().filter(problem -> problem.isError() == errors).toList();
     }
 
     public String messages(Field field, boolean errors) {
-        return faults(errors).stream()
-                .filter(fault -> fault.field() == field)
-                .map(fault -> fault.message(language))
+        return problems(errors).stream()
+                .filter(problem -> problem.field() == field)
+                .map(problem -> problem.message(language))
                 .collect(Collectors.joining(" "));
     }
 
     /** For a list of faults, where "Phone 1" alone would not say whose. */
-    public String placed(Fault fault) {
-        return fault.field().section().label(language) + " — " + fault.message(language);
+    public String placed(FieldProblem problem) {
+        return problem.field().section().label(language) + " — " + problem.message(language);
     }
 
     /** Empty if the field is typed. A value that the list lacks is added, so that showing the form never loses it. */
@@ -169,6 +173,6 @@ public record RecordForm(
 
     @Override
     public String toString() {
-        return "RecordForm " + faults;
+        return "RecordForm " + problems;
     }
 }

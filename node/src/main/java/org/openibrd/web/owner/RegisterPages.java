@@ -7,36 +7,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.accounts.SignIns;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.registry.Fault;
+import org.openibrd.owners.HandoverCodes;
+import org.openibrd.owners.OwnerException;
+import org.openibrd.owners.Transfers;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.IdRules;
-import org.openibrd.registry.Listing;
 import org.openibrd.registry.PointOfContact;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Policy;
-import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
-import org.openibrd.registry.SignIns;
+import org.openibrd.registry.SectionText;
 import org.openibrd.registry.Validation;
-import org.openibrd.registry.owners.HandoverCodes;
-import org.openibrd.registry.owners.OwnerRefusal;
-import org.openibrd.registry.owners.Transfers;
+import org.openibrd.text.Banner;
 import org.openibrd.text.Fold;
 import org.openibrd.text.Language;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
 
 /**
@@ -64,8 +64,8 @@ public final class RegisterPages {
     }
 
     public List<Route> routes() {
-        Audience owners = new Audience(true, true, Set.of());
-        return Answers.translating(
+        AllowedRoles owners = new AllowedRoles(true, true, Set.of());
+        return OwnerReplies.translating(
                 Route.get("/register", owners, RegisterPages::start),
                 Route.post("/register", owners, this::step),
                 Route.get("/records/new", Target.MANAGERS, RegisterPages::start),
@@ -107,10 +107,10 @@ public final class RegisterPages {
     private static Map<String, String> idErrors(Request request, Beacon beacon) {
         Params form = request.form();
         Map<String, String> errors = new HashMap<>();
-        List<Fault> faults = IdRules.check(FieldRules.tidy(Field.HEX_ID, form.get("hex")), beacon);
+        List<FieldProblem> problems = IdRules.check(FieldRules.tidy(Field.HEX_ID, form.get("hex")), beacon);
         String checksum = Fold.compact(form.get("checksum")).replace('o', '0');
-        if (!faults.isEmpty()) {
-            errors.put("hex", faults.getFirst().message(request.language()));
+        if (!problems.isEmpty()) {
+            errors.put("hex", problems.getFirst().message(request.language()));
             offered(form.get("hex"), beacon).ifPresent(id -> errors.put("offer", id.digits()));
         } else if (!checksum.isEmpty()
                 && beacon.checksum()
@@ -139,8 +139,8 @@ public final class RegisterPages {
                         request.actor(),
                         beacon.hexId().orElseThrow(),
                         request.form().get(CODE));
-            } catch (OwnerRefusal refusal) {
-                return Answers.again(request, refusal, held(request, beacon));
+            } catch (OwnerException refusal) {
+                return OwnerReplies.again(request, refusal, held(request, beacon));
             }
         }
         Map<Field, String> values = IdInWords.values(beacon);
@@ -154,7 +154,7 @@ public final class RegisterPages {
         Map<Field, String> typed = RecordForm.posted(request.form());
         typed.put(Field.HEX_ID, beacon.input());
         Validation checked = Validation.of(typed, Validation.Mode.USUAL);
-        RecordForm form = form(request, beacon, typed).with(checked.faults());
+        RecordForm form = form(request, beacon, typed).with(checked.problems());
         if (!checked.passed()) {
             return details(form).status(422);
         }
@@ -165,7 +165,7 @@ public final class RegisterPages {
                         "form",
                         form,
                         "listings",
-                        Listing.of(checked.values(), request.language()),
+                        SectionText.of(checked.values(), request.language()),
                         "credentials",
                         credentials));
         if (!request.form().get("step").equals("save")) {
@@ -175,8 +175,8 @@ public final class RegisterPages {
             Map<Field, String> whole = new EnumMap<>(typed);
             whole.putAll(credentials.posted(request));
             return save(request, whole);
-        } catch (Refusal refusal) {
-            return Answers.again(request, refusal, review);
+        } catch (RefusedException refusal) {
+            return OwnerReplies.again(request, refusal, review);
         }
     }
 
@@ -184,7 +184,7 @@ public final class RegisterPages {
         if (Target.isStaff(request)) {
             Saved saved = registry.register(request.actor(), typed);
             return Reply.redirect(Links.beacon(saved.registration().hexId()))
-                    .flash(Answers.saved(request, "owner.done.registered", saved));
+                    .flash(OwnerReplies.saved(request, "owner.done.registered", saved));
         }
         // Someone signed in to one beacon is a stranger to the next.
         Actor.Visitor visitor = new Actor.Visitor(request.actor().address());
@@ -194,7 +194,7 @@ public final class RegisterPages {
         } else {
             saved = request.form().has(CLAIM) ? transfers.claim(visitor, typed) : registry.register(visitor, typed);
         }
-        boolean claim = saved.registration().standing() == Registration.Standing.CLAIM;
+        boolean claim = saved.registration().state() == RegistrationState.CLAIM;
         return Target.signedIn(request, signIns, saved, claim ? "owner.done.claimed" : "owner.done.registered");
     }
 

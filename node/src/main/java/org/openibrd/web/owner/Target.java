@@ -1,24 +1,25 @@
 package org.openibrd.web.owner;
 
 import java.util.List;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.accounts.SignIns;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
-import org.openibrd.registry.SignIns;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
 
 /** Which registration a page is about. An owner's pages lie under /my, and the same pages for staff under /records. */
 public final class Target {
-    static final Audience MANAGERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+    static final AllowedRoles MANAGERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
 
     private Target() {}
 
@@ -46,8 +47,8 @@ public final class Target {
         Registration found = registry.get(
                 request.actor(),
                 isStaff(request) ? Links.key(request) : request.owner().registrationKey());
-        if (found.standing() == Registration.Standing.CLOSED) {
-            throw Refusal.forbidden(
+        if (found.state() == RegistrationState.CLOSED) {
+            throw RefusedException.forbidden(
                     "This registration is closed, and is kept only for its history. Look the beacon up for its present one.");
         }
         if (!Access.mayEdit(request.actor(), found)) {
@@ -58,15 +59,16 @@ public final class Target {
 
     /** One page at both of its addresses. */
     static List<Route> routes(String page, Route.Handler show, Route.Handler post) {
-        return Answers.translating(
-                Route.get("/my/" + page, Audience.OWNER, show),
-                Route.post("/my/" + page, Audience.OWNER, post),
+        return OwnerReplies.translating(
+                Route.get("/my/" + page, AllowedRoles.OWNER, show),
+                Route.post("/my/" + page, AllowedRoles.OWNER, post),
                 Route.get("/records/{key}/" + page, MANAGERS, show),
                 Route.post("/records/{key}/" + page, MANAGERS, post));
     }
 
     static Reply done(Request request, Saved saved, String title) {
-        return Reply.redirect(home(request, saved.registration().hexId())).flash(Answers.saved(request, title, saved));
+        return Reply.redirect(home(request, saved.registration().hexId()))
+                .flash(OwnerReplies.saved(request, title, saved));
     }
 
     /** Ends any session of this browser, and opens one for the registration that was just saved. */
@@ -76,6 +78,6 @@ public final class Target {
                 .session(signIns.openForOwner(
                                 saved.registration().key(), request.actor().address())
                         .token())
-                .flash(Answers.saved(request, title, saved));
+                .flash(OwnerReplies.saved(request, title, saved));
     }
 }

@@ -7,8 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -19,12 +19,12 @@ import org.openibrd.reports.OperatorReports;
 import org.openibrd.reports.RegistryReport;
 import org.openibrd.reports.RegistryReports;
 import org.openibrd.reports.ReportPeriod;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.SheetWriter;
 
 /** Each report for a month, a year or any days, as a page to read or print and as CSV. */
 public final class ReportPages {
-    private static final Audience ADMINS = Audience.of(Role.ADMIN);
+    private static final AllowedRoles ADMINS = AllowedRoles.of(Role.ADMIN);
 
     private final RegistryReports statistics;
     private final OperatorReports operations;
@@ -51,7 +51,7 @@ public final class ReportPages {
     private Reply statistics(Request request) {
         RegistryReport report = statistics.of(request.actor(), period(request.query()));
         if (wantsCsv(request) && !report.whole()) {
-            throw Refusal.unavailable("The latest changes are still being counted. Try again in a minute.");
+            throw RefusedException.unavailable("The latest changes are still being counted. Try again in a minute.");
         }
         return wantsCsv(request)
                 ? csv("statistics", report.period(), report.figures())

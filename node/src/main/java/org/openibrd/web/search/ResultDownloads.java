@@ -3,16 +3,16 @@ package org.openibrd.web.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.openibrd.http.Audience;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.search.Criteria;
-import org.openibrd.search.Listing;
+import org.openibrd.search.SearchResult;
 import org.openibrd.search.Searches;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.SheetWriter;
 
 /** All the results of a search as a file, with the columns of the list (D.001 8.3). Pages and the API serve the same ones. */
@@ -25,7 +25,7 @@ public final class ResultDownloads {
 
     /** The root is "" for pages. */
     public List<Route> routes(String root) {
-        return List.of(Route.get(root + "/beacons/export", Audience.STAFF, this::export));
+        return List.of(Route.get(root + "/beacons/export", AllowedRoles.STAFF, this::export));
     }
 
     private Reply export(Request request) {
@@ -33,15 +33,15 @@ public final class ResultDownloads {
         SheetWriter.Format format = Arrays.stream(SheetWriter.Format.values())
                 .filter(known -> known.extension().equalsIgnoreCase(wanted))
                 .findFirst()
-                .orElseThrow(() -> Refusal.invalid("format must be csv, tsv or xlsx."));
+                .orElseThrow(() -> RefusedException.invalid("format must be csv, tsv or xlsx."));
         Criteria criteria = Criteria.of(request.query().entries());
-        List<Field> columns = Listing.columns(request.actor());
+        List<Field> columns = SearchResult.columns(request.actor());
         return Reply.stream(format.mediaType(), out -> {
                     try (Stream<Registration> matches = searches.export(request.actor(), criteria)) {
                         SheetWriter.write(
                                 format,
                                 columns.stream().map(Field::id).toList(),
-                                matches.map(Listing::of)
+                                matches.map(SearchResult::of)
                                         .map(line ->
                                                 columns.stream().map(line::get).toList())
                                         .iterator(),

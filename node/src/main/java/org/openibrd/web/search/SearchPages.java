@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Declined;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.rescue.CallSheet;
+import org.openibrd.rescue.CallSheets;
 import org.openibrd.search.Criteria;
 import org.openibrd.search.Searches;
-import org.openibrd.text.Refusal;
-import org.openibrd.web.desk.CallSheet;
-import org.openibrd.web.desk.CallSheets;
+import org.openibrd.text.RefusedException;
 
 /** The search form and its results (D.001 8.2), and the results for printing. */
 public final class SearchPages {
@@ -28,9 +28,9 @@ public final class SearchPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/search", Audience.STAFF, this::search),
-                Route.get("/search/print", Audience.STAFF, this::print),
-                Route.get("/search/records", Audience.of(Role.ADMIN), this::picked));
+                Route.get("/search", AllowedRoles.STAFF, this::search),
+                Route.get("/search/print", AllowedRoles.STAFF, this::print),
+                Route.get("/search/records", AllowedRoles.of(Role.ADMIN), this::picked));
     }
 
     private Reply search(Request request) {
@@ -41,9 +41,9 @@ public final class SearchPages {
         try {
             return page(
                     form, Optional.of(results(request, request.query().number("page", 1), Searches.USUAL_PAGE)), "");
-        } catch (Refusal refusal) {
+        } catch (RefusedException refusal) {
             return page(form, Optional.empty(), String.valueOf(refusal.getMessage()))
-                    .status(Declined.status(refusal));
+                    .status(HttpStatusException.status(refusal));
         }
     }
 
@@ -59,7 +59,8 @@ public final class SearchPages {
     private Reply picked(Request request) {
         List<String> ids = request.query().all("id").stream().distinct().toList();
         if (ids.isEmpty() || ids.size() > Searches.USUAL_PAGE) {
-            throw Refusal.invalid("Go back, and tick from 1 to " + Searches.USUAL_PAGE + " records in the list.");
+            throw RefusedException.invalid(
+                    "Go back, and tick from 1 to " + Searches.USUAL_PAGE + " records in the list.");
         }
         List<CallSheet> picked =
                 ids.stream().map(id -> sheets.require(request.actor(), id)).toList();

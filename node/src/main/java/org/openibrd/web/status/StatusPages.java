@@ -2,31 +2,31 @@ package org.openibrd.web.status;
 
 import java.util.List;
 import java.util.Map;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
-import org.openibrd.http.Declined;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.text.Refusal;
-import org.openibrd.upkeep.retention.Timekeeper;
-import org.openibrd.upkeep.watch.Alarm;
-import org.openibrd.upkeep.watch.AlarmMail;
-import org.openibrd.upkeep.watch.Monitor;
+import org.openibrd.text.Banner;
+import org.openibrd.text.RefusedException;
+import org.openibrd.upkeep.monitoring.Alarm;
+import org.openibrd.upkeep.monitoring.AlarmMail;
+import org.openibrd.upkeep.monitoring.Monitor;
+import org.openibrd.upkeep.retention.ClockGuard;
 
 /** How this site is doing, and what an administrator must see to. */
 public final class StatusPages {
-    private static final Audience ADMINS = Audience.of(Role.ADMIN);
+    private static final AllowedRoles ADMINS = AllowedRoles.of(Role.ADMIN);
 
     private final Monitor monitor;
     private final AlarmMail mail;
-    private final Timekeeper timekeeper;
+    private final ClockGuard clockGuard;
 
-    public StatusPages(Monitor monitor, AlarmMail mail, Timekeeper timekeeper) {
+    public StatusPages(Monitor monitor, AlarmMail mail, ClockGuard clockGuard) {
         this.monitor = monitor;
         this.mail = mail;
-        this.timekeeper = timekeeper;
+        this.clockGuard = clockGuard;
     }
 
     /** One line, however many alarms there are. */
@@ -55,10 +55,10 @@ public final class StatusPages {
 
     private Reply confirmClock(Request request) {
         try {
-            timekeeper.confirm(request.actor(), request.form().get("today"));
-        } catch (Refusal refusal) {
+            clockGuard.confirm(request.actor(), request.form().get("today"));
+        } catch (RefusedException refusal) {
             return status(request)
-                    .status(Declined.status(refusal))
+                    .status(HttpStatusException.status(refusal))
                     .flash(Banner.danger(String.valueOf(refusal.getMessage())));
         }
         return Reply.redirect("/status").flash(Banner.success("The clock is confirmed."));

@@ -5,15 +5,15 @@ import java.time.Instant;
 import java.util.List;
 import org.openibrd.http.Params;
 import org.openibrd.ledger.Change;
-import org.openibrd.sites.Overview;
-import org.openibrd.web.Formats;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.text.Formats;
 
 /**
  * One peer's figures, in words.
  *
  * @param head the first changes of its queue
  */
-public record PeerCard(Overview.Row row, List<Change> head, Instant now) {
+public record PeerCard(FederationStatus.Row row, List<Change> head, Instant now) {
     private static final long CLOCKS_AGREE_MILLIS = 1_000;
 
     public String name() {
@@ -62,7 +62,7 @@ public record PeerCard(Overview.Row row, List<Change> head, Instant now) {
         return row.peer().version().isEmpty() ? "Unknown" : row.peer().version();
     }
 
-    public static String tone(Overview.Contact contact) {
+    public static String tone(FederationStatus.Contact contact) {
         return switch (contact) {
             case REACHABLE -> "success";
             case CALLS_IN -> "info";

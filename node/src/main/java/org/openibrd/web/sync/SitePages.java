@@ -4,8 +4,7 @@ import static org.openibrd.web.sync.SyncQueuePages.ADMINISTRATORS;
 
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.Banner;
-import org.openibrd.http.Declined;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -13,14 +12,15 @@ import org.openibrd.http.Route;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.Peers;
 import org.openibrd.sites.Invitations;
-import org.openibrd.sites.Overview;
-import org.openibrd.sites.OwnKey;
-import org.openibrd.sites.Peers;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.Sites;
-import org.openibrd.text.Refusal;
+import org.openibrd.soap.OwnKey;
+import org.openibrd.text.Banner;
+import org.openibrd.text.RefusedException;
 
 /** The list of sites: inviting, ranking and removing them, and replacing an address or a key. */
 public final class SitePages {
@@ -81,7 +81,7 @@ public final class SitePages {
                 Map.of(
                         "site", site,
                         "rank", sites.all().indexOf(site) + 1,
-                        "awaited", key.awaited(Overview.of(ledger, peers)),
+                        "awaited", key.awaited(FederationStatus.of(ledger, peers)),
                         "typed", typed,
                         "errors", errors));
     }
@@ -94,11 +94,11 @@ public final class SitePages {
                 Banner done = Banner.success(edit.apply(request.actor().author(), name, value));
                 return Reply.redirect(sites.named(name).isPresent() ? path(name) : LIST)
                         .flash(done);
-            } catch (Refusal e) {
+            } catch (RefusedException e) {
                 // What was pasted in place of a certificate may be a private key, which must not be sent back.
                 Map<String, String> typed = field.equals("certificate") ? Map.of() : Map.of(field, value);
                 return site(name, typed, Map.of(field, String.valueOf(e.getMessage())))
-                        .status(Declined.status(e));
+                        .status(HttpStatusException.status(e));
             }
         });
     }
@@ -120,7 +120,7 @@ public final class SitePages {
 
     private String roll(Author author, String site, String when) {
         if (!site.equals(sites.self())) {
-            throw Refusal.invalid("A site makes its own keys. Do this at " + site + ".");
+            throw RefusedException.invalid("A site makes its own keys. Do this at " + site + ".");
         }
         if (when.equals("now")) {
             key.replaceNow(author);
@@ -132,7 +132,7 @@ public final class SitePages {
 
     private String remove(Author author, String site, String confirmation) {
         if (!confirmation.equals(site)) {
-            throw Refusal.invalid("To remove this site, type its name: " + site);
+            throw RefusedException.invalid("To remove this site, type its name: " + site);
         }
         sites.remove(author, site);
         return site + " is removed. Every site that hears of it refuses its key.";

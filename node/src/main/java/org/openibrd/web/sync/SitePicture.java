@@ -2,7 +2,7 @@ package org.openibrd.web.sync;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.openibrd.sites.Overview;
+import org.openibrd.replication.FederationStatus;
 import org.openibrd.sites.Site;
 
 /** Where to draw the sites: this one at the top, and a line down to each peer, since a site knows only its own links. */
@@ -27,12 +27,12 @@ public record SitePicture(int width, int height, Box self, List<Box> peers) {
         }
     }
 
-    static SitePicture of(Overview overview, List<Site> ranked) {
+    static SitePicture of(FederationStatus overview, List<Site> ranked) {
         int count = overview.peers().size();
         int width = Math.max(1, count) * (BOX_WIDTH + GAP);
         int peersTop = GAP + BOX_HEIGHT + DROP;
         List<Box> peers = new ArrayList<>();
-        for (Overview.Row row : overview.peers()) {
+        for (FederationStatus.Row row : overview.peers()) {
             String name = row.site().name();
             peers.add(new Box(
                     (2 * peers.size() + 1) * (BOX_WIDTH + GAP) / 2,
@@ -57,7 +57,7 @@ public record SitePicture(int width, int height, Box self, List<Box> peers) {
                 .formatted(self.x(), top, self.x(), middle, peer.x(), middle, peer.x(), peer.y());
     }
 
-    private static String role(String name, Overview overview, List<Site> ranked) {
+    private static String role(String name, FederationStatus overview, List<Site> ranked) {
         int rank = ranked.stream().map(Site::name).toList().indexOf(name) + 1;
         return (rank == 0 ? "Removed" : "Rank " + rank) + (name.equals(overview.master()) ? " · master" : "");
     }

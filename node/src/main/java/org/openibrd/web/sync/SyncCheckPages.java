@@ -4,26 +4,26 @@ import static org.openibrd.web.sync.SyncQueuePages.ADMINISTRATORS;
 
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.Banner;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.ledger.Quarantine;
 import org.openibrd.ledger.Repairs;
-import org.openibrd.ledger.SetAsides;
-import org.openibrd.sites.Verifications;
+import org.openibrd.replication.Verifications;
+import org.openibrd.text.Banner;
 
-/** What may need mending: records that differ between sites, and changes that could not be merged. */
+/** What may need fixing: records that differ between sites, and changes that could not be merged. */
 public final class SyncCheckPages {
     private static final String VERIFY = "/sync/verify";
     private static final String SET_ASIDE = "/sync/set-aside";
 
     private final Verifications verifications;
-    private final SetAsides setAsides;
+    private final Quarantine quarantine;
     private final Repairs repairs;
 
-    public SyncCheckPages(Verifications verifications, SetAsides setAsides, Repairs repairs) {
+    public SyncCheckPages(Verifications verifications, Quarantine quarantine, Repairs repairs) {
         this.verifications = verifications;
-        this.setAsides = setAsides;
+        this.quarantine = quarantine;
         this.repairs = repairs;
     }
 
@@ -43,7 +43,7 @@ public final class SyncCheckPages {
                 Route.get(
                         SET_ASIDE,
                         ADMINISTRATORS,
-                        request -> Reply.page("sync/setAside.jte", Map.of("items", setAsides.list()))),
+                        request -> Reply.page("sync/setAside.jte", Map.of("items", quarantine.list()))),
                 Route.post(SET_ASIDE, ADMINISTRATORS, request -> retry()));
     }
 
@@ -55,7 +55,7 @@ public final class SyncCheckPages {
     private Reply retry() {
         return Reply.redirect(SET_ASIDE)
                 .flash(
-                        repairs.retrySetAside() == 0
+                        repairs.retryQuarantined() == 0
                                 ? Banner.success("Every change that was set aside is now merged.")
                                 : Banner.warning("The changes below still cannot be merged.")
                                         .saying("Verify with repair, or upgrade this site."));

@@ -3,23 +3,23 @@ package org.openibrd.web.sync;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Banner;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.Peers;
 import org.openibrd.sites.FirstCopy;
-import org.openibrd.sites.Overview;
-import org.openibrd.sites.Peers;
 import org.openibrd.sites.Sites;
+import org.openibrd.text.Banner;
 
 /** The federation as this site sees it, and for each peer the changes that it has not acknowledged. */
 public final class SyncQueuePages {
-    static final Audience ADMINISTRATORS = Audience.of(Role.ADMIN);
+    static final AllowedRoles ADMINISTRATORS = AllowedRoles.of(Role.ADMIN);
 
     private static final int SHOWN = 50;
 
@@ -46,10 +46,10 @@ public final class SyncQueuePages {
     }
 
     private Reply overview() {
-        Overview overview = Overview.of(ledger, peers);
+        FederationStatus overview = FederationStatus.of(ledger, peers);
         Instant now = ledger.clock().instant();
         List<PeerCard> cards = overview.peers().stream()
-                .map(row -> new PeerCard(row, ledger.lackedBy(row.peer().marks(), SHOWN, Change.MAX_SIZE), now))
+                .map(row -> new PeerCard(row, ledger.lackedBy(row.peer().versionVector(), SHOWN, Change.MAX_SIZE), now))
                 .toList();
         return Reply.page(
                 "sync/queue.jte",
@@ -65,7 +65,7 @@ public final class SyncQueuePages {
     }
 
     private Reply send(String site) {
-        peers.hurry(site);
+        peers.requestSync(site);
         return Reply.redirect("/sync").flash(Banner.success("Calling " + site + " now."));
     }
 

@@ -3,15 +3,15 @@ package org.openibrd.web.upload;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.accounts.Role;
-import org.openibrd.http.Audience;
-import org.openibrd.http.Declined;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
+import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Multipart;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.Exports;
 import org.openibrd.upload.SheetWriter;
 import org.openibrd.upload.Uploads;
@@ -20,7 +20,7 @@ import org.openibrd.upload.job.UploadJobs;
 
 /** Sending a file. It is always previewed first, and stored only once its sender confirms. */
 public final class UploadPages {
-    private static final Audience SENDERS = Audience.of(Role.ADMIN, Role.PROVIDER);
+    private static final AllowedRoles SENDERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
     private static final String REFRESH_SECONDS = "2";
 
     private final UploadJobs jobs;
@@ -54,14 +54,15 @@ public final class UploadPages {
     private Reply send(Request request) throws IOException {
         Multipart form = request.multipart();
         try {
-            Multipart.SentFile file = form.file().orElseThrow(() -> Refusal.invalid("Choose the file to upload."));
+            Multipart.SentFile file =
+                    form.file().orElseThrow(() -> RefusedException.invalid("Choose the file to upload."));
             return goTo(jobs.submit(request.actor(), file.content(), () -> {
                 Params fields = form.finish();
                 return new UploadJob.Order(
                         file.name(), fields.get("encoding"), new Uploads.Options(fields.has("strict"), true));
             }));
-        } catch (Refusal refusal) {
-            return Declined.answer(refusal, form(request, String.valueOf(refusal.getMessage())));
+        } catch (RefusedException refusal) {
+            return HttpStatusException.answer(refusal, form(request, String.valueOf(refusal.getMessage())));
         }
     }
 

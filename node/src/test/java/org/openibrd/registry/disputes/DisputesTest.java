@@ -16,20 +16,20 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.KeySalt;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.Registration.Standing;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Two sites that hear from each other only when a test says so. Each test has its own beacon. */
 @ParameterizedClass
@@ -88,11 +88,11 @@ class DisputesTest {
     void aStalePageClosesNoClaimThatItDidNotShow() {
         HexId id = rivals(4);
         Dispute shown = disputes(north).of(ADMIN, id);
-        north.node.ledger.update(transaction -> new Writer(transaction, new Actor.Visitor(""))
-                .create(id, owned(4, "Di Lane"), Standing.CLAIM, "claim"));
+        north.node.ledger.update(transaction -> new RegistrationWriter(transaction, new Actor.Visitor(""))
+                .create(id, owned(4, "Di Lane"), RegistrationState.CLAIM, "claim"));
 
         assertRefused(
-                Refusal.Kind.STALE,
+                RefusedException.Kind.STALE,
                 () -> disputes(north).award(ADMIN, id, shown.rivals().getFirst().key(), shown.rivalsVersion()));
         assertThat(owners(north, id)).containsExactly("Ann Marsh", "Cy Reed", "Di Lane");
     }
@@ -138,11 +138,11 @@ class DisputesTest {
         Registration shown = north.node.registry.get(ADMIN, made.key());
         Optional<Long> earlier = shown.conflicts().stream()
                 .filter(one -> one.group().equals("primary"))
-                .map(one -> one.stamp().id())
+                .map(one -> one.timestamp().id())
                 .findFirst();
         disputes(north).choose(ADMIN, made.hexId(), made.key(), shown.version(), "primary", earlier);
         assertRefused(
-                Refusal.Kind.STALE,
+                RefusedException.Kind.STALE,
                 () -> disputes(north)
                         .choose(ADMIN, made.hexId(), made.key(), shown.version(), "address", Optional.empty()));
         String version = north.node.registry.get(ADMIN, made.key()).version();
@@ -171,8 +171,10 @@ class DisputesTest {
                 north.user("rcc", Role.SAR),
                 north.user("survey", Role.INSPECTOR),
                 new Actor.Owner(key, id, ""))) {
-            assertRefused(Refusal.Kind.FORBIDDEN, () -> disputes(north).of(other, id));
-            assertRefused(Refusal.Kind.FORBIDDEN, () -> disputes(north).award(other, id, key, shown.rivalsVersion()));
+            assertRefused(RefusedException.Kind.FORBIDDEN, () -> disputes(north).of(other, id));
+            assertRefused(
+                    RefusedException.Kind.FORBIDDEN,
+                    () -> disputes(north).award(other, id, key, shown.rivalsVersion()));
         }
 
         disputes(north).award(north.user("uk", Role.PROVIDER, Samples.COUNTRY), id, key, shown.rivalsVersion());
@@ -206,12 +208,12 @@ class DisputesTest {
     }
 
     private static void meet() {
-        north.node.ledger.receive(south.node.ledger.lackedBy(north.node.ledger.marks(), 1000, 1 << 24));
-        south.node.ledger.receive(north.node.ledger.lackedBy(south.node.ledger.marks(), 1000, 1 << 24));
+        north.node.ledger.receive(south.node.ledger.lackedBy(north.node.ledger.versionVector(), 1000, 1 << 24));
+        south.node.ledger.receive(north.node.ledger.lackedBy(south.node.ledger.versionVector(), 1000, 1 << 24));
     }
 
     private static void edit(TestSite site, Registration registration, Field field, String value) {
-        site.node.registry.edit(ADMIN, registration.key(), Map.of(field, value), new Basis.Any());
+        site.node.registry.edit(ADMIN, registration.key(), Map.of(field, value), new Precondition.Any());
     }
 
     private static Disputes disputes(TestSite site) {
@@ -230,9 +232,10 @@ class DisputesTest {
                 .toList();
     }
 
-    private static void assertRefused(Refusal.Kind kind, Runnable action) {
+    private static void assertRefused(RefusedException.Kind kind, Runnable action) {
         assertThatThrownBy(action::run)
                 .isInstanceOfSatisfying(
-                        Refusal.class, refusal -> assertThat(refusal.kind()).isEqualTo(kind));
+                        RefusedException.class,
+                        refusal -> assertThat(refusal.kind()).isEqualTo(kind));
     }
 }

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.PrivateFiles;
@@ -37,7 +37,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.db.SiteState;
 import org.openibrd.db.TableLayout;
 import org.openibrd.db.TableSnapshot;
-import org.openibrd.ledger.Marks;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Invitations;
 import org.openibrd.testing.Databases;
@@ -46,7 +46,7 @@ import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 class BackupTest {
     @TempDir
@@ -88,9 +88,9 @@ class BackupTest {
                             .body())
                     .contains("Étoile");
             new Http(restored).signIn(Samples.epirbId(1), "harbour42");
-            int origins = restored.node.ledger.marks().all().size();
+            int origins = restored.node.ledger.versionVector().all().size();
             restored.register(Samples.plb(6));
-            assertThat(restored.node.ledger.marks().all()).hasSize(origins + 1);
+            assertThat(restored.node.ledger.versionVector().all()).hasSize(origins + 1);
         }
     }
 
@@ -99,7 +99,7 @@ class BackupTest {
     void aSnapshotSeesOneMomentAndHoldsUpNoWriter(Dialect dialect) throws IOException {
         try (TestSite site = TestSite.found(folder, "north", dialect);
                 TableSnapshot snapshot = new TableSnapshot(site.node.config)) {
-            long before = site.node.ledger.marks().ahead(Marks.NONE);
+            long before = site.node.ledger.versionVector().ahead(VersionVector.NONE);
             TableLayout log = snapshot.tables().stream()
                     .filter(table -> table.name().equals("ledger_change"))
                     .findFirst()
@@ -279,15 +279,15 @@ class BackupTest {
 
     @Test
     void aSealNoticesAPieceDroppedOrMoved() throws IOException {
-        byte[] data = new byte[2 * Seal.PIECE];
+        byte[] data = new byte[2 * BackupEncryption.PIECE];
         new Random(1).nextBytes(data);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        try (OutputStream out = Seal.writing(file, "phrase")) {
+        try (OutputStream out = BackupEncryption.writing(file, "phrase")) {
             out.write(data);
         }
         byte[] whole = file.toByteArray();
-        int piece = Seal.PIECE + Seal.TAG;
-        int first = whole.length - Seal.TAG - 2 * piece;
+        int piece = BackupEncryption.PIECE + BackupEncryption.TAG;
+        int first = whole.length - BackupEncryption.TAG - 2 * piece;
         byte[] swapped = whole.clone();
         System.arraycopy(whole, first, swapped, first + piece, piece);
         System.arraycopy(whole, first + piece, swapped, first, piece);
@@ -298,7 +298,7 @@ class BackupTest {
                 Arrays.copyOf(whole, first + piece),
                 Arrays.copyOf(whole, first + 2 * piece),
                 Arrays.copyOf(whole, whole.length + 1))) {
-            assertThatThrownBy(() -> unsealed(bad)).isInstanceOf(Refusal.class);
+            assertThatThrownBy(() -> unsealed(bad)).isInstanceOf(RefusedException.class);
         }
     }
 
@@ -367,7 +367,8 @@ class BackupTest {
     }
 
     private static byte[] unsealed(byte[] sealed) throws IOException {
-        return Seal.reading(new ByteArrayInputStream(sealed), "phrase").readAllBytes();
+        return BackupEncryption.reading(new ByteArrayInputStream(sealed), "phrase")
+                .readAllBytes();
     }
 
     private static List<Path> files(Path folder) throws IOException {

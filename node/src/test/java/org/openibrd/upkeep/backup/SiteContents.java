@@ -6,17 +6,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
-import org.openibrd.cli.Node;
+import org.openibrd.app.Node;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Change;
-import org.openibrd.ledger.Marks;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
-import org.openibrd.registry.Basis;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.History;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
 import org.openibrd.testing.Samples;
@@ -33,8 +33,8 @@ final class SiteContents {
                 TestSite.OPERATOR,
                 boat.key(),
                 Map.of(Field.OWNER_NAME, "Анна \"O'Neil\" \\ 海 \uD83D\uDEA2"),
-                new Basis.Any());
-        site.node.registry.edit(TestSite.OPERATOR, boat.key(), Map.of(Field.CALL_SIGN, ""), new Basis.Any());
+                new Precondition.Any());
+        site.node.registry.edit(TestSite.OPERATOR, boat.key(), Map.of(Field.CALL_SIGN, ""), new Precondition.Any());
         for (int serial = 2; serial <= 5; serial++) {
             site.node.registry.register(provider, Samples.plb(serial));
         }
@@ -48,7 +48,7 @@ final class SiteContents {
     /** Every change in the log, and then each registration with its history as a user is shown it. */
     static List<String> describe(Node node) {
         List<String> lines = new ArrayList<>();
-        for (Change change : node.ledger.lackedBy(Marks.NONE, 10_000, Integer.MAX_VALUE)) {
+        for (Change change : node.ledger.lackedBy(VersionVector.NONE, 10_000, Integer.MAX_VALUE)) {
             lines.add(line(
                     "change",
                     change.origin(),

@@ -20,9 +20,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.openibrd.cli.Founding;
-import org.openibrd.cli.Node;
-import org.openibrd.cli.Server;
+import org.openibrd.app.Node;
+import org.openibrd.app.Server;
+import org.openibrd.app.SiteSetup;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.db.Dialect;
@@ -35,7 +35,7 @@ import org.openibrd.testing.Waits;
 
 /**
  * Every release must open, whole, what each earlier one stored. A released fixture is never made again: if this fails,
- * mend the code or add a migration. docs/runbook.md says how to add the fixture of a new release.
+ * fix the code or add a migration. docs/runbook.md says how to add the fixture of a new release.
  */
 class StoredFormatTest {
     @TempDir
@@ -103,7 +103,7 @@ class StoredFormatTest {
             Server server = Server.start(node);
             try (server) {
                 String site = node.config.webUrl();
-                new Http(site).signIn(Founding.FIRST_ADMINISTRATOR, signIns.getFirst());
+                new Http(site).signIn(SiteSetup.FIRST_ADMINISTRATOR, signIns.getFirst());
                 new Http(site).signIn(Samples.epirbId(1), "harbour42");
                 assertThat(new Http(site)
                                 .header("Authorization", "Bearer " + signIns.getLast())

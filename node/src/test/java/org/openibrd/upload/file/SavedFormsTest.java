@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.registry.Field;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.Sheets;
 
 /** The same records, as people and their programs save them. */
@@ -52,7 +52,7 @@ class SavedFormsTest {
     void everyLayoutGivesTheSameRecord(String text) throws IOException {
         assertThat(rows(text, "UTF-8")).singleElement().satisfies(row -> {
             assertThat(row.values()).isEqualTo(RECORD);
-            assertThat(row.remarks()).isEmpty();
+            assertThat(row.rowProblems()).isEmpty();
         });
     }
 
@@ -135,15 +135,15 @@ class SavedFormsTest {
         "???? ??????, has question marks"
     })
     void aValueThatIsDamagedAlreadyRefusesItsRecord(String name, String cause) throws IOException {
-        assertThat(rows(HEADER + "A1," + name + ",1\n", "UTF-8").getFirst().remarks())
+        assertThat(rows(HEADER + "A1," + name + ",1\n", "UTF-8").getFirst().rowProblems())
                 .singleElement()
-                .matches(remark -> remark.isError() && remark.text().startsWith("OwnerName " + cause));
+                .matches(rowProblem -> rowProblem.isError() && rowProblem.text().startsWith("OwnerName " + cause));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"SÃO JOÃO", "Île d’Yeu", "Åsa", "Why Not?", "#1 Fan"})
     void honestTextIsNotTakenForDamage(String name) throws IOException {
-        assertThat(rows(HEADER + "A1," + name + ",1\n", "UTF-8").getFirst().remarks())
+        assertThat(rows(HEADER + "A1," + name + ",1\n", "UTF-8").getFirst().rowProblems())
                 .isEmpty();
     }
 
@@ -167,9 +167,9 @@ class SavedFormsTest {
     void aSeparatorThatMayMarkThousandsIsNotGuessed(String printed) throws IOException {
         assertThat(rows("BcnId15;Length\n;" + printed + "\n", "UTF-8")
                         .getFirst()
-                        .remarks())
+                        .rowProblems())
                 .singleElement()
-                .matches(remark -> remark.isError() && remark.text().startsWith("Length is ambiguous"));
+                .matches(rowProblem -> rowProblem.isError() && rowProblem.text().startsWith("Length is ambiguous"));
     }
 
     static Stream<Arguments> malformed() {
@@ -188,7 +188,7 @@ class SavedFormsTest {
     @MethodSource("malformed")
     void aMalformedFileIsRefusedWithItsLineAndCause(String text, String message) {
         assertThatThrownBy(() -> rows(text, "UTF-8"))
-                .isInstanceOf(Refusal.class)
+                .isInstanceOf(RefusedException.class)
                 .hasMessageContaining(message);
     }
 
@@ -196,7 +196,7 @@ class SavedFormsTest {
     void aStraySeparatorRefusesTheRecordAndShowsNoPassword() throws IOException {
         Row row = rows("OwnerName,Password,City,BcnId15\nLee, Ann,harbour42,Oban,A1\n", "UTF-8")
                 .getFirst();
-        assertThat(row.remarks()).singleElement().matches(Remark::isError);
+        assertThat(row.rowProblems()).singleElement().matches(RowProblem::isError);
         assertThat(row.refused().values().values()).containsOnly(Row.HIDDEN);
     }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.registry.Field;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 class XmlRowsTest {
     private static final String OWNER = "<OwnerName>Zoë</OwnerName>";
@@ -79,7 +79,7 @@ class XmlRowsTest {
     @MethodSource("malformed")
     void refusesAMalformedFileWithItsLineAndCause(String xml, String message) {
         assertThatThrownBy(() -> rows(xml.getBytes(ISO_8859_1)))
-                .isInstanceOf(Refusal.class)
+                .isInstanceOf(RefusedException.class)
                 .hasMessageContaining(message);
     }
 
@@ -95,14 +95,14 @@ class XmlRowsTest {
                 "<City>Oban <b>Bay</b></City>",
                 "Oban" + OWNER,
                 "<City>" + " ".repeat(100_000) + "Oban</City>")) {
-            assertThat(row(fields).remarks()).singleElement().matches(Remark::isError);
+            assertThat(row(fields).rowProblems()).singleElement().matches(RowProblem::isError);
         }
     }
 
     @Test
     void aFieldLikeNoneOfOursIsNamedAndIgnored() throws IOException {
-        assertThat(row("<ID>7</ID>" + OWNER).remarks())
-                .containsExactly(Remark.warning("Unknown field ID was ignored."));
+        assertThat(row("<ID>7</ID>" + OWNER).rowProblems())
+                .containsExactly(RowProblem.warning("Unknown field ID was ignored."));
     }
 
     @Test

@@ -22,12 +22,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Actor;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.cli.SiteProcess;
 import org.openibrd.db.Dialect;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
@@ -113,7 +113,7 @@ class UploadUnderStrainTest {
         Set<Integer> progressSeen = new HashSet<>();
         JsonNode job = api.get(upload).json();
         for (int round = 0; !job.get("finished").asBoolean(); round++) {
-            site.node.registry.edit(owner, own.key(), Map.of(Field.CITY, "Town " + round), new Basis.Any());
+            site.node.registry.edit(owner, own.key(), Map.of(Field.CITY, "Town " + round), new Precondition.Any());
             assertThat(api.get("/api/v1/beacons/" + own.hexId())
                             .expect(200)
                             .json()

@@ -32,8 +32,8 @@ import org.openibrd.registry.Field;
 import org.openibrd.testing.Samples;
 import org.openibrd.upload.Exports;
 import org.openibrd.upload.Sheets;
-import org.openibrd.upload.file.Remark;
 import org.openibrd.upload.file.Row;
+import org.openibrd.upload.file.RowProblem;
 
 /** Workbooks as another program writes them, with shared strings and numbers, and workbooks that are broken. */
 class WorkbooksTest {
@@ -92,7 +92,7 @@ class WorkbooksTest {
     void aNumberThatLostNothingIsRead(String field, BigDecimal number, String format, String text) throws IOException {
         Row row = number(field, number, format);
         assertThat(row.get(Field.named(field).orElseThrow())).isEqualTo(text);
-        assertThat(row.remarks()).noneMatch(Remark::isError);
+        assertThat(row.rowProblems()).noneMatch(RowProblem::isError);
     }
 
     @ParameterizedTest
@@ -106,16 +106,16 @@ class WorkbooksTest {
     void aNumberThatHasLostDigitsIsRefusedEvenWhenSentBack(String field, BigDecimal number, String format)
             throws IOException {
         Row row = number(field, number, format);
-        assertThat(row.remarks())
+        assertThat(row.rowProblems())
                 .singleElement()
-                .matches(Remark::isError)
-                .extracting(Remark::text)
+                .matches(RowProblem::isError)
+                .extracting(RowProblem::text)
                 .asString()
                 .startsWith(field + " has been turned into a");
         assertThat(read(Sheets.export(List.of(row.values()), Exports.FileFormat.CSV))
                         .getFirst()
-                        .remarks())
-                .anyMatch(Remark::isError);
+                        .rowProblems())
+                .anyMatch(RowProblem::isError);
     }
 
     @Test
@@ -126,8 +126,8 @@ class WorkbooksTest {
                             sheet.formula(1, 0, "UPPER(B1)");
                         }))
                         .getFirst()
-                        .remarks())
-                .containsExactly(Remark.error(
+                        .rowProblems())
+                .containsExactly(RowProblem.error(
                         "BcnId15 is a formula whose result was not saved. Open the workbook and save it again."));
     }
 

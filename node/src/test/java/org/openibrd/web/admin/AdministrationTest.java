@@ -21,30 +21,31 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Actor;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Lockouts;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
+import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Params;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.JournalReader;
 import org.openibrd.journal.LogFilter;
 import org.openibrd.journal.LogPage;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Policy;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
-import org.openibrd.registry.feedback.FeedbackBox;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.text.Formats;
 import org.openibrd.text.Tokens;
-import org.openibrd.web.Formats;
 import org.openibrd.web.Links;
 
 /** The administrators' forms over HTTP, and what they do to the site. */
@@ -134,8 +135,8 @@ class AdministrationTest {
                 site.register(Samples.withCredentials(Samples.plb(1))).hexId().digits();
         Map<Field, String> claim = Samples.plb(1);
         claim.put(Field.PASSWORD, site.node.passwords.hash("anchor77"));
-        site.node.ledger.update(transaction -> new Writer(transaction, new Actor.Visitor(""))
-                .create(new HexId(id), claim, Registration.Standing.CLAIM, "claim"));
+        site.node.ledger.update(transaction -> new RegistrationWriter(transaction, new Actor.Visitor(""))
+                .create(new HexId(id), claim, RegistrationState.CLAIM, "claim"));
         for (int i = 0; i < Lockouts.LIMIT; i++) {
             Stream.of("clumsy", id).forEach(name -> site.node.signIns.signIn(name, "wrong", "192.0.2.9"));
         }
@@ -204,7 +205,7 @@ class AdministrationTest {
         Registration made = site.register(Samples.epirb(2));
         String action = BeaconAdminPages.action(made, "undeliverable");
         admin.post(action).expect(412);
-        site.node.ledger.update(transaction -> new Writer(transaction, TestSite.OPERATOR)
+        site.node.ledger.update(transaction -> new RegistrationWriter(transaction, TestSite.OPERATOR)
                 .note(
                         transaction.get(Registrations.ref(made.key())),
                         Map.of(Field.CONFIRMATION_STATUS, "SENT"),
@@ -221,7 +222,8 @@ class AdministrationTest {
         String before = Formats.time(site.clock.instant(), true);
         String path = Links.record(made.key());
         site.clock.move(Duration.ofSeconds(5));
-        site.node.registry.edit(TestSite.OPERATOR, made.key(), Map.of(Field.OWNER_NAME, MARKUP), new Basis.Any());
+        site.node.registry.edit(
+                TestSite.OPERATOR, made.key(), Map.of(Field.OWNER_NAME, MARKUP), new Precondition.Any());
 
         Http owner = new Http(site).signIn(made.hexId().digits(), "harbour42");
         assertThat(owner.get(path + "/history?lang=fr").text())
@@ -231,8 +233,8 @@ class AdministrationTest {
                 .expect(403);
         Http.as(site, "chile", Role.PROVIDER, 725).get(path + "/history").expect(403);
 
-        site.node.ledger.update(transaction -> new Writer(transaction, TestSite.OPERATOR)
-                .setStanding(made.key(), Registration.Standing.CLOSED, "sale"));
+        site.node.ledger.update(transaction -> new RegistrationWriter(transaction, TestSite.OPERATOR)
+                .setState(made.key(), RegistrationState.CLOSED, "sale"));
         assertThat(admin.get(BeaconAdminPages.href(made.hexId())).body()).contains("Closed", path + "/history");
         assertThat(admin.get(path + "/past?at=" + Params.encode(before))
                         .expect(200)

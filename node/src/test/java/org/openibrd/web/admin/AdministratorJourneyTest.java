@@ -14,13 +14,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.accounts.Lockouts;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Policy;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.testing.Browser;
 import org.openibrd.testing.Samples;
@@ -100,13 +100,13 @@ class AdministratorJourneyTest {
             rival.putAll(
                     Map.of(Field.OWNER_NAME, "Cy Reed", Field.VEHICLE_NAME, "Petrel", Field.PHONE1, "+44 7700 900812"));
             south.register(rival);
-            south.node.ledger.receive(site.node.ledger.lackedBy(south.node.ledger.marks(), 1000, 1 << 24));
+            south.node.ledger.receive(site.node.ledger.lackedBy(south.node.ledger.versionVector(), 1000, 1 << 24));
             south.node.registry.edit(
-                    TestSite.OPERATOR, held.key(), Map.of(Field.PRIMARY_NAME, "Eve South"), new Basis.Any());
+                    TestSite.OPERATOR, held.key(), Map.of(Field.PRIMARY_NAME, "Eve South"), new Precondition.Any());
             site.clock.move(Duration.ofSeconds(1));
             site.node.registry.edit(
-                    TestSite.OPERATOR, held.key(), Map.of(Field.PRIMARY_NAME, "Flo North"), new Basis.Any());
-            site.node.ledger.receive(south.node.ledger.lackedBy(site.node.ledger.marks(), 1000, 1 << 24));
+                    TestSite.OPERATOR, held.key(), Map.of(Field.PRIMARY_NAME, "Flo North"), new Precondition.Any());
+            site.node.ledger.receive(south.node.ledger.lackedBy(site.node.ledger.versionVector(), 1000, 1 << 24));
         }
         browser.signIn(site, "clerk", site.addUser("clerk", Role.ADMIN));
         look(browser.click("Disputes"), "disputes");
@@ -129,7 +129,10 @@ class AdministratorJourneyTest {
     void anInspectorChecksAVesselAndLearnsNothingOfItsOwner() throws IOException {
         Registration yacht = site.register(Samples.epirb(2));
         site.node.registry.edit(
-                TestSite.OPERATOR, yacht.key(), Map.of(Field.COLOR, "Navy", Field.CITY, "Penrose"), new Basis.Any());
+                TestSite.OPERATOR,
+                yacht.key(),
+                Map.of(Field.COLOR, "Navy", Field.CITY, "Penrose"),
+                new Precondition.Any());
         String[] personal = {"Marsh", "Penrose", "7700", "7946", "ann@"};
 
         browser.signIn(site, "survey", site.addUser("survey", Role.INSPECTOR));

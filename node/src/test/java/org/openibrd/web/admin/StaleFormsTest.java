@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.PointOfContact;
 import org.openibrd.registry.Policy;

@@ -13,13 +13,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.Registration;
-import org.openibrd.registry.Writer;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.TestSite;
 
@@ -42,11 +42,11 @@ class AlertSamplesConformanceTest {
             }
             // Written directly, since many samples are of test beacons, which cannot be registered.
             site.node.ledger.update(transaction -> Set.copyOf(expected.values())
-                    .forEach(id -> new Writer(transaction, TestSite.OPERATOR)
+                    .forEach(id -> new RegistrationWriter(transaction, TestSite.OPERATOR)
                             .create(
                                     id,
                                     Map.of(Field.PRIMARY_NAME, "Contact of " + id),
-                                    Registration.Standing.OPEN,
+                                    RegistrationState.OPEN,
                                     "register")));
             for (Map.Entry<String, HexId> sample : expected.entrySet()) {
                 assertThat(paste(sar, sample.getKey())).as(sample.getKey()).contains("Contact of " + sample.getValue());

@@ -16,11 +16,11 @@ import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Section;
+import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.testing.Browser;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
-import org.openibrd.upload.MadeUpRegistrations;
 import org.openqa.selenium.Keys;
 
 /** The desk in a real browser, and on paper. It leaves screenshots and the printed sheet in target/screens. */
@@ -32,7 +32,7 @@ class DeskBrowserTest {
         try (Browser browser = Browser.start();
                 TestSite site = TestSite.found(folder, "north", Dialect.SQLITE).serve()) {
             String id = site.register(fullest()).hexId().digits();
-            MadeUpRegistrations.stream(12, 5).forEach(site::register);
+            SampleRegistrations.stream(12, 5).forEach(site::register);
             browser.signIn(site, "admin", site.adminPassword).open(site.url("/beacons/" + id));
             browser.driver.executeScript("document.querySelector('details').open = true");
             browser.tick("Wrong number")

@@ -13,19 +13,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.app.Node;
 import org.openibrd.beacon.HexId;
-import org.openibrd.cli.Node;
 import org.openibrd.db.Dialect;
-import org.openibrd.registry.Basis;
+import org.openibrd.owners.ConfirmationRound;
+import org.openibrd.owners.Confirmations;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Policy;
 import org.openibrd.registry.Policy.Registrar;
-import org.openibrd.registry.Registration;
+import org.openibrd.registry.Precondition;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Writer;
-import org.openibrd.registry.owners.ConfirmationRound;
-import org.openibrd.registry.owners.Confirmations;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.Samples;
@@ -47,17 +47,17 @@ class ConfirmationTest {
         try (TestSite site = TestSite.found(folder, "north", dialect, mailbox.settings())) {
             // More than one page of the round.
             site.node.ledger.update(transaction -> IntStream.range(100, 400)
-                    .forEach(serial -> new Writer(transaction, TestSite.OPERATOR)
+                    .forEach(serial -> new RegistrationWriter(transaction, TestSite.OPERATOR)
                             .create(
                                     new HexId(Samples.plbId(serial)),
                                     Samples.plb(serial),
-                                    Registration.Standing.OPEN,
+                                    RegistrationState.OPEN,
                                     "upload")));
             String due = add(site, Samples.plb(1), "due@example.org");
             String bounced = add(site, Samples.plb(900), "gone@example.org");
             String exempt = add(site, Samples.epirb(3), "exempt@example.org");
             String lost = add(site, Samples.plb(4), "lost@example.org");
-            site.node.registry.edit(TestSite.OPERATOR, lost, Map.of(Field.STATUS, "LOST"), new Basis.Any());
+            site.node.registry.edit(TestSite.OPERATOR, lost, Map.of(Field.STATUS, "LOST"), new Precondition.Any());
             site.node.policies.set(
                     TestSite.OPERATOR, List.of(new Policy(232, BeaconKind.EPIRB, Registrar.OWNERS, "", false)));
             site.clock.move(TWO_YEARS);
@@ -87,7 +87,7 @@ class ConfirmationTest {
             new Http(site).post("/confirm", Forms.filled(page)).expect(403);
 
             site.node.registry.edit(
-                    TestSite.OPERATOR, bounced, Map.of(Field.EMAIL, "new@example.org"), new Basis.Any());
+                    TestSite.OPERATOR, bounced, Map.of(Field.EMAIL, "new@example.org"), new Precondition.Any());
             assertThat(status(site, bounced)).isEqualTo("CHGE");
         }
     }
@@ -119,7 +119,8 @@ class ConfirmationTest {
             there.post("/confirm", Forms.filled(there.get(link))).expect(200);
             assertThat(there.get(proof).text()).contains("genuine");
             String code = Forms.handoverCode(ann.signIn(Samples.plbId(1), Forms.PASSWORD));
-            Waits.eventually(() -> assertThat(south.node.ledger.marks()).isEqualTo(north.node.ledger.marks()));
+            Waits.eventually(
+                    () -> assertThat(south.node.ledger.versionVector()).isEqualTo(north.node.ledger.versionVector()));
             there.post("/register", Forms.registration(1, "", "code", code)).expect(303);
         }
     }

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Precondition;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -107,7 +107,7 @@ class NothingLostTest extends ServedSite {
                 TestSite.OPERATOR,
                 holder(7).key(),
                 Map.of(Field.EMAIL, "eve7@example.org", Field.PASSWORD, "anchor99"),
-                new Basis.Any());
+                new Precondition.Any());
 
         assertThat(mailbox.await("ann7@example.org", "address changed")).doesNotContain("eve7");
         assertThat(mailbox.await("eve7@example.org", "sign-in details changed")).doesNotContain("anchor99");

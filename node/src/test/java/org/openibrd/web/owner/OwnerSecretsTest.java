@@ -9,10 +9,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openibrd.accounts.Lockouts;
-import org.openibrd.accounts.Role;
+import org.openibrd.accounts.SignIns;
+import org.openibrd.auth.Role;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.SignIns;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 
@@ -138,7 +139,7 @@ class OwnerSecretsTest extends ServedSite {
                 .post("/my/handover", "code", code)
                 .expect(303);
 
-        assertThat(dossier(5).all()).extracting(Registration::standing).containsExactly(Registration.Standing.OPEN);
+        assertThat(dossier(5).all()).extracting(Registration::state).containsExactly(RegistrationState.OPEN);
         assertThat(holder(5).get(Field.OWNER_NAME)).isEqualTo("Di Buyer");
     }
 

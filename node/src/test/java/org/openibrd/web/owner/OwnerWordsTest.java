@@ -17,13 +17,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openibrd.owners.OwnerException;
 import org.openibrd.registry.BeaconKind;
-import org.openibrd.registry.Fault;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.UsualValues;
-import org.openibrd.registry.owners.OwnerRefusal;
 import org.openibrd.text.Language;
-import org.openibrd.text.Refusal;
+import org.openibrd.text.RefusedException;
 
 /** Nothing that an owner reads is left in English. */
 class OwnerWordsTest {
@@ -64,13 +64,14 @@ class OwnerWordsTest {
     @Test
     void everyRuleReasonAndUsualValueHasWords() {
         for (Language language : Language.values()) {
-            Stream.of(Fault.Rule.values())
-                    .forEach(rule -> assertThat(Fault.of(Field.MMSI, rule, "x").message(language))
+            Stream.of(FieldProblem.Rule.values())
+                    .forEach(rule -> assertThat(
+                                    FieldProblem.of(Field.MMSI, rule, "x").message(language))
                             .isNotBlank());
-            Stream.of(OwnerRefusal.Reason.values())
+            Stream.of(OwnerException.Reason.values())
                     .forEach(reason ->
                             assertThat(language.say("owner.refused." + reason)).isNotBlank());
-            Stream.of(Refusal.Kind.values())
+            Stream.of(RefusedException.Kind.values())
                     .forEach(kind -> assertThat(language.say("owner.refused.kind." + kind))
                             .isNotBlank());
             for (Field field : Field.values()) {

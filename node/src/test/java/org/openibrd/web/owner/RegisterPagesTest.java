@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.beacon.HexIdBuilder;
 import org.openibrd.beacon.Protocol;
-import org.openibrd.registry.Basis;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.PointOfContact;
 import org.openibrd.registry.Policy;
 import org.openibrd.registry.Policy.Registrar;
+import org.openibrd.registry.Precondition;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -138,7 +138,7 @@ class RegisterPagesTest extends ServedSite {
                 TestSite.OPERATOR,
                 holder(4).key(),
                 Map.of(Field.OWNER_NAME, "Ann Fen", Field.PRIMARY_NAME, "Cy Fen"),
-                new Basis.Any());
+                new Precondition.Any());
 
         ann.post(
                         "/my/edit",

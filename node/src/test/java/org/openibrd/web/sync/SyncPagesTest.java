@@ -11,11 +11,11 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Quarantine;
 import org.openibrd.ledger.Ref;
-import org.openibrd.ledger.SetAsides;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.Site;
@@ -152,7 +152,7 @@ class SyncPagesTest {
         Waits.eventually(() -> assertThat(east.node.ledger.get(memo).exists()).isTrue());
         east.node.database.update(handle -> handle.execute("UPDATE ledger_object SET state = 'x' WHERE key = ?", key));
         north.node.ledger.update(transaction -> transaction.set(memo, Author.SYSTEM, "write", Map.of("text", "2")));
-        Waits.eventually(() -> assertThat(new SetAsides(east.node.ledger, east.node.database).list())
+        Waits.eventually(() -> assertThat(new Quarantine(east.node.ledger, east.node.database).list())
                 .hasSize(1));
     }
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openibrd.accounts.Role;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
 import org.openibrd.testing.Browser;

@@ -1,0 +1,202 @@
+package org.openibrd.accounts;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Passwords;
+import org.openibrd.beacon.HexId;
+import org.openibrd.journal.Journal;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Registry;
+import org.openibrd.text.Tokens;
+
+/** Signing in and out: users by name, owners by hex ID. Every attempt goes in the access log (D.001 4.2 and 5.2). */
+public final class SignIns {
+    private static final String USER = "user ";
+    private static final String OWNER = "owner ";
+    private static final String UNKNOWN = "(unknown)";
+
+    public sealed interface Outcome {
+        record Opened(String token, Actor actor) implements Outcome {}
+
+        /** The name or the password is wrong. Which, is not told. */
+        record Wrong() implements Outcome {}
+
+        record Locked() implements Outcome {}
+    }
+
+    /** Someone who is signed in, and whether they have accepted their disclaimer since. */
+    public record Present(Actor actor, boolean accepted) {}
+
+    private final Ledger ledger;
+    private final Accounts accounts;
+    private final Passwords passwords;
+    private final Sessions sessions;
+    private final Lockouts lockouts;
+    private final Journal journal;
+
+    public SignIns(
+            Ledger ledger,
+            Accounts accounts,
+            Passwords passwords,
+            Sessions sessions,
+            Lockouts lockouts,
+            Journal journal) {
+        this.ledger = ledger;
+        this.accounts = accounts;
+        this.passwords = passwords;
+        this.sessions = sessions;
+        this.lockouts = lockouts;
+        this.journal = journal;
+    }
+
+    public Outcome signIn(String name, String password, String address) {
+        Optional<HexId> id = HexId.parse(name);
+        // What was typed as a name may be a password, so only real names are logged or counted in the clear.
+        String logged = id.map(Registrations::prefix)
+                .orElseGet(() -> accounts.named(name).isPresent() ? name.strip() : UNKNOWN);
+        Optional<Dossier> dossier = id.flatMap(this::dossier);
+        boolean real = id.isPresent() ? dossier.isPresent() : !logged.equals(UNKNOWN);
+        String counted = real
+                ? logged
+                : Lockouts.UNKNOWN
+                        + Tokens.sha256(name.strip().toLowerCase(Locale.ROOT)).substring(0, 6);
+        Outcome outcome = lockouts.inTurn(
+                counted,
+                () -> dossier.isPresent()
+                        ? asOwner(dossier.get(), password, address)
+                        : asUser(name, counted, password, address));
+        journal.access(
+                logged,
+                address,
+                switch (outcome) {
+                    case Outcome.Opened opened -> "sign-in";
+                    case Outcome.Wrong wrong -> "sign-in failed";
+                    case Outcome.Locked locked -> "sign-in locked";
+                });
+        return outcome instanceof Outcome.Wrong && lockouts.isLocked(counted) ? new Outcome.Locked() : outcome;
+    }
+
+    /** Opens a session for an owner who has proved themselves, as by just registering. */
+    public Outcome.Opened openForOwner(String key, String address) {
+        State state = ledger.get(Registrations.ref(key));
+        Registration own = Registry.existing(state);
+        unlock(own);
+        return new Outcome.Opened(sessions.open(OWNER + key, seal(state)), new Actor.Owner(key, own.hexId(), address));
+    }
+
+    /** Forgets this site's count of failures against one registration, and against no other of its ID. */
+    public void unlock(Registration registration) {
+        dossier(registration.hexId()).ifPresent(dossier -> lockouts.clear(counted(dossier, registration)));
+    }
+
+    /** A session ends with a change of password, a disabled account or a closed registration, made at any site. */
+    public Optional<Present> resume(String token, String address) {
+        return sessions.use(token)
+                .flatMap(session -> actor(session, address).map(actor -> new Present(actor, session.accepted())));
+    }
+
+    public void acceptDisclaimer(String token, Actor actor) {
+        sessions.accept(token);
+        journal.access(actor.name(), actor.address(), "disclaimer accepted");
+    }
+
+    public void signOut(String token, Actor actor) {
+        sessions.close(token);
+        journal.access(actor.name(), actor.address(), "sign-out");
+    }
+
+    /** Ends idle sessions, so that the access log has the end of each. */
+    public void expire() {
+        sessions.expire()
+                .forEach(subject -> journal.access(subject.replaceAll("^\\w+ |/.*", ""), "", "sign-out when idle"));
+    }
+
+    private Optional<Actor> actor(Sessions.Session session, String address) {
+        if (session.subject().startsWith(USER)) {
+            return accounts.named(session.subject().substring(USER.length()))
+                    .filter(account -> account.enabled() && account.seal().equals(session.seal()))
+                    .map(account -> new Actor.User(account, address));
+        }
+        State state = ledger.get(Registrations.ref(session.subject().substring(OWNER.length())));
+        return Registrations.read(state)
+                .filter(own ->
+                        own.state() != RegistrationState.CLOSED && seal(state).equals(session.seal()))
+                .map(own -> new Actor.Owner(own.key(), own.hexId(), address));
+    }
+
+    private Outcome asUser(String name, String counted, String password, String address) {
+        if (lockouts.isLocked(counted)) {
+            return new Outcome.Locked();
+        }
+        Optional<Account> account = accounts.check(name, password);
+        if (account.isEmpty()) {
+            lockouts.fail(counted);
+            return new Outcome.Wrong();
+        }
+        lockouts.clear(counted);
+        return new Outcome.Opened(
+                sessions.open(USER + account.get().name(), account.get().seal()),
+                new Actor.User(account.get(), address));
+    }
+
+    /**
+     * A wrong password counts against every registration of the ID, and a right one clears only its own count. The
+     * holder is tried last: otherwise a claimant could test guesses for nothing, by making each their own password.
+     */
+    private Outcome asOwner(Dossier dossier, String password, String address) {
+        List<Registration> unlocked = dossier.all().reversed().stream()
+                .filter(candidate -> !lockouts.isLocked(counted(dossier, candidate)))
+                .toList();
+        for (Registration candidate : unlocked) {
+            String hash = hash(ledger.get(Registrations.ref(candidate.key())));
+            if (passwords.matches(password, hash)) {
+                if (Passwords.needsUpgrade(hash)) {
+                    upgrade(candidate, hash, passwords.hash(password));
+                }
+                return openForOwner(candidate.key(), address);
+            }
+        }
+        unlocked.forEach(candidate -> lockouts.fail(counted(dossier, candidate)));
+        return unlocked.isEmpty() ? new Outcome.Locked() : new Outcome.Wrong();
+    }
+
+    /** The holder's failures are counted under the hex ID, and a claimant's under the claim's key. */
+    private static String counted(Dossier dossier, Registration registration) {
+        return dossier.holder().key().equals(registration.key())
+                ? Registrations.prefix(registration.hexId())
+                : registration.key();
+    }
+
+    private Optional<Dossier> dossier(HexId id) {
+        return Registrations.dossier(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)));
+    }
+
+    private void upgrade(Registration registration, String quick, String strong) {
+        ledger.update(transaction -> {
+            State state = transaction.get(Registrations.ref(registration.key()));
+            if (hash(state).equals(quick)) {
+                new RegistrationWriter(transaction, new Actor.Owner(registration.key(), registration.hexId(), ""))
+                        .note(state, Map.of(Field.PASSWORD, strong), "rehash");
+            }
+        });
+    }
+
+    private static String hash(State state) {
+        return Registrations.stored(state).getOrDefault(Field.PASSWORD, "");
+    }
+
+    private static String seal(State state) {
+        return Tokens.sha256(hash(state));
+    }
+}

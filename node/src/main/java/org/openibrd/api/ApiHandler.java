@@ -1,0 +1,91 @@
+package org.openibrd.api;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.openibrd.accounts.ApiTokens;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
+import org.openibrd.http.AllowedRoles;
+import org.openibrd.http.HttpStatusException;
+import org.openibrd.http.RateLimits;
+import org.openibrd.http.Reply;
+import org.openibrd.http.Request;
+import org.openibrd.http.RequestHandler;
+import org.openibrd.http.Route;
+import org.openibrd.http.Router;
+import org.openibrd.journal.Journal;
+import org.openibrd.text.Language;
+import org.openibrd.text.RefusedException;
+
+/** Admits callers by bearer token alone, never by cookie, and answers refusals as problem documents. */
+public final class ApiHandler implements RequestHandler {
+    private static final String BEARER = "Bearer ";
+
+    private final Router router;
+    private final ApiTokens tokens;
+    private final RateLimits limits;
+    private final Journal journal;
+
+    public ApiHandler(List<Route> routes, ApiTokens tokens, RateLimits limits, Journal journal) {
+        this.router = new Router(routes);
+        this.tokens = tokens;
+        this.limits = limits;
+        this.journal = journal;
+    }
+
+    @Override
+    public boolean serves(String path) {
+        return path.equals("/api")
+                || path.startsWith("/api/")
+                || router.find("GET", path).isPresent();
+    }
+
+    @Override
+    public Reply answer(Request request) throws IOException {
+        Router.Match match = router.require(request);
+        AllowedRoles allowedRoles = match.route().allowedRoles();
+        if (!allowedRoles.visitors()) {
+            request.identify(caller(request), Language.EN, Optional.empty());
+            if (!allowedRoles.admits(request.actor())) {
+                throw RefusedException.forbidden("The role of this token's account does not allow this. It takes: "
+                        + allowedRoles.roles().stream().sorted().map(Role::code).collect(Collectors.joining(" or "))
+                        + ".");
+            }
+        } else if (request.path().startsWith("/api/")) {
+            // Not /health: a load balancer that was told to wait would take the site for dead.
+            limits.admit(request);
+        }
+        request.routeTo(match);
+        return match.route().handler().handle(request);
+    }
+
+    @Override
+    public Reply refuse(Request request, RefusedException refusal) {
+        return ProblemJson.of(refusal);
+    }
+
+    private Actor caller(Request request) {
+        String header = request.header("Authorization");
+        if (!header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+            limits.admit(request);
+            throw new HttpStatusException(
+                            401, "Send the header Authorization: Bearer TOKEN. `ibrd user token NAME` makes a token.")
+                    .with("WWW-Authenticate", "Bearer");
+        }
+        String address = request.client().address();
+        Optional<Account> account =
+                tokens.check(header.substring(BEARER.length()).strip());
+        if (account.isEmpty()) {
+            limits.wrongSecret(request);
+            journal.access("(unknown)", address, "token refused");
+            throw new HttpStatusException(
+                            401,
+                            "The token is unknown or revoked, or its account is disabled. Ask an administrator for a new one.")
+                    .with("WWW-Authenticate", "Bearer error=\"invalid_token\"");
+        }
+        return new Actor.User(account.get(), address);
+    }
+}

@@ -1,0 +1,66 @@
+package org.openibrd.api;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.rescue.Answer;
+import org.openibrd.rescue.LookUpResult;
+import org.openibrd.rescue.NearMatch;
+import org.openibrd.rescue.Referral;
+
+/** What a look-up found, or its leads. */
+public final class LookUpResultJson {
+    private LookUpResultJson() {}
+
+    /** The record, with a {@code caution} and any {@code nearMatches} if it may be a neighbour's. */
+    public static Map<String, Object> record(Answer.Found found, List<NearMatch> nearMatches, Instant now) {
+        Map<String, Object> json = RecordJson.of(found.dossier(), found.beacon(), now);
+        found.doubt().ifPresent(doubt -> json.put("caution", doubt));
+        if (!nearMatches.isEmpty()) {
+            json.put("nearMatches", nearMatches(nearMatches));
+        }
+        return json;
+    }
+
+    /** For a beacon that was not found. */
+    public static Map<String, Object> leads(LookUpResult finding) {
+        Beacon beacon = finding.answer().beacon();
+        Map<String, Object> json = new LinkedHashMap<>();
+        beacon.hexId().ifPresent(id -> json.put("hexId", id.digits()));
+        if (finding.answer() instanceof Answer.Withheld withheld) {
+            json.put("withheld", withheld.reason());
+        }
+        json.put("decoded", beacon.summary());
+        json.put("registry", finding.referral().map(LookUpResultJson::registry).orElse(Map.of()));
+        json.put("nearMatches", nearMatches(finding.nearMatches()));
+        return json;
+    }
+
+    /** Why nothing was found, and what to do. */
+    public static String detail(LookUpResult finding) {
+        String why = finding.answer() instanceof Answer.Unreadable unreadable
+                ? unreadable.reason()
+                : finding.answer().beacon().hexId().orElseThrow() + " is not registered here. Check each digit.";
+        return why + finding.referral().map(referral -> " " + referral.advice()).orElse("");
+    }
+
+    private static Map<String, Object> registry(Referral referral) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("country", referral.country());
+        referral.name().ifPresent(name -> json.put("countryName", name));
+        json.put("elsewhere", referral.elsewhere());
+        referral.contact().ifPresent(contact -> json.put("contact", contact));
+        return json;
+    }
+
+    private static List<NearMatchJson> nearMatches(List<NearMatch> matches) {
+        return matches.stream()
+                .map(match ->
+                        new NearMatchJson(match.hexId().digits(), match.kind().code(), match.reason()))
+                .toList();
+    }
+
+    record NearMatchJson(String hexId, String kind, String reason) {}
+}

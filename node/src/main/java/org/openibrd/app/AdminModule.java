@@ -1,0 +1,60 @@
+package org.openibrd.app;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.openibrd.accounts.Locks;
+import org.openibrd.db.Database;
+import org.openibrd.feedback.FeedbackBox;
+import org.openibrd.http.Route;
+import org.openibrd.journal.AuditTrail;
+import org.openibrd.ledger.Projection;
+import org.openibrd.owners.ReturnedRequests;
+import org.openibrd.registry.PastRecords;
+import org.openibrd.registry.disputes.DisputeTable;
+import org.openibrd.registry.disputes.Disputes;
+import org.openibrd.web.admin.AccountPages;
+import org.openibrd.web.admin.BeaconAdminPages;
+import org.openibrd.web.admin.CountryPages;
+import org.openibrd.web.admin.DisputePages;
+import org.openibrd.web.admin.HistoryPages;
+import org.openibrd.web.admin.HubPage;
+import org.openibrd.web.admin.InboxPages;
+import org.openibrd.web.admin.LogPages;
+import org.openibrd.web.admin.PointOfContactPages;
+import org.openibrd.web.help.HelpPages;
+import org.openibrd.web.help.SurveyPages;
+
+/** Administrators' pages, and the help that every page links to. */
+final class AdminModule implements AppModule {
+    private final Node node;
+
+    AdminModule(Node node) {
+        this.node = node;
+    }
+
+    static List<Projection> projections(Database database) {
+        return List.of(new DisputeTable(database.dialect()));
+    }
+
+    @Override
+    public List<Route> pages() {
+        Locks locks = new Locks(node.accounts, node.lockouts, node.journal);
+        Disputes disputes = new Disputes(node.database, node.ledger, node.letters, node.outbox);
+        PastRecords past = new PastRecords(node.ledger, node.history, node.journal);
+        FeedbackBox feedback = new FeedbackBox(node.ledger);
+        return Stream.of(
+                        new HubPage(disputes, feedback, locks).routes(),
+                        new AccountPages(node.accounts, node.tokens, locks).routes(),
+                        new CountryPages(node.policies).routes(),
+                        new PointOfContactPages(node.policies).routes(),
+                        new BeaconAdminPages(past, new ReturnedRequests(node.ledger), disputes, locks).routes(),
+                        new DisputePages(disputes).routes(),
+                        new HistoryPages(node.registry, past).routes(),
+                        new InboxPages(feedback).routes(),
+                        new LogPages(new AuditTrail(node.database)).routes(),
+                        new HelpPages(node.config).routes(),
+                        new SurveyPages(feedback).routes())
+                .flatMap(List::stream)
+                .toList();
+    }
+}

@@ -1,0 +1,33 @@
+package org.openibrd.app;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.openibrd.db.Database;
+import org.openibrd.ledger.Projection;
+
+/** The areas of the product, in the order in which they start. */
+public final class Modules {
+    private Modules() {}
+
+    public static List<AppModule> of(Node node) {
+        return List.of(
+                new SyncModule(node),
+                new RescueModule(node),
+                new OwnersModule(node),
+                new AdminModule(node),
+                new UploadModule(node),
+                new DecoderModule(node),
+                new NoticesModule(node),
+                new BackupModule(node),
+                new MonitoringModule(node));
+    }
+
+    static List<Projection> projections(Database database) {
+        return Stream.of(
+                        RescueModule.projections(database),
+                        AdminModule.projections(database),
+                        NoticesModule.projections(database))
+                .flatMap(List::stream)
+                .toList();
+    }
+}

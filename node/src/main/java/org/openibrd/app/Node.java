@@ -1,0 +1,115 @@
+package org.openibrd.app;
+
+import java.security.SecureRandom;
+import java.time.InstantSource;
+import org.openibrd.accounts.Accounts;
+import org.openibrd.accounts.ApiTokens;
+import org.openibrd.accounts.Lockouts;
+import org.openibrd.accounts.Sessions;
+import org.openibrd.accounts.SignIns;
+import org.openibrd.auth.FederationSecret;
+import org.openibrd.auth.Passwords;
+import org.openibrd.config.Config;
+import org.openibrd.db.Database;
+import org.openibrd.journal.Journal;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.mail.Letters;
+import org.openibrd.mail.Outbox;
+import org.openibrd.registry.History;
+import org.openibrd.registry.KeySalt;
+import org.openibrd.registry.OwnerMail;
+import org.openibrd.registry.Policies;
+import org.openibrd.registry.Registry;
+import org.openibrd.registry.Saves;
+import org.openibrd.replication.Acknowledgements;
+import org.openibrd.replication.Peers;
+import org.openibrd.rescue.LookUps;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Invitations;
+import org.openibrd.sites.Sites;
+
+/**
+ * One site's parts, wired from the database upwards. A command uses them directly, so it works whether or not the site
+ * is being served; {@link Server} adds the handlers and the background work.
+ */
+public final class Node implements AutoCloseable {
+    public final Config config;
+    public final InstantSource clock;
+    public final FederationSecret secret;
+    public final Database database;
+    public final Journal journal;
+    public final Ledger ledger;
+
+    public final FirstCopy firstCopy;
+    public final Sites sites;
+    public final Invitations invitations;
+    public final Peers peers;
+    public final Acknowledgements acknowledgements;
+
+    public final Passwords passwords;
+    public final Accounts accounts;
+    public final ApiTokens tokens;
+    public final Lockouts lockouts;
+
+    public final Outbox outbox;
+    public final Letters letters;
+
+    public final Policies policies;
+    public final Saves saves;
+    public final OwnerMail ownerMail;
+    public final Registry registry;
+    public final History history;
+    public final SignIns signIns;
+    public final LookUps lookUps;
+
+    public Node(Config config, InstantSource clock, FederationSecret secret) {
+        this.config = config;
+        this.clock = clock;
+        this.secret = secret;
+        database = Database.open(config);
+        journal = new Journal(database, clock);
+        ledger = new Ledger(database, config.siteName(), clock, new SecureRandom(), Modules.projections(database));
+
+        firstCopy = new FirstCopy(database);
+        sites = new Sites(ledger, firstCopy);
+        invitations = new Invitations(database, ledger, sites);
+        peers = new Peers(database, sites, clock);
+        acknowledgements = new Acknowledgements(ledger, peers);
+
+        passwords = new Passwords(secret);
+        accounts = new Accounts(ledger, passwords);
+        tokens = new ApiTokens(ledger, accounts);
+        lockouts = new Lockouts(database, clock);
+
+        outbox = new Outbox(database, clock);
+        letters = new Letters(config);
+
+        policies = new Policies(ledger);
+        saves = new Saves(ledger, firstCopy, acknowledgements);
+        ownerMail = new OwnerMail(outbox, letters);
+        registry = new Registry(ledger, policies, passwords, firstCopy, saves, ownerMail);
+        history = new History(ledger, registry);
+        signIns = new SignIns(ledger, accounts, passwords, new Sessions(database, clock), lockouts, journal);
+        lookUps = new LookUps(registry, journal);
+    }
+
+    /** Opens the site that a home holds. */
+    public static Node open(Config config, InstantSource clock) {
+        Node node = new Node(config, clock, FederationSecret.load(config.home()));
+        try {
+            SiteSetup.requireOwnDatabase(node);
+            KeySalt.install(node.database, node.secret);
+            node.ledger.buildProjections();
+            return node;
+        } catch (RuntimeException e) {
+            node.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        journal.close();
+        database.close();
+    }
+}

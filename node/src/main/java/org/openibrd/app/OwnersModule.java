@@ -1,0 +1,77 @@
+package org.openibrd.app;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.openibrd.api.BeaconWriteApi;
+import org.openibrd.http.Route;
+import org.openibrd.jobs.Worker;
+import org.openibrd.mail.MailSender;
+import org.openibrd.mail.MailServer;
+import org.openibrd.owners.AttemptLimits;
+import org.openibrd.owners.ConfirmationRound;
+import org.openibrd.owners.Confirmations;
+import org.openibrd.owners.HandoverCodes;
+import org.openibrd.owners.NationalLists;
+import org.openibrd.owners.OwnerPasswords;
+import org.openibrd.owners.Proofs;
+import org.openibrd.owners.Transfers;
+import org.openibrd.web.SignInPages;
+import org.openibrd.web.owner.EditPages;
+import org.openibrd.web.owner.MyBeaconPages;
+import org.openibrd.web.owner.NationalListPages;
+import org.openibrd.web.owner.PaperPages;
+import org.openibrd.web.owner.PasswordPages;
+import org.openibrd.web.owner.RegisterPages;
+
+/** Owners' pages, the editing of records, and mail. */
+final class OwnersModule implements AppModule {
+    private final Node node;
+    private final Confirmations confirmations;
+
+    OwnersModule(Node node) {
+        this.node = node;
+        confirmations = new Confirmations(node.ledger, node.policies, node.saves, node.ownerMail, node.secret);
+    }
+
+    @Override
+    public List<Route> pages() {
+        AttemptLimits tries = new AttemptLimits(node.database, node.clock, node.journal);
+        HandoverCodes codes = new HandoverCodes(node.ledger, node.saves, tries, node.ownerMail, node.secret);
+        Transfers transfers = new Transfers(node.policies, node.passwords, node.saves, codes, node.ownerMail);
+        OwnerPasswords passwords = new OwnerPasswords(
+                node.ledger, node.registry, node.passwords, node.signIns, tries, node.ownerMail, node.secret);
+        Proofs proofs = new Proofs(node.ledger, node.registry, node.secret);
+        return Stream.of(
+                        new SignInPages(node.signIns).routes(),
+                        new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns).routes(),
+                        new MyBeaconPages(node.registry, confirmations, codes, transfers, node.clock).routes(),
+                        new EditPages(node.registry).routes(),
+                        new PasswordPages(passwords, node.signIns).routes(),
+                        new PaperPages(node.registry, proofs, node.config.webUrl()).routes(),
+                        new NationalListPages(node.registry, new NationalLists(node.accounts, node.saves)).routes())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public List<Route> api() {
+        return new BeaconWriteApi(node.registry, node.clock).routes();
+    }
+
+    @Override
+    public void start(Consumer<AutoCloseable> running) {
+        MailSender sender = new MailSender(
+                node.outbox, new MailServer(node.config, node.clock), node.journal, confirmations::undeliverable);
+        running.accept(Worker.startAlone(node.database, "mail", sender::round));
+        ConfirmationRound round = new ConfirmationRound(
+                node.database, node.ledger, node.peers, node.firstCopy, node.outbox, confirmations);
+        running.accept(Worker.startAlone(node.database, "confirmations", round::step));
+        running.accept(Worker.startAlone(node.database, "sessions", () -> {
+            node.signIns.expire();
+            node.lockouts.forgetUnknown();
+            return Duration.ofMinutes(1);
+        }));
+    }
+}

@@ -1,0 +1,79 @@
+package org.openibrd.app;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.openibrd.api.AlertApi;
+import org.openibrd.api.BeaconLookUpApi;
+import org.openibrd.api.BeaconSearchApi;
+import org.openibrd.api.OpenApi;
+import org.openibrd.api.SarNoteApi;
+import org.openibrd.config.Settings;
+import org.openibrd.db.Database;
+import org.openibrd.http.Route;
+import org.openibrd.ledger.Projection;
+import org.openibrd.rescue.CallSheets;
+import org.openibrd.rescue.LookUpService;
+import org.openibrd.rescue.NearMatches;
+import org.openibrd.rescue.SarNotes;
+import org.openibrd.search.SearchIndex;
+import org.openibrd.search.Searches;
+import org.openibrd.web.desk.DeskPages;
+import org.openibrd.web.desk.SarNotePages;
+import org.openibrd.web.desk.SheetDownloads;
+import org.openibrd.web.search.ResultDownloads;
+import org.openibrd.web.search.SearchPages;
+
+/** The rescue desk and search. */
+public final class RescueModule implements AppModule {
+    private static final String API = "/api/v1";
+
+    public final LookUpService lookUpService;
+    public final CallSheets sheets;
+    private final Node node;
+    private final Searches searches;
+    private final SarNotes notes;
+
+    public RescueModule(Node node) {
+        this.node = node;
+        searches = new Searches(node.database, node.ledger, node.firstCopy, node.journal);
+        notes = new SarNotes(node.ledger);
+        lookUpService = new LookUpService(
+                node.lookUps, new NearMatches(node.database, node.ledger, node.firstCopy, node.journal), node.policies);
+        sheets = new CallSheets(lookUpService, notes, node.ledger, node.peers);
+    }
+
+    static List<Projection> projections(Database database) {
+        return List.of(new SearchIndex(database.dialect()));
+    }
+
+    @Override
+    public List<Route> pages() {
+        return Stream.of(
+                        new DeskPages(lookUpService, searches, sheets).routes(),
+                        new SarNotePages(notes, sheets).routes(),
+                        new SearchPages(searches, sheets).routes(),
+                        downloads(""))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public List<Route> api() {
+        return Stream.of(
+                        new BeaconLookUpApi(lookUpService, node.history, node.clock).routes(),
+                        new BeaconSearchApi(searches, node.clock).routes(),
+                        new SarNoteApi(node.lookUps, notes).routes(),
+                        new AlertApi(lookUpService, node.clock).routes(),
+                        OpenApi.routes(),
+                        downloads(API))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Route> downloads(String root) {
+        return Stream.concat(
+                        new SheetDownloads(sheets, node.config.get(Settings.SIT_SENDER)).routes(root).stream(),
+                        new ResultDownloads(searches).routes(root).stream())
+                .toList();
+    }
+}

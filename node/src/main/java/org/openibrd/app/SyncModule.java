@@ -1,0 +1,115 @@
+package org.openibrd.app;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.openibrd.auth.Actor;
+import org.openibrd.http.Route;
+import org.openibrd.jobs.Worker;
+import org.openibrd.journal.JournalReader;
+import org.openibrd.ledger.Quarantine;
+import org.openibrd.ledger.Repairs;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.LocalStore;
+import org.openibrd.replication.Responder;
+import org.openibrd.replication.Store;
+import org.openibrd.replication.Verifications;
+import org.openibrd.sites.Site;
+import org.openibrd.soap.Admissions;
+import org.openibrd.soap.Federation;
+import org.openibrd.soap.OwnKey;
+import org.openibrd.soap.PeerClient;
+import org.openibrd.soap.PeerClientFactory;
+import org.openibrd.soap.SyncEndpoint;
+import org.openibrd.soap.SyncNow;
+import org.openibrd.soap.SyncServer;
+import org.openibrd.soap.Verifier;
+import org.openibrd.text.Banner;
+import org.openibrd.text.Formats;
+import org.openibrd.web.sync.SitePages;
+import org.openibrd.web.sync.SoapLogPages;
+import org.openibrd.web.sync.SyncCheckPages;
+import org.openibrd.web.sync.SyncQueuePages;
+
+/** The sync port, the links to other sites, verifying, and their pages. */
+public final class SyncModule implements AppModule {
+    private static final Duration KEY_CHECK = Duration.ofSeconds(1);
+
+    final Node node;
+    public final OwnKey key;
+    private final PeerClientFactory clients;
+    private final Repairs repairs;
+    private final Store store;
+    private final Verifications verifications;
+
+    public SyncModule(Node node) {
+        this.node = node;
+        key = new OwnKey(node.config, node.database, node.sites, node.secret, node.clock);
+        clients = new PeerClientFactory(key, node.peers, node.journal);
+        repairs = new Repairs(node.ledger, node.database);
+        store = new LocalStore(node.ledger, repairs);
+        verifications = new Verifications(node.database);
+    }
+
+    @Override
+    public List<Route> pages() {
+        return Stream.of(
+                        new SyncQueuePages(node.ledger, node.sites, node.peers, node.firstCopy, node.journal).routes(),
+                        new SitePages(node.ledger, node.sites, node.peers, node.invitations, key, node.journal)
+                                .routes(),
+                        new SyncCheckPages(verifications, new Quarantine(node.ledger, node.database), repairs).routes(),
+                        new SoapLogPages(new JournalReader(node.database), node.sites).routes())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public List<Banner> banners(Actor actor) {
+        return node.firstCopy.progress(node.ledger).filter(progress -> actor instanceof Actor.User).stream()
+                .map(progress -> Banner.warning("This site is still copying the registry")
+                        .saying("It holds " + Formats.number(progress.held()) + " of "
+                                + Formats.number(progress.total())
+                                + " changes. Use another site for look-ups until the copy is done."))
+                .toList();
+    }
+
+    @Override
+    public void start(Consumer<AutoCloseable> running) {
+        SiteSetup.announceAddress(node);
+        Admissions admissions = new Admissions(node.ledger, node.sites, node.invitations, node.firstCopy, node.secret);
+        Responder responder = new Responder(node.ledger, node.peers, node.firstCopy);
+        running.accept(new SyncServer(
+                node.config,
+                key,
+                admissions,
+                new SyncEndpoint(responder, store, admissions, node.sites, node.peers, node.journal)));
+        running.accept(new Federation(node.ledger, node.peers, node.firstCopy, clients, node.database.lock("sync")));
+        running.accept(Worker.startAlone(node.database, "verify", verifier()::runIfDue));
+        // An upgrade may have cured whatever kept a change from being merged.
+        running.accept(Worker.start("set-aside", () -> {
+            repairs.retryQuarantined();
+            return Duration.ofDays(1);
+        }));
+        running.accept(Worker.startAlone(node.database, "key-roll", () -> {
+            key.finishRoll(this::overview);
+            return KEY_CHECK;
+        }));
+    }
+
+    public FederationStatus overview() {
+        return FederationStatus.of(node.ledger, node.peers);
+    }
+
+    public Verifier verifier() {
+        return new Verifier(node.ledger, store, node.peers, node.firstCopy, clients, verifications);
+    }
+
+    public void syncWith(Site site) {
+        try (PeerClient line = clients.dial(site)) {
+            new SyncNow(line, node.ledger, node.peers, node.firstCopy).level();
+        } finally {
+            node.peers.save();
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.openibrd.app;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.openibrd.api.UploadApi;
+import org.openibrd.http.Route;
+import org.openibrd.jobs.Worker;
+import org.openibrd.upload.Uploads;
+import org.openibrd.upload.job.JobRunner;
+import org.openibrd.upload.job.ReportLetter;
+import org.openibrd.upload.job.UploadJobs;
+import org.openibrd.web.upload.UploadPages;
+
+/** Uploads and exports. */
+public final class UploadModule implements AppModule {
+    public final Uploads uploads;
+    public final UploadJobs jobs;
+
+    private final Node node;
+    private final ReportLetter letter;
+
+    public UploadModule(Node node) {
+        this.node = node;
+        uploads = new Uploads(node.ledger, node.passwords, node.firstCopy);
+        letter = new ReportLetter(node.accounts, node.letters, node.outbox);
+        jobs = new UploadJobs(node.database, node.clock, node.config.home(), uploads, letter);
+    }
+
+    @Override
+    public List<Route> pages() {
+        return new UploadPages(jobs).routes();
+    }
+
+    @Override
+    public List<Route> api() {
+        return new UploadApi(jobs).routes();
+    }
+
+    @Override
+    public void start(Consumer<AutoCloseable> running) {
+        JobRunner runner = new JobRunner(
+                node.database, node.clock, node.config.home(), uploads, node.accounts, letter, node.journal);
+        Worker worker = Worker.startAlone(node.database, "uploads", runner::step);
+        running.accept(() -> {
+            runner.stop();
+            worker.close();
+        });
+    }
+}

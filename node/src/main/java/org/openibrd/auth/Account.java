@@ -1,0 +1,18 @@
+package org.openibrd.auth;
+
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * A user with a role.
+ *
+ * @param countries a provider's country codes
+ * @param email where reports and notices go, or ""
+ * @param seal changes with the password and when the account is disabled, which ends every session made before
+ */
+public record Account(String name, Role role, Set<Integer> countries, String email, boolean enabled, String seal) {
+    /** Such as "232, 233". */
+    public String countryCodes() {
+        return countries.stream().sorted().map(String::valueOf).collect(Collectors.joining(", "));
+    }
+}

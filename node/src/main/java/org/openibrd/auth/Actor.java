@@ -1,0 +1,74 @@
+package org.openibrd.auth;
+
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Author;
+import org.openibrd.text.RefusedException;
+
+/** Whoever is asking, and from which network address. Every rule below the handlers takes one. */
+public sealed interface Actor {
+    /** The name for histories and logs. */
+    String name();
+
+    String address();
+
+    default boolean is(Role role) {
+        return false;
+    }
+
+    default Author author() {
+        return new Author(name(), address());
+    }
+
+    default void require(Role role) {
+        if (!is(role)) {
+            throw RefusedException.forbidden("Your role does not allow this. Sign in as: " + role.label() + ".");
+        }
+    }
+
+    /** Someone signed in with an account or its token. */
+    record User(Account account, String address) implements Actor {
+        @Override
+        public String name() {
+            return account.name();
+        }
+
+        @Override
+        public boolean is(Role role) {
+            return account.role() == role;
+        }
+    }
+
+    /** An owner, signed in to one registration. */
+    record Owner(String registrationKey, HexId hexId, String address) implements Actor {
+        @Override
+        public String name() {
+            return hexId.digits();
+        }
+    }
+
+    /** Someone not signed in, who may be about to register a beacon. */
+    record Visitor(String address) implements Actor {
+        @Override
+        public String name() {
+            return "(visitor)";
+        }
+    }
+
+    /** Someone at the command line. They can read the database, so they have an administrator's rights. */
+    record Operator() implements Actor {
+        @Override
+        public String name() {
+            return "(operator)";
+        }
+
+        @Override
+        public String address() {
+            return "local";
+        }
+
+        @Override
+        public boolean is(Role role) {
+            return role == Role.ADMIN;
+        }
+    }
+}

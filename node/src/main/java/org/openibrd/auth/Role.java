@@ -1,0 +1,33 @@
+package org.openibrd.auth;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The classes of users with accounts (D.001 3.2). Owners have none: they sign in to one registration. */
+public enum Role {
+    ADMIN("Administrator"),
+    PROVIDER("National data provider"),
+    SAR("SAR service"),
+    INSPECTOR("Inspector");
+
+    private final String label;
+
+    Role(String label) {
+        this.label = label;
+    }
+
+    public static Optional<Role> ofCode(String code) {
+        return Arrays.stream(values())
+                .filter(role -> role.name().equalsIgnoreCase(code))
+                .findFirst();
+    }
+
+    public String code() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public String label() {
+        return label;
+    }
+}

@@ -1,0 +1,71 @@
+package org.openibrd.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Settings that are each well formed, but cannot stand together. */
+final class ConflictingSettings {
+    private final Set<Setting<?>> faulty;
+    private final List<String> found = new ArrayList<>();
+
+    private ConflictingSettings(Set<Setting<?>> faulty) {
+        this.faulty = faulty;
+    }
+
+    static List<String> in(Config config, Set<Setting<?>> faulty) {
+        ConflictingSettings check = new ConflictingSettings(faulty);
+        check.web(config);
+        check.mail(config);
+        return check.found;
+    }
+
+    private void web(Config config) {
+        refuse(
+                config.servesHttps() == config.get(Settings.WEB_TLS_KEY).isEmpty(),
+                "web.tls.certificate and web.tls.key go together. Set both, or neither.");
+        refuse(
+                !Network.isLoopback(config.get(Settings.WEB_BIND))
+                        && !config.servesHttps()
+                        && config.get(Settings.WEB_PROXY).isEmpty()
+                        && !config.get(Settings.WEB_ALLOW_PLAIN_HTTP),
+                "web.bind opens the pages to other machines, and they would be plain HTTP. Set web.tls.certificate and "
+                        + "web.tls.key, or name your HTTPS proxy in web.proxy, or set web.allow-plain-http = true.",
+                Settings.WEB_PROXY,
+                Settings.WEB_ALLOW_PLAIN_HTTP);
+        refuse(
+                config.servesHttps() && config.get(Settings.WEB_URL).startsWith("http:"),
+                "web.url must start with https://, since web.tls.certificate is set.");
+        refuse(
+                config.get(Settings.WEB_BIND).matches("0\\.0\\.0\\.0|::")
+                        && config.get(Settings.WEB_URL).isEmpty(),
+                "web.url must be set when web.bind is every address, or links in mail would lead nowhere.",
+                Settings.WEB_URL);
+        refuse(
+                config.get(Settings.WEB_PORT).equals(config.get(Settings.SYNC_PORT))
+                        && config.get(Settings.WEB_BIND).equals(config.get(Settings.SYNC_BIND)),
+                "web.port and sync.port are the same. Give each its own.",
+                Settings.WEB_PORT,
+                Settings.SYNC_PORT);
+    }
+
+    private void mail(Config config) {
+        String host = config.get(Settings.MAIL_HOST);
+        boolean password = !config.get(Settings.MAIL_PASSWORD).isEmpty();
+        refuse(password && config.get(Settings.MAIL_USER).isEmpty(), "mail.password is of no use without mail.user.");
+        refuse(
+                password
+                        && config.get(Settings.MAIL_SECURITY).equals("none")
+                        && !host.isEmpty()
+                        && !Network.isLoopback(host),
+                "mail.security = none would send mail.password unprotected to another machine. Use starttls or tls.");
+    }
+
+    /** Says nothing if the rule rests on a setting whose own fault has been reported. */
+    private void refuse(boolean broken, String fault, Setting<?>... restsOn) {
+        if (broken && Stream.of(restsOn).noneMatch(faulty::contains)) {
+            found.add(fault);
+        }
+    }
+}

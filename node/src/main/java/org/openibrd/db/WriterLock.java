@@ -1,0 +1,46 @@
+package org.openibrd.db;
+
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes SQLite's writers take fair turns, across threads and across processes.
+ *
+ * <p>SQLite's own waiting is a slow poll, so an import that begins one transaction as it ends the last would shut out
+ * every other writer. Here a writer holds a lock file from when it asks until its transaction has begun, and the import
+ * cannot ask again meanwhile.
+ */
+final class WriterLock implements AutoCloseable {
+    private final ReentrantLock threads = new ReentrantLock(true);
+    private final JobLock processes;
+
+    WriterLock(Path file) {
+        processes = new JobLock.OnFile(file);
+    }
+
+    /** Runs a write, which calls what it is given as soon as its transaction has begun. */
+    <T extends @Nullable Object> T pass(Function<Runnable, T> write) {
+        if (threads.isHeldByCurrentThread()) {
+            throw new IllegalStateException("A write was started inside another. Use the handle of the first.");
+        }
+        threads.lock();
+        try {
+            long deadline = System.nanoTime() + Source.WRITE_PATIENCE.toNanos();
+            while (!processes.hold() && System.nanoTime() - deadline < 0) {
+                LockSupport.parkNanos(1_000_000);
+            }
+            return write.apply(processes::release);
+        } finally {
+            processes.release();
+            threads.unlock();
+        }
+    }
+
+    @Override
+    public void close() {
+        processes.release();
+    }
+}

@@ -1,0 +1,61 @@
+package org.openibrd.http;
+
+import io.helidon.common.tls.Tls;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.openibrd.config.Config;
+import org.openibrd.sites.WebCertificate;
+import org.openibrd.text.RefusedException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows the PEM files of the pages' certificate. Whatever is wrong with a renewal, the certificate in use stays. */
+final class CertificateReloader {
+    private static final Logger LOG = LoggerFactory.getLogger(CertificateReloader.class);
+    private static final Duration LOOK = Duration.ofSeconds(2);
+
+    private final Config config;
+    private WebCertificate inUse;
+    private String lastFault = "";
+
+    CertificateReloader(Config config) {
+        this.config = config;
+        inUse = WebCertificate.load(config);
+        if (!inUse.isValidAt(Instant.now())) {
+            LOG.warn("The pages' certificate is not valid now, so browsers will refuse it. Renew it.");
+        }
+    }
+
+    Tls tls() {
+        return Tls.builder()
+                .privateKey(inUse.key())
+                .privateKeyCertChain(inUse.chain())
+                .enabledProtocols(List.of("TLSv1.3", "TLSv1.2"))
+                .build();
+    }
+
+    /** Hands over a good new certificate, if there is one. Returns how long to rest. */
+    Duration look(Consumer<Tls> server) {
+        try {
+            WebCertificate found = WebCertificate.load(config);
+            if (!found.chain().equals(inUse.chain())) {
+                if (!found.isValidAt(Instant.now())) {
+                    throw RefusedException.unavailable(
+                            "The new certificate is not valid now. Check its dates, and the clock.");
+                }
+                inUse = found;
+                server.accept(tls());
+                LOG.info("The pages have a new certificate, valid until {}", found.end());
+            }
+            lastFault = "";
+        } catch (RefusedException e) {
+            if (!lastFault.equals(e.getMessage())) {
+                LOG.warn("The pages keep their old certificate. {}", e.getMessage());
+            }
+            lastFault = String.valueOf(e.getMessage());
+        }
+        return LOOK;
+    }
+}

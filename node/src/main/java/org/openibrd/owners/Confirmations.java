@@ -1,0 +1,144 @@
+package org.openibrd.owners;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.FederationSecret;
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
+import org.openibrd.registry.Access;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.OwnerMail;
+import org.openibrd.registry.Policies;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Saved;
+import org.openibrd.registry.Saves;
+
+/** Asking owners to confirm their registrations, and taking their answers (D.001 2.6.5, D.002 8.12). */
+public final class Confirmations {
+    public static final String PATH = "/confirm";
+
+    private static final String REQUEST = "confirmation-request";
+
+    private final Ledger ledger;
+    private final Policies policies;
+    private final Saves saves;
+    private final OwnerMail mail;
+    private final OneUseLink link;
+
+    public Confirmations(Ledger ledger, Policies policies, Saves saves, OwnerMail mail, FederationSecret secret) {
+        this.ledger = ledger;
+        this.policies = policies;
+        this.saves = saves;
+        this.mail = mail;
+        this.link = new OneUseLink(
+                secret,
+                PATH,
+                Duration.ofDays(180),
+                state -> Registrations.read(state).orElseThrow().touched().toString());
+    }
+
+    /** Two years after the last change or confirmation. */
+    public static Instant nextDue(Registration registration) {
+        return registration.touched().atOffset(ZoneOffset.UTC).plusYears(2).toInstant();
+    }
+
+    public Saved confirm(Actor actor, String key) {
+        return saves.commit(transaction -> confirm(transaction, actor, key));
+    }
+
+    /** The beacon that the ticket may still confirm. Nothing changes, so a mail scanner may ask. */
+    public HexId confirmable(String ticket) {
+        return link.open(ticket, ledger::get, ledger.clock().instant()).hexId();
+    }
+
+    public Saved confirmByLink(Actor by, String ticket) {
+        return saves.commit(transaction -> {
+            Registration own = link.open(ticket, transaction::get, transaction.now());
+            return confirm(transaction, new Actor.Owner(own.key(), own.hexId(), by.address()), own.key());
+        });
+    }
+
+    /** Takes the tag of any mail that was refused for good. */
+    public void undeliverable(String tag) {
+        if (tag.startsWith(REQUEST + " ")) {
+            ledger.update(transaction -> {
+                State state = transaction.get(Registrations.ref(tag.substring(REQUEST.length() + 1)));
+                if ("SENT".equals(Registrations.stored(state).get(Field.CONFIRMATION_STATUS))) {
+                    RegistrationWriter.noteBySystem(
+                            transaction, state, Map.of(Field.CONFIRMATION_STATUS, "UDEL"), "undeliverable");
+                }
+            });
+        }
+    }
+
+    /** Asks the owners of those that are due. */
+    void request(List<State> states) {
+        List<Ref> due = states.stream().filter(this::isDue).map(State::ref).toList();
+        if (due.isEmpty()) {
+            return;
+        }
+        ledger.update(transaction -> due.stream()
+                .map(transaction::get)
+                .filter(this::isDue)
+                .forEach(state -> {
+                    mail.send(
+                            transaction,
+                            Registrations.read(state).orElseThrow(),
+                            REQUEST,
+                            Map.of("link", link.issue(state, transaction.now())));
+                    RegistrationWriter.noteBySystem(
+                            transaction,
+                            state,
+                            Map.of(Field.CONFIRMATION_STATUS, "SENT", Field.CONFIRM_PRINT_DATE, now(transaction)),
+                            "request confirmation");
+                }));
+    }
+
+    private boolean isDue(State state) {
+        return Registrations.read(state)
+                .filter(found -> found.state() != RegistrationState.CLOSED && !found.isArchived())
+                .filter(found -> found.has(Field.EMAIL) && !found.has(Field.STATUS))
+                .filter(found -> !nextDue(found).isAfter(ledger.clock().instant()) && !wasAsked(found))
+                .filter(found -> policies.of(found.country(), found.kind()).reminders())
+                .isPresent();
+    }
+
+    /** By date, not by status: an edit made at another site during the request leaves SENT standing. */
+    private static boolean wasAsked(Registration registration) {
+        return registration.has(Field.CONFIRM_PRINT_DATE)
+                && Instant.parse(registration.get(Field.CONFIRM_PRINT_DATE)).isAfter(registration.touched());
+    }
+
+    private Saves.Written confirm(Transaction transaction, Actor actor, String key) {
+        State state = transaction.get(Registrations.ref(key));
+        if (Registrations.read(state)
+                .filter(found -> Access.mayEdit(actor, found))
+                .isEmpty()) {
+            throw Access.refusal(actor);
+        }
+        State confirmed = new RegistrationWriter(transaction, actor)
+                .note(
+                        state,
+                        Map.of(Field.CONFIRMATION_STATUS, "CFRM", Field.CONFIRMED_DATE, now(transaction)),
+                        "confirm");
+        if (actor instanceof Actor.Owner) {
+            mail.confirmed(transaction, Registrations.read(confirmed).orElseThrow());
+        }
+        return new Saves.Written(confirmed);
+    }
+
+    private static String now(Transaction transaction) {
+        return transaction.now().truncatedTo(ChronoUnit.SECONDS).toString();
+    }
+}

@@ -1,0 +1,42 @@
+package org.openibrd.owners;
+
+import java.util.Map;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
+import org.openibrd.registry.Registrations;
+import org.openibrd.text.RefusedException;
+
+/** Confirmation requests that came back after the mail server had taken them, which only a person can know (D.002 4.1). */
+public final class ReturnedRequests {
+    private final Ledger ledger;
+
+    public ReturnedRequests(Ledger ledger) {
+        this.ledger = ledger;
+    }
+
+    public static boolean awaitsAnswer(Registration registration) {
+        return registration.state() != RegistrationState.CLOSED
+                && registration.get(Field.CONFIRMATION_STATUS).equals("SENT");
+    }
+
+    public Registration markUndeliverable(Actor by, String key) {
+        by.require(Role.ADMIN);
+        return ledger.write(transaction -> {
+            State state = transaction.get(Registrations.ref(key));
+            Registration asked = Registrations.read(state)
+                    .filter(ReturnedRequests::awaitsAnswer)
+                    .orElseThrow(
+                            () -> RefusedException.stale(
+                                    "No confirmation request awaits an answer, so nothing was changed. The owner may have answered it."));
+            new RegistrationWriter(transaction, by)
+                    .note(state, Map.of(Field.CONFIRMATION_STATUS, "UDEL"), "undeliverable");
+            return asked;
+        });
+    }
+}

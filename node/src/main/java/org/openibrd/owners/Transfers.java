@@ -1,0 +1,114 @@
+package org.openibrd.owners;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Passwords;
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
+import org.openibrd.owners.OwnerException.Reason;
+import org.openibrd.registry.Credentials;
+import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldProblem;
+import org.openibrd.registry.OwnerMail;
+import org.openibrd.registry.Policies;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Saved;
+import org.openibrd.registry.Saves;
+import org.openibrd.registry.Validation;
+
+/** A beacon changes hands: by a handover code, or by a claim that a code or an administrator settles later. */
+public final class Transfers {
+    /** More would bury the holder on a rescuer's page, and in mail. */
+    private static final int MOST_CLAIMS = 5;
+
+    private final Policies policies;
+    private final Passwords passwords;
+    private final Saves saves;
+    private final HandoverCodes codes;
+    private final OwnerMail mail;
+
+    public Transfers(Policies policies, Passwords passwords, Saves saves, HandoverCodes codes, OwnerMail mail) {
+        this.policies = policies;
+        this.passwords = passwords;
+        this.saves = saves;
+        this.codes = codes;
+        this.mail = mail;
+    }
+
+    /** Registers beside the holder, who is told. If nobody holds the ID any more, it is an ordinary registration. */
+    public Saved claim(Actor.Visitor claimant, Map<Field, String> typed) {
+        Validation checked = check(claimant, typed);
+        Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
+        return saves.commit(transaction -> {
+            RegistrationWriter writer = new RegistrationWriter(transaction, claimant);
+            Optional<Dossier> held = Registrations.dossier(checked.hexId(), transaction);
+            if (held.isPresent() && held.get().otherClaims().size() >= MOST_CLAIMS) {
+                throw new OwnerException(Reason.TOO_MANY_CLAIMS);
+            }
+            held.ifPresent(dossier -> mail.send(transaction, dossier.holder(), "claim", Map.of()));
+            State made = held.isPresent()
+                    ? writer.create(checked.hexId(), values, RegistrationState.CLAIM, "claim")
+                    : writer.create(checked.hexId(), values, RegistrationState.OPEN, "register");
+            return acknowledged(transaction, made, checked.problems());
+        });
+    }
+
+    /** Closes the seller's registration and opens the buyer's, both or neither. */
+    public Saved buy(Actor.Visitor buyer, Map<Field, String> typed, String code) {
+        Validation checked = check(buyer, typed);
+        codes.require(buyer, checked.hexId(), code);
+        Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
+        return saves.commit(transaction -> {
+            RegistrationWriter writer = new RegistrationWriter(transaction, buyer);
+            closeSeller(transaction, writer, checked.hexId(), code, "");
+            return acknowledged(
+                    transaction,
+                    writer.create(checked.hexId(), values, RegistrationState.OPEN, "buy"),
+                    checked.problems());
+        });
+    }
+
+    /** A claimant who has since been given the code becomes the holder. */
+    public Saved complete(Actor.Owner claimant, String code) {
+        codes.require(claimant, claimant.hexId(), code);
+        return saves.commit(transaction -> {
+            RegistrationWriter writer = new RegistrationWriter(transaction, claimant);
+            closeSeller(transaction, writer, claimant.hexId(), code, claimant.registrationKey());
+            return acknowledged(
+                    transaction, writer.setState(claimant.registrationKey(), RegistrationState.OPEN, "buy"), List.of());
+        });
+    }
+
+    private Validation check(Actor.Visitor actor, Map<Field, String> typed) {
+        Validation checked = Validation.of(typed, Validation.Mode.OWNER).orThrow();
+        policies.requireMayRegister(actor, checked.beacon());
+        return checked;
+    }
+
+    private void closeSeller(
+            Transaction transaction, RegistrationWriter writer, HexId id, String code, String buyerKey) {
+        Dossier dossier = Registrations.dossier(id, transaction)
+                .filter(found -> !found.holder().key().equals(buyerKey)
+                        && codes.opens(
+                                transaction.get(Registrations.ref(found.holder().key())), code))
+                .orElseThrow(() -> new OwnerException(Reason.WRONG_CODE));
+        writer.setState(dossier.holder().key(), RegistrationState.CLOSED, "sell");
+        mail.send(transaction, dossier.holder(), "sold", Map.of());
+        // A rival made while two sites were apart may be older than the buyer's registration, and would take the ID.
+        dossier.otherClaims().stream()
+                .filter(rival ->
+                        rival.state() == RegistrationState.OPEN && !rival.key().equals(buyerKey))
+                .forEach(rival -> writer.setState(rival.key(), RegistrationState.CLAIM, "sell"));
+    }
+
+    private Saves.Written acknowledged(Transaction transaction, State made, List<FieldProblem> warnings) {
+        mail.registered(transaction, Registrations.read(made).orElseThrow());
+        return new Saves.Written(made, warnings);
+    }
+}

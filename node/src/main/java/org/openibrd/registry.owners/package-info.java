@@ -1,5 +1,0 @@
-/** What owners do besides registering and editing: recovery, confirmation, sales, claims and proofs. */
-@NullMarked
-package org.openibrd.registry.owners;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,66 @@
+package org.openibrd.registry;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.openibrd.text.Language;
+
+/**
+ * Something wrong, or doubtful, about one field. Its sentence never repeats a personal value.
+ *
+ * @param details fill the places {1}, {2}... of the rule's sentence; {0} is the field's label
+ */
+public record FieldProblem(Field field, Rule rule, List<String> details) {
+    public enum Rule {
+        NOT_A_HEX_ID,
+        LOOK_ALIKE_LETTERS,
+        POSITION_IN_ID,
+        BAD_CODING,
+        SHIP_SECURITY,
+        TEST_BEACON,
+        ORBITOGRAPHY,
+        MISSING,
+        MISSING_IDENTIFIER,
+        TOO_LONG,
+        CONTROL_CHARACTER,
+        OUT_OF_RANGE,
+        NOT_A_CODE,
+        NO_PHONE_NUMBER,
+        NOT_AN_EMAIL,
+        NOT_AN_MMSI,
+        NOT_AN_ADDRESS24,
+        NOT_A_COUNTRY,
+        SPREADSHEET_NUMBER,
+        SHORT_PASSWORD,
+        WEAK_PASSWORD,
+        READ_ONLY,
+        // The rest are warnings: the record is stored all the same.
+        IDENTIFIER_ADVISED,
+        OTHER_COUNTRY,
+        DIFFERS_FROM_ID,
+        DECODED_WINS,
+        SAME_PHONE
+    }
+
+    public static FieldProblem of(Field field, Rule rule, Object... details) {
+        return new FieldProblem(
+                field, rule, Arrays.stream(details).map(String::valueOf).toList());
+    }
+
+    public boolean isError() {
+        return rule.compareTo(Rule.IDENTIFIER_ADVISED) < 0;
+    }
+
+    public String message(Language language) {
+        if (rule == Rule.BAD_CODING && language != Language.EN) {
+            // The decoder explains itself only in English, so its finding is put into words here.
+            boolean named = List.of("COUNTRY", "SPARE_PROTOCOL").contains(details.getLast());
+            return language.say(
+                    "fault.BAD_CODING", "", language.say("fault.coding." + (named ? details.getLast() : "OTHER")));
+        }
+        return language.say(
+                "fault." + rule.name(),
+                Stream.concat(Stream.of(field.label(language)), details.stream())
+                        .toArray());
+    }
+}

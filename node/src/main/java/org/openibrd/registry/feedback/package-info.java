@@ -1,5 +1,0 @@
-/** The feedback survey of D.004 5.4.2. */
-@NullMarked
-package org.openibrd.registry.feedback;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package org.openibrd.replication;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.openibrd.config.Program;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.text.RefusedException;
+
+/** Answers another site's calls. The caller has been recognised by its key. */
+public final class Responder {
+    /** The most changes in a batch, and about the most characters. */
+    public static final int BATCH = 500;
+
+    public static final int BATCH_SIZE = 4_000_000;
+
+    private static final int FEW = 50;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+
+    /** Changes made by this site's other processes raise no signal here. */
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    private final Ledger ledger;
+    private final Peers peers;
+    private final FirstCopy firstCopy;
+
+    public Responder(Ledger ledger, Peers peers, FirstCopy firstCopy) {
+        this.ledger = ledger;
+        this.peers = peers;
+        this.firstCopy = firstCopy;
+    }
+
+    public static Remote.Status statusOf(Ledger ledger) {
+        return new Remote.Status(ledger.site(), Program.VERSION, ledger.clock().instant(), ledger.versionVector());
+    }
+
+    /** The size of one peer's batch. Those that are far behind divide it, so the heap holds about one however many ask. */
+    static int share(long lacked, Ledger ledger, Peers peers) {
+        if (lacked <= FEW) {
+            return BATCH_SIZE;
+        }
+        VersionVector mine = ledger.versionVector();
+        Instant now = ledger.clock().instant();
+        long behind = peers.all().values().stream()
+                .filter(peer -> peer.reachable(now) && mine.ahead(peer.versionVector()) > FEW)
+                .count();
+        return BATCH_SIZE / (int) Math.max(1, behind);
+    }
+
+    public Remote.Status status(String caller, Remote.Status theirs) {
+        peers.heard(caller, theirs.versionVector());
+        peers.described(caller, Duration.between(ledger.clock().instant(), theirs.time()), theirs.version());
+        Remote.Status mine = statusOf(ledger);
+        if (theirs.versionVector().ahead(mine.versionVector()) == 0 && firstCopy.isComplete()) {
+            ledger.renewErasures(mine.versionVector());
+        }
+        return mine;
+    }
+
+    public Remote.Delivered put(String caller, VersionVector theirs, List<Change> changes) {
+        // Noted first, so that the caller's own waiting request is not answered with these very changes.
+        peers.heard(caller, theirs);
+        return put(changes);
+    }
+
+    public Remote.Delivered put(List<Change> changes) {
+        return new Remote.Delivered(ledger.receive(changes), ledger.versionVector());
+    }
+
+    public Remote.Batch get(String caller, VersionVector theirs, int limit, Duration wait) {
+        peers.heard(caller, theirs);
+        long deadline = System.nanoTime() + Math.min(wait.toNanos(), LONGEST_WAIT.toNanos());
+        for (VersionVector held = theirs; ; held = peers.of(caller).versionVector()) {
+            long seen = ledger.grown().count();
+            boolean whole = firstCopy.isComplete();
+            long lacked = ledger.versionVector().ahead(held);
+            if (lacked > 0 || System.nanoTime() - deadline >= 0) {
+                return batch(held, limit, whole, lacked);
+            }
+            ledger.grown().await(seen, POLL);
+            if (Thread.currentThread().isInterrupted()) {
+                throw RefusedException.unavailable("Site " + ledger.site() + " is stopping.");
+            }
+        }
+    }
+
+    /** What follows the changes that the caller is still storing. */
+    public Remote.Batch getAhead(String caller, VersionVector theirs, VersionVector coming, int limit) {
+        peers.heard(caller, theirs);
+        boolean whole = firstCopy.isComplete();
+        return batch(coming, limit, whole, ledger.versionVector().ahead(coming));
+    }
+
+    public Optional<Change> change(String origin, long number) {
+        return ledger.change(origin, number);
+    }
+
+    public List<Change> history(Ref object) {
+        return ledger.history(object);
+    }
+
+    private Remote.Batch batch(VersionVector held, int limit, boolean whole, long lacked) {
+        List<Change> changes = ledger.lackedBy(held, Math.clamp(limit, 1, BATCH), share(lacked, ledger, peers));
+        return new Remote.Batch(changes, whole && changes.size() >= lacked, ledger.versionVector());
+    }
+}

@@ -1,0 +1,29 @@
+package org.openibrd.replication;
+
+import java.util.List;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.Repairs;
+import org.openibrd.ledger.VersionVector;
+
+/** A site's stored objects, as verifying sees them: this site's own, or another's over SOAP. */
+public interface Store {
+    /** The most objects that one answer covers. */
+    int PAGE = 2_000;
+
+    /**
+     * What a range holds.
+     *
+     * @param versionVector the site's, from before the objects were read, so the digests reflect at least these changes
+     * @param objects empty unless they were asked for
+     */
+    record Digests(VersionVector versionVector, String digest, List<Repairs.Digest> objects) {}
+
+    Digests digests(Repairs.Range range, boolean itemise);
+
+    /** Those of the object's changes that can be read. */
+    List<Change> changes(Ref object);
+
+    /** Puts these changes back in the log, merges the object afresh, and returns its digest. */
+    String repair(Ref object, List<Change> sound);
+}

@@ -1,0 +1,31 @@
+package org.openibrd.rescue;
+
+import java.util.List;
+import org.openibrd.auth.Actor;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.Peers;
+
+/** Gathers what belongs on a call sheet. */
+public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger ledger, Peers peers) {
+    public CallSheet of(Actor actor, Answer.Found found, List<NearMatch> nearMatches) {
+        return new CallSheet(
+                found,
+                nearMatches,
+                notes.of(actor, found.dossier().holder()),
+                ledger.site(),
+                freshness(),
+                ledger.clock().instant(),
+                false);
+    }
+
+    /** Refuses a beacon that is not registered. */
+    public CallSheet require(Actor actor, String text) {
+        Answer.Found found = lookUpService.lookUps().require(actor, text);
+        return of(actor, found, lookUpService.nearMatches().of(actor, found));
+    }
+
+    public Freshness freshness() {
+        return Freshness.of(FederationStatus.of(ledger, peers));
+    }
+}

@@ -1,0 +1,92 @@
+package org.openibrd.rescue;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Access;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registrations;
+import org.openibrd.text.RefusedException;
+
+/** SAR notes, replicated. They are keyed by the beacon, so they outlast a sale. Owners and inspectors never see them. */
+public final class SarNotes {
+    public static final String TYPE = "sar-note";
+    public static final int LONGEST = 1_000;
+
+    private final Ledger ledger;
+
+    public SarNotes(Ledger ledger) {
+        this.ledger = ledger;
+    }
+
+    public static boolean mayWrite(Actor actor) {
+        return actor.is(Role.SAR) || actor.is(Role.ADMIN);
+    }
+
+    public static boolean mayWithdraw(Actor actor, SarNote note) {
+        return actor.is(Role.ADMIN) || (actor.is(Role.SAR) && actor.name().equals(note.who()));
+    }
+
+    /** Newest first, and none for someone who may not see them. */
+    public List<SarNote> of(Actor actor, Registration registration) {
+        if (actor.is(Role.INSPECTOR) || !Access.mayQuery(actor, registration.country())) {
+            return List.of();
+        }
+        return ledger.startingWith(TYPE, prefix(registration)).stream()
+                .map(SarNotes::read)
+                .sorted(Comparator.comparing(SarNote::at).reversed())
+                .toList();
+    }
+
+    public SarNote add(Actor actor, Registration registration, String kind, String text) {
+        if (!mayWrite(actor)) {
+            throw RefusedException.forbidden("Only SAR services and administrators write SAR notes.");
+        }
+        if (SarNote.Kind.ofCode(kind) == SarNote.Kind.OTHER) {
+            throw RefusedException.invalid("The kind of a note is one of: "
+                    + SarNote.Kind.OFFERED.stream().map(SarNote.Kind::code).collect(Collectors.joining(", ")) + ".");
+        }
+        String tidy = text.replace("\r\n", "\n").strip();
+        if (tidy.isEmpty() || tidy.length() > LONGEST) {
+            throw RefusedException.invalid(
+                    "A note needs a text of 1 to " + LONGEST + " characters. This has " + tidy.length() + ".");
+        }
+        Ref ref = new Ref(TYPE, prefix(registration) + Long.toString(ledger.newId(), 36));
+        Map<String, String> values = Map.of("kind", kind, "text", tidy, "who", actor.name(), "site", ledger.site());
+        return read(ledger.write(transaction -> transaction.edit(ref, actor.author(), "note", Map.of(TYPE, values))));
+    }
+
+    /** Erases a note at every site. */
+    public void withdraw(Actor actor, Registration registration, String id) {
+        SarNote note = of(actor, registration).stream()
+                .filter(candidate -> candidate.id().equals(id))
+                .findFirst()
+                .orElseThrow(
+                        () -> RefusedException.notFound("This beacon has no such note. It may have been withdrawn."));
+        if (!mayWithdraw(actor, note)) {
+            throw RefusedException.forbidden("Only its author or an administrator can withdraw a note.");
+        }
+        ledger.update(transaction -> transaction.erase(new Ref(TYPE, prefix(registration) + id), actor.author()));
+    }
+
+    private static String prefix(Registration registration) {
+        return Registrations.prefix(registration.hexId()) + "/";
+    }
+
+    private static SarNote read(State state) {
+        return new SarNote(
+                state.key().substring(state.key().indexOf('/') + 1),
+                SarNote.Kind.ofCode(state.value(TYPE, "kind")),
+                state.value(TYPE, "text"),
+                state.value(TYPE, "who"),
+                state.value(TYPE, "site"),
+                Instant.ofEpochMilli(state.created()));
+    }
+}

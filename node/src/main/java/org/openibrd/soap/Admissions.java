@@ -1,0 +1,56 @@
+package org.openibrd.soap;
+
+import java.util.Optional;
+import org.openibrd.auth.FederationSecret;
+import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Invitations;
+import org.openibrd.sites.Pem;
+import org.openibrd.sites.Site;
+import org.openibrd.sites.Sites;
+import org.openibrd.sync.wire.Join;
+import org.openibrd.sync.wire.JoinResponse;
+
+/** Decides who may use the sync port, and lets invited sites in. */
+public final class Admissions {
+    private final Ledger ledger;
+    private final Sites sites;
+    private final Invitations invitations;
+    private final FirstCopy firstCopy;
+    private final FederationSecret secret;
+
+    public Admissions(
+            Ledger ledger, Sites sites, Invitations invitations, FirstCopy firstCopy, FederationSecret secret) {
+        this.ledger = ledger;
+        this.sites = sites;
+        this.invitations = invitations;
+        this.firstCopy = firstCopy;
+        this.secret = secret;
+    }
+
+    /** Empty for a stranger. */
+    Optional<Caller> recognise(String pin, String address) {
+        Optional<String> member = sites.withPin(pin).map(Site::name);
+        return member.isPresent() || invitations.isKnown(pin)
+                ? Optional.of(new Caller(member, pin, address))
+                : Optional.empty();
+    }
+
+    JoinResponse admit(Caller caller, Join request) {
+        firstCopy.requireComplete();
+        invitations.redeem(
+                caller.pin(),
+                new Author(caller.getName(), caller.address()),
+                Wire.required(request.getName(), "name"),
+                Wire.required(request.getAddress(), "address"),
+                Pem.certificates(Wire.required(request.getCertificate(), "certificate"))
+                        .getFirst());
+        JoinResponse response = new JoinResponse();
+        sites.all().forEach(site -> response.getSite().add(Wire.write(site)));
+        response.setSecret(secret.reveal());
+        response.setChanges(ledger.versionVector().ahead(VersionVector.NONE));
+        return response;
+    }
+}

@@ -1,0 +1,26 @@
+package org.openibrd.soap;
+
+import org.openibrd.journal.Journal;
+import org.openibrd.replication.Peers;
+import org.openibrd.sites.Site;
+
+/** Opens lines to the other sites, with this site's present key. */
+public final class PeerClientFactory {
+    private final OwnKey key;
+    private final Peers peers;
+    private final Journal journal;
+
+    public PeerClientFactory(OwnKey key, Peers peers, Journal journal) {
+        this.key = key;
+        this.peers = peers;
+        this.journal = journal;
+    }
+
+    public PeerClient dial(Site site) {
+        return new PeerClient(site, new SoapRemote(key.current(), site.address(), site::hasPin), peers, journal);
+    }
+
+    String ownPin() {
+        return key.current().pin();
+    }
+}

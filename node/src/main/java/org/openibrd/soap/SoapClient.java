@@ -1,0 +1,184 @@
+package org.openibrd.soap;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.xml.bind.JAXBContext;
+import jakarta.xml.bind.JAXBElement;
+import jakarta.xml.bind.JAXBException;
+import jakarta.xml.bind.Marshaller;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import javax.net.ssl.SSLContext;
+import javax.xml.namespace.QName;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLInputFactory2;
+import org.openibrd.sync.wire.ObjectFactory;
+import org.openibrd.sync.wire.Refused;
+import org.openibrd.text.RefusedException;
+
+/**
+ * Makes SOAP 1.1 calls with the contract's generated types. Metro's client cannot limit the size of an answer or the
+ * time that a trickling one takes, and cannot be made to give up a call, so the JDK's HTTP client carries them.
+ */
+final class SoapClient implements AutoCloseable {
+    private static final String CONTRACT = "urn:openibrd:sync:1";
+    private static final String SOAP = "http://schemas.xmlsoap.org/soap/envelope/";
+
+    /** A call is given its patience, and a further second for this many bytes carried, so a slow network is no fault. */
+    private static final long BYTES_A_SECOND = 32_000;
+
+    private static final JAXBContext TYPES = types();
+    private static final XMLInputFactory XML = readers();
+
+    private final String address;
+    private final HttpClient http;
+
+    SoapClient(String address, SSLContext tls) {
+        this.address = address;
+        // Connecting has no limit of its own: it includes the handshake, which is slow in a process just started.
+        http = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .sslContext(tls)
+                .build();
+    }
+
+    /** Throws a {@link RefusedException} that says in plain words what went wrong. */
+    <A, T> T call(String operation, Object request, Duration patience, Class<A> answer, Function<A, T> convert) {
+        HttpResponse<byte[]> response = post(operation, envelope(operation, request), patience);
+        A content = open(response, new QName(CONTRACT, operation + "Response"), answer);
+        try {
+            return convert.apply(content);
+        } catch (RuntimeException e) {
+            throw CallFailures.notTheProtocol(address, response.statusCode());
+        }
+    }
+
+    @Override
+    public void close() {
+        http.shutdownNow();
+    }
+
+    private HttpResponse<byte[]> post(String operation, byte[] message, Duration patience) {
+        BoundedAnswer body = new BoundedAnswer(SyncServer.LARGEST_MESSAGE);
+        long start = System.nanoTime();
+        Future<HttpResponse<byte[]>> call = http.sendAsync(request(operation, message), body);
+        try {
+            while (true) {
+                Duration allowed = patience.plusSeconds((message.length + body.received()) / BYTES_A_SECOND);
+                long left = start + allowed.toNanos() - System.nanoTime();
+                try {
+                    return call.get(left, TimeUnit.NANOSECONDS);
+                } catch (TimeoutException e) {
+                    if (left <= 0) {
+                        throw CallFailures.explain(address, e, body.hasBegun());
+                    }
+                }
+            }
+        } catch (ExecutionException e) {
+            throw CallFailures.explain(address, e, body.hasBegun());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw RefusedException.unavailable("This site is stopping.", e);
+        } finally {
+            call.cancel(true);
+        }
+    }
+
+    private HttpRequest request(String operation, byte[] message) {
+        try {
+            return HttpRequest.newBuilder(URI.create(address))
+                    .header("Content-Type", "text/xml; charset=utf-8")
+                    .header("SOAPAction", "\"" + CONTRACT + ":" + operation + "\"")
+                    .POST(HttpRequest.BodyPublishers.ofByteArray(message))
+                    .build();
+        } catch (IllegalArgumentException e) {
+            throw RefusedException.unavailable(address + " is not an address that can be called. Replace it.", e);
+        }
+    }
+
+    private static byte[] envelope(String operation, Object request) {
+        ByteArrayOutputStream message = new ByteArrayOutputStream();
+        message.writeBytes(("<S:Envelope xmlns:S=\"" + SOAP + "\"><S:Body>").getBytes(UTF_8));
+        try {
+            Marshaller marshaller = TYPES.createMarshaller();
+            marshaller.setProperty(Marshaller.JAXB_FRAGMENT, true);
+            marshaller.marshal(element(operation, request.getClass(), request), message);
+        } catch (JAXBException e) {
+            throw new IllegalStateException("A " + operation + " message cannot be written", e);
+        }
+        message.writeBytes("</S:Body></S:Envelope>".getBytes(UTF_8));
+        return message.toByteArray();
+    }
+
+    private static <T> JAXBElement<T> element(String name, Class<T> type, Object value) {
+        return new JAXBElement<>(new QName(CONTRACT, name), type, type.cast(value));
+    }
+
+    /** The parser's own message would quote the answer, so it is dropped. */
+    private <A> A open(HttpResponse<byte[]> response, QName expected, Class<A> type) {
+        try {
+            XMLStreamReader xml = XML.createXMLStreamReader(new ByteArrayInputStream(response.body()));
+            if (skipTo(xml, "Body")
+                    && SOAP.equals(xml.getNamespaceURI())
+                    && xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
+                if (xml.getName().equals(new QName(SOAP, "Fault"))) {
+                    throw fault(xml);
+                }
+                if (xml.getName().equals(expected) && response.statusCode() == 200) {
+                    return TYPES.createUnmarshaller().unmarshal(xml, type).getValue();
+                }
+            }
+        } catch (XMLStreamException | JAXBException e) {
+            throw CallFailures.notTheProtocol(address, response.statusCode());
+        }
+        throw CallFailures.notTheProtocol(address, response.statusCode());
+    }
+
+    private RefusedException fault(XMLStreamReader xml) throws XMLStreamException, JAXBException {
+        String sentence = skipTo(xml, "faultstring") ? xml.getElementText() : "";
+        return skipTo(xml, "refused")
+                ? CallFailures.refused(
+                        TYPES.createUnmarshaller().unmarshal(xml, Refused.class).getValue(), sentence)
+                : CallFailures.foreignFault(address);
+    }
+
+    private static boolean skipTo(XMLStreamReader xml, String element) throws XMLStreamException {
+        while (xml.hasNext()) {
+            if (xml.next() == XMLStreamConstants.START_ELEMENT
+                    && xml.getLocalName().equals(element)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static JAXBContext types() {
+        try {
+            return JAXBContext.newInstance(ObjectFactory.class);
+        } catch (JAXBException e) {
+            throw new IllegalStateException("The contract's types cannot be loaded", e);
+        }
+    }
+
+    private static XMLInputFactory readers() {
+        XMLInputFactory factory = XMLInputFactory.newFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        // Otherwise some faults would be reported later, as unchecked exceptions.
+        factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
+        return factory;
+    }
+}

@@ -1,0 +1,237 @@
+package org.openibrd.soap;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.annotation.Resource;
+import jakarta.jws.WebService;
+import jakarta.xml.ws.WebServiceContext;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.journal.Entry;
+import org.openibrd.journal.Journal;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.Repairs;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.replication.Peers;
+import org.openibrd.replication.Remote;
+import org.openibrd.replication.Responder;
+import org.openibrd.replication.Store;
+import org.openibrd.sites.Sites;
+import org.openibrd.sync.wire.GetChange;
+import org.openibrd.sync.wire.GetChangeResponse;
+import org.openibrd.sync.wire.GetDigests;
+import org.openibrd.sync.wire.GetDigestsResponse;
+import org.openibrd.sync.wire.GetObject;
+import org.openibrd.sync.wire.GetObjectResponse;
+import org.openibrd.sync.wire.GetObjects;
+import org.openibrd.sync.wire.GetObjectsResponse;
+import org.openibrd.sync.wire.Join;
+import org.openibrd.sync.wire.JoinResponse;
+import org.openibrd.sync.wire.PutObject;
+import org.openibrd.sync.wire.PutObjects;
+import org.openibrd.sync.wire.Refused;
+import org.openibrd.sync.wire.RepairObject;
+import org.openibrd.sync.wire.SyncFault;
+import org.openibrd.sync.wire.SyncPort;
+import org.openibrd.sync.wire.WireDigest;
+import org.openibrd.sync.wire.WireReceipt;
+import org.openibrd.sync.wire.WireStatus;
+import org.openibrd.text.RefusedException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The operations of the WSDL. Each checks who may call it, converts, and leaves the work to the {@link Responder}. */
+@WebService(
+        endpointInterface = "org.openibrd.sync.wire.SyncPort",
+        targetNamespace = "urn:openibrd:sync:1",
+        serviceName = "SyncService",
+        portName = "SyncPort")
+public final class SyncEndpoint implements SyncPort {
+    private static final Logger LOG = LoggerFactory.getLogger(SyncEndpoint.class);
+
+    private final Responder responder;
+    private final Store store;
+    private final Admissions admissions;
+    private final Sites sites;
+    private final Peers peers;
+    private final Journal journal;
+
+    /** Why each caller's last call was refused, so that a refusal that goes on is logged once. */
+    private final Map<String, String> lastRefusal = new ConcurrentHashMap<>();
+
+    @Resource
+    private @Nullable WebServiceContext context;
+
+    public SyncEndpoint(
+            Responder responder, Store store, Admissions admissions, Sites sites, Peers peers, Journal journal) {
+        this.responder = responder;
+        this.store = store;
+        this.admissions = admissions;
+        this.sites = sites;
+        this.peers = peers;
+        this.journal = journal;
+    }
+
+    @Override
+    public WireStatus getStatus(WireStatus request) throws SyncFault {
+        return forMember("getStatus", site -> Wire.write(responder.status(site, Wire.read(request))), answer -> 0);
+    }
+
+    @Override
+    public WireReceipt putObject(PutObject request) throws SyncFault {
+        return forMember(
+                "putObject", site -> Wire.write(responder.put(List.of(Wire.read(request.getChange())))), answer -> 1);
+    }
+
+    @Override
+    public WireReceipt putObjects(PutObjects request) throws SyncFault {
+        return forMember(
+                "putObjects",
+                site -> Wire.write(responder.put(
+                        site, Wire.readVersionVector(request.getMark()), Wire.readChanges(request.getChange()))),
+                answer -> request.getChange().size());
+    }
+
+    @Override
+    public GetObjectResponse getObject(GetObject request) throws SyncFault {
+        return forMember(
+                "getObject",
+                site -> {
+                    Ref object = DigestWire.ref(request.getType(), request.getKey());
+                    GetObjectResponse response = new GetObjectResponse();
+                    response.getChange().addAll(Wire.writeChanges(store.changes(object)));
+                    return response;
+                },
+                answer -> answer.getChange().size());
+    }
+
+    @Override
+    public GetObjectsResponse getObjects(GetObjects request) throws SyncFault {
+        return forMember(
+                "getObjects",
+                site -> {
+                    VersionVector theirs = Wire.readVersionVector(request.getMark());
+                    Remote.Batch batch = request.getComing().isEmpty()
+                            ? responder.get(
+                                    site, theirs, request.getLimit(), Duration.ofSeconds(request.getWaitSeconds()))
+                            : responder.getAhead(
+                                    site, theirs, Wire.readVersionVector(request.getComing()), request.getLimit());
+                    // The news that ended the wait may have been the caller's own removal, or have come after a pause.
+                    if (sites.withPin(caller().pin()).isEmpty()) {
+                        throw RefusedException.forbidden("This site has been removed from the federation.");
+                    }
+                    requireUnpaused(site);
+                    GetObjectsResponse response = new GetObjectsResponse();
+                    response.getMark().addAll(Wire.write(batch.versionVector()));
+                    response.getChange().addAll(Wire.writeChanges(batch.changes()));
+                    response.setComplete(batch.complete());
+                    return response;
+                },
+                answer -> answer.getChange().size());
+    }
+
+    @Override
+    public GetChangeResponse getChange(GetChange request) throws SyncFault {
+        return forMember(
+                "getChange",
+                site -> {
+                    GetChangeResponse response = new GetChangeResponse();
+                    responder
+                            .change(Wire.required(request.getOrigin(), "origin"), request.getNumber())
+                            .ifPresent(change -> response.setChange(Wire.write(change)));
+                    return response;
+                },
+                answer -> answer.getChange() == null ? 0 : 1);
+    }
+
+    @Override
+    public GetDigestsResponse getDigests(GetDigests request) throws SyncFault {
+        return forMember(
+                "getDigests",
+                site -> DigestWire.write(store.digests(DigestWire.read(request), request.isItemise())),
+                answer -> 0);
+    }
+
+    @Override
+    public WireDigest repairObject(RepairObject request) throws SyncFault {
+        return forMember(
+                "repairObject",
+                site -> {
+                    Ref object = DigestWire.read(Wire.required(request.getObject(), "object"));
+                    String digest = store.repair(object, Wire.readChanges(request.getChange()));
+                    return DigestWire.write(new Repairs.Digest(object, digest));
+                },
+                answer -> Math.max(1, request.getChange().size()));
+    }
+
+    @Override
+    public JoinResponse join(Join request) throws SyncFault {
+        return answer("join", () -> admissions.admit(caller(), request), answer -> 1);
+    }
+
+    private <T> T forMember(String operation, Function<String, T> work, Function<T, Integer> carried) throws SyncFault {
+        return answer(
+                operation,
+                () -> {
+                    String site = caller().site()
+                            .orElseThrow(() -> RefusedException.forbidden("An invitation allows only joining."));
+                    requireUnpaused(site);
+                    return work.apply(site);
+                },
+                carried);
+    }
+
+    private void requireUnpaused(String site) {
+        if (peers.isPaused(site)) {
+            throw RefusedException.unavailable(
+                    "Site " + sites.self() + " has paused sync with this site. Resume it there.");
+        }
+    }
+
+    /** Logs calls that carry changes or fail. Left to itself, Metro would put any exception's message in the fault. */
+    private <T> T answer(String operation, Supplier<T> work, Function<T, Integer> carried) throws SyncFault {
+        long start = System.nanoTime();
+        try {
+            T answer = work.get();
+            lastRefusal.remove(caller().getName());
+            if (carried.apply(answer) > 0) {
+                log(operation, "", carried.apply(answer), start);
+            }
+            return answer;
+        } catch (RuntimeException e) {
+            if (!(e instanceof RefusedException)) {
+                LOG.error("{} failed", operation, e);
+            }
+            RefusedException refusal = e instanceof RefusedException known
+                    ? known
+                    : RefusedException.unavailable("The call failed. That site's log has the details.");
+            String why = String.valueOf(refusal.getMessage());
+            if (!why.equals(lastRefusal.put(caller().getName(), why))) {
+                log(operation + " refused", why, 0, start);
+            }
+            Refused detail = new Refused();
+            detail.setKind(refusal.kind().name());
+            throw new SyncFault(refusal.getMessage(), detail);
+        }
+    }
+
+    private void log(String event, String detail, int changes, long start) {
+        journal.add(
+                Entry.Kind.SOAP,
+                caller().getName(),
+                caller().address(),
+                event,
+                detail,
+                changes,
+                Duration.ofNanos(System.nanoTime() - start));
+    }
+
+    private Caller caller() {
+        return (Caller) requireNonNull(context).getUserPrincipal();
+    }
+}

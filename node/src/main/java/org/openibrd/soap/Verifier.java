@@ -1,0 +1,166 @@
+package org.openibrd.soap;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.Repairs;
+import org.openibrd.replication.Peers;
+import org.openibrd.replication.Store;
+import org.openibrd.replication.Verifications;
+import org.openibrd.replication.Verifications.Difference;
+import org.openibrd.replication.Verifications.Mode;
+import org.openibrd.replication.Verifications.Outcome;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Site;
+import org.openibrd.text.RefusedException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Checks that the sites store the same records. Marks cannot show that: they only say which changes arrived. */
+public final class Verifier {
+    private static final Logger LOG = LoggerFactory.getLogger(Verifier.class);
+    private static final int LISTED = 100;
+    private static final Duration POLL = Duration.ofSeconds(2);
+
+    /** A site that has just started has catching up to do first. */
+    private static final Duration SETTLING = Duration.ofMinutes(10);
+
+    /** Whether to repair, and whom to believe where two logs disagree and nothing else decides. */
+    public record Plan(boolean repair, Optional<String> trusted) {}
+
+    private final Ledger ledger;
+    private final Store own;
+    private final Peers peers;
+    private final FirstCopy firstCopy;
+    private final PeerClientFactory clients;
+    private final Verifications verifications;
+    private final Instant started;
+
+    public Verifier(
+            Ledger ledger,
+            Store own,
+            Peers peers,
+            FirstCopy firstCopy,
+            PeerClientFactory clients,
+            Verifications verifications) {
+        this.ledger = ledger;
+        this.own = own;
+        this.peers = peers;
+        this.firstCopy = firstCopy;
+        this.clients = clients;
+        this.verifications = verifications;
+        started = ledger.clock().instant();
+    }
+
+    /** The background step: runs a verify that has been asked for, or the daily one. */
+    public Duration runIfDue() {
+        Instant now = ledger.clock().instant();
+        Optional<Mode> asked = verifications.asked();
+        boolean daily = now.isAfter(started.plus(SETTLING)) && verifications.isDue(now);
+        if ((asked.isPresent() || daily) && firstCopy.isComplete()) {
+            Outcome outcome = run(new Plan(asked.equals(Optional.of(Mode.REPAIR)), Optional.empty()), each -> {});
+            asked.ifPresent(verifications::answered);
+            if (outcome.differences() > 0) {
+                LOG.warn("Verify found {} differences. Run 'ibrd sync verify --repair'.", outcome.differences());
+            }
+        }
+        return POLL;
+    }
+
+    /** Compares with every peer that can be called, and hands over each difference as it is found. */
+    public Outcome run(Plan plan, Consumer<Difference> report) {
+        firstCopy.requireComplete();
+        Findings findings = new Findings(report);
+        List<String> compared = new ArrayList<>();
+        List<String> skipped = new ArrayList<>();
+        long objects = 0;
+        for (Site site : others(skipped)) {
+            try (PeerClient line = clients.dial(site)) {
+                syncWith(line);
+                StoreComparison.Party here = new StoreComparison.Party(ledger.site(), own);
+                objects = new StoreComparison(here, new StoreComparison.Party(site.name(), line), plan, findings).run();
+                compared.add(site.name());
+            } catch (RefusedException e) {
+                // A site behind a firewall compares itself with this one.
+                if (!peers.of(site.name()).onlyCallsIn(ledger.clock().instant())) {
+                    skipped.add(site.name() + ": " + e.getMessage());
+                }
+            }
+        }
+        if (compared.isEmpty()) {
+            objects = checkAlone(plan, findings);
+        }
+        Outcome outcome = new Outcome(
+                ledger.clock().millis(), findings.left, findings.repaired, objects, compared, skipped, findings.first);
+        verifications.record(outcome);
+        return outcome;
+    }
+
+    /** Those that are paused are left alone. */
+    private List<Site> others(List<String> skipped) {
+        try {
+            return peers.unpaused().keySet().stream().sorted(Site.BY_RANK).toList();
+        } catch (IllegalStateException damaged) {
+            skipped.add("every peer: the list of sites cannot be read. Repair it, and then verify again.");
+            return List.of();
+        }
+    }
+
+    /** So that little is in flight, and no fork is open. Damage may be just what prevents it. */
+    private void syncWith(PeerClient line) {
+        try {
+            new SyncNow(line, ledger, peers, firstCopy).level();
+        } catch (RuntimeException e) {
+            LOG.debug("Verifying without first getting level with {}", line.peer(), e);
+        }
+    }
+
+    /** With nobody to compare with, a row that no longer parses can still be found, and merged afresh. */
+    private long checkAlone(Plan plan, Findings findings) {
+        long objects = 0;
+        Optional<Ref> after = Optional.empty();
+        do {
+            Store.Digests page = own.digests(new Repairs.Range(after, Optional.empty()), true);
+            for (Repairs.Digest each : page.objects()) {
+                if (each.value().equals(Repairs.UNREADABLE)) {
+                    boolean repaired = plan.repair()
+                            && !own.changes(each.object()).isEmpty()
+                            && !own.repair(each.object(), List.of()).equals(Repairs.UNREADABLE);
+                    findings.accept(new Difference(each.object(), "unreadable at " + ledger.site(), repaired));
+                }
+            }
+            objects += page.objects().size();
+            after = StoreComparison.end(page);
+        } while (after.isPresent());
+        return objects;
+    }
+
+    private static final class Findings implements Consumer<Difference> {
+        private final Consumer<Difference> report;
+        private final List<Difference> first = new ArrayList<>();
+        private long left;
+        private long repaired;
+
+        Findings(Consumer<Difference> report) {
+            this.report = report;
+        }
+
+        @Override
+        public void accept(Difference difference) {
+            if (difference.repaired()) {
+                repaired++;
+            } else {
+                left++;
+            }
+            if (first.size() < LISTED) {
+                first.add(difference);
+            }
+            report.accept(difference);
+        }
+    }
+}

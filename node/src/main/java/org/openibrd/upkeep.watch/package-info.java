@@ -1,5 +1,0 @@
-/** Watches a site, and raises and clears its alarms. */
-@NullMarked
-package org.openibrd.upkeep.watch;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,112 @@
+package org.openibrd.upkeep.monitoring;
+
+import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.openibrd.config.Config;
+import org.openibrd.config.Settings;
+import org.openibrd.db.Database;
+import org.openibrd.journal.LogCounts;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Quarantine;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.mail.Outbox;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.Peers;
+import org.openibrd.replication.Verifications;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.SiteKey;
+import org.openibrd.sites.WebCertificate;
+import org.openibrd.text.RefusedException;
+import org.openibrd.upkeep.backup.BackupSchedule;
+import org.openibrd.upkeep.retention.ClockGuard;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads a site's {@link Vitals}. It writes nothing, so it works when the disk is full. */
+public final class Gauges {
+    private static final Logger LOG = LoggerFactory.getLogger(Gauges.class);
+
+    private final Config config;
+    private final Database database;
+    private final Ledger ledger;
+    private final Peers peers;
+    private final Outbox outbox;
+    private final ClockGuard clockGuard;
+    private final Instant started;
+
+    public Gauges(Config config, Database database, Ledger ledger, Peers peers, Outbox outbox, ClockGuard clockGuard) {
+        this.config = config;
+        this.database = database;
+        this.ledger = ledger;
+        this.peers = peers;
+        this.outbox = outbox;
+        this.clockGuard = clockGuard;
+        this.started = ledger.clock().instant();
+    }
+
+    Vitals read() {
+        Instant now = ledger.clock().instant();
+        Vitals.Machine machine = new Vitals.Machine(freeBytes(), certificates());
+        try {
+            return new Vitals(now, started, machine, Optional.of(records(now)));
+        } catch (RuntimeException e) {
+            LOG.warn("The site's state cannot be read: {}", e.getMessage());
+            return new Vitals(now, started, machine, Optional.empty());
+        }
+    }
+
+    private Vitals.Records records(Instant now) {
+        LogCounts logs = new LogCounts(database);
+        Instant until = now.plusSeconds(1);
+        return new Vitals.Records(
+                new FirstCopy(database).isComplete(),
+                ledger.versionVector().ahead(VersionVector.NONE),
+                FederationStatus.of(ledger, peers),
+                outbox.backlog(),
+                BackupSchedule.last(database),
+                new Verifications(database).last(),
+                new Quarantine(ledger, database).list().size(),
+                logs.refusals(now.minus(Duration.ofMinutes(10)), until).values().stream()
+                        .mapToLong(Long::longValue)
+                        .sum(),
+                logs.readers(now.minus(Duration.ofHours(1)), until, config.get(Settings.ALARMS_RECORDS_READ)),
+                clockGuard.jumpedFrom());
+    }
+
+    /** The least of the disks that the site writes to. */
+    private OptionalLong freeBytes() {
+        return Stream.concat(
+                        Stream.of(config.home().root(), config.path(Settings.BACKUP_FOLDER)),
+                        config.sqliteFile().stream())
+                .filter(Files::exists)
+                .mapToLong(path -> path.toFile().getUsableSpace())
+                .min();
+    }
+
+    private Map<String, Optional<Instant>> certificates() {
+        Map<String, Optional<Instant>> ends = new TreeMap<>();
+        ends.put(
+                "site",
+                end(() ->
+                        SiteKey.load(config.home()).certificate().getNotAfter().toInstant()));
+        if (config.servesHttps()) {
+            ends.put("web", end(() -> WebCertificate.load(config).end()));
+        }
+        return ends;
+    }
+
+    private static Optional<Instant> end(Supplier<Instant> reading) {
+        try {
+            return Optional.of(reading.get());
+        } catch (RefusedException unreadable) {
+            return Optional.empty();
+        }
+    }
+}

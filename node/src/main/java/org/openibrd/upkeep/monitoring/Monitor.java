@@ -1,0 +1,37 @@
+package org.openibrd.upkeep.monitoring;
+
+import java.util.List;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
+import org.openibrd.config.Config;
+
+/** Reads the site and keeps the alarms in memory, where a banner costs nothing and a full disk cannot hide them. */
+public final class Monitor {
+    public record Reading(Vitals vitals, List<Alarm> alarms) {}
+
+    private final Config config;
+    private final Gauges gauges;
+    private volatile List<Alarm> alarms = List.of();
+
+    public Monitor(Config config, Gauges gauges) {
+        this.config = config;
+        this.gauges = gauges;
+    }
+
+    public Reading read(Actor by) {
+        by.require(Role.ADMIN);
+        return read();
+    }
+
+    public Reading read() {
+        Vitals vitals = gauges.read();
+        List<Alarm> found = AlarmRules.apply(config, vitals);
+        alarms = found;
+        return new Reading(vitals, found);
+    }
+
+    /** As of the last reading, and none for anyone but an administrator. */
+    public List<Alarm> alarms(Actor actor) {
+        return actor.is(Role.ADMIN) ? alarms : List.of();
+    }
+}

@@ -1,0 +1,43 @@
+package org.openibrd.upkeep.monitoring;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.openibrd.mail.Outbox;
+import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.Verifications;
+import org.openibrd.upkeep.backup.BackupSchedule;
+
+/**
+ * What was read of a site at one moment. The alarms, the status page and the metrics all come from it.
+ *
+ * @param machine what can be read even when the database cannot
+ * @param stored empty if the database could not be read
+ */
+public record Vitals(Instant at, Instant started, Machine machine, Optional<Records> stored) {
+    /** {@code certificates} has the end of each, or nothing for one that cannot be read. */
+    public record Machine(OptionalLong freeBytes, Map<String, Optional<Instant>> certificates) {}
+
+    /**
+     * What the database says.
+     *
+     * @param failedSignIns in the last ten minutes
+     * @param bulkReaders those over the limit in the last hour, and how many records they read
+     */
+    public record Records(
+            boolean whole,
+            long changes,
+            FederationStatus federation,
+            Outbox.Backlog mail,
+            Optional<BackupSchedule.LastBackup> backup,
+            Optional<Verifications.Outcome> verify,
+            int setAside,
+            long failedSignIns,
+            Map<String, Long> bulkReaders,
+            Optional<Instant> clockJumpedFrom) {}
+
+    public boolean servesLookUps() {
+        return stored.filter(Records::whole).isPresent();
+    }
+}

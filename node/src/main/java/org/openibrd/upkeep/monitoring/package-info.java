@@ -1,0 +1,5 @@
+/** Watches a site, and raises and clears its alarms. */
+@NullMarked
+package org.openibrd.upkeep.monitoring;
+
+import org.jspecify.annotations.NullMarked;
