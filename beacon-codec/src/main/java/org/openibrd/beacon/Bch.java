@@ -83,7 +83,7 @@ final class Bch {
 
     /** Reports that nothing from the first protected bit to the end of the input can be trusted. */
     void reject(Reading in, int lastOfInput) {
-        in.bch = List.of(BchCheck.BAD);
+        in.transmission.bch = List.of(BchCheck.BAD);
         in.note(first, lastOfInput, "Message", BchCheck.BAD.inWords());
         in.problem(
                 Problem.Kind.BCH,

@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -27,15 +26,14 @@ import org.jspecify.annotations.Nullable;
 public final class Beacon {
     private final String input;
 
-    /** Finished before construction, and never changed or handed out. */
-    private final Reading read;
+    private final Decoded read;
 
     private Beacon(String input) {
         this.input = input;
-        this.read = Decoder.read(input, false);
+        this.read = Decoder.read(input, false).finish();
     }
 
-    /** Decodes an ID or a message in any {@link InputForm}. Blanks, dashes and letter case are ignored. */
+    /** Decodes an ID or a message in any {@link InputForm}. Spaces, dashes and letter case are ignored. */
     public static Beacon decode(@Nullable String input) {
         return new Beacon(input == null ? "" : input);
     }
@@ -47,12 +45,12 @@ public final class Beacon {
 
     /** Returns the form of the input, unless its length or characters fit none. */
     public Optional<InputForm> form() {
-        return Optional.ofNullable(read.form);
+        return read.form();
     }
 
     /** Says whether the input is a transmitted message rather than an ID. */
     public boolean isMessage() {
-        return read.form != null && read.form.isMessage();
+        return form().filter(InputForm::isMessage).isPresent();
     }
 
     /**
@@ -60,145 +58,146 @@ public final class Beacon {
      * there despite problems, unless the input is unreadable, uncorrectable, or 23 digits of no generation.
      */
     public Optional<HexId> hexId() {
-        return Optional.ofNullable(read.hexId);
+        return read.hexId();
     }
 
     /** Says whether the input is well coded. An ID has no check bits, so a mistyped one can be valid too. */
     public boolean valid() {
-        return read.problems.isEmpty();
+        return read.problems().isEmpty();
     }
 
     /** Returns everything that is wrong with the input. */
     public List<Problem> problems() {
-        return List.copyOf(read.problems);
+        return read.problems();
     }
 
     /** Returns 1 or 2. */
     public OptionalInt generation() {
-        return optional(read.generation);
+        return read.generation();
     }
 
     /** Returns the country code; {@link Countries#byMid} names it. */
     public OptionalInt country() {
-        return optional(read.country);
+        return read.coding().country();
     }
 
     /** Returns how the identity is coded. */
     public Optional<Protocol> protocol() {
-        return Optional.ofNullable(read.protocol);
+        return read.coding().protocol();
     }
 
     /** Returns the coded type of beacon. A second-generation message has one, but its ID does not. */
     public Optional<BeaconType> beaconType() {
-        return Optional.ofNullable(read.beaconType);
+        return read.coding().beaconType();
     }
 
     /** Returns the coded type, or else the type that the range of a second-generation TAC suggests. */
     public Optional<BeaconType> likelyType() {
-        if (read.beaconType == null && read.tac != null && Objects.equals(read.generation, 2)) {
-            return BeaconType.hintedBy(read.tac);
+        if (beaconType().isEmpty() && tac().isPresent() && generation().orElse(0) == 2) {
+            return BeaconType.hintedBy(tac().getAsInt());
         }
         return beaconType();
     }
 
     /** Says whether the identity is coded as a test. See also {@link #selfTest()}. */
     public boolean test() {
-        return read.test;
+        return read.coding().test();
     }
 
     /** Says whether the message is marked as a self-test burst, which an operational beacon sends too. */
     public boolean selfTest() {
-        return read.selfTest;
+        return read.transmission().selfTest();
     }
 
     /** Returns the type approval certificate number, in full for RLS; {@link TypeApprovals#models} names it. */
     public OptionalInt tac() {
-        return optional(read.tac);
+        return read.coding().tac();
     }
 
     /** Returns the coded serial number, which need not be the one on the label. */
     public OptionalInt serial() {
-        return optional(read.serial);
+        return read.coding().serial();
     }
 
-    /** Returns the vessel's whole MMSI, with any leading zeros. */
+    /** Returns the vessel's complete MMSI, with any leading zeros. */
     public Optional<String> mmsi() {
-        return Optional.ofNullable(read.mmsi);
+        return read.carrier().mmsi();
     }
 
     /** Returns yyyy of a second-generation EPIRB's AIS identity 974xxyyyy. */
     public OptionalInt aisDigits() {
-        return optional(read.aisDigits);
+        return read.carrier().aisDigits();
     }
 
     /** Returns the radio call sign, without padding. */
     public Optional<String> callsign() {
-        return Optional.ofNullable(read.callsign);
+        return read.carrier().callsign();
     }
 
     /** Returns the aircraft's registration marking, without padding. */
     public Optional<String> registration() {
-        return Optional.ofNullable(read.registration);
+        return read.carrier().registration();
     }
 
     /** Returns the aircraft's 24-bit address as six hex digits. */
     public Optional<String> address24() {
-        return Optional.ofNullable(read.address24);
+        return read.carrier().address24();
     }
 
     /** Returns the aircraft operator's three-letter designator; {@code ZGA} stands for an operator without one. */
     public Optional<String> operator() {
-        return Optional.ofNullable(read.operator);
+        return read.carrier().operator();
     }
 
     /** Returns which of its vessel's, aircraft's or operator's beacons this is: a number, or for some EPIRBs a letter. */
     public Optional<String> unit() {
-        return Optional.ofNullable(read.unit);
+        return read.carrier().unit();
     }
 
     /** Says whether an RLS beacon coded with an MMSI is its vessel's second EPIRB. */
     public boolean secondEpirb() {
-        return read.secondEpirb;
+        return read.carrier().secondEpirb();
     }
 
     /** Returns the homing device of a user protocol, or whether a location message reports one on 121.5 MHz. */
     public Optional<Homing> homing() {
-        return Optional.ofNullable(read.homing);
+        return read.coding().homing();
     }
 
     /** Returns the position in a message. Without a usable second field, a first-generation one is only coarse. */
     public Optional<Position> position() {
-        return Optional.ofNullable(read.position);
+        return read.transmission().position();
     }
 
     /** Returns what a message says besides identity and position. */
     public Optional<Supplement> supplement() {
-        return Optional.ofNullable(read.supplement);
+        return read.transmission().supplement();
     }
 
     /** Returns the rotating field of a second-generation message. */
     public Optional<RotatingField> rotatingField() {
-        return Optional.ofNullable(read.rotatingField);
+        return read.transmission().rotatingField();
     }
 
     /** Says whether the message withdraws an alert. Both of the marks that its generation requires must be there. */
     public boolean cancellation() {
-        return read.cancellation;
+        return read.transmission().cancellation();
     }
 
     /** Returns what each error-correcting code found: none for an ID, two for most long messages, otherwise one. */
     public List<BchCheck> bch() {
-        return read.bch;
+        return read.transmission().bch();
     }
 
     /** Says whether any bit was corrected. */
     public boolean corrected() {
-        return read.bch.stream().anyMatch(check -> check.outcome() == BchCheck.Outcome.FIXED);
+        return read.transmission().bch().stream().anyMatch(check -> check.outcome() == BchCheck.Outcome.FIXED);
     }
 
     /** Returns the label checksum of a first-generation ID that was given just as it belongs on the label. */
     public Optional<String> checksum() {
-        return isMessage() || read.has(Problem.Kind.POSITION_NOT_DEFAULT)
+        return isMessage()
+                        || problems().stream().anyMatch(problem -> problem.kind() == Problem.Kind.POSITION_NOT_DEFAULT)
                 ? Optional.empty()
                 : hexId().flatMap(HexId::checksum);
     }
@@ -238,14 +237,16 @@ public final class Beacon {
             values.put("lon", Math.round(position.longitude() * 1e5) / 1e5);
         });
         checksum().ifPresent(checksum -> values.put("checksum", checksum));
-        if (!read.bch.isEmpty()) {
-            values.put("bch", read.bch.stream().map(BchCheck::toString).collect(Collectors.joining("/")));
+        if (!read.transmission().bch().isEmpty()) {
+            values.put(
+                    "bch",
+                    read.transmission().bch().stream().map(BchCheck::toString).collect(Collectors.joining("/")));
         }
         values.put("valid", valid());
         if (!valid()) {
             values.put(
                     "problems",
-                    read.problems.stream().map(Problem::name).distinct().toList());
+                    read.problems().stream().map(Problem::name).distinct().toList());
         }
         return Collections.unmodifiableMap(values);
     }
@@ -264,9 +265,5 @@ public final class Beacon {
     @Override
     public String toString() {
         return "Beacon" + summary();
-    }
-
-    private static OptionalInt optional(@Nullable Integer value) {
-        return value == null ? OptionalInt.empty() : OptionalInt.of(value);
     }
 }

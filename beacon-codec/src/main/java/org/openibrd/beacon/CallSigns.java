@@ -23,7 +23,7 @@ public final class CallSigns {
 
     private CallSigns() {}
 
-    /** Returns the series that a call sign belongs to. Blanks, dashes and letter case are ignored. */
+    /** Returns the series that a call sign belongs to. Spaces, dashes and letter case are ignored. */
     public static Optional<Series> holder(String callSign) {
         String sign = Typed.compact(callSign);
         if (!sign.matches("[A-Z0-9]{2}.*")) {

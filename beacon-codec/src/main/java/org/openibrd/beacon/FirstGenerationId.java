@@ -1,5 +1,6 @@
 package org.openibrd.beacon;
 
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Bits 26-85 of the first generation: the 15 Hex ID. */
@@ -8,7 +9,7 @@ final class FirstGenerationId {
 
     /** Reads an ID given on its own. */
     static void read(Reading in, String digits) {
-        in.generation = 1;
+        in.generation = OptionalInt.of(1);
         Grid grid = Grid.inIdOf(identity(in));
         if (grid == null) {
             in.hexId = new HexId(digits);

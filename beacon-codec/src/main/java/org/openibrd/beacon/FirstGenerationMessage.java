@@ -19,7 +19,7 @@ final class FirstGenerationMessage {
     private FirstGenerationMessage() {}
 
     static void read(Reading in, InputForm form) {
-        in.generation = 1;
+        in.generation = OptionalInt.of(1);
         int end = form == InputForm.MSG22 || form == InputForm.MSG28 ? 112 : 144;
         if (form == InputForm.MSG28 || form == InputForm.MSG36) {
             sync(in);
@@ -29,7 +29,7 @@ final class FirstGenerationMessage {
             Bch.FIRST_FIELD.reject(in, end);
             return;
         }
-        in.bch = List.of(first);
+        in.transmission.bch = List.of(first);
         Bch.FIRST_FIELD.explain(in, first);
         // Ground stations pad and cut messages, so only this bit tells long from short.
         boolean isLong = in.choice(25, 25, "Format", "Short message", "Long message") == 1;
@@ -56,9 +56,9 @@ final class FirstGenerationMessage {
 
     private static void sync(Reading in) {
         long pattern = in.bits.get(1, 24);
-        in.selfTest = pattern == SELF_TEST_SYNC;
-        if (in.selfTest || pattern == NORMAL_SYNC) {
-            in.note(1, 24, "Synchronisation", in.selfTest ? "Self-test" : "Normal burst");
+        in.transmission.selfTest = pattern == SELF_TEST_SYNC;
+        if (in.transmission.selfTest || pattern == NORMAL_SYNC) {
+            in.note(1, 24, "Synchronisation", in.transmission.selfTest ? "Self-test" : "Normal burst");
         } else {
             in.note(1, 24, "Synchronisation", "Unknown pattern");
             in.problem(
@@ -84,8 +84,10 @@ final class FirstGenerationMessage {
         }
         boolean entered = in.flag(107, "Emergency code entered");
         boolean automatic = in.choice(108, 108, "Activation", "Manual only", "Manual or automatic") == 1;
-        List<Emergency> emergencies =
-                entered ? Emergency.decode((int) in.bits.get(109, 112), in.beaconType == BeaconType.EPIRB) : List.of();
+        List<Emergency> emergencies = entered
+                ? Emergency.decode(
+                        (int) in.bits.get(109, 112), in.coding.beaconType.equals(Optional.of(BeaconType.EPIRB)))
+                : List.of();
         in.field(
                 109,
                 112,
@@ -93,12 +95,12 @@ final class FirstGenerationMessage {
                 unused -> entered
                         ? emergencies.stream().map(Emergency::label).collect(Collectors.joining("; "))
                         : "None given");
-        in.supplement = new Supplement.ShortUser(automatic, Set.copyOf(emergencies));
+        in.transmission.supplement = Optional.of(new Supplement.ShortUser(automatic, Set.copyOf(emergencies)));
     }
 
     private static boolean secondFieldUsable(Reading in, BchCheck first, int end) {
         BchCheck second = end < 144 ? BchCheck.ABSENT : checkSecondField(in.bits);
-        in.bch = List.of(first, second);
+        in.transmission.bch = List.of(first, second);
         if (second.passed()) {
             Bch.SECOND_FIELD.explain(in, second);
         } else {
@@ -121,15 +123,16 @@ final class FirstGenerationMessage {
             case USER -> user(in, protocol);
             case STANDARD_LOCATION -> {
                 in.note(107, 110, "Fixed bits", "1101 in this protocol");
-                in.supplement = new Supplement.StandardLocation(internalSource(in, 111), homer(in, 112));
+                in.transmission.supplement =
+                        Optional.of(new Supplement.StandardLocation(internalSource(in, 111), homer(in, 112)));
                 Grid.STANDARD.read(in, true);
             }
             case NATIONAL_LOCATION -> national(in);
             case RLS -> {
-                in.supplement = new Supplement.ReturnLink(
+                in.transmission.supplement = Optional.of(new Supplement.ReturnLink(
                         internalSource(in, 107),
                         homer(in, 108),
-                        ReturnLinkStatus.read(in, ReturnLinkStatus.Provider.read(in, 113, 114), 109, 111));
+                        ReturnLinkStatus.read(in, ReturnLinkStatus.Provider.read(in, 113, 114), 109, 111)));
                 Grid.HALF_DEGREE.read(in, true);
             }
             case ELT_DT -> distressTracking(in);
@@ -139,11 +142,11 @@ final class FirstGenerationMessage {
 
     private static void user(Reading in, Protocol protocol) {
         if (protocol == Protocol.NATIONAL_USER) {
-            in.supplement = new Supplement.NationalUser((int) in.nationalUse(107, 132));
+            in.transmission.supplement = Optional.of(new Supplement.NationalUser((int) in.nationalUse(107, 132)));
         } else if (protocol == Protocol.SPARE_USER) {
             in.note(107, 132, "Second field", "Unknown layout");
         } else {
-            in.supplement = new Supplement.UserLocation(internalSource(in, 107));
+            in.transmission.supplement = Optional.of(new Supplement.UserLocation(internalSource(in, 107)));
             Grid.USER.read(in, false);
         }
     }
@@ -151,11 +154,11 @@ final class FirstGenerationMessage {
     private static void national(Reading in) {
         in.note(107, 109, "Fixed bits", "110 in this protocol");
         boolean offsets = in.choice(110, 110, "Use of bits 113-126", "National use", "Position offsets") == 1;
-        in.supplement = new Supplement.NationalLocation(
+        in.transmission.supplement = Optional.of(new Supplement.NationalLocation(
                 internalSource(in, 111),
                 homer(in, 112),
                 offsets ? OptionalInt.empty() : OptionalInt.of((int) in.nationalUse(113, 126)),
-                (int) in.nationalUse(127, 132));
+                (int) in.nationalUse(127, 132)));
         Grid.NATIONAL.read(in, offsets);
     }
 
@@ -163,8 +166,8 @@ final class FirstGenerationMessage {
         if (in.bits.get(67, 85) == CANCELLATION_FIRST && in.bits.get(107, 132) == CANCELLATION_SECOND) {
             in.note(67, 85, "Cancellation", "The alert is withdrawn");
             in.note(107, 132, "Cancellation", "The alert is withdrawn");
-            in.supplement = new Supplement.Cancellation();
-            in.cancellation = true;
+            in.transmission.supplement = Optional.of(new Supplement.Cancellation());
+            in.transmission.cancellation = true;
             return;
         }
         Activation activation = Activation.read(in, 107);
@@ -178,8 +181,8 @@ final class FirstGenerationMessage {
                 "Up to 60 s",
                 "Up to 2 s"));
         boolean rotating = age == Supplement.PositionAge.ROTATING_FIELD;
-        in.supplement = new Supplement.DistressTracking(
-                activation, altitudeBand, age, rotating ? rotatingOperator(in) : Optional.empty());
+        in.transmission.supplement = Optional.of(new Supplement.DistressTracking(
+                activation, altitudeBand, age, rotating ? rotatingOperator(in) : Optional.empty()));
         Grid.HALF_DEGREE.read(in, !rotating);
     }
 
@@ -188,11 +191,11 @@ final class FirstGenerationMessage {
             in.note(118, 132, "Data", "Unknown layout");
             return Optional.empty();
         }
-        String operator = Reading.trimmed(in.text(118, 132, "Aircraft operator", 5));
-        if (in.operator == null) {
-            in.operator = operator;
+        Optional<String> operator = Reading.trimmed(in.text(118, 132, "Aircraft operator", 5));
+        if (in.carrier.operator.isEmpty()) {
+            in.carrier.operator = operator;
         }
-        return Optional.ofNullable(operator);
+        return operator;
     }
 
     private static boolean internalSource(Reading in, int bit) {
@@ -201,7 +204,7 @@ final class FirstGenerationMessage {
 
     private static boolean homer(Reading in, int bit) {
         boolean homer = in.flag(bit, "121.5 MHz homing transmitter");
-        in.homing = homer ? Homing.MHZ_121_5 : Homing.NONE;
+        in.coding.homing = Optional.of(homer ? Homing.MHZ_121_5 : Homing.NONE);
         return homer;
     }
 }

@@ -21,7 +21,7 @@ public record HexId(String digits) implements Comparable<HexId> {
         }
     }
 
-    /** Reads an ID, ignoring blanks, dashes and letter case. */
+    /** Reads an ID, ignoring spaces, dashes and letter case. */
     public static Optional<HexId> parse(@Nullable String typed) {
         String digits = Typed.compact(typed);
         return hasShape(digits) ? Optional.of(new HexId(digits)) : Optional.empty();

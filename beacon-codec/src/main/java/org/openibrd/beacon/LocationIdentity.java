@@ -1,6 +1,8 @@
 package org.openibrd.beacon;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** From bit 37 to the start of the position in the first-generation location protocols of C/S T.001. */
 final class LocationIdentity {
@@ -22,8 +24,8 @@ final class LocationIdentity {
         switch (protocol.family()) {
             case STANDARD_LOCATION -> standard(in, protocol, country);
             case NATIONAL_LOCATION -> {
-                in.test = protocol == Protocol.NATIONAL_TEST;
-                in.serial = in.number(41, 58, "National serial number");
+                in.coding.test = protocol == Protocol.NATIONAL_TEST;
+                in.coding.serial = OptionalInt.of(in.number(41, 58, "National serial number"));
             }
             case RLS -> returnLink(in, protocol, country);
             case ELT_DT -> distressTracking(in, protocol);
@@ -65,7 +67,7 @@ final class LocationIdentity {
                 in.readSerial(56, 64);
             }
             case STANDARD_TEST -> {
-                in.test = true;
+                in.coding.test = true;
                 in.note(41, 64, "Test data", "Any value");
             }
             default -> {
@@ -82,16 +84,18 @@ final class LocationIdentity {
                     41, 42, "Beacon type", "First EPIRB on the vessel", "Second EPIRB on the vessel", "PLB", "Test");
             in.note(43, 46, "Identity type", "MMSI");
             mmsi(in, 47, country);
-            in.secondEpirb = type == 1;
+            in.carrier.secondEpirb = type == 1;
         } else {
             type = in.choice(41, 42, "Beacon type", "ELT", "EPIRB", "PLB", "Test");
             int series = RLS_SERIES.get(type);
-            in.tac = series + (int) in.field(43, 52, "Type approval certificate", v -> (series + v) + rlsRemark(v));
+            in.coding.tac = OptionalInt.of(
+                    series + (int) in.field(43, 52, "Type approval certificate", v -> (series + v) + rlsRemark(v)));
             in.readSerial(53, 66);
         }
-        in.test = type == RLS_TEST;
-        if (!in.test) {
-            in.beaconType = protocol == Protocol.RLS_MMSI && type == 0 ? BeaconType.EPIRB : RLS_TYPES.get(type);
+        in.coding.test = type == RLS_TEST;
+        if (!in.coding.test) {
+            in.coding.beaconType =
+                    Optional.of(protocol == Protocol.RLS_MMSI && type == 0 ? BeaconType.EPIRB : RLS_TYPES.get(type));
         }
     }
 
@@ -124,7 +128,7 @@ final class LocationIdentity {
                 in.readSerial(53, 66);
             }
             case ELTDT_TEST -> {
-                in.test = true;
+                in.coding.test = true;
                 in.note(43, 66, "Identity", "All zeros or all ones: a test");
             }
             default -> {
@@ -143,7 +147,7 @@ final class LocationIdentity {
                     first + 19,
                     digits + " is too large to be the last six digits of an MMSI.");
         } else {
-            in.mmsi = Typed.zeroPadded(country * 1_000_000L + digits, 9);
+            in.carrier.mmsi = Optional.of(Typed.zeroPadded(country * 1_000_000L + digits, 9));
         }
     }
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
 public record Problem(Kind kind, Optional<BitRange> bits, String message) {
     /** The rules that an input can break. */
     public enum Kind {
-        /** A character that is no hex digit, blank or dash. */
+        /** A character that is no hex digit, space or dash. */
         NOT_HEX,
         /** A number of digits that no ID or message has. */
         LENGTH,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class Reading {
     final Bits bits;
     final List<Problem> problems = new ArrayList<>();
+    final Coding.Builder coding = new Coding.Builder();
+    final Carrier.Builder carrier = new Carrier.Builder();
+    final Transmission.Builder transmission = new Transmission.Builder();
     private final @Nullable List<BitField> explanation;
 
     @Nullable
@@ -22,62 +26,7 @@ final class Reading {
     @Nullable
     HexId hexId;
 
-    @Nullable
-    Integer generation;
-
-    @Nullable
-    Integer country;
-
-    @Nullable
-    Protocol protocol;
-
-    @Nullable
-    BeaconType beaconType;
-
-    @Nullable
-    Integer tac;
-
-    @Nullable
-    Integer serial;
-
-    @Nullable
-    String mmsi;
-
-    @Nullable
-    Integer aisDigits;
-
-    @Nullable
-    String callsign;
-
-    @Nullable
-    String registration;
-
-    @Nullable
-    String address24;
-
-    @Nullable
-    String operator;
-
-    @Nullable
-    String unit;
-
-    @Nullable
-    Homing homing;
-
-    @Nullable
-    Position position;
-
-    @Nullable
-    Supplement supplement;
-
-    @Nullable
-    RotatingField rotatingField;
-
-    List<BchCheck> bch = List.of();
-    boolean test;
-    boolean selfTest;
-    boolean secondEpirb;
-    boolean cancellation;
+    OptionalInt generation = OptionalInt.empty();
 
     Reading(Bits bits, boolean explain) {
         this.bits = bits;
@@ -94,6 +43,18 @@ final class Reading {
 
     void problem(Problem.Kind kind, int first, int last, String message) {
         problems.add(new Problem(kind, Optional.of(new BitRange(first, last)), message));
+    }
+
+    /** Ends the pass. */
+    Decoded finish() {
+        return new Decoded(
+                Optional.ofNullable(form),
+                Optional.ofNullable(hexId),
+                generation,
+                coding.build(),
+                carrier.build(),
+                transmission.build(),
+                List.copyOf(problems));
     }
 
     boolean has(Problem.Kind kind) {
@@ -158,13 +119,13 @@ final class Reading {
         return text;
     }
 
-    static @Nullable String trimmed(String text) {
-        return text.isBlank() ? null : text.strip();
+    static Optional<String> trimmed(String text) {
+        return text.isBlank() ? Optional.empty() : Optional.of(text.strip());
     }
 
     void setProtocol(Protocol found) {
-        protocol = found;
-        beaconType = found.beaconType().orElse(null);
+        coding.protocol = Optional.of(found);
+        coding.beaconType = found.beaconType();
     }
 
     void spareProtocol(int first, int last) {
@@ -189,34 +150,35 @@ final class Reading {
                     first + 9,
                     "Country code " + mid + " is not allocated to any country.");
         }
-        country = mid;
+        coding.country = OptionalInt.of(mid);
         return mid;
     }
 
     void readTac(int first, int last) {
-        tac = number(first, last, "Type approval certificate");
+        coding.tac = OptionalInt.of(number(first, last, "Type approval certificate"));
     }
 
     void readSerial(int first, int last) {
-        serial = number(first, last, "Serial number");
+        coding.serial = OptionalInt.of(number(first, last, "Serial number"));
     }
 
     void readUnit(int first, int last, String name) {
-        unit = Integer.toString(number(first, last, name));
+        carrier.unit = Optional.of(Integer.toString(number(first, last, name)));
     }
 
     void readAddress24(int first) {
-        address24 = Bits.hex(field(first, first + 23, "Aircraft 24-bit address", value -> Bits.hex(value, 6)), 6);
+        carrier.address24 = Optional.of(
+                Bits.hex(field(first, first + 23, "Aircraft 24-bit address", value -> Bits.hex(value, 6)), 6));
     }
 
     void readOperator(int first, int width) {
-        operator = trimmed(text(first, first + 3 * width - 1, "Aircraft operator", width));
+        carrier.operator = trimmed(text(first, first + 3 * width - 1, "Aircraft operator", width));
     }
 
     /** Keeps a decoded position, or reports one that is not on the earth. */
     void setPosition(double latitude, double longitude, int first, int last) {
         if (Position.exists(latitude, longitude)) {
-            position = new Position(latitude, longitude);
+            transmission.position = Optional.of(new Position(latitude, longitude));
         } else {
             problem(
                     Problem.Kind.POSITION_RANGE,

@@ -1,5 +1,8 @@
 package org.openibrd.beacon;
 
+import java.util.Optional;
+import java.util.OptionalInt;
+
 /** The 23 Hex ID of C/S T.018, and the identity fields that it shares with the message. */
 final class SecondGenerationId {
     static final int NO_MMSI = 111_111;
@@ -19,14 +22,14 @@ final class SecondGenerationId {
                     "These 23 digits lack the fixed bits of a second-generation ID. Check the first four digits.");
             return;
         }
-        in.generation = 2;
+        in.generation = OptionalInt.of(2);
         in.hexId = new HexId(digits);
         in.note(1, 1, "Fixed bit", "Always 1");
         in.readCountry(2);
         in.note(12, 14, "Fixed bits", "Second generation");
         in.readTac(15, 30);
         in.readSerial(31, 44);
-        in.test = in.flag(45, "Test protocol");
+        in.coding.test = in.flag(45, "Test protocol");
         Protocol type = vesselType(in, 46);
         if (in.form == InputForm.ID23) {
             vessel(in, type, 49);
@@ -42,7 +45,7 @@ final class SecondGenerationId {
         in.setProtocol(type);
         if (type == Protocol.SGB_SPARE) {
             in.spareProtocol(first, first + 2);
-        } else if (type == Protocol.SGB_SYSTEM && !in.test) {
+        } else if (type == Protocol.SGB_SYSTEM && !in.coding.test) {
             in.problem(
                     Problem.Kind.SPARE_PROTOCOL,
                     first,
@@ -57,11 +60,11 @@ final class SecondGenerationId {
         switch (type) {
             case SGB_MMSI -> mmsi(in, at);
             case SGB_CALLSIGN -> {
-                in.callsign = Reading.trimmed(in.text(at, at + 41, "Call sign", 6));
+                in.carrier.callsign = Reading.trimmed(in.text(at, at + 41, "Call sign", 6));
                 in.note(at + 42, at + 43, "Spare", "Not used");
             }
             case SGB_REGISTRATION -> {
-                in.registration = Reading.trimmed(in.text(at, at + 41, "Aircraft registration", 6));
+                in.carrier.registration = Reading.trimmed(in.text(at, at + 41, "Aircraft registration", 6));
                 in.note(at + 42, at + 43, "Spare", "Not used");
             }
             case SGB_ADDRESS24 -> {
@@ -88,7 +91,7 @@ final class SecondGenerationId {
         if (mmsi > 999_999_999) {
             in.problem(Problem.Kind.MMSI_RANGE, at, at + 29, mmsi + " is too large to be a nine-digit MMSI.");
         } else if (mmsi != NO_MMSI) {
-            in.mmsi = Typed.zeroPadded(mmsi, 9);
+            in.carrier.mmsi = Optional.of(Typed.zeroPadded(mmsi, 9));
         }
         long ais = in.field(
                 at + 30,
@@ -96,7 +99,7 @@ final class SecondGenerationId {
                 "Last four digits of the EPIRB-AIS identity",
                 value -> value == NO_AIS ? "None" : Typed.zeroPadded(value, 4));
         if (ais <= 9999) {
-            in.aisDigits = (int) ais;
+            in.carrier.aisDigits = OptionalInt.of((int) ais);
         }
     }
 

@@ -2,6 +2,8 @@ package org.openibrd.beacon;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes a second-generation message, bits 1-250 of C/S T.018. */
@@ -20,8 +22,8 @@ final class SecondGenerationMessage {
     private SecondGenerationMessage() {}
 
     static void read(Reading in, InputForm form) {
-        in.generation = 2;
-        in.selfTest = in.bits.get(Bits.PAD, 0) == SELF_TEST_PAD;
+        in.generation = OptionalInt.of(2);
+        in.transmission.selfTest = in.bits.get(Bits.PAD, 0) == SELF_TEST_PAD;
         BchCheck check = BchCheck.ABSENT;
         if (form == InputForm.MSG63) {
             check = Bch.SECOND_GENERATION.correct(in.bits);
@@ -31,7 +33,7 @@ final class SecondGenerationMessage {
             }
             Bch.SECOND_GENERATION.explain(in, check);
         }
-        in.bch = List.of(check);
+        in.transmission.bch = List.of(check);
         in.hexId = SecondGenerationId.ofMessage(in.bits);
 
         in.readTac(1, 16);
@@ -39,14 +41,16 @@ final class SecondGenerationMessage {
         in.readCountry(31);
         boolean homingSignal = in.flag(41, "Homing signal");
         boolean returnLink = in.flag(42, "Return link enabled");
-        in.test = in.flag(43, "Test protocol");
-        in.supplement = new Supplement.SecondGeneration(homingSignal, returnLink, readPosition(in));
+        in.coding.test = in.flag(43, "Test protocol");
+        in.transmission.supplement =
+                Optional.of(new Supplement.SecondGeneration(homingSignal, returnLink, readPosition(in)));
         SecondGenerationId.vessel(in, SecondGenerationId.vesselType(in, 91), 94);
         readBeaconType(in);
         boolean cancelling =
                 in.field(141, 154, "Spare", spare -> spare == 0 ? "Zeros, as in a cancellation" : "Not used") == 0;
-        in.rotatingField = RotatingFields.read(in);
-        in.cancellation = cancelling && in.rotatingField instanceof RotatingField.Cancellation;
+        in.transmission.rotatingField = Optional.of(RotatingFields.read(in));
+        in.transmission.cancellation =
+                cancelling && in.transmission.rotatingField.orElse(null) instanceof RotatingField.Cancellation;
     }
 
     /** Reads the position, and says whether the beacon has a source of positions at all. */
@@ -74,11 +78,15 @@ final class SecondGenerationMessage {
     private static void readBeaconType(Reading in) {
         int code = (int) in.bits.get(138, 140);
         if (code < TYPES.size()) {
-            in.beaconType = TYPES.get(code);
+            in.coding.beaconType = Optional.of(TYPES.get(code));
         } else if (code == SYSTEM_TYPE) {
-            in.beaconType = BeaconType.SYSTEM;
+            in.coding.beaconType = Optional.of(BeaconType.SYSTEM);
         }
-        in.note(138, 140, "Beacon type", in.beaconType == null ? "Spare" : in.beaconType.label());
+        in.note(
+                138,
+                140,
+                "Beacon type",
+                in.coding.beaconType.map(BeaconType::label).orElse("Spare"));
     }
 
     static Bits write(

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 final class Typed {
     private Typed() {}
 
-    /** Drops blanks, dashes and invisible marks, and raises ASCII letters to upper case. */
+    /** Drops spaces, dashes and invisible marks, and raises ASCII letters to upper case. */
     static String compact(@Nullable String typed) {
         if (typed == null) {
             return "";

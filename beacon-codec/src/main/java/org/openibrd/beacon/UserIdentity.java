@@ -1,5 +1,7 @@
 package org.openibrd.beacon;
 
+import java.util.Optional;
+
 /** Bits 37-85 of the first-generation user protocols of C/S T.001. */
 final class UserIdentity {
     static final int SERIAL_CODE = 0b011;
@@ -21,7 +23,7 @@ final class UserIdentity {
             case MARITIME_USER -> maritime(in, country);
             case RADIO_CALLSIGN_USER -> radioCallSign(in);
             case AVIATION_USER -> {
-                in.registration = Reading.trimmed(in.text(40, 81, "Aircraft registration", 6));
+                in.carrier.registration = Reading.trimmed(in.text(40, 81, "Aircraft registration", 6));
                 in.readUnit(82, 83, "ELT number");
                 homing(in);
             }
@@ -31,7 +33,7 @@ final class UserIdentity {
                 in.note(82, 85, "Spare", "Not checked");
             }
             case TEST_USER, NATIONAL_USER -> {
-                in.test = protocol == Protocol.TEST_USER;
+                in.coding.test = protocol == Protocol.TEST_USER;
                 in.nationalUse(40, 85);
             }
             default -> {
@@ -45,9 +47,9 @@ final class UserIdentity {
     private static void maritime(Reading in, int country) {
         String text = in.text(40, 75, "Last six MMSI digits, or call sign", 6);
         if (Typed.isDecimal(text)) {
-            in.mmsi = Typed.zeroPadded(country, 3) + text;
+            in.carrier.mmsi = Optional.of(Typed.zeroPadded(country, 3) + text);
         } else {
-            in.callsign = Reading.trimmed(text);
+            in.carrier.callsign = Reading.trimmed(text);
         }
         vesselTail(in);
     }
@@ -58,7 +60,7 @@ final class UserIdentity {
         if (end.indexOf('?') >= 0) {
             in.problem(Problem.Kind.BCD, 64, 75, "The end of the call sign holds a code that is no digit or space.");
         }
-        in.callsign = Reading.trimmed(start + end);
+        in.carrier.callsign = Reading.trimmed(start + end);
         vesselTail(in);
     }
 
@@ -68,7 +70,7 @@ final class UserIdentity {
     }
 
     private static void vesselTail(Reading in) {
-        in.unit = Reading.trimmed(in.text(76, 81, "Beacon number", 6));
+        in.carrier.unit = Reading.trimmed(in.text(76, 81, "Beacon number", 6));
         in.zeros(82, 83);
         homing(in);
     }
@@ -109,6 +111,6 @@ final class UserIdentity {
     private static void homing(Reading in) {
         Homing homing = Homing.BY_CODE.get((int) in.bits.get(84, 85));
         in.note(84, 85, "Homing device", homing.label());
-        in.homing = homing;
+        in.coding.homing = Optional.of(homing);
     }
 }

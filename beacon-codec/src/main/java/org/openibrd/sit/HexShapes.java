@@ -18,7 +18,7 @@ final class HexShapes {
     /** The digits of a first-generation message that hold the ID and its check bits. */
     private static final int PROTECTED = 22;
 
-    /** Some senders leave no blank after the label, whose D is a hex digit. */
+    /** Some senders leave no space after the label, whose D is a hex digit. */
     private static final String OPENING = "(?:(?<![0-9A-F])|(?<=ID|HEX..?D))";
 
     private static final Pattern WHOLE =

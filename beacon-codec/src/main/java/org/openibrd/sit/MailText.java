@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /**
  * Undoes what a mail program does to the text of a saved e-mail: base64, quoted-printable, HTML, and a second copy of the
- * text. Each part is decoded in its own place and padded with blanks, so an index outside such a part keeps its meaning.
+ * text. Each part is decoded in its own place and padded with spaces, so an index outside such a part keeps its meaning.
  */
 final class MailText {
     private static final int MAX_DEPTH = 8;

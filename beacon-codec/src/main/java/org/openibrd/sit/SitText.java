@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /**
  * The text given to the parser, beside a tidy copy of the same length, so that an index means the same in both. In the
- * copy every line ends in LF, and control characters, odd blanks and a mail's quote marks are plain blanks. The
+ * copy every line ends in LF, and control characters, odd spaces and a mail's quote marks are plain spaces. The
  * encoded parts of a mail are decoded in both.
  */
 final class SitText {
@@ -86,7 +86,7 @@ final class SitText {
         return tidy.substring(span.start, span.end);
     }
 
-    /** Returns the words with single blanks, ASCII letters in upper case. */
+    /** Returns the words with single spaces, ASCII letters in upper case. */
     String coded(Span span) {
         char[] letters = words(span).stream()
                 .map(this::get)
@@ -99,7 +99,7 @@ final class SitText {
         return new String(letters);
     }
 
-    /** Returns the lines as written, without blanks at their ends. */
+    /** Returns the lines as written, without spaces at their ends. */
     String prose(Span span) {
         return get(span).lines().map(String::stripTrailing).collect(Collectors.joining("\n"));
     }

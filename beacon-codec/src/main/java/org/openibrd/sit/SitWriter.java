@@ -10,7 +10,7 @@ import org.openibrd.beacon.HexId;
  * Writes the narrative SITs: upper-case ASCII, at most 69 characters a line, each ended by LF.
  *
  * <p>Any text is safe. A character outside printable ASCII becomes {@code ?}, so transliterate first. A word that would
- * end the message or its envelope is split by a blank, and a line that would open a field gets a dash in front.
+ * end the message or its envelope is split by a space, and a line that would open a field gets a dash in front.
  */
 public final class SitWriter {
     /** The most characters in a line. */
@@ -68,7 +68,7 @@ public final class SitWriter {
         return SIGNAL.matcher(ascii.toUpperCase(Locale.ROOT)).replaceAll("$0 ").stripTrailing();
     }
 
-    /** Breaks at a blank where there is one. The first line keeps its indent, if that leaves room. */
+    /** Breaks at a space where there is one. The first line keeps its indent, if that leaves room. */
     private static void wrap(String line, StringBuilder message) {
         int at = skipBlanks(line, 0);
         String margin = " ".repeat(Math.min(at, LINE_LENGTH / 2));
@@ -78,8 +78,8 @@ public final class SitWriter {
             }
             int end = Math.min(line.length(), at + LINE_LENGTH - margin.length());
             if (end < line.length()) {
-                int blank = line.substring(at, end + 1).lastIndexOf(' ');
-                end = blank > 0 ? at + blank : end;
+                int space = line.substring(at, end + 1).lastIndexOf(' ');
+                end = space > 0 ? at + space : end;
             }
             message.append(margin)
                     .append(line.substring(at, end).stripTrailing())
