@@ -231,7 +231,7 @@ make_site() {
   [ -z "$db" ] || export IBRD_DB_URL=$db
   mkdir -p "$(dirname "$home")"
   on_site "$new" init "${options[@]}" ${settings[@]+"${settings[@]}"} ||
-    fail "the program is installed, but the site was not made. Mend that, and run this again."
+    fail "the program is installed, but the site was not made. Fix that, and run this again."
 }
 
 back_up() {
@@ -242,7 +242,7 @@ back_up() {
 upgrade_site() {
   stage=stopped
   [ -z "$(remembered service)" ] || systemctl stop openibrd
-  # For the version in use this changes nothing, but it refuses a site that is being served.
+  # For the version in use this changes nothing, but it refuses a site that is running.
   on_site "$old" migrate >&2 || fail "the site cannot be upgraded as it is."
   back_up "$old"
   stage=migrating

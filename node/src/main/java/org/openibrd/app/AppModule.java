@@ -6,7 +6,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.http.Route;
 import org.openibrd.text.Banner;
 
-/** One area of the product, as a served site needs it. Each is wired by hand, in the class that bears its name. */
+/** One area of the product, as a running site needs it. Each is wired by hand, in the class that bears its name. */
 public interface AppModule {
     default List<Route> pages() {
         return List.of();

@@ -30,7 +30,7 @@ import org.openibrd.sites.Sites;
 
 /**
  * One site's parts, wired from the database upwards. A command uses them directly, so it works whether or not the site
- * is being served; {@link Server} adds the handlers and the background work.
+ * is running; {@link Server} adds the handlers and the background work.
  */
 public final class Node implements AutoCloseable {
     public final Config config;

@@ -9,7 +9,7 @@ import org.openibrd.config.Settings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A site being served: its handlers and its background work, started in order and stopped in reverse. */
+/** A running site: its handlers and its background work, started in order and stopped in reverse. */
 public final class Server implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Server.class);
 

@@ -21,7 +21,7 @@ final class BackupCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE")
     private Path file = Path.of("");
 
-    @Option(names = "--verify", description = "Write nothing: only check that FILE is a whole backup.")
+    @Option(names = "--verify", description = "Write nothing: only check that FILE is a complete backup.")
     private boolean verifyOnly;
 
     @Mixin

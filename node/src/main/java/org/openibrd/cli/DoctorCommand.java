@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "doctor",
-        description = "Check the settings, files, database, clock, mail and peers, and say how to mend each fault.")
+        description = "Check the settings, files, database, clock, mail and peers, and say how to fix each fault.")
 final class DoctorCommand implements Callable<Integer> {
     private final Shell shell;
     private final InstantSource clock = InstantSource.system();
@@ -50,9 +50,9 @@ final class DoctorCommand implements Callable<Integer> {
                     Diagnosis.warning(
                             "peers",
                             "The backups, the peers and the clock were not checked.",
-                            "Mend the database, and run this again.")));
+                            "Fix the database, and run this again.")));
         }
-        shell.err().println(problems == 0 ? "No fault was found." : "Faults to mend: " + problems + ".");
+        shell.err().println(problems == 0 ? "No fault was found." : "Faults to fix: " + problems + ".");
         return problems == 0 ? Main.DONE : Main.FAULTS;
     }
 
@@ -71,8 +71,8 @@ final class DoctorCommand implements Callable<Integer> {
                 .all());
     }
 
-    private void show(List<Diagnosis> findings) {
-        for (Diagnosis finding : findings) {
+    private void show(List<Diagnosis> summary) {
+        for (Diagnosis finding : summary) {
             problems += finding.grade() == Diagnosis.Grade.FAULT ? 1 : 0;
             shell.out().printf("%-8s%-14s %s%n", finding.grade().label(), finding.subject(), finding.text());
             if (!finding.remedy().isEmpty()) {

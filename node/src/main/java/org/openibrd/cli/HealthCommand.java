@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "health",
-        description = "Exit 0 if the site is being served on this machine and can answer look-ups, else 1.")
+        description = "Exit 0 if the site is running on this machine and can answer look-ups, else 1.")
 final class HealthCommand implements Callable<Integer> {
     private final Shell shell;
 

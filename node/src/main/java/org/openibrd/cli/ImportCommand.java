@@ -64,7 +64,7 @@ final class ImportCommand implements Callable<Integer> {
     @Option(
             names = "--refused",
             paramLabel = "FILE",
-            description = "Write the refused records to this .csv, .tsv or .xlsx file, to mend and send again.")
+            description = "Write the refused records to this .csv, .tsv or .xlsx file, to fix and send again.")
     private @Nullable Path refused;
 
     ImportCommand(Shell shell) {
@@ -90,10 +90,10 @@ final class ImportCommand implements Callable<Integer> {
     private Tally run(UploadModule module, Actor sender, UploadFile upload, UploadListener also) throws IOException {
         Uploads.Options options = new Uploads.Options(strict, dryRun);
         UploadReport report = new UploadReport(shell.out(), brief);
-        UploadSummary.Gatherer findings = new UploadSummary.Gatherer();
+        UploadSummary.Gatherer summary = new UploadSummary.Gatherer();
         Tally tally;
         try (UploadBar bar = UploadBar.on(shell)) {
-            UploadListener all = UploadListener.all(List.of(bar, report, findings, also));
+            UploadListener all = UploadListener.all(List.of(bar, report, summary, also));
             tally = sender instanceof Actor.User named && !dryRun
                     ? module.jobs.runNow(
                             named,
@@ -104,7 +104,7 @@ final class ImportCommand implements Callable<Integer> {
         }
         report.summarise(tally, options);
         shell.out().flush();
-        pointOut(findings.findings(), tally);
+        pointOut(summary.summary(), tally);
         return tally;
     }
 
@@ -129,8 +129,8 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     /** The report is long and in the file's order, so what needs attention is said again, with the failures first. */
-    private void pointOut(UploadSummary findings, Tally tally) {
-        findings.failures().stream()
+    private void pointOut(UploadSummary summary, Tally tally) {
+        summary.failures().stream()
                 .limit(FAILURES_SHOWN)
                 .forEach(failure -> shell.err()
                         .println("Refused: " + failure.hexId() + " at " + failure.place() + ". "
@@ -139,10 +139,10 @@ final class ImportCommand implements Callable<Integer> {
             shell.err()
                     .println("Refused: " + (tally.failed() - FAILURES_SHOWN) + " more. --refused FILE saves them all.");
         }
-        findings.notes().stream()
+        summary.notes().stream()
                 .limit(FAILURES_SHOWN)
                 .forEach(note -> shell.err().println("Note: " + note));
-        findings.erased()
+        summary.erased()
                 .forEach((field, count) -> shell.err()
                         .println((dryRun ? "Would erase " : "Erased ") + field + " in " + count
                                 + (count == 1 ? " record." : " records.")));

@@ -116,13 +116,13 @@ final class InitCommand implements Callable<Integer> {
                 progress.run();
             }
             node.firstCopy.requireComplete();
-            // Otherwise each would show the whole registry as waiting for the other, until this site is served.
+            // Otherwise each would show the whole registry as waiting for the other, until this site runs.
             new SyncModule(node).syncWith(inviter);
             shell.err()
                     .println("It holds the whole registry: "
                             + node.ledger.versionVector().ahead(VersionVector.NONE) + " changes.");
         } catch (RefusedException e) {
-            shell.err().println("The copy was interrupted, and goes on when the site is served: " + e.getMessage());
+            shell.err().println("The copy was interrupted, and goes on when the site runs: " + e.getMessage());
         }
     }
 

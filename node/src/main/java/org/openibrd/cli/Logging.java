@@ -36,7 +36,7 @@ public final class Logging {
         add(new ConsoleHandler());
     }
 
-    /** A site that is being served says more, and also writes five files of 10 MB in turn. */
+    /** A site that is running says more, and also writes five files of 10 MB in turn. */
     public static void alsoToFiles(Home home) throws IOException {
         OURS.setLevel(Level.INFO);
         String folder = Home.privateFolder(home.logs()).toString().replace("%", "%%");

@@ -65,7 +65,7 @@ final class RestoreCommand implements Callable<Integer> {
             if (!new CatchingUp(node.database, node.ledger, node.peers).settle()) {
                 shell.err()
                         .println(
-                                "It catches up when it is served, or with 'ibrd sync now'. Never serve two copies of one site.");
+                                "It catches up when it runs, or with 'ibrd sync now'. Never serve two copies of one site.");
             }
         }
         shell.err().println("Start it with: ibrd serve --home " + shell.home().root());

@@ -86,7 +86,7 @@ final class SiteCommand {
                 key.beginRoll(OPERATOR);
                 shell.err()
                         .println(
-                                "A new key is announced. While it is served, this site changes over once every peer has heard.");
+                                "A new key is announced. While it runs, this site changes over once every peer has heard.");
             }
         }
     }

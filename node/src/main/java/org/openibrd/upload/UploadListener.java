@@ -2,7 +2,7 @@ package org.openibrd.upload;
 
 import java.util.List;
 
-/** Hears how an upload goes. A listener that throws stops it, leaving whole records only. */
+/** Hears how an upload goes. A listener that throws stops it, leaving complete records only. */
 @FunctionalInterface
 public interface UploadListener {
     /** The first pass, which stores nothing, has read this many records. */

@@ -56,7 +56,7 @@ public record UploadSummary(
                     .forEach(rowProblem -> note(rowProblem.text()));
         }
 
-        public UploadSummary findings() {
+        public UploadSummary summary() {
             Map<String, Integer> counts = new LinkedHashMap<>();
             erased.forEach((field, count) -> counts.put(field.id(), count));
             return new UploadSummary(List.copyOf(failures), counts, List.copyOf(erasures), List.copyOf(notes));

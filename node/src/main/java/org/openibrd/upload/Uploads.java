@@ -45,7 +45,7 @@ public final class Uploads {
 
     /**
      * Checks the whole file, so that a malformed one changes nothing, and then stores it. If that is interrupted, it
-     * leaves whole records only, and sending the file again completes it.
+     * leaves complete records only, and sending the file again completes it.
      */
     public Tally run(Actor sender, UploadFile file, Options options, UploadListener listener) throws IOException {
         requireMayUpload(sender);
@@ -57,7 +57,7 @@ public final class Uploads {
             throw new RefusedException(
                     e.kind(),
                     e.getMessage()
-                            + " The upload stopped, leaving whole records only. Send the file again to complete it.",
+                            + " The upload stopped, leaving complete records only. Send the file again to complete it.",
                     e);
         }
     }

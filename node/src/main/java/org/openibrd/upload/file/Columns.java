@@ -61,7 +61,7 @@ final class Columns {
         return field.filter(meant -> meant.section() == Section.CREDENTIALS).isPresent();
     }
 
-    /** Access writes a blank in a name as _x0020_. */
+    /** Access writes a space in a name as _x0020_. */
     private static String name(String written) {
         return PlainText.line(OfficeText.unescape(written), 100).strip();
     }

@@ -23,7 +23,7 @@ import org.openibrd.upload.sheet.Scratch;
 import org.openibrd.upload.sheet.XlsxReader;
 
 /**
- * A file of registrations that can be read more than once: first to check it whole, then to store it. Its format is told
+ * A file of registrations that can be read more than once: first to check all of it, then to store it. Its format is told
  * from its content, never from its name.
  */
 public final class UploadFile implements AutoCloseable {

@@ -158,7 +158,7 @@ final class XmlRows {
         }
         String said = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
         return "It is not well-formed XML: " + PlainText.line(said, 200).replaceFirst("\\.$", "")
-                + ". Mend that line (in a value, write & as &amp; and < as &lt;), or export the file again.";
+                + ". Fix that line (in a value, write & as &amp; and < as &lt;), or export the file again.";
     }
 
     private static RefusedException refusal(int line, String causeAndRemedy) {

@@ -54,7 +54,7 @@ record JobFolder(Path path) {
         return path.resolve("report.txt.gz");
     }
 
-    /** It exists only once it is whole. */
+    /** It exists only once it is complete. */
     Path refused() {
         return path.resolve("refused.jsonl");
     }
@@ -73,23 +73,23 @@ record JobFolder(Path path) {
     }
 
     void deleteResults() {
-        Stream.of(report(), refused(), findingsFile()).forEach(JobFolder::delete);
+        Stream.of(report(), refused(), summaryFile()).forEach(JobFolder::delete);
     }
 
     void delete() {
         delete(path);
     }
 
-    /** Runs an upload, and keeps its report, its refused records and its findings, as far as it comes. */
+    /** Runs an upload, and keeps its report, its refused records and its summary, as far as it comes. */
     Tally record(Uploads uploads, Actor sender, UploadFile file, Uploads.Options options, UploadListener also)
             throws IOException {
         Path draft = Home.privateFolder(path).resolve("refused.draft");
-        UploadSummary.Gatherer findings = new UploadSummary.Gatherer();
+        UploadSummary.Gatherer summary = new UploadSummary.Gatherer();
         try (PrintWriter text = new PrintWriter(packing(report()), false, UTF_8);
                 RefusedRecords refused = new RefusedRecords(draft)) {
             UploadReport report = new UploadReport(text, false);
             Tally tally =
-                    uploads.run(sender, file, options, UploadListener.all(List.of(report, refused, findings, also)));
+                    uploads.run(sender, file, options, UploadListener.all(List.of(report, refused, summary, also)));
             report.summarise(tally, options);
             if (text.checkError()) {
                 throw new IOException("The report could not be written");
@@ -99,13 +99,13 @@ record JobFolder(Path path) {
             if (Files.exists(draft)) {
                 Files.move(draft, refused(), StandardCopyOption.ATOMIC_MOVE);
             }
-            Home.writePrivate(findingsFile(), Json.write(findings.findings()));
+            Home.writePrivate(summaryFile(), Json.write(summary.summary()));
         }
     }
 
-    UploadSummary findings() throws IOException {
-        return Files.exists(findingsFile())
-                ? Json.read(Files.readString(findingsFile()), UploadSummary.class)
+    UploadSummary summary() throws IOException {
+        return Files.exists(summaryFile())
+                ? Json.read(Files.readString(summaryFile()), UploadSummary.class)
                 : UploadSummary.NONE;
     }
 
@@ -137,7 +137,7 @@ record JobFolder(Path path) {
         }
     }
 
-    private Path findingsFile() {
+    private Path summaryFile() {
         return path.resolve("findings.json");
     }
 

@@ -84,7 +84,7 @@ public final class JobRunner {
     static String whatIsLeft(UploadJob job) {
         return job.isDryRun()
                 ? "Nothing was stored."
-                : "Any records that it stored are whole, and the rest are untouched. Send the file again to complete it.";
+                : "Any records that it stored are complete, and the rest are untouched. Send the file again to complete it.";
     }
 
     private void run(UploadJob job) {

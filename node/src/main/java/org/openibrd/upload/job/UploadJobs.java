@@ -131,7 +131,7 @@ public final class UploadJobs {
     }
 
     public UploadSummary findings(UploadJob job) throws IOException {
-        return hasResults(job) ? folder(job).findings() : UploadSummary.NONE;
+        return hasResults(job) ? folder(job).summary() : UploadSummary.NONE;
     }
 
     public boolean hasReport(UploadJob job) {

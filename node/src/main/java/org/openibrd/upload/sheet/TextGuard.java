@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 public final class TextGuard {
     private static final Pattern AT_RISK = Pattern.compile("""
             '*+ (?: [\\t\\r\\n] | \\s*+ [-=+@＝＋－＠]          # a formula
-                  | \\p{javaWhitespace}++ '                   # what would be read as a guard after a blank
+                  | \\p{javaWhitespace}++ '                   # what would be read as a guard after a space
                   | (?: 0\\d++ | \\d{12,}+                     # a number that would lose digits
                       | \\d++ [Ee] \\d++ | \\d++ [.,] \\d*0
                       | \\d{1,4} [-/] \\d{1,2} (?: [-/] \\d{1,4})?  # a date
