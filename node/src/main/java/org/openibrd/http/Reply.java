@@ -20,8 +20,10 @@ public final class Reply {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** A template and its parameters, which the pages' handler renders. */
-    public record View(String template, Map<String, ?> model) {}
+    /** A page that is not yet rendered. Only the pages' handler, a layer above, knows what it holds. */
+    public interface View {}
+
+    public record NamedView(String template, Map<String, ?> model) implements View {}
 
     private final Map<String, String> headers = new LinkedHashMap<>();
     private final List<String> cookies = new ArrayList<>();
@@ -36,8 +38,12 @@ public final class Reply {
 
     /** The template also gets {@code page}, for the layout. */
     public static Reply page(String template, Map<String, ?> model) {
+        return page(new NamedView(template, model));
+    }
+
+    public static Reply page(View view) {
         Reply reply = new Reply();
-        reply.view = Optional.of(new View(template, model));
+        reply.view = Optional.of(view);
         return reply;
     }
 

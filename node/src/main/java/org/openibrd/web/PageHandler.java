@@ -1,8 +1,8 @@
 package org.openibrd.web;
 
+import gg.jte.generated.precompiled.JteerrorGenerated;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -71,7 +71,7 @@ public final class PageHandler implements RequestHandler {
         };
         return renderer.finish(
                 request,
-                Reply.page("error.jte", Map.of("title", request.language().say(title), "message", message))
+                Templates.page(JteerrorGenerated::render, request.language().say(title), message)
                         .status(status));
     }
 

@@ -47,9 +47,13 @@ final class Renderer {
         List<Banner> shown = new ArrayList<>(reply.status() < 429 ? standing(request.actor()) : List.of());
         shown.addAll(cookies.takeFlashes(request, reply));
         shown.addAll(reply.flashes());
-        Reply.View view = reply.view().get();
+        Page page = new Page(site, request, router, assets, cookies.csrfToken(request, reply), shown);
+        if (reply.view().get() instanceof Templates.BoundTemplate template) {
+            return reply.body("text/html; charset=utf-8", template.render(page).getBytes(UTF_8));
+        }
+        Reply.NamedView view = (Reply.NamedView) reply.view().get();
         Map<String, Object> model = new HashMap<>(view.model());
-        model.put("page", new Page(site, request, router, assets, cookies.csrfToken(request, reply), shown));
+        model.put("page", page);
         StringOutput html = new StringOutput();
         templates.render(view.template(), model, html);
         return reply.body("text/html; charset=utf-8", html.toString().getBytes(UTF_8));

@@ -1,7 +1,10 @@
 package org.openibrd.web;
 
+import gg.jte.generated.precompiled.JtedisclaimerGenerated;
+import gg.jte.generated.precompiled.JtelandingGenerated;
+import gg.jte.generated.precompiled.JteresumeGenerated;
+import gg.jte.generated.precompiled.JtesignInGenerated;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
@@ -42,7 +45,7 @@ public final class SignInPages {
 
     private static Reply landing(Request request) {
         return request.actor() instanceof Actor.Visitor
-                ? Reply.page("landing.jte", Map.of())
+                ? Templates.page(JtelandingGenerated::render)
                 : Reply.redirect(Links.home(request.actor()));
     }
 
@@ -87,11 +90,11 @@ public final class SignInPages {
     }
 
     static Reply form(String name, String next, HeldForm held, String error) {
-        return Reply.page("signIn.jte", Map.of("name", name, "next", next, "held", held, "error", error));
+        return Templates.page(JtesignInGenerated::render, name, next, held, error);
     }
 
     private static Reply disclaimer(String next, HeldForm held) {
-        return Reply.page("disclaimer.jte", Map.of("next", next, "held", held));
+        return Templates.page(JtedisclaimerGenerated::render, next, held);
     }
 
     private static Reply onward(Request request, String next, HeldForm held) {
@@ -103,7 +106,7 @@ public final class SignInPages {
             return Reply.redirect(next);
         }
         return held.belongsTo(request.actor())
-                ? Reply.page("resume.jte", Map.of("next", next, "held", held))
+                ? Templates.page(JteresumeGenerated::render, next, held)
                 : home.flash(Banner.warning(request.language().say("page.resume.other")));
     }
 }
