@@ -1,7 +1,7 @@
 @param org.openibrd.web.Page page
 @param long disputes
 @param long feedback
-@param long locks
+@param int locks
 @template.admin.frame(page = page, title = "Administration", content = @`
   <h1>Administration</h1>
   <div class="cards tiles">

@@ -4,9 +4,13 @@ import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.attempt;
 import static org.openibrd.web.admin.AdminForms.done;
 
+import gg.jte.generated.precompiled.admin.JteaccountGenerated;
+import gg.jte.generated.precompiled.admin.JteaccountsGenerated;
+import gg.jte.generated.precompiled.admin.JtelocksGenerated;
+import gg.jte.generated.precompiled.admin.JtenewAccountGenerated;
+import gg.jte.generated.precompiled.admin.JtesecretGenerated;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.openibrd.accounts.Accounts;
@@ -19,6 +23,7 @@ import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** Accounts, their passwords and tokens, and lock-outs. A secret is shown in the answer to its post, and never again. */
 public final class AccountPages {
@@ -59,13 +64,10 @@ public final class AccountPages {
     }
 
     private Reply list(Request request) {
-        return Reply.page(
-                "admin/accounts.jte",
-                Map.of(
-                        "accounts",
-                                accounts.matching(
-                                        request.actor(), request.query().get("q")),
-                        "locked", locks.list(request.actor())));
+        return Templates.page(
+                JteaccountsGenerated::render,
+                accounts.matching(request.actor(), request.query().get("q")),
+                locks.list(request.actor()));
     }
 
     private Reply add(Request request) {
@@ -124,7 +126,7 @@ public final class AccountPages {
     }
 
     private Reply locked(Request request) {
-        return Reply.page("admin/locks.jte", Map.of("locked", locks.list(request.actor())));
+        return Templates.page(JtelocksGenerated::render, locks.list(request.actor()));
     }
 
     private Reply unlock(Request request) {
@@ -136,27 +138,21 @@ public final class AccountPages {
     }
 
     private Reply show(Account account, Params form) {
-        return Reply.page(
-                "admin/account.jte",
-                Map.of(
-                        "account",
-                        account,
-                        "form",
-                        form,
-                        "seen",
-                        seen(account),
-                        "tokens",
-                        tokens.of(account.name()),
-                        "locked",
-                        locks.isLocked(account.name())));
+        return Templates.page(
+                JteaccountGenerated::render,
+                account,
+                form,
+                tokens.of(account.name()),
+                locks.isLocked(account.name()),
+                seen(account));
     }
 
     private static Reply blank(Params form) {
-        return Reply.page("admin/newAccount.jte", Map.of("form", form));
+        return Templates.page(JtenewAccountGenerated::render, form);
     }
 
     private static Reply secret(String name, String what, String secret) {
-        return Reply.page("admin/secret.jte", Map.of("name", name, "what", what, "secret", secret));
+        return Templates.page(JtesecretGenerated::render, name, what, secret);
     }
 
     private static String seen(Account account) {

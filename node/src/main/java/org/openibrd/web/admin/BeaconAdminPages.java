@@ -4,8 +4,9 @@ import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.attempt;
 import static org.openibrd.web.admin.AdminForms.done;
 
+import gg.jte.generated.precompiled.admin.JtebeaconGenerated;
+import gg.jte.generated.precompiled.admin.JtebeaconsGenerated;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.accounts.Locks;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Reply;
@@ -16,6 +17,7 @@ import org.openibrd.registry.PastRecords;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.disputes.Disputes;
 import org.openibrd.web.Links;
+import org.openibrd.web.Templates;
 
 /** Every registration that one beacon has had, and what only an administrator does to them. */
 public final class BeaconAdminPages {
@@ -68,20 +70,15 @@ public final class BeaconAdminPages {
 
     private Reply show(Request request) {
         HexId id = AdminForms.hexId(request.query().get("id"));
-        return Reply.page(
-                "admin/beacon.jte",
-                Map.of(
-                        "id",
-                        id,
-                        "registrations",
-                        past.of(request.actor(), id),
-                        "disputed",
-                        !disputes.of(request.actor(), id).isSettled(),
-                        "locked",
-                        locks.isLocked(id.digits())));
+        return Templates.page(
+                JtebeaconGenerated::render,
+                id,
+                past.of(request.actor(), id),
+                !disputes.of(request.actor(), id).isSettled(),
+                locks.isLocked(id.digits()));
     }
 
     private static Reply box() {
-        return Reply.page("admin/beacons.jte", Map.of());
+        return Templates.page(JtebeaconsGenerated::render);
     }
 }

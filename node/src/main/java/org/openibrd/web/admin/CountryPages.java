@@ -4,6 +4,8 @@ import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.attempt;
 import static org.openibrd.web.admin.AdminForms.done;
 
+import gg.jte.generated.precompiled.admin.JtecountriesGenerated;
+import gg.jte.generated.precompiled.admin.JtecountryGenerated;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +24,7 @@ import org.openibrd.registry.Policy;
 import org.openibrd.registry.Policy.Registrar;
 import org.openibrd.text.Fold;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** Who registers each country's beacons, and whether their owners are reminded (D.001 2.4 and 2.6.6). */
 public final class CountryPages {
@@ -64,7 +67,7 @@ public final class CountryPages {
                 rows.put(country, policies.of(country.mid()));
             }
         }
-        return Reply.page("admin/countries.jte", Map.of("rows", rows, "contacts", contacts()));
+        return Templates.page(JtecountriesGenerated::render, rows, contacts());
     }
 
     private Reply save(Request request) {
@@ -95,19 +98,7 @@ public final class CountryPages {
     }
 
     private Reply form(Country country, Params form) {
-        return Reply.page(
-                "admin/country.jte",
-                Map.of(
-                        "country",
-                        country,
-                        "form",
-                        form,
-                        "seen",
-                        seen(country),
-                        "siblings",
-                        siblings(country),
-                        "contacts",
-                        contacts()));
+        return Templates.page(JtecountryGenerated::render, country, form, siblings(country), contacts(), seen(country));
     }
 
     private String seen(Country country) {

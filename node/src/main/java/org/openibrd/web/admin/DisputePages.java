@@ -2,8 +2,9 @@ package org.openibrd.web.admin;
 
 import static org.openibrd.web.admin.AdminForms.attempt;
 
+import gg.jte.generated.precompiled.admin.JtedisputeGenerated;
+import gg.jte.generated.precompiled.admin.JtedisputesGenerated;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
@@ -14,6 +15,7 @@ import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.disputes.Disputes;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** Rival registrations and conflicting edits, side by side, each settled with one click. */
 public final class DisputePages {
@@ -45,13 +47,11 @@ public final class DisputePages {
     private Reply list(Request request) {
         long last = Math.max(1, Math.ceilDiv(disputes.count(request.actor()), Disputes.PAGE));
         int current = Math.clamp(request.query().number("page", 1), 1, (int) last);
-        return Reply.page(
-                "admin/disputes.jte",
-                Map.of("disputes", disputes.list(request.actor(), current), "current", current, "last", last));
+        return Templates.page(JtedisputesGenerated::render, disputes.list(request.actor(), current), current, last);
     }
 
     private Reply show(Request request) {
-        return Reply.page("admin/dispute.jte", Map.of("dispute", disputes.of(request.actor(), id(request))));
+        return Templates.page(JtedisputeGenerated::render, disputes.of(request.actor(), id(request)));
     }
 
     private Reply award(Request request) {

@@ -1,7 +1,8 @@
 package org.openibrd.web.admin;
 
+import gg.jte.generated.precompiled.admin.JteeraseGenerated;
+import gg.jte.generated.precompiled.admin.JteeraseReviewGenerated;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Reply;
@@ -11,6 +12,7 @@ import org.openibrd.registry.PastRecords;
 import org.openibrd.registry.Registration;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.retention.Erasures;
+import org.openibrd.web.Templates;
 
 /** Erasing a person's data: find the beacon, choose its registrations, see what will go, and type the ID to confirm. */
 public final class ErasePages {
@@ -67,10 +69,10 @@ public final class ErasePages {
     }
 
     private Reply review(Request request, HexId id, List<String> keys) {
-        return Reply.page("admin/eraseReview.jte", Map.of("plan", erasures.plan(request.actor(), id, keys)));
+        return Templates.page(JteeraseReviewGenerated::render, erasures.plan(request.actor(), id, keys));
     }
 
     private static Reply choice(String typed, List<Registration> registrations) {
-        return Reply.page("admin/erase.jte", Map.of("typed", typed, "registrations", registrations));
+        return Templates.page(JteeraseGenerated::render, typed, registrations);
     }
 }

@@ -1,5 +1,7 @@
 package org.openibrd.web.admin;
 
+import gg.jte.generated.precompiled.admin.JtehistoryGenerated;
+import gg.jte.generated.precompiled.admin.JtepastGenerated;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -22,6 +24,7 @@ import org.openibrd.registry.Section;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
+import org.openibrd.web.Templates;
 
 /** A registration's changes, for everyone who may read it, and the registration as it stood at a past moment. */
 public final class HistoryPages {
@@ -67,13 +70,8 @@ public final class HistoryPages {
 
     private Reply history(Request request) {
         String key = Links.key(request);
-        return Reply.page(
-                "admin/history.jte",
-                Map.of(
-                        "registration",
-                        registry.get(request.actor(), key),
-                        "revisions",
-                        past.revisions(request.actor(), key)));
+        return Templates.page(
+                JtehistoryGenerated::render, registry.get(request.actor(), key), past.revisions(request.actor(), key));
     }
 
     private Reply asItStood(Request request) {
@@ -82,6 +80,6 @@ public final class HistoryPages {
         Registration then = past.at(request.actor(), Links.key(request), moment)
                 .orElseThrow(() ->
                         RefusedException.notFound("This registration had not been made by then. Give a later time."));
-        return Reply.page("admin/past.jte", Map.of("registration", then, "moment", moment));
+        return Templates.page(JtepastGenerated::render, then, moment);
     }
 }

@@ -1,13 +1,13 @@
 package org.openibrd.web.admin;
 
+import gg.jte.generated.precompiled.admin.JtehubGenerated;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.accounts.Locks;
 import org.openibrd.feedback.Feedback;
 import org.openibrd.feedback.FeedbackBox;
-import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
 import org.openibrd.registry.disputes.Disputes;
+import org.openibrd.web.Templates;
 
 /** Where administration starts: what waits for a decision, and the way to everything else. */
 public final class HubPage {
@@ -25,14 +25,12 @@ public final class HubPage {
         return List.of(Route.get(
                 "/admin",
                 AdminForms.ADMINS,
-                request -> Reply.page(
-                        "admin/hub.jte",
-                        Map.of(
-                                "disputes", disputes.count(request.actor()),
-                                "feedback",
-                                        feedback.all(request.actor()).stream()
-                                                .filter(Feedback::isWaiting)
-                                                .count(),
-                                "locks", (long) locks.list(request.actor()).size()))));
+                request -> Templates.page(
+                        JtehubGenerated::render,
+                        disputes.count(request.actor()),
+                        feedback.all(request.actor()).stream()
+                                .filter(Feedback::isWaiting)
+                                .count(),
+                        locks.list(request.actor()).size())));
     }
 }

@@ -3,13 +3,14 @@ package org.openibrd.web.admin;
 import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.done;
 
+import gg.jte.generated.precompiled.admin.JtefeedbackGenerated;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.feedback.Feedback;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.web.Templates;
 
 /** The feedback that users have sent (D.004 4.4.4.2). */
 public final class InboxPages {
@@ -47,14 +48,10 @@ public final class InboxPages {
                 .toList();
         int last = Math.max(1, Math.ceilDiv(all.size(), PAGE));
         int current = Math.clamp(request.query().number("page", 1), 1, last);
-        return Reply.page(
-                "admin/feedback.jte",
-                Map.of(
-                        "messages",
-                        all.subList((current - 1) * PAGE, Math.min(all.size(), current * PAGE)),
-                        "current",
-                        current,
-                        "last",
-                        last));
+        return Templates.page(
+                JtefeedbackGenerated::render,
+                all.subList((current - 1) * PAGE, Math.min(all.size(), current * PAGE)),
+                current,
+                last);
     }
 }

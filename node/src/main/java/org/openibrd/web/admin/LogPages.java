@@ -2,10 +2,11 @@ package org.openibrd.web.admin;
 
 import static org.openibrd.web.admin.AdminForms.ADMINS;
 
+import gg.jte.generated.precompiled.admin.JtechangesGenerated;
+import gg.jte.generated.precompiled.admin.JteentriesGenerated;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.BiFunction;
 import org.openibrd.auth.Actor;
 import org.openibrd.http.Params;
@@ -15,6 +16,7 @@ import org.openibrd.journal.AuditTrail;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.LogFilter;
 import org.openibrd.journal.LogPage;
+import org.openibrd.web.Templates;
 
 /** The access, query, mail and SOAP logs of this site, and the change log of the federation (D.001 section 5). */
 public final class LogPages {
@@ -29,24 +31,24 @@ public final class LogPages {
     public List<Route> routes() {
         List<Route> routes = new ArrayList<>(List.of(
                 Route.get(PATH, ADMINS, request -> Reply.redirect(PATH + "/access")),
-                log("changes", "admin/changes.jte", trail::changes)));
+                log("changes", JtechangesGenerated::render, trail::changes)));
         for (Entry.Kind kind : Entry.Kind.values()) {
             routes.add(log(
                     kind.name().toLowerCase(Locale.ROOT),
-                    "admin/entries.jte",
+                    JteentriesGenerated::render,
                     (actor, filter) -> trail.entries(actor, kind, filter)));
         }
         return routes;
     }
 
-    private static Route log(String name, String template, BiFunction<Actor, LogFilter, LogPage<?>> search) {
+    private static <T> Route log(
+            String name, Templates.Template1<LogPage<T>> template, BiFunction<Actor, LogFilter, LogPage<T>> search) {
         return Route.get(
                 PATH + "/" + name,
                 ADMINS,
                 request -> AdminForms.attempt(
-                        () -> Reply.page(
-                                template, Map.of("log", search.apply(request.actor(), filter(request.query())))),
-                        () -> Reply.page(template, Map.of("log", LogPage.of(List.of())))));
+                        () -> Templates.page(template, search.apply(request.actor(), filter(request.query()))),
+                        () -> Templates.page(template, LogPage.of(List.of()))));
     }
 
     private static LogFilter filter(Params query) {

@@ -4,6 +4,8 @@ import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.attempt;
 import static org.openibrd.web.admin.AdminForms.done;
 
+import gg.jte.generated.precompiled.admin.JtecontactGenerated;
+import gg.jte.generated.precompiled.admin.JtecontactsGenerated;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +20,7 @@ import org.openibrd.registry.Policies;
 import org.openibrd.registry.Policy;
 import org.openibrd.text.Json;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** The national registries that owners and rescuers are referred to (D.001 6.9). */
 public final class PointOfContactPages {
@@ -34,8 +37,7 @@ public final class PointOfContactPages {
                 Route.get(
                         LIST,
                         ADMINS,
-                        request -> Reply.page(
-                                "admin/contacts.jte", Map.of("contacts", policies.contacts(), "codes", codes()))),
+                        request -> Templates.page(JtecontactsGenerated::render, policies.contacts(), codes())),
                 Route.get(LIST + "/new", ADMINS, request -> form(typed("", request.query()))),
                 Route.post(LIST + "/new", ADMINS, request -> save(request, "")),
                 Route.get(LIST + "/{key}", ADMINS, request -> form(existing(request))),
@@ -79,7 +81,7 @@ public final class PointOfContactPages {
     }
 
     private Reply form(PointOfContact contact) {
-        return Reply.page("admin/contact.jte", Map.of("contact", contact, "seen", seen(contact.key())));
+        return Templates.page(JtecontactGenerated::render, contact, seen(contact.key()));
     }
 
     private String seen(String key) {
