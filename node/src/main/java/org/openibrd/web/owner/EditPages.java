@@ -1,5 +1,8 @@
 package org.openibrd.web.owner;
 
+import gg.jte.generated.precompiled.owner.JtechangesGenerated;
+import gg.jte.generated.precompiled.owner.JteeditGenerated;
+import gg.jte.generated.precompiled.owner.JtestatusGenerated;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +20,7 @@ import org.openibrd.registry.Validation;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** Changing a registration's details or its status, by its owner or by staff. */
 public final class EditPages {
@@ -57,8 +61,7 @@ public final class EditPages {
             return details(form).status(checked.passed() ? 200 : 422);
         }
         CredentialInputs credentials = Target.isStaff(request) ? CredentialInputs.OPTIONAL : CredentialInputs.NONE;
-        Reply review = Reply.page(
-                "owner/changes.jte", Map.of("form", form, "steps", edit.steps(language), "credentials", credentials));
+        Reply review = Templates.page(JtechangesGenerated::render, form, edit.steps(language), credentials);
         if (!step.equals("save")) {
             return review;
         }
@@ -117,18 +120,11 @@ public final class EditPages {
     }
 
     private static Reply details(RecordForm form) {
-        return Reply.page("owner/edit.jte", Map.of("form", form));
+        return Templates.page(JteeditGenerated::render, form);
     }
 
     private static Reply status(Request request, Registration current, FormEdit edit, boolean askForBuyer) {
-        return Reply.page(
-                "owner/status.jte",
-                Map.of(
-                        "current",
-                        current,
-                        "form",
-                        edit.form(current.beacon(), request.language()),
-                        "askForBuyer",
-                        askForBuyer));
+        return Templates.page(
+                JtestatusGenerated::render, current, edit.form(current.beacon(), request.language()), askForBuyer);
     }
 }

@@ -1,11 +1,14 @@
 package org.openibrd.web.owner;
 
+import gg.jte.generated.precompiled.owner.JteconfirmGenerated;
+import gg.jte.generated.precompiled.owner.JtedoneGenerated;
+import gg.jte.generated.precompiled.owner.JtemyGenerated;
+import gg.jte.generated.precompiled.owner.JtesaleGenerated;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -17,6 +20,7 @@ import org.openibrd.owners.Transfers;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
+import org.openibrd.web.Templates;
 
 /** An owner's home page, their confirmation, and the sale of their beacon. */
 public final class MyBeaconPages {
@@ -49,12 +53,9 @@ public final class MyBeaconPages {
                 Route.get(
                         Confirmations.PATH,
                         AllowedRoles.ANYONE,
-                        request -> Reply.page(
-                                "owner/confirm.jte",
-                                Map.of(
-                                        "id",
-                                        confirmations.confirmable(
-                                                request.query().get("t"))))),
+                        request -> Templates.page(
+                                JteconfirmGenerated::render,
+                                confirmations.confirmable(request.query().get("t")))),
                 Route.post(Confirmations.PATH, AllowedRoles.ANYONE, this::confirmByLink)
                         .with(Route.Trait.NO_CSRF, Route.Trait.TRIES_SECRET));
     }
@@ -62,19 +63,13 @@ public final class MyBeaconPages {
     private Reply home(Request request) {
         Registration own = Target.of(request, registry);
         Instant due = Confirmations.nextDue(own);
-        return Reply.page(
-                "owner/my.jte",
-                Map.of(
-                        "own",
-                        own,
-                        "holder",
-                        registry.holdsItsId(own),
-                        "claimed",
-                        registry.isContested(own.hexId()),
-                        "due",
-                        LocalDate.ofInstant(due, ZoneOffset.UTC),
-                        "overdue",
-                        due.isBefore(clock.instant())));
+        return Templates.page(
+                JtemyGenerated::render,
+                own,
+                registry.holdsItsId(own),
+                registry.isContested(own.hexId()),
+                LocalDate.ofInstant(due, ZoneOffset.UTC),
+                due.isBefore(clock.instant()));
     }
 
     private Reply confirm(Request request) {
@@ -87,14 +82,13 @@ public final class MyBeaconPages {
     private Reply confirmByLink(Request request) {
         Saved saved =
                 confirmations.confirmByLink(request.actor(), request.form().get("t"));
-        return Reply.page(
-                "owner/done.jte", Map.of("outcome", OwnerReplies.saved(request, "owner.done.confirmed", saved)));
+        return Templates.page(JtedoneGenerated::render, OwnerReplies.saved(request, "owner.done.confirmed", saved));
     }
 
     private Reply sale(Request request) {
         Registration own = Target.of(request, registry);
         return registry.holdsItsId(own)
-                ? Reply.page("owner/sale.jte", Map.of("own", own, "code", codes.current(request.owner())))
+                ? Templates.page(JtesaleGenerated::render, own, codes.current(request.owner()))
                 : Reply.redirect("/my");
     }
 

@@ -1,7 +1,7 @@
 package org.openibrd.web.owner;
 
+import gg.jte.generated.precompiled.owner.JteproviderGenerated;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -10,6 +10,7 @@ import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
 import org.openibrd.web.Links;
+import org.openibrd.web.Templates;
 
 /** Staff assign a beacon to a national data provider, or release it. */
 public final class NationalListPages {
@@ -29,9 +30,7 @@ public final class NationalListPages {
 
     private Reply show(Request request) {
         Registration current = Target.of(request, registry);
-        return Reply.page(
-                "owner/provider.jte",
-                Map.of("current", current, "candidates", lists.candidates(request.actor(), current)));
+        return Templates.page(JteproviderGenerated::render, current, lists.candidates(request.actor(), current));
     }
 
     private Reply assign(Request request) {

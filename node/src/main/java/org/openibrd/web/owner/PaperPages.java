@@ -1,5 +1,7 @@
 package org.openibrd.web.owner;
 
+import gg.jte.generated.precompiled.owner.JteproofGenerated;
+import gg.jte.generated.precompiled.owner.JteverifyGenerated;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -14,6 +16,7 @@ import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.SectionText;
 import org.openibrd.text.Language;
+import org.openibrd.web.Templates;
 
 /** A registration to keep or to show: as a text file (D.001 6.7), and as a proof that anyone can check. */
 public final class PaperPages {
@@ -35,9 +38,9 @@ public final class PaperPages {
                 Route.get(
                         Proofs.PATH,
                         AllowedRoles.ANYONE,
-                        request -> Reply.page(
-                                "owner/verify.jte",
-                                Map.of("verdict", proofs.verify(request.query().get("t"))))));
+                        request -> Templates.page(
+                                JteverifyGenerated::render,
+                                proofs.verify(request.query().get("t")))));
     }
 
     private Reply text(Request request) {
@@ -68,16 +71,11 @@ public final class PaperPages {
                         Field.INITIAL_DATE,
                         Field.LAST_EDIT_DATE,
                         Field.CONFIRMED_DATE));
-        return Reply.page(
-                "owner/proof.jte",
-                Map.of(
-                        "id",
-                        registration.hexId(),
-                        "listings",
-                        SectionText.of(printed, request.language()),
-                        "url",
-                        url,
-                        "qr",
-                        QrCode.of(url)));
+        return Templates.page(
+                JteproofGenerated::render,
+                registration.hexId(),
+                SectionText.of(printed, request.language()),
+                url,
+                QrCode.of(url));
     }
 }

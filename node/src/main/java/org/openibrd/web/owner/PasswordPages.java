@@ -1,5 +1,10 @@
 package org.openibrd.web.owner;
 
+import gg.jte.generated.precompiled.owner.JtechallengeGenerated;
+import gg.jte.generated.precompiled.owner.JtedoneGenerated;
+import gg.jte.generated.precompiled.owner.JtepasswordGenerated;
+import gg.jte.generated.precompiled.owner.JterecoverGenerated;
+import gg.jte.generated.precompiled.owner.JteresetGenerated;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.accounts.SignIns;
@@ -16,6 +21,7 @@ import org.openibrd.registry.Saved;
 import org.openibrd.registry.ValidationException;
 import org.openibrd.text.Banner;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** An owner changes their password, or recovers from forgetting it. */
 public final class PasswordPages {
@@ -29,7 +35,7 @@ public final class PasswordPages {
 
     public List<Route> routes() {
         return OwnerReplies.translating(
-                Route.get("/my/password", AllowedRoles.OWNER, request -> Reply.page("owner/password.jte", Map.of())),
+                Route.get("/my/password", AllowedRoles.OWNER, request -> Templates.page(JtepasswordGenerated::render)),
                 Route.post("/my/password", AllowedRoles.OWNER, this::change).with(Route.Trait.TRIES_SECRET),
                 Route.get("/recover", AllowedRoles.ANYONE, request -> recovery(request.query())),
                 Route.post("/recover", AllowedRoles.ANYONE, this::recover).with(Route.Trait.TRIES_SECRET),
@@ -50,7 +56,7 @@ public final class PasswordPages {
             Saved saved = passwords.change(request.owner(), request.form().get("present"), typed);
             return Target.signedIn(request, signIns, saved, "owner.done.saved");
         } catch (RefusedException refusal) {
-            return OwnerReplies.again(request, refusal, Reply.page("owner/password.jte", Map.of()));
+            return OwnerReplies.again(request, refusal, Templates.page(JtepasswordGenerated::render));
         }
     }
 
@@ -61,21 +67,18 @@ public final class PasswordPages {
             HexId id = HexId.parse(form.get("hex"))
                     .orElseThrow(() -> new ValidationException(
                             List.of(FieldProblem.of(Field.HEX_ID, FieldProblem.Rule.NOT_A_HEX_ID))));
-            page = Reply.page(
-                    "owner/challenge.jte",
-                    Map.of("id", id, "question", passwords.question(request.actor(), id, form.get("email"))));
+            page = Templates.page(
+                    JtechallengeGenerated::render, id, passwords.question(request.actor(), id, form.get("email")));
             if (!form.has("answer")) {
                 return page;
             }
             String outcome = passwords.answer(request.actor(), id, form.get("email"), form.get("answer"))
                     ? "owner.recover.sent"
                     : "owner.recover.unlocked";
-            return Reply.page(
-                    "owner/done.jte",
-                    Map.of(
-                            "outcome",
-                            Banner.success(request.language().say(outcome))
-                                    .saying(request.language().say(outcome + ".text"))));
+            return Templates.page(
+                    JtedoneGenerated::render,
+                    Banner.success(request.language().say(outcome))
+                            .saying(request.language().say(outcome + ".text")));
         } catch (RefusedException refusal) {
             return OwnerReplies.again(request, refusal, page);
         }
@@ -96,10 +99,10 @@ public final class PasswordPages {
     }
 
     private Reply resetForm(String ticket) {
-        return Reply.page("owner/reset.jte", Map.of("id", passwords.resettable(ticket), "ticket", ticket));
+        return Templates.page(JteresetGenerated::render, passwords.resettable(ticket), ticket);
     }
 
     private static Reply recovery(Params typed) {
-        return Reply.page("owner/recover.jte", Map.of("typed", typed));
+        return Templates.page(JterecoverGenerated::render, typed);
     }
 }

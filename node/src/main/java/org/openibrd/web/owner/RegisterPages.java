@@ -1,5 +1,10 @@
 package org.openibrd.web.owner;
 
+import gg.jte.generated.precompiled.owner.JtedetailsGenerated;
+import gg.jte.generated.precompiled.owner.JteelsewhereGenerated;
+import gg.jte.generated.precompiled.owner.JteheldGenerated;
+import gg.jte.generated.precompiled.owner.JtehexIdGenerated;
+import gg.jte.generated.precompiled.owner.JtereviewGenerated;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,6 +43,7 @@ import org.openibrd.text.Fold;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
+import org.openibrd.web.Templates;
 
 /**
  * A new registration, by an owner or by staff: the hex ID, the details, a review, the save. Each step posts to the same
@@ -87,9 +93,7 @@ public final class RegisterPages {
         if (Target.isStaff(request)) {
             policies.requireMayRegister(request.actor(), beacon);
         } else if (policy.registrar() != Policy.Registrar.OWNERS) {
-            return Reply.page(
-                            "owner/elsewhere.jte",
-                            Map.of("beacon", beacon, "policy", policy, "contact", policies.contact(policy.contact())))
+            return Templates.page(JteelsewhereGenerated::render, beacon, policy, policies.contact(policy.contact()))
                     .status(403);
         }
         boolean transfer = !Target.isStaff(request) && (form.has(CLAIM) || form.has(CODE));
@@ -159,15 +163,8 @@ public final class RegisterPages {
             return details(form).status(422);
         }
         CredentialInputs credentials = Target.isStaff(request) ? CredentialInputs.OPTIONAL : CredentialInputs.REQUIRED;
-        Reply review = Reply.page(
-                "owner/review.jte",
-                Map.of(
-                        "form",
-                        form,
-                        "listings",
-                        SectionText.of(checked.values(), request.language()),
-                        "credentials",
-                        credentials));
+        Reply review = Templates.page(
+                JtereviewGenerated::render, form, SectionText.of(checked.values(), request.language()), credentials);
         if (!request.form().get("step").equals("save")) {
             return review;
         }
@@ -205,17 +202,16 @@ public final class RegisterPages {
     }
 
     private static Reply idPage(Params typed, Map<String, String> errors) {
-        return Reply.page("owner/hexId.jte", Map.of("typed", typed, "errors", errors));
+        return Templates.page(JtehexIdGenerated::render, typed, errors);
     }
 
     private static Reply details(RecordForm form) {
-        return Reply.page("owner/details.jte", Map.of("form", form));
+        return Templates.page(JtedetailsGenerated::render, form);
     }
 
     private static Reply held(Request request, Beacon beacon) {
-        return Reply.page(
-                "owner/held.jte",
-                Map.of("beacon", beacon, "code", request.form().get(CODE), "typed", RecordForm.posted(request.form())));
+        return Templates.page(
+                JteheldGenerated::render, beacon, request.form().get(CODE), RecordForm.posted(request.form()));
     }
 
     private static boolean overrides(Actor actor, Policy policy) {
