@@ -1,7 +1,10 @@
 package org.openibrd.web.desk;
 
+import gg.jte.generated.precompiled.desk.JtealertsGenerated;
+import gg.jte.generated.precompiled.desk.JtedeskGenerated;
+import gg.jte.generated.precompiled.desk.JterecordGenerated;
+import gg.jte.generated.precompiled.desk.JteunknownGenerated;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
@@ -23,6 +26,7 @@ import org.openibrd.search.Searches;
 import org.openibrd.text.Banner;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
+import org.openibrd.web.Templates;
 
 /** The one box, and the call sheet or the leads that it comes to. */
 public final class DeskPages {
@@ -90,7 +94,7 @@ public final class DeskPages {
         }
         if (!alerts.isEmpty()) {
             List<Row> rows = alerts.stream().map(alert -> row(request, alert)).toList();
-            return Reply.page("desk/alerts.jte", Map.of("rows", rows, "freshness", sheets.freshness()));
+            return Templates.page(JtealertsGenerated::render, rows, sheets.freshness());
         }
         if (typed.length() > LONGEST_NAME) {
             return box(typed, "This text names no beacon. Paste the whole alert, or type the hex ID from it.")
@@ -142,17 +146,16 @@ public final class DeskPages {
             CallSheet sheet = sheets.of(request.actor(), found, finding.nearMatches());
             return record(sheet.asGuess(request.query().has(GUESS)), alert, "", "");
         }
-        return Reply.page(
-                        "desk/unknown.jte", Map.of("finding", finding, "alert", alert, "freshness", sheets.freshness()))
+        return Templates.page(JteunknownGenerated::render, finding, alert, sheets.freshness())
                 .status(404);
     }
 
     /** The draft is a note that was refused, and the error says why. */
     static Reply record(CallSheet sheet, Optional<PastedAlert> alert, String draft, String error) {
-        return Reply.page("desk/record.jte", Map.of("sheet", sheet, "alert", alert, "draft", draft, "error", error));
+        return Templates.page(JterecordGenerated::render, sheet, alert, draft, error);
     }
 
     private static Reply box(String typed, String error) {
-        return Reply.page("desk/desk.jte", Map.of("typed", typed, "error", error));
+        return Templates.page(JtedeskGenerated::render, typed, error);
     }
 }
