@@ -1,7 +1,9 @@
 package org.openibrd.web.search;
 
+import gg.jte.generated.precompiled.search.JteprintGenerated;
+import gg.jte.generated.precompiled.search.JterecordsGenerated;
+import gg.jte.generated.precompiled.search.JtesearchGenerated;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Role;
@@ -15,6 +17,7 @@ import org.openibrd.rescue.CallSheets;
 import org.openibrd.search.Criteria;
 import org.openibrd.search.Searches;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** The search form and its results (D.001 8.2), and the results for printing. */
 public final class SearchPages {
@@ -48,11 +51,10 @@ public final class SearchPages {
     }
 
     private Reply print(Request request) {
-        return Reply.page(
-                "search/print.jte",
-                Map.of(
-                        "form", SearchForm.of(request),
-                        "results", results(request, request.query().number("page", 1), Searches.LARGEST_PAGE)));
+        return Templates.page(
+                JteprintGenerated::render,
+                SearchForm.of(request),
+                results(request, request.query().number("page", 1), Searches.LARGEST_PAGE));
     }
 
     /** The whole of each record that was ticked in the list (D.001 8.2.7). */
@@ -69,7 +71,7 @@ public final class SearchPages {
                                 .map(CallSheet::text)
                                 .collect(Collectors.joining("\n" + "=".repeat(69) + "\n\n")))
                         .download("records.txt")
-                : Reply.page("search/records.jte", Map.of("sheets", picked));
+                : Templates.page(JterecordsGenerated::render, picked);
     }
 
     private Searches.Results results(Request request, int page, int size) {
@@ -77,6 +79,6 @@ public final class SearchPages {
     }
 
     private static Reply page(SearchForm form, Optional<Searches.Results> results, String error) {
-        return Reply.page("search/search.jte", Map.of("form", form, "results", results, "error", error));
+        return Templates.page(JtesearchGenerated::render, form, results, error);
     }
 }
