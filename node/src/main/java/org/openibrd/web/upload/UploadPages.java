@@ -1,8 +1,9 @@
 package org.openibrd.web.upload;
 
+import gg.jte.generated.precompiled.upload.JteuploadGenerated;
+import gg.jte.generated.precompiled.upload.JteuploadsGenerated;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.auth.Role;
 import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.HttpStatusException;
@@ -17,6 +18,7 @@ import org.openibrd.upload.SheetWriter;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.job.UploadJob;
 import org.openibrd.upload.job.UploadJobs;
+import org.openibrd.web.Templates;
 
 /** Sending a file. It is always previewed first, and stored only once its sender confirms. */
 public final class UploadPages {
@@ -48,7 +50,7 @@ public final class UploadPages {
     }
 
     private Reply form(Request request, String error) {
-        return Reply.page("upload/uploads.jte", Map.of("jobs", jobs.list(request.actor()), "error", error));
+        return Templates.page(JteuploadsGenerated::render, jobs.list(request.actor()), error);
     }
 
     private Reply send(Request request) throws IOException {
@@ -70,14 +72,13 @@ public final class UploadPages {
     private Reply show(Request request) throws IOException {
         UploadJob job = job(request);
         boolean refreshing = job.stage().isBusy() && !request.query().has("still");
-        Reply page = Reply.page(
-                "upload/upload.jte",
-                Map.of(
-                        "job", job,
-                        "findings", jobs.findings(job),
-                        "hasReport", jobs.hasReport(job),
-                        "hasRefused", jobs.hasRefused(job),
-                        "refreshing", refreshing));
+        Reply page = Templates.page(
+                JteuploadGenerated::render,
+                job,
+                jobs.findings(job),
+                jobs.hasReport(job),
+                jobs.hasRefused(job),
+                refreshing);
         return refreshing ? page.header("Refresh", REFRESH_SECONDS) : page;
     }
 
