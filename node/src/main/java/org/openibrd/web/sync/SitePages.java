@@ -2,6 +2,8 @@ package org.openibrd.web.sync;
 
 import static org.openibrd.web.sync.SyncQueuePages.ADMINISTRATORS;
 
+import gg.jte.generated.precompiled.sync.JtesiteGenerated;
+import gg.jte.generated.precompiled.sync.JtesitesGenerated;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.http.HttpStatusException;
@@ -21,6 +23,7 @@ import org.openibrd.sites.Sites;
 import org.openibrd.soap.OwnKey;
 import org.openibrd.text.Banner;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** The list of sites: inviting, ranking and removing them, and replacing an address or a key. */
 public final class SitePages {
@@ -65,7 +68,7 @@ public final class SitePages {
     }
 
     private Reply list(String token) {
-        return Reply.page("sync/sites.jte", Map.of("sites", sites.all(), "token", token));
+        return Templates.page(JtesitesGenerated::render, sites.all(), token);
     }
 
     private Reply invite(Request request) {
@@ -76,14 +79,13 @@ public final class SitePages {
 
     private Reply site(String name, Map<String, String> typed, Map<String, String> errors) {
         Site site = sites.require(name);
-        return Reply.page(
-                "sync/site.jte",
-                Map.of(
-                        "site", site,
-                        "rank", sites.all().indexOf(site) + 1,
-                        "awaited", key.awaited(FederationStatus.of(ledger, peers)),
-                        "typed", typed,
-                        "errors", errors));
+        return Templates.page(
+                JtesiteGenerated::render,
+                site,
+                sites.all().indexOf(site) + 1,
+                key.awaited(FederationStatus.of(ledger, peers)),
+                typed,
+                errors);
     }
 
     private Route form(String field, Edit edit) {

@@ -1,5 +1,6 @@
 package org.openibrd.web.sync;
 
+import gg.jte.generated.precompiled.sync.JtelogGenerated;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.openibrd.journal.Entry;
 import org.openibrd.journal.JournalReader;
 import org.openibrd.journal.LogFilter;
 import org.openibrd.sites.Sites;
+import org.openibrd.web.Templates;
 
 /** The calls between this site and the others that carried changes or failed. */
 public final class SoapLogPages {
@@ -32,7 +34,6 @@ public final class SoapLogPages {
                 Optional.empty(), Optional.empty(), peer, "", request.query().get("after"));
         Map<String, String> peers = new LinkedHashMap<>();
         sites.others().forEach(site -> peers.put(site.name(), site.name()));
-        return Reply.page(
-                "sync/log.jte", Map.of("log", log.find(Entry.Kind.SOAP, filter), "peers", peers, "peer", peer));
+        return Templates.page(JtelogGenerated::render, log.find(Entry.Kind.SOAP, filter), peers, peer);
     }
 }

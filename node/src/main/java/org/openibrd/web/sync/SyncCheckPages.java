@@ -2,8 +2,9 @@ package org.openibrd.web.sync;
 
 import static org.openibrd.web.sync.SyncQueuePages.ADMINISTRATORS;
 
+import gg.jte.generated.precompiled.sync.JtesetAsideGenerated;
+import gg.jte.generated.precompiled.sync.JteverifyGenerated;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -11,6 +12,7 @@ import org.openibrd.ledger.Quarantine;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.replication.Verifications;
 import org.openibrd.text.Banner;
+import org.openibrd.web.Templates;
 
 /** What may need fixing: records that differ between sites, and changes that could not be merged. */
 public final class SyncCheckPages {
@@ -32,18 +34,15 @@ public final class SyncCheckPages {
                 Route.get(
                         VERIFY,
                         ADMINISTRATORS,
-                        request -> Reply.page(
-                                "sync/verify.jte",
-                                Map.of(
-                                        "last",
-                                        verifications.last(),
-                                        "running",
-                                        verifications.asked().isPresent()))),
+                        request -> Templates.page(
+                                JteverifyGenerated::render,
+                                verifications.last(),
+                                verifications.asked().isPresent())),
                 Route.post(VERIFY, ADMINISTRATORS, this::verify),
                 Route.get(
                         SET_ASIDE,
                         ADMINISTRATORS,
-                        request -> Reply.page("sync/setAside.jte", Map.of("items", quarantine.list()))),
+                        request -> Templates.page(JtesetAsideGenerated::render, quarantine.list())),
                 Route.post(SET_ASIDE, ADMINISTRATORS, request -> retry()));
     }
 

@@ -1,8 +1,8 @@
 package org.openibrd.web.sync;
 
+import gg.jte.generated.precompiled.sync.JtequeueGenerated;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.auth.Role;
 import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
@@ -16,6 +16,7 @@ import org.openibrd.replication.Peers;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Sites;
 import org.openibrd.text.Banner;
+import org.openibrd.web.Templates;
 
 /** The federation as this site sees it, and for each peer the changes that it has not acknowledged. */
 public final class SyncQueuePages {
@@ -51,17 +52,12 @@ public final class SyncQueuePages {
         List<PeerCard> cards = overview.peers().stream()
                 .map(row -> new PeerCard(row, ledger.lackedBy(row.peer().versionVector(), SHOWN, Change.MAX_SIZE), now))
                 .toList();
-        return Reply.page(
-                "sync/queue.jte",
-                Map.of(
-                        "overview",
-                        overview,
-                        "cards",
-                        cards,
-                        "picture",
-                        SitePicture.of(overview, sites.all()),
-                        "copy",
-                        firstCopy.progress(ledger)));
+        return Templates.page(
+                JtequeueGenerated::render,
+                overview,
+                cards,
+                SitePicture.of(overview, sites.all()),
+                firstCopy.progress(ledger));
     }
 
     private Reply send(String site) {
