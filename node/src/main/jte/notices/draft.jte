@@ -2,15 +2,15 @@
 @import org.openibrd.notices.NoticeDraft
 @param org.openibrd.web.Page page
 @param NoticeDraft draft
-@param org.openibrd.notices.Notice notice = null
-@param String obstacle = ""
+@param java.util.Optional<org.openibrd.notices.Notice> preview
+@param String obstacle
 @template.notices.frame(page = page, title = "Draft notice", content = @`
   !{String here = "/notices/drafts/" + draft.key();}
-  <h1>Draft: ${notice == null ? draft.kind() : notice.headline()}</h1>
-  @if(notice == null)
+  <h1>Draft: ${preview.isEmpty() ? draft.kind() : preview.get().headline()}</h1>
+  @if(preview.isEmpty())
     @template.tag.banner(Banner.warning("It cannot be released as it is").saying(obstacle))
   @else
-    @template.notices.products(notice, false)
+    @template.notices.products(preview.get(), false)
   @endif
   <section class="card prose">
     <h2>Review</h2>
@@ -24,7 +24,7 @@
       @template.tag.textarea(name = "comment", label = "Your comment", rows = 2, required = true)
       <div class="actions"><button class="secondary">Add the comment</button></div>
     </form>
-    @if(page.may("/notices/drafts") && notice != null)
+    @if(page.may("/notices/drafts") && preview.isPresent())
       <form method="post" action="${here}/reviewers">
         @template.tag.csrf(page)
         @template.tag.input(name = "reviewers", label = "Reviewers", hint = "User names, with commas between.", required = true)
@@ -37,7 +37,7 @@
     <form class="actions" method="post" action="${here}/release">
       @template.tag.csrf(page)
       <input type="hidden" name="revision" value="${draft.revision()}">
-      @if(notice != null)<button>Release</button>@endif
+      @if(preview.isPresent())<button>Release</button>@endif
       <a class="button secondary" href="${here}/edit">Change it</a>
       <button class="danger" formaction="${here}/discard">Discard</button>
     </form>

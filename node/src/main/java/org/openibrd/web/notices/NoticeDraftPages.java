@@ -1,10 +1,14 @@
 package org.openibrd.web.notices;
 
+import gg.jte.generated.precompiled.notices.JtedraftGenerated;
+import gg.jte.generated.precompiled.notices.JteeditGenerated;
+import gg.jte.generated.precompiled.notices.JtenewGenerated;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.openibrd.auth.Role;
 import org.openibrd.http.AllowedRoles;
@@ -24,6 +28,7 @@ import org.openibrd.notices.NoticeValues;
 import org.openibrd.notices.Publisher;
 import org.openibrd.text.Banner;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** Writing a notice: entry, preview, review and release. */
 public final class NoticeDraftPages {
@@ -81,9 +86,7 @@ public final class NoticeDraftPages {
                 .filter(waiting -> waiting.attempts() > 0)
                 .ifPresent(waiting -> problems.add("The CAP alert of notice " + waiting.number()
                         + " has not been posted yet. " + waiting.error()));
-        return Reply.page(
-                "notices/new.jte",
-                Map.of("subjects", subjects, "faults", problems, "drafts", drafts.all(request.actor())));
+        return Templates.page(JtenewGenerated::render, subjects, problems, drafts.all(request.actor()));
     }
 
     private Reply start(Request request) {
@@ -106,19 +109,7 @@ public final class NoticeDraftPages {
     }
 
     private Reply form(NoticeDraft draft, Map<String, String> values, Map<String, String> errors, String warning) {
-        return Reply.page(
-                "notices/edit.jte",
-                Map.of(
-                        "kind",
-                        kinds.named(draft.kind()),
-                        "draft",
-                        draft,
-                        "values",
-                        values,
-                        "errors",
-                        errors,
-                        "warning",
-                        warning));
+        return Templates.page(JteeditGenerated::render, kinds.named(draft.kind()), draft, values, errors, warning);
     }
 
     private Reply save(Request request) {
@@ -147,13 +138,11 @@ public final class NoticeDraftPages {
 
     private Reply preview(Request request) {
         NoticeDraft draft = drafts.get(request.actor(), request.path("key"));
-        Map<String, Object> model = new HashMap<>(Map.of("draft", draft));
         try {
-            model.put("notice", publisher.preview(draft));
+            return Templates.page(JtedraftGenerated::render, draft, Optional.of(publisher.preview(draft)), "");
         } catch (RefusedException e) {
-            model.put("obstacle", e.getMessage());
+            return Templates.page(JtedraftGenerated::render, draft, Optional.empty(), String.valueOf(e.getMessage()));
         }
-        return Reply.page("notices/draft.jte", model);
     }
 
     private Reply ask(Request request) {

@@ -2,6 +2,9 @@ package org.openibrd.web.notices;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import gg.jte.generated.precompiled.notices.JtelistGenerated;
+import gg.jte.generated.precompiled.notices.JtenoticeGenerated;
+import gg.jte.generated.precompiled.notices.JtesubscriptionsGenerated;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +23,7 @@ import org.openibrd.notices.Subscriptions;
 import org.openibrd.text.Banner;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Templates;
 
 /** The archive, the feed and subscriptions. */
 public final class NoticePages {
@@ -63,9 +67,7 @@ public final class NoticePages {
     private Reply list(Request request) {
         String words = request.query().get("q");
         int page = Math.max(1, request.query().number("page", 1));
-        return Reply.page(
-                "notices/list.jte",
-                Map.of("words", words, "current", page, "found", archive.search(request.actor(), words, page)));
+        return Templates.page(JtelistGenerated::render, words, page, archive.search(request.actor(), words, page));
     }
 
     private Reply feed(Request request) {
@@ -75,8 +77,7 @@ public final class NoticePages {
 
     private Reply notice(Request request) {
         Notice notice = archive.get(request.actor(), request.path("key"));
-        return Reply.page(
-                "notices/notice.jte", Map.of("notice", notice, "later", archive.following(request.actor(), notice)));
+        return Templates.page(JtenoticeGenerated::render, notice, archive.following(request.actor(), notice));
     }
 
     private Reply product(Request request) {
@@ -91,7 +92,7 @@ public final class NoticePages {
     private Reply subscriptions(Request request) {
         Map<NoticeKind, Boolean> wanted = new LinkedHashMap<>();
         kinds.all().sound().forEach(kind -> wanted.put(kind, subscriptions.has(request.actor(), kind.name())));
-        return Reply.page("notices/subscriptions.jte", Map.of("wanted", wanted));
+        return Templates.page(JtesubscriptionsGenerated::render, wanted);
     }
 
     private Reply subscribe(Request request) {
