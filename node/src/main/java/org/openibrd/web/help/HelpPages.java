@@ -1,7 +1,11 @@
 package org.openibrd.web.help;
 
+import gg.jte.generated.precompiled.help.JtecontactGenerated;
+import gg.jte.generated.precompiled.help.JtefaqGenerated;
+import gg.jte.generated.precompiled.help.JtehelpGenerated;
+import gg.jte.generated.precompiled.help.JtelinksGenerated;
+import gg.jte.generated.precompiled.help.JteprivacyGenerated;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.auth.Actor;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
@@ -9,6 +13,7 @@ import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.web.Templates;
 
 /** The pages that only tell things. Their words are in {@code words/help}, {@code faq} and {@code about}. */
 public final class HelpPages {
@@ -24,18 +29,17 @@ public final class HelpPages {
                 Route.get(
                         "/faq",
                         AllowedRoles.ANYONE,
-                        request -> Reply.page("help/faq.jte", Map.of("questions", questions(request.actor())))),
+                        request -> Templates.page(JtefaqGenerated::render, questions(request.actor()))),
                 Route.get(
                         "/contact",
                         AllowedRoles.ANYONE,
-                        request -> Reply.page(
-                                "help/contact.jte",
-                                Map.of(
-                                        "email", config.get(Settings.CONTACT_EMAIL),
-                                        "phone", config.get(Settings.CONTACT_PHONE),
-                                        "address", config.get(Settings.CONTACT_ADDRESS)))),
-                Route.get("/privacy", AllowedRoles.ANYONE, request -> Reply.page("help/privacy.jte", Map.of())),
-                Route.get("/links", AllowedRoles.ANYONE, request -> Reply.page("help/links.jte", Map.of())));
+                        request -> Templates.page(
+                                JtecontactGenerated::render,
+                                config.get(Settings.CONTACT_EMAIL),
+                                config.get(Settings.CONTACT_PHONE),
+                                config.get(Settings.CONTACT_ADDRESS))),
+                Route.get("/privacy", AllowedRoles.ANYONE, request -> Templates.page(JteprivacyGenerated::render)),
+                Route.get("/links", AllowedRoles.ANYONE, request -> Templates.page(JtelinksGenerated::render)));
     }
 
     /** With no topic that the reader may know of, the help of their role. */
@@ -46,7 +50,7 @@ public final class HelpPages {
         String topic = HelpTopic.named(request.query().get("topic"), request.actor())
                 .map(HelpTopic::id)
                 .orElse(role);
-        return Reply.page("help/help.jte", Map.of("topic", topic));
+        return Templates.page(JtehelpGenerated::render, topic);
     }
 
     private static List<String> questions(Actor actor) {

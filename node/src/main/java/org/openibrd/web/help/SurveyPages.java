@@ -1,5 +1,6 @@
 package org.openibrd.web.help;
 
+import gg.jte.generated.precompiled.help.JtefeedbackGenerated;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.openibrd.http.Route;
 import org.openibrd.text.Banner;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
+import org.openibrd.web.Templates;
 
 /** The feedback form, which anyone may fill in (D.001 6.13). */
 public final class SurveyPages {
@@ -59,6 +61,6 @@ public final class SurveyPages {
     }
 
     private static Reply form(Map<Question, String> answers, Map<Question, String> problems) {
-        return Reply.page("help/feedback.jte", Map.of("answers", answers, "faults", problems));
+        return Templates.page(JtefeedbackGenerated::render, answers, problems);
     }
 }
