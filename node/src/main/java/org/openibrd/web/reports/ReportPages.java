@@ -1,5 +1,7 @@
 package org.openibrd.web.reports;
 
+import gg.jte.generated.precompiled.reports.JteoperationsGenerated;
+import gg.jte.generated.precompiled.reports.JtestatisticsGenerated;
 import java.time.InstantSource;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
@@ -21,6 +23,7 @@ import org.openibrd.reports.RegistryReports;
 import org.openibrd.reports.ReportPeriod;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.SheetWriter;
+import org.openibrd.web.Templates;
 
 /** Each report for a month, a year or any days, as a page to read or print and as CSV. */
 public final class ReportPages {
@@ -55,14 +58,14 @@ public final class ReportPages {
         }
         return wantsCsv(request)
                 ? csv("statistics", report.period(), report.figures())
-                : page("reports/statistics.jte", report);
+                : Templates.page(JtestatisticsGenerated::render, report, thisMonth());
     }
 
     private Reply operations(Request request) {
         OperatorReport report = operations.of(request.actor(), period(request.query()));
         return wantsCsv(request)
                 ? csv("operations", report.period(), report.figures())
-                : page("reports/operations.jte", report);
+                : Templates.page(JteoperationsGenerated::render, report, thisMonth());
     }
 
     private ReportPeriod period(Params query) {
@@ -75,10 +78,6 @@ public final class ReportPages {
 
     private YearMonth thisMonth() {
         return YearMonth.from(clock.instant().atOffset(ZoneOffset.UTC));
-    }
-
-    private Reply page(String template, Object report) {
-        return Reply.page(template, Map.of("report", report, "month", thisMonth()));
     }
 
     private static boolean wantsCsv(Request request) {
