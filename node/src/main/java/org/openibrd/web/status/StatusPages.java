@@ -1,7 +1,7 @@
 package org.openibrd.web.status;
 
+import gg.jte.generated.precompiled.status.JtestatusGenerated;
 import java.util.List;
-import java.util.Map;
 import org.openibrd.auth.Role;
 import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.HttpStatusException;
@@ -14,6 +14,7 @@ import org.openibrd.upkeep.monitoring.Alarm;
 import org.openibrd.upkeep.monitoring.AlarmMail;
 import org.openibrd.upkeep.monitoring.Monitor;
 import org.openibrd.upkeep.retention.ClockGuard;
+import org.openibrd.web.Templates;
 
 /** How this site is doing, and what an administrator must see to. */
 public final class StatusPages {
@@ -48,9 +49,7 @@ public final class StatusPages {
         Monitor.Reading reading = monitor.read(request.actor());
         boolean unheard =
                 reading.vitals().stored().isPresent() && mail.recipients().isEmpty();
-        return Reply.page(
-                "status/status.jte",
-                Map.of("vitals", reading.vitals(), "alarms", reading.alarms(), "unheard", unheard));
+        return Templates.page(JtestatusGenerated::render, reading.vitals(), reading.alarms(), unheard);
     }
 
     private Reply confirmClock(Request request) {
