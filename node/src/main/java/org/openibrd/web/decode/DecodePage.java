@@ -1,5 +1,6 @@
 package org.openibrd.web.decode;
 
+import gg.jte.generated.precompiled.decode.JtedecodeGenerated;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.web.Templates;
 
 /** Explains an ID or message to anyone. It never reads the registry, so it tells nobody what is registered. */
 public final class DecodePage {
@@ -31,8 +33,7 @@ public final class DecodePage {
         String typed = request.query().get("hex").strip();
         Optional<Explanation> explanation =
                 typed.isEmpty() ? Optional.empty() : Optional.of(new Explanation(Beacon.decode(typed)));
-        return Reply.page(
-                "decode/decode.jte", Map.of("typed", typed, "explanation", explanation, "examples", EXAMPLES));
+        return Templates.page(JtedecodeGenerated::render, typed, explanation, EXAMPLES);
     }
 
     private static Map<String, String> examples() {
