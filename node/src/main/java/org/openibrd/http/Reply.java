@@ -23,8 +23,6 @@ public final class Reply {
     /** A page that is not yet rendered. Only the pages' handler, a layer above, knows what it holds. */
     public interface View {}
 
-    public record NamedView(String template, Map<String, ?> model) implements View {}
-
     private final Map<String, String> headers = new LinkedHashMap<>();
     private final List<String> cookies = new ArrayList<>();
     private final List<Banner> flashes = new ArrayList<>();
@@ -35,11 +33,6 @@ public final class Reply {
     private Optional<String> session = Optional.empty();
 
     private Reply() {}
-
-    /** The template also gets {@code page}, for the layout. */
-    public static Reply page(String template, Map<String, ?> model) {
-        return page(new NamedView(template, model));
-    }
 
     public static Reply page(View view) {
         Reply reply = new Reply();

@@ -2,13 +2,8 @@ package org.openibrd.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import gg.jte.ContentType;
-import gg.jte.TemplateEngine;
-import gg.jte.output.StringOutput;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.openibrd.auth.Actor;
 import org.openibrd.http.Reply;
@@ -22,7 +17,6 @@ import org.slf4j.LoggerFactory;
 final class Renderer {
     private static final Logger LOG = LoggerFactory.getLogger(Renderer.class);
 
-    private final TemplateEngine templates = TemplateEngine.createPrecompiled(ContentType.Html);
     private final String site;
     private final Router router;
     private final Cookies cookies;
@@ -40,27 +34,19 @@ final class Renderer {
     Reply finish(Request request, Reply reply) {
         cookies.keepLanguage(request, reply);
         reply.session().ifPresent(token -> cookies.keepSession(request, reply, token));
-        if (reply.view().isEmpty()) {
+        if (!(reply.view().orElse(null) instanceof Templates.BoundTemplate template)) {
             cookies.keepFlashes(request, reply);
             return reply;
         }
-        List<Banner> shown = new ArrayList<>(reply.status() < 429 ? standing(request.actor()) : List.of());
+        List<Banner> shown = new ArrayList<>(reply.status() < 429 ? siteBanners(request.actor()) : List.of());
         shown.addAll(cookies.takeFlashes(request, reply));
         shown.addAll(reply.flashes());
         Page page = new Page(site, request, router, assets, cookies.csrfToken(request, reply), shown);
-        if (reply.view().get() instanceof Templates.BoundTemplate template) {
-            return reply.body("text/html; charset=utf-8", template.render(page).getBytes(UTF_8));
-        }
-        Reply.NamedView view = (Reply.NamedView) reply.view().get();
-        Map<String, Object> model = new HashMap<>(view.model());
-        model.put("page", page);
-        StringOutput html = new StringOutput();
-        templates.render(view.template(), model, html);
-        return reply.body("text/html; charset=utf-8", html.toString().getBytes(UTF_8));
+        return reply.body("text/html; charset=utf-8", template.render(page).getBytes(UTF_8));
     }
 
     /** No notice or alarm is worth the loss of a rescuer's page. */
-    private List<Banner> standing(Actor actor) {
+    private List<Banner> siteBanners(Actor actor) {
         try {
             return banners.apply(actor);
         } catch (RuntimeException e) {
