@@ -24,7 +24,7 @@
   <div class="cards halves">
     @for(Registration one : registrations)
       <section class="card">
-        <h2>${one.get(Field.OWNER_NAME)} @template.admin.standing(page, one.state())</h2>
+        <h2>${one.get(Field.OWNER_NAME)} @template.admin.state(page, one.state())</h2>
         <dl class="facts">
           @for(Field field : List.of(Field.VEHICLE_NAME, Field.EMAIL, Field.STATUS, Field.INITIAL_DATE, Field.LAST_EDIT_DATE, Field.CONFIRMATION_STATUS, Field.CONFIRM_PRINT_DATE))
             @if(one.has(field))<dt>${field.label(page.language())}</dt><dd>${field.type().show(one.get(field), page.language())}</dd>@endif

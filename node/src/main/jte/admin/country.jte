@@ -24,7 +24,7 @@
               @template.tag.checkbox(type = "radio", name = kind + ".registrar", value = registrar.name(), label = CountryPages.label(registrar), checked = form.get(kind + ".registrar").equals(registrar.name()))
             @endfor
           </fieldset>
-          @template.tag.select(name = kind + ".contact", label = "Point of contact", options = contacts, value = form.get(kind + ".contact"), blank = "None")
+          @template.tag.select(name = kind + ".contact", label = "Point of contact", options = contacts, value = form.get(kind + ".contact"), placeholder = "None")
           @template.tag.checkbox(name = kind + ".reminders", label = "Remind owners every two years", checked = form.has(kind + ".reminders"))
         </fieldset>
       @endfor

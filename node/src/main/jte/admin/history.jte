@@ -11,7 +11,7 @@
   <div class="page-head">
     <div>
       <h1>${page.say("history.title")}</h1>
-      <p class="summary">@template.tag.hexId(registration.hexId()) @template.admin.standing(page, registration.state())</p>
+      <p class="summary">@template.tag.hexId(registration.hexId()) @template.admin.state(page, registration.state())</p>
     </div>
     <p class="actions">
       <a class="button" href="${staff ? Links.beacon(registration.hexId()) : Links.home(page.actor())}">${page.say("history.back")}</a>

@@ -7,7 +7,7 @@
 @param java.time.Instant moment
 @template.layout(page = page, title = registration.hexId().digits() + " in the past", topic = "history", content = @`
   <div class="page-head">
-    <h1>@template.tag.hexId(registration.hexId()) @template.admin.standing(page, registration.state())</h1>
+    <h1>@template.tag.hexId(registration.hexId()) @template.admin.state(page, registration.state())</h1>
     <p class="actions">
       <a class="button" href="${Links.beacon(registration.hexId())}">The present record</a>
       <a class="button" href="${Links.record(registration.key())}/history">History</a>

@@ -11,7 +11,7 @@
   <div lang="en">
     <h1>Decode a beacon</h1>
     <form class="card" action="/decode">
-      @template.tag.input(name = "hex", label = "Hex ID or beacon message", value = typed, error = error, hint = "An ID of 15 or 23 digits, or a message of 22, 28, 30, 36, 51 or 63. Blanks and letter case do not matter.", required = true, autofocus = typed.isEmpty(), verbatim = true, autocomplete = "off", css = "mono")
+      @template.tag.input(name = "hex", label = "Hex ID or beacon message", value = typed, error = error, hint = "An ID of 15 or 23 digits, or a message of 22, 28, 30, 36, 51 or 63. Spaces and letter case do not matter.", required = true, autofocus = typed.isEmpty(), verbatim = true, autocomplete = "off", css = "mono")
       <div class="actions">
         <button class="primary">Decode</button>
         !{var meant = HexId.suggest(typed);}

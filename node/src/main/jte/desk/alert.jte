@@ -1,4 +1,4 @@
-<%-- When and where, from a pasted alert or from a whole beacon message. --%>
+<%-- When and where, from a pasted alert or from a complete beacon message. --%>
 @param java.util.Optional<org.openibrd.rescue.PastedAlert> alert
 @param org.openibrd.beacon.Beacon beacon
 @for(String caution : alert.map(org.openibrd.rescue.PastedAlert::cautions).orElse(java.util.List.of()))

@@ -17,35 +17,35 @@
     @for(int i = 0; i < rows.size(); i++)
       !{var row = rows.get(i);}
       <li>
-        <a href="#beacon-${i + 1}">@template.desk.asked(row.finding().answer().beacon())</a>
+        <a href="#beacon-${i + 1}">@template.desk.asked(row.result().answer().beacon())</a>
         @if(row.sheet().isPresent())
           @template.desk.summary(page, row.sheet().get(), java.util.Optional.of(row.alert()))
-        @elseif(row.finding().answer() instanceof Answer.Withheld)
+        @elseif(row.result().answer() instanceof Answer.Withheld)
           <p class="summary"><span class="badge">Outside your countries</span></p>
         @else
-          <p class="summary"><span class="badge warning">${row.finding().answer() instanceof Answer.Unreadable ? "Damaged ID" : "Not registered here"}</span> <span>Near matches: ${row.finding().nearMatches().size()}</span></p>
+          <p class="summary"><span class="badge warning">${row.result().answer() instanceof Answer.Unreadable ? "Damaged ID" : "Not registered here"}</span> <span>Near matches: ${row.result().nearMatches().size()}</span></p>
         @endif
       </li>
     @endfor
   </ol>
   @for(int i = 0; i < rows.size(); i++)
-    !{var row = rows.get(i); var alert = java.util.Optional.of(row.alert()); var beacon = row.finding().answer().beacon();}
+    !{var row = rows.get(i); var alert = java.util.Optional.of(row.alert()); var beacon = row.result().answer().beacon();}
     <article class="call-sheet one-of-several" id="beacon-${i + 1}">
       <h2>${i + 1}. <a href="/beacons/${Params.encode(beacon.input())}">@template.desk.asked(beacon)</a></h2>
       @if(row.sheet().isPresent())
         @template.desk.summary(page, row.sheet().get(), alert)
         @template.desk.callSheet(page, row.sheet().get(), alert)
       @else
-        @if(row.finding().answer() instanceof Answer.Withheld withheld)
+        @if(row.result().answer() instanceof Answer.Withheld withheld)
           @template.tag.banner(Banner.info("This beacon was not looked up").saying(withheld.reason()))
           @template.desk.alert(alert, beacon)
         @else
-          @template.tag.banner(Banner.warning(beacon.hexId().isPresent() ? "This ID is not registered here" : "This is not a whole hex ID or beacon message").saying("Check each digit against the alert."))
+          @template.tag.banner(Banner.warning(beacon.hexId().isPresent() ? "This ID is not registered here" : "This is not a complete hex ID or beacon message").saying("Check each digit against the alert."))
           @if(freshness.warning().isPresent())@template.tag.banner(freshness.warning().get())@endif
           @template.desk.alert(alert, beacon)
-          @template.desk.nearMatches(row.finding().nearMatches())
+          @template.desk.nearMatches(row.result().nearMatches())
         @endif
-        @template.desk.referral(row.finding())
+        @template.desk.referral(row.result())
       @endif
     </article>
   @endfor

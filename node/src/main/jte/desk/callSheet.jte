@@ -1,4 +1,4 @@
-<%-- A beacon's whole sheet, below its heading: on its own page, and in a printed list of records. --%>
+<%-- A beacon's complete sheet, below its heading: on its own page, and in a printed list of records. --%>
 @import org.openibrd.rescue.Cautions
 @param org.openibrd.web.Page page
 @param org.openibrd.rescue.CallSheet sheet

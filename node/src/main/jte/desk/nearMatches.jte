@@ -5,7 +5,7 @@
 <section class="card guesses">
   <h2>Near matches: guesses, not the beacon asked for</h2>
   @if(matches.isEmpty())
-    <p>No registered ID is within a likely slip of this one, and none has the same vessel or aircraft identity.</p>
+    <p>No registered ID is within a likely typo of this one, and none has the same vessel or aircraft identity.</p>
   @else
     <p class="hint">The likeliest is first. Check the digits with the sender of the alert before acting on one.</p>
     <ol>

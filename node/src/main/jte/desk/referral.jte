@@ -1,6 +1,6 @@
-@param org.openibrd.rescue.LookUpResult finding
-@if(finding.referral().isPresent())
-  !{var referral = finding.referral().get();}
+@param org.openibrd.rescue.LookUpResult result
+@if(result.referral().isPresent())
+  !{var referral = result.referral().get();}
   <section class="card">
     <h2>Whom to ask</h2>
     <p>${referral.advice()}</p>

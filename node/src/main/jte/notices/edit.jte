@@ -23,7 +23,7 @@
         @template.tag.textarea(name = name, label = input.label(), value = value, hint = input.hint(), error = error, required = input.required())
       @elseif(input.type() == InputType.CHOICE)
         !{Map<String, String> options = new LinkedHashMap<>(); input.choices().keySet().forEach(choice -> options.put(choice, choice));}
-        @template.tag.select(name = name, label = input.label(), options = options, blank = "Choose", value = value, hint = input.hint(), error = error, required = input.required())
+        @template.tag.select(name = name, label = input.label(), options = options, placeholder = "Choose", value = value, hint = input.hint(), error = error, required = input.required())
       @else
         @template.tag.input(name = name, label = input.label(), value = value, hint = input.hint(), error = error, required = input.required())
       @endif

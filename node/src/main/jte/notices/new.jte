@@ -4,12 +4,12 @@
 @import org.openibrd.notices.NoticeKind
 @param org.openibrd.web.Page page
 @param java.util.Map<NoticeKind, List<String>> subjects
-@param List<String> faults
+@param List<String> problems
 @param List<NoticeDraft> drafts
 @template.notices.frame(page = page, title = "Write a notice", content = @`
   <h1>Write a notice</h1>
-  @for(String fault : faults)
-    @template.tag.banner(Banner.warning("This needs attention").saying(fault))
+  @for(String problem : problems)
+    @template.tag.banner(Banner.warning("This needs attention").saying(problem))
   @endfor
   @for(var entry : subjects.entrySet())
     !{NoticeKind kind = entry.getKey();}

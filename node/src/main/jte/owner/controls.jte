@@ -11,9 +11,9 @@
     !{boolean required = field.source() == Field.Source.REQUIRED;}
     !{String error = form.messages(field, true);}
     !{String warning = error.isEmpty() ? form.messages(field, false) : "";}
-    <div class="${field.type() == FieldType.LINES || field == Field.PRIMARY_NAME || field == Field.ALTERNATE_NAME ? "whole" : field.phoneType().isPresent() || form.takesOther(field) || field == Field.SURVIVAL1_COUNT ? "first" : null}">
+    <div class="${field.type() == FieldType.LINES || field == Field.PRIMARY_NAME || field == Field.ALTERNATE_NAME ? "full-width" : field.phoneType().isPresent() || form.takesOther(field) || field == Field.SURVIVAL1_COUNT ? "first" : null}">
       @if(!options.isEmpty())
-        @template.tag.select(name = field.id(), label = form.label(field), options = options, value = form.value(field), blank = form.blank(field), required = required, error = error, warning = warning)
+        @template.tag.select(name = field.id(), label = form.label(field), options = options, value = form.value(field), placeholder = form.placeholder(field), required = required, error = error, warning = warning)
       @elseif(field.type() == FieldType.LINES)
         @template.tag.textarea(name = field.id(), label = form.label(field), value = form.value(field), rows = 3, hint = form.hint(field), error = error, warning = warning)
       @else

@@ -1,4 +1,4 @@
-<%-- The site does the checking, so that every fault is told at once and in the page's language. --%>
+<%-- The site does the checking, so that every problem is told at once and in the page's language. --%>
 @import org.openibrd.web.owner.RecordForm
 @param org.openibrd.web.Page page
 @param RecordForm form

@@ -7,8 +7,8 @@
   <div class="banner ${errors ? "danger" : "warning"}" role="${errors ? "alert" : "status"}">
     <strong>${page.say(errors ? "owner.form.errors" : "owner.form.warnings")}</strong>
     <ul>
-      @for(var fault : form.problems(errors))
-        <li>@if(errors)<a href="#${fault.field().id()}">${form.placed(fault)}</a>@else${form.placed(fault)}@endif</li>
+      @for(var problem : form.problems(errors))
+        <li>@if(errors)<a href="#${problem.field().id()}">${form.placed(problem)}</a>@else${form.placed(problem)}@endif</li>
       @endfor
     </ul>
   </div>

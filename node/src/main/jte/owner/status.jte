@@ -13,7 +13,7 @@
     @template.owner.carried(page, form)
     @if(askForBuyer)<input type="hidden" name="asked" value="yes">@endif
     <p>${page.say("owner.status.text")}</p>
-    @template.tag.select(name = Field.STATUS.id(), label = form.label(Field.STATUS), options = form.options(Field.STATUS), value = form.value(Field.STATUS), blank = page.say("owner.status.normal"))
+    @template.tag.select(name = Field.STATUS.id(), label = form.label(Field.STATUS), options = form.options(Field.STATUS), value = form.value(Field.STATUS), placeholder = page.say("owner.status.normal"))
     @template.tag.textarea(name = Field.STATUS_COMMENT.id(), label = form.label(Field.STATUS_COMMENT), value = form.value(Field.STATUS_COMMENT), rows = 2)
     @template.tag.textarea(name = Field.BUYER_CONTACT.id(), label = form.label(Field.BUYER_CONTACT), value = form.value(Field.BUYER_CONTACT), rows = 2, hint = page.say("owner.status.buyer"), warning = askForBuyer ? page.say("owner.status.buyer.ask") : "")
     @template.owner.submit(page, page.say("owner.save"), Target.home(page.request(), form.id()))

@@ -4,7 +4,7 @@
 @param RegistryReport report
 @param java.time.YearMonth month
 @template.reports.frame(page = page, title = "Statistics", period = report.period(), month = month, content = @`
-  @if(!report.whole())
+  @if(!report.complete())
     <div class="banner warning"><strong>The latest changes are still being counted, so these figures are too low.</strong><p>Load the page again in a minute.</p></div>
   @endif
   <dl class="stats">
@@ -12,7 +12,7 @@
       <div><dt>${RegistryReport.MEASURES.get(i)}</dt><dd>${Formats.number(report.total().values().get(i))}</dd></div>
     @endfor
   </dl>
-  <p class="muted">Registrations of the whole federation, without archived ones. “Registered” counts those made by the
+  <p class="muted">Registrations of all sites, without archived ones. “Registered” counts those made by the
     period’s end and still open. The other figures count what happened in the period, in UTC.</p>
   <section class="card">
     <h2>New registrations</h2>

@@ -34,7 +34,7 @@
       <p>Give an administrator’s <a href="/admin/accounts">account</a> an e-mail address, or set alarms.mail-to.</p></div>
   @endif
   <dl class="stats">
-    <div><dt>Look-ups</dt><dd>${vitals.servesLookUps() ? "Served" : "Not served"}</dd></div>
+    <div><dt>Look-ups</dt><dd>${vitals.servesLookUps() ? "Available" : "Not available"}</dd></div>
     <div><dt>Running for</dt><dd>${Formats.span(Duration.between(vitals.started(), vitals.at()))}</dd></div>
     @if(vitals.machine().freeBytes().isPresent())
       <div><dt>Free disk</dt><dd>${Formats.number(vitals.machine().freeBytes().getAsLong() / 1_000_000)} MB</dd></div>

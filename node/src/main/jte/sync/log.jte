@@ -7,7 +7,7 @@
 @template.sync.frame(page = page, title = "SOAP log", content = @`
   <p class="prose">The calls that carried changes or failed, newest first. A failure that goes on is listed once.</p>
   <form class="sync-filter" method="get" action="/sync/log">
-    @template.tag.select(name = "peer", label = "Peer", options = peers, value = peer, blank = "All")
+    @template.tag.select(name = "peer", label = "Peer", options = peers, value = peer, placeholder = "All")
     <button>Show</button>
   </form>
   <div id="sync-log" data-sync-live>

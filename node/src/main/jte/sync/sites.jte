@@ -20,7 +20,7 @@
   </div>
   <section class="card">
     <h2>Invite a site</h2>
-    <p class="prose">An invitation lets one new site join, within two days. That site gets the whole registry and can change any of it, so hand the invitation over as you would a password.</p>
+    <p class="prose">An invitation lets one new site join, within two days. That site gets all of the registry and can change any of it, so hand the invitation over as you would a password.</p>
     @if(token.isEmpty())
       <form method="post" action="/sync/sites">
         @template.tag.csrf(page)

@@ -20,20 +20,20 @@
       <dl class="stats">
         <div><dt>Objects</dt><dd>${Formats.number(outcome.objects())}</dd></div>
         <div><dt>Differences left</dt><dd>${Formats.number(outcome.differences())}</dd></div>
-        <div><dt>Mended</dt><dd>${Formats.number(outcome.repaired())}</dd></div>
+        <div><dt>Repaired</dt><dd>${Formats.number(outcome.repaired())}</dd></div>
       </dl>
       @for(var why : outcome.skipped())
         <p class="sync-error">Not compared with ${why}</p>
       @endfor
       @if(!outcome.first().isEmpty())
         @template.tag.table(label = "Differences", content = @`
-          <thead><tr><th scope="col">Object</th><th scope="col">Finding</th><th scope="col">Outcome</th></tr></thead>
+          <thead><tr><th scope="col">Object</th><th scope="col">Difference</th><th scope="col">Outcome</th></tr></thead>
           <tbody>
             @for(var found : outcome.first())
               <tr>
                 <td>@template.sync.object(object = found.object())</td>
                 <td>${found.finding()}</td>
-                <td><span class="badge ${found.repaired() ? "success" : "danger"}">${found.repaired() ? "Mended" : "Differs"}</span></td>
+                <td><span class="badge ${found.repaired() ? "success" : "danger"}">${found.repaired() ? "Repaired" : "Differs"}</span></td>
               </tr>
             @endfor
           </tbody>

@@ -1,4 +1,4 @@
-<%-- A label, a hint and any faults around one control, which names ID-notes in its aria-describedby. --%>
+<%-- A label, a hint and any problems around one control, which names ID-notes in its aria-describedby. --%>
 @param String id
 @param String label
 @param String hint

@@ -1,4 +1,4 @@
-<%-- Links between the pages of one area: addresses and labels in turn. Those that the actor may not use are left out. --%>
+<%-- Links between the pages of one section: addresses and labels in turn. Those that the actor may not use are left out. --%>
 @param org.openibrd.web.Page page
 @param String label
 @param java.util.List<String> links

@@ -2,7 +2,7 @@
 @import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param org.openibrd.upload.job.UploadJob job
-@param org.openibrd.upload.UploadSummary findings
+@param org.openibrd.upload.UploadSummary summary
 @param boolean hasReport
 @param boolean hasRefused
 @param boolean refreshing
@@ -46,9 +46,9 @@
       <div><dt>Unchanged</dt><dd>${Formats.number(tally.unchanged())}</dd></div>
     </dl>
   @endif
-  @template.upload.findings(job = job, findings = findings, hasRefused = hasRefused)
+  @template.upload.summary(job = job, summary = summary, hasRefused = hasRefused)
   @if(job.stage() == Stage.PREVIEWED)
-    !{int writes = tally.created() + tally.changed(); int erased = findings.erased().values().stream().mapToInt(count -> count).sum();}
+    !{int writes = tally.created() + tally.changed(); int erased = summary.erased().values().stream().mapToInt(count -> count).sum();}
     <form class="card" method="post" action="${path}/confirm">
       <h2>Nothing has been stored yet</h2>
       @template.tag.csrf(page)

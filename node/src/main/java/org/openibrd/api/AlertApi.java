@@ -58,13 +58,13 @@ public final class AlertApi {
     }
 
     private Map<String, Object> beacon(Actor actor, PastedAlert pastedAlert) {
-        LookUpResult finding = lookUpService.ask(actor, pastedAlert);
+        LookUpResult result = lookUpService.ask(actor, pastedAlert);
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("hexId", finding.answer().beacon().hexId().map(HexId::digits).orElse(pastedAlert.beacon()));
-        if (finding.answer() instanceof Answer.Found found) {
-            json.put("record", LookUpResultJson.record(found, finding.nearMatches(), clock.instant()));
+        json.put("hexId", result.answer().beacon().hexId().map(HexId::digits).orElse(pastedAlert.beacon()));
+        if (result.answer() instanceof Answer.Found found) {
+            json.put("record", LookUpResultJson.record(found, result.nearMatches(), clock.instant()));
         } else {
-            json.putAll(LookUpResultJson.leads(finding));
+            json.putAll(LookUpResultJson.leads(result));
         }
         json.put("alert", pastedAlert.facts());
         json.put("cautions", pastedAlert.cautions());

@@ -63,8 +63,8 @@ public final class ApiHandler implements RequestHandler {
     }
 
     @Override
-    public Reply refuse(Request request, RefusedException refusal) {
-        return ProblemJson.of(refusal);
+    public Reply refuse(Request request, RefusedException exception) {
+        return ProblemJson.of(exception);
     }
 
     private Actor caller(Request request) {

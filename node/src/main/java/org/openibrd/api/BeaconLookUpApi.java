@@ -14,7 +14,7 @@ import org.openibrd.rescue.Answer;
 import org.openibrd.rescue.LookUpResult;
 import org.openibrd.rescue.LookUpService;
 
-/** A beacon's record and history, by its ID or by a whole message. */
+/** A beacon's record and history, by its ID or by a complete message. */
 public final class BeaconLookUpApi {
     private final LookUpService lookUpService;
     private final History history;
@@ -33,11 +33,11 @@ public final class BeaconLookUpApi {
     }
 
     private Reply lookUp(Request request) {
-        LookUpResult finding = lookUpService.ask(request.actor(), request.path("hex"));
-        return finding.answer() instanceof Answer.Found found
-                ? Reply.json(LookUpResultJson.record(found, finding.nearMatches(), clock.instant()))
+        LookUpResult result = lookUpService.ask(request.actor(), request.path("hex"));
+        return result.answer() instanceof Answer.Found found
+                ? Reply.json(LookUpResultJson.record(found, result.nearMatches(), clock.instant()))
                         .header("ETag", EntityTags.of(found.dossier().holder()))
-                : ProblemJson.of(404, LookUpResultJson.detail(finding), LookUpResultJson.leads(finding));
+                : ProblemJson.of(404, LookUpResultJson.detail(result), LookUpResultJson.leads(result));
     }
 
     private Reply history(Request request) {

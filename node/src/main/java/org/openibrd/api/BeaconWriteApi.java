@@ -41,7 +41,7 @@ public final class BeaconWriteApi {
     private Reply register(Request request) throws IOException {
         SentFields sent = SentFields.of(JsonBody.object(request));
         if (!sent.problems().isEmpty()) {
-            return sent.refusal(registry.check(request.actor(), sent.values()));
+            return sent.problemReply(registry.check(request.actor(), sent.values()));
         }
         Saved saved = registry.register(request.actor(), sent.values());
         return reply(request.actor(), saved, List.of())
@@ -57,7 +57,7 @@ public final class BeaconWriteApi {
                         RefusedException.notFound(id + " is not registered. To register it, POST to /api/v1/beacons."));
         SentFields sent = SentFields.of(JsonBody.object(request));
         if (!sent.problems().isEmpty()) {
-            return sent.refusal(Registry.checkEdit(actor, dossier.holder(), sent.values()));
+            return sent.problemReply(Registry.checkEdit(actor, dossier.holder(), sent.values()));
         }
         Precondition precondition = EntityTags.precondition(request.header("If-Match"));
         return reply(

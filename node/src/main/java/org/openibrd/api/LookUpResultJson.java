@@ -25,25 +25,25 @@ public final class LookUpResultJson {
     }
 
     /** For a beacon that was not found. */
-    public static Map<String, Object> leads(LookUpResult finding) {
-        Beacon beacon = finding.answer().beacon();
+    public static Map<String, Object> leads(LookUpResult result) {
+        Beacon beacon = result.answer().beacon();
         Map<String, Object> json = new LinkedHashMap<>();
         beacon.hexId().ifPresent(id -> json.put("hexId", id.digits()));
-        if (finding.answer() instanceof Answer.Withheld withheld) {
+        if (result.answer() instanceof Answer.Withheld withheld) {
             json.put("withheld", withheld.reason());
         }
         json.put("decoded", beacon.summary());
-        json.put("registry", finding.referral().map(LookUpResultJson::registry).orElse(Map.of()));
-        json.put("nearMatches", nearMatches(finding.nearMatches()));
+        json.put("registry", result.referral().map(LookUpResultJson::registry).orElse(Map.of()));
+        json.put("nearMatches", nearMatches(result.nearMatches()));
         return json;
     }
 
     /** Why nothing was found, and what to do. */
-    public static String detail(LookUpResult finding) {
-        String why = finding.answer() instanceof Answer.Unreadable unreadable
+    public static String detail(LookUpResult result) {
+        String why = result.answer() instanceof Answer.Unreadable unreadable
                 ? unreadable.reason()
-                : finding.answer().beacon().hexId().orElseThrow() + " is not registered here. Check each digit.";
-        return why + finding.referral().map(referral -> " " + referral.advice()).orElse("");
+                : result.answer().beacon().hexId().orElseThrow() + " is not registered here. Check each digit.";
+        return why + result.referral().map(referral -> " " + referral.advice()).orElse("");
     }
 
     private static Map<String, Object> registry(Referral referral) {

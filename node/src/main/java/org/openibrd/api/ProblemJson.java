@@ -42,11 +42,10 @@ public final class ProblemJson {
         return Reply.json(problem).status(status).header("Content-Type", "application/problem+json");
     }
 
-    static Reply of(RefusedException refusal) {
-        return refusal instanceof ValidationException rejected
-                ? problems(
-                        rejected.problems().stream().map(FieldProblemJson::of).toList())
-                : of(HttpStatusException.status(refusal), String.valueOf(refusal.getMessage()), Map.of());
+    static Reply of(RefusedException exception) {
+        return exception instanceof ValidationException invalid
+                ? problems(invalid.problems().stream().map(FieldProblemJson::of).toList())
+                : of(HttpStatusException.status(exception), String.valueOf(exception.getMessage()), Map.of());
     }
 
     static Reply problems(List<FieldProblemJson> problems) {

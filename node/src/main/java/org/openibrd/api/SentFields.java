@@ -16,14 +16,14 @@ import org.openibrd.registry.Validation;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.Spelling;
 
-/** The fields in a POST or PATCH, and the faults in how they were written. A null is "", which clears a field. */
+/** The fields in a POST or PATCH, and the problems in how they were written. A null is "", which clears a field. */
 record SentFields(Map<Field, String> values, List<FieldProblemJson> problems) {
     private static final List<String> NAMES = Arrays.stream(Field.values())
             .filter(Field::isEntered)
             .map(Field::id)
             .toList();
 
-    /** What stands beside {@code fields} in a record. It is passed over, so that a record can be sent back whole. */
+    /** What stands beside {@code fields} in a record. It is passed over, so that a record can be sent back as it is. */
     private static final Set<String> ENVELOPE = Set.of(
             "fields",
             "hexId",
@@ -51,8 +51,8 @@ record SentFields(Map<Field, String> values, List<FieldProblemJson> problems) {
         return sent;
     }
 
-    /** These faults and the registry's, so that one answer lists them all. */
-    Reply refusal(Validation checked) {
+    /** These problems and the registry's, so that one answer lists them all. */
+    Reply problemReply(Validation checked) {
         return ProblemJson.problems(
                 Stream.concat(problems.stream(), checked.problems().stream().map(FieldProblemJson::of))
                         .toList());
@@ -62,15 +62,15 @@ record SentFields(Map<Field, String> values, List<FieldProblemJson> problems) {
         Optional<Field> field = Field.named(name);
         if (field.isEmpty()) {
             String shown = PlainText.line(name, 60);
-            fault(shown, "unknown-field", "No field is named " + shown + "." + Spelling.hint(name, NAMES));
+            addProblem(shown, "unknown-field", "No field is named " + shown + "." + Spelling.hint(name, NAMES));
         } else if (value.isContainerNode() || value.isBoolean()) {
-            fault(field.get().id(), "not-text", field.get().id() + " must be a string, a number or null.");
+            addProblem(field.get().id(), "not-text", field.get().id() + " must be a string, a number or null.");
         } else if (values.put(field.get(), value.isNull() ? "" : value.asText()) != null) {
-            fault(field.get().id(), "repeated", field.get().id() + " is given twice. Give it once.");
+            addProblem(field.get().id(), "repeated", field.get().id() + " is given twice. Give it once.");
         }
     }
 
-    private void fault(String field, String rule, String message) {
+    private void addProblem(String field, String rule, String message) {
         problems.add(new FieldProblemJson(field, rule, "error", message));
     }
 }

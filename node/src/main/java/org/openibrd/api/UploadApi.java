@@ -37,7 +37,7 @@ public final class UploadApi {
         return List.of(
                 Route.post(PATH, SENDERS, this::send).with(Route.Trait.LARGE_BODY),
                 Route.get(PATH, SENDERS, this::list),
-                Route.get(PATH + "/{id}", SENDERS, request -> Reply.json(withFindings(job(request)))),
+                Route.get(PATH + "/{id}", SENDERS, request -> Reply.json(withSummary(job(request)))),
                 Route.post(
                         PATH + "/{id}/confirm",
                         SENDERS,
@@ -45,7 +45,7 @@ public final class UploadApi {
                 Route.post(
                         PATH + "/{id}/cancel",
                         SENDERS,
-                        request -> Reply.json(withFindings(jobs.cancel(request.actor(), request.path("id"))))),
+                        request -> Reply.json(withSummary(jobs.cancel(request.actor(), request.path("id"))))),
                 Route.get(PATH + "/{id}/report", SENDERS, this::report),
                 Route.get(PATH + "/{id}/refused", SENDERS, this::refused));
     }
@@ -94,16 +94,16 @@ public final class UploadApi {
     }
 
     private Reply accepted(UploadJob job) throws IOException {
-        return Reply.json(withFindings(job)).status(202).header("Location", PATH + "/" + job.id());
+        return Reply.json(withSummary(job)).status(202).header("Location", PATH + "/" + job.id());
     }
 
-    private Map<String, Object> withFindings(UploadJob job) throws IOException {
-        UploadSummary findings = jobs.findings(job);
+    private Map<String, Object> withSummary(UploadJob job) throws IOException {
+        UploadSummary summary = jobs.summary(job);
         Map<String, Object> json = json(job);
-        json.put("failures", findings.failures());
-        json.put("erased", findings.erased());
-        json.put("erasures", findings.erasures());
-        json.put("notes", findings.notes());
+        json.put("failures", summary.failures());
+        json.put("erased", summary.erased());
+        json.put("erasures", summary.erasures());
+        json.put("notes", summary.notes());
         return json;
     }
 

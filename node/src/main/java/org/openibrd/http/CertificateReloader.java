@@ -18,7 +18,7 @@ final class CertificateReloader {
 
     private final Config config;
     private WebCertificate inUse;
-    private String lastFault = "";
+    private String lastError = "";
 
     CertificateReloader(Config config) {
         this.config = config;
@@ -49,12 +49,12 @@ final class CertificateReloader {
                 server.accept(tls());
                 LOG.info("The pages have a new certificate, valid until {}", found.end());
             }
-            lastFault = "";
+            lastError = "";
         } catch (RefusedException e) {
-            if (!lastFault.equals(e.getMessage())) {
+            if (!lastError.equals(e.getMessage())) {
                 LOG.warn("The pages keep their old certificate. {}", e.getMessage());
             }
-            lastFault = String.valueOf(e.getMessage());
+            lastError = String.valueOf(e.getMessage());
         }
         return LOOK;
     }

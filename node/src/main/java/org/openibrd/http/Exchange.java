@@ -47,16 +47,16 @@ final class Exchange {
                 // Without its last chunk, the client knows that it has only part of the body.
                 throw new CloseConnectionException("The reply broke off", failure);
             }
-            refuse(failure instanceof RefusedException refusal ? refusal : fault(failure));
+            refuse(failure instanceof RefusedException exception ? exception : internalError(failure));
         }
     }
 
-    void refuse(RefusedException refusal) {
-        sendWhole(HttpStatusException.answer(refusal, handler.refuse(request, refusal)));
+    void refuse(RefusedException exception) {
+        sendBytes(HttpStatusException.answer(exception, handler.refuse(request, exception)));
     }
 
     /** The path is not logged, as it may hold a mailed link's secret. */
-    private RefusedException fault(Exception failure) {
+    private RefusedException internalError(Exception failure) {
         LOG.error("A {} request failed", request.method(), failure);
         return HttpStatusException.of(500, request.language());
     }
@@ -64,7 +64,7 @@ final class Exchange {
     private void send(Reply reply) throws IOException {
         Optional<Reply.Source> source = reply.source();
         if (source.isEmpty() || request.isHead()) {
-            sendWhole(reply);
+            sendBytes(reply);
             return;
         }
         OutputStream buffer = new BufferedOutputStream(new Deferred(reply), 1 << 15);
@@ -73,7 +73,7 @@ final class Exchange {
         wire(reply).close();
     }
 
-    private void sendWhole(Reply reply) {
+    private void sendBytes(Reply reply) {
         head(reply);
         if (request.isHead()) {
             response.contentLength(reply.bytes().length);

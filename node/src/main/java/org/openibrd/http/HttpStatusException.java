@@ -24,19 +24,19 @@ public final class HttpStatusException extends RefusedException {
 
     /** With the usual sentence for the status. */
     public static HttpStatusException of(int status, Language language) {
-        return new HttpStatusException(status, language.say("page.declined." + status));
+        return new HttpStatusException(status, language.say("page.refused." + status));
     }
 
     public HttpStatusException with(String header, String value) {
         return new HttpStatusException(status, String.valueOf(getMessage()), Map.of(header, value));
     }
 
-    public static int status(RefusedException refusal) {
-        if (refusal instanceof HttpStatusException declined) {
-            return declined.status;
+    public static int status(RefusedException exception) {
+        if (exception instanceof HttpStatusException http) {
+            return http.status;
         }
-        return switch (refusal.kind()) {
-            case INVALID -> refusal instanceof ValidationException ? 422 : 400;
+        return switch (exception.kind()) {
+            case INVALID -> exception instanceof ValidationException ? 422 : 400;
             case FORBIDDEN -> 403;
             case NOT_FOUND -> 404;
             case DUPLICATE -> 409;
@@ -46,10 +46,10 @@ public final class HttpStatusException extends RefusedException {
     }
 
     /** Gives a handler's explanation of a refusal the status and headers that go with it. */
-    public static Reply answer(RefusedException refusal, Reply explanation) {
-        if (refusal instanceof HttpStatusException declined) {
-            declined.headers.forEach(explanation::header);
+    public static Reply answer(RefusedException exception, Reply explanation) {
+        if (exception instanceof HttpStatusException http) {
+            http.headers.forEach(explanation::header);
         }
-        return explanation.status(status(refusal));
+        return explanation.status(status(exception));
     }
 }

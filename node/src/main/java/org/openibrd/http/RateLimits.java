@@ -84,7 +84,7 @@ public final class RateLimits {
         });
     }
 
-    /** One IPv6 subscriber has a whole /64 of addresses. */
+    /** One IPv6 subscriber has an entire /64 of addresses. */
     private static String network(String address) {
         return Arrays.stream(address.split(":", -1)).limit(4).collect(Collectors.joining(":"));
     }

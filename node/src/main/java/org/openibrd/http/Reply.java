@@ -101,7 +101,7 @@ public final class Reply {
         return header("Content-Type", type);
     }
 
-    /** Adds a whole Set-Cookie header. */
+    /** Adds a complete Set-Cookie header. */
     public void cookie(String line) {
         cookies.add(line);
     }

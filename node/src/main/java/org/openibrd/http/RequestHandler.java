@@ -10,5 +10,5 @@ public interface RequestHandler {
     Reply answer(Request request) throws IOException;
 
     /** Explains a refusal. It must work while the database does not. */
-    Reply refuse(Request request, RefusedException refusal);
+    Reply refuse(Request request, RefusedException exception);
 }

@@ -12,7 +12,7 @@ public record Route(String method, String path, AllowedRoles allowedRoles, Handl
     static final long USUAL_BODY = 1L << 20;
     static final long LARGEST_BODY = 4L << 30;
 
-    /** Answers a request, or throws a {@link Refusal}. */
+    /** Answers a request, or throws a {@link org.openibrd.text.RefusedException}. */
     @FunctionalInterface
     public interface Handler {
         Reply handle(Request request) throws IOException;

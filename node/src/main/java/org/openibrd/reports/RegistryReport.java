@@ -8,14 +8,14 @@ import java.util.Map;
 /**
  * The statistics of D.001 8.1 for one period.
  *
- * @param whole false if the latest changes had not been counted yet
+ * @param complete false if the latest changes had not been counted yet
  * @param newOverTime new registrations by day, month or year, in order
  * @param statuses the special statuses that were set in the period, by name
  * @param requests the confirmation requests of the period, by how they stand now
  */
 public record RegistryReport(
         ReportPeriod period,
-        boolean whole,
+        boolean complete,
         Counts total,
         List<Breakdown> breakdowns,
         Map<String, Long> newOverTime,

@@ -60,7 +60,7 @@ public final class RegistryReports {
     public RegistryReport of(Actor by, ReportPeriod period) {
         by.require(Role.ADMIN);
         firstCopy.requireComplete();
-        boolean whole = rows.catchUp(PATIENCE);
+        boolean complete = rows.catchUp(PATIENCE);
         Map<String, Counts> kinds = new HashMap<>();
         Map<String, Counts> countries = new HashMap<>();
         Map<String, Counts> makers = new HashMap<>();
@@ -78,7 +78,7 @@ public final class RegistryReports {
                     });
             return new RegistryReport(
                     period,
-                    whole,
+                    complete,
                     kinds.values().stream().reduce(Counts.NONE, Counts::plus),
                     List.of(ranked("Beacon type", kinds), ranked("Country", countries), ranked("Manufacturer", makers)),
                     newOverTime(handle, period),

@@ -69,8 +69,8 @@ public final class Assets implements RequestHandler {
     }
 
     @Override
-    public Reply refuse(Request request, RefusedException refusal) {
-        return Reply.text(String.valueOf(refusal.getMessage()));
+    public Reply refuse(Request request, RefusedException exception) {
+        return Reply.text(String.valueOf(exception.getMessage()));
     }
 
     private static byte[] joined(String folder) throws IOException, URISyntaxException {

@@ -6,7 +6,7 @@ import org.openibrd.http.Params;
 import org.openibrd.http.Request;
 import org.openibrd.text.PlainText;
 
-/** The addresses that more than one area needs. */
+/** The addresses that more than one package needs. */
 public final class Links {
     public static final String SIGN_IN = "/sign-in";
     public static final String DISCLAIMER = "/disclaimer";

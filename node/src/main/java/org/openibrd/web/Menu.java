@@ -9,7 +9,7 @@ import org.openibrd.web.Page.Link;
 
 /** The links of the layout. Each is shown only if its page exists and the actor may use it. */
 final class Menu {
-    /** The page's own audience may be wider than those who are offered it. */
+    /** The page itself may allow more roles than the menu offers it to. */
     private record Item(String word, String path, AllowedRoles offeredTo, List<String> alsoUnder) {
         Item(String word, String path, AllowedRoles offeredTo, String... alsoUnder) {
             this(word, path, offeredTo, List.of(alsoUnder));

@@ -57,14 +57,14 @@ public final class PageHandler implements RequestHandler {
     }
 
     @Override
-    public Reply refuse(Request request, RefusedException refusal) {
-        int status = HttpStatusException.status(refusal);
-        String message = refusal instanceof ValidationException rejected
-                ? rejected.problems().stream()
+    public Reply refuse(Request request, RefusedException exception) {
+        int status = HttpStatusException.status(exception);
+        String message = exception instanceof ValidationException invalid
+                ? invalid.problems().stream()
                         .filter(FieldProblem::isError)
                         .map(problem -> problem.message(request.language()))
                         .collect(Collectors.joining(" "))
-                : String.valueOf(refusal.getMessage());
+                : String.valueOf(exception.getMessage());
         String title = switch (status) {
             case 403, 404, 429 -> "page.error." + status;
             default -> status < 500 ? "page.error.request" : "page.error.site";
@@ -103,7 +103,7 @@ public final class PageHandler implements RequestHandler {
             return Reply.redirect(Links.via(Links.DISCLAIMER, wayBack(request)));
         }
         if (!route.method().equals("GET") && !route.has(Route.Trait.NO_CSRF) && !cookies.vouchFor(request)) {
-            throw new HttpStatusException(403, request.language().say("page.declined.form"));
+            throw new HttpStatusException(403, request.language().say("page.refused.form"));
         }
         return limits.run(route, request);
     }

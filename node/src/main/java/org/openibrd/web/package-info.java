@@ -1,4 +1,4 @@
-/** The pages' handler and what every page shares. Each area of the site is a package below this one. */
+/** The pages' handler and what every page shares. Each section of the site is a package below this one. */
 @NullMarked
 package org.openibrd.web;
 

@@ -59,7 +59,7 @@ class BeaconApiTest {
     }
 
     @Test
-    void listsEveryFaultAndStoresNothing() {
+    void listsEveryProblemAndStoresNothing() {
         Map<String, Object> fields = named(Samples.epirb(2));
         fields.put("OwnrName", fields.remove("OwnerName"));
         fields.put("MMSI", "12");
@@ -87,9 +87,9 @@ class BeaconApiTest {
         provider.call("PATCH", at(3), "{\"fields\": {\"OwnerName\": null}}").expect(422);
         provider.call("PATCH", at(99), Map.of("Length", 13)).expect(404);
 
-        Http.Response whole = provider.get(at(3));
-        assertThat(provider.call("PATCH", at(3), whole.body()).expect(200).header("ETag"))
-                .isEqualTo(whole.header("ETag"));
+        Http.Response complete = provider.get(at(3));
+        assertThat(provider.call("PATCH", at(3), complete.body()).expect(200).header("ETag"))
+                .isEqualTo(complete.header("ETag"));
     }
 
     @Test

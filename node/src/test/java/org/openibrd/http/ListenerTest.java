@@ -75,7 +75,7 @@ class ListenerTest {
     }
 
     @Test
-    void neverPassesOffABrokenStreamAsWhole() {
+    void neverPassesOffABrokenStreamAsComplete() {
         serve(Route.get(
                 "/export/{bytes}",
                 AllowedRoles.ANYONE,

@@ -145,7 +145,7 @@ class SecureServingTest {
     }
 
     @Test
-    void aServedSiteHeedsItsProxyExplainsBadAddressesAndFinishesOnSigterm() throws Exception {
+    void aRunningSiteHeedsItsProxyExplainsBadAddressesAndFinishesOnSigterm() throws Exception {
         TestSite site = TestSite.found(folder, "north", Dialect.SQLITE, Map.of(Settings.WEB_PROXY, "127.0.0.1"));
         String token = site.token("chief", Role.ADMIN);
         site.close();

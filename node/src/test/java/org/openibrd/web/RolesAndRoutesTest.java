@@ -268,7 +268,7 @@ class RolesAndRoutesTest {
         return way.api() ? http.call(way.route().method(), target, "HEX ID " + id) : http.post(target, "q", id);
     }
 
-    /** The whole answer in lower case, from the end of any redirect and out of any spreadsheet's archive. */
+    /** The complete answer in lower case, from the end of any redirect and out of any spreadsheet's archive. */
     private String everything(Who who, Way way, String query) throws IOException {
         Http.Response answer = browser(who).follow(ask(who, way, query));
         StringBuilder all = new StringBuilder(answer.headers().toString()).append(answer.body());

@@ -130,7 +130,7 @@ public final class UploadJobs {
         return cancelled;
     }
 
-    public UploadSummary findings(UploadJob job) throws IOException {
+    public UploadSummary summary(UploadJob job) throws IOException {
         return hasResults(job) ? folder(job).summary() : UploadSummary.NONE;
     }
 

@@ -44,8 +44,11 @@ public final class AccountPages {
         return List.of(
                 Route.get(LIST, ADMINS, this::list),
                 // No user name starts with an underscore.
-                Route.get(LIST + "/_new", ADMINS, request -> blank(request.query())),
-                Route.post(LIST + "/_new", ADMINS, request -> attempt(() -> add(request), () -> blank(request.form()))),
+                Route.get(LIST + "/_new", ADMINS, request -> newAccountForm(request.query())),
+                Route.post(
+                        LIST + "/_new",
+                        ADMINS,
+                        request -> attempt(() -> add(request), () -> newAccountForm(request.form()))),
                 Route.get(LIST + "/{name}", ADMINS, request -> show(account(request), filled(account(request)))),
                 Route.post(
                         LIST + "/{name}",
@@ -147,7 +150,7 @@ public final class AccountPages {
                 seen(account));
     }
 
-    private static Reply blank(Params form) {
+    private static Reply newAccountForm(Params form) {
         return Templates.page(JtenewAccountGenerated::render, form);
     }
 

@@ -27,13 +27,13 @@ final class AdminForms {
     static Reply attempt(Supplier<Reply> action, Supplier<Reply> form) {
         try {
             return action.get();
-        } catch (RefusedException refusal) {
-            if (refusal.kind() == RefusedException.Kind.FORBIDDEN) {
-                throw refusal;
+        } catch (RefusedException e) {
+            if (e.kind() == RefusedException.Kind.FORBIDDEN) {
+                throw e;
             }
             return form.get()
-                    .status(HttpStatusException.status(refusal))
-                    .flash(Banner.danger(String.valueOf(refusal.getMessage())));
+                    .status(HttpStatusException.status(e))
+                    .flash(Banner.danger(String.valueOf(e.getMessage())));
         }
     }
 

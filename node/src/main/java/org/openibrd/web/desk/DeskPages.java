@@ -43,7 +43,7 @@ public final class DeskPages {
     private final CallSheets sheets;
 
     /** One of several beacons in what was pasted. */
-    public record Row(PastedAlert alert, LookUpResult finding, Optional<CallSheet> sheet) {}
+    public record Row(PastedAlert alert, LookUpResult result, Optional<CallSheet> sheet) {}
 
     public DeskPages(LookUpService lookUpService, Searches searches, CallSheets sheets) {
         this.lookUpService = lookUpService;
@@ -81,12 +81,12 @@ public final class DeskPages {
         List<PastedAlert> alerts;
         try {
             alerts = PastedAlerts.in(typed);
-        } catch (RefusedException refusal) {
-            return box(typed, String.valueOf(refusal.getMessage())).status(400);
+        } catch (RefusedException e) {
+            return box(typed, String.valueOf(e.getMessage())).status(400);
         }
         // Two IDs are as long as a message, and one pair in twenty can be "corrected" into some third beacon's.
-        Beacon whole = Beacon.decode(typed);
-        if (whole.hexId().isPresent() && !(whole.corrected() && alerts.size() > 1)) {
+        Beacon decoded = Beacon.decode(typed);
+        if (decoded.hexId().isPresent() && !(decoded.corrected() && alerts.size() > 1)) {
             return lookUp(request, typed, Optional.empty());
         }
         if (alerts.size() == 1) {
@@ -97,19 +97,19 @@ public final class DeskPages {
             return Templates.page(JtealertsGenerated::render, rows, sheets.freshness());
         }
         if (typed.length() > LONGEST_NAME) {
-            return box(typed, "This text names no beacon. Paste the whole alert, or type the hex ID from it.")
+            return box(typed, "This text names no beacon. Paste the complete alert, or type the hex ID from it.")
                     .status(400);
         }
         return search(request, typed);
     }
 
     private Row row(Request request, PastedAlert alert) {
-        LookUpResult finding = lookUpService.ask(request.actor(), alert);
+        LookUpResult result = lookUpService.ask(request.actor(), alert);
         return new Row(
                 alert,
-                finding,
-                finding.answer() instanceof Answer.Found found
-                        ? Optional.of(sheets.of(request.actor(), found, finding.nearMatches()))
+                result,
+                result.answer() instanceof Answer.Found found
+                        ? Optional.of(sheets.of(request.actor(), found, result.nearMatches()))
                         : Optional.empty());
     }
 
@@ -135,18 +135,18 @@ public final class DeskPages {
         if (results.total() == 1 && !results.records().isEmpty()) {
             return Reply.redirect(Links.beacon(results.records().getFirst().hexId()))
                     .flash(Banner.info("This is the only registration that matches what you typed")
-                            .saying("It was not found by a whole hex ID, so check that it is the one you mean."));
+                            .saying("It was not found by a complete hex ID, so check that it is the one you mean."));
         }
         return Reply.redirect("/search?q=" + Params.encode(typed));
     }
 
     private Reply lookUp(Request request, String typed, Optional<PastedAlert> alert) {
-        LookUpResult finding = lookUpService.ask(request.actor(), typed);
-        if (finding.answer() instanceof Answer.Found found) {
-            CallSheet sheet = sheets.of(request.actor(), found, finding.nearMatches());
+        LookUpResult result = lookUpService.ask(request.actor(), typed);
+        if (result.answer() instanceof Answer.Found found) {
+            CallSheet sheet = sheets.of(request.actor(), found, result.nearMatches());
             return record(sheet.asGuess(request.query().has(GUESS)), alert, "", "");
         }
-        return Templates.page(JteunknownGenerated::render, finding, alert, sheets.freshness())
+        return Templates.page(JteunknownGenerated::render, result, alert, sheets.freshness())
                 .status(404);
     }
 

@@ -38,9 +38,9 @@ public final class SarNotePages {
         String text = request.form().get("text");
         try {
             notes.add(request.actor(), sheet.holder(), request.form().get("kind"), text);
-        } catch (RefusedException refusal) {
-            return DeskPages.record(sheet, Optional.empty(), text, String.valueOf(refusal.getMessage()))
-                    .status(HttpStatusException.status(refusal));
+        } catch (RefusedException e) {
+            return DeskPages.record(sheet, Optional.empty(), text, String.valueOf(e.getMessage()))
+                    .status(HttpStatusException.status(e));
         }
         return back(sheet, "The note is saved. The owner cannot see it.");
     }

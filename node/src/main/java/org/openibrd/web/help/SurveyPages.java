@@ -38,10 +38,10 @@ public final class SurveyPages {
         }
         try {
             box.send(request.actor(), answers, request.language());
-        } catch (RefusedException refusal) {
+        } catch (RefusedException e) {
             return form(answers, FeedbackBox.problems(answers, request.language()))
-                    .status(HttpStatusException.status(refusal))
-                    .flash(Banner.danger(String.valueOf(refusal.getMessage())));
+                    .status(HttpStatusException.status(e))
+                    .flash(Banner.danger(String.valueOf(e.getMessage())));
         }
         return Reply.redirect(Links.home(request.actor()))
                 .flash(Banner.success(request.language().say("feedback.thanks")));

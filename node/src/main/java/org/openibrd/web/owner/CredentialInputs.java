@@ -25,13 +25,13 @@ public enum CredentialInputs {
             typed.put(Field.PASSWORD, password);
         }
         List<Field> challenge = List.of(Field.CHALLENGE_QUESTION, Field.CHALLENGE_RESPONSE);
-        List<Field> blank = challenge.stream()
+        List<Field> missing = challenge.stream()
                 .filter(field -> request.form().get(field.id()).isBlank())
                 .toList();
-        if (blank.size() == 1) {
-            throw new ValidationException(List.of(FieldProblem.of(blank.getFirst(), FieldProblem.Rule.MISSING)));
+        if (missing.size() == 1) {
+            throw new ValidationException(List.of(FieldProblem.of(missing.getFirst(), FieldProblem.Rule.MISSING)));
         }
-        if (blank.isEmpty()) {
+        if (missing.isEmpty()) {
             challenge.forEach(field -> typed.put(field, request.form().get(field.id())));
         }
         return typed;

@@ -73,8 +73,8 @@ public final class EditPages {
             Map<Field, String> changed = credentials.posted(request);
             changed.putAll(edit.changed());
             return save(request, current, changed, edit.precondition());
-        } catch (RefusedException refusal) {
-            return OwnerReplies.again(request, refusal, review);
+        } catch (RefusedException e) {
+            return OwnerReplies.again(request, e, review);
         }
     }
 
@@ -105,8 +105,8 @@ public final class EditPages {
         try {
             Reply saved = save(request, current, edit.changed(), edit.precondition());
             return sold && !Target.isStaff(request) ? saved.header("Location", "/my/sale") : saved;
-        } catch (RefusedException refusal) {
-            return OwnerReplies.again(request, refusal, status(request, current, edit, false));
+        } catch (RefusedException e) {
+            return OwnerReplies.again(request, e, status(request, current, edit, false));
         }
     }
 

@@ -101,8 +101,8 @@ public final class MyBeaconPages {
         try {
             return Target.done(
                     request, transfers.complete(request.owner(), request.form().get("code")), "owner.done.registered");
-        } catch (OwnerException refusal) {
-            return OwnerReplies.again(request, refusal, home(request));
+        } catch (OwnerException e) {
+            return OwnerReplies.again(request, e, home(request));
         }
     }
 }

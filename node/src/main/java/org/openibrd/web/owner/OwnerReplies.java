@@ -31,26 +31,26 @@ final class OwnerReplies {
                                 : language.say("owner.stored.here", sites.getFirst()));
     }
 
-    static String explain(Request request, RefusedException refusal) {
+    static String explain(Request request, RefusedException exception) {
         Language language = request.language();
-        return switch (refusal) {
+        return switch (exception) {
             case HttpStatusException said -> String.valueOf(said.getMessage());
             case OwnerException own -> own.message(language);
-            case ValidationException rejected ->
-                rejected.problems().stream()
+            case ValidationException invalid ->
+                invalid.problems().stream()
                         .filter(FieldProblem::isError)
                         .map(problem -> problem.message(language))
                         .collect(Collectors.joining(" "));
             default ->
                 language == Language.EN
-                        ? String.valueOf(refusal.getMessage())
-                        : language.say("owner.refused.kind." + refusal.kind());
+                        ? String.valueOf(exception.getMessage())
+                        : language.say("owner.refused.kind." + exception.kind());
         };
     }
 
     /** The page again, with what was typed, under the reason why nothing was done. */
-    static Reply again(Request request, RefusedException refusal, Reply page) {
-        return page.flash(Banner.danger(explain(request, refusal))).status(HttpStatusException.status(refusal));
+    static Reply again(Request request, RefusedException exception, Reply page) {
+        return page.flash(Banner.danger(explain(request, exception))).status(HttpStatusException.status(exception));
     }
 
     /** The same routes, whose refusals reach the error page in the reader's language. */
@@ -65,9 +65,8 @@ final class OwnerReplies {
                                 return route.handler().handle(request);
                             } catch (HttpStatusException alreadySaid) {
                                 throw alreadySaid;
-                            } catch (RefusedException refusal) {
-                                throw new HttpStatusException(
-                                        HttpStatusException.status(refusal), explain(request, refusal));
+                            } catch (RefusedException e) {
+                                throw new HttpStatusException(HttpStatusException.status(e), explain(request, e));
                             }
                         },
                         route.traits()))

@@ -55,8 +55,8 @@ public final class PasswordPages {
             }
             Saved saved = passwords.change(request.owner(), request.form().get("present"), typed);
             return Target.signedIn(request, signIns, saved, "owner.done.saved");
-        } catch (RefusedException refusal) {
-            return OwnerReplies.again(request, refusal, Templates.page(JtepasswordGenerated::render));
+        } catch (RefusedException e) {
+            return OwnerReplies.again(request, e, Templates.page(JtepasswordGenerated::render));
         }
     }
 
@@ -79,8 +79,8 @@ public final class PasswordPages {
                     JtedoneGenerated::render,
                     Banner.success(request.language().say(outcome))
                             .saying(request.language().say(outcome + ".text")));
-        } catch (RefusedException refusal) {
-            return OwnerReplies.again(request, refusal, page);
+        } catch (RefusedException e) {
+            return OwnerReplies.again(request, e, page);
         }
     }
 
@@ -93,8 +93,8 @@ public final class PasswordPages {
                     signIns,
                     passwords.reset(request.actor(), ticket, OwnerReplies.newPassword(request)),
                     "owner.done.saved");
-        } catch (RefusedException refusal) {
-            return OwnerReplies.again(request, refusal, form);
+        } catch (RefusedException e) {
+            return OwnerReplies.again(request, e, form);
         }
     }
 

@@ -74,7 +74,7 @@ public record RecordForm(
         return beacon.hexId().orElseThrow();
     }
 
-    /** Those that fit the kind of beacon, and any other that has a value or a fault. */
+    /** Those that fit the kind of beacon, and any other that has a value or a problem. */
     public List<Field> fields(Section section, boolean spare) {
         return FIELDS.stream()
                 .filter(field -> field.section() == section && isSpare(field) == spare)
@@ -124,7 +124,7 @@ public record RecordForm(
                 .collect(Collectors.joining(" "));
     }
 
-    /** For a list of faults, where "Phone 1" alone would not say whose. */
+    /** For a list of problems, where "Phone 1" alone would not say whose. */
     public String placed(FieldProblem problem) {
         return problem.field().section().label(language) + " — " + problem.message(language);
     }
@@ -143,7 +143,7 @@ public record RecordForm(
         return options;
     }
 
-    public String blank(Field field) {
+    public String placeholder(Field field) {
         return field == Field.KIND && BeaconKind.of(beacon) != BeaconKind.UNKNOWN
                 ? language.say("owner.form.asCoded")
                 : "—";

@@ -143,8 +143,8 @@ public final class RegisterPages {
                         request.actor(),
                         beacon.hexId().orElseThrow(),
                         request.form().get(CODE));
-            } catch (OwnerException refusal) {
-                return OwnerReplies.again(request, refusal, held(request, beacon));
+            } catch (OwnerException e) {
+                return OwnerReplies.again(request, e, held(request, beacon));
             }
         }
         Map<Field, String> values = IdInWords.values(beacon);
@@ -169,11 +169,11 @@ public final class RegisterPages {
             return review;
         }
         try {
-            Map<Field, String> whole = new EnumMap<>(typed);
-            whole.putAll(credentials.posted(request));
-            return save(request, whole);
-        } catch (RefusedException refusal) {
-            return OwnerReplies.again(request, refusal, review);
+            Map<Field, String> complete = new EnumMap<>(typed);
+            complete.putAll(credentials.posted(request));
+            return save(request, complete);
+        } catch (RefusedException e) {
+            return OwnerReplies.again(request, e, review);
         }
     }
 

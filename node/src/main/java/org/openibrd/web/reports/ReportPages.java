@@ -53,7 +53,7 @@ public final class ReportPages {
 
     private Reply statistics(Request request) {
         RegistryReport report = statistics.of(request.actor(), period(request.query()));
-        if (wantsCsv(request) && !report.whole()) {
+        if (wantsCsv(request) && !report.complete()) {
             throw RefusedException.unavailable("The latest changes are still being counted. Try again in a minute.");
         }
         return wantsCsv(request)

@@ -44,9 +44,8 @@ public final class SearchPages {
         try {
             return page(
                     form, Optional.of(results(request, request.query().number("page", 1), Searches.USUAL_PAGE)), "");
-        } catch (RefusedException refusal) {
-            return page(form, Optional.empty(), String.valueOf(refusal.getMessage()))
-                    .status(HttpStatusException.status(refusal));
+        } catch (RefusedException e) {
+            return page(form, Optional.empty(), String.valueOf(e.getMessage())).status(HttpStatusException.status(e));
         }
     }
 
@@ -57,7 +56,7 @@ public final class SearchPages {
                 results(request, request.query().number("page", 1), Searches.LARGEST_PAGE));
     }
 
-    /** The whole of each record that was ticked in the list (D.001 8.2.7). */
+    /** Every field of each record that was ticked in the list (D.001 8.2.7). */
     private Reply picked(Request request) {
         List<String> ids = request.query().all("id").stream().distinct().toList();
         if (ids.isEmpty() || ids.size() > Searches.USUAL_PAGE) {

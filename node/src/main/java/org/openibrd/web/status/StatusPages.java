@@ -55,10 +55,10 @@ public final class StatusPages {
     private Reply confirmClock(Request request) {
         try {
             clockGuard.confirm(request.actor(), request.form().get("today"));
-        } catch (RefusedException refusal) {
+        } catch (RefusedException e) {
             return status(request)
-                    .status(HttpStatusException.status(refusal))
-                    .flash(Banner.danger(String.valueOf(refusal.getMessage())));
+                    .status(HttpStatusException.status(e))
+                    .flash(Banner.danger(String.valueOf(e.getMessage())));
         }
         return Reply.redirect("/status").flash(Banner.success("The clock is confirmed."));
     }

@@ -2,7 +2,7 @@ package org.openibrd.web.sync;
 
 import static org.openibrd.web.sync.SyncQueuePages.ADMINISTRATORS;
 
-import gg.jte.generated.precompiled.sync.JtesetAsideGenerated;
+import gg.jte.generated.precompiled.sync.JtequarantineGenerated;
 import gg.jte.generated.precompiled.sync.JteverifyGenerated;
 import java.util.List;
 import org.openibrd.http.Reply;
@@ -17,7 +17,7 @@ import org.openibrd.web.Templates;
 /** What may need fixing: records that differ between sites, and changes that could not be merged. */
 public final class SyncCheckPages {
     private static final String VERIFY = "/sync/verify";
-    private static final String SET_ASIDE = "/sync/set-aside";
+    private static final String QUARANTINE = "/sync/set-aside";
 
     private final Verifications verifications;
     private final Quarantine quarantine;
@@ -40,10 +40,10 @@ public final class SyncCheckPages {
                                 verifications.asked().isPresent())),
                 Route.post(VERIFY, ADMINISTRATORS, this::verify),
                 Route.get(
-                        SET_ASIDE,
+                        QUARANTINE,
                         ADMINISTRATORS,
-                        request -> Templates.page(JtesetAsideGenerated::render, quarantine.list())),
-                Route.post(SET_ASIDE, ADMINISTRATORS, request -> retry()));
+                        request -> Templates.page(JtequarantineGenerated::render, quarantine.list())),
+                Route.post(QUARANTINE, ADMINISTRATORS, request -> retry()));
     }
 
     private Reply verify(Request request) {
@@ -52,10 +52,10 @@ public final class SyncCheckPages {
     }
 
     private Reply retry() {
-        return Reply.redirect(SET_ASIDE)
+        return Reply.redirect(QUARANTINE)
                 .flash(
                         repairs.retryQuarantined() == 0
-                                ? Banner.success("Every change that was set aside is now merged.")
+                                ? Banner.success("Every change that was in quarantine is now merged.")
                                 : Banner.warning("The changes below still cannot be merged.")
                                         .saying("Verify with repair, or upgrade this site."));
     }

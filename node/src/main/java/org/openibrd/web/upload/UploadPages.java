@@ -63,8 +63,8 @@ public final class UploadPages {
                 return new UploadJob.Order(
                         file.name(), fields.get("encoding"), new Uploads.Options(fields.has("strict"), true));
             }));
-        } catch (RefusedException refusal) {
-            return HttpStatusException.answer(refusal, form(request, String.valueOf(refusal.getMessage())));
+        } catch (RefusedException e) {
+            return HttpStatusException.answer(e, form(request, String.valueOf(e.getMessage())));
         }
     }
 
@@ -75,7 +75,7 @@ public final class UploadPages {
         Reply page = Templates.page(
                 JteuploadGenerated::render,
                 job,
-                jobs.findings(job),
+                jobs.summary(job),
                 jobs.hasReport(job),
                 jobs.hasRefused(job),
                 refreshing);

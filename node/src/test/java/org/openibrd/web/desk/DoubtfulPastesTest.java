@@ -28,7 +28,7 @@ class DoubtfulPastesTest {
     private static final String FOREIGN = "ADCE02A8F04106D";
 
     /** One digit away from the unregistered serial number 800, and reads as 801 with a position. */
-    private static final String SLIP =
+    private static final String MISTYPED =
             Samples.plbId(800).substring(0, 9) + "3" + Samples.plbId(800).substring(10);
 
     @AutoClose
@@ -48,16 +48,19 @@ class DoubtfulPastesTest {
 
     @Test
     void neverDressesANeighboursRecordAsAHit() {
-        for (String typed : List.of(SLIP, ALERT.formatted(SLIP))) {
+        for (String typed : List.of(MISTYPED, ALERT.formatted(MISTYPED))) {
             Http.Response page = paste(typed);
-            assertThat(page.text()).contains(NEIGHBOUR, "Check the ID", SLIP + ", is not registered as it stands");
-            assertThat(page.body()).contains("/beacons/" + SLIP + "/text").doesNotContain("badge success");
+            assertThat(page.text()).contains(NEIGHBOUR, "Check the ID", MISTYPED + ", is not registered as it stands");
+            assertThat(page.body()).contains("/beacons/" + MISTYPED + "/text").doesNotContain("badge success");
         }
-        assertThat(sar.get("/beacons/" + SLIP + "/text").body()).contains("! Check that this is the right beacon");
-        assertThat(site.ibrd("show", SLIP).out()).contains("! Check that this is the right beacon");
+        assertThat(sar.get("/beacons/" + MISTYPED + "/text").body()).contains("! Check that this is the right beacon");
+        assertThat(site.ibrd("show", MISTYPED).out()).contains("! Check that this is the right beacon");
         Http script = Http.api(site, "chief", Role.ADMIN);
-        assertThat(script.get("/api/v1/beacons/" + SLIP).json().path("caution").asText())
-                .contains(SLIP);
+        assertThat(script.get("/api/v1/beacons/" + MISTYPED)
+                        .json()
+                        .path("caution")
+                        .asText())
+                .contains(MISTYPED);
         assertThat(script.get("/api/v1/beacons/" + NEIGHBOUR).json().has("caution"))
                 .isFalse();
     }
@@ -65,11 +68,11 @@ class DoubtfulPastesTest {
     @Test
     void writesNothingToANeighbour() {
         Http script = Http.api(site, "boss", Role.ADMIN);
-        assertThat(script.call("PATCH", "/api/v1/beacons/" + SLIP, Map.of("OwnerName", "Someone Else"))
+        assertThat(script.call("PATCH", "/api/v1/beacons/" + MISTYPED, Map.of("OwnerName", "Someone Else"))
                         .expect(400)
                         .body())
                 .contains("If you mean " + NEIGHBOUR);
-        script.call("POST", "/api/v1/beacons/" + SLIP + "/notes", Map.of("kind", "false-alert", "text", "In a bin"))
+        script.call("POST", "/api/v1/beacons/" + MISTYPED + "/notes", Map.of("kind", "false-alert", "text", "In a bin"))
                 .expect(400);
     }
 

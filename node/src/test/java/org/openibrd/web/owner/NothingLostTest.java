@@ -16,7 +16,7 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 
 /** What was typed outlasts an interruption, and nothing happens to a registration behind its owner's back. */
-class NothingLostTest extends ServedSite {
+class NothingLostTest extends RunningSite {
     private static final Duration AWAY = Duration.ofMinutes(31);
 
     @BeforeEach
@@ -33,7 +33,7 @@ class NothingLostTest extends ServedSite {
         Http.Response signIn = ann.post(
                         "/my/edit", Forms.filled(form, "OwnerName", "Zoë \"A&B\" Fen", "step", "save", "accept", "yes"))
                 .expect(403);
-        Http.Response again = signIn(ann, signIn, Samples.plbId(1), "a slip").expect(403);
+        Http.Response again = signIn(ann, signIn, Samples.plbId(1), "a typo").expect(403);
         Http.Response offer =
                 signIn(ann, again, Samples.plbId(1), Forms.PASSWORD).expect(200);
         assertThat(offer.body()).contains("action=\"/my/edit\"");

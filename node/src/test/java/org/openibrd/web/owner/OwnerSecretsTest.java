@@ -18,7 +18,7 @@ import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 
 /** Passwords, links, codes and proofs. */
-class OwnerSecretsTest extends ServedSite {
+class OwnerSecretsTest extends RunningSite {
     private static final String[] CLAIMANT = {
         "claim", "yes", "OwnerName", "Di Buyer", "Password", "marina77", "repeat", "marina77"
     };

@@ -21,7 +21,7 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.web.Links;
 
-class RegisterPagesTest extends ServedSite {
+class RegisterPagesTest extends RunningSite {
     @Test
     void anIdIsCheckedBeforeAnythingElse() {
         String id = Samples.plbId(1);

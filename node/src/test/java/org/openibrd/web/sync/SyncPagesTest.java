@@ -70,7 +70,7 @@ class SyncPagesTest {
             assertThat(east.find(Samples.plbId(1))).isPresent();
             browser.assertAccessible();
 
-            browser.click("Set aside").assertAccessible();
+            browser.click("Quarantine").assertAccessible();
             browser.click("SOAP log").assertAccessible();
             assertThat(browser.text()).contains("To east", "repairObject", "From (invited)", "To south");
             browser.click("Sites").click("Make an invitation").assertAccessible();
@@ -110,15 +110,15 @@ class SyncPagesTest {
     }
 
     @Test
-    void changesSetAsideAreRetriedOnRequestAndAtStart() {
-        Http admin = Http.as(east, "mender", Role.ADMIN);
-        setAside("first");
+    void quarantinedChangesAreRetriedOnRequestAndAtStart() {
+        Http admin = Http.as(east, "repairer", Role.ADMIN);
+        quarantine("first");
         assertThat(admin.get("/sync/set-aside").text()).contains("memo first", "could not be merged");
 
         assertThat(admin.follow(admin.post("/sync/set-aside")).text())
-                .contains("is now merged", "No change is set aside");
+                .contains("is now merged", "No change is in quarantine");
 
-        setAside("second");
+        quarantine("second");
         east.stopServing();
         east.serve();
         Waits.eventually(
@@ -146,7 +146,7 @@ class SyncPagesTest {
     }
 
     /** East is sent a change for an object whose row it cannot read. */
-    private static void setAside(String key) {
+    private static void quarantine(String key) {
         Ref memo = new Ref("memo", key);
         north.node.ledger.update(transaction -> transaction.set(memo, Author.SYSTEM, "write", Map.of("text", "1")));
         Waits.eventually(() -> assertThat(east.node.ledger.get(memo).exists()).isTrue());

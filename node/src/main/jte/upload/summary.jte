@@ -1,21 +1,21 @@
 @import org.openibrd.text.Formats
 @param org.openibrd.upload.job.UploadJob job
-@param org.openibrd.upload.UploadSummary findings
+@param org.openibrd.upload.UploadSummary summary
 @param boolean hasRefused
-@if(!findings.failures().isEmpty())
+@if(!summary.failures().isEmpty())
   <h2>Refused records</h2>
   @if(hasRefused)
     <p>
-      Download them to mend and send again, as <a href="/uploads/${job.id()}/refused?format=xlsx">XLSX</a> or
+      Download them to fix and send again, as <a href="/uploads/${job.id()}/refused?format=xlsx">XLSX</a> or
       <a href="/uploads/${job.id()}/refused?format=csv">CSV</a>. Passwords and challenges are left out.
-      @if(job.tally().failed() > findings.failures().size())The first ${findings.failures().size()} are shown here.@endif
+      @if(job.tally().failed() > summary.failures().size())The first ${summary.failures().size()} are shown here.@endif
     </p>
   @endif
-  <div class="findings">
+  <div class="long-table">
     @template.tag.table(label = "Refused records", content = @`
       <thead><tr><th scope="col">Hex ID</th><th scope="col">Where</th><th scope="col">Why</th></tr></thead>
       <tbody>
-        @for(var failure : findings.failures())
+        @for(var failure : summary.failures())
           <tr>
             <th scope="row" class="mono nowrap">${failure.hexId()}</th>
             <td>${failure.place()}</td>
@@ -26,31 +26,31 @@
     `)
   </div>
 @endif
-@if(!findings.erased().isEmpty())
+@if(!summary.erased().isEmpty())
   <h2>${job.isDryRun() ? "Stored values that would be erased" : "Stored values that were erased"}</h2>
   <p>The file leaves out these fields, in this many records that have a value for them.</p>
   <ul class="erased">
-    @for(var field : findings.erased().entrySet())
+    @for(var field : summary.erased().entrySet())
       <li><span class="badge warning">${field.getKey()}: ${Formats.number(field.getValue())}</span></li>
     @endfor
   </ul>
-  <div class="findings">
+  <div class="long-table">
     @template.tag.table(label = "Erased values", content = @`
       <thead><tr><th scope="col">Hex ID</th><th scope="col">Field</th><th scope="col">Stored value</th></tr></thead>
       <tbody>
-        @for(var erasure : findings.erasures())
+        @for(var erasure : summary.erasures())
           <tr><th scope="row" class="mono nowrap">${erasure.hexId()}</th><td>${erasure.field()}</td><td>${erasure.value()}</td></tr>
         @endfor
       </tbody>
     `)
   </div>
-  @if(findings.erased().values().stream().mapToInt(count -> count).sum() > findings.erasures().size())
-    <p class="hint">These are the first ${findings.erasures().size()}. The report names every erased field of every record.</p>
+  @if(summary.erased().values().stream().mapToInt(count -> count).sum() > summary.erasures().size())
+    <p class="hint">These are the first ${summary.erasures().size()}. The report names every erased field of every record.</p>
   @endif
 @endif
-@if(!findings.notes().isEmpty())
+@if(!summary.notes().isEmpty())
   <h2>Notes on the file</h2>
   <ul>
-    @for(String note : findings.notes())<li>${note}</li>@endfor
+    @for(String note : summary.notes())<li>${note}</li>@endfor
   </ul>
 @endif

@@ -18,7 +18,7 @@ import org.openibrd.testing.TestSite;
 /** One site with its mail server, on each database in turn, shared by a class's tests. Each uses beacons of its own. */
 @ParameterizedClass
 @EnumSource(Dialect.class)
-abstract class ServedSite {
+abstract class RunningSite {
     static Mailbox mailbox;
     static TestSite site;
 
