@@ -1,5 +1,6 @@
 package org.openibrd.auth;
 
+import java.util.stream.Collectors;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Author;
 import org.openibrd.text.RefusedException;
@@ -13,6 +14,18 @@ public sealed interface Actor {
 
     default boolean is(Role role) {
         return false;
+    }
+
+    default boolean can(Permission permission) {
+        return Permissions.of(this).contains(permission);
+    }
+
+    default void require(Permission permission) {
+        if (!can(permission)) {
+            String roles = permission.roles().stream().map(Role::label).collect(Collectors.joining(" or "));
+            throw RefusedException.forbidden(
+                    "Your role does not allow this." + (roles.isEmpty() ? "" : " Sign in as: " + roles + "."));
+        }
     }
 
     default Author author() {

@@ -23,6 +23,11 @@ public enum Role {
                 .findFirst();
     }
 
+    /** For questions about an account that is not the one asking. Otherwise ask {@link Actor#can}. */
+    public boolean can(Permission permission) {
+        return Permissions.of(this).contains(permission);
+    }
+
     public String code() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -1,4 +1,4 @@
-/** Who is asking: the actor, the roles and the hashing of passwords. */
+/** Who is asking and what they may do: actors, roles, the table of permissions, and the hashing of passwords. */
 @NullMarked
 package org.openibrd.auth;
 

@@ -2,6 +2,7 @@ package org.openibrd.http;
 
 import java.util.Set;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
 
 /** Who may use a route. It keeps people from the wrong handler; what they may do inside is decided by the rules below. */
@@ -15,6 +16,13 @@ public record AllowedRoles(boolean visitors, boolean owners, Set<Role> roles) {
 
     public static AllowedRoles of(Role... roles) {
         return new AllowedRoles(false, false, Set.of(roles));
+    }
+
+    public static AllowedRoles of(Permission permission) {
+        boolean owners = permission.isOpenToVisitors()
+                || permission == Permission.EDIT_OWN
+                || permission == Permission.READ_HISTORY;
+        return new AllowedRoles(permission.isOpenToVisitors(), owners, Set.copyOf(permission.roles()));
     }
 
     public AllowedRoles andOwners() {

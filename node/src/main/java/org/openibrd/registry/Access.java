@@ -1,13 +1,17 @@
 package org.openibrd.registry;
 
+import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.text.RefusedException;
 
-/** Who may see and change which registrations (D.001 Table 3.1). Every handler gets its answers from here. */
+/**
+ * The access rules that depend on the record: its country, its owner, its author. Each narrows a {@link Permission}. They are
+ * applied below the handlers, so that pages, API and commands cannot differ (D.001 Table 3.1).
+ */
 public final class Access {
     private Access() {}
 
@@ -15,19 +19,19 @@ public final class Access {
         return switch (field.section()) {
             case CREDENTIALS -> false;
             case BEACON, VEHICLE -> true;
-            case UPKEEP -> field != Field.OPERATOR_ID || !actor.is(Role.INSPECTOR);
-            case OWNER, PRIMARY, ALTERNATE -> !actor.is(Role.INSPECTOR);
+            case UPKEEP -> field != Field.OPERATOR_ID || actor.can(Permission.SEE_PERSONAL_DATA);
+            case OWNER, PRIMARY, ALTERNATE -> actor.can(Permission.SEE_PERSONAL_DATA);
         };
     }
 
     /** True for those who may ask about beacons other than their own. */
     public static boolean mayQuery(Actor actor) {
-        return actor instanceof Actor.User || actor instanceof Actor.Operator;
+        return actor.can(Permission.LOOK_UP);
     }
 
     /** The only countries whose beacons the actor may ask about, if there is such a limit. */
     public static Optional<Set<Integer>> countries(Actor actor) {
-        return actor instanceof Actor.User user && user.is(Role.PROVIDER)
+        return actor instanceof Actor.User user && !user.can(Permission.ALL_COUNTRIES)
                 ? Optional.of(user.account().countries())
                 : Optional.empty();
     }
@@ -39,7 +43,12 @@ public final class Access {
 
     /** True for those who may register and change any beacon of the country. */
     public static boolean mayManage(Actor actor, int country) {
-        return (actor.is(Role.ADMIN) || actor.is(Role.PROVIDER)) && mayQuery(actor, country);
+        return actor.can(Permission.EDIT_RECORDS) && mayQuery(actor, country);
+    }
+
+    /** True for those who may register some beacon. The country's policy then decides about this one. */
+    public static boolean mayRegister(Actor actor) {
+        return actor.can(Permission.REGISTER_OWN) || actor.can(Permission.EDIT_RECORDS);
     }
 
     public static boolean mayRead(Actor actor, Registration registration) {
@@ -51,12 +60,39 @@ public final class Access {
                 && (owns(actor, registration) || mayManage(actor, registration.country()));
     }
 
+    /** True if the actor may put beacons on this provider's list, and take them off it. */
+    public static boolean mayChangeList(Actor actor, String provider) {
+        return actor.can(Permission.ACT_FOR_PROVIDERS)
+                || (actor.can(Permission.KEEP_NATIONAL_LIST) && provider.equalsIgnoreCase(actor.name()));
+    }
+
+    public static boolean mayReadUpload(Actor actor, String sender) {
+        return actor.can(Permission.ACT_FOR_PROVIDERS)
+                || (actor instanceof Actor.User && actor.name().equals(sender));
+    }
+
+    public static boolean mayReadNotes(Actor actor, Registration registration) {
+        return actor.can(Permission.READ_SAR_NOTES) && mayQuery(actor, registration.country());
+    }
+
+    public static boolean mayWithdrawNote(Actor actor, String author) {
+        return actor.can(Permission.WITHDRAW_ANY_SAR_NOTE)
+                || (actor.can(Permission.WRITE_SAR_NOTES) && actor.name().equals(author));
+    }
+
+    public static boolean mayReadNoticeDraft(Actor actor, Collection<String> reviewers) {
+        return actor.can(Permission.PUBLISH_NOTICES)
+                || (actor.can(Permission.READ_STAFF_NOTICES) && reviewers.contains(actor.name()));
+    }
+
     /** The registration without the fields that the actor may not see. */
     public static Registration view(Actor actor, Registration registration) {
         if (!mayRead(actor, registration)) {
             throw refusal(actor);
         }
-        return actor.is(Role.INSPECTOR) ? registration.keeping(field -> sees(actor, field)) : registration;
+        return actor.can(Permission.SEE_PERSONAL_DATA)
+                ? registration
+                : registration.keeping(field -> sees(actor, field));
     }
 
     public static Dossier view(Actor actor, Dossier dossier) {
