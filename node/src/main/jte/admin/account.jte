@@ -1,3 +1,4 @@
+@import org.openibrd.auth.Permission
 @import java.util.List
 @import org.openibrd.http.Params
 @param org.openibrd.web.Page page
@@ -11,7 +12,7 @@
   <div class="page-head">
     <h1>${account.name()} @template.admin.accountState(account, locked)</h1>
     <p class="actions">
-      @if(account.role() == org.openibrd.auth.Role.PROVIDER)<a class="button" href="/search?BlockId=${Params.encode(account.name())}">Its beacons</a>@endif
+      @if(account.role().can(Permission.KEEP_NATIONAL_LIST))<a class="button" href="/search?BlockId=${Params.encode(account.name())}">Its beacons</a>@endif
       <a class="button" href="/admin/logs/access?who=${Params.encode(account.name())}">Sign-ins</a>
       <a class="button" href="/admin/logs/query?who=${Params.encode(account.name())}">Queries</a>
       <a class="button" href="/admin/logs/changes?who=${Params.encode(account.name())}">Changes</a>

@@ -1,5 +1,5 @@
 @import org.openibrd.rescue.SarNote
-@import org.openibrd.rescue.SarNotes
+@import org.openibrd.registry.Access
 @param org.openibrd.web.Page page
 @param org.openibrd.rescue.CallSheet sheet
 !{String path = org.openibrd.web.Links.beacon(sheet.holder().hexId()) + "/notes";}
@@ -10,7 +10,7 @@
       <article>
         <p><span class="badge warning">${note.kind().label()}</span> <span class="lines">${note.text()}</span></p>
         <p class="hint">${note.who()} at ${note.site()}, @template.tag.time(note.at())</p>
-        @if(SarNotes.mayWithdraw(page.actor(), note))
+        @if(Access.mayWithdrawNote(page.actor(), note.who()))
           <form method="post" action="${path}/${note.id()}/withdraw">
             @template.tag.csrf(page)
             <button class="small">Withdraw</button>

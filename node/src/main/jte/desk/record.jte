@@ -1,7 +1,7 @@
+@import org.openibrd.auth.Permission
 @import org.openibrd.text.Banner
 @import org.openibrd.registry.Access
 @import org.openibrd.rescue.SarNote
-@import org.openibrd.rescue.SarNotes
 @import org.openibrd.web.Links
 @import org.openibrd.web.desk.DeskPages
 @param org.openibrd.web.Page page
@@ -32,7 +32,7 @@
     @template.desk.callSheet(page, sheet, alert)
   </div>
   <div class="no-print">
-    @if(SarNotes.mayWrite(page.actor()))
+    @if(page.actor().can(Permission.WRITE_SAR_NOTES))
       <details open="${!error.isEmpty()}">
         <summary>Add a SAR note</summary>
         <form class="card" method="post" action="${here}/notes">

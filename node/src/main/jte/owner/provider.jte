@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.openibrd.auth.Role
+@import org.openibrd.registry.Access
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.Registration
 @import org.openibrd.web.Links
@@ -18,7 +18,7 @@
     @endif
     <p class="hint">The list says which provider answers for the record. Releasing a beacon keeps its registration.</p>
     <p class="actions">
-      @if(held.isEmpty() || held.equalsIgnoreCase(page.actor().name()) || page.actor().is(Role.ADMIN))
+      @if(held.isEmpty() || Access.mayChangeList(page.actor(), held))
         @for(String provider : candidates)
           @if(!provider.equalsIgnoreCase(held))<button class="primary" name="provider" value="${provider}">Assign to ${provider}</button>@endif
         @endfor

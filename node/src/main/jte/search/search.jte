@@ -1,4 +1,3 @@
-@import org.openibrd.auth.Role
 @import org.openibrd.text.Banner
 @import org.openibrd.registry.Field
 @import org.openibrd.search.Criteria

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
+import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
 import org.openibrd.beacon.Countries;
 import org.openibrd.beacon.HexId;
@@ -49,7 +50,7 @@ public final class Accounts {
 
     /** Makes an account, and returns its generated password. */
     public String add(Actor by, String name, Role role, Set<Integer> countries, String email) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_ACCOUNTS);
         if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._@-]{0,63}")
                 || HexId.parse(name).isPresent()) {
             throw RefusedException.invalid(
@@ -78,8 +79,8 @@ public final class Accounts {
     }
 
     public void change(Actor by, String name, Role role, Set<Integer> countries, String email) {
-        by.require(Role.ADMIN);
-        if (role != Role.ADMIN && isOwn(by, name)) {
+        by.require(Permission.MANAGE_ACCOUNTS);
+        if (!role.can(Permission.MANAGE_ACCOUNTS) && isOwn(by, name)) {
             throw RefusedException.invalid("You cannot give up your own role. Ask another administrator.");
         }
         ledger.update(transaction -> {
@@ -92,7 +93,7 @@ public final class Accounts {
 
     /** Gives the account a new generated password, and returns it. */
     public String resetPassword(Actor by, String name) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_ACCOUNTS);
         String password = Passwords.generate();
         String hash = passwords.hash(password);
         ledger.update(transaction -> editLogin(transaction, by, name, "password", Map.of(PASSWORD, hash)));
@@ -101,7 +102,7 @@ public final class Accounts {
 
     /** A disabled account's password, sessions and tokens all stop working, at every site. */
     public void setEnabled(Actor by, String name, boolean enabled) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_ACCOUNTS);
         if (!enabled && isOwn(by, name)) {
             throw RefusedException.invalid("You cannot disable your own account. Ask another administrator.");
         }
@@ -129,7 +130,7 @@ public final class Accounts {
 
     /** The accounts whose name, role, country codes or address hold every word of the text. */
     public List<Account> matching(Actor by, String text) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_ACCOUNTS);
         List<String> words =
                 Arrays.stream(text.split("\\s+", -1)).map(Fold::compact).toList();
         return all().stream()
@@ -207,7 +208,7 @@ public final class Accounts {
     }
 
     private static String checked(Role role, Set<Integer> countries) {
-        if (role == Role.PROVIDER && countries.isEmpty()) {
+        if (role.can(Permission.KEEP_NATIONAL_LIST) && countries.isEmpty()) {
             throw RefusedException.invalid(
                     "A national data provider needs at least one country code (MID), such as 725.");
         }

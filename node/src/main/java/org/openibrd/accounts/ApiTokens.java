@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
@@ -49,7 +49,7 @@ public final class ApiTokens {
     }
 
     public String issue(Actor by, String name) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_ACCOUNTS);
         Map<String, String> fields = Map.of(ACCOUNT, accounts.require(name).name(), ACCOUNT_ID, accounts.id(name));
         String token = "ibrd_" + Tokens.random();
         ledger.update(
@@ -64,7 +64,7 @@ public final class ApiTokens {
 
     /** The token is emptied, not erased, so the change log still says who issued it. */
     public void revoke(Actor by, String id) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_ACCOUNTS);
         ledger.update(transaction -> {
             Ref ref = new Ref(TYPE, id);
             if (transaction.get(ref).value(ACCOUNT).isEmpty()) {

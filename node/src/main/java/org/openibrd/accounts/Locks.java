@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
@@ -25,7 +25,7 @@ public final class Locks {
 
     /** The user names and hex IDs that are locked, the latest first. Names that belong to nobody are left out. */
     public List<String> list(Actor by) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_ACCOUNTS);
         return lockouts.locked().stream()
                 .flatMap(locked -> subject(locked.replaceFirst("/.*", "")).stream())
                 .distinct()
@@ -41,7 +41,7 @@ public final class Locks {
 
     /** Returns the name or the hex ID as it is usually written. */
     public String unlock(Actor by, String nameOrHexId) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_ACCOUNTS);
         String subject = subject(nameOrHexId)
                 .orElseThrow(() ->
                         RefusedException.notFound("That is neither a user's name nor a hex ID. Check its spelling."));

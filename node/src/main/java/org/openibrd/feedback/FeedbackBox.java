@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
@@ -67,7 +67,7 @@ public final class FeedbackBox {
 
     /** The newest first. */
     public List<Feedback> all(Actor by) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_FEEDBACK);
         return ledger.all(TYPE).stream()
                 .map(state -> new Feedback(
                         state.key(),
@@ -80,7 +80,7 @@ public final class FeedbackBox {
     }
 
     public void setDealtWith(Actor by, String key, boolean dealtWith) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_FEEDBACK);
         ledger.update(transaction -> transaction.set(
                 existing(transaction, key),
                 by.author(),
@@ -90,7 +90,7 @@ public final class FeedbackBox {
 
     /** At every site, and for good. */
     public void erase(Actor by, String key) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_FEEDBACK);
         ledger.update(transaction -> transaction.erase(existing(transaction, key), by.author()));
     }
 

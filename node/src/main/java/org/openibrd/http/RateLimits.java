@@ -8,7 +8,7 @@ import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 
 /**
  * Slows strangers, by address. Someone with an account, signed in or holding its token, is not slowed, even when a
@@ -56,7 +56,7 @@ public final class RateLimits {
 
     /** Runs the route. A try at a secret is paid for first, so that many at once gain nothing, and repaid if right. */
     public Reply run(Route route, Request request) throws IOException {
-        if (!route.has(Route.Trait.TRIES_SECRET) || request.actor().is(Role.SAR)) {
+        if (!route.has(Route.Trait.TRIES_SECRET) || request.actor().can(Permission.SKIP_WRONG_SECRET_LIMIT)) {
             return route.handler().handle(request);
         }
         wrongSecret(request);

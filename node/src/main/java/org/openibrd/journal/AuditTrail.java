@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ref;
@@ -23,15 +23,19 @@ public final class AuditTrail {
         this.journal = new JournalReader(database);
     }
 
+    public static Permission toRead(Entry.Kind kind) {
+        return kind == Entry.Kind.SOAP ? Permission.READ_SITE_LOG : Permission.READ_AUDIT_LOGS;
+    }
+
     /** One of this site's own logs. */
     public LogPage<Entry> entries(Actor by, Entry.Kind kind, LogFilter filter) {
-        by.require(Role.ADMIN);
+        by.require(toRead(kind));
         return journal.find(kind, filter);
     }
 
     /** The changes made at every site. An empty filter is spelt out, so that PostgreSQL plans as if it were not there. */
     public LogPage<Changed> changes(Actor by, LogFilter filter) {
-        by.require(Role.ADMIN);
+        by.require(Permission.READ_AUDIT_LOGS);
         return LogPage.of(database.read(handle ->
                 filter.bind(handle.createQuery("""
                         SELECT c.seq, c.made_at, c.stamp_site, c.who, c.address, c.action, o.type, o.key

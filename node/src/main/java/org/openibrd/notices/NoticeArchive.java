@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.ObjectTable;
 import org.openibrd.ledger.Stored;
-import org.openibrd.registry.Access;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
@@ -49,7 +49,7 @@ public final class NoticeArchive {
 
     public Notice get(Actor actor, String key) {
         return database.read(handle -> find(handle, key))
-                .filter(notice -> notice.open() || Access.mayQuery(actor))
+                .filter(notice -> notice.open() || actor.can(Permission.READ_STAFF_NOTICES))
                 .orElseThrow(() -> RefusedException.notFound(
                         "There is no such notice, or it is only for users who are signed in."));
     }
@@ -140,6 +140,6 @@ public final class NoticeArchive {
     }
 
     private static int leastOpen(Actor actor) {
-        return Access.mayQuery(actor) ? 0 : 1;
+        return actor.can(Permission.READ_STAFF_NOTICES) ? 0 : 1;
     }
 }

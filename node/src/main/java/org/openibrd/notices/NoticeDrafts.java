@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
+import org.openibrd.registry.Access;
 import org.openibrd.text.Json;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
@@ -24,7 +25,7 @@ public final class NoticeDrafts {
     }
 
     public NoticeDraft start(Actor actor, String kindName, String subject) {
-        actor.require(Role.ADMIN);
+        actor.require(Permission.PUBLISH_NOTICES);
         NoticeKind kind = kinds.named(kindName);
         Map<String, String> values = new HashMap<>(Map.of(kind.subject(), subject));
         database.read(handle -> NoticeArchive.last(handle, kindName, subject))
@@ -36,12 +37,12 @@ public final class NoticeDrafts {
 
     /** Starts the update or the cancellation of a notice, with all of its values. */
     public NoticeDraft follow(Actor actor, Notice notice, NoticeAction action) {
-        actor.require(Role.ADMIN);
+        actor.require(Permission.PUBLISH_NOTICES);
         return add(actor, kinds.named(notice.kind()), action, notice.key(), notice.values());
     }
 
     public NoticeDraft save(Actor actor, String key, int revision, Map<String, String> typed) {
-        actor.require(Role.ADMIN);
+        actor.require(Permission.PUBLISH_NOTICES);
         return database.write(handle -> {
             NoticeDraft draft = take(handle, key, revision);
             return put(handle, draft.revised(NoticeValues.tidy(kinds.named(draft.kind()), typed)));
@@ -49,19 +50,19 @@ public final class NoticeDrafts {
     }
 
     public void discard(Actor actor, String key) {
-        actor.require(Role.ADMIN);
+        actor.require(Permission.PUBLISH_NOTICES);
         database.update(handle -> remove(handle, take(handle, key)));
     }
 
     /** A draft, for an administrator or one of its reviewers. */
     public NoticeDraft get(Actor actor, String key) {
         return database.read(handle -> find(handle, key))
-                .filter(draft -> actor.is(Role.ADMIN) || draft.reviewers().contains(actor.name()))
+                .filter(draft -> Access.mayReadNoticeDraft(actor, draft.reviewers()))
                 .orElseThrow(NoticeDrafts::gone);
     }
 
     public List<NoticeDraft> all(Actor actor) {
-        actor.require(Role.ADMIN);
+        actor.require(Permission.PUBLISH_NOTICES);
         return database.read(handle -> handle.select("SELECT draft FROM notice_draft ORDER BY key")
                 .map((row, context) -> Json.read(row.getString(1), NoticeDraft.class))
                 .list());

@@ -8,7 +8,7 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
 import org.openibrd.mail.Letters;
 import org.openibrd.mail.Outbox;
@@ -46,7 +46,7 @@ public final class NoticeReviews {
     }
 
     public void ask(Actor actor, String key, List<String> names) {
-        actor.require(Role.ADMIN);
+        actor.require(Permission.PUBLISH_NOTICES);
         List<Account> reviewers = names.stream().map(accounts::require).toList();
         if (reviewers.isEmpty()
                 || reviewers.stream().anyMatch(account -> account.email().isEmpty())) {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.mail.Mail;
@@ -59,7 +59,7 @@ public final class Publisher {
     }
 
     public Notice release(Actor actor, String key, int revisionSeen) {
-        actor.require(Role.ADMIN);
+        actor.require(Permission.PUBLISH_NOTICES);
         NoticeKind kind = kinds.named(drafts.get(actor, key).kind());
         List<String> subscribers = subscriptions.addresses(kind.name());
         return ledger.write(transaction -> {

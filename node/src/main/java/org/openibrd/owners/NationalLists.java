@@ -5,7 +5,7 @@ import java.util.Map;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
@@ -30,11 +30,11 @@ public final class NationalLists {
     /** The providers to whom the actor may assign it: a provider takes it only for itself. */
     public List<String> candidates(Actor actor, Registration registration) {
         return accounts.all().stream()
-                .filter(account -> account.role() == Role.PROVIDER
+                .filter(account -> account.role().can(Permission.KEEP_NATIONAL_LIST)
                         && account.enabled()
                         && account.countries().contains(registration.country()))
                 .map(Account::name)
-                .filter(name -> actor.is(Role.ADMIN) || name.equalsIgnoreCase(actor.name()))
+                .filter(name -> Access.mayChangeList(actor, name))
                 .toList();
     }
 
@@ -47,7 +47,7 @@ public final class NationalLists {
                 throw Access.refusal(actor);
             }
             String held = current.get(Field.BLOCK_ID);
-            if (!actor.is(Role.ADMIN) && !held.isEmpty() && !held.equalsIgnoreCase(actor.name())) {
+            if (!held.isEmpty() && !Access.mayChangeList(actor, held)) {
                 throw RefusedException.forbidden(
                         "This beacon is on the list of " + held + ". Ask them, or an administrator, to release it.");
             }

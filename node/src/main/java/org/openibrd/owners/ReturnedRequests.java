@@ -2,7 +2,7 @@ package org.openibrd.owners;
 
 import java.util.Map;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Field;
@@ -26,7 +26,7 @@ public final class ReturnedRequests {
     }
 
     public Registration markUndeliverable(Actor by, String key) {
-        by.require(Role.ADMIN);
+        by.require(Permission.ADMINISTER_RECORDS);
         return ledger.write(transaction -> {
             State state = transaction.get(Registrations.ref(key));
             Registration asked = Registrations.read(state)

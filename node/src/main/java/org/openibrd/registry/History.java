@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
@@ -34,18 +34,18 @@ public final class History {
     /** Oldest first. An inspector is not shown changes that touched only what inspectors may not see. */
     public List<Revision> of(Actor actor, String key) {
         Ref ref = Registrations.ref(registry.get(actor, key).key());
-        boolean inspector = actor.is(Role.INSPECTOR);
+        boolean seesPeople = actor.can(Permission.SEE_PERSONAL_DATA);
         List<Revision> revisions = new ArrayList<>();
         State state = State.absent(ref);
         for (Change change : ledger.history(ref)) {
             State next = state.merge(change);
             List<Difference> differences = differences(actor, Registrations.stored(state), Registrations.stored(next));
-            if (!inspector || !differences.isEmpty()) {
+            if (seesPeople || !differences.isEmpty()) {
                 revisions.add(new Revision(
                         change.at(),
                         change.timestamp().site(),
-                        inspector ? "" : change.author().who(),
-                        actor.is(Role.ADMIN) ? change.author().address() : "",
+                        seesPeople ? change.author().who() : "",
+                        actor.can(Permission.READ_AUDIT_LOGS) ? change.author().address() : "",
                         change.action(),
                         differences));
             }
@@ -73,7 +73,7 @@ public final class History {
             }
             if (Access.sees(actor, field)) {
                 differences.add(new Difference(field, old, now));
-            } else if (field.section() == Section.CREDENTIALS && !actor.is(Role.INSPECTOR)) {
+            } else if (field.section() == Section.CREDENTIALS && actor.can(Permission.SEE_PERSONAL_DATA)) {
                 differences.add(new Difference(field, old.isEmpty() ? "" : HIDDEN, now.isEmpty() ? "" : HIDDEN));
             }
         }

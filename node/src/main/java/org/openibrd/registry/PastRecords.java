@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
@@ -42,7 +42,7 @@ public final class PastRecords {
 
     /** Every registration that the beacon has had, closed ones too, the newest first. */
     public List<Registration> of(Actor by, HexId id) {
-        by.require(Role.ADMIN);
+        by.require(Permission.ADMINISTER_RECORDS);
         return logged(
                 by,
                 "all registrations",

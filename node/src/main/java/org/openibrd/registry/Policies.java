@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.Countries;
 import org.openibrd.ledger.Ledger;
@@ -53,7 +53,7 @@ public final class Policies {
     }
 
     public void set(Actor by, List<Policy> policies) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_COUNTRIES);
         ledger.update(transaction -> {
             for (Policy policy : policies) {
                 if (Countries.byMid(policy.country()).isEmpty()) {
@@ -91,7 +91,7 @@ public final class Policies {
 
     /** Stores a contact, as a new one if its key is "". Returns its key. */
     public String save(Actor by, PointOfContact contact) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_COUNTRIES);
         if (contact.name().isBlank()
                 || (contact.phone() + contact.email() + contact.website() + contact.address()).isBlank()) {
             throw RefusedException.invalid("A point of contact needs a name, and at least one way to reach it.");
@@ -115,7 +115,7 @@ public final class Policies {
     }
 
     public void removeContact(Actor by, String key) {
-        by.require(Role.ADMIN);
+        by.require(Permission.MANAGE_COUNTRIES);
         ledger.update(transaction -> {
             Ref ref = new Ref(CONTACT, key);
             if (!transaction.get(ref).exists()) {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Editor;
@@ -36,7 +36,7 @@ public final class RegistrationWriter {
         fields.putAll(values);
         fields.remove(Field.HEX_ID);
         fields.put(Field.INITIAL_DATE, now());
-        if (actor.is(Role.PROVIDER)) {
+        if (actor.can(Permission.KEEP_NATIONAL_LIST)) {
             fields.put(Field.BLOCK_ID, actor.name());
         }
         State absent = State.absent(newRef(id, values));

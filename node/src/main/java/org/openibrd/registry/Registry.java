@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
-import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Ledger;
@@ -70,7 +69,7 @@ public final class Registry {
     }
 
     public Saved register(Actor actor, Map<Field, String> typed) {
-        if (actor.is(Role.SAR) || actor.is(Role.INSPECTOR)) {
+        if (!Access.mayRegister(actor)) {
             throw Access.refusal(actor);
         }
         Validation checked = check(actor, typed).orThrow();

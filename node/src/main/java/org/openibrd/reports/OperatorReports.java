@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
@@ -30,7 +30,7 @@ public final class OperatorReports {
     }
 
     public OperatorReport of(Actor by, ReportPeriod period) {
-        by.require(Role.ADMIN);
+        by.require(Permission.READ_REPORTS);
         LogCounts logs = new LogCounts(database);
         Map<String, List<LogCounts.Timing>> timings = logs.timings(period.start(), period.end()).stream()
                 .collect(Collectors.groupingBy(LogCounts.Timing::event, TreeMap::new, Collectors.toList()));

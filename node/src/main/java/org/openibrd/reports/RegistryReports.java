@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Countries;
 import org.openibrd.db.Database;
 import org.openibrd.registry.BeaconKind;
@@ -58,7 +58,7 @@ public final class RegistryReports {
     }
 
     public RegistryReport of(Actor by, ReportPeriod period) {
-        by.require(Role.ADMIN);
+        by.require(Permission.READ_REPORTS);
         firstCopy.requireComplete();
         boolean complete = rows.catchUp(PATIENCE);
         Map<String, Counts> kinds = new HashMap<>();

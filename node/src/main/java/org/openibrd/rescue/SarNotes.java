@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
@@ -26,17 +26,9 @@ public final class SarNotes {
         this.ledger = ledger;
     }
 
-    public static boolean mayWrite(Actor actor) {
-        return actor.is(Role.SAR) || actor.is(Role.ADMIN);
-    }
-
-    public static boolean mayWithdraw(Actor actor, SarNote note) {
-        return actor.is(Role.ADMIN) || (actor.is(Role.SAR) && actor.name().equals(note.who()));
-    }
-
     /** Newest first, and none for someone who may not see them. */
     public List<SarNote> of(Actor actor, Registration registration) {
-        if (actor.is(Role.INSPECTOR) || !Access.mayQuery(actor, registration.country())) {
+        if (!Access.mayReadNotes(actor, registration)) {
             return List.of();
         }
         return ledger.startingWith(TYPE, prefix(registration)).stream()
@@ -46,7 +38,7 @@ public final class SarNotes {
     }
 
     public SarNote add(Actor actor, Registration registration, String kind, String text) {
-        if (!mayWrite(actor)) {
+        if (!actor.can(Permission.WRITE_SAR_NOTES)) {
             throw RefusedException.forbidden("Only SAR services and administrators write SAR notes.");
         }
         if (SarNote.Kind.ofCode(kind) == SarNote.Kind.OTHER) {
@@ -70,7 +62,7 @@ public final class SarNotes {
                 .findFirst()
                 .orElseThrow(
                         () -> RefusedException.notFound("This beacon has no such note. It may have been withdrawn."));
-        if (!mayWithdraw(actor, note)) {
+        if (!Access.mayWithdrawNote(actor, note.who())) {
             throw RefusedException.forbidden("Only its author or an administrator can withdraw a note.");
         }
         ledger.update(transaction -> transaction.erase(new Ref(TYPE, prefix(registration) + id), actor.author()));

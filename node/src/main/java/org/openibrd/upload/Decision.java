@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Credentials;
 import org.openibrd.registry.Field;
@@ -99,7 +99,7 @@ record Decision(Candidate candidate, Optional<Held> existing, Map<Field, String>
 
     /** An administrator may act for anyone, so theirs is the one in the name of the same owner. */
     private static boolean isOwn(Registration registration, Candidate candidate, Actor sender) {
-        return sender.is(Role.PROVIDER)
+        return sender.can(Permission.KEEP_NATIONAL_LIST)
                 ? registration.get(Field.BLOCK_ID).equalsIgnoreCase(sender.name())
                 : registration
                         .get(Field.OWNER_NAME)

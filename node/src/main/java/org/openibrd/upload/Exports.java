@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Dossier;
@@ -46,7 +46,7 @@ public final class Exports {
     }
 
     public void write(Actor by, FileFormat format, OutputStream out) throws IOException {
-        by.require(Role.ADMIN);
+        by.require(Permission.EXPORT_RECORDS);
         firstCopy.requireComplete();
         write(new Holders(), format, out);
     }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.sites.FirstCopy;
@@ -36,7 +36,7 @@ public final class Uploads {
 
     /** Lets a handler refuse before it takes in a file. */
     public void requireMayUpload(Actor sender) {
-        if (!sender.is(Role.ADMIN) && !sender.is(Role.PROVIDER)) {
+        if (!sender.can(Permission.UPLOAD)) {
             throw RefusedException.forbidden(
                     "Only national data providers and administrators may upload. Use such an account.");
         }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Ledger;
@@ -128,7 +128,7 @@ public final class Disputes {
 
     /** Undoes a closing. If someone else holds the ID by now, the registration comes back as a claim. */
     public Registration reopen(Actor by, String key) {
-        by.require(Role.ADMIN);
+        by.require(Permission.ADMINISTER_RECORDS);
         return ledger.write(transaction -> {
             Registration closed = Registrations.read(transaction.get(Registrations.ref(key)))
                     .filter(one -> one.state() == RegistrationState.CLOSED)
@@ -168,14 +168,14 @@ public final class Disputes {
     }
 
     private static Dispute allowed(Actor by, Dispute dispute) {
-        if (!Access.mayManage(by, dispute.country())) {
+        if (!by.can(Permission.SETTLE_DISPUTES) || !Access.mayManage(by, dispute.country())) {
             throw Access.refusal(by);
         }
         return dispute;
     }
 
     private static String within(Actor by) {
-        if (!by.is(Role.ADMIN) && !by.is(Role.PROVIDER)) {
+        if (!by.can(Permission.SETTLE_DISPUTES)) {
             throw Access.refusal(by);
         }
         return Access.countries(by)

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.auth.Account;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
@@ -93,7 +93,7 @@ public final class AlarmMail {
         List<String> named = config.get(Settings.ALARMS_MAIL_TO);
         return named.isEmpty()
                 ? accounts.all().stream()
-                        .filter(account -> account.role() == Role.ADMIN
+                        .filter(account -> account.role().can(Permission.READ_STATUS)
                                 && account.enabled()
                                 && !account.email().isEmpty())
                         .map(Account::email)

@@ -2,7 +2,7 @@ package org.openibrd.upkeep.monitoring;
 
 import java.util.List;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.config.Config;
 
 /** Reads the site and keeps the alarms in memory, where a banner costs nothing and a full disk cannot hide them. */
@@ -19,7 +19,7 @@ public final class Monitor {
     }
 
     public Reading read(Actor by) {
-        by.require(Role.ADMIN);
+        by.require(Permission.READ_STATUS);
         return read();
     }
 
@@ -30,8 +30,8 @@ public final class Monitor {
         return new Reading(vitals, found);
     }
 
-    /** As of the last reading, and none for anyone but an administrator. */
+    /** As of the last reading, and none for anyone who may not read the status. */
     public List<Alarm> alarms(Actor actor) {
-        return actor.is(Role.ADMIN) ? alarms : List.of();
+        return actor.can(Permission.READ_STATUS) ? alarms : List.of();
     }
 }

@@ -7,7 +7,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.journal.Journal;
@@ -72,7 +72,7 @@ public final class ClockGuard {
 
     /** Takes the administrator's word for today's date, which must be the clock's. */
     public void confirm(Actor by, String today) {
-        by.require(Role.ADMIN);
+        by.require(Permission.CONFIRM_CLOCK);
         Instant now = clock.instant();
         String shown = LocalDate.ofInstant(now, ZoneOffset.UTC).toString();
         if (!shown.equals(today.strip())) {

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
@@ -69,7 +69,7 @@ public final class Erasures {
 
     /** Every registration of the beacon, closed and archived ones too, the oldest first. */
     public List<Registration> of(Actor by, HexId id) {
-        by.require(Role.ADMIN);
+        by.require(Permission.ERASE_RECORDS);
         firstCopy.requireComplete();
         List<Registration> all = read(states(id));
         if (all.isEmpty()) {

@@ -14,9 +14,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.config.Home;
 import org.openibrd.db.Database;
+import org.openibrd.registry.Access;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
@@ -95,14 +96,14 @@ public final class UploadJobs {
     }
 
     public List<UploadJob> list(Actor actor) {
-        return table.latest(actor.is(Role.ADMIN) ? "" : actor.name());
+        return table.latest(actor.can(Permission.ACT_FOR_PROVIDERS) ? "" : actor.name());
     }
 
     public UploadJob get(Actor actor, String id) {
         return Optional.of(id)
                 .filter(PlainText::isLine)
                 .flatMap(table::get)
-                .filter(job -> job.isSentBy(actor) || actor.is(Role.ADMIN))
+                .filter(job -> Access.mayReadUpload(actor, job.sender()))
                 .orElseThrow(
                         () -> RefusedException.notFound("You have no such upload at this site. Uploads are kept for 14"
                                 + " days, at the site that they were sent to."));
