@@ -15,23 +15,26 @@ import org.openibrd.text.Json;
 import org.openibrd.text.PlainText;
 
 /** The SQL for {@code ledger_object}. */
-public final class ObjectTable {
-    private static final String COLUMNS = "SELECT o.id, o.type, o.key, o.state ";
+final class ObjectTable {
+    static final String COLUMNS = "SELECT o.id, o.type, o.key, o.state ";
+
+    static final String STARTING_WITH =
+            COLUMNS + "FROM ledger_object o WHERE type = ? AND key >= ? AND key < ? ORDER BY key";
 
     private static final String ONE = COLUMNS + "FROM ledger_object o WHERE type = ? AND key = ?";
     private static final String PREFIXED = "o.type = ? AND o.key >= list.value AND o.key < list.value || ?";
 
     /** Sorts after every character that a key may go on with. */
-    private static final String END = Character.toString(Character.MAX_CODE_POINT);
+    static final String END = Character.toString(Character.MAX_CODE_POINT);
 
     private ObjectTable() {}
 
-    /** Maps a row that starts with this table's id, type, key and state. For queries that join a projection. */
-    public static Stored map(ResultSet row, StatementContext context) throws SQLException {
+    /** Maps a row of {@link #COLUMNS}. */
+    static Stored map(ResultSet row, StatementContext context) throws SQLException {
         return read(row);
     }
 
-    public static Stored read(ResultSet row) throws SQLException {
+    static Stored read(ResultSet row) throws SQLException {
         Ref ref = new Ref(row.getString(2), row.getString(3));
         return new Stored(row.getLong(1), StoredForm.readState(ref, row.getString(4)));
     }
@@ -61,12 +64,7 @@ public final class ObjectTable {
         if (!PlainText.isLine(prefix)) {
             return List.of();
         }
-        return database.probe(
-                COLUMNS + "FROM ledger_object o WHERE type = ? AND key >= ? AND key < ? ORDER BY key",
-                ObjectTable::read,
-                type,
-                prefix,
-                prefix + END);
+        return database.probe(STARTING_WITH, ObjectTable::read, type, prefix, prefix + END);
     }
 
     static List<Stored> startingWith(Handle handle, Dialect dialect, String type, Collection<String> prefixes) {
@@ -118,7 +116,7 @@ public final class ObjectTable {
         });
     }
 
-    /** One probe of the index for each value. The joins are spelt so that neither planner may scan instead. */
+    /** One search of the index for each value. The joins are spelt so that neither planner may scan instead. */
     private static String forEach(Dialect dialect, String condition) {
         return COLUMNS + "FROM " + dialect.list()
                 + switch (dialect) {

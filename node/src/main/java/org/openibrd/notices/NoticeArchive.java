@@ -12,8 +12,8 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
-import org.openibrd.ledger.ObjectTable;
-import org.openibrd.ledger.Stored;
+import org.openibrd.ledger.ObjectQueries;
+import org.openibrd.ledger.State;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
@@ -22,8 +22,7 @@ import org.openibrd.text.RefusedException;
 public final class NoticeArchive {
     public static final int PAGE = 25;
 
-    private static final String SELECT =
-            "SELECT o.id, o.type, o.key, o.state FROM notice n JOIN ledger_object o ON o.id = n.object_id ";
+    private static final ObjectQueries.Join NOTICES = new ObjectQueries.Join("notice n", "n.object_id");
     private static final String NEWEST_FIRST = " ORDER BY n.released_at DESC, n.serial DESC, n.key DESC";
     private static final String NOT_FOLLOWED = "NOT EXISTS (SELECT 1 FROM notice later WHERE later.follows = n.key)";
 
@@ -33,9 +32,9 @@ public final class NoticeArchive {
                         WHERE fresh.kind = n.kind AND fresh.subject = n.subject AND fresh.follows = ''
                           AND (fresh.released_at, fresh.serial) > (n.released_at, n.serial))""";
 
-    private static final String SHOWING = SELECT
-            + "WHERE n.banner_until > CAST(? AS BIGINT) AND n.is_public >= CAST(? AS INTEGER) AND " + NOT_FOLLOWED
-            + " AND " + NOT_OVERTAKEN + NEWEST_FIRST + " LIMIT 3";
+    private static final String SHOWING =
+            "WHERE n.banner_until > CAST(? AS BIGINT) AND n.is_public >= CAST(? AS INTEGER) AND " + NOT_FOLLOWED
+                    + " AND " + NOT_OVERTAKEN + NEWEST_FIRST + " LIMIT 3";
 
     public record Found(long total, List<Notice> notices) {}
 
@@ -85,9 +84,9 @@ public final class NoticeArchive {
         if (actor instanceof Actor.Visitor) {
             return List.of();
         }
-        // A probe, since the page of a look-up has banners too and must not queue behind searches.
-        return notices(database.probe(
-                SHOWING, ObjectTable::read, String.valueOf(clock.millis()), String.valueOf(leastOpen(actor))));
+        // A point read, since the page of a look-up has banners too and must not queue behind searches.
+        return notices(
+                NOTICES.pointRead(database, SHOWING, String.valueOf(clock.millis()), String.valueOf(leastOpen(actor))));
     }
 
     /** The subjects of a kind's latest notices, as they were last written. */
@@ -129,13 +128,12 @@ public final class NoticeArchive {
     }
 
     private static List<Notice> list(Handle handle, String rest, Object... arguments) {
-        return notices(
-                handle.select(SELECT + rest, arguments).map(ObjectTable::map).list());
+        return notices(NOTICES.list(handle, rest, arguments));
     }
 
-    private static List<Notice> notices(List<Stored> objects) {
+    private static List<Notice> notices(List<State> objects) {
         return objects.stream()
-                .flatMap(stored -> StoredNotices.read(stored.state()).stream())
+                .flatMap(state -> StoredNotices.read(state).stream())
                 .toList();
     }
 

@@ -16,6 +16,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Countries;
 import org.openibrd.db.Database;
+import org.openibrd.ledger.ChangeQueries;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
@@ -39,11 +40,8 @@ public final class RegistryReports {
                 count(*) FILTER (WHERE status <> '' AND status_at >= :from AND status_at < :until) AS special,
                 count(*) FILTER (WHERE requested_at > 0 AND requested_at >= :from AND requested_at < :until) AS asked,
                 count(*) FILTER (WHERE confirmed_at > 0 AND confirmed_at >= :from AND confirmed_at < :until) AS confirmed
-            FROM report_row LEFT JOIN (
-                SELECT DISTINCT object_id FROM ledger_change
-                WHERE made_at >= :from AND made_at < :until AND writes NOT LIKE :creation AND writes LIKE :edit
-            ) AS edited ON edited.object_id = report_row.object_id
-            GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1, 2, 3""";
+            FROM report_row LEFT JOIN (%s) AS edited ON edited.object_id = report_row.object_id
+            GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1, 2, 3""".formatted(ChangeQueries.CHANGED_OBJECTS);
 
     private record Cell(String country, String kind, String manufacturer, Counts counts) {}
 
@@ -65,9 +63,8 @@ public final class RegistryReports {
         Map<String, Counts> countries = new HashMap<>();
         Map<String, Counts> makers = new HashMap<>();
         return database.read(handle -> {
-            within(handle, COUNTS, period)
-                    .bind("creation", "%\"" + Field.INITIAL_DATE.id() + "\"%")
-                    .bind("edit", "%\"" + Field.LAST_EDIT_DATE.id() + "\"%")
+            ChangeQueries.bindChangedObjects(
+                            within(handle, COUNTS, period), Field.LAST_EDIT_DATE.id(), Field.INITIAL_DATE.id())
                     .setFetchSize(1_000)
                     .map((row, context) -> cell(row))
                     .filter(cell -> !cell.counts().equals(Counts.NONE))

@@ -15,6 +15,7 @@ import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.TypeApprovals;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
+import org.openibrd.ledger.ChangeQueries;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.VersionVector;
@@ -28,15 +29,15 @@ import org.openibrd.text.Json;
 /**
  * Keeps {@code report_row} up with the log. It is not a projection, so that no upload waits for it: it reads on from
  * where it was, while the site is quiet and before each report.
+ *
+ * <p>Any number of threads and processes may catch up at once. A page is stored only if the cursor has not moved since
+ * it was read, so an older page never overwrites a newer one.
  */
 public final class ReportRows {
     private static final String CURSOR = "report rows after";
     private static final int PAGE = 1_000;
-    private static final Duration PACE = Duration.ofMillis(100);
+    private static final Duration PAUSE = Duration.ofMillis(100);
     private static final Duration REST = Duration.ofSeconds(5);
-
-    /** A row of the log. */
-    private record Logged(long seq, long changeId, long objectId, String type, String key) {}
 
     private final Database database;
     private final Ledger ledger;
@@ -52,7 +53,7 @@ public final class ReportRows {
         VersionVector versionVector = ledger.versionVector();
         boolean quiet = versionVector.ahead(lastSeen) < PAGE / 10 && !lastSeen.equals(VersionVector.NONE);
         lastSeen = versionVector;
-        return quiet && advance() ? PACE : REST;
+        return quiet && advance() ? PAUSE : REST;
     }
 
     /** False if the time ran out first. */
@@ -70,19 +71,14 @@ public final class ReportRows {
     private boolean advance() {
         Optional<String> cursor = database.read(handle -> SiteState.get(handle, CURSOR));
         long after = cursor.map(this::place).orElse(0L);
-        List<Logged> changes = database.read(handle -> handle.select("""
-                        SELECT c.seq, c.id, o.id, o.type, o.key FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
-                        WHERE c.seq > ? ORDER BY c.seq LIMIT ?""", after, PAGE)
-                .map((row, context) ->
-                        new Logged(row.getLong(1), row.getLong(2), row.getLong(3), row.getString(4), row.getString(5)))
-                .list());
+        List<ChangeQueries.Header> changes = database.read(handle -> ChangeQueries.after(handle, after, PAGE));
         if (changes.isEmpty()) {
             return false;
         }
         Map<String, Long> ids = new HashMap<>();
         changes.stream()
-                .filter(change -> change.type().equals(Registrations.TYPE))
-                .forEach(change -> ids.put(change.key(), change.objectId()));
+                .filter(change -> change.object().type().equals(Registrations.TYPE))
+                .forEach(change -> ids.put(change.object().key(), change.objectId()));
         Map<Long, Registration> counted = counted(ids);
         boolean overtaken = database.write(handle -> {
             database.advisoryLock(handle, CURSOR);
@@ -93,7 +89,7 @@ public final class ReportRows {
             SiteState.put(
                     handle,
                     CURSOR,
-                    changes.getLast().seq() + " " + changes.getLast().changeId());
+                    changes.getLast().seq() + " " + changes.getLast().id());
             return false;
         });
         return overtaken || changes.size() == PAGE;
@@ -101,14 +97,10 @@ public final class ReportRows {
 
     /** Settling a fork moves changes in the log. If the last one read is gone from its place, all are read again. */
     private long place(String cursor) {
-        int blank = cursor.indexOf(' ');
-        return database.read(handle -> handle.select(
-                        "SELECT seq FROM ledger_change WHERE seq = ? AND id = ?",
-                        Long.parseLong(cursor.substring(0, blank)),
-                        Long.parseLong(cursor.substring(blank + 1)))
-                .mapTo(long.class)
-                .findOne()
-                .orElse(0L));
+        int space = cursor.indexOf(' ');
+        long seq = Long.parseLong(cursor.substring(0, space));
+        long id = Long.parseLong(cursor.substring(space + 1));
+        return database.read(handle -> ChangeQueries.isAt(handle, id, seq)) ? seq : 0;
     }
 
     private Map<Long, Registration> counted(Map<String, Long> ids) {

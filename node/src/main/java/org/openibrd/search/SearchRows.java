@@ -12,12 +12,11 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.result.ResultIterable;
 import org.openibrd.db.Database;
-import org.openibrd.ledger.ObjectTable;
+import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
-import org.openibrd.text.Json;
 
 /** Runs the queries of a search. No connection is held while results are sent, so a slow reader delays nobody. */
 record SearchRows(Database database) {
@@ -69,12 +68,9 @@ record SearchRows(Database database) {
     }
 
     private List<Registration> chunk(long[] ids) {
-        Map<Long, State> states = database.read(handle -> handle.select(
-                        "SELECT id, type, key, state FROM ledger_object WHERE id"
-                                + database.dialect().amongIds(),
-                        Json.write(ids))
-                .map(ObjectTable::map)
-                .collect(Collectors.toMap(Stored::id, Stored::state)));
+        Map<Long, State> states =
+                database.read(handle -> ObjectQueries.withIds(handle, database.dialect(), ids).stream()
+                        .collect(Collectors.toMap(Stored::id, Stored::state)));
         return Arrays.stream(ids)
                 .mapToObj(id -> Optional.ofNullable(states.get(id)).flatMap(Registrations::read))
                 .flatMap(Optional::stream)

@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
-import org.openibrd.ledger.ObjectTable;
+import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.Projection;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
@@ -19,9 +19,6 @@ import org.openibrd.text.PlainText;
  * which reads only indexes.
  */
 public final class DisputeTable implements Projection {
-    /** Sorts after every character of a key. */
-    private static final String END = "~";
-
     private final Dialect dialect;
 
     public DisputeTable(Dialect dialect) {
@@ -52,26 +49,17 @@ public final class DisputeTable implements Projection {
     /** Of these beacons, those with more than one registration, and those that were in dispute until now. */
     private List<String> sharedOrListed(Handle handle, List<String> beacons) {
         return handle.select(
-                        "SELECT list.value FROM " + dialect.list() + " " + """
-                        WHERE (SELECT count(*) FROM ledger_object o
-                               WHERE o.type = ? AND o.key >= list.value AND o.key < list.value || ?) > 1
-                           OR EXISTS (SELECT 1 FROM dispute WHERE beacon = list.value)""",
+                        "SELECT list.value FROM " + dialect.list() + " WHERE "
+                                + ObjectQueries.countStartingWith("list.value")
+                                + " > 1 OR EXISTS (SELECT 1 FROM dispute WHERE beacon = list.value)",
                         Json.write(beacons),
-                        Registrations.TYPE,
-                        END)
+                        Registrations.TYPE)
                 .mapTo(String.class)
                 .list();
     }
 
     private static void restate(Handle handle, HexId id) {
-        List<State> states = handle.select(
-                        "SELECT id, type, key, state FROM ledger_object WHERE type = ? AND key >= ? AND key < ?",
-                        Registrations.TYPE,
-                        id.digits(),
-                        id.digits() + END)
-                .map(ObjectTable::map)
-                .map(Stored::state)
-                .list();
+        List<State> states = ObjectQueries.startingWith(handle, Registrations.TYPE, id.digits());
         Dispute dispute = Dispute.of(id, states);
         handle.execute("DELETE FROM dispute WHERE beacon = ?", id.digits());
         if (!dispute.isSettled()) {

@@ -11,6 +11,7 @@ import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.journal.Journal;
+import org.openibrd.ledger.ChangeQueries;
 import org.openibrd.replication.FederationStatus;
 import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
@@ -85,12 +86,7 @@ public final class ClockGuard {
 
     /** A site that has never noted the time goes by the last change that it holds. */
     private Instant trusted() {
-        return noted().or(() -> database.read(
-                        handle -> handle.select("SELECT made_at FROM ledger_change ORDER BY seq DESC LIMIT 1")
-                                .mapTo(long.class)
-                                .findOne()
-                                .map(Instant::ofEpochMilli)))
-                .orElseGet(clock::instant);
+        return noted().or(() -> database.read(ChangeQueries::lastMadeAt)).orElseGet(clock::instant);
     }
 
     private Optional<Instant> noted() {

@@ -1,0 +1,59 @@
+package org.openibrd.ledger;
+
+import java.util.List;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Database;
+import org.openibrd.db.Dialect;
+import org.openibrd.text.Json;
+
+/** Reads objects for a projection or a search, which knows its own tables and nothing of how objects are stored. */
+public final class ObjectQueries {
+    /**
+     * A table whose rows each name an object by its {@link Stored#id}. The {@code rest} of a query is its WHERE, ORDER BY
+     * and LIMIT, on that table's columns.
+     *
+     * @param table its name and an alias other than {@code o}, such as "notice n"
+     */
+    public record Join(String table, String idColumn) {
+        public List<State> list(Handle handle, String rest, Object... arguments) {
+            return handle.select(select(rest), arguments)
+                    .map((row, context) -> ObjectTable.read(row).state())
+                    .list();
+        }
+
+        /** The same as a point read, so {@code rest} is a constant. */
+        public List<State> pointRead(Database database, String rest, String... arguments) {
+            return database.probe(select(rest), row -> ObjectTable.read(row).state(), arguments);
+        }
+
+        private String select(String rest) {
+            return ObjectTable.COLUMNS + "FROM " + table + " JOIN ledger_object o ON o.id = " + idColumn + " " + rest;
+        }
+    }
+
+    private ObjectQueries() {}
+
+    /** In no particular order, erased objects too. */
+    public static List<Stored> withIds(Handle handle, Dialect dialect, long[] ids) {
+        return handle.select(
+                        ObjectTable.COLUMNS + "FROM ledger_object o WHERE o.id" + dialect.amongIds(), Json.write(ids))
+                .map(ObjectTable::map)
+                .list();
+    }
+
+    /** In the order of their keys, erased objects too. */
+    public static List<State> startingWith(Handle handle, String type, String prefix) {
+        return handle.select(ObjectTable.STARTING_WITH, type, prefix, prefix + ObjectTable.END)
+                .map((row, context) -> ObjectTable.read(row).state())
+                .list();
+    }
+
+    /**
+     * An SQL expression: how many objects have keys that start with a column's value, erased ones too. It reads only an
+     * index. It has one parameter, the type.
+     */
+    public static String countStartingWith(String column) {
+        return "(SELECT count(*) FROM ledger_object o WHERE o.type = ? AND o.key >= " + column + " AND o.key < "
+                + column + " || '" + ObjectTable.END + "')";
+    }
+}
