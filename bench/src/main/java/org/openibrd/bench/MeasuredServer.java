@@ -11,10 +11,10 @@ import org.openibrd.app.AppModule;
 import org.openibrd.app.Modules;
 import org.openibrd.app.Node;
 import org.openibrd.app.Routes;
+import org.openibrd.auth.Permission;
 import org.openibrd.cli.Logging;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
 
@@ -43,7 +43,7 @@ public final class MeasuredServer {
         public List<Route> api() {
             return List.of(Route.get(
                     "/fixed/{size}",
-                    AllowedRoles.ANYONE,
+                    Permission.PUBLIC,
                     request -> Reply.bytes(
                             "application/json",
                             bySize.computeIfAbsent(request.path("size"), size -> new byte[Integer.parseInt(size)]))));

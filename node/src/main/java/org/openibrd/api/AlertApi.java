@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -31,7 +31,7 @@ public final class AlertApi {
     }
 
     public List<Route> routes() {
-        return List.of(Route.post("/api/v1/alerts", AllowedRoles.STAFF, this::read));
+        return List.of(Route.post("/api/v1/alerts", Permission.LOOK_UP, this::read));
     }
 
     private Reply read(Request request) throws IOException {

@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.RateLimits;
 import org.openibrd.http.Reply;
@@ -46,12 +46,12 @@ public final class ApiHandler implements RequestHandler {
     @Override
     public Reply answer(Request request) throws IOException {
         Router.Match match = router.require(request);
-        AllowedRoles allowedRoles = match.route().allowedRoles();
-        if (!allowedRoles.visitors()) {
+        Permission permission = match.route().permission();
+        if (!permission.isOpenToVisitors()) {
             request.identify(caller(request), Language.EN, Optional.empty());
-            if (!allowedRoles.admits(request.actor())) {
+            if (!request.actor().can(permission)) {
                 throw RefusedException.forbidden("The role of this token's account does not allow this. It takes: "
-                        + allowedRoles.roles().stream().sorted().map(Role::code).collect(Collectors.joining(" or "))
+                        + permission.roles().stream().map(Role::code).collect(Collectors.joining(" or "))
                         + ".");
             }
         } else if (request.path().startsWith("/api/")) {

@@ -4,7 +4,7 @@ import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -28,8 +28,8 @@ public final class BeaconLookUpApi {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/api/v1/beacons/{hex}", AllowedRoles.STAFF, this::lookUp),
-                Route.get("/api/v1/beacons/{hex}/history", AllowedRoles.STAFF, this::history));
+                Route.get("/api/v1/beacons/{hex}", Permission.LOOK_UP, this::lookUp),
+                Route.get("/api/v1/beacons/{hex}/history", Permission.READ_HISTORY, this::history));
     }
 
     private Reply lookUp(Request request) {

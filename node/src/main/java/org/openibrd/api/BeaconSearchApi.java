@@ -5,7 +5,7 @@ import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -24,7 +24,7 @@ public final class BeaconSearchApi {
     }
 
     public List<Route> routes() {
-        return List.of(Route.get("/api/v1/beacons", AllowedRoles.STAFF, this::search));
+        return List.of(Route.get("/api/v1/beacons", Permission.LOOK_UP, this::search));
     }
 
     private Reply search(Request request) {

@@ -5,9 +5,8 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -22,8 +21,6 @@ import org.openibrd.text.RefusedException;
 
 /** Registering and changing one beacon. */
 public final class BeaconWriteApi {
-    private static final AllowedRoles WRITERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
-
     private final Registry registry;
     private final InstantSource clock;
 
@@ -34,8 +31,8 @@ public final class BeaconWriteApi {
 
     public List<Route> routes() {
         return List.of(
-                Route.post("/api/v1/beacons", WRITERS, this::register),
-                Route.patch("/api/v1/beacons/{hex}", WRITERS, this::edit));
+                Route.post("/api/v1/beacons", Permission.EDIT_RECORDS, this::register),
+                Route.patch("/api/v1/beacons/{hex}", Permission.EDIT_RECORDS, this::edit));
     }
 
     private Reply register(Request request) throws IOException {

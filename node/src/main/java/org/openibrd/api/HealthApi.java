@@ -2,7 +2,7 @@ package org.openibrd.api;
 
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
 import org.openibrd.ledger.Ledger;
@@ -21,7 +21,7 @@ public final class HealthApi {
     }
 
     public List<Route> routes() {
-        return List.of(Route.get("/health", AllowedRoles.ANYONE, request -> health()));
+        return List.of(Route.get("/health", Permission.PUBLIC, request -> health()));
     }
 
     private Reply health() {

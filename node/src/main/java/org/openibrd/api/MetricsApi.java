@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.config.Program;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
 import org.openibrd.journal.Journal;
@@ -31,7 +30,7 @@ public final class MetricsApi {
     public List<Route> routes() {
         return List.of(Route.get(
                 "/metrics",
-                AllowedRoles.of(Role.ADMIN),
+                Permission.READ_STATUS,
                 request -> Reply.bytes(
                         "text/plain; version=0.0.4; charset=utf-8",
                         text(monitor.read(request.actor())).getBytes(StandardCharsets.UTF_8))));

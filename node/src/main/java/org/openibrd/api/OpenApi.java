@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
 import org.openibrd.registry.Field;
@@ -21,7 +21,7 @@ public final class OpenApi {
     private OpenApi() {}
 
     public static List<Route> routes() {
-        return List.of(Route.get("/api/v1/openapi.json", AllowedRoles.ANYONE, request -> Reply.json(document())));
+        return List.of(Route.get("/api/v1/openapi.json", Permission.PUBLIC, request -> Reply.json(document())));
     }
 
     private static ObjectNode document() throws IOException {

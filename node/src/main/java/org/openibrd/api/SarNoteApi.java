@@ -3,8 +3,7 @@ package org.openibrd.api;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -17,7 +16,6 @@ import org.openibrd.text.RefusedException;
 /** The SAR notes beside a record. */
 public final class SarNoteApi {
     private static final String NOTES = "/api/v1/beacons/{hex}/notes";
-    private static final AllowedRoles WRITERS = AllowedRoles.of(Role.SAR, Role.ADMIN);
 
     private final LookUps lookUps;
     private final SarNotes notes;
@@ -29,9 +27,9 @@ public final class SarNoteApi {
 
     public List<Route> routes() {
         return List.of(
-                Route.get(NOTES, AllowedRoles.of(Role.SAR, Role.ADMIN, Role.PROVIDER), this::list),
-                Route.post(NOTES, WRITERS, this::add),
-                Route.delete(NOTES + "/{id}", WRITERS, this::withdraw));
+                Route.get(NOTES, Permission.READ_SAR_NOTES, this::list),
+                Route.post(NOTES, Permission.WRITE_SAR_NOTES, this::add),
+                Route.delete(NOTES + "/{id}", Permission.WRITE_SAR_NOTES, this::withdraw));
     }
 
     private Reply list(Request request) {

@@ -5,8 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
@@ -24,7 +23,6 @@ import org.openibrd.upload.job.UploadJobs;
 /** Sending a file of registrations, and following what becomes of it. */
 public final class UploadApi {
     private static final String PATH = "/api/v1/uploads";
-    private static final AllowedRoles SENDERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
     private static final List<String> OPTIONS = List.of("strict", "dryRun", "encoding", "name");
 
     private final UploadJobs jobs;
@@ -35,19 +33,19 @@ public final class UploadApi {
 
     public List<Route> routes() {
         return List.of(
-                Route.post(PATH, SENDERS, this::send).with(Route.Trait.LARGE_BODY),
-                Route.get(PATH, SENDERS, this::list),
-                Route.get(PATH + "/{id}", SENDERS, request -> Reply.json(withSummary(job(request)))),
+                Route.post(PATH, Permission.UPLOAD, this::send).with(Route.Trait.LARGE_BODY),
+                Route.get(PATH, Permission.UPLOAD, this::list),
+                Route.get(PATH + "/{id}", Permission.UPLOAD, request -> Reply.json(withSummary(job(request)))),
                 Route.post(
                         PATH + "/{id}/confirm",
-                        SENDERS,
+                        Permission.UPLOAD,
                         request -> accepted(jobs.confirm(request.actor(), request.path("id")))),
                 Route.post(
                         PATH + "/{id}/cancel",
-                        SENDERS,
+                        Permission.UPLOAD,
                         request -> Reply.json(withSummary(jobs.cancel(request.actor(), request.path("id"))))),
-                Route.get(PATH + "/{id}/report", SENDERS, this::report),
-                Route.get(PATH + "/{id}/refused", SENDERS, this::refused));
+                Route.get(PATH + "/{id}/report", Permission.UPLOAD, this::report),
+                Route.get(PATH + "/{id}/refused", Permission.UPLOAD, this::refused));
     }
 
     private Reply send(Request request) throws IOException {

@@ -12,10 +12,6 @@ public sealed interface Actor {
 
     String address();
 
-    default boolean is(Role role) {
-        return false;
-    }
-
     default boolean can(Permission permission) {
         return Permissions.of(this).contains(permission);
     }
@@ -32,22 +28,11 @@ public sealed interface Actor {
         return new Author(name(), address());
     }
 
-    default void require(Role role) {
-        if (!is(role)) {
-            throw RefusedException.forbidden("Your role does not allow this. Sign in as: " + role.label() + ".");
-        }
-    }
-
     /** Someone signed in with an account or its token. */
     record User(Account account, String address) implements Actor {
         @Override
         public String name() {
             return account.name();
-        }
-
-        @Override
-        public boolean is(Role role) {
-            return account.role() == role;
         }
     }
 
@@ -67,7 +52,7 @@ public sealed interface Actor {
         }
     }
 
-    /** Someone at the command line. They can read the database, so they have an administrator's rights. */
+    /** Someone at the command line. They have an administrator's permissions. */
     record Operator() implements Actor {
         @Override
         public String name() {
@@ -77,11 +62,6 @@ public sealed interface Actor {
         @Override
         public String address() {
             return "local";
-        }
-
-        @Override
-        public boolean is(Role role) {
-            return role == Role.ADMIN;
         }
     }
 }

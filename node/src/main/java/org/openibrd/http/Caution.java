@@ -10,12 +10,12 @@ import org.openibrd.text.Json;
 public record Caution(Supplier<Optional<String>> reason) {
     /** Visitors are not told how the site stands. */
     public Route on(Route route) {
-        return route.allowedRoles().visitors()
+        return route.permission().isOpenToVisitors()
                 ? route
                 : new Route(
                         route.method(),
                         route.path(),
-                        route.allowedRoles(),
+                        route.permission(),
                         request -> answer(route, request),
                         route.traits());
     }

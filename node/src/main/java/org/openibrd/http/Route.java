@@ -2,13 +2,14 @@ package org.openibrd.http;
 
 import java.io.IOException;
 import java.util.Set;
+import org.openibrd.auth.Permission;
 
 /**
- * One address and method, who may use it, and what answers it.
+ * One address and method, the permission that it takes, and what answers it.
  *
  * @param path such as {@code /beacons/{hex}}, where a name in braces stands for one segment
  */
-public record Route(String method, String path, AllowedRoles allowedRoles, Handler handler, Set<Trait> traits) {
+public record Route(String method, String path, Permission permission, Handler handler, Set<Trait> traits) {
     static final long USUAL_BODY = 1L << 20;
     static final long LARGEST_BODY = 4L << 30;
 
@@ -27,24 +28,24 @@ public record Route(String method, String path, AllowedRoles allowedRoles, Handl
         TRIES_SECRET
     }
 
-    public static Route get(String path, AllowedRoles allowedRoles, Handler handler) {
-        return new Route("GET", path, allowedRoles, handler, Set.of());
+    public static Route get(String path, Permission permission, Handler handler) {
+        return new Route("GET", path, permission, handler, Set.of());
     }
 
-    public static Route post(String path, AllowedRoles allowedRoles, Handler handler) {
-        return new Route("POST", path, allowedRoles, handler, Set.of());
+    public static Route post(String path, Permission permission, Handler handler) {
+        return new Route("POST", path, permission, handler, Set.of());
     }
 
-    public static Route patch(String path, AllowedRoles allowedRoles, Handler handler) {
-        return new Route("PATCH", path, allowedRoles, handler, Set.of());
+    public static Route patch(String path, Permission permission, Handler handler) {
+        return new Route("PATCH", path, permission, handler, Set.of());
     }
 
-    public static Route delete(String path, AllowedRoles allowedRoles, Handler handler) {
-        return new Route("DELETE", path, allowedRoles, handler, Set.of());
+    public static Route delete(String path, Permission permission, Handler handler) {
+        return new Route("DELETE", path, permission, handler, Set.of());
     }
 
     public Route with(Trait... these) {
-        return new Route(method, path, allowedRoles, handler, Set.of(these));
+        return new Route(method, path, permission, handler, Set.of(these));
     }
 
     public boolean has(Trait trait) {

@@ -1,18 +1,15 @@
 package org.openibrd.web;
 
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.web.Page.Link;
 
 /** The links of the layout. Each is shown only if its page exists and the actor may use it. */
 final class Menu {
-    /** The page itself may allow more roles than the menu offers it to. */
-    private record Item(String word, String path, AllowedRoles offeredTo, List<String> alsoUnder) {
-        Item(String word, String path, AllowedRoles offeredTo, String... alsoUnder) {
-            this(word, path, offeredTo, List.of(alsoUnder));
+    private record Item(String word, String path, List<String> alsoUnder) {
+        Item(String word, String path, String... alsoUnder) {
+            this(word, path, List.of(alsoUnder));
         }
 
         boolean holds(String other) {
@@ -21,28 +18,28 @@ final class Menu {
         }
     }
 
-    private static final AllowedRoles VISITORS = new AllowedRoles(true, false, Set.of());
-
     private static final List<Item> MAIN = List.of(
-            new Item("register", "/register", VISITORS),
-            new Item("my", "/my", AllowedRoles.OWNER),
-            new Item("desk", "/desk", AllowedRoles.STAFF, "/beacons"),
-            new Item("search", "/search", AllowedRoles.STAFF),
-            new Item("new", "/records/new", AllowedRoles.STAFF),
-            new Item("uploads", "/uploads", AllowedRoles.STAFF),
-            new Item("disputes", "/disputes", AllowedRoles.STAFF),
-            new Item("decode", "/decode", AllowedRoles.ANYONE),
-            new Item("notices", "/notices", AllowedRoles.ANYONE),
-            new Item("reports", "/reports", AllowedRoles.STAFF),
-            new Item("sync", "/sync", AllowedRoles.STAFF),
-            new Item("status", "/status", AllowedRoles.STAFF),
-            new Item("admin", "/admin", AllowedRoles.STAFF));
+            new Item("register", "/register"),
+            new Item("my", "/my"),
+            new Item("desk", "/desk", "/beacons"),
+            new Item("search", "/search"),
+            new Item("new", "/records/new"),
+            new Item("uploads", "/uploads"),
+            new Item("disputes", "/disputes"),
+            new Item("decode", "/decode"),
+            new Item("notices", "/notices"),
+            new Item("reports", "/reports"),
+            new Item("sync", "/sync"),
+            new Item("status", "/status"),
+            new Item("admin", "/admin"));
 
     private Menu() {}
 
     static List<Link> main(Page page) {
         return MAIN.stream()
-                .filter(item -> item.offeredTo().admits(page.actor()) && page.may(item.path()))
+                .filter(item -> page.may(item.path()))
+                // An owner may register another beacon, but the menu is about the one that they signed in to.
+                .filter(item -> !(page.isSignedIn() && item.path().equals("/register")))
                 .map(item -> new Link(
                         page.say("page.menu." + item.word()),
                         item.path(),

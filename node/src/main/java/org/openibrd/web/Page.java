@@ -42,7 +42,7 @@ public record Page(String site, Request request, Router router, Assets assets, S
     /** True if there is a page at this address, and the actor may use it. */
     public boolean may(String href) {
         return router.find("GET", href.replaceFirst("[?#].*", ""))
-                .filter(match -> match.route().allowedRoles().admits(actor()))
+                .filter(match -> actor().can(match.route().permission()))
                 .isPresent();
     }
 

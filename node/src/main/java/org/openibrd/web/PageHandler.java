@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.RateLimits;
 import org.openibrd.http.Reply;
@@ -91,14 +92,14 @@ public final class PageHandler implements RequestHandler {
         Router.Match match = router.require(request);
         Route route = match.route();
         request.routeTo(match);
-        if (!route.allowedRoles().admits(request.actor())) {
+        if (!request.actor().can(route.permission())) {
             if (request.actor() instanceof Actor.Visitor) {
                 return toSignIn(request, route);
             }
             throw HttpStatusException.of(403, request.language());
         }
         if (owesDisclaimer(request)
-                && !route.allowedRoles().visitors()
+                && !route.permission().isOpenToVisitors()
                 && !route.path().equals(Links.DISCLAIMER)) {
             return Reply.redirect(Links.via(Links.DISCLAIMER, wayBack(request)));
         }
@@ -124,7 +125,7 @@ public final class PageHandler implements RequestHandler {
     }
 
     private static boolean owesDisclaimer(Request request) {
-        return SignInPages.MUST_ACCEPT.admits(request.actor())
+        return request.actor().can(Permission.ACCEPT_DISCLAIMER)
                 && !request.signIn().map(Request.SignIn::accepted).orElse(false);
     }
 

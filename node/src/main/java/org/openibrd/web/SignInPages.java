@@ -8,8 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -18,9 +17,6 @@ import org.openibrd.text.Language;
 
 /** The landing page, signing in and out, and the disclaimer of D.004 3.5. */
 public final class SignInPages {
-    /** Those who accept a disclaimer once a sign-in, before any page that is not public. */
-    static final AllowedRoles MUST_ACCEPT = AllowedRoles.of(Role.SAR, Role.INSPECTOR, Role.PROVIDER);
-
     private final SignIns signIns;
 
     public SignInPages(SignIns signIns) {
@@ -29,18 +25,18 @@ public final class SignInPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/", AllowedRoles.ANYONE, SignInPages::landing),
+                Route.get("/", Permission.PUBLIC, SignInPages::landing),
                 Route.get(
                         Links.SIGN_IN,
-                        AllowedRoles.ANYONE,
+                        Permission.PUBLIC,
                         request -> form("", request.query().get("next"), HeldForm.NONE, "")),
-                Route.post(Links.SIGN_IN, AllowedRoles.ANYONE, this::signIn).with(Route.Trait.TRIES_SECRET),
-                Route.post("/sign-out", AllowedRoles.ANYONE, this::signOut),
+                Route.post(Links.SIGN_IN, Permission.PUBLIC, this::signIn).with(Route.Trait.TRIES_SECRET),
+                Route.post("/sign-out", Permission.PUBLIC, this::signOut),
                 Route.get(
                         Links.DISCLAIMER,
-                        MUST_ACCEPT,
+                        Permission.ACCEPT_DISCLAIMER,
                         request -> disclaimer(request.query().get("next"), HeldForm.NONE)),
-                Route.post(Links.DISCLAIMER, MUST_ACCEPT, this::accept));
+                Route.post(Links.DISCLAIMER, Permission.ACCEPT_DISCLAIMER, this::accept));
     }
 
     private static Reply landing(Request request) {
@@ -59,7 +55,7 @@ public final class SignInPages {
                 end(request);
                 request.identify(
                         actor, actor instanceof Actor.User ? Language.EN : request.language(), Optional.empty());
-                Reply reply = held.belongsTo(actor) && MUST_ACCEPT.admits(actor)
+                Reply reply = held.belongsTo(actor) && actor.can(Permission.ACCEPT_DISCLAIMER)
                         ? disclaimer(next, held)
                         : onward(request, next, held);
                 yield reply.session(token);

@@ -51,9 +51,9 @@ class OpenApiTest {
                 .containsExactlyInAnyOrderElementsOf(Routes.api(site.node).stream()
                         .filter(route -> route.path().startsWith("/api/"))
                         .map(route -> route + " "
-                                + (route.allowedRoles().visitors()
+                                + (route.permission().isOpenToVisitors()
                                         ? List.of()
-                                        : route.allowedRoles().roles().stream()
+                                        : route.permission().roles().stream()
                                                 .map(Role::code)
                                                 .sorted()
                                                 .toList()))

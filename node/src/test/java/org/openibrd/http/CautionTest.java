@@ -7,12 +7,13 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.openibrd.auth.Permission;
 
 class CautionTest {
     @Test
     void theSitesCautionIsAddedToTheAnswersOwn() throws IOException {
         Route route =
-                Route.get("/x", AllowedRoles.STAFF, request -> Reply.json(Map.of("caution", "It may be a neighbour.")));
+                Route.get("/x", Permission.LOOK_UP, request -> Reply.json(Map.of("caution", "It may be a neighbour.")));
 
         Reply reply = new Caution(() -> Optional.of("The site is behind."))
                 .on(route)

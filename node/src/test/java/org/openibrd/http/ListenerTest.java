@@ -22,6 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.app.Routes;
+import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Http;
@@ -56,11 +57,11 @@ class ListenerTest {
                     + request.multipart().finish().get("strict"));
         };
         serve(
-                Route.post("/large", AllowedRoles.ANYONE, sum).with(Route.Trait.LARGE_BODY),
-                Route.post("/small", AllowedRoles.ANYONE, sum),
+                Route.post("/large", Permission.PUBLIC, sum).with(Route.Trait.LARGE_BODY),
+                Route.post("/small", Permission.PUBLIC, sum),
                 Route.post(
                                 "/link",
-                                AllowedRoles.ANYONE,
+                                Permission.PUBLIC,
                                 request -> Reply.text(request.form().get("a")))
                         .with(Route.Trait.NO_CSRF));
         byte[] file = new byte[3 << 20];
@@ -78,7 +79,7 @@ class ListenerTest {
     void neverPassesOffABrokenStreamAsComplete() {
         serve(Route.get(
                 "/export/{bytes}",
-                AllowedRoles.ANYONE,
+                Permission.PUBLIC,
                 request -> Reply.stream("text/plain", out -> {
                     out.write(new byte[Integer.parseInt(request.path("bytes"))]);
                     if (request.query().has("fail")) {
@@ -94,8 +95,8 @@ class ListenerTest {
     @Test
     void prefersAFixedSegmentAndCarriesARegistrationsKey() {
         serve(
-                Route.get("/records/{key}", AllowedRoles.ANYONE, request -> Reply.text(Links.key(request))),
-                Route.get("/records/all", AllowedRoles.ANYONE, request -> Reply.text("the list")));
+                Route.get("/records/{key}", Permission.PUBLIC, request -> Reply.text(Links.key(request))),
+                Route.get("/records/all", Permission.PUBLIC, request -> Reply.text("the list")));
         String key = site.register(Samples.plb(1)).key();
         assertThat(visitor.get(Links.record(key)).body()).isEqualTo(key);
         assertThat(visitor.get("/records/all").body()).isEqualTo("the list");
@@ -107,7 +108,7 @@ class ListenerTest {
     void finishesTheRequestsInHandWhenClosed() {
         CompletableFuture<Void> begun = new CompletableFuture<>();
         CompletableFuture<Reply> reply = new CompletableFuture<>();
-        serve(Route.get("/slow", AllowedRoles.ANYONE, request -> {
+        serve(Route.get("/slow", Permission.PUBLIC, request -> {
             begun.complete(null);
             return reply.join();
         }));

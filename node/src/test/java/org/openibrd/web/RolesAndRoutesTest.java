@@ -203,7 +203,7 @@ class RolesAndRoutesTest {
         Set<String> toldToSar = new TreeSet<>();
         for (Way way : ways()) {
             for (String query : way.route().path().equals("/sign-out")
-                            || !way.route().allowedRoles().roles().contains(Role.INSPECTOR)
+                            || !way.route().permission().roles().contains(Role.INSPECTOR)
                     ? List.<String>of()
                     : queries) {
                 site.clock.move(Duration.ofSeconds(10));

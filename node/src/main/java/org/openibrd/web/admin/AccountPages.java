@@ -1,6 +1,5 @@
 package org.openibrd.web.admin;
 
-import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.attempt;
 import static org.openibrd.web.admin.AdminForms.done;
 
@@ -17,6 +16,7 @@ import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Locks;
 import org.openibrd.auth.Account;
+import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
@@ -42,24 +42,30 @@ public final class AccountPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get(LIST, ADMINS, this::list),
+                Route.get(LIST, Permission.MANAGE_ACCOUNTS, this::list),
                 // No user name starts with an underscore.
-                Route.get(LIST + "/_new", ADMINS, request -> newAccountForm(request.query())),
+                Route.get(LIST + "/_new", Permission.MANAGE_ACCOUNTS, request -> newAccountForm(request.query())),
                 Route.post(
                         LIST + "/_new",
-                        ADMINS,
+                        Permission.MANAGE_ACCOUNTS,
                         request -> attempt(() -> add(request), () -> newAccountForm(request.form()))),
-                Route.get(LIST + "/{name}", ADMINS, request -> show(account(request), filled(account(request)))),
+                Route.get(
+                        LIST + "/{name}",
+                        Permission.MANAGE_ACCOUNTS,
+                        request -> show(account(request), filled(account(request)))),
                 Route.post(
                         LIST + "/{name}",
-                        ADMINS,
+                        Permission.MANAGE_ACCOUNTS,
                         request -> attempt(() -> change(request), () -> show(account(request), request.form()))),
-                Route.post(LIST + "/{name}/password", ADMINS, this::newPassword),
-                Route.post(LIST + "/{name}/enabled", ADMINS, this::setEnabled),
-                Route.post(LIST + "/{name}/tokens", ADMINS, this::issue),
-                Route.post(LIST + "/{name}/tokens/{id}/revoke", ADMINS, this::revoke),
-                Route.get(LOCKS, ADMINS, this::locked),
-                Route.post(LOCKS, ADMINS, request -> attempt(() -> unlock(request), () -> locked(request))));
+                Route.post(LIST + "/{name}/password", Permission.MANAGE_ACCOUNTS, this::newPassword),
+                Route.post(LIST + "/{name}/enabled", Permission.MANAGE_ACCOUNTS, this::setEnabled),
+                Route.post(LIST + "/{name}/tokens", Permission.MANAGE_ACCOUNTS, this::issue),
+                Route.post(LIST + "/{name}/tokens/{id}/revoke", Permission.MANAGE_ACCOUNTS, this::revoke),
+                Route.get(LOCKS, Permission.MANAGE_ACCOUNTS, this::locked),
+                Route.post(
+                        LOCKS,
+                        Permission.MANAGE_ACCOUNTS,
+                        request -> attempt(() -> unlock(request), () -> locked(request))));
     }
 
     public static String href(String name) {

@@ -6,10 +6,8 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -19,8 +17,6 @@ import org.openibrd.text.Tokens;
 
 /** What the forms of these pages have in common. */
 final class AdminForms {
-    static final AllowedRoles ADMINS = AllowedRoles.of(Role.ADMIN);
-
     private AdminForms() {}
 
     /** Tries what a form asks. If that is refused, shows the form again with the reason above it. */

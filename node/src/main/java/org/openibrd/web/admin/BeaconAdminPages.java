@@ -1,6 +1,5 @@
 package org.openibrd.web.admin;
 
-import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.attempt;
 import static org.openibrd.web.admin.AdminForms.done;
 
@@ -8,6 +7,7 @@ import gg.jte.generated.precompiled.admin.JtebeaconGenerated;
 import gg.jte.generated.precompiled.admin.JtebeaconsGenerated;
 import java.util.List;
 import org.openibrd.accounts.Locks;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -39,20 +39,20 @@ public final class BeaconAdminPages {
         return List.of(
                 Route.get(
                         PATH,
-                        ADMINS,
+                        Permission.ADMINISTER_RECORDS,
                         request -> request.query().get("id").isBlank()
                                 ? box()
                                 : attempt(() -> show(request), BeaconAdminPages::box)),
                 Route.post(
                         PATH + "/{key}/undeliverable",
-                        ADMINS,
+                        Permission.ADMINISTER_RECORDS,
                         request -> done(
                                 href(returned.markUndeliverable(request.actor(), Links.key(request))
                                         .hexId()),
                                 "The request is marked undeliverable.")),
                 Route.post(
                         PATH + "/{key}/reopen",
-                        ADMINS,
+                        Permission.ADMINISTER_RECORDS,
                         request -> done(
                                 href(disputes.reopen(request.actor(), Links.key(request))
                                         .hexId()),

@@ -1,6 +1,5 @@
 package org.openibrd.web.admin;
 
-import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.attempt;
 import static org.openibrd.web.admin.AdminForms.done;
 
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Countries;
 import org.openibrd.beacon.Country;
 import org.openibrd.http.Params;
@@ -38,11 +38,14 @@ public final class CountryPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get(LIST, ADMINS, this::list),
-                Route.get(LIST + "/{code}", ADMINS, request -> form(country(request), filled(country(request)))),
+                Route.get(LIST, Permission.MANAGE_COUNTRIES, this::list),
+                Route.get(
+                        LIST + "/{code}",
+                        Permission.MANAGE_COUNTRIES,
+                        request -> form(country(request), filled(country(request)))),
                 Route.post(
                         LIST + "/{code}",
-                        ADMINS,
+                        Permission.MANAGE_COUNTRIES,
                         request -> attempt(() -> save(request), () -> form(country(request), request.form()))));
     }
 

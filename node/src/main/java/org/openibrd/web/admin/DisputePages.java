@@ -6,9 +6,8 @@ import gg.jte.generated.precompiled.admin.JtedisputeGenerated;
 import gg.jte.generated.precompiled.admin.JtedisputesGenerated;
 import java.util.List;
 import java.util.Optional;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -19,7 +18,6 @@ import org.openibrd.web.Templates;
 
 /** Rival registrations and conflicting edits, side by side, each settled with one click. */
 public final class DisputePages {
-    private static final AllowedRoles MANAGERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
     private static final String LIST = "/disputes";
 
     private final Disputes disputes;
@@ -30,13 +28,15 @@ public final class DisputePages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get(LIST, MANAGERS, this::list),
-                Route.get(LIST + "/{hex}", MANAGERS, this::show),
+                Route.get(LIST, Permission.SETTLE_DISPUTES, this::list),
+                Route.get(LIST + "/{hex}", Permission.SETTLE_DISPUTES, this::show),
                 Route.post(
-                        LIST + "/{hex}/award", MANAGERS, request -> attempt(() -> award(request), () -> show(request))),
+                        LIST + "/{hex}/award",
+                        Permission.SETTLE_DISPUTES,
+                        request -> attempt(() -> award(request), () -> show(request))),
                 Route.post(
                         LIST + "/{hex}/choose",
-                        MANAGERS,
+                        Permission.SETTLE_DISPUTES,
                         request -> attempt(() -> choose(request), () -> show(request))));
     }
 

@@ -4,6 +4,7 @@ import gg.jte.generated.precompiled.admin.JteeraseGenerated;
 import gg.jte.generated.precompiled.admin.JteeraseReviewGenerated;
 import java.util.List;
 import java.util.Optional;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -28,7 +29,8 @@ public final class ErasePages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get(PATH, AdminForms.ADMINS, this::show), Route.post(PATH, AdminForms.ADMINS, this::erase));
+                Route.get(PATH, Permission.ERASE_RECORDS, this::show),
+                Route.post(PATH, Permission.ERASE_RECORDS, this::erase));
     }
 
     private Reply show(Request request) {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -41,10 +41,10 @@ public final class HistoryPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/records/{key}/history", AllowedRoles.SIGNED_IN, this::history),
+                Route.get("/records/{key}/history", Permission.READ_HISTORY, this::history),
                 Route.get(
                         "/records/{key}/past",
-                        AllowedRoles.STAFF,
+                        Permission.LOOK_UP,
                         request -> AdminForms.attempt(() -> asItStood(request), () -> history(request))));
     }
 

@@ -3,6 +3,7 @@ package org.openibrd.web.admin;
 import gg.jte.generated.precompiled.admin.JtehubGenerated;
 import java.util.List;
 import org.openibrd.accounts.Locks;
+import org.openibrd.auth.Permission;
 import org.openibrd.feedback.Feedback;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Route;
@@ -24,7 +25,7 @@ public final class HubPage {
     public List<Route> routes() {
         return List.of(Route.get(
                 "/admin",
-                AdminForms.ADMINS,
+                Permission.MANAGE_ACCOUNTS,
                 request -> Templates.page(
                         JtehubGenerated::render,
                         disputes.count(request.actor()),

@@ -1,10 +1,10 @@
 package org.openibrd.web.admin;
 
-import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.done;
 
 import gg.jte.generated.precompiled.admin.JtefeedbackGenerated;
 import java.util.List;
+import org.openibrd.auth.Permission;
 import org.openibrd.feedback.Feedback;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Reply;
@@ -26,17 +26,17 @@ public final class InboxPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get(WAITING, ADMINS, request -> list(request, true)),
-                Route.get(DEALT_WITH, ADMINS, request -> list(request, false)),
-                Route.post(WAITING + "/{key}/close", ADMINS, request -> {
+                Route.get(WAITING, Permission.MANAGE_FEEDBACK, request -> list(request, true)),
+                Route.get(DEALT_WITH, Permission.MANAGE_FEEDBACK, request -> list(request, false)),
+                Route.post(WAITING + "/{key}/close", Permission.MANAGE_FEEDBACK, request -> {
                     box.setDealtWith(request.actor(), request.path("key"), true);
                     return done(WAITING, "The feedback is marked as dealt with.");
                 }),
-                Route.post(WAITING + "/{key}/reopen", ADMINS, request -> {
+                Route.post(WAITING + "/{key}/reopen", Permission.MANAGE_FEEDBACK, request -> {
                     box.setDealtWith(request.actor(), request.path("key"), false);
                     return done(WAITING, "The feedback is waiting again.");
                 }),
-                Route.post(WAITING + "/{key}/erase", ADMINS, request -> {
+                Route.post(WAITING + "/{key}/erase", Permission.MANAGE_FEEDBACK, request -> {
                     box.erase(request.actor(), request.path("key"));
                     return done(DEALT_WITH, "The feedback is erased.");
                 }));

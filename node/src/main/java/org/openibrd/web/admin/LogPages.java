@@ -1,7 +1,5 @@
 package org.openibrd.web.admin;
 
-import static org.openibrd.web.admin.AdminForms.ADMINS;
-
 import gg.jte.generated.precompiled.admin.JtechangesGenerated;
 import gg.jte.generated.precompiled.admin.JteentriesGenerated;
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Route;
@@ -30,11 +29,12 @@ public final class LogPages {
 
     public List<Route> routes() {
         List<Route> routes = new ArrayList<>(List.of(
-                Route.get(PATH, ADMINS, request -> Reply.redirect(PATH + "/access")),
-                log("changes", JtechangesGenerated::render, trail::changes)));
+                Route.get(PATH, Permission.READ_AUDIT_LOGS, request -> Reply.redirect(PATH + "/access")),
+                log("changes", Permission.READ_AUDIT_LOGS, JtechangesGenerated::render, trail::changes)));
         for (Entry.Kind kind : Entry.Kind.values()) {
             routes.add(log(
                     kind.name().toLowerCase(Locale.ROOT),
+                    AuditTrail.toRead(kind),
                     JteentriesGenerated::render,
                     (actor, filter) -> trail.entries(actor, kind, filter)));
         }
@@ -42,10 +42,13 @@ public final class LogPages {
     }
 
     private static <T> Route log(
-            String name, Templates.Template1<LogPage<T>> template, BiFunction<Actor, LogFilter, LogPage<T>> search) {
+            String name,
+            Permission permission,
+            Templates.Template1<LogPage<T>> template,
+            BiFunction<Actor, LogFilter, LogPage<T>> search) {
         return Route.get(
                 PATH + "/" + name,
-                ADMINS,
+                permission,
                 request -> AdminForms.attempt(
                         () -> Templates.page(template, search.apply(request.actor(), filter(request.query()))),
                         () -> Templates.page(template, LogPage.of(List.of()))));

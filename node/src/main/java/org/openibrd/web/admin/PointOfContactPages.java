@@ -1,6 +1,5 @@
 package org.openibrd.web.admin;
 
-import static org.openibrd.web.admin.AdminForms.ADMINS;
 import static org.openibrd.web.admin.AdminForms.attempt;
 import static org.openibrd.web.admin.AdminForms.done;
 
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -36,18 +36,18 @@ public final class PointOfContactPages {
         return List.of(
                 Route.get(
                         LIST,
-                        ADMINS,
+                        Permission.MANAGE_COUNTRIES,
                         request -> Templates.page(JtecontactsGenerated::render, policies.contacts(), codes())),
-                Route.get(LIST + "/new", ADMINS, request -> form(typed("", request.query()))),
-                Route.post(LIST + "/new", ADMINS, request -> save(request, "")),
-                Route.get(LIST + "/{key}", ADMINS, request -> form(existing(request))),
+                Route.get(LIST + "/new", Permission.MANAGE_COUNTRIES, request -> form(typed("", request.query()))),
+                Route.post(LIST + "/new", Permission.MANAGE_COUNTRIES, request -> save(request, "")),
+                Route.get(LIST + "/{key}", Permission.MANAGE_COUNTRIES, request -> form(existing(request))),
                 Route.post(
                         LIST + "/{key}",
-                        ADMINS,
+                        Permission.MANAGE_COUNTRIES,
                         request -> save(request, existing(request).key())),
                 Route.post(
                         LIST + "/{key}/remove",
-                        ADMINS,
+                        Permission.MANAGE_COUNTRIES,
                         request -> attempt(() -> remove(request), () -> form(existing(request)))));
     }
 

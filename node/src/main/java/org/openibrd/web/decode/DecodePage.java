@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.beacon.HexIdBuilder;
@@ -13,7 +14,6 @@ import org.openibrd.beacon.InputForm;
 import org.openibrd.beacon.MessageBuilder;
 import org.openibrd.beacon.Position;
 import org.openibrd.beacon.Protocol;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -26,7 +26,7 @@ public final class DecodePage {
     private DecodePage() {}
 
     public static List<Route> routes() {
-        return List.of(Route.get("/decode", AllowedRoles.ANYONE, DecodePage::decode));
+        return List.of(Route.get("/decode", Permission.PUBLIC, DecodePage::decode));
     }
 
     private static Reply decode(Request request) {

@@ -6,9 +6,9 @@ import gg.jte.generated.precompiled.desk.JterecordGenerated;
 import gg.jte.generated.precompiled.desk.JteunknownGenerated;
 import java.util.List;
 import java.util.Optional;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -55,16 +55,16 @@ public final class DeskPages {
         return List.of(
                 Route.get(
                         "/desk",
-                        AllowedRoles.STAFF,
+                        Permission.LOOK_UP,
                         request -> read(request, request.query().get("q").strip())),
                 // Posted, since an alert is too long for an address and a name does not belong in one.
                 Route.post(
                         "/desk",
-                        AllowedRoles.STAFF,
+                        Permission.LOOK_UP,
                         request -> read(request, request.form().get("q").strip())),
                 Route.get(
                         "/beacons/{hex}",
-                        AllowedRoles.STAFF,
+                        Permission.LOOK_UP,
                         request -> lookUp(request, request.path("hex"), Optional.empty())));
     }
 

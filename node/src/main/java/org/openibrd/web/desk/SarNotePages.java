@@ -2,8 +2,7 @@ package org.openibrd.web.desk;
 
 import java.util.List;
 import java.util.Optional;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -17,8 +16,6 @@ import org.openibrd.web.Links;
 
 /** Writing and withdrawing SAR notes, from the call sheet. */
 public final class SarNotePages {
-    private static final AllowedRoles WRITERS = AllowedRoles.of(Role.SAR, Role.ADMIN);
-
     private final SarNotes notes;
     private final CallSheets sheets;
 
@@ -29,8 +26,8 @@ public final class SarNotePages {
 
     public List<Route> routes() {
         return List.of(
-                Route.post("/beacons/{hex}/notes", WRITERS, this::add),
-                Route.post("/beacons/{hex}/notes/{id}/withdraw", WRITERS, this::withdraw));
+                Route.post("/beacons/{hex}/notes", Permission.WRITE_SAR_NOTES, this::add),
+                Route.post("/beacons/{hex}/notes/{id}/withdraw", Permission.WRITE_SAR_NOTES, this::withdraw));
     }
 
     private Reply add(Request request) {

@@ -3,8 +3,8 @@ package org.openibrd.web.desk;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -29,8 +29,8 @@ public final class SheetDownloads {
     /** The root is "" for pages. */
     public List<Route> routes(String root) {
         return List.of(
-                Route.get(root + "/beacons/{hex}/text", AllowedRoles.STAFF, this::text),
-                Route.get(root + "/beacons/{hex}/sit925", AllowedRoles.STAFF, this::sit925));
+                Route.get(root + "/beacons/{hex}/text", Permission.LOOK_UP, this::text),
+                Route.get(root + "/beacons/{hex}/sit925", Permission.LOOK_UP, this::sit925));
     }
 
     private Reply text(Request request) {

@@ -7,9 +7,9 @@ import gg.jte.generated.precompiled.help.JtelinksGenerated;
 import gg.jte.generated.precompiled.help.JteprivacyGenerated;
 import java.util.List;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -25,21 +25,21 @@ public final class HelpPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/help", AllowedRoles.ANYONE, HelpPages::help),
+                Route.get("/help", Permission.PUBLIC, HelpPages::help),
                 Route.get(
                         "/faq",
-                        AllowedRoles.ANYONE,
+                        Permission.PUBLIC,
                         request -> Templates.page(JtefaqGenerated::render, questions(request.actor()))),
                 Route.get(
                         "/contact",
-                        AllowedRoles.ANYONE,
+                        Permission.PUBLIC,
                         request -> Templates.page(
                                 JtecontactGenerated::render,
                                 config.get(Settings.CONTACT_EMAIL),
                                 config.get(Settings.CONTACT_PHONE),
                                 config.get(Settings.CONTACT_ADDRESS))),
-                Route.get("/privacy", AllowedRoles.ANYONE, request -> Templates.page(JteprivacyGenerated::render)),
-                Route.get("/links", AllowedRoles.ANYONE, request -> Templates.page(JtelinksGenerated::render)));
+                Route.get("/privacy", Permission.PUBLIC, request -> Templates.page(JteprivacyGenerated::render)),
+                Route.get("/links", Permission.PUBLIC, request -> Templates.page(JtelinksGenerated::render)));
     }
 
     /** With no topic that the reader may know of, the help of their role. */

@@ -4,56 +4,45 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 
 /** What there is help about, and for whom: nobody is told of what their role cannot do (D.001 6.1). */
 public enum HelpTopic {
-    REGISTER(Readers.PUBLIC, ""),
-    EDIT(Readers.PUBLIC, "my confirm"),
-    RECOVER(Readers.PUBLIC, "sign-in reset"),
-    SALE(Readers.PUBLIC, "handover"),
-    CLAIM(Readers.PUBLIC, ""),
-    PROOF(Readers.PUBLIC, "verify"),
-    DESK(AllowedRoles.STAFF, "beacons"),
-    SEARCH(AllowedRoles.STAFF, ""),
-    RECORDS(Readers.MANAGERS, "register edit sale proof"),
-    UPLOADS(Readers.MANAGERS, ""),
-    DISPUTES(Readers.MANAGERS, "claim"),
-    HISTORY(AllowedRoles.SIGNED_IN, "records"),
-    DECODE(AllowedRoles.ANYONE, ""),
-    NOTICES(AllowedRoles.ANYONE, ""),
-    ACCOUNT(AllowedRoles.STAFF, "sign-in recover disclaimer"),
-    ACCOUNTS(Readers.ADMINS, ""),
-    COUNTRIES(Readers.ADMINS, ""),
-    LOGS(Readers.ADMINS, ""),
-    SYNC(Readers.ADMINS, ""),
-    STATUS(Readers.ADMINS, ""),
-    REPORTS(Readers.ADMINS, "");
+    REGISTER(Permission.REGISTER_OWN, ""),
+    EDIT(Permission.REGISTER_OWN, "my confirm"),
+    RECOVER(Permission.REGISTER_OWN, "sign-in reset"),
+    SALE(Permission.REGISTER_OWN, "handover"),
+    CLAIM(Permission.REGISTER_OWN, ""),
+    PROOF(Permission.REGISTER_OWN, "verify"),
+    DESK(Permission.LOOK_UP, "beacons"),
+    SEARCH(Permission.LOOK_UP, ""),
+    RECORDS(Permission.EDIT_RECORDS, "register edit sale proof"),
+    UPLOADS(Permission.UPLOAD, ""),
+    DISPUTES(Permission.SETTLE_DISPUTES, "claim"),
+    HISTORY(Permission.READ_HISTORY, "records"),
+    DECODE(Permission.PUBLIC, ""),
+    NOTICES(Permission.PUBLIC, ""),
+    ACCOUNT(Permission.READ_STAFF_HELP, "sign-in recover disclaimer"),
+    ACCOUNTS(Permission.MANAGE_ACCOUNTS, ""),
+    COUNTRIES(Permission.MANAGE_COUNTRIES, ""),
+    LOGS(Permission.READ_AUDIT_LOGS, ""),
+    SYNC(Permission.MANAGE_SYNC, ""),
+    STATUS(Permission.READ_STATUS, ""),
+    REPORTS(Permission.READ_REPORTS, "");
 
-    private static final class Readers {
-        static final AllowedRoles PUBLIC = new AllowedRoles(true, true, Set.of());
-        static final AllowedRoles MANAGERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
-        static final AllowedRoles ADMINS = AllowedRoles.of(Role.ADMIN);
-    }
-
-    @SuppressWarnings("ImmutableEnumChecker") // Its set of roles cannot be changed.
-    private final AllowedRoles readers;
+    private final Permission readers;
 
     /** The other names under which pages ask for it. */
     private final String aliases;
 
-    HelpTopic(AllowedRoles readers, String aliases) {
+    HelpTopic(Permission readers, String aliases) {
         this.readers = readers;
         this.aliases = aliases;
     }
 
     public static List<HelpTopic> readBy(Actor actor) {
-        return Arrays.stream(values())
-                .filter(topic -> topic.readers.admits(actor))
-                .toList();
+        return Arrays.stream(values()).filter(topic -> actor.can(topic.readers)).toList();
     }
 
     /** One name may lead an owner and a provider to different help. */

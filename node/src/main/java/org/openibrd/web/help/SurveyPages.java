@@ -5,9 +5,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.feedback.Question;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -27,8 +27,8 @@ public final class SurveyPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/feedback", AllowedRoles.ANYONE, request -> form(known(request.actor()), Map.of())),
-                Route.post("/feedback", AllowedRoles.ANYONE, this::send));
+                Route.get("/feedback", Permission.PUBLIC, request -> form(known(request.actor()), Map.of())),
+                Route.post("/feedback", Permission.PUBLIC, this::send));
     }
 
     private Reply send(Request request) {

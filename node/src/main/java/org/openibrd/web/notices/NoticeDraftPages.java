@@ -10,8 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -32,7 +31,6 @@ import org.openibrd.web.Templates;
 
 /** Writing a notice: entry, preview, review and release. */
 public final class NoticeDraftPages {
-    private static final AllowedRoles ADMIN = AllowedRoles.of(Role.ADMIN);
 
     /** Keeps a kind's field names apart from the form's own. */
     public static final String FIELD = "field-";
@@ -61,20 +59,26 @@ public final class NoticeDraftPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/notices/drafts", ADMIN, this::choose),
-                Route.post("/notices/drafts", ADMIN, this::start),
-                Route.get("/notices/drafts/{key}", AllowedRoles.STAFF, this::preview),
+                Route.get("/notices/drafts", Permission.PUBLISH_NOTICES, this::choose),
+                Route.post("/notices/drafts", Permission.PUBLISH_NOTICES, this::start),
+                Route.get("/notices/drafts/{key}", Permission.READ_STAFF_NOTICES, this::preview),
                 Route.get(
                         "/notices/drafts/{key}/edit",
-                        ADMIN,
+                        Permission.PUBLISH_NOTICES,
                         request -> form(drafts.get(request.actor(), request.path("key")))),
-                Route.post("/notices/drafts/{key}/edit", ADMIN, this::save),
-                Route.post("/notices/drafts/{key}/reviewers", ADMIN, this::ask),
-                Route.post("/notices/drafts/{key}/comments", AllowedRoles.STAFF, this::comment),
-                Route.post("/notices/drafts/{key}/release", ADMIN, this::release),
-                Route.post("/notices/drafts/{key}/discard", ADMIN, this::discard),
-                Route.post("/notices/{key}/update", ADMIN, request -> follow(request, NoticeAction.UPDATE)),
-                Route.post("/notices/{key}/cancel", ADMIN, request -> follow(request, NoticeAction.CANCEL)));
+                Route.post("/notices/drafts/{key}/edit", Permission.PUBLISH_NOTICES, this::save),
+                Route.post("/notices/drafts/{key}/reviewers", Permission.PUBLISH_NOTICES, this::ask),
+                Route.post("/notices/drafts/{key}/comments", Permission.READ_STAFF_NOTICES, this::comment),
+                Route.post("/notices/drafts/{key}/release", Permission.PUBLISH_NOTICES, this::release),
+                Route.post("/notices/drafts/{key}/discard", Permission.PUBLISH_NOTICES, this::discard),
+                Route.post(
+                        "/notices/{key}/update",
+                        Permission.PUBLISH_NOTICES,
+                        request -> follow(request, NoticeAction.UPDATE)),
+                Route.post(
+                        "/notices/{key}/cancel",
+                        Permission.PUBLISH_NOTICES,
+                        request -> follow(request, NoticeAction.CANCEL)));
     }
 
     private Reply choose(Request request) {

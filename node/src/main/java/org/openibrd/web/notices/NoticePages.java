@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -41,12 +41,12 @@ public final class NoticePages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/notices", AllowedRoles.ANYONE, this::list),
-                Route.get("/notices/feed.atom", AllowedRoles.ANYONE, this::feed),
-                Route.get("/notices/subscriptions", AllowedRoles.STAFF, this::subscriptions),
-                Route.post("/notices/subscriptions", AllowedRoles.STAFF, this::subscribe),
-                Route.get("/notices/{key}", AllowedRoles.ANYONE, this::notice),
-                Route.get("/notices/{key}/products/{name}", AllowedRoles.ANYONE, this::product));
+                Route.get("/notices", Permission.PUBLIC, this::list),
+                Route.get("/notices/feed.atom", Permission.PUBLIC, this::feed),
+                Route.get("/notices/subscriptions", Permission.READ_STAFF_NOTICES, this::subscriptions),
+                Route.post("/notices/subscriptions", Permission.READ_STAFF_NOTICES, this::subscribe),
+                Route.get("/notices/{key}", Permission.PUBLIC, this::notice),
+                Route.get("/notices/{key}/products/{name}", Permission.PUBLIC, this::product));
     }
 
     public static Banner banner(Notice notice) {

@@ -9,7 +9,7 @@ import java.time.InstantSource;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -45,18 +45,18 @@ public final class MyBeaconPages {
 
     public List<Route> routes() {
         return OwnerReplies.translating(
-                Route.get("/my", AllowedRoles.OWNER, this::home),
-                Route.post("/my/confirm", AllowedRoles.OWNER, this::confirm),
-                Route.get("/my/sale", AllowedRoles.OWNER, this::sale),
-                Route.post("/my/sale", AllowedRoles.OWNER, this::sell),
-                Route.post("/my/handover", AllowedRoles.OWNER, this::takeOver).with(Route.Trait.TRIES_SECRET),
+                Route.get("/my", Permission.EDIT_OWN, this::home),
+                Route.post("/my/confirm", Permission.EDIT_OWN, this::confirm),
+                Route.get("/my/sale", Permission.EDIT_OWN, this::sale),
+                Route.post("/my/sale", Permission.EDIT_OWN, this::sell),
+                Route.post("/my/handover", Permission.EDIT_OWN, this::takeOver).with(Route.Trait.TRIES_SECRET),
                 Route.get(
                         Confirmations.PATH,
-                        AllowedRoles.ANYONE,
+                        Permission.PUBLIC,
                         request -> Templates.page(
                                 JteconfirmGenerated::render,
                                 confirmations.confirmable(request.query().get("t")))),
-                Route.post(Confirmations.PATH, AllowedRoles.ANYONE, this::confirmByLink)
+                Route.post(Confirmations.PATH, Permission.PUBLIC, this::confirmByLink)
                         .with(Route.Trait.NO_CSRF, Route.Trait.TRIES_SECRET));
     }
 

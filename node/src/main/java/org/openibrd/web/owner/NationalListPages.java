@@ -2,6 +2,7 @@ package org.openibrd.web.owner;
 
 import gg.jte.generated.precompiled.owner.JteproviderGenerated;
 import java.util.List;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -25,7 +26,9 @@ public final class NationalListPages {
     }
 
     public List<Route> routes() {
-        return List.of(Route.get(PATH, Target.MANAGERS, this::show), Route.post(PATH, Target.MANAGERS, this::assign));
+        return List.of(
+                Route.get(PATH, Permission.EDIT_RECORDS, this::show),
+                Route.post(PATH, Permission.EDIT_RECORDS, this::assign));
     }
 
     private Reply show(Request request) {

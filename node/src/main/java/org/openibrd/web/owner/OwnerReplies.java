@@ -59,7 +59,7 @@ final class OwnerReplies {
                 .map(route -> new Route(
                         route.method(),
                         route.path(),
-                        route.allowedRoles(),
+                        route.permission(),
                         request -> {
                             try {
                                 return route.handler().handle(request);

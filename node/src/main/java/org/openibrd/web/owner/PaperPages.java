@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -32,12 +32,12 @@ public final class PaperPages {
 
     public List<Route> routes() {
         return OwnerReplies.translating(
-                Route.get("/my/text", AllowedRoles.OWNER, this::text),
-                Route.get("/my/proof", AllowedRoles.OWNER, this::proof),
-                Route.get("/records/{key}/proof", Target.MANAGERS, this::proof),
+                Route.get("/my/text", Permission.EDIT_OWN, this::text),
+                Route.get("/my/proof", Permission.EDIT_OWN, this::proof),
+                Route.get("/records/{key}/proof", Permission.EDIT_RECORDS, this::proof),
                 Route.get(
                         Proofs.PATH,
-                        AllowedRoles.ANYONE,
+                        Permission.PUBLIC,
                         request -> Templates.page(
                                 JteverifyGenerated::render,
                                 proofs.verify(request.query().get("t")))));

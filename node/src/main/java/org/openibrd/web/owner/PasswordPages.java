@@ -8,8 +8,8 @@ import gg.jte.generated.precompiled.owner.JteresetGenerated;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.accounts.SignIns;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -35,15 +35,15 @@ public final class PasswordPages {
 
     public List<Route> routes() {
         return OwnerReplies.translating(
-                Route.get("/my/password", AllowedRoles.OWNER, request -> Templates.page(JtepasswordGenerated::render)),
-                Route.post("/my/password", AllowedRoles.OWNER, this::change).with(Route.Trait.TRIES_SECRET),
-                Route.get("/recover", AllowedRoles.ANYONE, request -> recovery(request.query())),
-                Route.post("/recover", AllowedRoles.ANYONE, this::recover).with(Route.Trait.TRIES_SECRET),
+                Route.get("/my/password", Permission.EDIT_OWN, request -> Templates.page(JtepasswordGenerated::render)),
+                Route.post("/my/password", Permission.EDIT_OWN, this::change).with(Route.Trait.TRIES_SECRET),
+                Route.get("/recover", Permission.PUBLIC, request -> recovery(request.query())),
+                Route.post("/recover", Permission.PUBLIC, this::recover).with(Route.Trait.TRIES_SECRET),
                 Route.get(
                         OwnerPasswords.RESET_PATH,
-                        AllowedRoles.ANYONE,
+                        Permission.PUBLIC,
                         request -> resetForm(request.query().get("t"))),
-                Route.post(OwnerPasswords.RESET_PATH, AllowedRoles.ANYONE, this::reset)
+                Route.post(OwnerPasswords.RESET_PATH, Permission.PUBLIC, this::reset)
                         .with(Route.Trait.TRIES_SECRET));
     }
 

@@ -14,10 +14,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -70,12 +69,11 @@ public final class RegisterPages {
     }
 
     public List<Route> routes() {
-        AllowedRoles owners = new AllowedRoles(true, true, Set.of());
         return OwnerReplies.translating(
-                Route.get("/register", owners, RegisterPages::start),
-                Route.post("/register", owners, this::step),
-                Route.get("/records/new", Target.MANAGERS, RegisterPages::start),
-                Route.post("/records/new", Target.MANAGERS, this::step));
+                Route.get("/register", Permission.REGISTER_OWN, RegisterPages::start),
+                Route.post("/register", Permission.REGISTER_OWN, this::step),
+                Route.get("/records/new", Permission.EDIT_RECORDS, RegisterPages::start),
+                Route.post("/records/new", Permission.EDIT_RECORDS, this::step));
     }
 
     private static Reply start(Request request) {
@@ -217,7 +215,7 @@ public final class RegisterPages {
     private static boolean overrides(Actor actor, Policy policy) {
         return switch (policy.registrar()) {
             case OWNERS -> false;
-            case PROVIDER -> actor.is(Role.ADMIN);
+            case PROVIDER -> actor.can(Permission.ACT_FOR_PROVIDERS);
             case ELSEWHERE -> true;
         };
     }

@@ -3,9 +3,8 @@ package org.openibrd.web.owner;
 import java.util.List;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Role;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
-import org.openibrd.http.AllowedRoles;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -19,8 +18,6 @@ import org.openibrd.web.Links;
 
 /** Which registration a page is about. An owner's pages lie under /my, and the same pages for staff under /records. */
 public final class Target {
-    static final AllowedRoles MANAGERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
-
     private Target() {}
 
     public static boolean isStaff(Request request) {
@@ -60,10 +57,10 @@ public final class Target {
     /** One page at both of its addresses. */
     static List<Route> routes(String page, Route.Handler show, Route.Handler post) {
         return OwnerReplies.translating(
-                Route.get("/my/" + page, AllowedRoles.OWNER, show),
-                Route.post("/my/" + page, AllowedRoles.OWNER, post),
-                Route.get("/records/{key}/" + page, MANAGERS, show),
-                Route.post("/records/{key}/" + page, MANAGERS, post));
+                Route.get("/my/" + page, Permission.EDIT_OWN, show),
+                Route.post("/my/" + page, Permission.EDIT_OWN, post),
+                Route.get("/records/{key}/" + page, Permission.EDIT_RECORDS, show),
+                Route.post("/records/{key}/" + page, Permission.EDIT_RECORDS, post));
     }
 
     static Reply done(Request request, Saved saved, String title) {

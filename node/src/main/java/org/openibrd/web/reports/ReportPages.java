@@ -9,8 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -27,8 +26,6 @@ import org.openibrd.web.Templates;
 
 /** Each report for a month, a year or any days, as a page to read or print and as CSV. */
 public final class ReportPages {
-    private static final AllowedRoles ADMINS = AllowedRoles.of(Role.ADMIN);
-
     private final RegistryReports statistics;
     private final OperatorReports operations;
     private final InstantSource clock;
@@ -41,8 +38,8 @@ public final class ReportPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/reports", ADMINS, this::statistics),
-                Route.get("/reports/operations", ADMINS, this::operations));
+                Route.get("/reports", Permission.READ_REPORTS, this::statistics),
+                Route.get("/reports/operations", Permission.READ_REPORTS, this::operations));
     }
 
     /** A bar's length, as a share of the longest. */

@@ -3,7 +3,7 @@ package org.openibrd.web.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -25,7 +25,7 @@ public final class ResultDownloads {
 
     /** The root is "" for pages. */
     public List<Route> routes(String root) {
-        return List.of(Route.get(root + "/beacons/export", AllowedRoles.STAFF, this::export));
+        return List.of(Route.get(root + "/beacons/export", Permission.LOOK_UP, this::export));
     }
 
     private Reply export(Request request) {

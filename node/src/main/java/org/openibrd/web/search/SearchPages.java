@@ -6,8 +6,7 @@ import gg.jte.generated.precompiled.search.JtesearchGenerated;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -31,9 +30,9 @@ public final class SearchPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/search", AllowedRoles.STAFF, this::search),
-                Route.get("/search/print", AllowedRoles.STAFF, this::print),
-                Route.get("/search/records", AllowedRoles.of(Role.ADMIN), this::picked));
+                Route.get("/search", Permission.LOOK_UP, this::search),
+                Route.get("/search/print", Permission.LOOK_UP, this::print),
+                Route.get("/search/records", Permission.EXPORT_RECORDS, this::picked));
     }
 
     private Reply search(Request request) {

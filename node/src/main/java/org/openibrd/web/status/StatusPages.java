@@ -2,8 +2,7 @@ package org.openibrd.web.status;
 
 import gg.jte.generated.precompiled.status.JtestatusGenerated;
 import java.util.List;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -18,8 +17,6 @@ import org.openibrd.web.Templates;
 
 /** How this site is doing, and what an administrator must see to. */
 public final class StatusPages {
-    private static final AllowedRoles ADMINS = AllowedRoles.of(Role.ADMIN);
-
     private final Monitor monitor;
     private final AlarmMail mail;
     private final ClockGuard clockGuard;
@@ -42,7 +39,8 @@ public final class StatusPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/status", ADMINS, this::status), Route.post("/status/clock", ADMINS, this::confirmClock));
+                Route.get("/status", Permission.READ_STATUS, this::status),
+                Route.post("/status/clock", Permission.CONFIRM_CLOCK, this::confirmClock));
     }
 
     private Reply status(Request request) {

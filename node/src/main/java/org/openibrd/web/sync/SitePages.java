@@ -1,11 +1,10 @@
 package org.openibrd.web.sync;
 
-import static org.openibrd.web.sync.SyncQueuePages.ADMINISTRATORS;
-
 import gg.jte.generated.precompiled.sync.JtesiteGenerated;
 import gg.jte.generated.precompiled.sync.JtesitesGenerated;
 import java.util.List;
 import java.util.Map;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
@@ -57,9 +56,9 @@ public final class SitePages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get(LIST, ADMINISTRATORS, request -> list("")),
-                Route.post(LIST, ADMINISTRATORS, this::invite),
-                Route.get(SITE, ADMINISTRATORS, request -> site(request.path("site"), Map.of(), Map.of())),
+                Route.get(LIST, Permission.MANAGE_SITES, request -> list("")),
+                Route.post(LIST, Permission.MANAGE_SITES, this::invite),
+                Route.get(SITE, Permission.MANAGE_SITES, request -> site(request.path("site"), Map.of(), Map.of())),
                 form("rank", this::rank),
                 form("address", this::move),
                 form("certificate", this::replaceKey),
@@ -89,7 +88,7 @@ public final class SitePages {
     }
 
     private Route form(String field, Edit edit) {
-        return Route.post(SITE + "/" + field, ADMINISTRATORS, request -> {
+        return Route.post(SITE + "/" + field, Permission.MANAGE_SITES, request -> {
             String name = sites.require(request.path("site")).name();
             String value = request.form().get(field).strip();
             try {

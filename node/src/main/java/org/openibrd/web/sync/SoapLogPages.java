@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -25,7 +26,7 @@ public final class SoapLogPages {
     }
 
     public List<Route> routes() {
-        return List.of(Route.get("/sync/log", SyncQueuePages.ADMINISTRATORS, this::show));
+        return List.of(Route.get("/sync/log", Permission.READ_SITE_LOG, this::show));
     }
 
     private Reply show(Request request) {

@@ -1,10 +1,9 @@
 package org.openibrd.web.sync;
 
-import static org.openibrd.web.sync.SyncQueuePages.ADMINISTRATORS;
-
 import gg.jte.generated.precompiled.sync.JtequarantineGenerated;
 import gg.jte.generated.precompiled.sync.JteverifyGenerated;
 import java.util.List;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -33,17 +32,17 @@ public final class SyncCheckPages {
         return List.of(
                 Route.get(
                         VERIFY,
-                        ADMINISTRATORS,
+                        Permission.MANAGE_SYNC,
                         request -> Templates.page(
                                 JteverifyGenerated::render,
                                 verifications.last(),
                                 verifications.asked().isPresent())),
-                Route.post(VERIFY, ADMINISTRATORS, this::verify),
+                Route.post(VERIFY, Permission.MANAGE_SYNC, this::verify),
                 Route.get(
                         QUARANTINE,
-                        ADMINISTRATORS,
+                        Permission.MANAGE_SYNC,
                         request -> Templates.page(JtequarantineGenerated::render, quarantine.list())),
-                Route.post(QUARANTINE, ADMINISTRATORS, request -> retry()));
+                Route.post(QUARANTINE, Permission.MANAGE_SYNC, request -> retry()));
     }
 
     private Reply verify(Request request) {

@@ -3,8 +3,7 @@ package org.openibrd.web.sync;
 import gg.jte.generated.precompiled.sync.JtequeueGenerated;
 import java.time.Instant;
 import java.util.List;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -20,8 +19,6 @@ import org.openibrd.web.Templates;
 
 /** The federation as this site sees it, and for each peer the changes that it has not acknowledged. */
 public final class SyncQueuePages {
-    static final AllowedRoles ADMINISTRATORS = AllowedRoles.of(Role.ADMIN);
-
     private static final int SHOWN = 50;
 
     private final Ledger ledger;
@@ -40,10 +37,10 @@ public final class SyncQueuePages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/sync", ADMINISTRATORS, request -> overview()),
-                Route.post("/sync/peers/{site}/send", ADMINISTRATORS, request -> send(request.path("site"))),
-                Route.post("/sync/peers/{site}/pause", ADMINISTRATORS, request -> pause(request, true)),
-                Route.post("/sync/peers/{site}/resume", ADMINISTRATORS, request -> pause(request, false)));
+                Route.get("/sync", Permission.MANAGE_SYNC, request -> overview()),
+                Route.post("/sync/peers/{site}/send", Permission.MANAGE_SYNC, request -> send(request.path("site"))),
+                Route.post("/sync/peers/{site}/pause", Permission.MANAGE_SYNC, request -> pause(request, true)),
+                Route.post("/sync/peers/{site}/resume", Permission.MANAGE_SYNC, request -> pause(request, false)));
     }
 
     private Reply overview() {

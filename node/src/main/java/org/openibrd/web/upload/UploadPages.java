@@ -4,8 +4,7 @@ import gg.jte.generated.precompiled.upload.JteuploadGenerated;
 import gg.jte.generated.precompiled.upload.JteuploadsGenerated;
 import java.io.IOException;
 import java.util.List;
-import org.openibrd.auth.Role;
-import org.openibrd.http.AllowedRoles;
+import org.openibrd.auth.Permission;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Multipart;
 import org.openibrd.http.Params;
@@ -22,7 +21,6 @@ import org.openibrd.web.Templates;
 
 /** Sending a file. It is always previewed first, and stored only once its sender confirms. */
 public final class UploadPages {
-    private static final AllowedRoles SENDERS = AllowedRoles.of(Role.ADMIN, Role.PROVIDER);
     private static final String REFRESH_SECONDS = "2";
 
     private final UploadJobs jobs;
@@ -33,20 +31,20 @@ public final class UploadPages {
 
     public List<Route> routes() {
         return List.of(
-                Route.get("/uploads", SENDERS, request -> form(request, "")),
-                Route.post("/uploads", SENDERS, this::send).with(Route.Trait.LARGE_BODY),
-                Route.get("/uploads/template", SENDERS, UploadPages::template),
-                Route.get("/uploads/{id}", SENDERS, this::show),
+                Route.get("/uploads", Permission.UPLOAD, request -> form(request, "")),
+                Route.post("/uploads", Permission.UPLOAD, this::send).with(Route.Trait.LARGE_BODY),
+                Route.get("/uploads/template", Permission.UPLOAD, UploadPages::template),
+                Route.get("/uploads/{id}", Permission.UPLOAD, this::show),
                 Route.post(
                         "/uploads/{id}/confirm",
-                        SENDERS,
+                        Permission.UPLOAD,
                         request -> goTo(jobs.confirm(request.actor(), request.path("id")))),
                 Route.post(
                         "/uploads/{id}/cancel",
-                        SENDERS,
+                        Permission.UPLOAD,
                         request -> goTo(jobs.cancel(request.actor(), request.path("id")))),
-                Route.get("/uploads/{id}/report", SENDERS, this::report),
-                Route.get("/uploads/{id}/refused", SENDERS, this::refused));
+                Route.get("/uploads/{id}/report", Permission.UPLOAD, this::report),
+                Route.get("/uploads/{id}/refused", Permission.UPLOAD, this::refused));
     }
 
     private Reply form(Request request, String error) {
