@@ -8,7 +8,7 @@
     <h2>SAR notes</h2>
     @for(SarNote note : sheet.notes())
       <article>
-        <p><span class="badge warning">${note.kind().label()}</span> <span class="lines">${note.text()}</span></p>
+        <p><span class="badge warning">${note.label()}</span> <span class="lines">${note.text()}</span></p>
         <p class="hint">${note.who()} at ${note.site()}, @template.tag.time(note.at())</p>
         @if(Access.mayWithdrawNote(page.actor(), note.who()))
           <form method="post" action="${path}/${note.id()}/withdraw">

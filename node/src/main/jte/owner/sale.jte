@@ -2,6 +2,7 @@
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.Registration
 @import org.openibrd.owners.HandoverCodes
+@import org.openibrd.registry.SpecialStatus
 @param org.openibrd.web.Page page
 @param Registration own
 @param Optional<HandoverCodes.Code> code
@@ -22,7 +23,7 @@
       @template.owner.submit(page, page.say("owner.sale.issue"), "/my")
     @endif
   </form>
-  @if(!own.get(Field.STATUS).equals("SOLD"))
+  @if(!SpecialStatus.SOLD.matches(own.get(Field.STATUS)))
     <p>${page.say("owner.sale.status")} <a href="/my/status">${page.say("owner.status")}</a></p>
   @endif
 `)

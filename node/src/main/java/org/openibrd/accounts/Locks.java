@@ -9,6 +9,7 @@ import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.text.RefusedException;
 
 /** What an administrator sees of this site's lock-outs, and how they lift one (D.001 4.2.4). */
@@ -54,8 +55,9 @@ public final class Locks {
     /** A claimant's failures are counted under the claim's key: its hex ID, a slash and a suffix. */
     private List<String> lockedClaims(String hexId) {
         return lockouts.locked().stream()
-                .filter(locked -> locked.contains("/")
-                        && subject(locked.replaceFirst("/.*", "")).equals(Optional.of(hexId)))
+                .filter(locked -> RegistrationKey.parse(locked)
+                        .flatMap(key -> subject(key.hexId().digits()))
+                        .equals(Optional.of(hexId)))
                 .toList();
     }
 

@@ -22,7 +22,7 @@ import org.openibrd.sites.FirstCopy;
 public final class ConfirmationRound {
     private static final Duration SETTLING = Duration.ofMinutes(30);
     private static final Duration EVERY = Duration.ofDays(1);
-    private static final Duration PACE = Duration.ofSeconds(1);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
     private static final Duration REST = Duration.ofMinutes(1);
     private static final int PAGE = 250;
 
@@ -62,7 +62,7 @@ public final class ConfirmationRound {
             return REST;
         }
         if (outbox.backlog().waiting() > LONGEST_QUEUE) {
-            return PACE.multipliedBy(5);
+            return PAUSE.multipliedBy(5);
         }
         String after = database.read(handle -> SiteState.get(handle, CURSOR)).orElse("");
         List<State> page = ledger.page(Registrations.TYPE, after, PAGE);
@@ -75,7 +75,7 @@ public final class ConfirmationRound {
                 SiteState.put(handle, ENDED, now.toString());
             }
         });
-        return PACE;
+        return PAUSE;
     }
 
     private boolean isOurTurn(Instant now) {

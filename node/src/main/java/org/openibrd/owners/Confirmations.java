@@ -14,6 +14,7 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Access;
+import org.openibrd.registry.ConfirmationStatus;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Policies;
@@ -57,14 +58,14 @@ public final class Confirmations {
         return saves.commit(transaction -> confirm(transaction, actor, key));
     }
 
-    /** The beacon that the ticket may still confirm. Nothing changes, so a mail scanner may ask. */
-    public HexId confirmable(String ticket) {
-        return link.open(ticket, ledger::get, ledger.clock().instant()).hexId();
+    /** The beacon that the token may still confirm. Nothing changes, so a mail scanner may ask. */
+    public HexId confirmable(String token) {
+        return link.open(token, ledger::get, ledger.clock().instant()).hexId();
     }
 
-    public Saved confirmByLink(Actor by, String ticket) {
+    public Saved confirmByLink(Actor by, String token) {
         return saves.commit(transaction -> {
-            Registration own = link.open(ticket, transaction::get, transaction.now());
+            Registration own = link.open(token, transaction::get, transaction.now());
             return confirm(transaction, new Actor.Owner(own.key(), own.hexId(), by.address()), own.key());
         });
     }
@@ -74,9 +75,13 @@ public final class Confirmations {
         if (tag.startsWith(REQUEST + " ")) {
             ledger.update(transaction -> {
                 State state = transaction.get(Registrations.ref(tag.substring(REQUEST.length() + 1)));
-                if ("SENT".equals(Registrations.stored(state).get(Field.CONFIRMATION_STATUS))) {
+                if (ConfirmationStatus.REQUEST_SENT.matches(
+                        Registrations.stored(state).getOrDefault(Field.CONFIRMATION_STATUS, ""))) {
                     RegistrationWriter.noteBySystem(
-                            transaction, state, Map.of(Field.CONFIRMATION_STATUS, "UDEL"), "undeliverable");
+                            transaction,
+                            state,
+                            Map.of(Field.CONFIRMATION_STATUS, ConfirmationStatus.UNDELIVERABLE.code()),
+                            "undeliverable");
                 }
             });
         }
@@ -100,7 +105,11 @@ public final class Confirmations {
                     RegistrationWriter.noteBySystem(
                             transaction,
                             state,
-                            Map.of(Field.CONFIRMATION_STATUS, "SENT", Field.CONFIRM_PRINT_DATE, now(transaction)),
+                            Map.of(
+                                    Field.CONFIRMATION_STATUS,
+                                    ConfirmationStatus.REQUEST_SENT.code(),
+                                    Field.CONFIRM_PRINT_DATE,
+                                    now(transaction)),
                             "request confirmation");
                 }));
     }
@@ -114,7 +123,7 @@ public final class Confirmations {
                 .isPresent();
     }
 
-    /** By date, not by status: an edit made at another site during the request leaves SENT standing. */
+    /** By date, not by status: an edit made at another site during the request leaves the status at SENT. */
     private static boolean wasAsked(Registration registration) {
         return registration.has(Field.CONFIRM_PRINT_DATE)
                 && Instant.parse(registration.get(Field.CONFIRM_PRINT_DATE)).isAfter(registration.touched());
@@ -130,7 +139,11 @@ public final class Confirmations {
         State confirmed = new RegistrationWriter(transaction, actor)
                 .note(
                         state,
-                        Map.of(Field.CONFIRMATION_STATUS, "CFRM", Field.CONFIRMED_DATE, now(transaction)),
+                        Map.of(
+                                Field.CONFIRMATION_STATUS,
+                                ConfirmationStatus.CONFIRMED.code(),
+                                Field.CONFIRMED_DATE,
+                                now(transaction)),
                         "confirm");
         if (actor instanceof Actor.Owner) {
             mail.confirmed(transaction, Registrations.read(confirmed).orElseThrow());

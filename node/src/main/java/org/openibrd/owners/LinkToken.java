@@ -12,7 +12,7 @@ import org.openibrd.auth.FederationSecret;
 
 /**
  * What a link carries: a registration's key, a time and a signature. No site stores it, so any site can check it. The
- * signature also covers some state of the registration, so a ticket whose use changes that state works only once.
+ * signature also covers some state of the registration, so a token whose use changes that state works only once.
  */
 record LinkToken(String key, Instant issued, String signature) {
     private static final Pattern FORM = Pattern.compile("([0-9A-F]{15,23})-([\\w.]{1,60})_(\\d{1,11})~([\\w-]{22})z");
@@ -50,6 +50,6 @@ record LinkToken(String key, Instant issued, String signature) {
 
     @Override
     public String toString() {
-        return "Ticket for " + key;
+        return "LinkToken for " + key;
     }
 }

@@ -25,15 +25,15 @@ record OneUseLink(FederationSecret secret, String path, Duration life, Function<
                         .text();
     }
 
-    /** The registration that the ticket is still good for. */
+    /** The registration that the token is still good for. */
     Registration open(String text, Function<Ref, State> objects, Instant now) {
         return LinkToken.parse(text)
-                .filter(ticket -> now.isBefore(ticket.issued().plus(life)))
-                .flatMap(ticket -> {
-                    State state = objects.apply(Registrations.ref(ticket.key()));
+                .filter(token -> now.isBefore(token.issued().plus(life)))
+                .flatMap(token -> {
+                    State state = objects.apply(Registrations.ref(token.key()));
                     return Registrations.read(state)
                             .filter(found -> found.state() != RegistrationState.CLOSED
-                                    && ticket.isGenuine(secret, path, covered(state)));
+                                    && token.isGenuine(secret, path, covered(state)));
                 })
                 .orElseThrow(() -> new OwnerException(Reason.BAD_LINK));
     }

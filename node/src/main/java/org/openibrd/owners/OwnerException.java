@@ -3,7 +3,7 @@ package org.openibrd.owners;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 
-/** A refusal that can be said in the owner's language. */
+/** An error that can be said in the owner's language. */
 public final class OwnerException extends RefusedException {
     private static final long serialVersionUID = 1;
 

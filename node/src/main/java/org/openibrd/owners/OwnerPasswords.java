@@ -88,13 +88,13 @@ public final class OwnerPasswords {
         return own.has(Field.EMAIL);
     }
 
-    /** The beacon whose password the ticket may still reset. */
-    public HexId resettable(String ticket) {
-        return link.open(ticket, ledger::get, ledger.clock().instant()).hexId();
+    /** The beacon whose password the token may still reset. */
+    public HexId resettable(String token) {
+        return link.open(token, ledger::get, ledger.clock().instant()).hexId();
     }
 
-    public Saved reset(Actor by, String ticket, String password) {
-        Registration own = link.open(ticket, ledger::get, ledger.clock().instant());
+    public Saved reset(Actor by, String token, String password) {
+        Registration own = link.open(token, ledger::get, ledger.clock().instant());
         // Of two uses at once, the second finds another version.
         return registry.edit(
                 new Actor.Owner(own.key(), own.hexId(), by.address()),

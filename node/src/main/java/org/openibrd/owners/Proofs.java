@@ -47,13 +47,13 @@ public final class Proofs {
 
     public Verdict verify(String text) {
         return LinkToken.parse(text)
-                .filter(ticket -> ticket.isGenuine(secret, PATH, ""))
-                .flatMap(ticket -> Registrations.read(ledger.get(Registrations.ref(ticket.key())))
+                .filter(token -> token.isGenuine(secret, PATH, ""))
+                .flatMap(token -> Registrations.read(ledger.get(Registrations.ref(token.key())))
                         .map(found -> new Verdict(
                                 found.hexId(),
                                 registry.holdsItsId(found),
                                 found.get(Field.STATUS),
-                                ticket.issued(),
+                                token.issued(),
                                 found.touched(),
                                 found.isStale(ledger.clock().instant()))))
                 .orElseThrow(() -> new OwnerException(Reason.BAD_PROOF));

@@ -5,6 +5,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
+import org.openibrd.registry.ConfirmationStatus;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
@@ -22,7 +23,7 @@ public final class ReturnedRequests {
 
     public static boolean awaitsAnswer(Registration registration) {
         return registration.state() != RegistrationState.CLOSED
-                && registration.get(Field.CONFIRMATION_STATUS).equals("SENT");
+                && ConfirmationStatus.REQUEST_SENT.matches(registration.get(Field.CONFIRMATION_STATUS));
     }
 
     public Registration markUndeliverable(Actor by, String key) {
@@ -35,7 +36,10 @@ public final class ReturnedRequests {
                             () -> RefusedException.stale(
                                     "No confirmation request awaits an answer, so nothing was changed. The owner may have answered it."));
             new RegistrationWriter(transaction, by)
-                    .note(state, Map.of(Field.CONFIRMATION_STATUS, "UDEL"), "undeliverable");
+                    .note(
+                            state,
+                            Map.of(Field.CONFIRMATION_STATUS, ConfirmationStatus.UNDELIVERABLE.code()),
+                            "undeliverable");
             return asked;
         });
     }

@@ -53,7 +53,7 @@ public record FieldProblem(Field field, Rule rule, List<String> details) {
 
     public String message(Language language) {
         if (rule == Rule.BAD_CODING && language != Language.EN) {
-            // The decoder explains itself only in English, so its finding is put into words here.
+            // The decoder explains itself only in English, so its result is put into words here.
             boolean named = List.of("COUNTRY", "SPARE_PROTOCOL").contains(details.getLast());
             return language.say(
                     "fault.BAD_CODING", "", language.say("fault.coding." + (named ? details.getLast() : "OTHER")));

@@ -26,12 +26,30 @@ public final class FieldRules {
     /** The words that people and databases write for a code. Access writes true as -1. */
     private static final Map<FieldType, Map<String, String>> SYNONYMS = Map.of(
             FieldType.YES_NO, Map.of("yes", "Y", "true", "Y", "1", "Y", "no", "N", "false", "N", "0", "N"),
-            FieldType.PHONE_TYPE, Map.of("mobile", "CELL", "cellular", "CELL", "other", "OTHR"),
-            FieldType.HOMING, Map.of("1215", "1", "1215mhz", "1", "sart", "S", "other", "O", "none", "N"));
+            FieldType.PHONE_TYPE,
+                    Map.of(
+                            "mobile",
+                            PhoneType.MOBILE.code(),
+                            "cellular",
+                            PhoneType.MOBILE.code(),
+                            "other",
+                            PhoneType.OTHER.code()),
+            FieldType.HOMING,
+                    Map.of(
+                            "1215",
+                            HomingDevice.MHZ_121_5.code(),
+                            "1215mhz",
+                            HomingDevice.MHZ_121_5.code(),
+                            "sart",
+                            HomingDevice.SART.code(),
+                            "other",
+                            HomingDevice.OTHER.code(),
+                            "none",
+                            HomingDevice.NONE.code()));
 
     private FieldRules() {}
 
-    /** The value as it is stored, or "" for none. Names, addresses and phone numbers lose only their outer blanks. */
+    /** The value as it is stored, or "" for none. Names, addresses and phone numbers lose only their outer spaces. */
     public static String tidy(Field field, String typed) {
         // Systems differ in how they compose an accented letter. Passwords see to that for themselves.
         String value =

@@ -1,5 +1,6 @@
 package org.openibrd.registry;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.openibrd.beacon.Countries;
@@ -7,39 +8,44 @@ import org.openibrd.text.Language;
 
 /** What a field holds. A coded type lists its codes, from D.004 Annex C section 3 and D.002 section 4. */
 public enum FieldType {
-    HEX_ID(""),
-    TEXT(""),
+    HEX_ID,
+    TEXT,
     /** Text that may run over several lines. */
-    LINES(""),
-    SECRET(""),
-    PHONE(""),
-    EMAIL(""),
+    LINES,
+    SECRET,
+    PHONE,
+    EMAIL,
     /** A whole number, of which 0 means "not given". */
-    NUMBER(""),
-    MMSI(""),
-    ADDRESS24(""),
+    NUMBER,
+    MMSI,
+    ADDRESS24,
     /** A maritime identification digit (MID). */
-    COUNTRY(""),
+    COUNTRY,
     /** An instant in UTC, as ISO 8601. */
-    TIME(""),
-    ACTIVATION("CAT0 CAT1 CAT2"),
-    HOMING("1 S O N"),
-    PHONE_TYPE("CELL HOME WORK FAX OTHR"),
-    YES_NO("Y N"),
-    KIND("EPIRB ELT PLB"),
-    STATUS("LOST STOLEN SOLD REPLACED DESTROYED OUTOFSERVICE"),
-    CONFIRMATION("CHGE SENT UDEL CFRM"),
-    LANGUAGE("en fr ru es");
+    TIME,
+    ACTIVATION(ActivationMethod.values()),
+    HOMING(HomingDevice.values()),
+    PHONE_TYPE(PhoneType.values()),
+    YES_NO(List.of("Y", "N")),
+    KIND(List.of(BeaconKind.EPIRB.name(), BeaconKind.ELT.name(), BeaconKind.PLB.name())),
+    STATUS(SpecialStatus.values()),
+    CONFIRMATION(ConfirmationStatus.values()),
+    LANGUAGE(Arrays.stream(Language.values()).map(Language::code).toList());
 
-    private final String codes;
+    @SuppressWarnings("ImmutableEnumChecker") // List.copyOf
+    private final List<String> codes;
 
-    FieldType(String codes) {
-        this.codes = codes;
+    FieldType(Code... codes) {
+        this(Arrays.stream(codes).map(Code::code).toList());
     }
 
-    /** The allowed values, or none if the type is not coded. */
+    FieldType(List<String> codes) {
+        this.codes = List.copyOf(codes);
+    }
+
+    /** The values that may be entered, or none if the type is not coded. A stored value may be another: see {@link Code}. */
     public List<String> codes() {
-        return codes.isEmpty() ? List.of() : List.of(codes.split(" "));
+        return codes;
     }
 
     /** A stored value as a person should read it: a code in words, a country by name, a time to the minute. */

@@ -56,7 +56,7 @@ public final class OwnerMail {
         }
     }
 
-    /** The mail's tag is the letter's name, a blank and the registration's key. */
+    /** The mail's tag is the letter's name, a space and the registration's key. */
     public void send(Transaction transaction, Registration to, String letter, Map<String, ?> more) {
         if (!to.has(Field.EMAIL)) {
             return;

@@ -15,7 +15,7 @@ public sealed interface Precondition {
         }
     }
 
-    /** The whole record is still at one of these versions, as with HTTP's If-Match. */
+    /** The complete record is still at one of these versions, as with HTTP's If-Match. */
     record Versions(Set<String> versions) implements Precondition {
         @Override
         public boolean holds(Registration current, Set<Field> changed) {

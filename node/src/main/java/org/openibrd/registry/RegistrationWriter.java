@@ -31,7 +31,7 @@ public final class RegistrationWriter {
         this.actor = actor;
     }
 
-    public State create(HexId id, Map<Field, String> values, RegistrationState standing, String action) {
+    public State create(HexId id, Map<Field, String> values, RegistrationState state, String action) {
         Map<Field, String> fields = new EnumMap<>(Field.class);
         fields.putAll(values);
         fields.remove(Field.HEX_ID);
@@ -41,8 +41,8 @@ public final class RegistrationWriter {
         }
         State absent = State.absent(newRef(id, values));
         Map<String, Map<String, String>> groups = groups(absent, touched(Map.of(), fields, id));
-        if (standing != RegistrationState.OPEN) {
-            groups.put(Registrations.STANDING, Map.of(Registrations.STANDING, standing.name()));
+        if (state != RegistrationState.OPEN) {
+            groups.put(Registrations.STATE_GROUP, Map.of(Registrations.STATE_GROUP, state.name()));
         }
         return editor.edit(absent.ref(), actor.author(), action, groups);
     }
@@ -87,9 +87,9 @@ public final class RegistrationWriter {
         return transaction.edit(state.ref(), Author.SYSTEM, action, groups(state, values));
     }
 
-    public State setState(String key, RegistrationState standing, String action) {
+    public State setState(String key, RegistrationState state, String action) {
         return editor.set(
-                Registrations.ref(key), actor.author(), action, Map.of(Registrations.STANDING, standing.name()));
+                Registrations.ref(key), actor.author(), action, Map.of(Registrations.STATE_GROUP, state.name()));
     }
 
     /** Adds what the registry notes of every edit. An edit counts as a confirmation (D.002 8.12). */
@@ -98,8 +98,8 @@ public final class RegistrationWriter {
         fields.putAll(changed);
         fields.put(Field.LAST_EDIT_DATE, now());
         fields.put(Field.OPERATOR_ID, actor instanceof Actor.Visitor ? id.digits() : actor.name());
-        if (!"CHGE".equals(before.get(Field.CONFIRMATION_STATUS))) {
-            fields.put(Field.CONFIRMATION_STATUS, "CHGE");
+        if (!ConfirmationStatus.CHANGED.matches(before.getOrDefault(Field.CONFIRMATION_STATUS, ""))) {
+            fields.put(Field.CONFIRMATION_STATUS, ConfirmationStatus.CHANGED.code());
         }
         if (changed.containsKey(Field.STATUS)) {
             fields.put(Field.STATUS_DATE, now());
@@ -131,10 +131,10 @@ public final class RegistrationWriter {
         String sender = Access.mayQuery(actor)
                 ? actor.name().toLowerCase(Locale.ROOT) + "\n" + Fold.compact(values.getOrDefault(Field.OWNER_NAME, ""))
                 : Long.toString(editor.newId());
-        String key = id + "/" + Tokens.sha256(salt() + sender).substring(0, 12);
-        Ref ref = Registrations.ref(key);
+        String suffix = Tokens.sha256(salt() + sender).substring(0, 12);
+        Ref ref = new RegistrationKey(id, suffix).ref();
         for (int turn = 2; editor.get(ref).exists() || editor.get(ref).erased(); turn++) {
-            ref = Registrations.ref(key + "." + turn);
+            ref = new RegistrationKey(id, suffix + "." + turn).ref();
         }
         return ref;
     }

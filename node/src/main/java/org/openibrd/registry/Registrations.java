@@ -27,13 +27,12 @@ import org.openibrd.registry.Registration.Conflict;
 import org.openibrd.text.Times;
 
 /**
- * Reads registrations out of the ledger's objects. A key is the hex ID, a slash and a suffix, so the registrations of one
- * beacon lie side by side. Nothing here applies {@link Access}: that is for the caller.
+ * Reads registrations out of the ledger's objects. Nothing here applies {@link Access}: that is for the caller.
  */
 public final class Registrations {
     public static final String TYPE = "registration";
 
-    static final String STANDING = "Standing";
+    static final String STATE_GROUP = "Standing";
 
     private static final Map<String, List<Field>> GROUPS = Arrays.stream(Field.values())
             .filter(field -> field != Field.HEX_ID && (field.isEntered() || field.source() == Field.Source.KEPT))
@@ -51,7 +50,7 @@ public final class Registrations {
 
     /** What the keys of all of a beacon's registrations start with. */
     public static String prefix(HexId id) {
-        return id.cut().digits();
+        return RegistrationKey.prefix(id);
     }
 
     public static List<Field> fieldsOf(String group) {
@@ -69,8 +68,7 @@ public final class Registrations {
 
     /** Empty if the object has been erased, or if the change that made it has not arrived. */
     public static Optional<Registration> read(State state) {
-        Optional<HexId> id =
-                HexId.parse(state.key().substring(0, Math.max(0, state.key().indexOf('/'))));
+        Optional<HexId> id = RegistrationKey.parse(state.key()).map(RegistrationKey::hexId);
         if (id.isEmpty() || state.value(Field.INITIAL_DATE.id()).isEmpty()) {
             return Optional.empty();
         }
@@ -88,7 +86,7 @@ public final class Registrations {
         return Optional.of(new Registration(
                 state.key(),
                 id.get(),
-                standing(state),
+                registrationState(state),
                 Collections.unmodifiableMap(fields),
                 conflicts(state),
                 Instant.ofEpochMilli(state.created()),
@@ -105,7 +103,7 @@ public final class Registrations {
     }
 
     /**
-     * A group's winning values. When a provider has sent one beacon to two sites, the later sending stands whole: a
+     * A group's winning values. When a provider has sent one beacon to two sites, the later sending wins entirely: a
      * contact that only the earlier one named is a conflict, not part of the record.
      */
     static Map<String, String> current(State state, String group) {
@@ -122,8 +120,8 @@ public final class Registrations {
                 .orElse(Map.of());
     }
 
-    private static RegistrationState standing(State state) {
-        return switch (state.value(STANDING)) {
+    private static RegistrationState registrationState(State state) {
+        return switch (state.value(STATE_GROUP)) {
             case "CLAIM" -> RegistrationState.CLAIM;
             case "CLOSED" -> RegistrationState.CLOSED;
             default -> RegistrationState.OPEN;

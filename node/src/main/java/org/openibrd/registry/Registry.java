@@ -34,7 +34,7 @@ public final class Registry {
         this.mail = mail;
     }
 
-    /** Empty means "not registered", which only a site with the whole registry may say. */
+    /** Empty means "not registered", which only a site with the complete registry may say. */
     public Optional<Dossier> find(Actor actor, HexId id) {
         if (!Access.mayQuery(actor, Beacon.decode(id.digits()).country().orElse(0))) {
             throw Access.refusal(actor);
@@ -132,7 +132,7 @@ public final class Registry {
         merged.putAll(typed);
         merged.put(Field.HEX_ID, current.hexId().digits());
         merged.keySet().removeIf(field -> !field.isEntered());
-        Validation whole =
+        Validation complete =
                 Validation.of(merged, actor instanceof Actor.Owner ? Validation.Mode.OWNER : Validation.Mode.USUAL);
         List<FieldProblem> problems = new ArrayList<>();
         typed.forEach((field, value) -> {
@@ -141,7 +141,7 @@ public final class Registry {
                 problems.add(FieldProblem.of(field, Rule.READ_ONLY));
             }
         });
-        for (FieldProblem problem : whole.problems()) {
+        for (FieldProblem problem : complete.problems()) {
             boolean concerned = problem.rule() == Rule.MISSING_IDENTIFIER
                     ? Validation.IDENTIFIERS.stream().anyMatch(typed::containsKey)
                     : problem.field() != Field.HEX_ID && typed.containsKey(problem.field());
@@ -149,7 +149,7 @@ public final class Registry {
                 problems.add(problem);
             }
         }
-        return new Validation(whole.beacon(), whole.values(), List.copyOf(problems));
+        return new Validation(complete.beacon(), complete.values(), List.copyOf(problems));
     }
 
     private Optional<Dossier> dossier(HexId id) {

@@ -21,7 +21,7 @@ public record SectionText(String title, List<Line> lines) {
                                 .filter(field -> !values.getOrDefault(field, "").isEmpty() && isListed(field))
                                 .map(field -> line(field, values, language))
                                 .toList()))
-                .filter(listing -> !listing.lines().isEmpty())
+                .filter(text -> !text.lines().isEmpty())
                 .toList();
     }
 

@@ -12,7 +12,7 @@ import org.openibrd.text.Language;
  * @param dial a {@code tel:} address, or "" if the value is no phone number or is unclear
  */
 public record ShownField(Field field, String label, String value, String note, String dial) {
-    /** A number, and then nothing that could be more of it: words, a remark in brackets, or an extension. */
+    /** A number, and then nothing that could be more of it: words, a comment in brackets, or an extension. */
     private static final Pattern NUMBER = Pattern.compile(
             "[^\\d+(]*(\\+?(?:\\(\\+?\\d+\\)|[\\d .-])*\\d)(?:[ ,;]\\D*| ?\\(.*\\p{L}.*\\)| ?(?:x|ext)\\.? ?\\d+)?",
             Pattern.CASE_INSENSITIVE);
@@ -32,7 +32,7 @@ public record ShownField(Field field, String label, String value, String note, S
                 field.label(language),
                 field.type().show(value, language),
                 FieldType.PHONE_TYPE.show(type, language),
-                field.type() == FieldType.PHONE && !type.equals("FAX") ? dial(value) : "");
+                field.type() == FieldType.PHONE && !PhoneType.FAX.matches(type) ? dial(value) : "");
     }
 
     /** No link is better than one that rings the wrong number. */

@@ -22,7 +22,7 @@ import org.openibrd.registry.FieldProblem.Rule;
 import org.openibrd.text.Fold;
 
 /**
- * A whole registration, checked as D.001 section 7 asks.
+ * A complete registration, checked as D.001 section 7 asks.
  *
  * @param values tidied and filled in from the hex ID, without empty ones; credentials are still as they were typed
  */
@@ -41,7 +41,7 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<FieldPro
         USUAL,
         /** An owner's new record, which needs a strong password and a challenge. */
         OWNER,
-        /** D.004 to the letter: a password, and all four identifiers of an EPIRB, a blank counting as given. */
+        /** D.004 to the letter: a password, and all four identifiers of an EPIRB, a space counting as given. */
         STRICT
     }
 
@@ -76,13 +76,13 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<FieldPro
                 .ifPresent(homing -> values.put(
                         Field.HOMING,
                         switch (homing) {
-                            case NONE -> "N";
-                            case MHZ_121_5 -> "1";
-                            case SART -> "S";
-                            case OTHER -> "O";
+                            case NONE -> HomingDevice.NONE.code();
+                            case MHZ_121_5 -> HomingDevice.MHZ_121_5.code();
+                            case SART -> HomingDevice.SART.code();
+                            case OTHER -> HomingDevice.OTHER.code();
                         }));
         if (beacon.protocol().equals(Optional.of(Protocol.SERIAL_USER_EPIRB_FLOAT_FREE))) {
-            values.put(Field.ACTIVATION, "CAT1");
+            values.put(Field.ACTIVATION, ActivationMethod.AUTOMATIC.code());
         }
         return values;
     }
@@ -92,7 +92,7 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<FieldPro
         Map<Field, String> values = new EnumMap<>(Field.class);
         beacon.mmsi().ifPresent(mmsi -> values.put(Field.MMSI, mmsi));
         beacon.callsign().ifPresent(sign -> values.put(Field.CALL_SIGN, sign));
-        beacon.registration().ifPresent(versionVector -> values.put(Field.REGISTRATION_NUMBER, versionVector));
+        beacon.registration().ifPresent(tailNumber -> values.put(Field.REGISTRATION_NUMBER, tailNumber));
         beacon.address24().ifPresent(address -> values.put(Field.ADDRESS24, address));
         return values;
     }

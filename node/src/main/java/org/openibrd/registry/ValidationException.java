@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 
-/** A registration or an edit was refused for its errors. Every fault is listed, warnings too. */
+/** A registration or an edit was refused for its errors. Every problem is listed, warnings too. */
 public final class ValidationException extends RefusedException {
     private static final long serialVersionUID = 1;
 

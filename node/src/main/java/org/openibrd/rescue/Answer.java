@@ -14,7 +14,7 @@ public sealed interface Answer {
 
     record Found(Beacon beacon, Dossier dossier) implements Answer {
         /**
-         * True if position bits in a typed ID were reset to find it. A slip can look like position bits, and then this
+         * True if position bits in a typed ID were reset to find it. A typo can look like position bits, and then this
          * may be a neighbour's record.
          */
         public boolean byResetting() {

@@ -107,8 +107,8 @@ public record CallSheet(
                 text,
                 "SAR notes",
                 notes.stream()
-                        .map(note -> Formats.time(note.at(), false) + ", " + note.who() + ", "
-                                + note.kind().label() + ": " + note.text()));
+                        .map(note -> Formats.time(note.at(), false) + ", " + note.who() + ", " + note.label() + ": "
+                                + note.text()));
         return text + "\n" + provenance() + "\n";
     }
 

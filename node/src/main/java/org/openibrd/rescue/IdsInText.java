@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Finds what looks like a hex ID or a message amid other text, even if it is too damaged to decode. */
 final class IdsInText {
-    private static final Pattern SCRAP = Pattern.compile(
+    private static final Pattern POSSIBLE_ID = Pattern.compile(
             "(?<!\\p{Alnum})(?:\\p{Alnum}{14,63}|#{12} #{11}|#{5}[ -]#{5}[ -]#{5}(?:[ -]#{5}[ -]#{3})?)(?!\\p{Alnum})"
                     .replace("#", "\\p{XDigit}"));
 
@@ -19,9 +19,10 @@ final class IdsInText {
         if (ALONE.matcher(text.strip()).matches()) {
             return List.of();
         }
-        return SCRAP.matcher(text)
+        return POSSIBLE_ID
+                .matcher(text)
                 .results()
-                .map(scrap -> scrap.group().replaceAll("[ -]", "").toUpperCase(Locale.ROOT))
+                .map(match -> match.group().replaceAll("[ -]", "").toUpperCase(Locale.ROOT))
                 .filter(word -> word.chars().anyMatch(Character::isLetter) && new Typos(word).resemblesId())
                 .distinct()
                 .toList();

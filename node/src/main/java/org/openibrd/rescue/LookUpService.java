@@ -22,13 +22,13 @@ public record LookUpService(LookUps lookUps, NearMatches nearMatches, Policies p
     public LookUpResult ask(Actor actor, PastedAlert pastedAlert) {
         try {
             return ask(actor, pastedAlert.beacon());
-        } catch (RefusedException refusal) {
-            if (refusal.kind() != RefusedException.Kind.FORBIDDEN || !Access.mayQuery(actor)) {
-                throw refusal;
+        } catch (RefusedException e) {
+            if (e.kind() != RefusedException.Kind.FORBIDDEN || !Access.mayQuery(actor)) {
+                throw e;
             }
             Beacon beacon = Beacon.decode(pastedAlert.beacon());
             return new LookUpResult(
-                    new Answer.Withheld(beacon, String.valueOf(refusal.getMessage())),
+                    new Answer.Withheld(beacon, String.valueOf(e.getMessage())),
                     List.of(),
                     Referral.of(policies, beacon));
         }

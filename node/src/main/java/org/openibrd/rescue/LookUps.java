@@ -20,7 +20,7 @@ public final class LookUps {
         this.journal = journal;
     }
 
-    /** Takes an ID or a whole message, with or without position bits. */
+    /** Takes an ID or a complete message, with or without position bits. */
     public Answer ask(Actor actor, String text) {
         QueryLog log = QueryLog.start(journal, actor);
         Beacon beacon = Beacon.decode(text);
@@ -52,7 +52,7 @@ public final class LookUps {
         };
     }
 
-    /** The ID that a write names. None is fixed, since a slip that passes for a position would change a neighbour. */
+    /** The ID that a write names. None is fixed, since a typo that passes for a position would change a neighbour. */
     public static HexId exactly(String text) {
         Beacon beacon = Beacon.decode(text);
         HexId id = beacon.hexId()

@@ -25,7 +25,7 @@ import org.openibrd.sites.FirstCopy;
 
 /** What else an ID could have been: one miscopied digit must not end in "not registered". */
 public final class NearMatches {
-    /** A fleet's beacons may all bear one identity, and would bury the likelier slips. */
+    /** A fleet's beacons may all bear one identity, and would bury the likelier typos. */
     private static final int MOST_BY_IDENTITY = 20;
 
     private final IdentitySearch identities;

@@ -20,7 +20,7 @@ import org.openibrd.sit.SitMessage;
 import org.openibrd.sit.SitParser;
 import org.openibrd.text.RefusedException;
 
-/** Finds the beacons in SIT messages, or in a scrap of one. No alert is passed over in silence. */
+/** Finds the beacons in SIT messages, or in a fragment of one. No alert is passed over in silence. */
 public final class PastedAlerts {
     private static final int MOST = 100;
 
@@ -30,7 +30,7 @@ public final class PastedAlerts {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
-    /** Faults that can cost an alert its time or a position. */
+    /** Problems that can cost an alert its time or a position. */
     private static final Set<SitError.Kind> DAMAGE = Set.of(
             SitError.Kind.BAD_TOKEN,
             SitError.Kind.MISSING_TOKEN,
@@ -39,7 +39,7 @@ public final class PastedAlerts {
             SitError.Kind.BAD_TIME,
             SitError.Kind.BAD_POSITION);
 
-    /** One place that names a beacon. A scrap may belong to no alert. */
+    /** One place that names a beacon. An ID in loose text may belong to no alert. */
     private record Mention(String beacon, Optional<SitMessage> message, Optional<Alert> alert) {
         Instant detected() {
             return alert.flatMap(Alert::detected).orElse(Instant.MIN);
@@ -67,10 +67,10 @@ public final class PastedAlerts {
         PastedAlerts found = new PastedAlerts();
         messages.forEach(found::read);
         boolean none = found.byBeacon.isEmpty();
-        for (String scrap : IdsInText.in(outside(messages, text))) {
-            // Beside alerts only a whole ID counts, since an envelope is full of long codes.
-            if (none || (HexId.parse(scrap).isPresent() && !found.byBeacon.containsKey(key(scrap)))) {
-                found.add(new Mention(scrap, Optional.empty(), Optional.empty()));
+        for (String idInText : IdsInText.in(outside(messages, text))) {
+            // Beside alerts only a complete ID counts, since an envelope is full of long codes.
+            if (none || (HexId.parse(idInText).isPresent() && !found.byBeacon.containsKey(key(idInText)))) {
+                found.add(new Mention(idInText, Optional.empty(), Optional.empty()));
             }
         }
         if (found.byBeacon.size() > MOST) {
@@ -81,11 +81,11 @@ public final class PastedAlerts {
     }
 
     private void read(SitMessage message) {
-        List<String> scraps = IdsInText.in(message.original());
+        List<String> idsInText = IdsInText.in(message.original());
         for (Alert alert : message.alerts()) {
             Stream.concat(alert.hexId().stream(), alert.rivalId().stream())
                     .forEach(id ->
-                            add(new Mention(toLookUp(alert, id, scraps), Optional.of(message), Optional.of(alert))));
+                            add(new Mention(toLookUp(alert, id, idsInText), Optional.of(message), Optional.of(alert))));
         }
         List<Alert> unread = message.alerts().stream()
                 .filter(alert -> alert.hexId().isEmpty())
@@ -95,10 +95,11 @@ public final class PastedAlerts {
         }
         // An ID that was retyped into an alert may be too damaged for the parser, and still have near matches.
         Set<String> named = message.hexIds().stream().map(HexId::digits).collect(Collectors.toSet());
-        List<String> damaged =
-                scraps.stream().filter(scrap -> !named.contains(key(scrap))).toList();
+        List<String> damaged = idsInText.stream()
+                .filter(idInText -> !named.contains(key(idInText)))
+                .toList();
         Optional<Alert> theirs = unread.size() == 1 ? Optional.of(unread.getFirst()) : Optional.empty();
-        damaged.forEach(scrap -> add(new Mention(scrap, Optional.of(message), theirs)));
+        damaged.forEach(idInText -> add(new Mention(idInText, Optional.of(message), theirs)));
         nameless += Math.max(0, unread.size() - damaged.size());
     }
 
@@ -118,14 +119,14 @@ public final class PastedAlerts {
     }
 
     /** The message says more than the ID. Else the ID as it was printed, so that resetting its position is noticed. */
-    private static String toLookUp(Alert alert, HexId id, List<String> scraps) {
+    private static String toLookUp(Alert alert, HexId id, List<String> idsInText) {
         return alert.beacon()
                 .filter(beacon -> beacon.hexId().equals(Optional.of(id)))
                 .map(Beacon::input)
-                .or(() -> scraps.stream()
-                        .filter(scrap -> !scraps.contains(id.digits())
-                                && HexId.parse(scrap).isPresent()
-                                && key(scrap).equals(id.digits()))
+                .or(() -> idsInText.stream()
+                        .filter(idInText -> !idsInText.contains(id.digits())
+                                && HexId.parse(idInText).isPresent()
+                                && key(idInText).equals(id.digits()))
                         .findFirst())
                 .orElse(id.digits());
     }
@@ -146,10 +147,10 @@ public final class PastedAlerts {
         }
         List<String> others = latest.message().stream()
                 .flatMap(message -> IdsInText.in(message.original()).stream())
-                .filter(scrap -> HexId.parse(scrap).isPresent()
+                .filter(idInText -> HexId.parse(idInText).isPresent()
                         && byBeacon.keySet().stream()
-                                .noneMatch(known -> known.startsWith(key(scrap))
-                                        || key(scrap).startsWith(known)))
+                                .noneMatch(known -> known.startsWith(key(idInText))
+                                        || key(idInText).startsWith(known)))
                 .toList();
         if (!others.isEmpty()) {
             cautions.add("The alert also mentions " + String.join(", ", others) + ", which was not looked up.");

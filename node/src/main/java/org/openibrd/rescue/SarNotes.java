@@ -12,7 +12,6 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.Registrations;
 import org.openibrd.text.RefusedException;
 
 /** SAR notes, replicated. They are keyed by the beacon, so they outlast a sale. Owners and inspectors never see them. */
@@ -31,7 +30,7 @@ public final class SarNotes {
         if (!Access.mayReadNotes(actor, registration)) {
             return List.of();
         }
-        return ledger.startingWith(TYPE, prefix(registration)).stream()
+        return ledger.startingWith(TYPE, SarNoteKey.prefix(registration.hexId())).stream()
                 .map(SarNotes::read)
                 .sorted(Comparator.comparing(SarNote::at).reversed())
                 .toList();
@@ -50,7 +49,7 @@ public final class SarNotes {
             throw RefusedException.invalid(
                     "A note needs a text of 1 to " + LONGEST + " characters. This has " + tidy.length() + ".");
         }
-        Ref ref = new Ref(TYPE, prefix(registration) + Long.toString(ledger.newId(), 36));
+        Ref ref = new SarNoteKey(registration.hexId(), Long.toString(ledger.newId(), 36)).ref();
         Map<String, String> values = Map.of("kind", kind, "text", tidy, "who", actor.name(), "site", ledger.site());
         return read(ledger.write(transaction -> transaction.edit(ref, actor.author(), "note", Map.of(TYPE, values))));
     }
@@ -65,17 +64,13 @@ public final class SarNotes {
         if (!Access.mayWithdrawNote(actor, note.who())) {
             throw RefusedException.forbidden("Only its author or an administrator can withdraw a note.");
         }
-        ledger.update(transaction -> transaction.erase(new Ref(TYPE, prefix(registration) + id), actor.author()));
-    }
-
-    private static String prefix(Registration registration) {
-        return Registrations.prefix(registration.hexId()) + "/";
+        ledger.update(transaction -> transaction.erase(new SarNoteKey(registration.hexId(), id).ref(), actor.author()));
     }
 
     private static SarNote read(State state) {
         return new SarNote(
-                state.key().substring(state.key().indexOf('/') + 1),
-                SarNote.Kind.ofCode(state.value(TYPE, "kind")),
+                SarNoteKey.parse(state.key()).orElseThrow().id(),
+                state.value(TYPE, "kind"),
                 state.value(TYPE, "text"),
                 state.value(TYPE, "who"),
                 state.value(TYPE, "site"),

@@ -28,7 +28,7 @@ public final class Typos {
             .toList();
     private static final String LETTERS = "OQILZSG|";
     private static final String DIGITS = "00112561";
-    private static final int CUT = 15;
+    private static final int SHORT_ID_LENGTH = 15;
 
     private final String typed;
     private final String digits;
@@ -45,7 +45,7 @@ public final class Typos {
         head = switch (digits.length()) {
             case 14, 15, 16 -> digits;
             case 22, 23, 24 -> digits.substring(0, digits.length() - 8);
-            case 17, 18, 19, 20, 21 -> digits.substring(0, CUT);
+            case 17, 18, 19, 20, 21 -> digits.substring(0, SHORT_ID_LENGTH);
             default -> "";
         };
     }
@@ -62,31 +62,31 @@ public final class Typos {
     /** The text as a 15-digit ID, as far as it goes. Its first digits still name a country. */
     Optional<HexId> approximately() {
         return resemblesId() && digits.length() <= 24
-                ? HexId.parse(digits.substring(0, 4) + "0".repeat(CUT - 4))
+                ? HexId.parse(digits.substring(0, 4) + "0".repeat(SHORT_ID_LENGTH - 4))
                 : Optional.empty();
     }
 
-    /** The first 15 digits of each ID that may have been meant, with the likeliest slip that leads to it. */
+    /** The first 15 digits of each ID that may have been meant, with the likeliest typo that leads to it. */
     Map<String, NearMatch.Kind> guesses() {
         Map<String, NearMatch.Kind> guesses = HashMap.newHashMap(600);
-        if (!head.isEmpty() && digits.length() >= CUT && digits.length() != 16) {
+        if (!head.isEmpty() && digits.length() >= SHORT_ID_LENGTH && digits.length() != 16) {
             guesses.put(
-                    digits.substring(0, CUT),
-                    typed.startsWith(digits.substring(0, CUT))
+                    digits.substring(0, SHORT_ID_LENGTH),
+                    typed.startsWith(digits.substring(0, SHORT_ID_LENGTH))
                             ? NearMatch.Kind.SAME_START
                             : NearMatch.Kind.LETTER_FOR_DIGIT);
         }
         char[] id = head.toCharArray();
-        for (int at = 0; at < CUT && id.length == CUT; at++) {
+        for (int at = 0; at < SHORT_ID_LENGTH && id.length == SHORT_ID_LENGTH; at++) {
             changes(id, at, guesses);
         }
-        for (int at = 0; at < CUT && id.length == CUT - 1; at++) {
+        for (int at = 0; at < SHORT_ID_LENGTH && id.length == SHORT_ID_LENGTH - 1; at++) {
             for (int digit = 0; digit < HEX.length(); digit++) {
                 guesses.putIfAbsent(
                         head.substring(0, at) + HEX.charAt(digit) + head.substring(at), NearMatch.Kind.DROPPED_DIGIT);
             }
         }
-        for (int at = 0; at <= CUT && id.length == CUT + 1; at++) {
+        for (int at = 0; at <= SHORT_ID_LENGTH && id.length == SHORT_ID_LENGTH + 1; at++) {
             guesses.putIfAbsent(head.substring(0, at) + head.substring(at + 1), NearMatch.Kind.EXTRA_DIGIT);
         }
         return guesses;
@@ -94,10 +94,10 @@ public final class Typos {
 
     /** Says how the text differs from one of its guesses, counting digits from 1. */
     String explain(String guess, NearMatch.Kind kind) {
-        int[] differing = IntStream.range(0, Math.min(CUT, head.length()))
+        int[] differing = IntStream.range(0, Math.min(SHORT_ID_LENGTH, head.length()))
                 .filter(i -> head.charAt(i) != guess.charAt(i))
                 .toArray();
-        int first = differing.length == 0 ? Math.min(CUT, head.length()) : differing[0];
+        int first = differing.length == 0 ? Math.min(SHORT_ID_LENGTH, head.length()) : differing[0];
         String letters = typed.equals(digits) ? "" : " Letters were read as the digits that they look like.";
         return switch (kind) {
             case LETTER_FOR_DIGIT -> letters.strip();
@@ -120,7 +120,7 @@ public final class Typos {
         return "Digit " + (at + 1) + " is " + guess.charAt(at) + ", not " + typed.charAt(at);
     }
 
-    /** The slips that start at one digit. It leaves the ID as it found it. */
+    /** The typos that start at one digit. It leaves the ID as it found it. */
     private static void changes(char[] id, int at, Map<String, NearMatch.Kind> guesses) {
         char was = id[at];
         String alike = alike(was);
@@ -128,7 +128,7 @@ public final class Typos {
             id[at] = HEX.charAt(digit);
             boolean looksAlike = alike.indexOf(id[at]) >= 0;
             guesses.putIfAbsent(new String(id), looksAlike ? NearMatch.Kind.LOOK_ALIKE : NearMatch.Kind.WRONG_DIGIT);
-            for (int other = at + 1; looksAlike && other < CUT; other++) {
+            for (int other = at + 1; looksAlike && other < SHORT_ID_LENGTH; other++) {
                 char second = id[other];
                 String options = alike(second);
                 for (int option = 0; option < options.length(); option++) {
@@ -138,7 +138,7 @@ public final class Typos {
                 id[other] = second;
             }
         }
-        if (at + 1 < CUT && id[at + 1] != was) {
+        if (at + 1 < SHORT_ID_LENGTH && id[at + 1] != was) {
             id[at] = id[at + 1];
             id[at + 1] = was;
             guesses.put(new String(id), NearMatch.Kind.SWAPPED_DIGITS);

@@ -13,8 +13,10 @@ import java.util.stream.Stream;
 import org.openibrd.beacon.Countries;
 import org.openibrd.beacon.Protocol;
 import org.openibrd.beacon.TypeApprovals;
+import org.openibrd.registry.ActivationMethod;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.PhoneType;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
@@ -59,7 +61,8 @@ public final class SampleRegistrations {
             .flatMap(List::stream)
             .toList();
 
-    private static final List<String> PHONE_TYPES = List.of("CELL", "CELL", "HOME", "WORK");
+    private static final List<String> PHONE_TYPES =
+            List.of(PhoneType.MOBILE.code(), PhoneType.MOBILE.code(), PhoneType.HOME.code(), PhoneType.WORK.code());
     private static final List<String> COLORS =
             List.of("White", "White/Blue", "Red", "Navy", "Yellow", "Green/White", "Grey");
     private static final List<String> VESSELS = List.of(
@@ -130,7 +133,7 @@ public final class SampleRegistrations {
             record.put(Field.BEACON_MODEL, fitted(Field.BEACON_MODEL, model.model()));
         }
         boolean manual = unit.kind() == PLB || protocol == Protocol.SERIAL_USER_EPIRB_NON_FLOAT_FREE;
-        record.put(Field.ACTIVATION, manual ? "CAT2" : "CAT1");
+        record.put(Field.ACTIVATION, (manual ? ActivationMethod.MANUAL : ActivationMethod.AUTOMATIC).code());
     }
 
     private void people(Map<Field, String> record, LocaleData locale) {

@@ -46,7 +46,7 @@ public final class Criteria {
         return of(List.of(Map.entry(ANYTHING, typed)));
     }
 
-    /** Blank values are passed over, since a form sends every field. */
+    /** Empty values are ignored, since a form sends every field. */
     public static Criteria of(List<Map.Entry<String, String>> parameters) {
         List<Criterion> all = new ArrayList<>();
         List<String> asked = new ArrayList<>();

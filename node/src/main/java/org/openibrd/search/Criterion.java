@@ -25,7 +25,7 @@ sealed interface Criterion {
      * text, or any part of a phone number.
      */
     record Term(Field field, String typed) implements OnField {
-        /** Besides the blank, these end a word. */
+        /** Besides the space, these end a word. */
         static final List<String> BREAKS = List.of(",", "-", ".", "/", "(", ")");
 
         Wildcard wildcard() {
@@ -40,8 +40,8 @@ sealed interface Criterion {
 
         static String spaced(String folded) {
             String words = folded;
-            for (String mark : BREAKS) {
-                words = words.replace(mark, " ");
+            for (String separator : BREAKS) {
+                words = words.replace(separator, " ");
             }
             return " " + words + " ";
         }

@@ -6,9 +6,9 @@ import org.openibrd.text.Fold;
 
 /** The form in which stored values and search terms are compared: lower-case ASCII, which both databases treat alike. */
 public enum Folding {
-    /** Names and descriptions. Blanks are single, and punctuation stays. */
+    /** Names and descriptions. Spaces are single, and punctuation stays. */
     WORDS,
-    /** Identifiers and codes, without the blanks, dashes, dots and slashes that people group them with. */
+    /** Identifiers and codes, without the spaces, dashes, dots and slashes that people group them with. */
     IDENTIFIER,
     /** Phone numbers. */
     DIGITS;

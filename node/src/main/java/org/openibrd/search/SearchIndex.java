@@ -107,21 +107,21 @@ public final class SearchIndex implements Projection {
         indexes.forEach(index -> index.add(handle, changed(index, after, before)));
     }
 
-    private static List<String> row(SearchResult listing) {
+    private static List<String> row(SearchResult result) {
         Map<SearchColumn, String> folded = new EnumMap<>(SearchColumn.class);
         SearchColumn.ALL.forEach(
-                column -> folded.put(column, SearchColumn.fold(column.field, listing.get(column.field))));
+                column -> folded.put(column, SearchColumn.fold(column.field, result.get(column.field))));
         List<String> values = new ArrayList<>(folded.values());
         for (SearchColumn column : SearchColumn.IDENTITIES) {
-            String coded = SearchColumn.fold(column.field, listing.coded().getOrDefault(column.field, ""));
+            String coded = SearchColumn.fold(column.field, result.coded().getOrDefault(column.field, ""));
             values.add(coded.equals(folded.get(column)) ? "" : coded);
         }
-        values.add(between(listing.registration(), CONTACTS, Folding.WORDS::apply));
-        values.add(between(listing.registration(), NUMBERS, Folding::phone));
+        values.add(between(result.registration(), CONTACTS, Folding.WORDS::apply));
+        values.add(between(result.registration(), NUMBERS, Folding::phone));
         return values;
     }
 
-    /** The fields' values, each between blanks. */
+    /** The fields' values, each between spaces. */
     private static String between(Registration registration, List<Field> fields, UnaryOperator<String> fold) {
         StringBuilder text = new StringBuilder(" ");
         for (Field field : fields) {

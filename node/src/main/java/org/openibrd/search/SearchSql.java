@@ -195,8 +195,8 @@ record SearchSql(Dialect dialect, Actor actor) {
 
     private static Clause words(String column, String folded) {
         String spaced = column;
-        for (String mark : Criterion.Term.BREAKS) {
-            spaced = "replace(" + spaced + ", '" + mark + "', ' ')";
+        for (String separator : Criterion.Term.BREAKS) {
+            spaced = "replace(" + spaced + ", '" + separator + "', ' ')";
         }
         return like("(' ' || " + spaced + " || ' ')", Wildcard.containing(Criterion.Term.spaced(folded)));
     }

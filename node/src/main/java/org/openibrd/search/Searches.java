@@ -16,6 +16,7 @@ import org.openibrd.registry.Access;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.RefusedException;
@@ -104,7 +105,7 @@ public final class Searches {
                                 .map(record -> Registrations.prefix(record.hexId()))
                                 .collect(Collectors.toSet()))
                 .stream()
-                .collect(Collectors.groupingBy(state -> state.key().substring(0, 15)))
+                .collect(Collectors.groupingBy(state -> RegistrationKey.prefixOf(state.key())))
                 .values()
                 .stream()
                 .filter(ofOneBeacon -> ofOneBeacon.size() > 1)

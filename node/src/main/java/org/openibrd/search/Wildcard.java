@@ -11,15 +11,15 @@ import java.util.stream.Stream;
 /**
  * A folded search term, in which {@code *} stands for any characters and {@code ?} for one. Nothing else is special.
  *
- * @param literals the text before, between and after the marks, so one more than there are marks
+ * @param literals the text before, between and after the wildcards, so one more than there are wildcards
  */
-record Wildcard(List<String> literals, String marks) {
+record Wildcard(List<String> literals, String wildcards) {
     /** With the wildcards, this is all that LIKE treats specially. */
     static final String ESCAPE = " ESCAPE '!'";
 
     private static final Pattern WORD = Pattern.compile("[a-z0-9]+");
 
-    /** Folds piece by piece, so that no transliteration can make or lose a mark. */
+    /** Folds piece by piece, so that no transliteration can make or lose a wildcard. */
     static Wildcard of(String typed, Folding folding) {
         return new Wildcard(
                 Arrays.stream(typed.split("[*?]", -1)).map(folding::apply).toList(), typed.replaceAll("[^*?]", ""));
@@ -34,7 +34,7 @@ record Wildcard(List<String> literals, String marks) {
     }
 
     boolean isPlain() {
-        return marks.isEmpty();
+        return wildcards.isEmpty();
     }
 
     /** What every match starts with. Of a plain term, all of it. */
@@ -48,15 +48,15 @@ record Wildcard(List<String> literals, String marks) {
                 Stream.of(List.of(""), literals, List.of(""))
                         .flatMap(List::stream)
                         .toList(),
-                "*" + marks + "*");
+                "*" + wildcards + "*");
     }
 
     String like() {
         StringBuilder like = new StringBuilder();
         for (int i = 0; i < literals.size(); i++) {
             like.append(literals.get(i).replace("!", "!!").replace("%", "!%").replace("_", "!_"));
-            if (i < marks.length()) {
-                like.append(marks.charAt(i) == '*' ? '%' : '_');
+            if (i < wildcards.length()) {
+                like.append(wildcards.charAt(i) == '*' ? '%' : '_');
             }
         }
         return like.toString();
@@ -65,9 +65,9 @@ record Wildcard(List<String> literals, String marks) {
     /** Matches what {@link #like} does. Each star but the last takes the first place that fits, so none backtracks. */
     Pattern regex() {
         StringBuilder regex = new StringBuilder("(?:").append(Pattern.quote(head()));
-        for (int i = 0; i < marks.length(); i++) {
-            String star = i == marks.lastIndexOf('*') ? ")(?:.*" : ")(?>.*?";
-            regex.append(marks.charAt(i) == '?' ? "." : star).append(Pattern.quote(literals.get(i + 1)));
+        for (int i = 0; i < wildcards.length(); i++) {
+            String star = i == wildcards.lastIndexOf('*') ? ")(?:.*" : ")(?>.*?";
+            regex.append(wildcards.charAt(i) == '?' ? "." : star).append(Pattern.quote(literals.get(i + 1)));
         }
         return Pattern.compile(regex.append(')').toString());
     }

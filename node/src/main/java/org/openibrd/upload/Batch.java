@@ -13,6 +13,7 @@ import org.openibrd.ledger.Editor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -81,8 +82,7 @@ final class Batch {
     }
 
     private static Map<String, List<State>> byPrefix(Collection<State> states) {
-        return states.stream()
-                .collect(Collectors.groupingBy(state -> state.key().substring(0, 15)));
+        return states.stream().collect(Collectors.groupingBy(state -> RegistrationKey.prefixOf(state.key())));
     }
 
     private static List<State> statesOf(Candidate candidate, Map<String, List<State>> stored) {

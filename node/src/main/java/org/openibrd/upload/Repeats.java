@@ -76,6 +76,7 @@ final class Repeats {
 
     /** Negative, so that it is never a cut. */
     private static long digest(HexId id) {
-        return (cut(id) * 0x9E3779B97F4A7C15L + Long.parseLong(id.digits().substring(15), 16)) | Long.MIN_VALUE;
+        String rest = id.digits().substring(id.cut().digits().length());
+        return (cut(id) * 0x9E3779B97F4A7C15L + Long.parseLong(rest, 16)) | Long.MIN_VALUE;
     }
 }

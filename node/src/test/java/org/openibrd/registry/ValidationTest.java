@@ -25,7 +25,7 @@ class ValidationTest {
     }
 
     @Test
-    void aFullRecordHasNoFaults() {
+    void aFullRecordHasNoProblems() {
         assertThat(Validation.of(Samples.epirb(1), Mode.USUAL).problems()).isEmpty();
     }
 
@@ -88,7 +88,7 @@ class ValidationTest {
     }
 
     @Test
-    void everyFaultIsReportedAtOnce() {
+    void everyProblemIsReportedAtOnce() {
         assertThat(Validation.of(Map.of(), Mode.OWNER).problems())
                 .extracting(problem -> problem.field().id())
                 .containsExactlyInAnyOrder(

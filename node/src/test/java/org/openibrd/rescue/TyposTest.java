@@ -96,11 +96,11 @@ class TyposTest {
                 .toList();
     }
 
-    private static Stream<HexId> offered(LookUpResult finding) {
+    private static Stream<HexId> offered(LookUpResult result) {
         return Stream.concat(
-                finding.answer() instanceof Answer.Found found
+                result.answer() instanceof Answer.Found found
                         ? found.dossier().all().stream().map(Registration::hexId)
                         : Stream.empty(),
-                finding.nearMatches().stream().map(NearMatch::hexId));
+                result.nearMatches().stream().map(NearMatch::hexId));
     }
 }

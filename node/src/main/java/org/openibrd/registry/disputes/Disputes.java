@@ -109,7 +109,7 @@ public final class Disputes {
                 throw stale();
             }
             State state = transaction.get(Registrations.ref(key));
-            Map<Field, String> standing = Registrations.stored(state);
+            Map<Field, String> current = Registrations.stored(state);
             Optional<Version> taken = choice.map(timestamp -> state.group(group).versions().stream()
                     .filter(candidate -> candidate.timestamp().id() == timestamp)
                     .findFirst()
@@ -120,7 +120,7 @@ public final class Disputes {
                         field,
                         taken.isPresent()
                                 ? taken.get().values().getOrDefault(field.id(), "")
-                                : standing.getOrDefault(field, ""));
+                                : current.getOrDefault(field, ""));
             }
             new RegistrationWriter(transaction, by).note(state, values, "settle");
         });

@@ -19,11 +19,11 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Section;
 import org.openibrd.rescue.SarNotes;
 import org.openibrd.text.Fold;
-import org.openibrd.text.PlainText;
 
 /**
  * Clears what one site keeps of an erased registration: mail that waits, SAR notes that the erasing site had not yet
@@ -114,7 +114,7 @@ public final class ErasureTraces {
         if (!Stream.of(FROM, UNTIL).allMatch(name -> erasure.value(name).matches("\\d{1,18}"))) {
             return;
         }
-        List<String> beacon = List.of(PlainText.line(erasure.key(), 15));
+        List<String> beacon = List.of(RegistrationKey.prefixOf(erasure.key()));
         // The erasure itself may be in the next batch from the peer.
         List<State> staying = transaction.startingWith(Registrations.TYPE, beacon).stream()
                 .filter(one -> !one.key().equals(erasure.key()))

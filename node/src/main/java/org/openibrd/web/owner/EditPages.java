@@ -16,6 +16,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
+import org.openibrd.registry.SpecialStatus;
 import org.openibrd.registry.Validation;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
@@ -86,7 +87,7 @@ public final class EditPages {
     private Reply setStatus(Request request) {
         Registration current = Target.of(request, registry);
         Params form = request.form();
-        boolean sold = form.get(Field.STATUS.id()).equals("SOLD");
+        boolean sold = SpecialStatus.SOLD.matches(form.get(Field.STATUS.id()));
         Map<Field, String> typed = new EnumMap<>(Field.class);
         STATUS.forEach(field -> typed.put(field, form.get(field.id())));
         if (!sold) {

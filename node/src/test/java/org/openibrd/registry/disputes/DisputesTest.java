@@ -121,7 +121,7 @@ class DisputesTest {
     }
 
     @Test
-    void settlesEachConflictEitherWayAndTakesAContactWhole() {
+    void settlesEachConflictEitherWayAndTakesACompleteContact() {
         Registration made = north.register(Samples.plb(7));
         meet();
         edit(north, made, Field.PRIMARY_NAME, "Eve North");
@@ -235,7 +235,6 @@ class DisputesTest {
     private static void assertRefused(RefusedException.Kind kind, Runnable action) {
         assertThatThrownBy(action::run)
                 .isInstanceOfSatisfying(
-                        RefusedException.class,
-                        refusal -> assertThat(refusal.kind()).isEqualTo(kind));
+                        RefusedException.class, e -> assertThat(e.kind()).isEqualTo(kind));
     }
 }
