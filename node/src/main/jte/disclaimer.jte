@@ -10,9 +10,14 @@
         <input type="hidden" name="held" value="${held.fields().encoded()}">
     <ul class="terms">
       @if(page.actor().can(Permission.KEEP_NATIONAL_LIST))
-        <li>What you enter may be shown to search and rescue services, and to the administration of each beacon’s country.</li>
+        <li>
+          What you enter may be shown to search and rescue services, and to the administration of each beacon’s country.
+        </li>
         <li>You answer for its being correct, complete and up to date.</li>
-        <li>The operators do their best to protect it. They cannot promise that it will never be lost, damaged, or read or changed by an intruder.</li>
+        <li>
+          The operators do their best to protect it. They cannot promise that it will never be lost, damaged, or read or
+          changed by an intruder.
+        </li>
       @elseif(!page.actor().can(Permission.SEE_PERSONAL_DATA))
         <li>You will use what you find here only to check that beacons are properly registered.</li>
       @else
@@ -21,7 +26,9 @@
       @if(!page.actor().can(Permission.KEEP_NATIONAL_LIST))
         <li>Owners and national providers supply the records, which may be wrong or incomplete.</li>
       @endif
-      <li>The operators accept no liability for loss of life or property that follows from a wrong or incomplete record.</li>
+      <li>
+        The operators accept no liability for loss of life or property that follows from a wrong or incomplete record.
+      </li>
       <li>Your look-ups and changes are logged under your name.</li>
     </ul>
     <p class="actions">

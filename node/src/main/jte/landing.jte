@@ -21,7 +21,8 @@
       <p class="actions"><a class="button" href="/sign-in">${page.say("page.signIn")}</a></p>
     </section>
   </div>
-  @template.tag.banner(org.openibrd.text.Banner.info(page.say("page.landing.distress")).saying(page.say("page.landing.distress.text")))
+  @template.tag.banner(
+      org.openibrd.text.Banner.info(page.say("page.landing.distress")).saying(page.say("page.landing.distress.text")))
   <section class="prose">
     <h2>${page.say("owner.terms")}</h2>
     @template.owner.terms(page)

@@ -3,7 +3,8 @@
 @param String next
 @param org.openibrd.web.HeldForm held
 @param String error
-@template.layout(page = page, title = page.say("page.signIn"), width = "narrow", languages = held.isEmpty(), content = @`
+@template.layout(page = page, title = page.say("page.signIn"), width = "narrow", languages = held.isEmpty(),
+    content = @`
   <h1>${page.say("page.signIn")}</h1>
   @if(!error.isEmpty())
     @template.tag.banner(org.openibrd.text.Banner.danger(error))
@@ -12,8 +13,22 @@
     @template.tag.csrf(page)
     <input type="hidden" name="next" value="${next}">
         <input type="hidden" name="held" value="${held.fields().encoded()}">
-    @template.tag.input(name = "name", label = page.say("page.signIn.name"), hint = page.say("page.signIn.hint"), value = name, required = true, autocomplete = "username", autofocus = name.isEmpty(), verbatim = true)
-    @template.tag.input(name = "password", label = page.say("page.signIn.password"), type = "password", required = true, autocomplete = "current-password", autofocus = !name.isEmpty())
+    @template.tag.input(
+        name = "name",
+        label = page.say("page.signIn.name"),
+        hint = page.say("page.signIn.hint"),
+        value = name,
+        required = true,
+        autocomplete = "username",
+        autofocus = name.isEmpty(),
+        verbatim = true)
+    @template.tag.input(
+        name = "password",
+        label = page.say("page.signIn.password"),
+        type = "password",
+        required = true,
+        autocomplete = "current-password",
+        autofocus = !name.isEmpty())
     <p class="actions">
       <button class="primary">${page.say("page.signIn")}</button>
       @if(page.may("/recover"))

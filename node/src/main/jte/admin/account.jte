@@ -12,7 +12,9 @@
   <div class="page-head">
     <h1>${account.name()} @template.admin.accountState(account, locked)</h1>
     <p class="actions">
-      @if(account.role().can(Permission.KEEP_NATIONAL_LIST))<a class="button" href="/search?BlockId=${Params.encode(account.name())}">Its beacons</a>@endif
+      @if(account.role().can(Permission.KEEP_NATIONAL_LIST))
+        <a class="button" href="/search?BlockId=${Params.encode(account.name())}">Its beacons</a>
+      @endif
       <a class="button" href="/admin/logs/access?who=${Params.encode(account.name())}">Sign-ins</a>
       <a class="button" href="/admin/logs/query?who=${Params.encode(account.name())}">Queries</a>
       <a class="button" href="/admin/logs/changes?who=${Params.encode(account.name())}">Changes</a>
@@ -29,10 +31,15 @@
     <div>
       <section class="card">
         <h2>Signing in</h2>
-        <p class="muted">A new password ends the account’s sessions. Disabling stops its password and its tokens. Both hold at every site.</p>
+        <p class="muted">
+          A new password ends the account’s sessions. Disabling stops its password and its tokens. Both hold at every
+          site.
+        </p>
         <div class="actions">
           @template.admin.button(page, here + "/password", "Give a new password")
-          @if(locked)@template.admin.button(page, "/admin/locks", "Unlock", null, List.of("subject", account.name()))@endif
+          @if(locked)
+            @template.admin.button(page, "/admin/locks", "Unlock", null, List.of("subject", account.name()))
+          @endif
           @if(!account.enabled())
             @template.admin.button(page, here + "/enabled", "Enable", null, List.of("enabled", "yes"))
           @elseif(!account.name().equals(page.actor().name()))
@@ -46,13 +53,22 @@
           <p class="muted">It has none. A token lets a program act with this account’s role.</p>
         @else
           @template.tag.table(label = "API tokens", content = @`
-            <thead><tr><th scope="col">ID</th><th scope="col">Issued</th><th scope="col"><span class="visually-hidden">Action</span></th></tr></thead>
+            <thead>
+              <tr>
+                <th scope="col">ID</th>
+                <th scope="col">Issued</th>
+                <th scope="col"><span class="visually-hidden">Action</span></th>
+              </tr>
+            </thead>
             <tbody>
               @for(var token : tokens)
                 <tr>
                   <th scope="row"><code>${token.shortId()}</code></th>
                   <td>@template.tag.time(token.at())</td>
-                  <td>@template.admin.button(page, here + "/tokens/" + Params.encode(token.id()) + "/revoke", "Revoke", "small danger")</td>
+                  <td>
+                    @template.admin.button(
+                        page, here + "/tokens/" + Params.encode(token.id()) + "/revoke", "Revoke", "small danger")
+                  </td>
                 </tr>
               @endfor
             </tbody>

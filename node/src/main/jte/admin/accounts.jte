@@ -1,8 +1,9 @@
+@import java.util.List
 @import org.openibrd.auth.Account
 @import org.openibrd.web.admin.AccountPages
 @param org.openibrd.web.Page page
-@param java.util.List<Account> accounts
-@param java.util.List<String> locked
+@param List<Account> accounts
+@param List<String> locked
 @template.admin.frame(page = page, title = "Accounts", topic = "accounts", content = @`
   <div class="page-head">
     <h1>Accounts</h1>
@@ -13,7 +14,7 @@
     <p class="empty">No account matches.</p>
   @else
     @template.tag.table(label = "Accounts", content = @`
-      <thead><tr><th scope="col">Name</th><th scope="col">Role</th><th scope="col">Country codes</th><th scope="col">E-mail</th><th scope="col">State</th></tr></thead>
+      @template.tag.head(List.of("Name", "Role", "Country codes", "E-mail", "State"))
       <tbody>
         @for(Account account : accounts)
           <tr>

@@ -1,10 +1,11 @@
+@import java.util.List
 @import org.openibrd.registry.Registrations
 @import org.openibrd.text.PlainText
 @import org.openibrd.web.Links
 @param org.openibrd.web.Page page
 @param org.openibrd.journal.LogPage<org.openibrd.journal.AuditTrail.Changed> log
 @template.admin.log(page = page, log = log, scope = "The changes made at every site", table = @`
-  <thead><tr><th scope="col">Time</th><th scope="col">Who</th><th scope="col">From</th><th scope="col">At site</th><th scope="col">Change</th><th scope="col">Object</th></tr></thead>
+  @template.tag.head(List.of("Time", "Who", "From", "At site", "Change", "Object"))
   <tbody>
     @for(var change : log.lines())
       !{var object = change.object();}

@@ -10,10 +10,14 @@
     <h1>Countries</h1>
     <p class="actions"><a class="button" href="/admin/countries?q=">Show every code</a></p>
   </div>
-  <p class="lead">Unless a code’s policy says otherwise, owners register its beacons and are reminded every two years.</p>
+  <p class="lead">
+    Unless a code’s policy says otherwise, owners register its beacons and are reminded every two years.
+  </p>
   @template.admin.finder(page, "Country or code")
   @if(rows.isEmpty())
-    <p class="empty">${searched ? "No country matches." : "Every code has that default policy. Find a country to change its own."}</p>
+    <p class="empty">
+      ${searched ? "No country matches." : "Every code has that default policy. Find a country to change its own."}
+    </p>
   @else
     @template.tag.table(label = "Who registers", content = @`
       <caption>${searched ? "Who registers" : "Who registers, where it is not the default"}</caption>
@@ -21,7 +25,9 @@
       <tbody>
         @for(var row : rows.entrySet())
           <tr>
-            <th scope="row"><a href="/admin/countries/${row.getKey().mid()}">${row.getKey().mid()} ${row.getKey().name()}</a></th>
+            <th scope="row">
+              <a href="/admin/countries/${row.getKey().mid()}">${row.getKey().mid()} ${row.getKey().name()}</a>
+            </th>
             @for(Policy policy : row.getValue())
               <td>
                 ${CountryPages.label(policy.registrar())}

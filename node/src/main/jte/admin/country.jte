@@ -10,7 +10,10 @@
 @param String seen
 @template.admin.frame(page = page, title = country.mid() + " " + country.name(), topic = "countries", content = @`
   <h1>${country.mid()} ${country.name()}</h1>
-  <p class="lead">An owner who may not register here, and a rescuer who finds no record, are given the <a href="/admin/contacts">point of contact</a>. An administrator may register any beacon, whatever the policy.</p>
+  <p class="lead">
+    An owner who may not register here, and a rescuer who finds no record, are given the
+    <a href="/admin/contacts">point of contact</a>. An administrator may register any beacon, whatever the policy.
+  </p>
   <form method="post" action="/admin/countries/${country.mid()}">
     @template.tag.csrf(page)
     <input type="hidden" name="seen" value="${seen}">
@@ -21,11 +24,24 @@
           <fieldset>
             <legend>Who registers</legend>
             @for(var registrar : Policy.Registrar.values())
-              @template.tag.checkbox(type = "radio", name = kind + ".registrar", value = registrar.name(), label = CountryPages.label(registrar), checked = form.get(kind + ".registrar").equals(registrar.name()))
+              @template.tag.checkbox(
+                  type = "radio",
+                  name = kind + ".registrar",
+                  value = registrar.name(),
+                  label = CountryPages.label(registrar),
+                  checked = form.get(kind + ".registrar").equals(registrar.name()))
             @endfor
           </fieldset>
-          @template.tag.select(name = kind + ".contact", label = "Point of contact", options = contacts, value = form.get(kind + ".contact"), placeholder = "None")
-          @template.tag.checkbox(name = kind + ".reminders", label = "Remind owners every two years", checked = form.has(kind + ".reminders"))
+          @template.tag.select(
+              name = kind + ".contact",
+              label = "Point of contact",
+              options = contacts,
+              value = form.get(kind + ".contact"),
+              placeholder = "None")
+          @template.tag.checkbox(
+              name = kind + ".reminders",
+              label = "Remind owners every two years",
+              checked = form.has(kind + ".reminders"))
         </fieldset>
       @endfor
     </div>
@@ -34,7 +50,11 @@
         <legend>Give the same policy to other codes of this administration</legend>
         <div class="row">
           @for(Country other : siblings)
-            @template.tag.checkbox(name = "also", value = "" + other.mid(), label = other.mid() + " " + other.name(), checked = form.all("also").contains("" + other.mid()))
+            @template.tag.checkbox(
+                name = "also",
+                value = "" + other.mid(),
+                label = other.mid() + " " + other.name(),
+                checked = form.all("also").contains("" + other.mid()))
           @endfor
         </div>
       </fieldset>

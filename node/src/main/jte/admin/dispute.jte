@@ -8,18 +8,26 @@
 @template.layout(page = page, title = "Dispute over " + dispute.beacon().digits(), content = @`
   <div class="page-head">
     <h1>Dispute over @template.tag.hexId(dispute.beacon())</h1>
-    <p class="actions"><a class="button" href="${Links.beacon(dispute.beacon())}">As rescuers see it</a> <a href="/disputes">Cancel</a></p>
+    <p class="actions">
+      <a class="button" href="${Links.beacon(dispute.beacon())}">As rescuers see it</a> <a href="/disputes">Cancel</a>
+    </p>
   </div>
   @if(dispute.isSettled())<p class="empty">Nothing about this beacon is in dispute.</p>@endif
   @if(!dispute.rivals().isEmpty())
     <h2>Who holds this ID?</h2>
-    <p class="prose">Ask each to read out the beacon’s label. Choosing one closes the others, and writes to each owner who gave an e-mail address. If two beacons really share this ID, leave both until one is recoded.</p>
+    <p class="prose">
+      Ask each to read out the beacon’s label. Choosing one closes the others, and writes to each owner who gave an
+      e-mail address. If two beacons really share this ID, leave both until one is recoded.
+    </p>
     @template.tag.table(label = "Rival registrations", content = @`
       <thead>
         <tr>
           <th scope="col">Field</th>
           @for(var rival : dispute.rivals())
-            <th scope="col">${rival.equals(dispute.rivals().getFirst()) ? "Holder" : "Claim"} · <a href="${Links.record(rival.key())}/history">history</a></th>
+            <th scope="col">
+              ${rival.equals(dispute.rivals().getFirst()) ? "Holder" : "Claim"} ·
+              <a href="${Links.record(rival.key())}/history">history</a>
+            </th>
           @endfor
         </tr>
       </thead>
@@ -28,7 +36,11 @@
         <tr>
           <th scope="row">Settle</th>
           @for(var rival : dispute.rivals())
-            <td>@template.admin.button(page, here + "/award", "Keep " + rival.get(Field.OWNER_NAME), "primary", List.of("key", rival.key(), "version", dispute.rivalsVersion()))</td>
+            <td>
+              @template.admin.button(
+                  page, here + "/award", "Keep " + rival.get(Field.OWNER_NAME), "primary",
+                  List.of("key", rival.key(), "version", dispute.rivalsVersion()))
+            </td>
           @endfor
         </tr>
       </tfoot>
@@ -36,7 +48,10 @@
   @endif
   @for(var one : dispute.conflicted())
     <h2>Conflicting edits to the registration of ${one.get(Field.OWNER_NAME)}</h2>
-    <p class="prose">These were changed at different sites, and neither author saw the other’s change. The <a href="${Links.record(one.key())}/history">history</a> says who changed what.</p>
+    <p class="prose">
+      These were changed at different sites, and neither author saw the other’s change. The
+      <a href="${Links.record(one.key())}/history">history</a> says who changed what.
+    </p>
     @for(var conflicts : FieldComparison.byGroup(one))
       !{String group = conflicts.getFirst().group();}
       @template.tag.table(label = "Conflict in " + group + " of " + one.get(Field.OWNER_NAME), content = @`
@@ -44,7 +59,10 @@
           <tr>
             <th scope="col">Field</th><th scope="col">Shown now</th>
             @for(var conflict : conflicts)
-              <th scope="col">From site ${conflict.timestamp().site()}, @template.tag.time(java.time.Instant.ofEpochMilli(conflict.timestamp().time()))</th>
+              <th scope="col">
+                From site ${conflict.timestamp().site()},
+                @template.tag.time(java.time.Instant.ofEpochMilli(conflict.timestamp().time()))
+              </th>
             @endfor
           </tr>
         </thead>
@@ -52,9 +70,18 @@
         <tfoot>
           <tr>
             <th scope="row">Settle</th>
-            <td>@template.admin.button(page, here + "/choose", "Keep these", "primary", List.of("key", one.key(), "version", one.version(), "group", group))</td>
+            <td>
+              @template.admin.button(
+                  page, here + "/choose", "Keep these", "primary",
+                  List.of("key", one.key(), "version", one.version(), "group", group))
+            </td>
             @for(var conflict : conflicts)
-              <td>@template.admin.button(page, here + "/choose", "Take these", "primary", List.of("key", one.key(), "version", one.version(), "group", group, "take", Long.toHexString(conflict.timestamp().id())))</td>
+              <td>
+                @template.admin.button(
+                    page, here + "/choose", "Take these", "primary",
+                    List.of("key", one.key(), "version", one.version(), "group", group,
+                        "take", Long.toHexString(conflict.timestamp().id())))
+              </td>
             @endfor
           </tr>
         </tfoot>

@@ -1,7 +1,8 @@
+@import java.util.List
 @import org.openibrd.registry.FieldType
 @import org.openibrd.web.admin.DisputePages
 @param org.openibrd.web.Page page
-@param java.util.List<org.openibrd.registry.disputes.Disputes.Listed> disputes
+@param List<org.openibrd.registry.disputes.Disputes.Listed> disputes
 @param int current
 @param long last
 @template.layout(page = page, title = "Disputes", content = @`
@@ -11,15 +12,20 @@
     <p class="empty">There are no rival claims and no conflicts.</p>
   @else
     @template.tag.table(label = "Disputes", content = @`
-      <thead><tr><th scope="col">Beacon</th><th scope="col">Country</th><th scope="col">To settle</th><th scope="col">Since</th></tr></thead>
+      @template.tag.head(List.of("Beacon", "Country", "To settle", "Since"))
       <tbody>
         @for(var dispute : disputes)
           <tr>
-            <th scope="row"><a class="nowrap" href="${DisputePages.href(dispute.beacon())}">@template.tag.hexId(dispute.beacon())</a></th>
+            <th scope="row">
+              <a class="nowrap" href="${DisputePages.href(dispute.beacon())}">@template.tag.hexId(dispute.beacon())</a>
+            </th>
             <td>${FieldType.COUNTRY.show("" + dispute.country(), page.language())}</td>
             <td>
               @if(dispute.rivals() > 0)<span class="badge danger">${dispute.rivals()} rival registrations</span>@endif
-              @if(dispute.conflicts() > 0)<span class="badge warning">${dispute.conflicts()} ${dispute.conflicts() == 1 ? "conflict" : "conflicts"}</span>@endif
+              !{var conflicts = dispute.conflicts();}
+              @if(conflicts > 0)
+                <span class="badge warning">${conflicts} ${conflicts == 1 ? "conflict" : "conflicts"}</span>
+              @endif
             </td>
             <td>@template.tag.time(dispute.since())</td>
           </tr>

@@ -6,7 +6,11 @@
 @template.admin.log(page = page, log = log, scope = "What happened at this site", table = @`
   <thead>
     <tr>
-      <th scope="col">Time</th><th scope="col">Who</th><th scope="col">From</th><th scope="col">Event</th><th scope="col">Detail</th>
+      <th scope="col">Time</th>
+      <th scope="col">Who</th>
+      <th scope="col">From</th>
+      <th scope="col">Event</th>
+      <th scope="col">Detail</th>
       @if(measured)<th scope="col" class="number">Records</th><th scope="col" class="number">Took</th>@endif
     </tr>
   </thead>

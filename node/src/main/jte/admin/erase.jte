@@ -17,7 +17,8 @@
       <fieldset>
         <legend>Which registrations are this person’s?</legend>
         @for(Registration one : registrations)
-          @template.tag.checkbox(name = "key", value = one.key(), label = org.openibrd.upkeep.retention.Erasures.describe(one))
+          @template.tag.checkbox(
+              name = "key", value = one.key(), label = org.openibrd.upkeep.retention.Erasures.describe(one))
         @endfor
       </fieldset>
       <div class="actions"><button class="primary">See what will go</button></div>

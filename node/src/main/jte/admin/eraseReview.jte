@@ -14,12 +14,15 @@
       @endfor
     </ul>
     @if(plan.left() == 0)
-      <div class="banner warning"><strong>If this beacon goes off afterwards, rescuers will find nobody to call.</strong></div>
+      <div class="banner warning">
+        <strong>If this beacon goes off afterwards, rescuers will find nobody to call.</strong>
+      </div>
     @else
       <p>Other registrations of this beacon, which stay: ${plan.left()}.</p>
     @endif
     <p class="muted">Backups and log archives that have already been written are not changed.</p>
-    @template.tag.input(name = "confirm", label = "Type the hex ID to confirm", required = true, verbatim = true, autocomplete = "off")
+    @template.tag.input(
+        name = "confirm", label = "Type the hex ID to confirm", required = true, verbatim = true, autocomplete = "off")
     <div class="actions"><button class="danger">Erase for good</button><a href="/admin/erase">Cancel</a></div>
   </form>
 `)

@@ -6,7 +6,8 @@
 @template.layout(page = page, title = title, topic = topic, content = @`
   @template.tag.tabs(page, "Administration", java.util.List.of(
       "/admin", "Overview", "/admin/accounts", "Accounts", "/admin/locks", "Lock-outs", "/admin/countries", "Countries",
-      "/admin/contacts", "Points of contact", "/admin/beacons", "Beacons", "/admin/feedback", "Feedback", "/admin/logs", "Logs",
+      "/admin/contacts", "Points of contact", "/admin/beacons", "Beacons", "/admin/feedback", "Feedback",
+      "/admin/logs", "Logs",
     "/admin/erase", "Erase"))
   ${content}
 `)

@@ -5,13 +5,20 @@
 @template.admin.frame(page = page, title = "Administration", content = @`
   <h1>Administration</h1>
   <div class="cards tiles">
-    @template.admin.tile(page, "/disputes", "Disputes", "Rival claims to one hex ID, and edits that crossed between sites.", disputes)
-    @template.admin.tile(page, "/admin/locks", "Lock-outs", "Users and owners who failed to sign in too often at this site.", locks, "locked")
-    @template.admin.tile(page, "/admin/feedback", "Feedback", "Questions, problems and suggestions from every site.", feedback)
+    @template.admin.tile(
+        page, "/disputes", "Disputes", "Rival claims to one hex ID, and edits that crossed between sites.", disputes)
+    @template.admin.tile(
+        page, "/admin/locks", "Lock-outs", "Users and owners who failed to sign in too often at this site.", locks,
+        "locked")
+    @template.admin.tile(
+        page, "/admin/feedback", "Feedback", "Questions, problems and suggestions from every site.", feedback)
     @template.admin.tile(page, "/admin/accounts", "Accounts", "Roles, passwords and API tokens.")
-    @template.admin.tile(page, "/admin/countries", "Countries", "Who registers each country’s beacons, and who is reminded.")
-    @template.admin.tile(page, "/admin/contacts", "Points of contact", "The national registries that people are referred to.")
-    @template.admin.tile(page, "/admin/beacons", "Beacons", "A hex ID’s past and closed registrations, and returned mail.")
+    @template.admin.tile(
+        page, "/admin/countries", "Countries", "Who registers each country’s beacons, and who is reminded.")
+    @template.admin.tile(
+        page, "/admin/contacts", "Points of contact", "The national registries that people are referred to.")
+    @template.admin.tile(
+        page, "/admin/beacons", "Beacons", "A hex ID’s past and closed registrations, and returned mail.")
     @template.admin.tile(page, "/admin/logs", "Logs", "Sign-ins, queries, changes, mail and calls between sites.")
     @template.admin.tile(page, "/sync", "Sync", "The sites of the federation, and what waits for each.")
     @template.admin.tile(page, "/status", "Status", "This site’s health and alarms.")

@@ -8,13 +8,23 @@
     <p class="empty">Nobody is locked out of this site.</p>
   @else
     @template.tag.table(label = "Locked out", content = @`
-      <thead><tr><th scope="col">User or hex ID</th><th scope="col">Attempts</th><th scope="col"><span class="visually-hidden">Action</span></th></tr></thead>
+      <thead>
+        <tr>
+          <th scope="col">User or hex ID</th>
+          <th scope="col">Attempts</th>
+          <th scope="col"><span class="visually-hidden">Action</span></th>
+        </tr>
+      </thead>
       <tbody>
         @for(String subject : locked)
           <tr>
             <th scope="row"><code>${subject}</code></th>
-            <td><a href="/admin/logs/access?who=${org.openibrd.http.Params.encode(subject)}">When, and from where</a></td>
-            <td>@template.admin.button(page, "/admin/locks", "Unlock", "small", java.util.List.of("subject", subject))</td>
+            <td>
+              <a href="/admin/logs/access?who=${org.openibrd.http.Params.encode(subject)}">When, and from where</a>
+            </td>
+            <td>
+              @template.admin.button(page, "/admin/locks", "Unlock", "small", java.util.List.of("subject", subject))
+            </td>
           </tr>
         @endfor
       </tbody>

@@ -7,7 +7,8 @@
 @template.admin.frame(page = page, title = "Logs", topic = "logs", content = @`
   <h1>Logs</h1>
   @template.tag.tabs(page, "Logs", java.util.List.of(
-      "/admin/logs/access", "Access", "/admin/logs/query", "Queries", "/admin/logs/changes", "Changes", "/admin/logs/mail", "Mail", "/admin/logs/soap", "SOAP"))
+      "/admin/logs/access", "Access", "/admin/logs/query", "Queries", "/admin/logs/changes", "Changes",
+      "/admin/logs/mail", "Mail", "/admin/logs/soap", "SOAP"))
   <form class="finder wide" method="get" role="search">
     @template.tag.input(name = "who", label = "Who", value = query.get("who"), verbatim = true)
     @template.tag.input(name = "q", label = "Containing", value = query.get("q"), verbatim = true)

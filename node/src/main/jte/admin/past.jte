@@ -13,7 +13,8 @@
       <a class="button" href="${Links.record(registration.key())}/history">History</a>
     </p>
   </div>
-  @template.tag.banner(Banner.warning("As it stood at " + Formats.time(moment, true)).saying("In a rescue, use the present record."))
+  @template.tag.banner(
+      Banner.warning("As it stood at " + Formats.time(moment, true)).saying("In a rescue, use the present record."))
   @template.admin.moment(page, registration)
   <div class="columns">
     @for(Section section : Section.values())

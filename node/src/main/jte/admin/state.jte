@@ -1,4 +1,5 @@
 @import org.openibrd.registry.RegistrationState
 @param org.openibrd.web.Page page
 @param RegistrationState state
-<span class="badge ${state == RegistrationState.OPEN ? "success" : state == RegistrationState.CLAIM ? "warning" : "danger"}">${page.say("history.state." + state)}</span>
+!{String tone = state == RegistrationState.OPEN ? "success" : state == RegistrationState.CLAIM ? "warning" : "danger";}
+<span class="badge ${tone}">${page.say("history.state." + state)}</span>

@@ -6,7 +6,10 @@
 @param String state = "waiting"
 @if(page.may(href))
   <section class="card">
-    <h2><a href="${href}">${title}</a>@if(count > 0) <span class="badge warning">${org.openibrd.text.Formats.number(count)} ${state}</span>@endif</h2>
+    <h2>
+      <a href="${href}">${title}</a>
+      @if(count > 0)<span class="badge warning">${org.openibrd.text.Formats.number(count)} ${state}</span>@endif
+    </h2>
     <p class="muted">${text}</p>
   </section>
 @endif

@@ -8,15 +8,20 @@
     <strong>${beacon.problems().size() == 1 ? "There is a problem" : "There are problems"}</strong>
     <ul>
       @for(var problem : beacon.problems())
-        <li>${problem.message()} <span class="nowrap">(${problem.name()}${problem.bits().map(bits -> (bits.first() == bits.last() ? ", bit " : ", bits ") + bits).orElse("")})</span></li>
+        !{var place = problem.bits().map(bits -> (bits.first() == bits.last() ? ", bit " : ", bits ") + bits);}
+        <li>${problem.message()} <span class="nowrap">(${problem.name()}${place.orElse("")})</span></li>
       @endfor
     </ul>
   </div>
 @endif
 @if(beacon.corrected())
   <div class="banner warning" role="status">
-    <strong>Corrected ${shown.correctedBits().size() == 1 ? "bit" : "bits"} ${shown.correctedBits().stream().map(String::valueOf).collect(Collectors.joining(", "))}</strong>
-    <p>The check bits showed errors, and what follows is the corrected message. Noise can look correctable, so compare it with another burst if you can.</p>
+    !{String corrected = shown.correctedBits().stream().map(String::valueOf).collect(Collectors.joining(", "));}
+    <strong>Corrected ${shown.correctedBits().size() == 1 ? "bit" : "bits"} ${corrected}</strong>
+    <p>
+      The check bits showed errors, and what follows is the corrected message. Noise can look correctable, so compare it
+      with another burst if you can.
+    </p>
   </div>
 @endif
 @if(shown.lostSecondField())
@@ -38,7 +43,11 @@
           <dd>${fact.value()}</dd>
         @endfor
       </dl>
-      @if(!beacon.isMessage())<p class="hint">An ID has no check bits, so a mistyped one can look right. Compare these facts with the beacon's label.</p>@endif
+      @if(!beacon.isMessage())
+        <p class="hint">
+          An ID has no check bits, so a mistyped one can look right. Compare these facts with the beacon's label.
+        </p>
+      @endif
       @if(page.may(Links.beacon(id)))<p><a href="${Links.beacon(id)}">Look it up in the registry</a></p>@endif
     </section>
     <section class="card">
@@ -64,7 +73,7 @@
           <td class="nowrap">${row.field().bits().toString()}</td>
           <td>${row.field().name()}@if(row.faulty()) <span class="badge danger">Problem</span>@endif</td>
           <td>${row.field().meaning()}</td>
-          <td class="bits">@for(var bit : row.bits())@if(bit.corrected())<mark title="Corrected">${bit.value()}</mark>@else${bit.value()}@endif@endfor</td>
+          <td class="bits">@for(var bit : row.bits())@template.decode.bit(bit.value(), bit.corrected())@endfor</td>
         </tr>
       @endfor
     </tbody>

@@ -23,13 +23,19 @@
         @elseif(row.result().answer() instanceof Answer.Withheld)
           <p class="summary"><span class="badge">Outside your countries</span></p>
         @else
-          <p class="summary"><span class="badge warning">${row.result().answer() instanceof Answer.Unreadable ? "Damaged ID" : "Not registered here"}</span> <span>Near matches: ${row.result().nearMatches().size()}</span></p>
+          !{boolean damaged = row.result().answer() instanceof Answer.Unreadable;}
+          <p class="summary">
+            <span class="badge warning">${damaged ? "Damaged ID" : "Not registered here"}</span>
+            <span>Near matches: ${row.result().nearMatches().size()}</span>
+          </p>
         @endif
       </li>
     @endfor
   </ol>
   @for(int i = 0; i < rows.size(); i++)
-    !{var row = rows.get(i); var alert = java.util.Optional.of(row.alert()); var beacon = row.result().answer().beacon();}
+    !{var row = rows.get(i);}
+    !{var alert = java.util.Optional.of(row.alert());}
+    !{var beacon = row.result().answer().beacon();}
     <article class="call-sheet one-of-several" id="beacon-${i + 1}">
       <h2>${i + 1}. <a href="/beacons/${Params.encode(beacon.input())}">@template.desk.asked(beacon)</a></h2>
       @if(row.sheet().isPresent())
@@ -40,7 +46,10 @@
           @template.tag.banner(Banner.info("This beacon was not looked up").saying(withheld.reason()))
           @template.desk.alert(alert, beacon)
         @else
-          @template.tag.banner(Banner.warning(beacon.hexId().isPresent() ? "This ID is not registered here" : "This is not a complete hex ID or beacon message").saying("Check each digit against the alert."))
+          @template.tag.banner(Banner.warning(beacon.hexId().isPresent()
+                  ? "This ID is not registered here"
+                  : "This is not a complete hex ID or beacon message")
+              .saying("Check each digit against the alert."))
           @if(freshness.warning().isPresent())@template.tag.banner(freshness.warning().get())@endif
           @template.desk.alert(alert, beacon)
           @template.desk.nearMatches(row.result().nearMatches())

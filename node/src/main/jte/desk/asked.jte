@@ -1,2 +1,6 @@
 @param org.openibrd.beacon.Beacon beacon
-@if(beacon.hexId().isPresent())@template.tag.hexId(beacon.hexId().get())@else<span class="mono typed">${beacon.input()}</span>@endif
+@if(beacon.hexId().isPresent())
+  @template.tag.hexId(beacon.hexId().get())
+@else
+  <span class="mono typed">${beacon.input()}</span>
+@endif

@@ -4,5 +4,7 @@
 @template.layout(page = page, title = "Look up a beacon", topic = "desk", content = @`
   <h1>Look up a beacon</h1>
   @template.desk.box(page = page, typed = typed, error = error)
-  <p class="hint">Spaces, letter case and accents do not matter. To combine fields or dates, use <a href="/search">Search</a>.</p>
+  <p class="hint">
+    Spaces, letter case and accents do not matter. To combine fields or dates, use <a href="/search">Search</a>.
+  </p>
 `)

@@ -1,4 +1,6 @@
 <%-- Guesses: enough of each to tell whether it fits the alert, and no phone number. --%>
+@import java.util.stream.Collectors
+@import java.util.stream.Stream
 @import org.openibrd.registry.Field
 @import org.openibrd.search.SearchResult
 @param java.util.List<org.openibrd.rescue.NearMatch> matches
@@ -15,7 +17,12 @@
           <a href="${org.openibrd.web.Links.beacon(match.hexId())}?guess=yes">@template.tag.hexId(match.hexId())</a>
           <span class="badge warning">Guess</span>
           <span>${match.reason()}</span>
-          <span class="muted">${java.util.stream.Stream.of(Field.KIND, Field.VEHICLE_NAME, Field.REGISTRATION_NUMBER, Field.VEHICLE_TYPE, Field.OWNER_NAME).map(line::get).filter(value -> !value.isEmpty()).collect(java.util.stream.Collectors.joining(" · "))}</span>
+          !{String facts = Stream.of(
+                  Field.KIND, Field.VEHICLE_NAME, Field.REGISTRATION_NUMBER, Field.VEHICLE_TYPE, Field.OWNER_NAME)
+              .map(line::get)
+              .filter(value -> !value.isEmpty())
+              .collect(Collectors.joining(" · "));}
+          <span class="muted">${facts}</span>
         </li>
       @endfor
     </ol>

@@ -19,16 +19,25 @@
         @template.desk.summary(page, sheet, alert)
       </div>
       <p class="actions">
-        @if(query.has(DeskPages.LIST))<a class="button" href="/search?${query.get(DeskPages.LIST)}">Back to the list</a>@endif
-        @if(Access.mayEdit(page.actor(), holder) && page.may(record + "/edit"))<a class="button" href="${record}/edit">Edit</a>@endif
+        @if(query.has(DeskPages.LIST))
+          <a class="button" href="/search?${query.get(DeskPages.LIST)}">Back to the list</a>
+        @endif
+        @if(Access.mayEdit(page.actor(), holder) && page.may(record + "/edit"))
+          <a class="button" href="${record}/edit">Edit</a>
+        @endif
         @if(page.may(record + "/history"))<a class="button" href="${record}/history">History</a>@endif
-        @if((!sheet.dossier().otherClaims().isEmpty() || !holder.conflicts().isEmpty()) && page.may("/disputes/" + holder.hexId().cut()))<a class="button" href="/disputes/${holder.hexId().cut().digits()}">Settle</a>@endif
+        @if((!sheet.dossier().otherClaims().isEmpty() || !holder.conflicts().isEmpty())
+            && page.may("/disputes/" + holder.hexId().cut()))
+          <a class="button" href="/disputes/${holder.hexId().cut().digits()}">Settle</a>
+        @endif
         <button type="button" data-print hidden>Print</button>
         <a class="button" href="${sheet.path()}/text${sheet.guess() ? "?guess=yes" : ""}">Download text</a>
         <a class="button" href="/desk">New look-up</a>
       </p>
     </div>
-    @if(!error.isEmpty())@template.tag.banner(Banner.danger("The note was not saved").saying(error).leadingTo("#text"))@endif
+    @if(!error.isEmpty())
+      @template.tag.banner(Banner.danger("The note was not saved").saying(error).leadingTo("#text"))
+    @endif
     @template.desk.callSheet(page, sheet, alert)
   </div>
   <div class="no-print">
@@ -41,10 +50,24 @@
             <legend>Kind</legend>
             !{String chosen = error.isEmpty() ? "" : page.request().form().get("kind");}
             @for(SarNote.Kind kind : SarNote.Kind.OFFERED)
-              @template.tag.checkbox(type = "radio", name = "kind", label = kind.label(), value = kind.code(), checked = kind.code().equals(chosen), required = true)
+              @template.tag.checkbox(
+                  type = "radio",
+                  name = "kind",
+                  label = kind.label(),
+                  value = kind.code(),
+                  checked = kind.code().equals(chosen),
+                  required = true)
             @endfor
           </fieldset>
-          @template.tag.textarea(name = "text", label = "Note", value = draft, error = error, required = true, rows = 3, hint = "It stands beside the record at every site, and changes nothing in it. Owners and inspectors do not see it.")
+          @template.tag.textarea(
+              name = "text",
+              label = "Note",
+              value = draft,
+              error = error,
+              required = true,
+              rows = 3,
+              hint = "It stands beside the record at every site, and changes nothing in it."
+                  + " Owners and inspectors do not see it.")
           <button class="primary">Save the note</button>
         </form>
       </details>
@@ -55,8 +78,15 @@
         <form class="card" action="${sheet.path()}/sit925">
           @if(sheet.guess())<input type="hidden" name="${DeskPages.GUESS}" value="yes">@endif
           <div class="row">
-            @template.tag.input(name = "to", label = "Destination code", hint = "The four characters of the receiving centre, such as 2320.", required = true, verbatim = true, css = "mono")
-            @template.tag.input(name = "number", label = "Message number", value = "1", inputmode = "numeric", css = "mono")
+            @template.tag.input(
+                name = "to",
+                label = "Destination code",
+                hint = "The four characters of the receiving centre, such as 2320.",
+                required = true,
+                verbatim = true,
+                css = "mono")
+            @template.tag.input(
+                name = "number", label = "Message number", value = "1", inputmode = "numeric", css = "mono")
           </div>
           <button>Download SIT 925</button>
         </form>

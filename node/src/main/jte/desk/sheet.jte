@@ -14,7 +14,9 @@
 ${afterContacts}
 <div class="columns">
   @template.tag.fields(page, registration, Section.VEHICLE)
-  !{var more = ShownField.of(registration, Section.OWNER, page.language()).stream().filter(shown -> shown.field() != Field.OWNER_NAME && shown.field().type() != FieldType.PHONE).toList();}
+  !{var more = ShownField.of(registration, Section.OWNER, page.language()).stream()
+      .filter(shown -> shown.field() != Field.OWNER_NAME && shown.field().type() != FieldType.PHONE)
+      .toList();}
   @if(!more.isEmpty())
     <section class="card">
       <h2>More from the owner</h2>

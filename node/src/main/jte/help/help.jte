@@ -6,14 +6,20 @@
     <article class="prose">
       <h1>${page.say("help." + topic)}</h1>
       @template.help.text(page.say("help." + topic + ".text"))
-      <p class="actions"><a class="button" href="/faq">${page.say("faq.title")}</a> <a class="button" href="/contact">${page.say("page.menu.contact")}</a></p>
+      <p class="actions">
+        <a class="button" href="/faq">${page.say("faq.title")}</a>
+        <a class="button" href="/contact">${page.say("page.menu.contact")}</a>
+      </p>
     </article>
     <nav class="card" aria-labelledby="topics">
       <h2 id="topics">${page.say("help.topics")}</h2>
       <ul class="topics">
         <li><a href="/help">${page.say("help.overview")}</a></li>
         @for(HelpTopic other : HelpTopic.readBy(page.actor()))
-          <li><a href="/help?topic=${other.id()}" aria-current="${other.id().equals(topic) ? "page" : null}">${page.say("help." + other.id())}</a></li>
+          <li>
+            <a href="/help?topic=${other.id()}"
+                aria-current="${other.id().equals(topic) ? "page" : null}">${page.say("help." + other.id())}</a>
+          </li>
         @endfor
       </ul>
     </nav>

@@ -4,7 +4,10 @@
   <div class="cards halves">
     @for(String site : java.util.List.of("cospas", "mars", "icao", "imo"))
       <section class="card">
-        <h2><a href="${page.say("about.links." + site + ".url")}" rel="external noreferrer">${page.say("about.links." + site)}</a></h2>
+        <h2>
+          <a href="${page.say("about.links." + site + ".url")}"
+              rel="external noreferrer">${page.say("about.links." + site)}</a>
+        </h2>
         <p>${page.say("about.links." + site + ".text")}</p>
       </section>
     @endfor

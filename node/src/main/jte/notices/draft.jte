@@ -16,7 +16,11 @@
     <h2>Review</h2>
     @if(!draft.reviewers().isEmpty())<p>Sent for review to ${String.join(", ", draft.reviewers())}.</p>@endif
     @for(NoticeDraft.Comment comment : draft.comments())
-      <p class="hint">${comment.who()}, @template.tag.time(java.time.Instant.ofEpochMilli(comment.at()))${comment.revision() < draft.revision() ? ", on an earlier wording" : ""}</p>
+      !{var at = java.time.Instant.ofEpochMilli(comment.at());}
+      <p class="hint">
+        ${comment.who()},
+        @template.tag.time(at)${comment.revision() < draft.revision() ? ", on an earlier wording" : ""}
+      </p>
       <p class="lines">${comment.text()}</p>
     @endfor
     <form method="post" action="${here}/comments">
@@ -27,13 +31,17 @@
     @if(page.may("/notices/drafts") && preview.isPresent())
       <form method="post" action="${here}/reviewers">
         @template.tag.csrf(page)
-        @template.tag.input(name = "reviewers", label = "Reviewers", hint = "User names, with commas between.", required = true)
+        @template.tag.input(
+            name = "reviewers", label = "Reviewers", hint = "User names, with commas between.", required = true)
         <div class="actions"><button class="secondary">Mail it for review</button></div>
       </form>
     @endif
   </section>
   @if(page.may("/notices/drafts"))
-    <p>A release sends every product, and cannot be undone: a released notice can only be updated or cancelled by another.</p>
+    <p>
+      A release sends every product, and cannot be undone: a released notice can only be updated or cancelled by
+      another.
+    </p>
     <form class="actions" method="post" action="${here}/release">
       @template.tag.csrf(page)
       <input type="hidden" name="revision" value="${draft.revision()}">

@@ -1,3 +1,4 @@
+@import java.util.List
 @import org.openibrd.notices.Notice
 @import org.openibrd.notices.NoticeArchive
 @param org.openibrd.web.Page page
@@ -14,7 +15,7 @@
     <p class="empty">${words.isBlank() ? "No notice has been released." : "No notice holds all of those words."}</p>
   @else
     @template.tag.table(label = "Notices", content = @`
-      <thead><tr><th scope="col">Notice</th><th scope="col">Kind</th><th scope="col">Number</th><th scope="col">Released</th></tr></thead>
+      @template.tag.head(List.of("Notice", "Kind", "Number", "Released"))
       <tbody>
         @for(Notice notice : found.notices())
           <tr>

@@ -21,7 +21,9 @@
         <label for="subject-${kind.name()}">${kind.subjectInput().label()}</label>
         <p class="hint">The draft is filled from the last notice on this subject.</p>
         <input type="text" id="subject-${kind.name()}" name="subject" list="subjects-${kind.name()}" required>
-        <datalist id="subjects-${kind.name()}">@for(String subject : entry.getValue())<option value="${subject}"></option>@endfor</datalist>
+        <datalist id="subjects-${kind.name()}">
+          @for(String subject : entry.getValue())<option value="${subject}"></option>@endfor
+        </datalist>
       </div>
       <div class="actions"><button>Start a draft</button></div>
     </form>
@@ -30,7 +32,8 @@
   @if(drafts.isEmpty())<p class="empty">There is none.</p>@endif
   <ul>
     @for(NoticeDraft draft : drafts)
-      <li><a href="/notices/drafts/${draft.key()}">${draft.kind()}: ${draft.values().values().stream().findFirst().orElse("")}</a>, by ${draft.author()}</li>
+      !{String subject = draft.values().values().stream().findFirst().orElse("");}
+      <li><a href="/notices/drafts/${draft.key()}">${draft.kind()}: ${subject}</a>, by ${draft.author()}</li>
     @endfor
   </ul>
 `)

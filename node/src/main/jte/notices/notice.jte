@@ -9,7 +9,8 @@
   <p class="muted">
     ${notice.kindTitle()} ${notice.number()}, released @template.tag.time(notice.at()).
     @if(!notice.follows().isEmpty())
-      It ${notice.action() == NoticeAction.CANCEL ? "cancels" : "updates"} <a href="/notices/${notice.follows()}">an earlier notice</a>.
+      It ${notice.action() == NoticeAction.CANCEL ? "cancels" : "updates"}
+      <a href="/notices/${notice.follows()}">an earlier notice</a>.
     @endif
   </p>
   @for(Notice next : later)

@@ -8,7 +8,8 @@
     <fieldset>
       <legend>Mail me these kinds of notice, whichever site releases them</legend>
       @for(var kind : wanted.entrySet())
-        @template.tag.checkbox(name = "kind", label = kind.getKey().title(), value = kind.getKey().name(), checked = kind.getValue())
+        @template.tag.checkbox(
+            name = "kind", label = kind.getKey().title(), value = kind.getKey().name(), checked = kind.getValue())
       @endfor
     </fieldset>
     <div class="actions"><button>Save</button> <a href="/notices">Cancel</a></div>

@@ -9,7 +9,14 @@
     @template.tag.csrf(page)
     <input type="hidden" name="hex" value="${id.digits()}">
     <input type="hidden" name="email" value="${page.request().form().get("email")}">
-    @template.tag.input(name = "answer", label = question.isEmpty() ? Field.CHALLENGE_RESPONSE.label(page.language()) : question, hint = page.say("owner.password.answer"), required = true, autofocus = true, verbatim = true, autocomplete = "off")
+    @template.tag.input(
+        name = "answer",
+        label = question.isEmpty() ? Field.CHALLENGE_RESPONSE.label(page.language()) : question,
+        hint = page.say("owner.password.answer"),
+        required = true,
+        autofocus = true,
+        verbatim = true,
+        autocomplete = "off")
     @template.owner.submit(page, page.say("owner.continue"), "/sign-in")
   </form>
 `)

@@ -7,7 +7,8 @@
 @param RecordForm form
 @param List<FormEdit.Step> steps
 @param CredentialInputs credentials
-@template.layout(page = page, title = page.say("owner.review"), languages = false, topic = Target.topic(page.request(), "edit"), content = @`
+@template.layout(page = page, title = page.say("owner.review"), languages = false,
+    topic = Target.topic(page.request(), "edit"), content = @`
   <div class="record-form">
     @template.owner.head(page, form.id(), page.say("owner.review"))
     @template.owner.problems(page, form, false)
@@ -15,10 +16,15 @@
       <p class="empty">${page.say("owner.edit.nothing")}</p>
     @else
       @template.tag.table(label = page.say("owner.review"), content = @`
-        <thead><tr><th scope="col">${page.say("owner.edit.field")}</th><th scope="col">${page.say("owner.edit.before")}</th><th scope="col">${page.say("owner.edit.after")}</th></tr></thead>
+        @template.tag.head(
+            List.of(page.say("owner.edit.field"), page.say("owner.edit.before"), page.say("owner.edit.after")))
         <tbody>
           @for(var step : steps)
-            <tr><th scope="row">${step.label()}</th><td class="lines muted">${step.before()}</td><td class="lines">${step.after()}</td></tr>
+            <tr>
+              <th scope="row">${step.label()}</th>
+              <td class="lines muted">${step.before()}</td>
+              <td class="lines">${step.after()}</td>
+            </tr>
           @endfor
         </tbody>
       `)

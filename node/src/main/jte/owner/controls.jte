@@ -11,13 +11,41 @@
     !{boolean required = field.source() == Field.Source.REQUIRED;}
     !{String error = form.messages(field, true);}
     !{String warning = error.isEmpty() ? form.messages(field, false) : "";}
-    <div class="${field.type() == FieldType.LINES || field == Field.PRIMARY_NAME || field == Field.ALTERNATE_NAME ? "full-width" : field.phoneType().isPresent() || form.takesOther(field) || field == Field.SURVIVAL1_COUNT ? "first" : null}">
+    !{boolean wide = field.type() == FieldType.LINES || field == Field.PRIMARY_NAME || field == Field.ALTERNATE_NAME;}
+    !{boolean first = field.phoneType().isPresent() || form.takesOther(field) || field == Field.SURVIVAL1_COUNT;}
+    !{boolean numeric = field.type() == FieldType.NUMBER || field.type() == FieldType.MMSI;}
+    <div class="${wide ? "full-width" : first ? "first" : null}">
       @if(!options.isEmpty())
-        @template.tag.select(name = field.id(), label = form.label(field), options = options, value = form.value(field), placeholder = form.placeholder(field), required = required, error = error, warning = warning)
+        @template.tag.select(
+            name = field.id(),
+            label = form.label(field),
+            options = options,
+            value = form.value(field),
+            placeholder = form.placeholder(field),
+            required = required,
+            error = error,
+            warning = warning)
       @elseif(field.type() == FieldType.LINES)
-        @template.tag.textarea(name = field.id(), label = form.label(field), value = form.value(field), rows = 3, hint = form.hint(field), error = error, warning = warning)
+        @template.tag.textarea(
+            name = field.id(),
+            label = form.label(field),
+            value = form.value(field),
+            rows = 3,
+            hint = form.hint(field),
+            error = error,
+            warning = warning)
       @else
-        @template.tag.input(name = field.id(), label = form.label(field), value = form.value(field), hint = form.hint(field), required = required, error = error, warning = warning, verbatim = field.type() != FieldType.TEXT, inputmode = field.type() == FieldType.EMAIL ? "email" : field.type() == FieldType.NUMBER || field.type() == FieldType.MMSI ? "numeric" : null, autocomplete = form.autocomplete(field))
+        @template.tag.input(
+            name = field.id(),
+            label = form.label(field),
+            value = form.value(field),
+            hint = form.hint(field),
+            required = required,
+            error = error,
+            warning = warning,
+            verbatim = field.type() != FieldType.TEXT,
+            inputmode = field.type() == FieldType.EMAIL ? "email" : numeric ? "numeric" : null,
+            autocomplete = form.autocomplete(field))
       @endif
     </div>
     @if(form.takesOther(field))

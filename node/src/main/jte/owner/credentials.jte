@@ -10,8 +10,20 @@
     <p class="hint">${page.say(required ? "owner.password.why" : "owner.password.optional")}</p>
     @template.owner.newPassword(page, required)
     <div class="row secrets">
-      @template.tag.input(name = "ChallengeQuestion", label = Field.CHALLENGE_QUESTION.label(page.language()), hint = page.say("owner.password.question"), value = page.request().form().get("ChallengeQuestion"), required = required, autocomplete = "off")
-      @template.tag.input(name = "ChallengeResponse", label = Field.CHALLENGE_RESPONSE.label(page.language()), hint = page.say("owner.password.answer"), required = required, autocomplete = "off", verbatim = true)
+      @template.tag.input(
+          name = "ChallengeQuestion",
+          label = Field.CHALLENGE_QUESTION.label(page.language()),
+          hint = page.say("owner.password.question"),
+          value = page.request().form().get("ChallengeQuestion"),
+          required = required,
+          autocomplete = "off")
+      @template.tag.input(
+          name = "ChallengeResponse",
+          label = Field.CHALLENGE_RESPONSE.label(page.language()),
+          hint = page.say("owner.password.answer"),
+          required = required,
+          autocomplete = "off",
+          verbatim = true)
     </div>
   </fieldset>
 @endif

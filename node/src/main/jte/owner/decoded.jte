@@ -4,6 +4,9 @@
 @param Beacon beacon
 <section class="card">
   <h2>@template.tag.hexId(beacon.hexId().orElseThrow())</h2>
-  <p>${page.say("owner.id.check")} <a href="${page.request().path()}?hex=${beacon.hexId().orElseThrow().digits()}">${page.say("owner.id.change")}</a></p>
+  <p>
+    ${page.say("owner.id.check")}
+    <a href="${page.request().path()}?hex=${beacon.hexId().orElseThrow().digits()}">${page.say("owner.id.change")}</a>
+  </p>
   @template.owner.lines(IdInWords.of(beacon, page.language()))
 </section>

@@ -2,7 +2,8 @@
 @import org.openibrd.web.owner.Target
 @param org.openibrd.web.Page page
 @param RecordForm form
-@template.layout(page = page, title = page.say("page.menu.register"), languages = false, topic = Target.topic(page.request(), "register"), content = @`
+@template.layout(page = page, title = page.say("page.menu.register"), languages = false,
+    topic = Target.topic(page.request(), "register"), content = @`
   <div class="record-form">
     <h1>${page.say("page.menu.register")}</h1>
     @template.owner.steps(page, 2)

@@ -10,12 +10,15 @@
 @param Optional<PointOfContact> contact
 @template.layout(page = page, title = page.say("owner.elsewhere"), width = "narrow", topic = "register", content = @`
   <h1>${page.say("owner.elsewhere")}</h1>
-  <p class="lead">${page.say("owner.elsewhere." + policy.registrar().name(), FieldType.COUNTRY.show(Integer.toString(policy.country()), page.language()))}</p>
+  !{String country = FieldType.COUNTRY.show(Integer.toString(policy.country()), page.language());}
+  <p class="lead">${page.say("owner.elsewhere." + policy.registrar().name(), country)}</p>
   @if(contact.isPresent())
     !{var registry = contact.get();}
     <section class="card">
       <h2>${registry.name()}</h2>
-      @if(!registry.website().isEmpty())<p class="address"><a href="${registry.website()}">${registry.website()}</a></p>@endif
+      @if(!registry.website().isEmpty())
+        <p class="address"><a href="${registry.website()}">${registry.website()}</a></p>
+      @endif
       @for(String way : List.of(registry.email(), registry.phone(), registry.address()))
         @if(!way.isEmpty())<p class="lines">${way}</p>@endif
       @endfor

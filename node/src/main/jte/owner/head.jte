@@ -13,5 +13,8 @@
 </div>
 @if(Target.isStaff(page.request()))
   !{String base = Target.base(page.request());}
-  @template.tag.tabs(page, "This registration", List.of(base + "/edit", "Details", base + "/status", "Status", base + "/provider", "National list", base + "/proof", "Proof", base + "/history", "History"))
+  @template.tag.tabs(
+      page, "This registration",
+      List.of(base + "/edit", "Details", base + "/status", "Status", base + "/provider", "National list",
+          base + "/proof", "Proof", base + "/history", "History"))
 @endif

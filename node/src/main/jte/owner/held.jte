@@ -6,7 +6,8 @@
 @param String code
 @param java.util.Map<org.openibrd.registry.Field, String> typed
 !{var id = beacon.hexId().orElseThrow();}
-@template.layout(page = page, title = page.say("owner.held"), width = "narrow", topic = Target.topic(page.request(), "claim"), content = @`
+@template.layout(page = page, title = page.say("owner.held"), width = "narrow",
+    topic = Target.topic(page.request(), "claim"), content = @`
   <h1>${page.say("owner.held")}</h1>
   @template.owner.decoded(page, beacon)
   @if(Target.isStaff(page.request()))
@@ -24,7 +25,15 @@
       @template.tag.csrf(page)
       <input type="hidden" name="hex" value="${id.digits()}">
       <input type="hidden" name="accept" value="yes">
-      @template.tag.input(name = "code", label = page.say("owner.sale.code"), hint = page.say("owner.sale.code.hint"), value = code, required = true, verbatim = true, css = "mono", autocomplete = "off")
+      @template.tag.input(
+          name = "code",
+          label = page.say("owner.sale.code"),
+          hint = page.say("owner.sale.code.hint"),
+          value = code,
+          required = true,
+          verbatim = true,
+          css = "mono",
+          autocomplete = "off")
       <p class="actions"><button class="primary">${page.say("owner.continue")}</button></p>
     </form>
     <form class="card" method="post" action="/register">

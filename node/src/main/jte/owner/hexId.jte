@@ -5,7 +5,8 @@
 @param org.openibrd.web.Page page
 @param Params typed
 @param Map<String, String> errors
-@template.layout(page = page, title = page.say("page.menu.register"), width = "narrow", topic = Target.topic(page.request(), "register"), content = @`
+@template.layout(page = page, title = page.say("page.menu.register"), width = "narrow",
+    topic = Target.topic(page.request(), "register"), content = @`
   <h1>${page.say("page.menu.register")}</h1>
   @template.owner.steps(page, 1)
   <form method="post" action="${page.request().path()}" novalidate>
@@ -14,15 +15,42 @@
       <section class="card">
         <h2>${page.say("owner.terms")}</h2>
         @template.owner.terms(page)
-        @template.tag.checkbox(name = "accept", label = page.say("owner.terms.accept"), checked = !typed.get("accept").isEmpty(), required = true, error = errors.getOrDefault("accept", ""))
+        @template.tag.checkbox(
+            name = "accept",
+            label = page.say("owner.terms.accept"),
+            checked = !typed.get("accept").isEmpty(),
+            required = true,
+            error = errors.getOrDefault("accept", ""))
       </section>
     @endif
     <div class="card">
-      @template.tag.input(name = "hex", label = Field.HEX_ID.label(page.language()), hint = page.say("owner.id.hint"), value = typed.get("hex"), error = errors.getOrDefault("hex", ""), required = true, verbatim = true, css = "mono", autocomplete = "off", autofocus = errors.containsKey("hex"))
+      @template.tag.input(
+          name = "hex",
+          label = Field.HEX_ID.label(page.language()),
+          hint = page.say("owner.id.hint"),
+          value = typed.get("hex"),
+          error = errors.getOrDefault("hex", ""),
+          required = true,
+          verbatim = true,
+          css = "mono",
+          autocomplete = "off",
+          autofocus = errors.containsKey("hex"))
       @if(errors.containsKey("offer"))
-        <p><a class="button" href="${page.request().path()}?hex=${errors.get("offer")}">${page.say("owner.id.use", errors.get("offer"))}</a></p>
+        <p>
+          <a class="button" href="${page.request().path()}?hex=${errors.get("offer")}">
+            ${page.say("owner.id.use", errors.get("offer"))}
+          </a>
+        </p>
       @endif
-      @template.tag.input(name = "checksum", label = page.say("owner.id.checksum"), hint = page.say("owner.id.checksum.hint"), value = typed.get("checksum"), error = errors.getOrDefault("checksum", ""), verbatim = true, css = "mono", autocomplete = "off")
+      @template.tag.input(
+          name = "checksum",
+          label = page.say("owner.id.checksum"),
+          hint = page.say("owner.id.checksum.hint"),
+          value = typed.get("checksum"),
+          error = errors.getOrDefault("checksum", ""),
+          verbatim = true,
+          css = "mono",
+          autocomplete = "off")
       @template.owner.submit(page, page.say("owner.continue"), "/")
     </div>
   </form>

@@ -1,4 +1,5 @@
-<%-- A link would lose what has been typed, so a form changes its language by posting itself. These come last, since Enter presses a form's first button. --%>
+<%-- A link would lose what has been typed, so a form changes its language by posting itself.
+     These come last, since Enter presses a form's first button. --%>
 @param org.openibrd.web.Page page
 @param String step
 @if(!page.languages().isEmpty())

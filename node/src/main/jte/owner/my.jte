@@ -18,7 +18,8 @@
         @if(own.has(Field.STATUS))
           <span class="badge danger">${FieldType.STATUS.show(own.get(Field.STATUS), page.language())}</span>
         @else
-          <span class="badge ${holder ? "success" : "warning"}">${page.say(holder ? "owner.my.registered" : "owner.my.claim")}</span>
+          @template.tag.badge(
+              holder ? "success" : "warning", page.say(holder ? "owner.my.registered" : "owner.my.claim"))
         @endif
       </p>
     </div>
@@ -39,7 +40,14 @@
       <h2>${page.say("owner.my.claim")}</h2>
       @template.tag.csrf(page)
       <p>${page.say("owner.my.claim.text")}</p>
-      @template.tag.input(name = "code", label = page.say("owner.sale.code"), hint = page.say("owner.sale.code.hint"), required = true, verbatim = true, css = "mono", autocomplete = "off")
+      @template.tag.input(
+          name = "code",
+          label = page.say("owner.sale.code"),
+          hint = page.say("owner.sale.code.hint"),
+          required = true,
+          verbatim = true,
+          css = "mono",
+          autocomplete = "off")
       <p class="actions"><button class="primary">${page.say("owner.my.complete")}</button></p>
     </form>
   @elseif(claimed)

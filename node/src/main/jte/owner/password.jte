@@ -5,7 +5,12 @@
   <form method="post" action="/my/password">
     @template.tag.csrf(page)
     <div class="card">
-      @template.tag.input(name = "present", label = page.say("owner.password.present"), type = "password", required = true, autocomplete = "current-password")
+      @template.tag.input(
+          name = "present",
+          label = page.say("owner.password.present"),
+          type = "password",
+          required = true,
+          autocomplete = "current-password")
     </div>
     @template.owner.credentials(page, CredentialInputs.OPTIONAL)
     @template.owner.submit(page, page.say("owner.save"), "/my")

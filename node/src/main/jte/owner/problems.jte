@@ -8,7 +8,9 @@
     <strong>${page.say(errors ? "owner.form.errors" : "owner.form.warnings")}</strong>
     <ul>
       @for(var problem : form.problems(errors))
-        <li>@if(errors)<a href="#${problem.field().id()}">${form.placed(problem)}</a>@else${form.placed(problem)}@endif</li>
+        <li>
+          @if(errors)<a href="#${problem.field().id()}">${form.placed(problem)}</a>@else${form.placed(problem)}@endif
+        </li>
       @endfor
     </ul>
   </div>

@@ -12,7 +12,8 @@
   <div class="record-form">
     @template.owner.head(page, id, page.say("owner.proof"))
     <section class="card proof">
-      <svg viewBox="0 0 ${qr.size()} ${qr.size()}" role="img" aria-label="${page.say("owner.proof.qr")}" shape-rendering="crispEdges">
+      <svg viewBox="0 0 ${qr.size()} ${qr.size()}" role="img" aria-label="${page.say("owner.proof.qr")}"
+          shape-rendering="crispEdges">
         <rect width="100%" height="100%" fill="#fff"></rect>
         <path d="${qr.path()}" fill="#000"></path>
       </svg>

@@ -20,7 +20,9 @@
     <p class="actions">
       @if(held.isEmpty() || Access.mayChangeList(page.actor(), held))
         @for(String provider : candidates)
-          @if(!provider.equalsIgnoreCase(held))<button class="primary" name="provider" value="${provider}">Assign to ${provider}</button>@endif
+          @if(!provider.equalsIgnoreCase(held))
+            <button class="primary" name="provider" value="${provider}">Assign to ${provider}</button>
+          @endif
         @endfor
         @if(!held.isEmpty())<button class="danger" name="provider" value="">Release</button>@endif
       @endif

@@ -7,8 +7,22 @@
   <form class="card" method="post" action="/recover">
     @template.tag.csrf(page)
     <p>${page.say("owner.recover.text")}</p>
-    @template.tag.input(name = "hex", label = Field.HEX_ID.label(page.language()), value = typed.get("hex"), required = true, verbatim = true, css = "mono", autocomplete = "username")
-    @template.tag.input(name = "email", label = Field.EMAIL.label(page.language()), hint = page.say("owner.recover.email"), value = typed.get("email"), verbatim = true, inputmode = "email", autocomplete = "email")
+    @template.tag.input(
+        name = "hex",
+        label = Field.HEX_ID.label(page.language()),
+        value = typed.get("hex"),
+        required = true,
+        verbatim = true,
+        css = "mono",
+        autocomplete = "username")
+    @template.tag.input(
+        name = "email",
+        label = Field.EMAIL.label(page.language()),
+        hint = page.say("owner.recover.email"),
+        value = typed.get("email"),
+        verbatim = true,
+        inputmode = "email",
+        autocomplete = "email")
     @template.owner.submit(page, page.say("owner.continue"), "/sign-in")
   </form>
   <p class="hint">${page.say("owner.recover.staff")}</p>

@@ -7,7 +7,8 @@
 @param RecordForm form
 @param List<SectionText> listings
 @param CredentialInputs credentials
-@template.layout(page = page, title = page.say("owner.review"), languages = false, topic = Target.topic(page.request(), "register"), content = @`
+@template.layout(page = page, title = page.say("owner.review"), languages = false,
+    topic = Target.topic(page.request(), "register"), content = @`
   <div class="record-form">
     <h1>${page.say("owner.review")}</h1>
     @template.owner.steps(page, 3)

@@ -8,7 +8,8 @@
   @if(!verdict.current())
     @template.tag.banner(Banner.danger(page.say("owner.verify.ended")))
   @elseif(!verdict.status().isEmpty())
-    @template.tag.banner(Banner.danger(page.say("owner.verify.status", FieldType.STATUS.show(verdict.status(), page.language()))))
+    @template.tag.banner(
+        Banner.danger(page.say("owner.verify.status", FieldType.STATUS.show(verdict.status(), page.language()))))
   @elseif(verdict.stale())
     @template.tag.banner(Banner.warning(page.say("owner.verify.stale")))
   @else

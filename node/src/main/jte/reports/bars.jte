@@ -4,7 +4,9 @@
   @for(var bar : values.entrySet())
     <dt>${bar.getKey()}</dt>
     <dd>
-      <svg aria-hidden="true"><rect height="100%" width="${org.openibrd.web.reports.ReportPages.share(bar.getValue(), values)}"></rect></svg>
+      <svg aria-hidden="true">
+        <rect height="100%" width="${org.openibrd.web.reports.ReportPages.share(bar.getValue(), values)}"></rect>
+      </svg>
       <span>${org.openibrd.text.Formats.number(bar.getValue())}</span>
     </dd>
   @endfor

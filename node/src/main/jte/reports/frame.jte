@@ -6,7 +6,8 @@
 @param gg.jte.Content content
 !{String path = page.request().path(); String days = "?from=" + period.first() + "&to=" + period.last();}
 @template.layout(page = page, title = title + ", " + period.title(), topic = "reports", content = @`
-  @template.tag.tabs(page, "Reports", java.util.List.of("/reports", "Statistics", "/reports/operations", "Operator’s report"))
+  @template.tag.tabs(
+      page, "Reports", java.util.List.of("/reports", "Statistics", "/reports/operations", "Operator’s report"))
   <div class="page-head">
     <h1>${title}, ${period.title()}</h1>
     <div class="actions">
@@ -15,8 +16,10 @@
     </div>
   </div>
   <form method="get" action="${path}" class="period no-print">
-    @template.tag.input(name = "from", label = "First day", type = "date", value = period.first().toString(), required = true)
-    @template.tag.input(name = "to", label = "Last day", type = "date", value = period.last().toString(), required = true)
+    @template.tag.input(
+        name = "from", label = "First day", type = "date", value = period.first().toString(), required = true)
+    @template.tag.input(
+        name = "to", label = "Last day", type = "date", value = period.last().toString(), required = true)
     <div class="actions">
       <button>Show</button>
       <a href="${path}?from=${month.toString()}">This month</a>

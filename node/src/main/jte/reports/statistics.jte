@@ -5,7 +5,10 @@
 @param java.time.YearMonth month
 @template.reports.frame(page = page, title = "Statistics", period = report.period(), month = month, content = @`
   @if(!report.complete())
-    <div class="banner warning"><strong>The latest changes are still being counted, so these figures are too low.</strong><p>Load the page again in a minute.</p></div>
+    <div class="banner warning">
+      <strong>The latest changes are still being counted, so these figures are too low.</strong>
+      <p>Load the page again in a minute.</p>
+    </div>
   @endif
   <dl class="stats">
     @for(int i = 0; i < RegistryReport.MEASURES.size(); i++)
@@ -20,7 +23,9 @@
   </section>
   <div class="cards halves">
     <section class="card"><h2>Special status set</h2>@template.reports.bars(report.statuses())</section>
-    <section class="card"><h2>Confirmation requests, as they stand now</h2>@template.reports.bars(report.requests())</section>
+    <section class="card">
+      <h2>Confirmation requests, as they stand now</h2>@template.reports.bars(report.requests())
+    </section>
   </div>
   @for(RegistryReport.Breakdown breakdown : report.breakdowns())
     <section class="card long">
@@ -30,10 +35,18 @@
       @else
         @template.reports.bars(breakdown.largest(8))
         @template.tag.table(label = breakdown.by(), content = @`
-          <thead><tr><th scope="col">${breakdown.by()}</th>@for(String measure : RegistryReport.MEASURES)<th scope="col" class="figure">${measure}</th>@endfor</tr></thead>
+          <thead>
+            <tr>
+              <th scope="col">${breakdown.by()}</th>
+              @for(String measure : RegistryReport.MEASURES)<th scope="col" class="figure">${measure}</th>@endfor
+            </tr>
+          </thead>
           <tbody>
             @for(var row : breakdown.rows().entrySet())
-              <tr><th scope="row">${row.getKey()}</th>@for(long value : row.getValue().values())<td class="figure">${Formats.number(value)}</td>@endfor</tr>
+              <tr>
+                <th scope="row">${row.getKey()}</th>
+                @for(long value : row.getValue().values())<td class="figure">${Formats.number(value)}</td>@endfor
+              </tr>
             @endfor
           </tbody>
         `)

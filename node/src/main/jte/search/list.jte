@@ -13,7 +13,9 @@
     <tr>
       @if(picking)<th scope="col"><span class="visually-hidden">Tick</span></th>@endif
       @for(Field field : columns)
-        <th scope="col" aria-sort="${form.sorting(field)}"><a href="${form.sortLink(field)}">${SearchForm.heading(field)}</a></th>
+        <th scope="col" aria-sort="${form.sorting(field)}">
+          <a href="${form.sortLink(field)}">${SearchForm.heading(field)}</a>
+        </th>
       @endfor
     </tr>
   </thead>
@@ -21,13 +23,24 @@
     @for(Registration record : records)
       !{var line = SearchResult.of(record);}
       <tr>
-        @if(picking)<td><input type="checkbox" name="id" value="${record.hexId().digits()}" aria-label="Tick ${record.hexId().digits()}"></td>@endif
+        @if(picking)
+          <td>
+            <input type="checkbox" name="id" value="${record.hexId().digits()}"
+                aria-label="Tick ${record.hexId().digits()}">
+          </td>
+        @endif
         @for(Field field : columns)
           @if(field == Field.HEX_ID)
-            <th scope="row" class="nowrap"><a href="${form.recordLink(record)}">@template.tag.hexId(record.hexId())</a></th>
+            <th scope="row" class="nowrap">
+              <a href="${form.recordLink(record)}">@template.tag.hexId(record.hexId())</a>
+            </th>
           @elseif(field == Field.STATUS)
             <td>
-              @if(record.has(field))<span class="badge danger">${field.type().show(record.get(field), page.language())}</span>@else Active @endif
+              @if(record.has(field))
+                <span class="badge danger">${field.type().show(record.get(field), page.language())}</span>
+              @else
+                Active
+              @endif
               @if(record.state() == RegistrationState.CLAIM)<span class="badge warning">Claim</span>@endif
             </td>
           @else

@@ -6,7 +6,10 @@
   <div class="page-head">
     <div>
       <h1>${Formats.number(results.total())} ${results.total() == 1 ? "record" : "records"} at site ${page.site()}</h1>
-      <p class="summary">${form.inWords()}@if(results.lastPage() > 1)<strong>Part ${results.page()} of ${results.lastPage()}</strong>@endif</p>
+      <p class="summary">
+        ${form.inWords()}
+        @if(results.lastPage() > 1)<strong>Part ${results.page()} of ${results.lastPage()}</strong>@endif
+      </p>
     </div>
     <p class="actions">
       <a class="button" href="/search?${form.given().with("page", "1").encoded()}">Back to the list</a>

@@ -12,7 +12,13 @@
   @if(!error.isEmpty())@template.tag.banner(Banner.danger(error))@endif
   <form class="card search no-print" action="/search" role="search">
     <div class="row">
-      @template.tag.input(name = Criteria.ANYTHING, label = "Any name, number or identity", value = form.given().get(Criteria.ANYTHING), verbatim = true, autocomplete = "off", autofocus = results.isEmpty())
+      @template.tag.input(
+          name = Criteria.ANYTHING,
+          label = "Any name, number or identity",
+          value = form.given().get(Criteria.ANYTHING),
+          verbatim = true,
+          autocomplete = "off",
+          autofocus = results.isEmpty())
       @for(Field field : form.usual())
         @template.search.criterion(page, form, field)
       @endfor
@@ -27,8 +33,16 @@
       <div class="row">
         @for(Field field : SearchForm.DATES)
           <div>
-            @template.tag.input(name = field.id() + Criteria.FROM, type = "date", label = field.label(page.language()) + ", from", value = form.given().get(field.id() + Criteria.FROM))
-            @template.tag.input(name = field.id() + Criteria.TO, type = "date", label = field.label(page.language()) + ", until", value = form.given().get(field.id() + Criteria.TO))
+            @template.tag.input(
+                name = field.id() + Criteria.FROM,
+                type = "date",
+                label = field.label(page.language()) + ", from",
+                value = form.given().get(field.id() + Criteria.FROM))
+            @template.tag.input(
+                name = field.id() + Criteria.TO,
+                type = "date",
+                label = field.label(page.language()) + ", until",
+                value = form.given().get(field.id() + Criteria.TO))
           </div>
         @endfor
       </div>
@@ -36,7 +50,8 @@
     <p class="actions">
       <button class="primary">Search</button>
       <a href="/search">Clear</a>
-      <span class="hint">Every field given must match. <code>*</code> stands for any characters and <code>?</code> for one, as in <code>*smith*</code>. Case and accents do not matter.</span>
+      <span class="hint">Every field given must match. <code>*</code> stands for any characters and
+        <code>?</code> for one, as in <code>*smith*</code>. Case and accents do not matter.</span>
     </p>
   </form>
   @if(results.isPresent())
@@ -53,7 +68,10 @@
       @endif
     </div>
     @if(found.total() == 0)
-      <p class="empty">Nothing matches. Try fewer fields, or <code>*</code> around a part of a word. Archived records are found only by their hex ID, <a href="/desk">at the desk</a>.</p>
+      <p class="empty">
+        Nothing matches. Try fewer fields, or <code>*</code> around a part of a word. Archived records are found only by
+        their hex ID, <a href="/desk">at the desk</a>.
+      </p>
     @elseif(page.may("/search/records"))
       <form action="/search/records">
         @template.search.list(page = page, form = form, records = found.records(), picking = true)

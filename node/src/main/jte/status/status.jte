@@ -31,7 +31,8 @@
   @endfor
   @if(unheard)
     <div class="banner info"><strong>Alarms are mailed to nobody.</strong>
-      <p>Give an administrator’s <a href="/admin/accounts">account</a> an e-mail address, or set alarms.mail-to.</p></div>
+      <p>Give an administrator’s <a href="/admin/accounts">account</a> an e-mail address,
+        or set alarms.mail-to.</p></div>
   @endif
   <dl class="stats">
     <div><dt>Look-ups</dt><dd>${vitals.servesLookUps() ? "Available" : "Not available"}</dd></div>
@@ -49,7 +50,14 @@
         <dl class="facts">
           <dt>Clock</dt><dd>@template.tag.time(vitals.at(), true)</dd>
           <dt>Last backup</dt>
-          <dd>@if(records.backup().isEmpty())None yet@else${Formats.time(Instant.ofEpochMilli(records.backup().get().at()), false)}, ${records.backup().get().ok() ? "verified" : "failed"}@endif</dd>
+          <dd>
+            @if(records.backup().isEmpty())
+              None yet
+            @else
+              ${Formats.time(Instant.ofEpochMilli(records.backup().get().at()), false)},
+              ${records.backup().get().ok() ? "verified" : "failed"}
+            @endif
+          </dd>
           <dt>Mail waiting</dt><dd>${Formats.number(records.mail().waiting())}</dd>
           <dt>Failed sign-ins</dt><dd>${Formats.number(records.failedSignIns())} in ten minutes</dd>
           @for(var certificate : vitals.machine().certificates().entrySet())
@@ -64,10 +72,18 @@
           <dt>Acting master</dt><dd>${records.federation().master()}</dd>
           <dt>Changes held</dt><dd>${Formats.number(records.changes())}</dd>
           <dt>Last verify</dt>
-          <dd>${records.verify().map(last -> Formats.time(Instant.ofEpochMilli(last.at()), false) + ", differences: " + last.differences()).orElse("None yet")}</dd>
+          <dd>
+            ${records.verify()
+                .map(last -> Formats.time(Instant.ofEpochMilli(last.at()), false)
+                    + ", differences: " + last.differences())
+                .orElse("None yet")}
+          </dd>
           @for(var peer : records.federation().peers())
             <dt>${peer.site().name()}</dt>
-            <dd><span class="badge ${peer.reachable() ? "success" : "warning"}">${peer.contact().label()}</span> ${Formats.number(peer.pending())} waiting</dd>
+            <dd>
+              @template.tag.badge(peer.reachable() ? "success" : "warning", peer.contact().label())
+              ${Formats.number(peer.pending())} waiting
+            </dd>
           @endfor
         </dl>
         @if(records.federation().peers().isEmpty())<p class="muted">This is the only site.</p>@endif

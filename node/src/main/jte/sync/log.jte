@@ -18,7 +18,9 @@
         <thead>
           <tr>
             <th scope="col">Time</th><th scope="col">Peer</th><th scope="col">Call</th>
-            <th scope="col" class="number">Changes</th><th scope="col" class="number">Took</th><th scope="col">Detail</th>
+            <th scope="col" class="number">Changes</th>
+            <th scope="col" class="number">Took</th>
+            <th scope="col">Detail</th>
           </tr>
         </thead>
         <tbody>

@@ -3,7 +3,7 @@
 @param org.openibrd.web.Page page
 @param PeerCard card
 <section class="card sync-peer">
-  <h2>${card.name()} <span class="badge ${PeerCard.tone(card.row().contact())}">${card.row().contact().label()}</span></h2>
+  <h2>${card.name()} @template.tag.badge(PeerCard.tone(card.row().contact()), card.row().contact().label())</h2>
   <dl class="facts">
     <dt>To send</dt><dd>${Formats.number(card.row().pending())}</dd>
     <dt>Oldest waiting</dt><dd>${card.oldest()}</dd>

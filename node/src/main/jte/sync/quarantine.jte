@@ -1,7 +1,11 @@
+@import java.util.List
 @param org.openibrd.web.Page page
-@param java.util.List<org.openibrd.ledger.Quarantine.Item> items
+@param List<org.openibrd.ledger.Quarantine.Item> items
 @template.sync.frame(page = page, title = "Changes in quarantine", content = @`
-  <p class="prose">A change that cannot be merged here is kept and passed on, and holds up no other. Its record may be out of date at this site. Each is tried again when the site starts, and once a day.</p>
+  <p class="prose">
+    A change that cannot be merged here is kept and passed on, and holds up no other. Its record may be out of date at
+    this site. Each is tried again when the site starts, and once a day.
+  </p>
   <div id="sync-quarantine" data-sync-live>
     @if(items.isEmpty())
       <p class="empty">No change is in quarantine.</p>
@@ -11,7 +15,7 @@
         <button class="primary">Retry</button>
       </form>
       @template.tag.table(label = "Changes in quarantine", content = @`
-        <thead><tr><th scope="col">Received</th><th scope="col">Object</th><th scope="col">Reason</th></tr></thead>
+        @template.tag.head(List.of("Received", "Object", "Reason"))
         <tbody>
           @for(var item : items)
             <tr>

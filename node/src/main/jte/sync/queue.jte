@@ -8,14 +8,20 @@
   <div id="sync-summary" data-sync-live>
     @if(copy.isPresent())
       <p class="card">
-        <label for="sync-copy"><strong>First copy:</strong> ${Formats.number(copy.get().held())} of ${Formats.number(copy.get().total())} changes</label>
+        <label for="sync-copy">
+          <strong>First copy:</strong> ${Formats.number(copy.get().held())} of ${Formats.number(copy.get().total())}
+          changes
+        </label>
         <progress id="sync-copy" value="${copy.get().held()}" max="${copy.get().total()}"></progress>
       </p>
     @endif
     <dl class="stats">
       <div><dt>This site</dt><dd>${overview.site()}</dd></div>
       <div><dt>Acting master</dt><dd>${overview.master()}</dd></div>
-      <div><dt>Peers reachable</dt><dd>${overview.peers().stream().filter(row -> row.reachable()).count()} of ${overview.peers().size()}</dd></div>
+      <div>
+        <dt>Peers reachable</dt>
+        <dd>${overview.peers().stream().filter(row -> row.reachable()).count()} of ${overview.peers().size()}</dd>
+      </div>
     </dl>
     @template.sync.picture(picture = picture)
     @if(cards.isEmpty())
@@ -33,7 +39,15 @@
       @if(!card.head().isEmpty())
         <h2>Waiting for ${card.name()}</h2>
         @template.tag.table(label = "Changes waiting for " + card.name(), content = @`
-          <thead><tr><th scope="col">Made</th><th scope="col">At site</th><th scope="col">Change</th><th scope="col">Object</th><th scope="col" class="number">Groups of fields</th></tr></thead>
+          <thead>
+            <tr>
+              <th scope="col">Made</th>
+              <th scope="col">At site</th>
+              <th scope="col">Change</th>
+              <th scope="col">Object</th>
+              <th scope="col" class="number">Groups of fields</th>
+            </tr>
+          </thead>
           <tbody>
             @for(var change : card.head())
               <tr>

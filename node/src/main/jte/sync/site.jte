@@ -12,13 +12,27 @@
     <form class="card" method="post" action="${path}/rank">
       <h2>Rank</h2>
       @template.tag.csrf(page)
-      @template.tag.input(name = "rank", label = "Place in the order", inputmode = "numeric", required = true, value = typed.getOrDefault("rank", rank.toString()), error = errors.getOrDefault("rank", ""), hint = "The site at 1 is the master whenever it can be reached.")
+      @template.tag.input(
+          name = "rank",
+          label = "Place in the order",
+          inputmode = "numeric",
+          required = true,
+          value = typed.getOrDefault("rank", rank.toString()),
+          error = errors.getOrDefault("rank", ""),
+          hint = "The site at 1 is the master whenever it can be reached.")
       <button>Change the rank</button>
     </form>
     <form class="card" method="post" action="${path}/address">
       <h2>Address</h2>
       @template.tag.csrf(page)
-      @template.tag.input(name = "address", label = "Where other sites call it", verbatim = true, required = true, value = typed.getOrDefault("address", site.address()), error = errors.getOrDefault("address", ""), hint = "Such as https://east.example.org:9406/sync")
+      @template.tag.input(
+          name = "address",
+          label = "Where other sites call it",
+          verbatim = true,
+          required = true,
+          value = typed.getOrDefault("address", site.address()),
+          error = errors.getOrDefault("address", ""),
+          hint = "Such as https://east.example.org:9406/sync")
       <button>Replace the address</button>
     </form>
   </div>
@@ -27,7 +41,10 @@
     <div id="sync-key" data-sync-live>
       <p>Pin: <code>${site.pin()}</code></p>
       @if(site.isRollingKey())
-        <p><span class="badge warning">Changing</span> A new key is announced.@if(own && !awaited.isEmpty()) This site is waiting for ${String.join(", ", awaited)} to hear of it.@endif</p>
+        <p>
+          <span class="badge warning">Changing</span> A new key is announced.
+          @if(own && !awaited.isEmpty())This site is waiting for ${String.join(", ", awaited)} to hear of it.@endif
+        </p>
       @endif
       @if(own)<pre>${site.certificate()}</pre>@endif
     </div>
@@ -37,15 +54,32 @@
         @if(errors.containsKey("roll"))@template.tag.banner(org.openibrd.text.Banner.danger(errors.get("roll")))@endif
         <fieldset>
           <legend>Change to a new key</legend>
-          <label class="choice"><input type="radio" name="roll" value="announced" checked><span>Once every peer has heard of it<span class="hint">Sync goes on throughout.</span></span></label>
-          <label class="choice"><input type="radio" name="roll" value="now"><span>At once, because the key has leaked<span class="hint">This site is cut off until you paste its new certificate at another site.</span></span></label>
+          @template.tag.checkbox(
+              type = "radio",
+              name = "roll",
+              value = "announced",
+              checked = true,
+              label = "Once every peer has heard of it",
+              hint = "Sync goes on throughout.")
+          @template.tag.checkbox(
+              type = "radio",
+              name = "roll",
+              value = "now",
+              label = "At once, because the key has leaked",
+              hint = "This site is cut off until you paste its new certificate at another site.")
         </fieldset>
         <button>Roll the key</button>
       </form>
     @else
       <form method="post" action="${path}/certificate">
         @template.tag.csrf(page)
-        @template.tag.textarea(name = "certificate", label = "Its new certificate", required = true, error = errors.getOrDefault("certificate", ""), hint = "If its key has leaked, run “ibrd site roll-key --now” at " + site.name() + ", and paste what that prints.")
+        @template.tag.textarea(
+            name = "certificate",
+            label = "Its new certificate",
+            required = true,
+            error = errors.getOrDefault("certificate", ""),
+            hint = "If its key has leaked, run “ibrd site roll-key --now” at " + site.name()
+                + ", and paste what that prints.")
         <button>Replace the key</button>
       </form>
     @endif
@@ -54,7 +88,14 @@
     <form class="card" method="post" action="${path}/remove">
       <h2>Remove</h2>
       @template.tag.csrf(page)
-      @template.tag.input(name = "remove", label = "Type its name to confirm", verbatim = true, required = true, value = typed.getOrDefault("remove", ""), error = errors.getOrDefault("remove", ""), hint = "It keeps the copy that it has. Changes that only it holds will not arrive.")
+      @template.tag.input(
+          name = "remove",
+          label = "Type its name to confirm",
+          verbatim = true,
+          required = true,
+          value = typed.getOrDefault("remove", ""),
+          error = errors.getOrDefault("remove", ""),
+          hint = "It keeps the copy that it has. Changes that only it holds will not arrive.")
       <button class="danger">Remove ${site.name()}</button>
     </form>
   @endif

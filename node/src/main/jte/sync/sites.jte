@@ -1,18 +1,25 @@
+@import java.util.List
 @import org.openibrd.web.sync.SitePages
 @param org.openibrd.web.Page page
-@param java.util.List<org.openibrd.sites.Site> sites
+@param List<org.openibrd.sites.Site> sites
 @param String token
 @template.sync.frame(page = page, title = "Sites", content = @`
   <div id="sync-sites" data-sync-live>
     @template.tag.table(label = "Sites, highest rank first", content = @`
-      <thead><tr><th scope="col">Rank</th><th scope="col">Site</th><th scope="col">Address</th><th scope="col">Pin of its key</th></tr></thead>
+      @template.tag.head(List.of("Rank", "Site", "Address", "Pin of its key"))
       <tbody>
         @for(var site : sites)
           <tr>
             <td>${sites.indexOf(site) + 1}</td>
-            <th scope="row"><a href="${SitePages.path(site.name())}">${site.name()}</a> @if(site.name().equals(page.site()))<span class="badge info">This site</span>@endif</th>
+            <th scope="row">
+              <a href="${SitePages.path(site.name())}">${site.name()}</a>
+              @if(site.name().equals(page.site()))<span class="badge info">This site</span>@endif
+            </th>
             <td><code>${site.address()}</code></td>
-            <td><code>${site.pin().substring(0, Math.min(16, site.pin().length()))}…</code> @if(site.isRollingKey())<span class="badge warning">Changing</span>@endif</td>
+            <td>
+              <code>${site.pin().substring(0, Math.min(16, site.pin().length()))}…</code>
+              @if(site.isRollingKey())<span class="badge warning">Changing</span>@endif
+            </td>
           </tr>
         @endfor
       </tbody>
@@ -20,7 +27,10 @@
   </div>
   <section class="card">
     <h2>Invite a site</h2>
-    <p class="prose">An invitation lets one new site join, within two days. That site gets all of the registry and can change any of it, so hand the invitation over as you would a password.</p>
+    <p class="prose">
+      An invitation lets one new site join, within two days. That site gets all of the registry and can change any of
+      it, so hand the invitation over as you would a password.
+    </p>
     @if(token.isEmpty())
       <form method="post" action="/sync/sites">
         @template.tag.csrf(page)

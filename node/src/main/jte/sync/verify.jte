@@ -1,9 +1,13 @@
+@import java.util.List
 @import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param java.util.Optional<org.openibrd.replication.Verifications.Outcome> last
 @param Boolean running
 @template.sync.frame(page = page, title = "Verify", content = @`
-  <p class="prose">Once a day this site compares its stored records with each peer’s. A repair merges a record afresh from its history, at whichever site is wrong.</p>
+  <p class="prose">
+    Once a day this site compares its stored records with each peer’s. A repair merges a record afresh from its history,
+    at whichever site is wrong.
+  </p>
   <form class="actions" method="post" action="/sync/verify">
     @template.tag.csrf(page)
     <button class="primary">Verify now</button>
@@ -16,7 +20,10 @@
     @else
       !{var outcome = last.get();}
       <h2>Last run</h2>
-      <p>It ended at ${Formats.time(java.time.Instant.ofEpochMilli(outcome.at()), true)}, having compared with ${outcome.compared().isEmpty() ? "no peer" : String.join(", ", outcome.compared())}.</p>
+      <p>
+        It ended at ${Formats.time(java.time.Instant.ofEpochMilli(outcome.at()), true)}, having compared with
+        ${outcome.compared().isEmpty() ? "no peer" : String.join(", ", outcome.compared())}.
+      </p>
       <dl class="stats">
         <div><dt>Objects</dt><dd>${Formats.number(outcome.objects())}</dd></div>
         <div><dt>Differences left</dt><dd>${Formats.number(outcome.differences())}</dd></div>
@@ -27,13 +34,16 @@
       @endfor
       @if(!outcome.first().isEmpty())
         @template.tag.table(label = "Differences", content = @`
-          <thead><tr><th scope="col">Object</th><th scope="col">Difference</th><th scope="col">Outcome</th></tr></thead>
+          @template.tag.head(List.of("Object", "Difference", "Outcome"))
           <tbody>
             @for(var found : outcome.first())
               <tr>
                 <td>@template.sync.object(object = found.object())</td>
                 <td>${found.finding()}</td>
-                <td><span class="badge ${found.repaired() ? "success" : "danger"}">${found.repaired() ? "Repaired" : "Differs"}</span></td>
+                <td>
+                  @template.tag.badge(
+                      found.repaired() ? "success" : "danger", found.repaired() ? "Repaired" : "Differs")
+                </td>
               </tr>
             @endfor
           </tbody>

@@ -1,5 +1,6 @@
 @param org.openibrd.text.Banner banner
-<div class="banner ${banner.tone().css()}" role="${banner.tone() == org.openibrd.text.Banner.Tone.DANGER ? "alert" : "status"}">
+<div class="banner ${banner.tone().css()}"
+    role="${banner.tone() == org.openibrd.text.Banner.Tone.DANGER ? "alert" : "status"}">
   @if(banner.link().isEmpty())
     <strong>${banner.title()}</strong>
   @else

@@ -8,7 +8,8 @@
 @param String error = ""
 @param boolean required = false
 <label class="choice">
-  <input type="${type}" name="${name}" value="${value}" checked="${checked}" required="${required}" aria-invalid="${error.isEmpty() ? null : "true"}">
+  <input type="${type}" name="${name}" value="${value}" checked="${checked}" required="${required}"
+      aria-invalid="${error.isEmpty() ? null : "true"}">
   <span>
     ${label}
     @if(!error.isEmpty())<span class="error">${error}</span>@endif

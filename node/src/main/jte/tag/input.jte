@@ -15,5 +15,8 @@
 @param String id = null
 !{String own = id == null ? name : id;}
 @template.tag.field(id = own, label = label, hint = hint, error = error, warning = warning, control = @`
-  <input id="${own}" name="${name}" type="${type}" value="${value}" class="${css}" required="${required}" autofocus="${autofocus}" autocomplete="${autocomplete}" inputmode="${inputmode}" spellcheck="${verbatim ? "false" : null}" autocapitalize="${verbatim ? "none" : null}" aria-invalid="${error.isEmpty() ? null : "true"}" aria-describedby="${own}-notes">
+  <input id="${own}" name="${name}" type="${type}" value="${value}" class="${css}" required="${required}"
+      autofocus="${autofocus}" autocomplete="${autocomplete}" inputmode="${inputmode}"
+      spellcheck="${verbatim ? "false" : null}" autocapitalize="${verbatim ? "none" : null}"
+      aria-invalid="${error.isEmpty() ? null : "true"}" aria-describedby="${own}-notes">
 `)

@@ -11,7 +11,8 @@
 @param String id = null
 !{String own = id == null ? name : id;}
 @template.tag.field(id = own, label = label, hint = hint, error = error, warning = warning, control = @`
-  <select id="${own}" name="${name}" required="${required}" aria-invalid="${error.isEmpty() ? null : "true"}" aria-describedby="${own}-notes">
+  <select id="${own}" name="${name}" required="${required}" aria-invalid="${error.isEmpty() ? null : "true"}"
+      aria-describedby="${own}-notes">
     @if(placeholder != null)<option value="">${placeholder}</option>@endif
     @for(var option : options.entrySet())
       <option value="${option.getKey()}" selected="${option.getKey().equals(value)}">${option.getValue()}</option>

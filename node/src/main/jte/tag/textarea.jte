@@ -10,5 +10,6 @@
 @param String id = null
 !{String own = id == null ? name : id;}
 @template.tag.field(id = own, label = label, hint = hint, error = error, warning = warning, control = @`
-  <textarea id="${own}" name="${name}" rows="${rows}" class="${css}" required="${required}" aria-invalid="${error.isEmpty() ? null : "true"}" aria-describedby="${own}-notes">${value}</textarea>
+  <textarea id="${own}" name="${name}" rows="${rows}" class="${css}" required="${required}"
+      aria-invalid="${error.isEmpty() ? null : "true"}" aria-describedby="${own}-notes">${value}</textarea>
 `)

@@ -1,3 +1,7 @@
 @param org.openibrd.registry.ShownField field
-@if(field.dial().isEmpty())<span class="lines">${field.value()}</span>@else<a class="phone" href="${field.dial()}">${field.value()}</a>@endif
+@if(field.dial().isEmpty())
+  <span class="lines">${field.value()}</span>
+@else
+  <a class="phone" href="${field.dial()}">${field.value()}</a>
+@endif
 @if(!field.note().isEmpty()) <span class="badge">${field.note()}</span>@endif

@@ -1,3 +1,4 @@
+@import java.util.List
 @import org.openibrd.text.Formats
 @param org.openibrd.upload.job.UploadJob job
 @param org.openibrd.upload.UploadSummary summary
@@ -13,7 +14,7 @@
   @endif
   <div class="long-table">
     @template.tag.table(label = "Refused records", content = @`
-      <thead><tr><th scope="col">Hex ID</th><th scope="col">Where</th><th scope="col">Why</th></tr></thead>
+      @template.tag.head(List.of("Hex ID", "Where", "Why"))
       <tbody>
         @for(var failure : summary.failures())
           <tr>
@@ -36,16 +37,22 @@
   </ul>
   <div class="long-table">
     @template.tag.table(label = "Erased values", content = @`
-      <thead><tr><th scope="col">Hex ID</th><th scope="col">Field</th><th scope="col">Stored value</th></tr></thead>
+      @template.tag.head(List.of("Hex ID", "Field", "Stored value"))
       <tbody>
         @for(var erasure : summary.erasures())
-          <tr><th scope="row" class="mono nowrap">${erasure.hexId()}</th><td>${erasure.field()}</td><td>${erasure.value()}</td></tr>
+          <tr>
+            <th scope="row" class="mono nowrap">${erasure.hexId()}</th>
+            <td>${erasure.field()}</td>
+            <td>${erasure.value()}</td>
+          </tr>
         @endfor
       </tbody>
     `)
   </div>
   @if(summary.erased().values().stream().mapToInt(count -> count).sum() > summary.erasures().size())
-    <p class="hint">These are the first ${summary.erasures().size()}. The report names every erased field of every record.</p>
+    <p class="hint">
+      These are the first ${summary.erasures().size()}. The report names every erased field of every record.
+    </p>
   @endif
 @endif
 @if(!summary.notes().isEmpty())

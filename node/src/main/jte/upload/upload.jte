@@ -16,7 +16,10 @@
       <a href="/uploads">All uploads</a>
     </p>
   </div>
-  <p class="muted">@template.upload.stage(job) Sent by ${job.sender()}, @template.tag.time(at = job.sentAt())@if(job.order().options().strict()), with D.004 applied to the letter@endif</p>
+  <p class="muted">
+    @template.upload.stage(job) Sent by ${job.sender()},
+    @template.tag.time(at = job.sentAt())@if(job.order().options().strict()), with D.004 applied to the letter@endif
+  </p>
   @template.upload.steps(current = job.isDryRun() ? 2 : 3)
   @if(!job.message().isEmpty())
     <div class="banner ${job.stage() == Stage.CANCELLED ? "info" : "danger"}" role="status">${job.message()}</div>
@@ -28,7 +31,11 @@
         <label for="progress">${Formats.number(tally.processed())} of ${Formats.number(job.total())} records</label>
         <progress id="progress" value="${tally.processed()}" max="${Math.max(1, job.total())}"></progress>
       @else
-        <label for="progress">${job.stage() == Stage.WAITING ? "This site takes one upload at a time." : Formats.number(job.total()) + " records read so far"}</label>
+        <label for="progress">
+          ${job.stage() == Stage.WAITING
+              ? "This site takes one upload at a time."
+              : Formats.number(job.total()) + " records read so far"}
+        </label>
         <progress id="progress"></progress>
       @endif
       <p class="hint">You may leave this page: the work goes on.</p>
@@ -48,14 +55,20 @@
   @endif
   @template.upload.summary(job = job, summary = summary, hasRefused = hasRefused)
   @if(job.stage() == Stage.PREVIEWED)
-    !{int writes = tally.created() + tally.changed(); int erased = summary.erased().values().stream().mapToInt(count -> count).sum();}
+    !{int writes = tally.created() + tally.changed();}
+    !{int erased = summary.erased().values().stream().mapToInt(count -> count).sum();}
     <form class="card" method="post" action="${path}/confirm">
       <h2>Nothing has been stored yet</h2>
       @template.tag.csrf(page)
       @if(writes == 0)
         <p>This file would change nothing.</p>
       @else
-        <p>Confirming stores ${Formats.number(writes)} ${writes == 1 ? "record" : "records"}@if(erased > 0) and <strong>erases ${Formats.number(erased)} stored ${erased == 1 ? "value" : "values"}</strong>@endif. The preview waits for 2 hours.</p>
+        !{String records = Formats.number(writes) + (writes == 1 ? " record" : " records");}
+        !{String values = Formats.number(erased) + (erased == 1 ? " stored value" : " stored values");}
+        <p>
+          Confirming stores ${records}@if(erased > 0) and <strong>erases ${values}</strong>@endif. The preview waits for
+          2 hours.
+        </p>
       @endif
       <p class="actions">
         @if(writes > 0 && job.isSentBy(page.actor()))<button class="primary">Confirm and store</button>@endif

@@ -9,16 +9,35 @@
   <div class="columns">
     <form class="card" method="post" action="/uploads" enctype="multipart/form-data">
       @template.tag.csrf(page)
-      @template.tag.input(name = "file", label = "File", type = "file", required = true, error = error, hint = "D.004 XML, CSV, tab-separated text or XLSX, of up to 4 GB.")
-      @template.tag.select(name = "encoding", label = "Encoding", options = CodePages.USUAL, placeholder = "Tell from the file", hint = "Needed only for a text file that is neither Unicode nor Western European.")
-      @template.tag.checkbox(name = "strict", label = "Apply D.004 to the letter", hint = "Each record then needs a password, and an EPIRB all four identifiers of its vessel.")
-      <p class="actions"><button class="primary">Preview</button><span class="hint">Nothing is stored until you confirm.</span></p>
+      @template.tag.input(
+          name = "file",
+          label = "File",
+          type = "file",
+          required = true,
+          error = error,
+          hint = "D.004 XML, CSV, tab-separated text or XLSX, of up to 4 GB.")
+      @template.tag.select(
+          name = "encoding",
+          label = "Encoding",
+          options = CodePages.USUAL,
+          placeholder = "Tell from the file",
+          hint = "Needed only for a text file that is neither Unicode nor Western European.")
+      @template.tag.checkbox(
+          name = "strict",
+          label = "Apply D.004 to the letter",
+          hint = "Each record then needs a password, and an EPIRB all four identifiers of its vessel.")
+      <p class="actions">
+        <button class="primary">Preview</button><span class="hint">Nothing is stored until you confirm.</span>
+      </p>
     </form>
     <section class="card">
       <h2>How a file is read</h2>
       <ul>
         <li>A new hex ID is registered. A known one is updated.</li>
-        <li><strong>A field that is empty or left out erases the stored value.</strong> Only a password or a challenge is kept.</li>
+        <li>
+          <strong>A field that is empty or left out erases the stored value.</strong> Only a password or a challenge is
+          kept.
+        </li>
         <li>Beacons that the file does not name stay as they are.</li>
       </ul>
       <h2>Empty templates</h2>
@@ -27,7 +46,9 @@
         <a class="button" href="/uploads/template?format=csv">CSV</a>
         <a class="button" href="/uploads/template?format=tsv">Tab-separated</a>
       </p>
-      <p class="hint">In Excel, start from the XLSX. Its columns are text, so hex IDs and phone numbers keep their digits.</p>
+      <p class="hint">
+        In Excel, start from the XLSX. Its columns are text, so hex IDs and phone numbers keep their digits.
+      </p>
     </section>
   </div>
   <h2>Recent uploads</h2>

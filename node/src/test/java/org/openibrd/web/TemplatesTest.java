@@ -7,6 +7,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodReference;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import gg.jte.TemplateEngine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class TemplatesTest {
@@ -41,5 +46,19 @@ class TemplatesTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("gg.jte", "gg.jte.html..", "gg.jte.output..")
                 .check(WEB);
+    }
+
+    @Test
+    void noLineOfATemplateIsLongerThan120Characters() throws IOException {
+        List<Path> templates;
+        try (Stream<Path> files = Files.walk(Path.of("src", "main", "jte"))) {
+            templates = files.filter(Files::isRegularFile).toList();
+        }
+        assertThat(templates)
+                .isNotEmpty()
+                .allSatisfy(template -> assertThat(Files.readAllLines(template))
+                        .filteredOn(line -> line.length() > 120)
+                        .as("long lines of %s", template)
+                        .isEmpty());
     }
 }
