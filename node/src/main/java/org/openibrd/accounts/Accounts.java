@@ -196,11 +196,11 @@ public final class Accounts {
                                 .collect(Collectors.toCollection(TreeSet::new)),
                         state.value(EMAIL),
                         state.value(DISABLED).isEmpty(),
-                        seal(state)));
+                        passwordVersion(state)));
     }
 
     /** Enabling an account again must not bring back the sessions that disabling it ended. */
-    private static String seal(State state) {
+    private static String passwordVersion(State state) {
         return Tokens.sha256(state.value(LOGIN, PASSWORD)
                 + state.group(DISABLED).versions().stream()
                         .map(version -> " " + version.timestamp().id())

@@ -18,7 +18,12 @@ import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
-/** Bearer tokens for the API. A token has its account's role. Only its digest is stored, and replicated. */
+/**
+ * Bearer tokens for the API. A token has its account's role. Only its digest is stored, and replicated.
+ *
+ * <p>Thread-safe. A revoked token or a changed account takes effect at once in the process that stored the change, and
+ * within a second in the other processes of the site.
+ */
 public final class ApiTokens {
     public static final String TYPE = "token";
 
@@ -37,7 +42,7 @@ public final class ApiTokens {
     private final Ledger ledger;
     private final Accounts accounts;
 
-    /** Saves three queries a request. A revocation in this process shows at once, and in another within a second. */
+    /** Saves three queries a request. */
     private final Cache<String, Checked> recent = Caffeine.newBuilder()
             .expireAfterWrite(Duration.ofSeconds(1))
             .maximumSize(10_000)

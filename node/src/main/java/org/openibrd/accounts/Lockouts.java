@@ -18,6 +18,9 @@ import org.slf4j.LoggerFactory;
 /**
  * Counts failed sign-ins in a row, by user name or hex ID (D.001 4.2.2). The count is this site's own, so that nobody
  * can lock a rescue centre out of every site.
+ *
+ * <p>Thread-safe. The database adds to a count atomically, so no failure is lost between processes. Tries are
+ * serialised within a process only: each further process of a site can let one more try pass the limit.
  */
 public final class Lockouts {
     public static final int LIMIT = 10;
@@ -29,7 +32,7 @@ public final class Lockouts {
 
     private final Database database;
     private final InstantSource clock;
-    private final List<ReentrantLock> turns =
+    private final List<ReentrantLock> locks =
             Stream.generate(ReentrantLock::new).limit(256).toList();
 
     public Lockouts(Database database, InstantSource clock) {
@@ -50,13 +53,13 @@ public final class Lockouts {
     }
 
     /** Runs a process's tries at one subject one after another, so that many at once cannot pass the limit. */
-    public <T> T inTurn(String subject, Supplier<T> attempt) {
-        ReentrantLock turn = turns.get(Math.floorMod(key(subject).hashCode(), turns.size()));
-        turn.lock();
+    public <T> T oneAtATime(String subject, Supplier<T> attempt) {
+        ReentrantLock lock = locks.get(Math.floorMod(key(subject).hashCode(), locks.size()));
+        lock.lock();
         try {
             return attempt.get();
         } finally {
-            turn.unlock();
+            lock.unlock();
         }
     }
 

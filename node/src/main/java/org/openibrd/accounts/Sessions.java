@@ -16,6 +16,9 @@ import org.openibrd.text.Tokens;
 /**
  * Sign-in sessions. They are in the database, so that all of a site's processes share them. When the database cannot be
  * written they are held in memory instead, because a full disk must not keep a rescuer from signing in.
+ *
+ * <p>Thread-safe. A session that is held in memory is known to this process alone, and ends with it. A sign-out that
+ * could not be written likewise holds only in this process.
  */
 public final class Sessions {
     public static final Duration IDLE = Duration.ofMinutes(30);
@@ -27,10 +30,10 @@ public final class Sessions {
      * One sign-in.
      *
      * @param subject whose it is
-     * @param seal a digest of the password that opened it
+     * @param passwordVersion a digest of the password that opened it; its column is {@code seal}
      * @param accepted whether the disclaimer has been accepted in it
      */
-    public record Session(String subject, String seal, boolean accepted, Instant lastSeen) {}
+    public record Session(String subject, String passwordVersion, boolean accepted, Instant lastSeen) {}
 
     private final Database database;
     private final InstantSource clock;
@@ -43,9 +46,9 @@ public final class Sessions {
     }
 
     /** Returns the token for the cookie. */
-    public String open(String subject, String seal) {
+    public String open(String subject, String passwordVersion) {
         String token = Tokens.random();
-        Session session = new Session(subject, seal, false, clock.instant());
+        Session session = new Session(subject, passwordVersion, false, clock.instant());
         write(
                 token,
                 session,
@@ -53,7 +56,7 @@ public final class Sessions {
                         "INSERT INTO session (digest, subject, seal, accepted, last_seen) VALUES (?, ?, ?, 0, ?)",
                         Tokens.sha256(token),
                         subject,
-                        seal,
+                        passwordVersion,
                         session.lastSeen().toEpochMilli()));
         return token;
     }
@@ -104,7 +107,7 @@ public final class Sessions {
     }
 
     private void note(String token, Session before, boolean accepted) {
-        Session session = new Session(before.subject(), before.seal(), accepted, clock.instant());
+        Session session = new Session(before.subject(), before.passwordVersion(), accepted, clock.instant());
         write(
                 token,
                 session,

@@ -71,7 +71,7 @@ public final class SignIns {
                 ? logged
                 : Lockouts.UNKNOWN
                         + Tokens.sha256(name.strip().toLowerCase(Locale.ROOT)).substring(0, 6);
-        Outcome outcome = lockouts.inTurn(
+        Outcome outcome = lockouts.oneAtATime(
                 counted,
                 () -> dossier.isPresent()
                         ? asOwner(dossier.get(), password, address)
@@ -92,7 +92,8 @@ public final class SignIns {
         State state = ledger.get(Registrations.ref(key));
         Registration own = Registry.existing(state);
         unlock(own);
-        return new Outcome.Opened(sessions.open(OWNER + key, seal(state)), new Actor.Owner(key, own.hexId(), address));
+        return new Outcome.Opened(
+                sessions.open(OWNER + key, passwordVersion(state)), new Actor.Owner(key, own.hexId(), address));
     }
 
     /** Forgets this site's count of failures against one registration, and against no other of its ID. */
@@ -125,13 +126,14 @@ public final class SignIns {
     private Optional<Actor> actor(Sessions.Session session, String address) {
         if (session.subject().startsWith(USER)) {
             return accounts.named(session.subject().substring(USER.length()))
-                    .filter(account -> account.enabled() && account.seal().equals(session.seal()))
+                    .filter(account ->
+                            account.enabled() && account.passwordVersion().equals(session.passwordVersion()))
                     .map(account -> new Actor.User(account, address));
         }
         State state = ledger.get(Registrations.ref(session.subject().substring(OWNER.length())));
         return Registrations.read(state)
-                .filter(own ->
-                        own.state() != RegistrationState.CLOSED && seal(state).equals(session.seal()))
+                .filter(own -> own.state() != RegistrationState.CLOSED
+                        && passwordVersion(state).equals(session.passwordVersion()))
                 .map(own -> new Actor.Owner(own.key(), own.hexId(), address));
     }
 
@@ -146,7 +148,7 @@ public final class SignIns {
         }
         lockouts.clear(counted);
         return new Outcome.Opened(
-                sessions.open(USER + account.get().name(), account.get().seal()),
+                sessions.open(USER + account.get().name(), account.get().passwordVersion()),
                 new Actor.User(account.get(), address));
     }
 
@@ -196,7 +198,7 @@ public final class SignIns {
         return Registrations.stored(state).getOrDefault(Field.PASSWORD, "");
     }
 
-    private static String seal(State state) {
+    private static String passwordVersion(State state) {
         return Tokens.sha256(hash(state));
     }
 }

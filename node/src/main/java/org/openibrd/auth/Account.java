@@ -8,9 +8,10 @@ import java.util.stream.Collectors;
  *
  * @param countries a provider's country codes
  * @param email where reports and notices go, or ""
- * @param seal changes with the password and when the account is disabled, which ends every session made before
+ * @param passwordVersion changes with the password and when the account is disabled, which ends every earlier session
  */
-public record Account(String name, Role role, Set<Integer> countries, String email, boolean enabled, String seal) {
+public record Account(
+        String name, Role role, Set<Integer> countries, String email, boolean enabled, String passwordVersion) {
     /** Such as "232, 233". */
     public String countryCodes() {
         return countries.stream().sorted().map(String::valueOf).collect(Collectors.joining(", "));

@@ -15,7 +15,12 @@ import org.bouncycastle.crypto.params.Argon2Parameters;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
-/** Hashes of passwords and challenge answers. */
+/**
+ * Hashes of passwords and challenge answers.
+ *
+ * <p>Thread-safe. A process computes at most two Argon2 hashes at once. Other callers wait in order of arrival, and
+ * are refused after 20 seconds.
+ */
 public final class Passwords {
     private static final Pattern ARGON2 =
             Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d{1,6}),t=(\\d{1,2}),p=1\\$([^$]+)\\$[^$]+");
@@ -84,7 +89,7 @@ public final class Passwords {
 
     private static String argon2(String password, byte[] salt, int memory, int passes) {
         byte[] digest = new byte[32];
-        awaitTurn();
+        acquirePermit();
         try {
             Argon2BytesGenerator generator = new Argon2BytesGenerator();
             generator.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
@@ -101,7 +106,7 @@ public final class Passwords {
                 + BASE64.encodeToString(digest);
     }
 
-    private static void awaitTurn() {
+    private static void acquirePermit() {
         try {
             if (HASHING.tryAcquire(20, TimeUnit.SECONDS)) {
                 return;

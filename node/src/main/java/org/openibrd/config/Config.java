@@ -13,8 +13,8 @@ import org.openibrd.text.RefusedException;
 
 /** A site's settings: the file's values, overridden by the environment's. Every value has been checked. */
 public final class Config {
-    /** Settings that may have faults. In {@code config}, each of the {@code faulty} stands at its default. */
-    public record Reading(Config config, List<String> problems, Set<Setting<?>> faulty) {}
+    /** Settings that may have problems. In {@code config}, each of the {@code invalid} stands at its default. */
+    public record Reading(Config config, List<String> problems, Set<Setting<?>> invalid) {}
 
     private final Home home;
     private final Map<String, String> values;
@@ -24,7 +24,7 @@ public final class Config {
         this.values = Map.copyOf(values);
     }
 
-    /** Reads the home's file, and refuses it with every fault at once. */
+    /** Reads the home's file, and refuses it with every problem at once. */
     public static Config load(Home home, Map<String, String> environment) {
         return parse(home, ConfigFile.of(home), environment);
     }
@@ -32,7 +32,7 @@ public final class Config {
     public static Config parse(Home home, String file, Map<String, String> environment) {
         Reading reading = read(home, file, environment);
         if (!reading.problems().isEmpty()) {
-            throw RefusedException.unavailable("The settings of " + home.configFile() + " need mending:\n  "
+            throw RefusedException.unavailable("The settings of " + home.configFile() + " need fixing:\n  "
                     + String.join("\n  ", reading.problems()));
         }
         return reading.config();
@@ -42,7 +42,7 @@ public final class Config {
     public static Reading read(Home home, String file, Map<String, String> environment) {
         List<String> problems = new ArrayList<>();
         Map<String, String> values = ConfigFile.read(file, problems);
-        Set<Setting<?>> faulty = new HashSet<>();
+        Set<Setting<?>> invalid = new HashSet<>();
         for (Setting<?> setting : Settings.all()) {
             String override = environment.get(setting.environmentName());
             if (override != null) {
@@ -53,13 +53,13 @@ public final class Config {
             } catch (IllegalArgumentException e) {
                 problems.add((override == null ? setting.name() : setting.environmentName()) + " must be "
                         + e.getMessage() + ".");
-                faulty.add(setting);
+                invalid.add(setting);
                 values.remove(setting.name());
             }
         }
         Config config = new Config(home, values);
-        problems.addAll(ConflictingSettings.in(config, faulty));
-        return new Reading(config, List.copyOf(problems), Set.copyOf(faulty));
+        problems.addAll(ConflictingSettings.in(config, invalid));
+        return new Reading(config, List.copyOf(problems), Set.copyOf(invalid));
     }
 
     public <T> T get(Setting<T> setting) {

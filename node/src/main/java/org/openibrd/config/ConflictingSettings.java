@@ -7,15 +7,15 @@ import java.util.stream.Stream;
 
 /** Settings that are each well formed, but cannot stand together. */
 final class ConflictingSettings {
-    private final Set<Setting<?>> faulty;
+    private final Set<Setting<?>> invalid;
     private final List<String> found = new ArrayList<>();
 
-    private ConflictingSettings(Set<Setting<?>> faulty) {
-        this.faulty = faulty;
+    private ConflictingSettings(Set<Setting<?>> invalid) {
+        this.invalid = invalid;
     }
 
-    static List<String> in(Config config, Set<Setting<?>> faulty) {
-        ConflictingSettings check = new ConflictingSettings(faulty);
+    static List<String> in(Config config, Set<Setting<?>> invalid) {
+        ConflictingSettings check = new ConflictingSettings(invalid);
         check.web(config);
         check.mail(config);
         return check.found;
@@ -62,10 +62,10 @@ final class ConflictingSettings {
                 "mail.security = none would send mail.password unprotected to another machine. Use starttls or tls.");
     }
 
-    /** Says nothing if the rule rests on a setting whose own fault has been reported. */
-    private void refuse(boolean broken, String fault, Setting<?>... restsOn) {
-        if (broken && Stream.of(restsOn).noneMatch(faulty::contains)) {
-            found.add(fault);
+    /** Says nothing if the rule rests on a setting whose own problem has been reported. */
+    private void refuse(boolean broken, String problem, Setting<?>... restsOn) {
+        if (broken && Stream.of(restsOn).noneMatch(invalid::contains)) {
+            found.add(problem);
         }
     }
 }

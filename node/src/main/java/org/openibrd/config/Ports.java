@@ -30,7 +30,7 @@ public final class Ports {
             throw RefusedException.unavailable(
                     inUse
                             ? "Port " + config.get(port) + " on " + host + " is in use. Stop the program that has it "
-                                    + "(is this site served already?), or change " + port.name() + remedy
+                                    + "(is this site running already?), or change " + port.name() + remedy
                             : "This site cannot listen on " + host + " port " + config.get(port) + " (" + e.getMessage()
                                     + "). Change " + bind.name() + " or " + port.name() + remedy,
                     e);

@@ -39,15 +39,15 @@ public final class FeedbackBox {
     public static Map<Question, String> problems(Map<Question, String> answers, Language language) {
         Map<Question, String> problems = new EnumMap<>(Question.class);
         for (Question question : Question.values()) {
-            question.fault(answers.getOrDefault(question, ""), language)
-                    .ifPresent(fault -> problems.put(question, fault));
+            question.problem(answers.getOrDefault(question, ""), language)
+                    .ifPresent(problem -> problems.put(question, problem));
         }
         return problems;
     }
 
     public void send(Actor by, Map<Question, String> answers, Language language) {
         if (!problems(answers, language).isEmpty()) {
-            throw RefusedException.invalid(language.say("feedback.fault"));
+            throw RefusedException.invalid(language.say("feedback.problem"));
         }
         Map<String, String> stored = new HashMap<>();
         answers.forEach((question, answer) -> stored.put(question.id(), answer));

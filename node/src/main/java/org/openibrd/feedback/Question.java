@@ -62,20 +62,20 @@ public enum Question {
     }
 
     /** What is wrong with an answer, if anything is. */
-    public Optional<String> fault(String answer, Language language) {
+    public Optional<String> problem(String answer, Language language) {
         if (answer.isEmpty()
                 ? required
                 : !choices.isEmpty() && !choices(language).containsKey(answer)) {
-            return Optional.of(language.say("feedback.fault.missing"));
+            return Optional.of(language.say("feedback.problem.missing"));
         }
         if (answer.length() > limit) {
-            return Optional.of(language.say("feedback.fault.long", limit));
+            return Optional.of(language.say("feedback.problem.long", limit));
         }
         if (!PlainText.isLines(answer)) {
-            return Optional.of(language.say("feedback.fault.control"));
+            return Optional.of(language.say("feedback.problem.control"));
         }
         return this == EMAIL && !answer.isEmpty() && !EmailAddresses.isWellFormed(answer)
-                ? Optional.of(language.say("feedback.fault.email"))
+                ? Optional.of(language.say("feedback.problem.email"))
                 : Optional.empty();
     }
 }

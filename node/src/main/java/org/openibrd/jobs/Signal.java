@@ -5,7 +5,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** Lets threads wait for "something happened since I last looked" without missing an event. */
+/**
+ * Lets threads wait for "something happened since I last looked" without missing an event.
+ *
+ * <p>Thread-safe. A raise between {@link #count} and {@link #await} ends the wait at once. Every waiter wakes, and
+ * sees what the raising thread wrote before it raised. A signal does not reach other processes.
+ */
 public final class Signal {
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition raised = lock.newCondition();

@@ -8,7 +8,12 @@ import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A named thread that repeats one step until it is closed. A failed step is logged and tried again. */
+/**
+ * A named thread that repeats one step until it is closed. A failed step is logged and tried again.
+ *
+ * <p>Steps never overlap. Any thread may wake, stop or close a worker. A wake during a step is not lost: the next step
+ * follows without a rest. A step is never interrupted, so a slow one may outlast {@link #close}.
+ */
 public final class Worker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(3);

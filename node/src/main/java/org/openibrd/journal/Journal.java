@@ -22,6 +22,10 @@ import org.slf4j.LoggerFactory;
 /**
  * Writes the logs. Entries are queued and committed together several times a second, so that a look-up neither waits
  * for the disk nor fails with it.
+ *
+ * <p>Thread-safe. {@link #add} never waits for the database. Entries are written in the order of the queue, and {@link
+ * #flush} returns once those queued before it are committed. A crash loses what is still queued. While the queue is
+ * full, new entries are dropped, and their number is logged.
  */
 public final class Journal implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);

@@ -11,7 +11,7 @@ import org.openibrd.db.Database;
 
 /** Figures from this site's logs. */
 public final class LogCounts {
-    /** How many queries of one kind took this many whole milliseconds. */
+    /** How many queries of one kind took this many milliseconds, rounded down. */
     public record Timing(String event, long millis, long count) {}
 
     private final Database database;

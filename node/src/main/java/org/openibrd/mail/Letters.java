@@ -35,7 +35,7 @@ public final class Letters {
         try {
             return render(config.home().own(file).orElse(shipped), to, tag, all);
         } catch (RefusedException mistake) {
-            // An operator's slip in a template must not stop the save that the letter follows.
+            // An operator's mistake in a template must not stop the save that the letter follows.
             LOG.warn("The home's {} cannot be used, so the standard letter is sent: {}", file, mistake.getMessage());
             return render(shipped, to, tag, all);
         }

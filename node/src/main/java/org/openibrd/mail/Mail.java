@@ -8,7 +8,7 @@ import org.openibrd.text.PlainText;
  * A plain-text message to one person.
  *
  * @param tag says what it is about, for the mail log and for whoever must hear that it was undeliverable: a word, then
- *     perhaps a blank and a key. It holds no personal data.
+ *     perhaps a space and a key. It holds no personal data.
  * @param attachment a file that must stay in place until the mail has gone
  */
 public record Mail(String to, String subject, String body, String tag, Optional<Path> attachment) {

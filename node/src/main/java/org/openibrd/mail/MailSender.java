@@ -7,7 +7,12 @@ import java.util.function.Consumer;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
 
-/** Empties the {@link Outbox}. A message is tried until it goes, unless its recipient is refused or put off for good. */
+/**
+ * Empties the {@link Outbox}. A message is tried until it goes, unless its recipient is refused or put off for good.
+ *
+ * <p>One thread of the site calls {@link #round}. Delivery is at least once: a message is removed only after the
+ * server has taken it, so a crash between the two sends it again.
+ */
 public final class MailSender {
     private static final Duration FIRST_WAIT = Duration.ofSeconds(5);
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(30);
@@ -37,11 +42,11 @@ public final class MailSender {
             long start = System.nanoTime();
             Mail mail = queued.mail();
             MailServer.Outcome outcome = server.send(mail);
-            boolean givenUp = outcome.fate() == MailServer.Fate.PUT_OFF
+            boolean givenUp = outcome.status() == MailServer.Status.PUT_OFF
                     && queued.error().equals(outcome.reason())
                     && queued.attempts() >= TRIES_A_RECIPIENT;
-            MailServer.Fate fate = givenUp ? MailServer.Fate.REFUSED : outcome.fate();
-            String event = switch (fate) {
+            MailServer.Status status = givenUp ? MailServer.Status.REFUSED : outcome.status();
+            String event = switch (status) {
                 case SENT -> "sent";
                 case REFUSED -> "undeliverable";
                 case PUT_OFF, LATER -> "postponed";
@@ -54,7 +59,7 @@ public final class MailSender {
                     outcome.reason(),
                     1,
                     Duration.ofNanos(System.nanoTime() - start));
-            switch (fate) {
+            switch (status) {
                 case SENT -> outbox.remove(queued);
                 case REFUSED -> {
                     undeliverable.accept(mail.tag());

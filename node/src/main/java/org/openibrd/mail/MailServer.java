@@ -40,7 +40,7 @@ import org.openibrd.text.Tokens;
 
 /** Hands mail to the configured SMTP server. With none, each message is a {@code .eml} file in the home's mail folder. */
 public final class MailServer {
-    enum Fate {
+    enum Status {
         SENT,
         REFUSED,
         /** The server works, but puts this one recipient off. It often does so for ever, as for a mistyped domain. */
@@ -49,7 +49,7 @@ public final class MailServer {
     }
 
     /** The reason is in our own words, since a server's may repeat the address. */
-    record Outcome(Fate fate, String reason) {}
+    record Outcome(Status status, String reason) {}
 
     static final String PUT_OFF = "The mail server put the recipient off (450).";
 
@@ -90,7 +90,7 @@ public final class MailServer {
             } else {
                 file(message);
             }
-            return new Outcome(Fate.SENT, "");
+            return new Outcome(Status.SENT, "");
         } catch (MessagingException | IOException | GeneralSecurityException | RefusedException e) {
             return explain(e);
         }
@@ -182,36 +182,37 @@ public final class MailServer {
     private static Outcome explain(Exception failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof AddressException) {
-                return new Outcome(Fate.REFUSED, "The address is malformed.");
+                return new Outcome(Status.REFUSED, "The address is malformed.");
             } else if (cause instanceof SMTPAddressFailedException refused
                     && refused.getReturnCode() == MAILBOX_UNAVAILABLE
                     && !ABOUT_SENDER
                             .matcher(String.valueOf(refused.getMessage()))
                             .find()) {
-                return new Outcome(Fate.PUT_OFF, PUT_OFF);
+                return new Outcome(Status.PUT_OFF, PUT_OFF);
             } else if (cause instanceof SMTPAddressFailedException refused) {
                 // 530 and 5.7.x are about this site's right to send, which its administrator can fix.
                 boolean forGood = refused.getReturnCode() >= 550
                         && !String.valueOf(refused.getMessage()).contains(" 5.7.");
                 return new Outcome(
-                        forGood ? Fate.REFUSED : Fate.LATER,
+                        forGood ? Status.REFUSED : Status.LATER,
                         "The mail server refused the recipient (" + refused.getReturnCode() + ").");
             } else if (cause instanceof SMTPSendFailedException refused) {
                 return new Outcome(
-                        refused.getReturnCode() == MESSAGE_TOO_LARGE ? Fate.REFUSED : Fate.LATER,
+                        refused.getReturnCode() == MESSAGE_TOO_LARGE ? Status.REFUSED : Status.LATER,
                         "The mail server refused the message (" + refused.getReturnCode()
                                 + "). Check mail.from and mail.user.");
             } else if (cause instanceof AuthenticationFailedException) {
                 return new Outcome(
-                        Fate.LATER, "The mail server refused the sign-in. Check mail.user and mail.password.");
+                        Status.LATER, "The mail server refused the sign-in. Check mail.user and mail.password.");
             } else if (cause instanceof SSLException
                     || String.valueOf(cause.getMessage()).contains("STARTTLS")) {
                 return new Outcome(
-                        Fate.LATER, "TLS with the mail server failed. Check mail.security, mail.port and mail.trust.");
+                        Status.LATER,
+                        "TLS with the mail server failed. Check mail.security, mail.port and mail.trust.");
             }
         }
         return new Outcome(
-                Fate.LATER,
+                Status.LATER,
                 failure instanceof MessagingException
                         ? "The mail server cannot be reached. Check mail.host and mail.port."
                         : "A file could not be used. Check mail.trust, the home's mail folder and the free space.");

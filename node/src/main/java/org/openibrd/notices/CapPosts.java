@@ -15,11 +15,16 @@ import org.openibrd.db.Database;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
 
-/** Posts CAP alerts to {@code notices.cap-url}, in the order of their release, until each is accepted. */
+/**
+ * Posts CAP alerts to {@code notices.cap-url}, in the order of their release, until each is accepted.
+ *
+ * <p>One thread of the site calls {@link #round}. Delivery is at least once: an alert is removed only after the
+ * receiver has accepted it, so a crash between the two posts it again.
+ */
 public final class CapPosts {
     private static final Duration IDLE = Duration.ofSeconds(1);
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(10);
-    private static final int PATIENCE_MILLIS = 20_000;
+    private static final int TIMEOUT_MILLIS = 20_000;
 
     /** An alert that waits, and why its last attempt failed. */
     public record Waiting(long id, String number, String body, int attempts, String error) {}
@@ -81,8 +86,8 @@ public final class CapPosts {
         try {
             HttpURLConnection call =
                     (HttpURLConnection) URI.create(address).toURL().openConnection();
-            call.setConnectTimeout(PATIENCE_MILLIS);
-            call.setReadTimeout(PATIENCE_MILLIS);
+            call.setConnectTimeout(TIMEOUT_MILLIS);
+            call.setReadTimeout(TIMEOUT_MILLIS);
             call.setInstanceFollowRedirects(false);
             call.setDoOutput(true);
             call.setRequestProperty("Content-Type", "application/cap+xml; charset=utf-8");

@@ -10,7 +10,7 @@ public record Issuer(String site, String url, String sitSender) {
         return new Issuer(config.siteName(), config.webUrl(), config.get(Settings.SIT_SENDER));
     }
 
-    /** As CAP names a sender: no blanks or commas. */
+    /** As CAP names a sender: no spaces or commas. */
     String sender() {
         return Fold.ascii(site).replaceAll("[^\\w.-]", "_") + "@" + url.replaceAll("^https?://", "");
     }

@@ -26,7 +26,7 @@ import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 
-/** Reads a kind's {@code kind.json} and templates, and refuses them with every fault at once. */
+/** Reads a kind's {@code kind.json} and templates, and refuses them with every problem at once. */
 final class KindReader {
     static final String FILE = "kind.json";
 
@@ -53,7 +53,7 @@ final class KindReader {
         }
         if (!reader.problems.isEmpty()) {
             throw RefusedException.invalid(
-                    "The kind of notice " + name + " needs mending:\n  " + String.join("\n  ", reader.problems));
+                    "The kind of notice " + name + " needs fixing:\n  " + String.join("\n  ", reader.problems));
         }
         return kind;
     }
@@ -134,7 +134,7 @@ final class KindReader {
                 json.path("subscribers").asBoolean());
     }
 
-    /** Renders a made-up notice of each action, so that a slip in a template shows now and not in an emergency. */
+    /** Renders a made-up notice of each action, so that a mistake in a template shows now and not in an emergency. */
     private void rehearse(NoticeKind kind) {
         Map<String, String> values = new HashMap<>();
         kind.inputs()

@@ -21,7 +21,7 @@ public record NoticeDraft(
         String author,
         List<String> reviewers,
         List<Comment> comments) {
-    /** A reviewer's remark on one revision. Its time is in milliseconds. */
+    /** A reviewer's comment on one revision. Its time is in milliseconds. */
     public record Comment(String who, long at, int revision, String text) {}
 
     NoticeDraft revised(Map<String, String> changed) {

@@ -14,7 +14,12 @@ import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
-/** HANS's entry module: drafts, filled from the last notice of their kind and subject. */
+/**
+ * HANS's entry module: drafts, filled from the last notice of their kind and subject.
+ *
+ * <p>Changes to drafts are serialised across the site's processes by an advisory lock. Saving over a revision that the
+ * editor has not seen is refused.
+ */
 public final class NoticeDrafts {
     private final Database database;
     private final NoticeKinds kinds;

@@ -39,7 +39,7 @@ public final class NoticeKinds {
         return read(home, name);
     }
 
-    /** A faulty kind is left out rather than stopping the site, whose look-ups matter more. */
+    /** An invalid kind is left out rather than stopping the site, whose look-ups matter more. */
     public Survey all() {
         List<NoticeKind> sound = new ArrayList<>();
         List<String> problems = new ArrayList<>();

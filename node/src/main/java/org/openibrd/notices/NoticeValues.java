@@ -20,7 +20,7 @@ public final class NoticeValues {
 
     private NoticeValues() {}
 
-    /** A value for each field of the kind, "" where there is none. Control characters become blanks. */
+    /** A value for each field of the kind, "" where there is none. Control characters become spaces. */
     public static Map<String, String> tidy(NoticeKind kind, Map<String, String> typed) {
         Map<String, String> values = new LinkedHashMap<>();
         for (Input input : kind.inputs()) {
@@ -41,18 +41,18 @@ public final class NoticeValues {
         for (Input input : kind.inputs()) {
             String value = values.getOrDefault(input.name(), "");
             int longest = input.type() == InputType.TEXT ? LONGEST_TEXT : LONGEST_LINE;
-            String fault = "";
+            String problem = "";
             if (value.isEmpty()) {
-                fault = input.required() ? "is needed." : "";
+                problem = input.required() ? "is needed." : "";
             } else if (value.length() > longest) {
-                fault = "may have at most " + longest + " characters.";
+                problem = "may have at most " + longest + " characters.";
             } else if (input.type() == InputType.CHOICE && !input.choices().containsKey(value)) {
-                fault = "must be one of: " + String.join(", ", input.choices().keySet()) + ".";
+                problem = "must be one of: " + String.join(", ", input.choices().keySet()) + ".";
             } else if (input.type() == InputType.TIME && time(value).isEmpty()) {
-                fault = "must be a time in UTC, such as 2030-01-31 18:00.";
+                problem = "must be a time in UTC, such as 2030-01-31 18:00.";
             }
-            if (!fault.isEmpty()) {
-                problems.put(input.name(), "“" + input.label() + "” " + fault);
+            if (!problem.isEmpty()) {
+                problems.put(input.name(), "“" + input.label() + "” " + problem);
             }
         }
         return problems;

@@ -26,7 +26,7 @@ public final class Json {
         }
     }
 
-    /** Reads a file that a person wrote, which must hold one object. A fault is named by its place, not its text. */
+    /** Reads a file that a person wrote, which must hold one object. A problem is named by its place, not its text. */
     public static JsonNode parse(String json, String fileName) {
         try {
             JsonNode tree = MAPPER.readTree(json);

@@ -39,7 +39,7 @@ public enum Language {
 
     private static final Pattern PLACE = Pattern.compile("\\{(\\d)}");
 
-    // Without this, English would be served in the language of the machine's own locale.
+    // Without this, English would be shown in the language of the machine's own locale.
     private static final ResourceBundle.Control ENGLISH_LAST =
             ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
 }

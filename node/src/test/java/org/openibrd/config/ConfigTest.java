@@ -24,7 +24,7 @@ class ConfigTest {
     }
 
     @Test
-    void everyFaultIsReportedTogetherWithoutItsValue() {
+    void everyProblemIsReportedTogetherWithoutItsValue() {
         String file =
                 "\uFEFFweb.prot = 80\r\nweb.port = high\r\nnonsense\r\ndb.url = mysql://u:hunter2@h\r\nsync.port=1\r\nsync.port=2";
 

@@ -65,7 +65,7 @@ class NoticePreviewTest {
     }
 
     @Test
-    void everyFaultOfAKindIsNamedAndATemplateRunsNoCode() throws IOException {
+    void everyProblemOfAKindIsNamedAndATemplateRunsNoCode() throws IOException {
         Path notice = file("{\"kind\": \"ice\", \"values\": {\"strait\": \"x\"}}");
         Files.writeString(folder.resolve("kind.json"), """
                 {"subject": "sea", "pubic": true, "fields": [{"name": "number", "type": "date"}],
@@ -87,7 +87,7 @@ class NoticePreviewTest {
     }
 
     @Test
-    void aFaultyNoticeFileIsExplained() throws IOException {
+    void anInvalidNoticeFileIsExplained() throws IOException {
         assertThat(preview(file("{\"kind\": \"system-status\",\n\"values\": }"), "mail")
                         .err())
                 .contains("line 2");

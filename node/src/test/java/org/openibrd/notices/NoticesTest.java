@@ -122,7 +122,7 @@ class NoticesTest {
             duty.post(draft + "/release", "revision", "2").expect(404);
             assertThat(duty.get(start(duty) + "/edit").body()).contains("Look-ups are slow");
 
-            String rival = fill(duty, follow(duty, first, "update"), "In service", "Mended.");
+            String rival = fill(duty, follow(duty, first, "update"), "In service", "Fixed.");
             String second =
                     release(duty, fill(duty, follow(duty, first, "update"), "Out of service", "It has stopped."));
             assertThat(duty.post(rival + "/release", "revision", "2").text()).contains("has already updated");

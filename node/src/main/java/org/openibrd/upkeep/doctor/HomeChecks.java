@@ -92,7 +92,7 @@ public final class HomeChecks {
     }
 
     public List<Diagnosis> mail() {
-        if (reading.faulty().stream().anyMatch(setting -> setting.name().startsWith("mail."))) {
+        if (reading.invalid().stream().anyMatch(setting -> setting.name().startsWith("mail."))) {
             return List.of(Diagnosis.warning("mail", "It was not checked.", "Mend its settings first."));
         }
         MailServer server = new MailServer(config, clock);
@@ -115,7 +115,7 @@ public final class HomeChecks {
                     "Passwords and personal data may travel unprotected.",
                     "Set web.tls.certificate and web.tls.key, or web.proxy, and remove web.allow-plain-http."));
         }
-        if (reading.faulty().contains(Settings.WEB_BIND) || reading.faulty().contains(Settings.WEB_PORT)) {
+        if (reading.invalid().contains(Settings.WEB_BIND) || reading.invalid().contains(Settings.WEB_PORT)) {
             return found;
         }
         found.add(
@@ -131,7 +131,7 @@ public final class HomeChecks {
 
     /** Opening a database that the settings do not truly name would make an empty one. */
     public void requireDatabase() {
-        if (reading.faulty().contains(Settings.DB_URL) || reading.faulty().contains(Settings.SITE_NAME)) {
+        if (reading.invalid().contains(Settings.DB_URL) || reading.invalid().contains(Settings.SITE_NAME)) {
             throw RefusedException.unavailable("It was not checked. Mend db.url and site.name first.");
         }
         config.sqliteFile().filter(file -> !Files.exists(file)).ifPresent(file -> {
