@@ -1,9 +1,11 @@
 package org.openibrd.api;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
@@ -32,7 +34,11 @@ public final class BeaconWriteApi {
     public List<Route> routes() {
         return List.of(
                 Route.post("/api/v1/beacons", Permission.EDIT_RECORDS, this::register),
-                Route.patch("/api/v1/beacons/{hex}", Permission.EDIT_RECORDS, this::edit));
+                Route.patch("/api/v1/beacons/{hex}", Permission.EDIT_RECORDS, request -> edit(request, SentFields::of)),
+                Route.put(
+                        "/api/v1/beacons/{hex}",
+                        Permission.EDIT_RECORDS,
+                        request -> edit(request, SentFields::replacingAll)));
     }
 
     private Reply register(Request request) throws IOException {
@@ -46,13 +52,13 @@ public final class BeaconWriteApi {
                 .header("Location", "/api/v1/beacons/" + saved.registration().hexId());
     }
 
-    private Reply edit(Request request) throws IOException {
+    private Reply edit(Request request, Function<JsonNode, SentFields> reader) throws IOException {
         Actor actor = request.actor();
         HexId id = LookUps.exactly(request.path("hex"));
         Dossier dossier = registry.find(actor, id)
                 .orElseThrow(() ->
                         RefusedException.notFound(id + " is not registered. To register it, POST to /api/v1/beacons."));
-        SentFields sent = SentFields.of(JsonBody.object(request));
+        SentFields sent = reader.apply(JsonBody.object(request));
         if (!sent.problems().isEmpty()) {
             return sent.problemReply(Registry.checkEdit(actor, dossier.holder(), sent.values()));
         }
@@ -65,11 +71,11 @@ public final class BeaconWriteApi {
 
     private Reply reply(Actor actor, Saved saved, List<Registration> otherClaims) {
         Registration registration = Access.view(actor, saved.registration());
-        Map<String, Object> json =
+        Map<RecordMember, Object> json =
                 RecordJson.of(new Dossier(registration, otherClaims), registration.beacon(), clock.instant());
-        json.put("storedAt", saved.storedAt());
+        json.put(RecordMember.STORED_AT, saved.storedAt());
         json.put(
-                "warnings",
+                RecordMember.WARNINGS,
                 saved.warnings().stream().map(ProblemJson.FieldProblemJson::of).toList());
         return Reply.json(json).header("ETag", EntityTags.of(registration));
     }

@@ -15,11 +15,11 @@ public final class LookUpResultJson {
     private LookUpResultJson() {}
 
     /** The record, with a {@code caution} and any {@code nearMatches} if it may be a neighbour's. */
-    public static Map<String, Object> record(Answer.Found found, List<NearMatch> nearMatches, Instant now) {
-        Map<String, Object> json = RecordJson.of(found.dossier(), found.beacon(), now);
-        found.doubt().ifPresent(doubt -> json.put("caution", doubt));
+    public static Map<RecordMember, Object> record(Answer.Found found, List<NearMatch> nearMatches, Instant now) {
+        Map<RecordMember, Object> json = RecordJson.of(found.dossier(), found.beacon(), now);
+        found.doubt().ifPresent(doubt -> json.put(RecordMember.CAUTION, doubt));
         if (!nearMatches.isEmpty()) {
-            json.put("nearMatches", nearMatches(nearMatches));
+            json.put(RecordMember.NEAR_MATCHES, nearMatches(nearMatches));
         }
         return json;
     }

@@ -1,6 +1,7 @@
 package org.openibrd.api;
 
 import java.time.Instant;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.openibrd.beacon.Beacon;
@@ -12,32 +13,32 @@ import org.openibrd.registry.Registration;
 public final class RecordJson {
     private RecordJson() {}
 
-    public static Map<String, Object> of(Dossier dossier, Beacon asked, Instant now) {
-        Map<String, Object> json = of(dossier.holder(), now);
-        json.put("decoded", asked.summary());
+    public static Map<RecordMember, Object> of(Dossier dossier, Beacon asked, Instant now) {
+        Map<RecordMember, Object> json = of(dossier.holder(), now);
+        json.put(RecordMember.DECODED, asked.summary());
         json.put(
-                "otherClaims",
+                RecordMember.OTHER_CLAIMS,
                 dossier.otherClaims().stream().map(claim -> of(claim, now)).toList());
         return json;
     }
 
     /** One registration. {@code fields} can be sent back as it is; {@code kept} has what the registry notes itself. */
-    public static Map<String, Object> of(Registration registration, Instant now) {
+    public static Map<RecordMember, Object> of(Registration registration, Instant now) {
         Map<String, String> kept = new LinkedHashMap<>();
         registration.fields().forEach((field, value) -> {
             if (field.source() == Field.Source.KEPT) {
                 kept.put(field.id(), value);
             }
         });
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("hexId", registration.hexId().digits());
-        json.put("status", registration.status());
-        json.put("stale", registration.isStale(now));
-        json.put("archived", registration.isArchived());
-        json.put("fields", registration.entered());
-        json.put("kept", kept);
+        Map<RecordMember, Object> json = new EnumMap<>(RecordMember.class);
+        json.put(RecordMember.HEX_ID, registration.hexId().digits());
+        json.put(RecordMember.STATUS, registration.status());
+        json.put(RecordMember.STALE, registration.isStale(now));
+        json.put(RecordMember.ARCHIVED, registration.isArchived());
+        json.put(RecordMember.FIELDS, registration.entered());
+        json.put(RecordMember.KEPT, kept);
         json.put(
-                "conflicts",
+                RecordMember.CONFLICTS,
                 registration.conflicts().stream().map(RecordJson::conflict).toList());
         return json;
     }

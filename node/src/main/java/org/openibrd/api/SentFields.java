@@ -7,47 +7,43 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.openibrd.api.ProblemJson.FieldProblemJson;
 import org.openibrd.http.Reply;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Section;
 import org.openibrd.registry.Validation;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.Spelling;
 
-/** The fields in a POST or PATCH, and the problems in how they were written. A null is "", which clears a field. */
+/** The fields in a POST, PUT or PATCH, and the problems in how they were written. A null is "", which clears a field. */
 record SentFields(Map<Field, String> values, List<FieldProblemJson> problems) {
     private static final List<String> NAMES = Arrays.stream(Field.values())
             .filter(Field::isEntered)
             .map(Field::id)
             .toList();
 
-    /** What stands beside {@code fields} in a record. It is passed over, so that a record can be sent back as it is. */
-    private static final Set<String> ENVELOPE = Set.of(
-            "fields",
-            "hexId",
-            "status",
-            "stale",
-            "archived",
-            "kept",
-            "conflicts",
-            "decoded",
-            "otherClaims",
-            "storedAt",
-            "warnings");
-
     static SentFields of(JsonNode body) {
         SentFields sent = new SentFields(new EnumMap<>(Field.class), new ArrayList<>());
-        boolean wrapped = body.path("fields").isObject();
+        JsonNode fields = body.path(RecordMember.FIELDS.jsonName());
+        boolean wrapped = fields.isObject();
         if (wrapped) {
-            body.path("fields").forEachEntry(sent::add);
+            fields.forEachEntry(sent::add);
         }
         body.forEachEntry((name, value) -> {
-            if (!wrapped || !ENVELOPE.contains(name)) {
+            if (!wrapped || !RecordMember.NAMES.contains(name)) {
                 sent.add(name, value);
             }
         });
+        return sent;
+    }
+
+    /** For a PUT, which clears what it leaves out. Credentials stay, since no answer shows them. */
+    static SentFields replacingAll(JsonNode body) {
+        SentFields sent = of(body);
+        Arrays.stream(Field.values())
+                .filter(field -> field.isEntered() && field != Field.HEX_ID && field.section() != Section.CREDENTIALS)
+                .forEach(field -> sent.values.putIfAbsent(field, ""));
         return sent;
     }
 

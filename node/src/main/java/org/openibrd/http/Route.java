@@ -40,6 +40,10 @@ public record Route(String method, String path, Permission permission, Handler h
         return new Route("PATCH", path, permission, handler, Set.of());
     }
 
+    public static Route put(String path, Permission permission, Handler handler) {
+        return new Route("PUT", path, permission, handler, Set.of());
+    }
+
     public static Route delete(String path, Permission permission, Handler handler) {
         return new Route("DELETE", path, permission, handler, Set.of());
     }

@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
 import org.openibrd.beacon.Beacon;
@@ -113,7 +115,7 @@ public final class Registry {
             }
             Validation checked = checkEdit(actor, current, typed).orThrow();
             Map<Field, String> wanted = new EnumMap<>(Field.class);
-            typed.keySet().stream()
+            changedFields(current, typed).stream()
                     .filter(Field::isEntered)
                     .forEach(field -> wanted.put(field, checked.values().getOrDefault(field, "")));
             wanted.putAll(hashes);
@@ -125,7 +127,7 @@ public final class Registry {
         });
     }
 
-    /** Checks an edit as {@link #edit} would. An error in a field that it leaves alone does not stand in its way. */
+    /** Checks an edit as {@link #edit} would. An error in a field that it leaves as it is does not stand in its way. */
     public static Validation checkEdit(Actor actor, Registration current, Map<Field, String> typed) {
         Map<Field, String> merged = new EnumMap<>(Field.class);
         merged.putAll(current.fields());
@@ -141,15 +143,24 @@ public final class Registry {
                 problems.add(FieldProblem.of(field, Rule.READ_ONLY));
             }
         });
+        Set<Field> changed = changedFields(current, typed);
         for (FieldProblem problem : complete.problems()) {
             boolean concerned = problem.rule() == Rule.MISSING_IDENTIFIER
-                    ? Validation.IDENTIFIERS.stream().anyMatch(typed::containsKey)
-                    : problem.field() != Field.HEX_ID && typed.containsKey(problem.field());
+                    ? Validation.IDENTIFIERS.stream().anyMatch(changed::contains)
+                    : problem.field() != Field.HEX_ID && changed.contains(problem.field());
             if (concerned || !problem.isError()) {
                 problems.add(problem);
             }
         }
         return new Validation(complete.beacon(), complete.values(), List.copyOf(problems));
+    }
+
+    /** A value that is sent back as it was read is no change, even if it is a code that this release does not know. */
+    private static Set<Field> changedFields(Registration current, Map<Field, String> typed) {
+        return typed.keySet().stream()
+                .filter(field -> field.section() == Section.CREDENTIALS
+                        || !current.get(field).equals(typed.get(field)))
+                .collect(Collectors.toSet());
     }
 
     private Optional<Dossier> dossier(HexId id) {

@@ -3,6 +3,7 @@ package org.openibrd.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,10 +15,18 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.auth.Role;
+import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Ref;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.RegistrationWriter;
+import org.openibrd.registry.Registrations;
+import org.openibrd.rescue.SarNoteKey;
+import org.openibrd.rescue.SarNotes;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
@@ -92,6 +101,68 @@ class BeaconApiTest {
                 .isEqualTo(complete.header("ETag"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"PATCH, 11", "PUT, 12"})
+    void takesBackEveryMemberOfARecordButNoMisspeltOne(String method, int serial) {
+        site.register(Samples.epirb(serial));
+        Http.Response read = provider.get(at(serial));
+        ObjectNode record = (ObjectNode) read.json();
+        RecordMember.NAMES.forEach(name -> record.putIfAbsent(name, record.textNode("read-only")));
+        assertThat(provider.call(method, at(serial), record.toString())
+                        .expect(200)
+                        .header("ETag"))
+                .isEqualTo(read.header("ETag"));
+
+        JsonNode refused = provider.call(
+                        method, at(serial), record.put("cauton", "x").toString())
+                .expect(422)
+                .json();
+        assertThat(refused.get("errors").findValuesAsText("field")).containsExactly("cauton");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PATCH, 13", "PUT, 14"})
+    void keepsAndShowsCodesThatItDoesNotKnow(String method, int serial) {
+        String key = site.register(Samples.epirb(serial)).key();
+        site.node.ledger.write(transaction -> RegistrationWriter.noteBySystem(
+                transaction,
+                transaction.get(Registrations.ref(key)),
+                Map.of(Field.STATUS, "SCRAPPED", Field.PHONE1_TYPE, "SAT", Field.CONFIRMATION_STATUS, "WAIT"),
+                "edit"));
+        Ref note = new SarNoteKey(new HexId(Samples.epirbId(serial)), "n1").ref();
+        site.node.ledger.write(transaction -> transaction.edit(
+                note, Author.SYSTEM, "note", Map.of(SarNotes.TYPE, Map.of("kind", "trip", "text", "To Bergen"))));
+        assertThat(sar.get(at(serial) + "/text").expect(200).body())
+                .contains("reported scrapped", "(SAT)", "WAIT", "Note (trip): To Bergen");
+
+        ObjectNode record = (ObjectNode) provider.get(at(serial)).json();
+        record.withObject("/fields").put("Color", "teal");
+        JsonNode saved =
+                provider.call(method, at(serial), record.toString()).expect(200).json();
+        assertThat(saved.get("fields")).isEqualTo(record.get("fields"));
+        assertThat(saved.get("status").asText()).isEqualTo("scrapped");
+
+        record.withObject("/fields").put("SpecialStatus", "SUNK");
+        provider.call(method, at(serial), record.toString()).expect(422);
+    }
+
+    @Test
+    void putClearsWhatItLeavesOutButNotTheCredentials() {
+        Ref ref = Registrations.ref(
+                site.register(Samples.withCredentials(Samples.epirb(15))).key());
+        String hash = Registrations.stored(site.node.ledger.get(ref)).get(Field.PASSWORD);
+        Map<String, Object> fields = named(Samples.epirb(15));
+        assertThat(fields.remove("EmailAddress")).isNotNull();
+        provider.call("PUT", at(15), fields, "If-Match", "\"old\"").expect(412);
+        sar.call("PUT", at(15), fields).expect(403);
+        provider.call("PUT", at(15), Map.of("Color", "red")).expect(422);
+        provider.call("PUT", at(15), fields).expect(200);
+        assertThat(hash).isNotNull();
+        assertThat(Registrations.stored(site.node.ledger.get(ref)))
+                .containsEntry(Field.PASSWORD, hash)
+                .doesNotContainKey(Field.EMAIL);
+    }
+
     @Test
     void appliesTheTokensRole() {
         site.register(Samples.epirb(4));
@@ -124,7 +195,7 @@ class BeaconApiTest {
     @Test
     void answersEveryOtherMistakeAsAProblemToo() {
         assertThat(sar.get("/api/v1/nothing").json().get("status").asInt()).isEqualTo(404);
-        assertThat(sar.call("PUT", at(1), "{}").expect(405).header("Allow")).contains("GET", "PATCH");
+        assertThat(sar.call("DELETE", at(1), "{}").expect(405).header("Allow")).contains("GET", "PATCH", "PUT");
         assertThat(provider.call("POST", BEACONS, " ".repeat(2 << 20))
                         .json()
                         .get("status")

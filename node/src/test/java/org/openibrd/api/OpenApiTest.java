@@ -80,6 +80,17 @@ class OpenApiTest {
     }
 
     @Test
+    void describesExactlyTheMembersThatAWriteTakesBack() {
+        List<String> described = new ArrayList<>();
+        for (String schema : List.of("Registration", "Record/allOf/1", "Saved/allOf/1")) {
+            document.at("/components/schemas/" + schema + "/properties")
+                    .fieldNames()
+                    .forEachRemaining(described::add);
+        }
+        assertThat(described).containsExactlyInAnyOrderElementsOf(RecordMember.NAMES);
+    }
+
+    @Test
     void namesEveryPropertyOfARealRecord() {
         site.register(Samples.epirb(1));
         JsonNode record = Http.api(site, "rcc", Role.SAR)
