@@ -7,8 +7,9 @@
 @param org.openibrd.registry.Registration registration
 @param gg.jte.Content afterContacts = null
 <div class="cards">
-  @template.desk.contact(page, registration, Section.PRIMARY, Field.PRIMARY_NAME)
-  @template.desk.contact(page, registration, Section.ALTERNATE, Field.ALTERNATE_NAME)
+  @for(Section contact : Section.CONTACTS)
+    @template.desk.contact(page, registration, contact, contact.nameField())
+  @endfor
   @template.desk.contact(page, registration, Section.OWNER, Field.OWNER_NAME)
 </div>
 ${afterContacts}

@@ -20,7 +20,8 @@ public final class Access {
             case CREDENTIALS -> false;
             case BEACON, VEHICLE -> true;
             case UPKEEP -> field != Field.OPERATOR_ID || actor.can(Permission.SEE_PERSONAL_DATA);
-            case OWNER, PRIMARY, ALTERNATE -> actor.can(Permission.SEE_PERSONAL_DATA);
+            // The owner and every contact.
+            default -> actor.can(Permission.SEE_PERSONAL_DATA);
         };
     }
 

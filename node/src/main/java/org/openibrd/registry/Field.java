@@ -23,13 +23,26 @@ import org.openibrd.text.Fold;
 import org.openibrd.text.Language;
 
 /**
- * The field catalogue: each field of D.004 Annex C in that document's order, then the rest of D.002 4.1, and three of our
- * own (BuyerContact, Language, ResentDate, ArchivedAsOf). Forms, validation, uploads, exports, letters, JSON and history
- * all read it.
+ * The field catalogue: each field of D.004 Annex C in that document's order, then the rest of D.002 4.1, and our own.
+ * Forms, validation, JSON, OpenAPI, search, history, letters and the call sheet all read it.
  *
  * <p>Columns: name, type, limit (characters, or the greatest value of a number), section (which decides who may see it),
  * merge group ("" for a group of its own), the beacons it applies to, and where its value comes from. Names and groups
  * are stored and sent to other sites, so they never change.
+ *
+ * <p>To add a field:
+ *
+ * <ol>
+ *   <li>Declare it here as {@code EXTRA}, which keeps it out of D.004's uploads and exports. Within its section, it is
+ *       shown in the order of this list.
+ *   <li>Give it a new group, never a released one: an older site that replaces that group would leave the new value
+ *       attached to it.
+ *   <li>Add its label to {@code words/field*.properties}. A hint for the form is optional: {@code hint.NAME} in
+ *       {@code words/owner*.properties}.
+ * </ol>
+ *
+ * <p>A new list of codes is one more {@link FieldType}, and another emergency contact is one more {@link Section}. Their
+ * labels are in {@code words/code*.properties}. {@code FieldTest} names whatever is missing.
  */
 public enum Field {
     HEX_ID("BcnId15", FieldType.HEX_ID, 23, BEACON, "", Scope.ALL, REQUIRED),

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.openibrd.auth.Passwords;
 import org.openibrd.beacon.AircraftAddresses;
 import org.openibrd.beacon.Beacon;
@@ -32,8 +31,8 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<FieldPro
             List.of(Field.VEHICLE_NAME, Field.MMSI, Field.CALL_SIGN, Field.REGISTRATION_NUMBER, Field.ADDRESS24);
 
     private static final List<Field> OWNER_PHONES = phones(Section.OWNER);
-    private static final List<Field> CONTACT_PHONES = Stream.concat(
-                    phones(Section.PRIMARY).stream(), phones(Section.ALTERNATE).stream())
+    private static final List<Field> CONTACT_PHONES = Section.CONTACTS.stream()
+            .flatMap(contact -> phones(contact).stream())
             .toList();
 
     public enum Mode {

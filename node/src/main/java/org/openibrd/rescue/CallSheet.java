@@ -28,7 +28,7 @@ public record CallSheet(
         Instant now,
         boolean guess) {
     private static final List<Section> CONTACTS_FIRST =
-            List.of(Section.PRIMARY, Section.ALTERNATE, Section.VEHICLE, Section.OWNER, Section.BEACON, Section.UPKEEP);
+            Section.aroundContacts(List.of(), List.of(Section.VEHICLE, Section.OWNER, Section.BEACON, Section.UPKEEP));
 
     public CallSheet asGuess(boolean guessed) {
         return new CallSheet(found, nearMatches, notes, site, freshness, now, guessed);

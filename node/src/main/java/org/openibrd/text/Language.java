@@ -29,12 +29,23 @@ public enum Language {
      * {@code MMSI} in {@code words/field.properties}, or in {@code words/field_fr.properties} for French.
      */
     public String say(String key, Object... arguments) {
-        int dot = key.indexOf('.');
-        String sentence = ResourceBundle.getBundle("words." + key.substring(0, dot), Locale.of(code()), ENGLISH_LAST)
-                .getString(key.substring(dot + 1));
+        String sentence = bundle(key).getString(inBundle(key));
         return PLACE.matcher(sentence)
                 .replaceAll(
                         place -> Matcher.quoteReplacement(String.valueOf(arguments[Integer.parseInt(place.group(1))])));
+    }
+
+    /** True if {@link #say} has a sentence for this key. */
+    public boolean has(String key) {
+        return bundle(key).containsKey(inBundle(key));
+    }
+
+    private ResourceBundle bundle(String key) {
+        return ResourceBundle.getBundle("words." + key.substring(0, key.indexOf('.')), Locale.of(code()), ENGLISH_LAST);
+    }
+
+    private static String inBundle(String key) {
+        return key.substring(key.indexOf('.') + 1);
     }
 
     private static final Pattern PLACE = Pattern.compile("\\{(\\d)}");

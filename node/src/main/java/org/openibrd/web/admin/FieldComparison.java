@@ -16,7 +16,7 @@ import org.openibrd.text.Language;
 /** One field of several versions of a registration, side by side. */
 public record FieldComparison(Section section, String label, List<String> values) {
     private static final List<Section> ORDER =
-            List.of(Section.OWNER, Section.VEHICLE, Section.PRIMARY, Section.ALTERNATE, Section.BEACON, Section.UPKEEP);
+            Section.aroundContacts(List.of(Section.OWNER, Section.VEHICLE), List.of(Section.BEACON, Section.UPKEEP));
 
     /** The fields that any of the registrations has. */
     public static List<FieldComparison> ofRivals(List<Registration> rivals) {

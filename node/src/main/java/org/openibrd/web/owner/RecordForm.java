@@ -4,12 +4,10 @@ import java.text.Collator;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.beacon.Beacon;
@@ -37,7 +35,7 @@ public record RecordForm(
         Map<String, String> carried,
         Language language) {
     public static final List<Section> SECTIONS =
-            List.of(Section.OWNER, Section.PRIMARY, Section.ALTERNATE, Section.VEHICLE, Section.BEACON);
+            Section.aroundContacts(List.of(Section.OWNER), List.of(Section.VEHICLE, Section.BEACON));
 
     /** The status has a page of its own, and credentials are asked for last. */
     static final List<Field> FIELDS = Arrays.stream(Field.values())
@@ -49,9 +47,6 @@ public record RecordForm(
 
     /** Ends the name of the box for a value that a list does not offer. */
     public static final String OTHER = ".other";
-
-    private static final Set<Field> HINTED = EnumSet.of(
-            Field.EMAIL, Field.PHONE1, Field.PRIMARY_NAME, Field.ADDITIONAL_DATA, Field.RADIO_EQUIPMENT, Field.LENGTH);
 
     /** The fields that were posted, and no others. */
     static Map<Field, String> posted(Params form) {
@@ -95,7 +90,8 @@ public record RecordForm(
     }
 
     public String hint(Field field) {
-        return HINTED.contains(field) ? language.say("owner.hint." + field.id()) : "";
+        String key = "owner.hint." + field.id();
+        return language.has(key) ? language.say(key) : "";
     }
 
     /** Lets a browser fill in the owner's own details (WCAG 1.3.5), and keeps it from putting them in a contact's. */
