@@ -1,3 +1,4 @@
+@import org.openibrd.config.Program
 @import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param org.openibrd.replication.FederationStatus overview
@@ -17,6 +18,7 @@
     @endif
     <dl class="stats">
       <div><dt>This site</dt><dd>${overview.site()}</dd></div>
+      <div><dt>Version</dt><dd>${Program.VERSION}</dd></div>
       <div><dt>Acting master</dt><dd>${overview.master()}</dd></div>
       <div>
         <dt>Peers reachable</dt>

@@ -2,6 +2,8 @@ package org.openibrd.app;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
@@ -10,21 +12,24 @@ import org.openibrd.jobs.Worker;
 import org.openibrd.journal.JournalReader;
 import org.openibrd.ledger.Quarantine;
 import org.openibrd.ledger.Repairs;
+import org.openibrd.replication.BulkCopy;
+import org.openibrd.replication.Connection;
+import org.openibrd.replication.Exchange;
 import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.LinkScheduler;
 import org.openibrd.replication.LocalStore;
 import org.openibrd.replication.Responder;
 import org.openibrd.replication.Store;
+import org.openibrd.replication.SyncAll;
+import org.openibrd.replication.SyncNow;
 import org.openibrd.replication.Verifications;
+import org.openibrd.replication.Verifier;
+import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Site;
 import org.openibrd.soap.Admissions;
-import org.openibrd.soap.Federation;
-import org.openibrd.soap.OwnKey;
-import org.openibrd.soap.PeerClient;
 import org.openibrd.soap.PeerClientFactory;
 import org.openibrd.soap.SyncEndpoint;
-import org.openibrd.soap.SyncNow;
 import org.openibrd.soap.SyncServer;
-import org.openibrd.soap.Verifier;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Formats;
 import org.openibrd.web.sync.SitePages;
@@ -84,30 +89,39 @@ public final class SyncModule implements AppModule {
                 key,
                 admissions,
                 new SyncEndpoint(responder, store, admissions, node.sites, node.peers, node.journal)));
-        running.accept(new Federation(node.ledger, node.peers, node.firstCopy, clients, node.database.lock("sync")));
+        running.accept(new LinkScheduler(
+                node.ledger, node.peers, node.firstCopy, clients::connect, key, node.database.lock("sync")));
         running.accept(Worker.startAlone(node.database, "verify", verifier()::runIfDue));
-        // An upgrade may have cured whatever kept a change from being merged.
-        running.accept(Worker.start("set-aside", () -> {
+        // An upgrade may have fixed whatever kept a change from being merged.
+        running.accept(Worker.start("quarantine", () -> {
             repairs.retryQuarantined();
             return Duration.ofDays(1);
         }));
         running.accept(Worker.startAlone(node.database, "key-roll", () -> {
-            key.finishRoll(this::overview);
+            key.finishRoll(() -> FederationStatus.of(node.ledger, node.peers).peersWithPendingChanges());
             return KEY_CHECK;
         }));
     }
 
-    public FederationStatus overview() {
-        return FederationStatus.of(node.ledger, node.peers);
-    }
-
     public Verifier verifier() {
-        return new Verifier(node.ledger, store, node.peers, node.firstCopy, clients, verifications);
+        return new Verifier(node.ledger, store, node.peers, node.firstCopy, clients::connect, verifications);
     }
 
-    public void syncWith(Site site) {
-        try (PeerClient line = clients.dial(site)) {
-            new SyncNow(line, node.ledger, node.peers, node.firstCopy).level();
+    public List<SyncAll.Result> syncAll() {
+        return new SyncAll(node.ledger, node.peers, site -> call(site, exchange -> new SyncNow(exchange).run())).run();
+    }
+
+    /** Makes this site's first copy. */
+    public void copyFrom(Site inviter, Runnable afterBatch) {
+        try (ExecutorService fetcher = Executors.newSingleThreadExecutor(
+                Thread.ofPlatform().name("copy").factory())) {
+            call(inviter, exchange -> new BulkCopy(exchange, fetcher).run(afterBatch));
+        }
+    }
+
+    private void call(Site site, Consumer<Exchange> work) {
+        try (Connection connection = clients.connect(site)) {
+            work.accept(new Exchange(site.name(), connection, node.ledger, node.peers, node.firstCopy));
         } finally {
             node.peers.save();
         }

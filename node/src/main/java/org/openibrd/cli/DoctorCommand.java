@@ -6,8 +6,8 @@ import java.util.concurrent.Callable;
 import org.openibrd.app.Node;
 import org.openibrd.config.Config;
 import org.openibrd.config.ConfigFile;
-import org.openibrd.config.Program;
 import org.openibrd.replication.Remote;
+import org.openibrd.replication.Responder;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.soap.SoapRemote;
 import org.openibrd.text.RefusedException;
@@ -63,9 +63,9 @@ final class DoctorCommand implements Callable<Integer> {
         show(new PeerChecks(node.config, node.ledger, node.sites, node.peers, site -> {
                     Remote remote = new SoapRemote(SiteKey.load(shell.home()), site.address(), site.pin());
                     return () -> {
-                        Remote.Status theirs = remote.status(new Remote.Status(
-                                node.ledger.site(), Program.VERSION, clock.instant(), node.ledger.versionVector()));
-                        return new PeerChecks.PeerAnswer(theirs.version(), theirs.time(), theirs.versionVector());
+                        Remote.Status theirs = remote.status(Responder.statusOf(node.ledger, node.peers));
+                        return new PeerChecks.PeerAnswer(
+                                theirs.program().version(), theirs.time(), theirs.versionVector());
                     };
                 })
                 .all());

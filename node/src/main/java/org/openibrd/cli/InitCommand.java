@@ -6,7 +6,6 @@ import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +16,9 @@ import org.openibrd.config.Network;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
 import org.openibrd.ledger.VersionVector;
-import org.openibrd.replication.Link;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Site;
-import org.openibrd.sites.SiteKey;
-import org.openibrd.soap.BulkCopy;
-import org.openibrd.soap.SoapRemote;
 import org.openibrd.text.RefusedException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -99,8 +94,6 @@ final class InitCommand implements Callable<Integer> {
 
     private void copy(Site inviter) {
         try (Node node = shell.open()) {
-            SoapRemote remote = new SoapRemote(SiteKey.load(shell.home()), inviter.address(), inviter.pin());
-            Link link = new Link(inviter.name(), remote, node.ledger, node.peers, node.firstCopy, new Random());
             long total =
                     node.firstCopy.welcome().map(FirstCopy.Welcome::changes).orElse(0L);
             AtomicLong shown = new AtomicLong(System.nanoTime());
@@ -111,13 +104,7 @@ final class InitCommand implements Callable<Integer> {
                     shell.err().println("Copied " + held + " of " + Math.max(held, total) + " changes...");
                 }
             };
-            new BulkCopy(remote, node.ledger).run(progress);
-            while (link.pull(Duration.ZERO) && !node.firstCopy.isComplete()) {
-                progress.run();
-            }
-            node.firstCopy.requireComplete();
-            // Otherwise each would show the whole registry as waiting for the other, until this site runs.
-            new SyncModule(node).syncWith(inviter);
+            new SyncModule(node).copyFrom(inviter, progress);
             shell.err()
                     .println("It holds the whole registry: "
                             + node.ledger.versionVector().ahead(VersionVector.NONE) + " changes.");

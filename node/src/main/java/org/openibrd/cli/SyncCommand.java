@@ -1,29 +1,36 @@
 package org.openibrd.cli;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.openibrd.app.Node;
 import org.openibrd.app.SyncModule;
 import org.openibrd.auth.Actor;
+import org.openibrd.config.Program;
 import org.openibrd.replication.FederationStatus;
+import org.openibrd.replication.SyncAll;
 import org.openibrd.replication.Verifications.Outcome;
-import org.openibrd.sites.Site;
-import org.openibrd.soap.Verifier;
+import org.openibrd.replication.Verifier;
 import org.openibrd.text.Json;
-import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.backup.BackupSchedule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "sync", description = "Watch, hurry, pause and verify the sync between this site and the others.")
+@Command(name = "sync", description = "Watch, run, pause and verify the sync between this site and the others.")
 final class SyncCommand {
-    private record PeerJson(String site, boolean reachable, long pending, long behind, boolean paused, String error) {}
+    private record PeerJson(
+            String site,
+            boolean reachable,
+            long pending,
+            long behind,
+            boolean paused,
+            String error,
+            String version,
+            List<String> features) {}
 
-    private record StatusJson(String site, String master, List<PeerJson> peers) {}
+    private record StatusJson(String site, String master, List<PeerJson> peers, String version) {}
 
     private final Shell shell;
 
@@ -33,18 +40,20 @@ final class SyncCommand {
 
     @Command(
             description =
-                    "Show the acting master, and for each peer whether it is reachable and how many changes wait.")
+                    "Show the acting master, and for each peer whether it is reachable, how many changes wait, and its version.")
     void status(@Option(names = "--json", description = "Print one JSON object.") boolean json) {
         try (Node node = shell.open()) {
-            FederationStatus overview = FederationStatus.of(node.ledger, node.peers);
-            List<PeerJson> peers = overview.peers().stream()
+            FederationStatus status = FederationStatus.of(node.ledger, node.peers);
+            List<PeerJson> peers = status.peers().stream()
                     .map(row -> new PeerJson(
                             row.site().name(),
                             row.reachable(),
                             row.pending(),
                             row.behind(),
                             row.paused(),
-                            row.paused() ? "" : row.peer().error()))
+                            row.paused() ? "" : row.peer().error(),
+                            row.peer().program().version(),
+                            row.peer().program().features()))
                     .toList();
             node.firstCopy
                     .progress(node.ledger)
@@ -52,15 +61,13 @@ final class SyncCommand {
                             .println("This site is still copying the registry: " + copy.held() + " of " + copy.total()
                                     + " changes."));
             if (peers.stream().anyMatch(peer -> !peer.reachable()) && !BackupSchedule.isRunning(node.config)) {
-                shell.err()
-                        .println(
-                                "This site is not being served, so it calls no peer. 'ibrd sync now' calls each once.");
+                shell.err().println("This site is not running, so it calls no peer. 'ibrd sync now' calls each once.");
             }
             if (json) {
-                shell.out().println(Json.write(new StatusJson(overview.site(), overview.master(), peers)));
+                shell.out().println(Json.write(new StatusJson(status.site(), status.master(), peers, Program.VERSION)));
                 return;
             }
-            shell.out().println("This is site " + overview.site() + ". Its master is " + overview.master() + ".");
+            shell.out().println("This is site " + status.site() + ". Its master is " + status.master() + ".");
             List<List<String>> rows =
                     new ArrayList<>(List.of(List.of("PEER", "REACHABLE", "TO SEND", "TO FETCH", "LAST ERROR")));
             peers.forEach(peer -> rows.add(List.of(
@@ -72,43 +79,27 @@ final class SyncCommand {
             if (!peers.isEmpty()) {
                 shell.table(rows);
             }
+            // Scripts read the table by its lines and columns, so nothing is added to it. They have the JSON for this.
+            shell.out().flush();
+            shell.err()
+                    .println("Versions: " + status.site() + " " + Program.VERSION
+                            + peers.stream()
+                                    .map(peer -> ", " + peer.site() + " "
+                                            + (peer.version().isEmpty() ? "unknown" : peer.version()))
+                                    .collect(Collectors.joining())
+                            + ".");
         }
     }
 
-    @Command(description = "Call every peer, and exchange changes until both sides are level.")
+    @Command(description = "Call every peer, and exchange changes until both sides are in sync.")
     int now() {
         try (Node node = shell.open()) {
-            SyncModule sync = new SyncModule(node);
-            Map<String, String> failures = new HashMap<>();
-            List<Site> callable = sync.overview().peers().stream()
-                    .filter(row -> !row.paused())
-                    .map(FederationStatus.Row::site)
-                    .toList();
-            callable.forEach(site -> level(sync, site, failures));
-            // What came from one peer is owed to those that were called before it.
-            sync.overview().peers().stream()
-                    .filter(row -> !row.paused()
-                            && row.pending() > 0
-                            && !failures.containsKey(row.site().name()))
-                    .forEach(row -> level(sync, row.site(), failures));
-            boolean level = true;
-            for (FederationStatus.Row row : sync.overview().peers()) {
-                String name = row.site().name();
-                boolean callsIn = row.contact() == FederationStatus.Contact.CALLS_IN;
-                if (row.paused()) {
-                    shell.out().println(name + ": paused. To go on, run 'ibrd sync resume " + name + "'.");
-                } else if (!failures.containsKey(name) || (callsIn && row.pending() + row.behind() == 0)) {
-                    shell.out().println(name + ": level.");
-                } else {
-                    level = false;
-                    shell.out()
-                            .println(name + ": not reached, with " + row.pending() + " to send. " + failures.get(name));
-                }
-            }
+            List<SyncAll.Result> results = new SyncModule(node).syncAll();
+            results.forEach(result -> shell.out().println(describe(result)));
             if (node.sites.others().isEmpty()) {
                 shell.err().println("This site has no peers.");
             }
-            return level ? Main.DONE : Main.FAULTS;
+            return results.stream().allMatch(result -> result.failure().isEmpty()) ? Main.DONE : Main.FAULTS;
         }
     }
 
@@ -124,7 +115,7 @@ final class SyncCommand {
 
     @Command(description = "Compare the stored records with each peer's, and name those that differ.")
     int verify(
-            @Option(names = "--repair", description = "Mend them, at whichever site is wrong.") boolean repair,
+            @Option(names = "--repair", description = "Repair them, at whichever site is wrong.") boolean repair,
             @Option(
                             names = "--trust",
                             paramLabel = "SITE",
@@ -146,7 +137,7 @@ final class SyncCommand {
             outcome.skipped().forEach(why -> shell.out().println("Not compared with " + why));
             shell.out().println(summary(outcome));
             if (outcome.differences() > 0 && !repair) {
-                shell.err().println("To mend them, run 'ibrd sync verify --repair'.");
+                shell.err().println("To repair them, run 'ibrd sync verify --repair'.");
             }
             return outcome.differences() == 0 && outcome.skipped().isEmpty() ? Main.DONE : Main.FAULTS;
         }
@@ -163,12 +154,14 @@ final class SyncCommand {
                 + ".";
     }
 
-    private static void level(SyncModule sync, Site site, Map<String, String> failures) {
-        try {
-            sync.syncWith(site);
-        } catch (RefusedException e) {
-            failures.put(site.name(), String.valueOf(e.getMessage()));
+    private static String describe(SyncAll.Result result) {
+        String name = result.row().site().name();
+        if (result.row().paused()) {
+            return name + ": paused. To go on, run 'ibrd sync resume " + name + "'.";
         }
+        return result.failure()
+                .map(why -> name + ": not reached, with " + result.row().pending() + " to send. " + why)
+                .orElse(name + ": level.");
     }
 
     private void setPaused(String site, boolean paused) {

@@ -11,9 +11,9 @@ import org.openibrd.ledger.LogPosition;
 import org.openibrd.ledger.State;
 import org.openibrd.sites.Site;
 
-/** Tells the truth about a save: which sites hold it. */
+/** Tells the truth about a save: which sites hold it. It keeps no state, so any threads may wait at once. */
 public final class Acknowledgements {
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    private static final Duration TIMEOUT = Duration.ofSeconds(1);
 
     /** Another process may be the one that hears the acknowledgement, and then no signal comes. */
     private static final Duration POLL = Duration.ofMillis(50);
@@ -28,16 +28,16 @@ public final class Acknowledgements {
 
     /** Waits up to a second for one other site, if any is reachable. This site comes first in the answer. */
     public List<String> await(LogPosition change) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (true) {
             long seen = peers.news().count();
             Map<Site, Peer> others = peers.all();
             List<String> holders = holders(others, List.of(change));
             Instant now = ledger.clock().instant();
-            boolean hope = others.entrySet().stream()
+            boolean anyReachable = others.entrySet().stream()
                     .anyMatch(other -> other.getValue().reachable(now)
                             && !peers.isPaused(other.getKey().name()));
-            if (holders.size() > 1 || !hope || System.nanoTime() - deadline > 0) {
+            if (holders.size() > 1 || !anyReachable || System.nanoTime() - deadline > 0) {
                 return holders;
             }
             peers.news().await(seen, POLL);

@@ -74,6 +74,14 @@ public record FederationStatus(String site, String master, List<Row> peers) {
                 .toList();
     }
 
+    /** The peers that have not acknowledged every change. */
+    public List<String> peersWithPendingChanges() {
+        return peers.stream()
+                .filter(row -> row.pending() > 0)
+                .map(row -> row.site().name())
+                .toList();
+    }
+
     public Optional<Row> peer(String name) {
         return peers.stream().filter(row -> row.site().name().equals(name)).findFirst();
     }

@@ -35,7 +35,7 @@ public final class LocalStore implements Store {
     }
 
     @Override
-    public String repair(Ref object, List<Change> sound) {
-        return repairs.repair(object, sound);
+    public String repair(Ref object, List<Change> good) {
+        return repairs.repair(object, good);
     }
 }

@@ -3,6 +3,8 @@ package org.openibrd.replication;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
 import org.openibrd.ledger.VersionVector;
 
 /**
@@ -13,6 +15,9 @@ import org.openibrd.ledger.VersionVector;
  * @param answeredAt when it last answered a call
  * @param error why the last call to it failed, or "" if it did not
  * @param clockAhead by how many milliseconds its clock is ahead of this site's
+ * @param version the version that it gave together with its clock, or "" if the two sites have never met
+ * @param program its latest known announcement, whether made to this site or passed on by another
+ * @param announcedAt when it made that announcement
  */
 public record Peer(
         @JsonProperty("marks") VersionVector versionVector,
@@ -22,11 +27,18 @@ public record Peer(
         String error,
         long retryAt,
         long clockAhead,
-        String version) {
+        String version,
+        Announcement program,
+        long announcedAt) {
     /** Sites call each other every two seconds, so one that has been silent for this long is not there. */
     public static final Duration SILENCE = Duration.ofSeconds(10);
 
-    static final Peer UNKNOWN = new Peer(VersionVector.NONE, 0, 0, 0, "", 0, 0, "");
+    static final Peer UNKNOWN = new Peer(VersionVector.NONE, 0, 0, 0, "", 0, 0, "", new Announcement("", List.of()), 0);
+
+    public Peer {
+        // A row that release 1.0.0 saved has no announcement.
+        program = Objects.requireNonNullElse(program, new Announcement(version, List.of()));
+    }
 
     /** True if this site's calls get through to it. */
     public boolean answers(Instant now) {
@@ -46,28 +58,42 @@ public record Peer(
     }
 
     Peer heard(VersionVector held, long now) {
-        return new Peer(held, now, answeredAt, failedAt, error, retryAt, clockAhead, version);
+        return new Peer(held, now, answeredAt, failedAt, error, retryAt, clockAhead, version, program, announcedAt);
     }
 
     Peer answered(VersionVector held, long now) {
-        return new Peer(held, now, now, failedAt, "", 0, clockAhead, version);
+        return new Peer(held, now, now, failedAt, "", 0, clockAhead, version, program, announcedAt);
     }
 
     Peer failed(String why, long now, long retry) {
-        return new Peer(versionVector, heardAt, answeredAt, now, why, retry, clockAhead, version);
+        return new Peer(versionVector, heardAt, answeredAt, now, why, retry, clockAhead, version, program, announcedAt);
     }
 
     Peer described(long ahead, String itsVersion) {
-        return new Peer(versionVector, heardAt, answeredAt, failedAt, error, retryAt, ahead, itsVersion);
+        return new Peer(
+                versionVector, heardAt, answeredAt, failedAt, error, retryAt, ahead, itsVersion, program, announcedAt);
+    }
+
+    Peer announced(Announcement latest, long at) {
+        return new Peer(versionVector, heardAt, answeredAt, failedAt, error, retryAt, clockAhead, version, latest, at);
+    }
+
+    /**
+     * True if what a third site passes on should replace what is known. A mere repetition does not: it would seem a little
+     * younger after each journey, and could in the end outrank a newer announcement.
+     */
+    boolean isOutdatedBy(Announcement relayed, long at, long now) {
+        return !relayed.equals(program) && (program.version().isEmpty() || isLater(at, announcedAt, now));
     }
 
     /**
      * Adds what another process has learned. One process may be taking the peer's calls while another makes the calls to
-     * it, so each half is taken from whichever knows it better.
+     * it, so each part is taken from whichever knows it better.
      */
     Peer with(Peer other, long now) {
         Peer heard = isLater(other.heardAt, heardAt, now) ? other : this;
         Peer called = isLater(other.calledAt(), calledAt(), now) ? other : this;
+        Peer announced = isOutdatedBy(other.program, other.announcedAt, now) ? other : this;
         return new Peer(
                 heard.versionVector,
                 heard.heardAt,
@@ -76,7 +102,9 @@ public record Peer(
                 called.error,
                 called.retryAt,
                 heard.clockAhead,
-                heard.version);
+                heard.version,
+                announced.program,
+                announced.announcedAt);
     }
 
     private long calledAt() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.openibrd.db.Database;
@@ -24,17 +25,26 @@ import org.openibrd.text.RefusedException;
  * How far each other site has got, and whether it is there. Each process keeps what it learns in memory, shares it with
  * {@link #save}, and takes in what the site's other processes and commands have saved. Nothing depends on it being kept:
  * peers say again what they hold.
+ *
+ * <p>Any threads may use it at once. Each {@link Peer} is immutable and is replaced atomically, so no update is lost and
+ * none is seen half made. A read sees every finished update of this process, and all that other processes have saved.
+ * There is no snapshot across peers. Saves take turns under an advisory lock, and each merges with the stored row. An
+ * update that comes during a save is written by the next.
  */
 public final class Peers {
     private final Database database;
     private final Sites sites;
     private final InstantSource clock;
+
+    /** The latest that is known of each site. */
     private final Map<String, Peer> seen = new ConcurrentHashMap<>();
 
     /** Each row as last read or written. A row is taken in once, so it cannot outweigh what is learned after it. */
     private final Map<String, String> rows = new ConcurrentHashMap<>();
 
+    /** The sites of which this process has learned something since its last save. */
     private final Set<String> unsaved = ConcurrentHashMap.newKeySet();
+
     private final Signal news = new Signal();
 
     public Peers(Database database, Sites sites, InstantSource clock) {
@@ -59,6 +69,44 @@ public final class Peers {
 
     public void described(String site, Duration clockAhead, String version) {
         update(site, peer -> peer.described(clockAhead.toMillis(), version));
+    }
+
+    /** The site announced its own program, and passed on what other members have announced. */
+    public void announced(String site, Announcement program, List<Remote.Member> relayed) {
+        long now = clock.millis();
+        update(site, peer -> peer.announced(program, now));
+        for (Remote.Member member : relayed) {
+            long at = now - member.age().toMillis();
+            Predicate<Peer> outdated = peer -> peer.isOutdatedBy(member.program(), at, now);
+            if (outdated.test(seen.getOrDefault(member.site(), Peer.UNKNOWN)) && isPeer(member.site())) {
+                update(member.site(), peer -> outdated.test(peer) ? peer.announced(member.program(), at) : peer);
+            }
+        }
+    }
+
+    /** What the other members have announced, for passing on. */
+    List<Remote.Member> announcements() {
+        long now = clock.millis();
+        return all().entrySet().stream()
+                .filter(other -> !other.getValue().program().version().isEmpty())
+                .map(other -> new Remote.Member(
+                        other.getKey().name(),
+                        other.getValue().program(),
+                        Duration.ofMillis(Math.abs(now - other.getValue().announcedAt()))))
+                .toList();
+    }
+
+    /** True if the peer's latest known announcement names the feature. False for a peer of which nothing is known. */
+    public boolean has(String site, Feature feature) {
+        return of(site).program().has(feature);
+    }
+
+    /** The members that are not known to have the feature, in order of rank. Those that are away or paused count too. */
+    public List<String> lacking(Feature feature) {
+        return all().entrySet().stream()
+                .filter(other -> !other.getValue().program().has(feature))
+                .map(other -> other.getKey().name())
+                .toList();
     }
 
     /** The latest that any process of this site has learned of the other. */
@@ -109,7 +157,7 @@ public final class Peers {
                 ON CONFLICT (site) DO UPDATE SET hurries = peer_order.hurries + 1""", site));
     }
 
-    /** For each site whose link may run, how many times it has been hurried. */
+    /** For each site whose link may run, how many times a sync has been requested. */
     public Map<Site, Long> unpaused() {
         Map<Site, Long> unpaused = new LinkedHashMap<>();
         Map<String, Site> others = sites.others().stream().collect(Collectors.toMap(Site::name, site -> site));
@@ -146,6 +194,10 @@ public final class Peers {
                 rows.put(name, row);
             }
         });
+    }
+
+    private boolean isPeer(String site) {
+        return !site.equals(sites.self()) && sites.named(site).isPresent();
     }
 
     private void update(String site, UnaryOperator<Peer> change) {

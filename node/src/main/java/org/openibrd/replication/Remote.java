@@ -7,17 +7,27 @@ import java.util.Optional;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Receipt;
 import org.openibrd.ledger.VersionVector;
+import org.openibrd.text.RefusedException;
 
 /**
- * Another site, as this one calls it. Every call is safe to repeat, and throws a {@link Refusal} that says why in plain
+ * Another site, as this one calls it. Every call is safe to repeat, and throws a {@link RefusedException} that says why in plain
  * words if it fails.
  */
 public interface Remote {
-    record Status(String site, String version, Instant time, VersionVector versionVector) {}
+    /** A site's word on itself, and what it has heard of the other members. */
+    record Status(String site, Announcement program, Instant time, VersionVector versionVector, List<Member> members) {
+        /** As release 1.0.0 would say it. */
+        public Status withoutFeatures() {
+            return new Status(site, new Announcement(program.version(), List.of()), time, versionVector, List.of());
+        }
+    }
+
+    /** What a third site announced, and how long ago. */
+    record Member(String site, Announcement program, Duration age) {}
 
     record Delivered(Receipt receipt, VersionVector versionVector) {}
 
-    /** It is complete if the sender has a whole copy, and the caller now has all of it. */
+    /** It is complete if the sender has a complete copy, and the caller now has all of it. */
     record Batch(List<Change> changes, boolean complete, VersionVector versionVector) {}
 
     Status status(Status mine);
@@ -25,6 +35,9 @@ public interface Remote {
     Delivered put(VersionVector mine, List<Change> changes);
 
     Batch get(VersionVector mine, int limit, Duration wait);
+
+    /** Fetches what follows the changes that are coming, without saying that this site holds those. */
+    Batch getAhead(VersionVector mine, VersionVector coming, int limit);
 
     Optional<Change> change(String origin, long number);
 }

@@ -12,7 +12,7 @@ import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.RefusedException;
 
-/** Answers another site's calls. The caller has been recognised by its key. */
+/** Answers another site's calls. The caller has been recognised by its key. It keeps no state, so calls may overlap. */
 public final class Responder {
     /** The most changes in a batch, and about the most characters. */
     public static final int BATCH = 500;
@@ -35,8 +35,13 @@ public final class Responder {
         this.firstCopy = firstCopy;
     }
 
-    public static Remote.Status statusOf(Ledger ledger) {
-        return new Remote.Status(ledger.site(), Program.VERSION, ledger.clock().instant(), ledger.versionVector());
+    public static Remote.Status statusOf(Ledger ledger, Peers peers) {
+        return new Remote.Status(
+                ledger.site(),
+                new Announcement(Program.VERSION, Feature.wireNames()),
+                ledger.clock().instant(),
+                ledger.versionVector(),
+                peers.announcements());
     }
 
     /** The size of one peer's batch. Those that are far behind divide it, so the heap holds about one however many ask. */
@@ -54,12 +59,17 @@ public final class Responder {
 
     public Remote.Status status(String caller, Remote.Status theirs) {
         peers.heard(caller, theirs.versionVector());
-        peers.described(caller, Duration.between(ledger.clock().instant(), theirs.time()), theirs.version());
-        Remote.Status mine = statusOf(ledger);
+        peers.described(
+                caller,
+                Duration.between(ledger.clock().instant(), theirs.time()),
+                theirs.program().version());
+        peers.announced(caller, theirs.program(), theirs.members());
+        Remote.Status mine = statusOf(ledger, peers);
         if (theirs.versionVector().ahead(mine.versionVector()) == 0 && firstCopy.isComplete()) {
             ledger.renewErasures(mine.versionVector());
         }
-        return mine;
+        // A strict client that was generated from release 1.0.0's WSDL would refuse elements that it does not know.
+        return theirs.program().features().isEmpty() ? mine.withoutFeatures() : mine;
     }
 
     public Remote.Delivered put(String caller, VersionVector theirs, List<Change> changes) {
@@ -77,10 +87,10 @@ public final class Responder {
         long deadline = System.nanoTime() + Math.min(wait.toNanos(), LONGEST_WAIT.toNanos());
         for (VersionVector held = theirs; ; held = peers.of(caller).versionVector()) {
             long seen = ledger.grown().count();
-            boolean whole = firstCopy.isComplete();
+            boolean complete = firstCopy.isComplete();
             long lacked = ledger.versionVector().ahead(held);
             if (lacked > 0 || System.nanoTime() - deadline >= 0) {
-                return batch(held, limit, whole, lacked);
+                return batch(held, limit, complete, lacked);
             }
             ledger.grown().await(seen, POLL);
             if (Thread.currentThread().isInterrupted()) {
@@ -92,8 +102,8 @@ public final class Responder {
     /** What follows the changes that the caller is still storing. */
     public Remote.Batch getAhead(String caller, VersionVector theirs, VersionVector coming, int limit) {
         peers.heard(caller, theirs);
-        boolean whole = firstCopy.isComplete();
-        return batch(coming, limit, whole, ledger.versionVector().ahead(coming));
+        boolean complete = firstCopy.isComplete();
+        return batch(coming, limit, complete, ledger.versionVector().ahead(coming));
     }
 
     public Optional<Change> change(String origin, long number) {
@@ -104,8 +114,8 @@ public final class Responder {
         return ledger.history(object);
     }
 
-    private Remote.Batch batch(VersionVector held, int limit, boolean whole, long lacked) {
+    private Remote.Batch batch(VersionVector held, int limit, boolean complete, long lacked) {
         List<Change> changes = ledger.lackedBy(held, Math.clamp(limit, 1, BATCH), share(lacked, ledger, peers));
-        return new Remote.Batch(changes, whole && changes.size() >= lacked, ledger.versionVector());
+        return new Remote.Batch(changes, complete && changes.size() >= lacked, ledger.versionVector());
     }
 }

@@ -25,5 +25,5 @@ public interface Store {
     List<Change> changes(Ref object);
 
     /** Puts these changes back in the log, merges the object afresh, and returns its digest. */
-    String repair(Ref object, List<Change> sound);
+    String repair(Ref object, List<Change> good);
 }

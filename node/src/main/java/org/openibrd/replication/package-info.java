@@ -1,4 +1,7 @@
-/** Keeps this site and the others identical. It has no sockets and no threads, so it can be simulated. */
+/**
+ * Keeps this site and the others identical. It has no sockets, and only {@code LinkScheduler} starts threads, so the rest
+ * can be simulated.
+ */
 @NullMarked
 package org.openibrd.replication;
 

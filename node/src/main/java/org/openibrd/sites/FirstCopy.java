@@ -9,7 +9,12 @@ import org.openibrd.ledger.VersionVector;
 import org.openibrd.text.Json;
 import org.openibrd.text.RefusedException;
 
-/** Whether a site that has joined holds the whole registry yet. Until it does, it must not say "not registered". */
+/**
+ * Whether a site that has joined has a complete copy of the registry yet. Until it has, it must not say "not registered".
+ *
+ * <p>Any threads may ask at once. Only "complete" is remembered, which is final once the site runs. So a copy that another
+ * process finishes is seen at once.
+ */
 public final class FirstCopy {
     private static final String NAME = "welcome";
 
@@ -20,7 +25,7 @@ public final class FirstCopy {
     public record Progress(long held, long total) {}
 
     private final Database database;
-    private volatile boolean whole;
+    private volatile boolean complete;
 
     public FirstCopy(Database database) {
         this.database = database;
@@ -28,16 +33,16 @@ public final class FirstCopy {
 
     public void begin(Welcome welcome) {
         database.update(handle -> SiteState.put(handle, NAME, Json.write(welcome)));
-        whole = false;
+        complete = false;
     }
 
     /** Present while the copy is being made. */
     public Optional<Welcome> welcome() {
-        if (whole) {
+        if (complete) {
             return Optional.empty();
         }
         Optional<String> stored = database.read(handle -> SiteState.get(handle, NAME));
-        whole = stored.isEmpty();
+        complete = stored.isEmpty();
         return stored.map(json -> Json.read(json, Welcome.class));
     }
 

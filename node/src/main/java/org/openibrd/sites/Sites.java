@@ -40,7 +40,7 @@ public final class Sites {
 
     /** The members, highest rank first. */
     public List<Site> all() {
-        // Half a copy knows only the past, so until it is whole the list that came with the welcome stands.
+        // Half a copy knows only the past, so until it is complete the list that came with the welcome is used.
         return firstCopy.welcome().map(FirstCopy.Welcome::sites).orElseGet(() -> members(ledger.all(TYPE)));
     }
 

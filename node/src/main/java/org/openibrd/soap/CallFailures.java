@@ -67,7 +67,7 @@ final class CallFailures {
             return " has a host name that cannot be found. Check the site's address, and DNS.";
         }
         if (hasCause(failure, ConnectException.class)) {
-            return " does not accept connections. Is that site being served, and its port open?";
+            return " does not accept connections. Is that site running, and its port open?";
         }
         return answerBegun ? " broke off its answer. It may have stopped, or the network is failing." : DISMISSED;
     }

@@ -12,14 +12,17 @@ import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
+import org.openibrd.replication.Connection;
 import org.openibrd.replication.Peers;
-import org.openibrd.replication.Remote;
-import org.openibrd.replication.Store;
 import org.openibrd.sites.Site;
 import org.openibrd.text.RefusedException;
 
-/** This site's calls to one peer. None gets through while the peer is paused, and those that matter go in the SOAP log. */
-public final class PeerClient implements Remote, Store, AutoCloseable {
+/**
+ * This site's calls to one peer. None gets through while the peer is paused, and those that matter go in the SOAP log.
+ *
+ * <p>Any threads may call at once, and any thread may close it, which fails the calls in progress.
+ */
+public final class PeerClient implements Connection {
     /** In the SOAP log, what the event of a call that this site made starts with. */
     public static final String OUTGOING = "outgoing ";
 
@@ -35,10 +38,6 @@ public final class PeerClient implements Remote, Store, AutoCloseable {
         this.soap = soap;
         this.peers = peers;
         this.journal = journal;
-    }
-
-    String peer() {
-        return site.name();
     }
 
     @Override
@@ -60,6 +59,14 @@ public final class PeerClient implements Remote, Store, AutoCloseable {
     }
 
     @Override
+    public Batch getAhead(VersionVector mine, VersionVector coming, int limit) {
+        return call(
+                "getObjects",
+                () -> soap.getAhead(mine, coming, limit),
+                answer -> answer.changes().size());
+    }
+
+    @Override
     public Optional<Change> change(String origin, long number) {
         return call("getChange", () -> soap.change(origin, number), answer -> answer.isPresent() ? 1 : 0);
     }
@@ -75,11 +82,10 @@ public final class PeerClient implements Remote, Store, AutoCloseable {
     }
 
     @Override
-    public String repair(Ref object, List<Change> sound) {
-        return call("repairObject", () -> soap.repair(object, sound), answer -> Math.max(1, sound.size()));
+    public String repair(Ref object, List<Change> good) {
+        return call("repairObject", () -> soap.repair(object, good), answer -> Math.max(1, good.size()));
     }
 
-    /** Also ends any call that is in progress. */
     @Override
     public void close() {
         closed = true;
@@ -104,7 +110,7 @@ public final class PeerClient implements Remote, Store, AutoCloseable {
             throw e;
         }
         lastFailure.set("");
-        // The pause may have come while the call was waiting for news.
+        // The pause may have come while the call was waiting for changes.
         requireUnpaused();
         if (carried.applyAsInt(answer) > 0) {
             log(operation, "", carried.applyAsInt(answer), start);

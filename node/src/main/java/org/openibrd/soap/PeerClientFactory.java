@@ -2,9 +2,10 @@ package org.openibrd.soap;
 
 import org.openibrd.journal.Journal;
 import org.openibrd.replication.Peers;
+import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Site;
 
-/** Opens lines to the other sites, with this site's present key. */
+/** Opens connections to the other sites, with this site's present key. */
 public final class PeerClientFactory {
     private final OwnKey key;
     private final Peers peers;
@@ -16,11 +17,7 @@ public final class PeerClientFactory {
         this.journal = journal;
     }
 
-    public PeerClient dial(Site site) {
+    public PeerClient connect(Site site) {
         return new PeerClient(site, new SoapRemote(key.current(), site.address(), site::hasPin), peers, journal);
-    }
-
-    String ownPin() {
-        return key.current().pin();
     }
 }

@@ -37,7 +37,7 @@ final class SoapClient implements AutoCloseable {
     private static final String CONTRACT = "urn:openibrd:sync:1";
     private static final String SOAP = "http://schemas.xmlsoap.org/soap/envelope/";
 
-    /** A call is given its patience, and a further second for this many bytes carried, so a slow network is no fault. */
+    /** A call is given its timeout, and a further second for this many bytes carried, so a slow network is no fault. */
     private static final long BYTES_A_SECOND = 32_000;
 
     private static final JAXBContext TYPES = types();
@@ -56,8 +56,8 @@ final class SoapClient implements AutoCloseable {
     }
 
     /** Throws a {@link RefusedException} that says in plain words what went wrong. */
-    <A, T> T call(String operation, Object request, Duration patience, Class<A> answer, Function<A, T> convert) {
-        HttpResponse<byte[]> response = post(operation, envelope(operation, request), patience);
+    <A, T> T call(String operation, Object request, Duration timeout, Class<A> answer, Function<A, T> convert) {
+        HttpResponse<byte[]> response = post(operation, envelope(operation, request), timeout);
         A content = open(response, new QName(CONTRACT, operation + "Response"), answer);
         try {
             return convert.apply(content);
@@ -71,13 +71,13 @@ final class SoapClient implements AutoCloseable {
         http.shutdownNow();
     }
 
-    private HttpResponse<byte[]> post(String operation, byte[] message, Duration patience) {
+    private HttpResponse<byte[]> post(String operation, byte[] message, Duration timeout) {
         BoundedAnswer body = new BoundedAnswer(SyncServer.LARGEST_MESSAGE);
         long start = System.nanoTime();
         Future<HttpResponse<byte[]>> call = http.sendAsync(request(operation, message), body);
         try {
             while (true) {
-                Duration allowed = patience.plusSeconds((message.length + body.received()) / BYTES_A_SECOND);
+                Duration allowed = timeout.plusSeconds((message.length + body.received()) / BYTES_A_SECOND);
                 long left = start + allowed.toNanos() - System.nanoTime();
                 try {
                     return call.get(left, TimeUnit.NANOSECONDS);

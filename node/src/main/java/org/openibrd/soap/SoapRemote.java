@@ -11,8 +11,7 @@ import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
-import org.openibrd.replication.Remote;
-import org.openibrd.replication.Store;
+import org.openibrd.replication.Connection;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
@@ -32,11 +31,11 @@ import org.openibrd.sync.wire.WireReceipt;
 import org.openibrd.sync.wire.WireStatus;
 
 /** Calls another site over SOAP. Only the holder of a pinned key can answer. */
-public final class SoapRemote implements Remote, Store, AutoCloseable {
+public final class SoapRemote implements Connection {
     /** Less than {@link Peer#SILENCE}, so a site that hangs has an error to show by the time it is given up. */
     private static final Duration SHORT_CALL = Duration.ofSeconds(8);
 
-    /** For a call that has the other site read or store a whole batch. */
+    /** For a call that has the other site read or store a full batch. */
     private static final Duration LONG_CALL = Duration.ofSeconds(30);
 
     /** What a site is given when it joins. */
@@ -71,8 +70,12 @@ public final class SoapRemote implements Remote, Store, AutoCloseable {
         return get(mine, VersionVector.NONE, limit, wait);
     }
 
-    /** Fetches what follows the changes that are coming, without saying that this site holds those. */
-    Batch get(VersionVector mine, VersionVector coming, int limit, Duration wait) {
+    @Override
+    public Batch getAhead(VersionVector mine, VersionVector coming, int limit) {
+        return get(mine, coming, limit, Duration.ZERO);
+    }
+
+    private Batch get(VersionVector mine, VersionVector coming, int limit, Duration wait) {
         GetObjects request = new GetObjects();
         request.getComing().addAll(Wire.write(coming));
         request.getMark().addAll(Wire.write(mine));
@@ -122,10 +125,10 @@ public final class SoapRemote implements Remote, Store, AutoCloseable {
     }
 
     @Override
-    public String repair(Ref object, List<Change> sound) {
+    public String repair(Ref object, List<Change> good) {
         RepairObject request = new RepairObject();
         request.setObject(DigestWire.write(object));
-        request.getChange().addAll(Wire.writeChanges(sound));
+        request.getChange().addAll(Wire.writeChanges(good));
         return soap.call(
                 "repairObject",
                 request,

@@ -45,7 +45,11 @@ import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The operations of the WSDL. Each checks who may call it, converts, and leaves the work to the {@link Responder}. */
+/**
+ * The operations of the WSDL. Each checks who may call it, converts, and leaves the work to the {@link Responder}.
+ *
+ * <p>One instance answers all calls at once. The context gives each thread its own caller.
+ */
 @WebService(
         endpointInterface = "org.openibrd.sync.wire.SyncPort",
         targetNamespace = "urn:openibrd:sync:1",
@@ -121,7 +125,8 @@ public final class SyncEndpoint implements SyncPort {
                                     site, theirs, request.getLimit(), Duration.ofSeconds(request.getWaitSeconds()))
                             : responder.getAhead(
                                     site, theirs, Wire.readVersionVector(request.getComing()), request.getLimit());
-                    // The news that ended the wait may have been the caller's own removal, or have come after a pause.
+                    // The change that ended the wait may have been the caller's own removal, or have come after a
+                    // pause.
                     if (sites.withPin(caller().pin()).isEmpty()) {
                         throw RefusedException.forbidden("This site has been removed from the federation.");
                     }

@@ -15,10 +15,15 @@ import java.util.Optional;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.jobs.Worker;
+import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.text.RefusedException;
 
-/** The sync port. A client without a pinned key does not get past the handshake. */
+/**
+ * The sync port. A client without a pinned key does not get past the handshake.
+ *
+ * <p>Each connection has a thread of its own. Only the key watcher replaces the server, and {@link #close} ends it first.
+ */
 public final class SyncServer implements AutoCloseable {
     /** Room for a full batch whose every character takes several bytes. */
     static final long LARGEST_MESSAGE = 32L << 20;
@@ -29,7 +34,7 @@ public final class SyncServer implements AutoCloseable {
     private final OwnKey ownKey;
     private final Admissions admissions;
     private final MetroBridge metro;
-    private final Worker keeper;
+    private final Worker keyWatcher;
     private volatile WebServer server;
     private String servedPin;
 
@@ -43,7 +48,7 @@ public final class SyncServer implements AutoCloseable {
         SiteKey key = ownKey.current();
         server = open(key);
         servedPin = key.pin();
-        keeper = Worker.start("sync-port", this::followKey);
+        keyWatcher = Worker.start("sync-port", this::followKey);
     }
 
     /** Opens the port anew when the site's key changes, which also ends the connections made with the old one. */
@@ -102,7 +107,7 @@ public final class SyncServer implements AutoCloseable {
 
     @Override
     public void close() {
-        keeper.close();
+        keyWatcher.close();
         server.stop();
     }
 }

@@ -1,5 +1,6 @@
 package org.openibrd.soap;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Change;
@@ -16,12 +18,14 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Timestamp;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.ledger.Write;
+import org.openibrd.replication.Announcement;
 import org.openibrd.replication.Remote;
 import org.openibrd.sites.Site;
 import org.openibrd.sync.wire.WireChange;
 import org.openibrd.sync.wire.WireField;
 import org.openibrd.sync.wire.WireGroup;
 import org.openibrd.sync.wire.WireMark;
+import org.openibrd.sync.wire.WireMember;
 import org.openibrd.sync.wire.WireReceipt;
 import org.openibrd.sync.wire.WireSite;
 import org.openibrd.sync.wire.WireStamp;
@@ -31,6 +35,9 @@ import org.openibrd.text.RefusedException;
 
 /** Converts between the program's records and the contract's types, and refuses what the contract does not allow. */
 final class Wire {
+    private static final Pattern FEATURE_NAME = Pattern.compile("[a-z0-9-]{1,40}");
+    private static final int MOST_LISTED = 200;
+
     private Wire() {}
 
     static WireChange write(Change change) {
@@ -98,7 +105,9 @@ final class Wire {
     static WireStatus write(Remote.Status status) {
         WireStatus wire = new WireStatus();
         wire.setSite(status.site());
-        wire.setVersion(status.version());
+        wire.setVersion(status.program().version());
+        wire.getFeature().addAll(status.program().features());
+        status.members().forEach(member -> wire.getMember().add(write(member)));
         wire.setTime(status.time().toEpochMilli());
         wire.getMark().addAll(write(status.versionVector()));
         return wire;
@@ -107,9 +116,37 @@ final class Wire {
     static Remote.Status read(WireStatus wire) {
         return new Remote.Status(
                 required(wire.getSite(), "site"),
-                PlainText.line(required(wire.getVersion(), "version"), 40),
+                readAnnouncement(wire.getVersion(), wire.getFeature()),
                 Instant.ofEpochMilli(wire.getTime()),
-                readVersionVector(wire.getMark()));
+                readVersionVector(wire.getMark()),
+                wire.getMember().stream().limit(MOST_LISTED).map(Wire::read).toList());
+    }
+
+    private static WireMember write(Remote.Member member) {
+        WireMember wire = new WireMember();
+        wire.setSite(member.site());
+        wire.setVersion(member.program().version());
+        wire.getFeature().addAll(member.program().features());
+        wire.setAge(member.age().toMillis());
+        return wire;
+    }
+
+    private static Remote.Member read(WireMember wire) {
+        return new Remote.Member(
+                required(wire.getSite(), "site"),
+                readAnnouncement(wire.getVersion(), wire.getFeature()),
+                Duration.ofMillis(Math.max(0, wire.getAge())));
+    }
+
+    /** Bounded, since it is stored and passed on. A malformed feature is left out, rather than stopping the sync. */
+    private static Announcement readAnnouncement(@Nullable String version, List<String> features) {
+        return new Announcement(
+                PlainText.line(required(version, "version"), 40),
+                features.stream()
+                        .filter(Objects::nonNull)
+                        .filter(FEATURE_NAME.asMatchPredicate())
+                        .limit(MOST_LISTED)
+                        .toList());
     }
 
     static WireReceipt write(Remote.Delivered delivered) {

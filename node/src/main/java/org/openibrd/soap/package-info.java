@@ -1,4 +1,4 @@
-/** The transport between sites: SOAP over mutual TLS, and the threads that run the links. */
+/** The transport between sites: SOAP over mutual TLS. */
 @NullMarked
 package org.openibrd.soap;
 

@@ -23,8 +23,8 @@ final class Auditor {
     private final Cluster cluster;
     private final Map<Long, Change> made = new HashMap<>();
 
-    /** For each joining machine, what each whole site held when it answered a request for changes. */
-    private final Map<Machine, List<Set<Long>>> wholeCopies = new HashMap<>();
+    /** For each joining machine, what each complete site held when it answered a request for changes. */
+    private final Map<Machine, List<Set<Long>>> completeCopies = new HashMap<>();
 
     Auditor(Cluster cluster) {
         this.cluster = cluster;
@@ -39,18 +39,31 @@ final class Auditor {
         }
     }
 
-    void served(Machine source, Machine caller) {
+    void answered(Machine source, Machine caller) {
         if (caller.isUp() && !caller.isServing() && source.isServing()) {
-            wholeCopies.computeIfAbsent(caller, key -> new ArrayList<>()).add(ids(source));
+            completeCopies.computeIfAbsent(caller, key -> new ArrayList<>()).add(ids(source));
         }
     }
 
-    /** A site calls its first copy whole only once it has all that some whole site had. */
-    void checkWhole(Machine machine) {
+    /** A site calls its first copy complete only once it has all that some complete site had. */
+    void checkComplete(Machine machine) {
         Set<Long> held = ids(machine);
-        assertThat(wholeCopies.getOrDefault(machine, List.of()).stream().anyMatch(held::containsAll))
+        assertThat(completeCopies.getOrDefault(machine, List.of()).stream().anyMatch(held::containsAll))
                 .withFailMessage("%s answers from half a copy", machine)
                 .isTrue();
+    }
+
+    /** If "sync now" succeeds, each side holds all that the other held at the start, unless the peer restarted. */
+    void checkSyncNow(Machine caller, Machine peer, Runnable syncNow) {
+        SimulatedProgram called = peer.program();
+        Set<Long> owed = new HashSet<>(ids(caller));
+        owed.addAll(ids(peer));
+        syncNow.run();
+        if (peer.program() == called) {
+            assertThat(ids(caller).containsAll(owed) && ids(peer).containsAll(owed))
+                    .withFailMessage("%s and %s are said to be in sync, and are not", caller, peer)
+                    .isTrue();
+        }
     }
 
     /** With {@link #checkIdentical}, this is the promise: a change on any surviving disk ends up on all. */
@@ -62,7 +75,7 @@ final class Auditor {
         machine.owed.addAll(held);
     }
 
-    /** True if sites that can reach each other have the same marks, and have no joining or erasing left to do. */
+    /** True if sites that can reach each other have the same version vector, and have no joining or erasing left to do. */
     boolean isSettled() {
         return connected().allMatch(pair -> {
             Machine from = pair.getKey();
@@ -114,18 +127,19 @@ final class Auditor {
                     .allMatch(change -> change.writes().isEmpty());
             return;
         }
-        Map<String, Map<Long, Version>> standing = new TreeMap<>();
+        Map<String, Map<Long, Version>> unreplaced = new TreeMap<>();
         List<Change> acknowledged =
                 history.stream().map(change -> made.get(change.id())).toList();
         for (Change change : acknowledged) {
             change.writes()
-                    .forEach(write -> standing.computeIfAbsent(write.group(), name -> new HashMap<>())
+                    .forEach(write -> unreplaced
+                            .computeIfAbsent(write.group(), name -> new HashMap<>())
                             .put(change.id(), new Version(change.timestamp(), write.values())));
         }
         for (Change change : acknowledged) {
-            change.writes().forEach(write -> write.replaces().forEach(standing.get(write.group())::remove));
+            change.writes().forEach(write -> write.replaces().forEach(unreplaced.get(write.group())::remove));
         }
-        standing.forEach((group, versions) -> assertThat(state.group(group).versions())
+        unreplaced.forEach((group, versions) -> assertThat(state.group(group).versions())
                 .as("the merge is wrong: %s of %s", group, state.ref())
                 .isEqualTo(versions.values().stream()
                         .sorted(Comparator.comparing(Version::timestamp).reversed())

@@ -27,7 +27,7 @@ final class Cluster implements AutoCloseable {
                     i -> SiteKey.generate("site", "site.invalid", Instant.EPOCH).certificate())
             .toList();
 
-    /** Forks and changes set aside are everyday events here, so the log is silent while any cluster is open. */
+    /** Forks and quarantined changes are everyday events here, so the log is silent while any cluster is open. */
     private static final Logger LEDGER_LOG = Logger.getLogger("org.openibrd.ledger");
 
     private static final AtomicInteger OPEN = new AtomicInteger();
@@ -53,7 +53,7 @@ final class Cluster implements AutoCloseable {
         return founder;
     }
 
-    /** What {@code join} does at both ends. The copy is then made by the links. */
+    /** What {@code join} does at both ends. The links then make the copy, unless the joiner is told to. */
     Machine join(Machine inviter) {
         Machine joiner = newSite();
         timeline.note(joiner + " joins through " + inviter);

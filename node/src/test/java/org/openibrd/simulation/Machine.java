@@ -23,7 +23,7 @@ final class Machine implements AutoCloseable {
     /** The changes that this disk has acknowledged, or has been seen to hold. It must never be without them. */
     final Set<Long> owed = new TreeSet<>();
 
-    /** Beacons whose records cannot be indexed here for now, so that changes to them are set aside. */
+    /** Beacons whose records cannot be indexed here for now, so that changes to them are quarantined. */
     final Set<String> awkward = new TreeSet<>();
 
     private final Cluster cluster;
@@ -93,7 +93,7 @@ final class Machine implements AutoCloseable {
         return new Quarantine(ledger(), database());
     }
 
-    void retrySetAsides() {
+    void retryQuarantined() {
         awkward.clear();
         for (Quarantine.Item item : quarantine().list()) {
             cluster.timeline.note(this + " retries " + item.object().key());

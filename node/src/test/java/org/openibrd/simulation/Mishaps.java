@@ -18,7 +18,7 @@ final class Mishaps {
     private enum Kind {
         PARTITION,
         ONE_WAY_CUTS,
-        MEND,
+        NETWORK_REPAIR,
         CRASH,
         CRASH_IN_A_TRANSACTION,
         RESTORE,
@@ -28,6 +28,7 @@ final class Mishaps {
         JOIN,
         REMOVAL,
         NEW_MASTER,
+        SYNC_NOW,
         AWKWARD_RECORD
     }
 
@@ -52,8 +53,8 @@ final class Mishaps {
         switch (cluster.pick(kinds)) {
             case PARTITION -> partition();
             case ONE_WAY_CUTS -> cutOneWay();
-            case MEND -> {
-                cluster.timeline.note("the network is mended");
+            case NETWORK_REPAIR -> {
+                cluster.timeline.note("the network is repaired");
                 cluster.network.repair();
             }
             case CRASH -> {
@@ -72,6 +73,9 @@ final class Mishaps {
                 cluster.timeline.after(cluster.random.nextInt(SNAPSHOT_MILLIS), () -> {
                     machine.restore(snapshot);
                     writeAtOnce(machine);
+                    if (kinds.contains(Kind.SYNC_NOW)) {
+                        syncNow(machine);
+                    }
                 });
             }
             case COPIED_HOME -> {
@@ -85,9 +89,13 @@ final class Mishaps {
                         Duration.ofSeconds(cluster.pick(List.of(-31_536_000, -3_600, -3, 3, 3_600, 31_536_000))));
             case JOIN -> {
                 if (cluster.sites() < Cluster.MOST_SITES && machine.isServing()) {
-                    cluster.join(machine);
+                    Machine joiner = cluster.join(machine);
+                    if (cluster.chance(0.7)) {
+                        joiner.program().copyFrom(machine.site);
+                    }
                 }
             }
+            case SYNC_NOW -> syncNow(machine);
             case REMOVAL ->
                 administer(machine, (sites, other) -> {
                     if (sites.all().size() > 3) {
@@ -136,6 +144,13 @@ final class Mishaps {
     private void writeAtOnce(Machine machine) {
         for (int left = cluster.random.nextInt(4); left > 0 && machine.isServing(); left--) {
             clerk.work(machine);
+        }
+    }
+
+    private void syncNow(Machine machine) {
+        if (machine.isUp() && !machine.program().sites.others().isEmpty()) {
+            machine.program()
+                    .syncNow(cluster.pick(machine.program().sites.others()).name());
         }
     }
 

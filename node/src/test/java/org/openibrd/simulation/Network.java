@@ -49,6 +49,7 @@ final class Network {
     /** True if a call would get through and be accepted. */
     boolean connects(Machine from, Machine to) {
         return to.isUp()
+                && !to.program().isInitialising()
                 && cluster.at(to.site) == to
                 && !cuts.contains(new Cut(from, to))
                 && from.program().knows(to.site)
@@ -74,7 +75,16 @@ final class Network {
                 return call(caller, peer, "getObjects", responder -> {
                     Batch batch = responder.get(site, mine, Math.min(limit, largestBatch), wait);
                     cluster.timeline.note("  " + names(batch.changes()));
-                    cluster.auditor.served(cluster.at(peer), caller.machine);
+                    cluster.auditor.answered(cluster.at(peer), caller.machine);
+                    return batch;
+                });
+            }
+
+            @Override
+            public Batch getAhead(VersionVector mine, VersionVector coming, int limit) {
+                return call(caller, peer, "getObjects ahead", responder -> {
+                    Batch batch = responder.getAhead(site, mine, coming, Math.min(limit, largestBatch));
+                    cluster.timeline.note("  " + names(batch.changes()));
                     return batch;
                 });
             }

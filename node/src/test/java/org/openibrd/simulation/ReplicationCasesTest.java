@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Author;
@@ -23,8 +25,9 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
+import org.openibrd.replication.Feature;
 import org.openibrd.replication.Link;
-import org.openibrd.replication.Remote;
+import org.openibrd.replication.Peers;
 import org.openibrd.text.RefusedException;
 
 /**
@@ -132,7 +135,7 @@ class ReplicationCasesTest {
         cluster.settle();
         master.write(
                 transaction -> transaction.set(ref("from the future"), Author.SYSTEM, "edit", Map.of("text", "seen")));
-        cluster.timeline.pass(Link.BEAT.toMillis() * 2);
+        cluster.timeline.pass(Link.HEARTBEAT.toMillis() * 2);
 
         assertThat(east.ledger().get(ref("from the future")).value("text")).isEqualTo("seen");
         assertThat(master.program().peers.of(east.site).clockAhead())
@@ -232,7 +235,7 @@ class ReplicationCasesTest {
         assertThat(master.quarantine().list()).hasSize(1);
         assertThat(notes(master)).containsExactly("afterwards");
         assertThat(dossier(south)).isPresent();
-        master.retrySetAsides();
+        master.retryQuarantined();
     }
 
     @Test
@@ -257,7 +260,7 @@ class ReplicationCasesTest {
     }
 
     @Test
-    void aSiteThatReachesASlaveButNotTheMasterIsServed() {
+    void aSiteThatReachesASlaveButNotTheMasterStaysInSync() {
         cluster.network.cut(south, master);
         cluster.machines.forEach(other -> cluster.network.cut(other, south));
         note(master, "down");
@@ -290,7 +293,7 @@ class ReplicationCasesTest {
     }
 
     @Test
-    void aCopyIsNotWholeWhileAForkHidesAChangeFromIt() {
+    void aCopyIsNotCompleteWhileAForkHidesAChangeFromIt() {
         Machine joiner = cluster.join(master);
         isolate(joiner);
         cluster.settle();
@@ -299,18 +302,15 @@ class ReplicationCasesTest {
         joiner.ledger().receive(east.ledger().lackedBy(VersionVector.NONE, 100, 100_000));
         cluster.network.repair();
 
-        SimulatedProgram program = joiner.program();
-        Remote remote = cluster.network.connect(program, south.site);
-        new Link(south.site, remote, program.ledger, program.peers, program.firstCopy, cluster.random)
-                .pull(Duration.ZERO);
+        joiner.program().exchangeWith(south.site).pull(Duration.ZERO);
         assertThat(joiner.isServing()).isFalse();
         cluster.settle();
         assertThat(notes(joiner)).containsExactly("hidden", "rival");
     }
 
-    /** Which branch moves depends on the ids, so both sites have the record set aside and each branch changes it. */
+    /** Which branch moves depends on the ids, so both sites have the record in quarantine and each branch changes it. */
     @Test
-    void aForkIsSettledPastAChangeThatWasSetAside() {
+    void aForkIsSettledPastAChangeInQuarantine() {
         Machine twin = cluster.copy(east);
         cluster.network.cut(east, south);
         cluster.network.cut(south, east);
@@ -326,7 +326,7 @@ class ReplicationCasesTest {
         repair();
 
         List.of(east, twin).forEach(Machine::start);
-        List.of(master, south).forEach(Machine::retrySetAsides);
+        List.of(master, south).forEach(Machine::retryQuarantined);
         cluster.settle();
         assertThat(cluster.machines)
                 .allSatisfy(
@@ -334,7 +334,7 @@ class ReplicationCasesTest {
     }
 
     @Test
-    void anErasureWhoseOnlyCopyIsLostIsMadeAgainIfItsBlanksGotOut() {
+    void anErasureWhoseOnlyCopyIsLostIsMadeAgainIfItsEmptiedChangesGotOut() {
         Machine.Backup backup = master.backUp();
         isolate(south);
         Change first = note(east, "doomed");
@@ -348,6 +348,53 @@ class ReplicationCasesTest {
 
         assertThat(cluster.machines)
                 .allMatch(site -> site.ledger().get(ref("doomed")).erased());
+    }
+
+    /** Which branch moves depends on the ids, so each length of the forgotten branch draws other ones. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void syncNowDeliversBothBranchesOfAFork(int forgotten) {
+        note(east, "before");
+        Machine.Backup backup = east.backUp();
+        IntStream.range(0, forgotten).forEach(i -> note(east, "forgotten " + i));
+        cluster.settle();
+        east.restore(backup);
+        IntStream.range(0, forgotten).forEach(i -> note(east, "new " + i));
+
+        assertThat(east.program().syncNow(south.site)).isTrue();
+
+        assertThat(notes(south)).hasSize(1 + 2 * forgotten).isEqualTo(notes(east));
+    }
+
+    @Test
+    void aFirstCopyFetchesAheadAndLeavesNothingWaitingAtTheInviter() {
+        List.of("one", "two", "three").forEach(key -> note(master, key));
+        cluster.network.setLargestBatch(2);
+        Machine joiner = cluster.join(master);
+
+        joiner.program().copyFrom(master.site);
+
+        assertThat(joiner.isServing()).isTrue();
+        assertThat(notes(joiner)).containsExactly("one", "three", "two");
+        assertThat(master.program().peers.of(joiner.site).versionVector())
+                .isEqualTo(master.ledger().versionVector());
+        assertThat(cluster.timeline.trace()).anyMatch(line -> line.endsWith("getObjects ahead"));
+    }
+
+    @Test
+    void sitesThatNeverMeetLearnEachOthersFeaturesThroughTheMaster() {
+        Machine west = cluster.join(master);
+        cluster.network.cut(west, east);
+        cluster.network.cut(east, west);
+        master.moveClock(Duration.ofDays(-400));
+        Peers peers = west.program().peers;
+        assertThat(peers.lacking(Feature.RELAY_FEATURES)).containsExactly(master.site, east.site, south.site);
+
+        cluster.timeline.pass(Link.HEARTBEAT.toMillis() * 3);
+
+        assertThat(peers.of(east.site).heardAt()).isZero();
+        assertThat(peers.lacking(Feature.RELAY_FEATURES)).isEmpty();
+        assertThat(east.program().peers.has(west.site, Feature.RELAY_FEATURES)).isTrue();
     }
 
     private void isolate(Machine site) {

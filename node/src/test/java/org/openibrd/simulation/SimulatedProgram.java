@@ -5,21 +5,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Projection;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Registrations;
+import org.openibrd.replication.BulkCopy;
+import org.openibrd.replication.Exchange;
 import org.openibrd.replication.Link;
 import org.openibrd.replication.Peers;
-import org.openibrd.replication.Remote;
 import org.openibrd.replication.Responder;
+import org.openibrd.replication.SyncNow;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.Sites;
+import org.openibrd.text.RefusedException;
 
-/** One run of a site's program: the parts that ship, with events on the timeline where Federation has threads. */
+/** One run of a site's program: the parts that ship, with events on the timeline where LinkScheduler has threads. */
 final class SimulatedProgram {
     /** Unwinds the stack of a program that has been killed. Nothing that ships catches an error. */
     static final class Killed extends Error {
@@ -40,10 +44,11 @@ final class SimulatedProgram {
     private final Cluster cluster;
     private final Map<String, Running> links = new TreeMap<>();
     private long dispatched = -1;
-    private boolean whole;
+    private boolean complete;
     private String master = "";
     private boolean alive = true;
     private boolean doomed;
+    private boolean initialising;
 
     SimulatedProgram(Cluster cluster, Machine machine) {
         this.cluster = cluster;
@@ -53,7 +58,7 @@ final class SimulatedProgram {
         sites = new Sites(ledger, firstCopy);
         peers = new Peers(machine.database(), sites, machine::now);
         responder = new Responder(ledger, peers, firstCopy);
-        whole = firstCopy.isComplete();
+        complete = firstCopy.isComplete();
     }
 
     boolean isAlive() {
@@ -77,6 +82,46 @@ final class SimulatedProgram {
         doomed = soon;
     }
 
+    /** True while it is {@code ibrd init --join}, which runs no links and answers no calls. */
+    boolean isInitialising() {
+        return initialising;
+    }
+
+    Exchange exchangeWith(String peer) {
+        return new Exchange(peer, cluster.network.connect(this, peer), ledger, peers, firstCopy);
+    }
+
+    /** The first copy as {@code ibrd init --join} makes it. Each batch is fetched before the last is stored. */
+    void copyFrom(String inviter) {
+        Executor fetcher = fetch -> {
+            fetch.run();
+            if (!alive) {
+                throw new Killed();
+            }
+        };
+        initialising = true;
+        command("the first copy", () -> new BulkCopy(exchangeWith(inviter), fetcher).run(() -> {}));
+        initialising = false;
+    }
+
+    /** Runs beside the links, as the command does. Returns true if it succeeds. */
+    boolean syncNow(String peer) {
+        return command(
+                "sync now",
+                () -> cluster.auditor.checkSyncNow(machine, cluster.at(peer), new SyncNow(exchangeWith(peer))::run));
+    }
+
+    private boolean command(String name, Runnable work) {
+        boolean finished;
+        try {
+            finished = run(work);
+        } catch (RefusedException e) {
+            finished = false;
+        }
+        cluster.timeline.note(machine + (finished ? " finishes " : " gives up ") + name);
+        return finished;
+    }
+
     /** Runs a step as one of its threads would. Returns false if the step did not finish. */
     boolean run(Runnable step) {
         try {
@@ -91,10 +136,10 @@ final class SimulatedProgram {
 
     /** If the log has grown: follows the list of sites, wakes the link to the master, and answers those who listen. */
     void dispatch() {
-        boolean finished = alive && !whole && firstCopy.isComplete();
+        boolean finished = alive && !complete && firstCopy.isComplete();
         if (finished) {
-            whole = true;
-            cluster.auditor.checkWhole(machine);
+            complete = true;
+            cluster.auditor.checkComplete(machine);
         }
         if (alive && (finished || dispatched != ledger.grown().count())) {
             dispatched = ledger.grown().count();
@@ -133,8 +178,7 @@ final class SimulatedProgram {
 
         Running(String peer) {
             this.peer = peer;
-            Remote remote = cluster.network.connect(SimulatedProgram.this, peer);
-            Link link = new Link(peer, remote, ledger, peers, firstCopy, cluster.random);
+            Link link = new Link(exchangeWith(peer), cluster.random);
             worker = new Strand(() -> {
                 Duration rest = link.work();
                 if (answers != peers.of(peer).answers(machine.now())) {
@@ -144,7 +188,7 @@ final class SimulatedProgram {
                 return rest;
             });
             listener = new Strand(() -> {
-                // An open request for news is played as a request made when there is news.
+                // An open request for changes is played as a request made when there are some.
                 link.listen(Duration.ZERO);
                 return Duration.ofSeconds(10);
             });
@@ -173,7 +217,9 @@ final class SimulatedProgram {
             private void runIn(long millis) {
                 long mine = ++turn;
                 cluster.timeline.after(millis, () -> {
-                    if (mine == turn && !busy && alive && links.get(peer) == Running.this) {
+                    if (mine == turn && initialising) {
+                        runIn(100);
+                    } else if (mine == turn && !busy && alive && links.get(peer) == Running.this) {
                         busy = true;
                         woken = false;
                         rest = Duration.ofSeconds(3);

@@ -86,7 +86,7 @@ public final class Simulation {
         for (Machine machine : cluster.machines) {
             machine.start();
             machine.program().doom(false);
-            machine.retrySetAsides();
+            machine.retryQuarantined();
             cluster.auditor.checkNothingLost(machine);
         }
         cluster.settle();

@@ -36,6 +36,8 @@ class SimulationTest {
     void theSeedsMeetEveryKindOfTrouble() {
         List<String> unseen = new ArrayList<>(List.of(
                 "partition", "one-way cuts", "is killed", "is restored", "is copied", "jumps", "~~", "retries"));
+        unseen.addAll(
+                List.of("getObjects ahead", "finishes the first copy", "gives up the first copy", "finishes sync now"));
         Stream.of("sell", "erase", "remove", "rank").forEach(action -> unseen.add("acknowledges " + action));
         for (long seed = 1; seed <= SEEDS && !unseen.isEmpty(); seed++) {
             unseen.removeIf(String.join("\n", trace(seed))::contains);
@@ -78,14 +80,14 @@ class SimulationTest {
                 Arguments.of(
                         "only the master is sent changes",
                         "replication/Link.java",
-                        "(peerIsStuck || isLive())",
-                        "isLive()",
+                        "(catchUp.sends() || peerIsMaster())",
+                        "peerIsMaster()",
                         "never come to agree"),
                 Arguments.of(
                         "any batch ends a join",
                         "replication/Responder.java",
-                        "whole && changes.size() >= lacked",
-                        "whole",
+                        "complete && changes.size() >= lacked",
+                        "complete",
                         "half a copy"));
     }
 

@@ -116,7 +116,7 @@ class BadPeerTest {
 
     @ParameterizedTest
     @MethodSource("badAnswers")
-    void aBadAnswerIsExplainedWhileTheGoodPeerIsServed(ResponseDefinitionBuilder answer, String words) {
+    void aBadAnswerIsExplainedWhileTheGoodPeerStaysInSync(ResponseDefinitionBuilder answer, String words) {
         answerWell();
         answer(answer);
 

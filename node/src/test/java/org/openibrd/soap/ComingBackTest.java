@@ -16,6 +16,7 @@ import org.openibrd.config.Home;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.LogPosition;
 import org.openibrd.ledger.VersionVector;
+import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
@@ -72,7 +73,7 @@ class ComingBackTest {
             try (TestSite restored = north.open().serve()) {
                 restored.register(Samples.plb(2));
                 assertThat(east.ibrd("sync", "now").out()).contains("A site that is not known");
-                assertThat(east.ibrd("sync", "status").err()).contains("not being served");
+                assertThat(east.ibrd("sync", "status").err()).contains("not running");
 
                 restored.ibrd("site", "add", "east", east.node.config.syncUrl(), east.home.siteCertificate())
                         .ok();

@@ -9,9 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.config.Program;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Saved;
+import org.openibrd.replication.Feature;
 import org.openibrd.replication.FederationStatus;
+import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.testing.Ibrd;
@@ -27,7 +30,7 @@ class OperatingTest {
     private int serial;
 
     @Test
-    void syncNowLevelsASiteThatIsNotServedAndSaysWhomItCouldNotReach() throws Exception {
+    void syncNowUpdatesASiteThatIsNotRunningAndSaysWhomItCouldNotReach() throws Exception {
         try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE).serve();
                 TestSite east = north.invite("east", Dialect.SQLITE)) {
             east.stopServing();
@@ -39,6 +42,10 @@ class OperatingTest {
             assertThat(east.node.ledger.versionVector()).isEqualTo(north.node.ledger.versionVector());
             assertThat(north.find(Samples.plbId(2))).isPresent();
             assertThat(east.ibrd("sync", "status", "--json").ok()).contains("\"master\":\"north\"", "\"pending\":0");
+            assertThat(east.node.peers.has("north", Feature.RELAY_FEATURES)).isTrue();
+            assertThat(east.ibrd("sync", "status", "--json").ok()).contains("\"features\":[", "\"relay-features\"");
+            assertThat(east.ibrd("sync", "status").err())
+                    .contains("Versions: east " + Program.VERSION + ", north " + Program.VERSION + ".");
 
             north.stopServing();
             east.register(Samples.plb(3));
@@ -93,9 +100,6 @@ class OperatingTest {
                             .register(TestSite.OPERATOR, Samples.epirb(++serial))
                             .storedAt())
                     .containsExactly("north", "centre"));
-            // A command knows of a site that it cannot call only what the server has saved, a moment later.
-            Waits.eventually(() ->
-                    assertThat(north.ibrd("sync", "status", "--json").ok()).contains("\"pending\":0,\"behind\":0"));
             assertThat(north.ibrd("sync", "now").ok()).isEqualTo("centre: level.");
             assertThat(centre.ibrd("sync", "verify").ok()).contains("with north");
         }
@@ -110,7 +114,8 @@ class OperatingTest {
 
             north.ibrd("site", "roll-key").ok();
             new OwnKey(north.node.config, north.node.database, north.node.sites, north.node.secret, north.clock)
-                    .finishRoll(() -> FederationStatus.of(north.node.ledger, north.node.peers));
+                    .finishRoll(() -> FederationStatus.of(north.node.ledger, north.node.peers)
+                            .peersWithPendingChanges());
             assertThat(north.ibrd("site", "list").ok()).contains(old.pin() + " (changing)");
 
             east.serve();

@@ -24,7 +24,7 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 
-/** One site on PostgreSQL, served by a real process and by this one, with a peer on SQLite. */
+/** One site on PostgreSQL, run by a real process and by this one, with a peer on SQLite. */
 class SeveralProcessesTest {
     @TempDir
     Path folder;

@@ -59,7 +59,8 @@ public record PeerCard(FederationStatus.Row row, List<Change> head, Instant now)
     }
 
     public String version() {
-        return row.peer().version().isEmpty() ? "Unknown" : row.peer().version();
+        String version = row.peer().program().version();
+        return version.isEmpty() ? "Unknown" : version;
     }
 
     public static String tone(FederationStatus.Contact contact) {

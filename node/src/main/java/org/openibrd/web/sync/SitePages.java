@@ -16,10 +16,10 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.replication.FederationStatus;
 import org.openibrd.replication.Peers;
 import org.openibrd.sites.Invitations;
+import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.Sites;
-import org.openibrd.soap.OwnKey;
 import org.openibrd.text.Banner;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Templates;
@@ -82,7 +82,7 @@ public final class SitePages {
                 JtesiteGenerated::render,
                 site,
                 sites.all().indexOf(site) + 1,
-                key.awaited(FederationStatus.of(ledger, peers)),
+                FederationStatus.of(ledger, peers).peersWithPendingChanges(),
                 typed,
                 errors);
     }

@@ -1,4 +1,4 @@
-package org.openibrd.soap;
+package org.openibrd.replication;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,15 +31,12 @@ import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
-import org.openibrd.replication.LocalStore;
-import org.openibrd.replication.Store;
-import org.openibrd.replication.Verifications;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 
-/** North, on each database in turn, is damaged by SQL. East is sound. */
+/** North, on each database in turn, is damaged by SQL. East is undamaged. */
 @ParameterizedClass
 @EnumSource(Dialect.class)
 class VerifyTest {
@@ -91,7 +88,7 @@ class VerifyTest {
 
     @ParameterizedTest
     @MethodSource("damage")
-    void damageIsNamedAndMendedFromEitherSide(String finding, List<String> statements) {
+    void damageIsNamedAndRepairedFromEitherSide(String finding, List<String> statements) {
         // Each kind is fixed from one side on SQLite, and from the other on PostgreSQL.
         TestSite verifier = (KIND.getAndIncrement() + dialect.ordinal()) % 2 == 0 ? north : east;
         Ref record = replicatedRecord();
@@ -108,7 +105,7 @@ class VerifyTest {
         assertThat(verifier.ibrd("sync", "verify", "--repair").ok()).contains("1 mended, 0 left");
 
         assertThat(lastOutcome(verifier)).contains("\"differences\":0");
-        assertSound(record);
+        assertUndamaged(record);
     }
 
     @Test
@@ -120,7 +117,7 @@ class VerifyTest {
 
         north.ibrd("sync", "verify", "--repair").ok();
 
-        assertSound(record);
+        assertUndamaged(record);
     }
 
     @Test
@@ -135,7 +132,7 @@ class VerifyTest {
         assertThat(undecided.out()).contains("--trust SITE", "Not mended");
         assertThat(east.node.ledger.get(record).value("OwnerName")).isEqualTo("Ann Marsh");
         north.ibrd("sync", "verify", "--repair", "--trust", "east").ok();
-        assertSound(record);
+        assertUndamaged(record);
     }
 
     @Test
@@ -147,7 +144,7 @@ class VerifyTest {
         assertThat(east.ibrd("sync", "verify", "--repair").ok())
                 .contains("unreadable at east; unreadable at north. Mended.");
 
-        assertSound(record);
+        assertUndamaged(record);
     }
 
     @Test
@@ -188,13 +185,13 @@ class VerifyTest {
     }
 
     @Test
-    void aSiteWithNobodyToAskMendsWhatItCannotRead() {
+    void aSiteWithNobodyToAskRepairsWhatItCannotRead() {
         Ref record = replicatedRecord();
         north.node.peers.pause("east", true);
         try {
             spoil(north, BREAK_STATE, record);
             assertThat(north.ibrd("sync", "verify", "--repair").ok()).contains("no peer to compare", "1 mended");
-            assertSound(record);
+            assertUndamaged(record);
         } finally {
             north.node.peers.pause("east", false);
         }
@@ -237,7 +234,7 @@ class VerifyTest {
     }
 
     /** The record and its history are as east has them, it is indexed once, and the log can be passed on in order. */
-    private static void assertSound(Ref record) {
+    private static void assertUndamaged(Ref record) {
         assertThat(north.node.ledger.get(record).value("OwnerName")).isEqualTo("Ann Marsh");
         assertThat(north.node.ledger.get(record)).isEqualTo(east.node.ledger.get(record));
         assertThat(north.node.ledger.history(record)).isEqualTo(east.node.ledger.history(record));
@@ -280,8 +277,8 @@ class VerifyTest {
         }
 
         @Override
-        public String repair(Ref object, List<Change> sound) {
-            return store.repair(object, sound);
+        public String repair(Ref object, List<Change> good) {
+            return store.repair(object, good);
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.openibrd.soap;
+package org.openibrd.sites;
 
 import java.io.IOException;
 import java.time.InstantSource;
@@ -13,11 +13,6 @@ import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Author;
-import org.openibrd.replication.FederationStatus;
-import org.openibrd.sites.Pem;
-import org.openibrd.sites.Site;
-import org.openibrd.sites.SiteKey;
-import org.openibrd.sites.Sites;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
@@ -29,6 +24,8 @@ import org.openibrd.text.Tokens;
  *
  * <p>A new key is worked out from the federation's secret and a random number in this site's database. So each process of
  * the site can put it in its own home, and the database alone still opens nothing.
+ *
+ * <p>Any threads may use it at once. Only {@link #current} has state, the key in hand, and it is synchronized.
  */
 public final class OwnKey {
     private static final String SALT = "salt of key ";
@@ -66,18 +63,14 @@ public final class OwnKey {
         sites.announceKey(author, make().pin());
     }
 
-    /** The peers that may not have heard of the announced key yet. */
-    public List<String> awaited(FederationStatus overview) {
-        return overview.peers().stream()
-                .filter(row -> row.pending() > 0)
-                .map(row -> row.site().name())
-                .toList();
-    }
-
-    /** Changes over to the announced key, if there is one and every peer has heard of it. */
-    public void finishRoll(Supplier<FederationStatus> overview) {
+    /**
+     * Changes over to the announced key, if there is one and every peer has heard of it.
+     *
+     * @param awaited the peers that have not acknowledged every change. It is asked only after the announcement is read
+     */
+    public void finishRoll(Supplier<List<String>> awaited) {
         sites.named(sites.self())
-                .filter(self -> self.isRollingKey() && awaited(overview.get()).isEmpty())
+                .filter(self -> self.isRollingKey() && awaited.get().isEmpty())
                 .flatMap(self -> salt(self.nextPin()))
                 .ifPresent(salt -> sites.adoptKey(Author.SYSTEM, derive(salt).certificate()));
     }

@@ -1,4 +1,4 @@
-package org.openibrd.soap;
+package org.openibrd.replication;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +11,6 @@ import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
-import org.openibrd.replication.Store;
 import org.openibrd.replication.Verifications.Difference;
 import org.openibrd.text.RefusedException;
 
@@ -89,8 +88,8 @@ final class StoreComparison {
     }
 
     /**
-     * Marks were read before the digests, and logs are read after them. So if both sites' marks cover every change in
-     * both logs, both digests are of the same changes, and the difference is not one of timing.
+     * Version vectors were read before the digests, and logs are read after them. So if both vectors cover every
+     * change in both logs, both digests are of the same changes, and the difference is not one of timing.
      */
     private void examine(Ref object, String ownDigest, String otherDigest, Predicate<Change> heldByBoth) {
         boolean unreadable = ownDigest.equals(Repairs.UNREADABLE) || otherDigest.equals(Repairs.UNREADABLE);

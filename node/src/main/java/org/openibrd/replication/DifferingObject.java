@@ -1,4 +1,4 @@
-package org.openibrd.soap;
+package org.openibrd.replication;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package org.openibrd.soap;
+package org.openibrd.replication;
 
 import java.time.Duration;
 import java.util.HashSet;
@@ -8,13 +8,13 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.openibrd.db.JobLock;
 import org.openibrd.jobs.Worker;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.VersionVector;
-import org.openibrd.replication.Link;
-import org.openibrd.replication.Peers;
 import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Site;
 import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
@@ -23,41 +23,53 @@ import org.slf4j.LoggerFactory;
 /**
  * Runs a {@link Link} to each other site, each on threads of its own, so that a dead peer delays no other. It follows the
  * list of sites as that changes. Of a site's processes, the one that holds the lock runs the links.
+ *
+ * <p>Only the dispatcher thread starts and stops links, until {@link #close} has ended that thread. A link that has been
+ * stopped may still be storing a batch while its successor starts. That is harmless, since every step is safe to repeat.
  */
-public final class Federation implements AutoCloseable {
-    /** How long a request for news stays open. */
+public final class LinkScheduler implements AutoCloseable {
+    /** How long a request for new changes stays open. */
     private static final Duration LISTEN = Duration.ofSeconds(10);
 
     /** Changes made by commands and by this site's other processes raise no signal here. */
     private static final Duration POLL = Duration.ofMillis(100);
 
     private static final Duration LOCK_RETRY = Duration.ofMillis(500);
-    private static final Logger LOG = LoggerFactory.getLogger(Federation.class);
+    private static final Logger LOG = LoggerFactory.getLogger(LinkScheduler.class);
 
     /** All that a link is made from. When any of it changes the link is made anew, which also ends its back-off. */
-    private record Terms(String site, String address, String pin, String nextPin, String ownPin, long hurries) {}
+    private record LinkSettings(
+            String site, String address, String pin, String nextPin, String ownPin, long syncRequests) {}
 
-    private record Running(Terms terms, PeerClient line, Worker worker, Worker listener) {}
+    private record Running(LinkSettings settings, Connection connection, Worker worker, Worker listener) {}
 
     private final Ledger ledger;
     private final Peers peers;
     private final FirstCopy firstCopy;
-    private final PeerClientFactory clients;
+    private final Function<Site, Connection> connect;
+    private final OwnKey key;
     private final JobLock lock;
     private final Map<String, Running> links = new ConcurrentHashMap<>();
     private final Worker dispatcher;
-    private final Worker scribe;
+    private final Worker statusSaver;
     private VersionVector dispatched = VersionVector.NONE;
     private String master = "";
 
-    public Federation(Ledger ledger, Peers peers, FirstCopy firstCopy, PeerClientFactory clients, JobLock lock) {
+    public LinkScheduler(
+            Ledger ledger,
+            Peers peers,
+            FirstCopy firstCopy,
+            Function<Site, Connection> connect,
+            OwnKey key,
+            JobLock lock) {
         this.ledger = ledger;
         this.peers = peers;
         this.firstCopy = firstCopy;
-        this.clients = clients;
+        this.connect = connect;
+        this.key = key;
         this.lock = lock;
         dispatcher = Worker.start("sync", this::dispatch);
-        scribe = Worker.start("sync-status", () -> {
+        statusSaver = Worker.start("sync-status", () -> {
             peers.save();
             return POLL;
         });
@@ -66,7 +78,7 @@ public final class Federation implements AutoCloseable {
     @Override
     public void close() {
         dispatcher.close();
-        scribe.close();
+        statusSaver.close();
         List.copyOf(links.keySet()).forEach(this::stop);
         lock.release();
     }
@@ -80,10 +92,10 @@ public final class Federation implements AutoCloseable {
         follow(peers.unpaused());
         VersionVector versionVector = ledger.versionVector();
         String acting = peers.master();
-        Running live = links.get(acting);
-        if (live != null && !(versionVector.equals(dispatched) && acting.equals(master))) {
-            live.worker().wake();
-            live.listener().wake();
+        Running toMaster = links.get(acting);
+        if (toMaster != null && !(versionVector.equals(dispatched) && acting.equals(master))) {
+            toMaster.worker().wake();
+            toMaster.listener().wake();
         }
         dispatched = versionVector;
         master = acting;
@@ -93,33 +105,37 @@ public final class Federation implements AutoCloseable {
 
     private void follow(Map<Site, Long> wanted) {
         Set<String> unwanted = new HashSet<>(links.keySet());
-        String ownPin = clients.ownPin();
-        wanted.forEach((site, hurries) -> {
+        String ownPin = key.current().pin();
+        wanted.forEach((site, syncRequests) -> {
             unwanted.remove(site.name());
-            Terms terms = new Terms(site.name(), site.address(), site.pin(), site.nextPin(), ownPin, hurries);
+            LinkSettings settings =
+                    new LinkSettings(site.name(), site.address(), site.pin(), site.nextPin(), ownPin, syncRequests);
             Running running = links.get(site.name());
-            if (running == null || !running.terms().equals(terms)) {
+            if (running == null || !running.settings().equals(settings)) {
                 stop(site.name());
-                start(site, terms, running != null && running.terms().hurries() != hurries);
+                start(site, settings, running != null && running.settings().syncRequests() != syncRequests);
             }
         });
         unwanted.forEach(this::stop);
     }
 
-    private void start(Site site, Terms terms, boolean hurried) {
-        PeerClient line = clients.dial(site);
-        Link link = new Link(site.name(), line, ledger, peers, firstCopy, new Random());
-        AtomicBoolean owed = new AtomicBoolean(hurried);
-        Worker worker = Worker.start("sync-" + site.name(), () -> owed.getAndSet(false) ? level(line) : link.work());
-        Worker listener = Worker.start("listen-" + site.name(), () -> link.listen(LISTEN) ? Duration.ZERO : Link.BEAT);
-        links.put(site.name(), new Running(terms, line, worker, listener));
+    private void start(Site site, LinkSettings settings, boolean syncRequested) {
+        Connection connection = connect.apply(site);
+        Exchange exchange = new Exchange(site.name(), connection, ledger, peers, firstCopy);
+        Link link = new Link(exchange, new Random());
+        AtomicBoolean owed = new AtomicBoolean(syncRequested);
+        Worker worker =
+                Worker.start("sync-" + site.name(), () -> owed.getAndSet(false) ? syncNow(exchange) : link.work());
+        Worker listener =
+                Worker.start("listen-" + site.name(), () -> link.listen(LISTEN) ? Duration.ZERO : Link.HEARTBEAT);
+        links.put(site.name(), new Running(settings, connection, worker, listener));
     }
 
-    private Duration level(PeerClient line) {
+    private static Duration syncNow(Exchange exchange) {
         try {
-            new SyncNow(line, ledger, peers, firstCopy).level();
+            new SyncNow(exchange).run();
         } catch (RefusedException e) {
-            LOG.info("Sending to site {} now did not succeed: {}", line.peer(), e.getMessage());
+            LOG.info("Sending to site {} now did not succeed: {}", exchange.peer(), e.getMessage());
         }
         return Duration.ZERO;
     }
@@ -130,7 +146,7 @@ public final class Federation implements AutoCloseable {
         if (running != null) {
             running.worker().stop();
             running.listener().stop();
-            running.line().close();
+            running.connection().close();
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.openibrd.soap;
+package org.openibrd.replication;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -6,12 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
-import org.openibrd.replication.Peers;
-import org.openibrd.replication.Store;
-import org.openibrd.replication.Verifications;
 import org.openibrd.replication.Verifications.Difference;
 import org.openibrd.replication.Verifications.Mode;
 import org.openibrd.replication.Verifications.Outcome;
@@ -21,7 +19,7 @@ import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Checks that the sites store the same records. Marks cannot show that: they only say which changes arrived. */
+/** Checks that the sites store the same records. Version vectors only say which changes arrived. */
 public final class Verifier {
     private static final Logger LOG = LoggerFactory.getLogger(Verifier.class);
     private static final int LISTED = 100;
@@ -37,7 +35,7 @@ public final class Verifier {
     private final Store own;
     private final Peers peers;
     private final FirstCopy firstCopy;
-    private final PeerClientFactory clients;
+    private final Function<Site, Connection> connect;
     private final Verifications verifications;
     private final Instant started;
 
@@ -46,13 +44,13 @@ public final class Verifier {
             Store own,
             Peers peers,
             FirstCopy firstCopy,
-            PeerClientFactory clients,
+            Function<Site, Connection> connect,
             Verifications verifications) {
         this.ledger = ledger;
         this.own = own;
         this.peers = peers;
         this.firstCopy = firstCopy;
-        this.clients = clients;
+        this.connect = connect;
         this.verifications = verifications;
         started = ledger.clock().instant();
     }
@@ -75,15 +73,16 @@ public final class Verifier {
     /** Compares with every peer that can be called, and hands over each difference as it is found. */
     public Outcome run(Plan plan, Consumer<Difference> report) {
         firstCopy.requireComplete();
-        Findings findings = new Findings(report);
+        Tally tally = new Tally(report);
         List<String> compared = new ArrayList<>();
         List<String> skipped = new ArrayList<>();
         long objects = 0;
         for (Site site : others(skipped)) {
-            try (PeerClient line = clients.dial(site)) {
-                syncWith(line);
+            try (Connection connection = connect.apply(site)) {
+                syncWith(site.name(), connection);
                 StoreComparison.Party here = new StoreComparison.Party(ledger.site(), own);
-                objects = new StoreComparison(here, new StoreComparison.Party(site.name(), line), plan, findings).run();
+                objects = new StoreComparison(here, new StoreComparison.Party(site.name(), connection), plan, tally)
+                        .run();
                 compared.add(site.name());
             } catch (RefusedException e) {
                 // A site behind a firewall compares itself with this one.
@@ -93,10 +92,10 @@ public final class Verifier {
             }
         }
         if (compared.isEmpty()) {
-            objects = checkAlone(plan, findings);
+            objects = checkAlone(plan, tally);
         }
         Outcome outcome = new Outcome(
-                ledger.clock().millis(), findings.left, findings.repaired, objects, compared, skipped, findings.first);
+                ledger.clock().millis(), tally.left, tally.repaired, objects, compared, skipped, tally.first);
         verifications.record(outcome);
         return outcome;
     }
@@ -112,16 +111,16 @@ public final class Verifier {
     }
 
     /** So that little is in flight, and no fork is open. Damage may be just what prevents it. */
-    private void syncWith(PeerClient line) {
+    private void syncWith(String peer, Remote remote) {
         try {
-            new SyncNow(line, ledger, peers, firstCopy).level();
+            new SyncNow(new Exchange(peer, remote, ledger, peers, firstCopy)).run();
         } catch (RuntimeException e) {
-            LOG.debug("Verifying without first getting level with {}", line.peer(), e);
+            LOG.debug("Verifying without first syncing with {}", peer, e);
         }
     }
 
     /** With nobody to compare with, a row that no longer parses can still be found, and merged afresh. */
-    private long checkAlone(Plan plan, Findings findings) {
+    private long checkAlone(Plan plan, Tally tally) {
         long objects = 0;
         Optional<Ref> after = Optional.empty();
         do {
@@ -131,7 +130,7 @@ public final class Verifier {
                     boolean repaired = plan.repair()
                             && !own.changes(each.object()).isEmpty()
                             && !own.repair(each.object(), List.of()).equals(Repairs.UNREADABLE);
-                    findings.accept(new Difference(each.object(), "unreadable at " + ledger.site(), repaired));
+                    tally.accept(new Difference(each.object(), "unreadable at " + ledger.site(), repaired));
                 }
             }
             objects += page.objects().size();
@@ -140,13 +139,13 @@ public final class Verifier {
         return objects;
     }
 
-    private static final class Findings implements Consumer<Difference> {
+    private static final class Tally implements Consumer<Difference> {
         private final Consumer<Difference> report;
         private final List<Difference> first = new ArrayList<>();
         private long left;
         private long repaired;
 
-        Findings(Consumer<Difference> report) {
+        Tally(Consumer<Difference> report) {
             this.report = report;
         }
 

@@ -1,19 +1,20 @@
-package org.openibrd.soap;
+package org.openibrd.replication;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ref;
-import org.openibrd.replication.Responder;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.soap.SoapRemote;
 import org.openibrd.testing.TestSite;
 
 class BulkCopyTest {
@@ -27,7 +28,9 @@ class BulkCopyTest {
                             transaction.set(new Ref("thing", "" + key), Author.SYSTEM, "make", Map.of("a", "b"))));
             Site master = south.node.sites.require("north");
             try (SoapRemote remote = new SoapRemote(SiteKey.load(south.home), master.address(), master.pin())) {
-                new BulkCopy(remote, south.node.ledger).run(() -> {});
+                Exchange exchange =
+                        new Exchange("north", remote, south.node.ledger, south.node.peers, south.node.firstCopy);
+                new BulkCopy(exchange, ForkJoinPool.commonPool()).fetchAhead(() -> {});
             }
 
             assertThat(south.node.ledger.all("thing")).hasSize(3 * Responder.BATCH);

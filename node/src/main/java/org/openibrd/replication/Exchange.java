@@ -1,0 +1,108 @@
+package org.openibrd.replication;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.LogPosition;
+import org.openibrd.ledger.Receipt;
+import org.openibrd.ledger.VersionVector;
+import org.openibrd.sites.FirstCopy;
+import org.openibrd.text.RefusedException;
+
+/**
+ * The steps of the protocol with one peer. {@link Link}, {@link SyncNow} and {@link BulkCopy} decide when to take them.
+ * Each step settles any fork that it finds, and throws a {@link RefusedException} if a call fails.
+ *
+ * <p>An exchange keeps no state, so any threads may take steps at once.
+ */
+public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, FirstCopy firstCopy) {
+    /** What both sides held at one {@code getStatus}. */
+    record Heartbeat(Instant at, VersionVector mine, VersionVector theirs) {}
+
+    Heartbeat heartbeat() {
+        Remote.Status mine = Responder.statusOf(ledger, peers);
+        Remote.Status theirs = remote.status(mine);
+        Instant now = ledger.clock().instant();
+        peers.answered(peer, theirs.versionVector());
+        Instant midway = mine.time().plus(Duration.between(mine.time(), now).dividedBy(2));
+        peers.described(
+                peer, Duration.between(midway, theirs.time()), theirs.program().version());
+        peers.announced(peer, theirs.program(), theirs.members());
+        forks(mine.versionVector(), theirs.versionVector())
+                .forEach(origin -> settleFork(origin, theirs.versionVector()));
+        if (theirs.versionVector().ahead(mine.versionVector()) == 0 && firstCopy.isComplete()) {
+            ledger.renewErasures(mine.versionVector());
+        }
+        return new Heartbeat(now, mine.versionVector(), theirs.versionVector());
+    }
+
+    /** Takes one batch of what this site lacks. Returns true if the batch held anything new. */
+    public boolean pull(Duration wait) {
+        Remote.Batch batch = remote.get(ledger.versionVector(), Responder.BATCH, wait);
+        peers.answered(peer, batch.versionVector());
+        Receipt receipt = ledger.receive(batch.changes());
+        receipt.diverged().forEach(origin -> settleFork(origin, batch.versionVector()));
+        // The peer judged by numbers alone, and a fork hides changes behind numbers that this site has.
+        if (batch.complete()
+                && receipt.stored() + receipt.held() >= batch.changes().size()
+                && !firstCopy.isComplete()
+                && forks(ledger.versionVector(), batch.versionVector()).isEmpty()) {
+            firstCopy.finish();
+        }
+        return receipt.stored() > 0;
+    }
+
+    /** Delivers one batch of what lies beyond the peer's version vector. Empty if there was nothing to deliver. */
+    Optional<Remote.Delivered> push(VersionVector theirs) {
+        int size = Responder.share(ledger.versionVector().ahead(theirs), ledger, peers);
+        List<Change> changes = ledger.lackedBy(theirs, Responder.BATCH, size);
+        if (changes.isEmpty()) {
+            return Optional.empty();
+        }
+        Remote.Delivered delivered = remote.put(ledger.versionVector(), changes);
+        peers.answered(peer, delivered.versionVector());
+        delivered.receipt().diverged().forEach(origin -> settleFork(origin, delivered.versionVector()));
+        return Optional.of(delivered);
+    }
+
+    /** True if this site's log has these very changes, and not merely others with the same numbers. */
+    boolean holdsAll(VersionVector wanted) {
+        VersionVector mine = ledger.versionVector();
+        return wanted.ahead(mine) == 0 && forks(mine, wanted).isEmpty();
+    }
+
+    /** The side that is further on can tell a fork from the other's position. The other side learns it from changes. */
+    private List<String> forks(VersionVector mine, VersionVector theirs) {
+        return theirs.all().stream()
+                .filter(position ->
+                        position.number() <= mine.of(position.origin()).number())
+                .filter(position -> !position.equals(mine.of(position.origin())) && !ledger.holds(position))
+                .map(LogPosition::origin)
+                .toList();
+    }
+
+    /** Finds the first number at which the two logs differ, and shows each side the other's change there. */
+    private void settleFork(String origin, VersionVector theirs) {
+        long same = 0;
+        long different = Math.min(
+                ledger.versionVector().of(origin).number(), theirs.of(origin).number());
+        while (different - same > 1) {
+            long middle = same + (different - same) / 2;
+            if (remote.change(origin, middle)
+                    .map(Change::position)
+                    .filter(ledger::holds)
+                    .isPresent()) {
+                same = middle;
+            } else {
+                different = middle;
+            }
+        }
+        Optional<Change> own = ledger.change(origin, different);
+        remote.change(origin, different).ifPresent(other -> ledger.receive(List.of(other)));
+        own.ifPresent(change -> peers.answered(
+                peer, remote.put(ledger.versionVector(), List.of(change)).versionVector()));
+    }
+}

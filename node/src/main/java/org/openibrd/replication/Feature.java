@@ -1,0 +1,28 @@
+package org.openibrd.replication;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Something that this program can do and release 1.0.0 cannot. Sites announce their features in {@code getStatus}. Before
+ * relying on a feature of another site, ask {@link Peers#has} or {@link Peers#lacking}.
+ */
+public enum Feature {
+    /** The site passes on the versions and features that other members have announced. */
+    RELAY_FEATURES("relay-features");
+
+    private final String wireName;
+
+    Feature(String wireName) {
+        this.wireName = wireName;
+    }
+
+    /** Never changes once it has been released. */
+    public String wireName() {
+        return wireName;
+    }
+
+    static List<String> wireNames() {
+        return Arrays.stream(values()).map(Feature::wireName).toList();
+    }
+}
