@@ -3,14 +3,11 @@ package org.openibrd.app;
 import java.util.List;
 import java.util.stream.Stream;
 import org.openibrd.accounts.Locks;
-import org.openibrd.db.Database;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Route;
 import org.openibrd.journal.AuditTrail;
-import org.openibrd.ledger.Projection;
 import org.openibrd.owners.ReturnedRequests;
 import org.openibrd.registry.PastRecords;
-import org.openibrd.registry.disputes.DisputeTable;
 import org.openibrd.registry.disputes.Disputes;
 import org.openibrd.web.admin.AccountPages;
 import org.openibrd.web.admin.BeaconAdminPages;
@@ -32,10 +29,6 @@ final class AdminModule implements AppModule {
         this.node = node;
     }
 
-    static List<Projection> projections(Database database) {
-        return List.of(new DisputeTable(database.dialect()));
-    }
-
     @Override
     public List<Route> pages() {
         Locks locks = new Locks(node.accounts, node.lockouts, node.journal);
@@ -51,7 +44,7 @@ final class AdminModule implements AppModule {
                         new DisputePages(disputes).routes(),
                         new HistoryPages(node.registry, past).routes(),
                         new InboxPages(feedback).routes(),
-                        new LogPages(new AuditTrail(node.database)).routes(),
+                        new LogPages(new AuditTrail(node.database, node.ledger.types())).routes(),
                         new HelpPages(node.config).routes(),
                         new SurveyPages(feedback).routes())
                 .flatMap(List::stream)

@@ -1,9 +1,6 @@
 package org.openibrd.app;
 
 import java.util.List;
-import java.util.stream.Stream;
-import org.openibrd.db.Database;
-import org.openibrd.ledger.Projection;
 
 /** The areas of the product, in the order in which they start. */
 public final class Modules {
@@ -20,14 +17,5 @@ public final class Modules {
                 new NoticesModule(node),
                 new BackupModule(node),
                 new MonitoringModule(node));
-    }
-
-    static List<Projection> projections(Database database) {
-        return Stream.of(
-                        RescueModule.projections(database),
-                        AdminModule.projections(database),
-                        NoticesModule.projections(database))
-                .flatMap(List::stream)
-                .toList();
     }
 }

@@ -68,7 +68,8 @@ public final class Node implements AutoCloseable {
         this.secret = secret;
         database = Database.open(config);
         journal = new Journal(database, clock);
-        ledger = new Ledger(database, config.siteName(), clock, new SecureRandom(), Modules.projections(database));
+        ledger = new Ledger(
+                database, config.siteName(), clock, new SecureRandom(), Catalogue.objectTypes(database.dialect()));
 
         firstCopy = new FirstCopy(database);
         sites = new Sites(ledger, firstCopy);

@@ -5,10 +5,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
 import org.openibrd.config.Settings;
-import org.openibrd.db.Database;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
-import org.openibrd.ledger.Projection;
 import org.openibrd.notices.CapPosts;
 import org.openibrd.notices.Issuer;
 import org.openibrd.notices.NoticeArchive;
@@ -16,7 +14,6 @@ import org.openibrd.notices.NoticeDrafts;
 import org.openibrd.notices.NoticeKinds;
 import org.openibrd.notices.NoticeReviews;
 import org.openibrd.notices.Publisher;
-import org.openibrd.notices.StoredNotices;
 import org.openibrd.notices.Subscriptions;
 import org.openibrd.text.Banner;
 import org.openibrd.web.notices.NoticeDraftPages;
@@ -32,10 +29,6 @@ final class NoticesModule implements AppModule {
         this.node = node;
         archive = new NoticeArchive(node.database, node.clock);
         posts = new CapPosts(node.database, node.journal, node.config.get(Settings.NOTICES_CAP_URL));
-    }
-
-    static List<Projection> projections(Database database) {
-        return List.of(new StoredNotices());
     }
 
     @Override

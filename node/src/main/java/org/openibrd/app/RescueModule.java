@@ -8,14 +8,11 @@ import org.openibrd.api.BeaconSearchApi;
 import org.openibrd.api.OpenApi;
 import org.openibrd.api.SarNoteApi;
 import org.openibrd.config.Settings;
-import org.openibrd.db.Database;
 import org.openibrd.http.Route;
-import org.openibrd.ledger.Projection;
 import org.openibrd.rescue.CallSheets;
 import org.openibrd.rescue.LookUpService;
 import org.openibrd.rescue.NearMatches;
 import org.openibrd.rescue.SarNotes;
-import org.openibrd.search.SearchIndex;
 import org.openibrd.search.Searches;
 import org.openibrd.web.desk.DeskPages;
 import org.openibrd.web.desk.SarNotePages;
@@ -40,10 +37,6 @@ public final class RescueModule implements AppModule {
         lookUpService = new LookUpService(
                 node.lookUps, new NearMatches(node.database, node.ledger, node.firstCopy, node.journal), node.policies);
         sheets = new CallSheets(lookUpService, notes, node.ledger, node.peers);
-    }
-
-    static List<Projection> projections(Database database) {
-        return List.of(new SearchIndex(database.dialect()));
     }
 
     @Override

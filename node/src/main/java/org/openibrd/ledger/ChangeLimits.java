@@ -53,13 +53,13 @@ final class ChangeLimits {
                 && allNames(change, PlainText::isLine);
     }
 
-    /** Why a peer's change cannot be kept as it is, in words for the list of those set aside. */
+    /** Why a peer's change cannot be kept as it is, in words for the quarantine list. */
     static Optional<String> flaw(Change change) {
         if (!isTooLarge(change) && isPlainText(change)) {
             return Optional.empty();
         }
         return Optional.of((isTooLarge(change) ? "It was too large" : "It held a control character")
-                + ", so its values were not kept. Make the change again, and report the fault to site "
+                + ", so its values were not kept. Make the change again, and report the problem to site "
                 + site(change) + ".");
     }
 

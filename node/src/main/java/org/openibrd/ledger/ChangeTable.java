@@ -22,7 +22,7 @@ final class ChangeTable {
             FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
             """;
 
-    private static final String MARKS = "SELECT origin, number, id FROM ledger_origin WHERE number > 0";
+    private static final String POSITIONS = "SELECT origin, number, id FROM ledger_origin WHERE number > 0";
 
     /** Keeps the query within what SQLite can parse. Further origins go in later batches. */
     private static final int ORIGINS_A_BATCH = 100;
@@ -37,11 +37,11 @@ final class ChangeTable {
 
     static VersionVector versionVector(Handle handle) {
         return VersionVector.of(
-                handle.select(MARKS).map((row, context) -> position(row)).list());
+                handle.select(POSITIONS).map((row, context) -> position(row)).list());
     }
 
     static VersionVector versionVector(Database database) {
-        return VersionVector.of(database.probe(MARKS, ChangeTable::position));
+        return VersionVector.of(database.probe(POSITIONS, ChangeTable::position));
     }
 
     static void savePosition(Handle handle, LogPosition position) {
@@ -54,7 +54,7 @@ final class ChangeTable {
         return run(handle, origin, number, number).stream().findFirst();
     }
 
-    static Set<LogPosition> versionVector(Handle handle, String origin, long first, long last) {
+    static Set<LogPosition> positions(Handle handle, String origin, long first, long last) {
         return handle.select(
                         "SELECT number, id FROM ledger_change WHERE origin = ? AND number BETWEEN ? AND ?",
                         origin,
@@ -137,7 +137,7 @@ final class ChangeTable {
     }
 
     /** The rows stay, since numbers must have no gaps. */
-    static void blank(Handle handle, long objectId) {
+    static void redact(Handle handle, long objectId) {
         handle.execute(
                 "UPDATE ledger_change SET writes = '[]', who = '', address = '' WHERE object_id = ? AND action <> ?",
                 objectId,

@@ -13,19 +13,20 @@ import java.util.Set;
 /**
  * Changes that are worked out before their transaction, so that it holds the ledger only for its SQL. An upload drafts
  * one batch while it stores the last. {@link Transaction#adopt} takes them only if what they rest on is unchanged.
+ * One thread uses a draft; the {@link Ready} that it ends in may be handed to another.
  */
 public final class Draft implements Editor {
     /**
      * A finished draft, in the form in which it is stored.
      *
-     * @param basis the objects that the prefixes found
+     * @param precondition the objects that the prefixes found, which must be unchanged
      * @param changes they have no place in the log yet
      * @param writes the stored text of each change
      */
     public record Ready(
             String type,
             Set<String> prefixes,
-            Map<Ref, State> basis,
+            Map<Ref, State> precondition,
             List<Change> changes,
             List<String> writes,
             EncodedObjects objects) {
@@ -56,6 +57,11 @@ public final class Draft implements Editor {
     @Override
     public Instant now() {
         return ledger.now();
+    }
+
+    @Override
+    public ObjectTypes types() {
+        return ledger.types();
     }
 
     @Override
@@ -93,6 +99,6 @@ public final class Draft implements Editor {
                 changes.stream()
                         .map(change -> StoredForm.write(change.writes()))
                         .toList(),
-                new EncodedObjects(List.copyOf(changed.values()), ledger.projections()));
+                new EncodedObjects(List.copyOf(changed.values()), types()));
     }
 }

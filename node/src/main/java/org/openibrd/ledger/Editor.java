@@ -9,6 +9,8 @@ import java.util.Optional;
 public sealed interface Editor permits Transaction, Draft {
     Instant now();
 
+    ObjectTypes types();
+
     /** A random positive number, for keys. */
     long newId();
 
@@ -20,8 +22,11 @@ public sealed interface Editor permits Transaction, Draft {
     /** Gives these groups these values, replacing every version of them that this site holds. */
     State edit(Ref ref, Author author, String action, Map<String, Map<String, String>> groups);
 
-    /** As {@link #edit}, for fields that are each a group by themselves. An empty value clears its field. */
+    /** As {@link #edit}, with the fields grouped as their type {@link ObjectType.Merge merges}. An empty value clears its field. */
     default State set(Ref ref, Author author, String action, Map<String, String> fields) {
+        if (types().get(ref.type()).merge() == ObjectType.Merge.AS_ONE) {
+            return edit(ref, author, action, Map.of(ref.type(), fields));
+        }
         Map<String, Map<String, String>> groups = new HashMap<>();
         fields.forEach((name, value) -> groups.put(name, value.isEmpty() ? Map.of() : Map.of(name, value)));
         return edit(ref, author, action, groups);

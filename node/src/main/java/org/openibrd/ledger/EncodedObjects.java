@@ -12,13 +12,14 @@ public final class EncodedObjects {
     private final List<String> texts;
     private final List<BiConsumer<Handle, List<Stored>>> updates = new ArrayList<>();
 
-    EncodedObjects(List<State> states, List<Projection> projections) {
+    EncodedObjects(List<State> states, ObjectTypes types) {
         this.states = states;
         texts = states.stream().map(StoredForm::write).toList();
-        for (Projection projection : projections) {
-            Predicate<State> concerned = state -> state.ref().type().equals(projection.type());
+        for (String type :
+                states.stream().map(state -> state.ref().type()).distinct().toList()) {
+            Predicate<State> concerned = state -> state.ref().type().equals(type);
             List<State> ofType = states.stream().filter(concerned).toList();
-            if (!ofType.isEmpty()) {
+            for (Projection projection : types.projections(type)) {
                 BiConsumer<Handle, List<Stored>> update = projection.prepare(ofType);
                 updates.add((handle, all) -> update.accept(
                         handle,

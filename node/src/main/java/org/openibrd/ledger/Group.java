@@ -8,7 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * The fields of an object that merge as one.
+ * The fields of an object that merge as one: all the versions that are current, of which one wins.
  *
  * @param versions those that no change has replaced, greatest timestamp first; several mean edits that did not see each other
  * @param replaced the ids of those that have been replaced, in order; kept so that one that arrives late stays replaced
@@ -29,11 +29,11 @@ public record Group(List<Version> versions, List<Long> replaced) {
         }
         SortedSet<Long> gone = new TreeSet<>(replaced);
         gone.addAll(write.replaces());
-        List<Version> standing = Stream.concat(
+        List<Version> current = Stream.concat(
                         versions.stream().filter(held -> !held.timestamp().equals(timestamp)), Stream.of(version))
                 .filter(candidate -> !gone.contains(candidate.timestamp().id()))
                 .sorted(Comparator.comparing(Version::timestamp).reversed())
                 .toList();
-        return new Group(standing, List.copyOf(gone));
+        return new Group(current, List.copyOf(gone));
     }
 }

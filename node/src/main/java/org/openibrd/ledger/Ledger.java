@@ -28,26 +28,29 @@ import org.slf4j.LoggerFactory;
 /**
  * Every replicated object of a site, and the log of changes that made them. Forms, the API, uploads and peers all write
  * through here: the change, the object's state and its projections commit together or not at all.
+ *
+ * <p>Any thread may call it. Writes run one at a time across all of a site's processes, and are on disk when they
+ * return. A read sees only committed writes, and never waits for one.
  */
 public final class Ledger {
     private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
     private static final int REBUILD_PAGE = 2_000;
+    private static final int CHECKS_AT_ONCE = 100;
 
     private final Database database;
     private final String site;
     private final InstantSource clock;
     private final RandomGenerator random;
-    private final List<Projection> projections;
+    private final ObjectTypes types;
     private final Signal grown = new Signal();
     private volatile VersionVector renewedAt = VersionVector.NONE;
 
-    public Ledger(
-            Database database, String site, InstantSource clock, RandomGenerator random, List<Projection> projections) {
+    public Ledger(Database database, String site, InstantSource clock, RandomGenerator random, ObjectTypes types) {
         this.database = database;
         this.site = site;
         this.clock = clock;
         this.random = random;
-        this.projections = List.copyOf(projections);
+        this.types = types;
     }
 
     public <T extends @Nullable Object> T write(Function<Transaction, T> work) {
@@ -78,7 +81,7 @@ public final class Ledger {
         return new Draft(this, type, prefixes, ObjectTable.startingWith(database, type, prefixes));
     }
 
-    /** Takes changes from another site. One that cannot be merged is set aside, and holds up no other. */
+    /** Takes changes from another site. One that cannot be merged is quarantined, and holds up no other. */
     public Receipt receive(List<Change> changes) {
         List<Change> placeable = changes.stream().filter(ChangeLimits::hasPlace).toList();
         Receipt receipt = placeable.isEmpty() ? Receipt.NONE : take(placeable);
@@ -90,8 +93,9 @@ public final class Ledger {
     }
 
     /**
-     * Makes again any erasure that is known to have happened but has not arrived. Call it on having caught up with a
-     * peer, with this site's marks. It never fails, since sync must go on regardless.
+     * Makes again any erasure that is known to have happened but has not arrived, and {@link #eraseOrphans erases
+     * orphans}. Call it on having caught up with a peer, with this site's version vector. It never fails, since sync must
+     * go on regardless.
      */
     public void renewErasures(VersionVector mine) {
         if (mine.equals(renewedAt)) {
@@ -100,11 +104,27 @@ public final class Ledger {
         try {
             if (!database.read(AwaitedErasures::list).isEmpty()) {
                 update(transaction -> AwaitedErasures.list(transaction.handle())
-                        .forEach(ref -> transaction.erase(ref, Author.SYSTEM)));
+                        .forEach(ref -> transaction.ensureErased(ref, Author.SYSTEM)));
             }
+            eraseOrphans();
             renewedAt = mine;
         } catch (RuntimeException e) {
-            LOG.warn("An erasure that was lost on its way cannot be made again yet: {}", e.getMessage());
+            LOG.warn("An erasure that follows from another cannot be made yet: {}", e.getMessage());
+        }
+    }
+
+    /**
+     * Erases the children of erased parents, whichever arrived first. These are ordinary erasures, so they reach sites that
+     * do not know the children's type. Call it only when the first copy is complete.
+     */
+    public void eraseOrphans() {
+        while (!database.read(handle -> OrphanChecks.first(handle, 1)).isEmpty()) {
+            update(transaction -> {
+                for (OrphanChecks.Siblings siblings : OrphanChecks.first(transaction.handle(), CHECKS_AT_ONCE)) {
+                    transaction.eraseOrphans(siblings, Author.SYSTEM);
+                    OrphanChecks.remove(transaction.handle(), siblings);
+                }
+            });
         }
     }
 
@@ -120,7 +140,7 @@ public final class Ledger {
                 return take(changes.subList(0, half)).plus(take(changes.subList(half, changes.size())));
             }
             Change change = changes.getFirst();
-            LOG.warn("Change {} of {} cannot be merged, and is set aside", change.number(), change.origin(), e);
+            LOG.warn("Change {} of {} cannot be merged, and is quarantined", change.number(), change.origin(), e);
             String reason = "It could not be merged here (" + e.getClass().getSimpleName()
                     + "). The site's log has the details.";
             return write(transaction -> new Receiver(transaction, reason).take(changes));
@@ -168,10 +188,10 @@ public final class Ledger {
         return database.read(handle -> ChangeTable.at(handle, origin, number));
     }
 
-    /** True if this site holds the very change that the mark names, and so all before it in its origin. */
+    /** True if this site holds the very change at this position, and so all before it in its origin. */
     public boolean holds(LogPosition position) {
         return database.read(handle ->
-                        ChangeTable.versionVector(handle, position.origin(), position.number(), position.number()))
+                        ChangeTable.positions(handle, position.origin(), position.number(), position.number()))
                 .contains(position);
     }
 
@@ -188,19 +208,22 @@ public final class Ledger {
 
     /** Fills any projection that is new to this database. If interrupted, it goes on from where it was. */
     public void buildProjections() {
-        for (Projection projection : projections) {
-            String done = "projection " + projection.edition();
-            boolean built = database.read(handle -> SiteState.get(handle, done)).isPresent();
-            while (!built) {
-                built = write(transaction -> buildPage(transaction.handle(), projection, done));
+        for (ObjectType type : types.all()) {
+            for (Projection projection : types.projections(type.name())) {
+                String done = "projection " + projection.edition();
+                boolean built =
+                        database.read(handle -> SiteState.get(handle, done)).isPresent();
+                while (!built) {
+                    built = write(transaction -> buildPage(transaction.handle(), type.name(), projection, done));
+                }
             }
         }
     }
 
-    private static boolean buildPage(Handle handle, Projection projection, String done) {
+    private static boolean buildPage(Handle handle, String type, Projection projection, String done) {
         String cursor = done + " after";
-        List<Stored> page = ObjectTable.page(
-                handle, projection.type(), SiteState.get(handle, cursor).orElse(""), REBUILD_PAGE);
+        List<Stored> page =
+                ObjectTable.page(handle, type, SiteState.get(handle, cursor).orElse(""), REBUILD_PAGE);
         if (page.isEmpty()) {
             SiteState.remove(handle, cursor);
             SiteState.put(handle, done, "built");
@@ -209,6 +232,10 @@ public final class Ledger {
         projection.update(handle, page);
         SiteState.put(handle, cursor, page.getLast().state().key());
         return false;
+    }
+
+    public ObjectTypes types() {
+        return types;
     }
 
     public String site() {
@@ -262,10 +289,6 @@ public final class Ledger {
 
     Dialect dialect() {
         return database.dialect();
-    }
-
-    List<Projection> projections() {
-        return projections;
     }
 
     private static List<State> existing(List<Stored> objects) {

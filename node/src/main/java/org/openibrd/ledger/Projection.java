@@ -5,12 +5,10 @@ import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 
 /**
- * Tables derived from the objects of one type, for finding them. They are written in the transaction of the change, and
+ * Tables derived from the objects of one {@link ObjectType}, for finding them. They are written in the transaction of the change, and
  * can always be rebuilt from the objects.
  */
 public interface Projection {
-    String type();
-
     /** A name for what the tables hold. They are rebuilt whenever it is new to the database, so change it with them. */
     String edition();
 

@@ -30,7 +30,7 @@ public final class Quarantine {
                 .list());
     }
 
-    /** Merges the object afresh from all its changes, those set aside too. Throws if that still fails. */
+    /** Merges the object afresh from all its changes, quarantined ones too. Throws if that still fails. */
     public void retry(Ref object) {
         ledger.write(transaction -> {
             Handle handle = transaction.handle();
@@ -39,8 +39,8 @@ public final class Quarantine {
             List<Change> history = ChangeTable.of(handle, object);
             State state = State.of(object, history);
             transaction.restate(new Stored(id, state));
-            if (!state.erased() && history.stream().anyMatch(Change::isBlank)) {
-                transaction.erase(object, Author.SYSTEM);
+            if (!state.erased() && history.stream().anyMatch(Change::isRedacted)) {
+                transaction.ensureErased(object, Author.SYSTEM);
             }
             return handle.execute("DELETE FROM ledger_set_aside WHERE object_id = ?", id);
         });

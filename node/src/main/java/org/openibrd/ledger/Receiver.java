@@ -31,10 +31,10 @@ final class Receiver {
     private final Set<String> diverged = new TreeSet<>();
     private final Map<Long, String> flaws = new HashMap<>();
     private int stored;
-    private int setAside;
+    private int quarantined;
     private int held;
 
-    /** With a reason, new changes are logged and set aside instead of being merged. */
+    /** With a reason, new changes are logged and quarantined instead of being merged. */
     Receiver(Transaction transaction, @Nullable String reasonToQuarantine) {
         this.transaction = transaction;
         this.reasonToQuarantine = reasonToQuarantine;
@@ -51,7 +51,7 @@ final class Receiver {
             transaction.load(news.stream().map(Change::object).toList());
         }
         news.forEach(change -> place(change, this::store));
-        return new Receipt(stored, held, setAside, diverged);
+        return new Receipt(stored, held, quarantined, diverged);
     }
 
     private Change fit(Change change) {
@@ -67,7 +67,7 @@ final class Receiver {
                 .filter(change ->
                         change.number() <= transaction.position(change.origin()).number())
                 .collect(Collectors.groupingBy(Change::origin, Collectors.summarizingLong(Change::number)))
-                .forEach((origin, numbers) -> known.addAll(ChangeTable.versionVector(
+                .forEach((origin, numbers) -> known.addAll(ChangeTable.positions(
                         transaction.handle(),
                         origin,
                         numbers.getMin(),
@@ -104,7 +104,7 @@ final class Receiver {
         if (rival.id() < change.id()) {
             return place(change.movedTo(branch(change), 1), log);
         }
-        moveAside(rival, last);
+        moveToBranch(rival, last);
         log.accept(change);
         return Optional.of(change.position());
     }
@@ -116,7 +116,7 @@ final class Receiver {
         long objectId = reasonToQuarantine == null ? transaction.append(change) : transaction.appendUnmerged(change);
         if (reason != null) {
             Quarantine.add(transaction, objectId, change, reason);
-            setAside++;
+            quarantined++;
         }
         stored++;
     }
@@ -126,8 +126,8 @@ final class Receiver {
         return Optional.empty();
     }
 
-    /** Nothing is merged again, so a change that was set aside cannot keep the fork from being settled. */
-    private void moveAside(Change first, LogPosition last) {
+    /** Nothing is merged again, so a quarantined change cannot keep the fork from being settled. */
+    private void moveToBranch(Change first, LogPosition last) {
         Receiver mover = new Receiver(transaction, null);
         LogPosition at = new LogPosition(branch(first), 0, 0);
         for (long from = first.number(); from <= last.number(); from += PAGE) {
@@ -139,7 +139,7 @@ final class Receiver {
         }
         LogPosition kept = new LogPosition(first.origin(), first.number() - 1, first.previous());
         ChangeTable.cutAfter(transaction.handle(), kept);
-        transaction.setMark(kept);
+        transaction.setPosition(kept);
     }
 
     private static String branch(Change first) {

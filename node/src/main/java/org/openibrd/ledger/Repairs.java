@@ -13,7 +13,7 @@ import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Finds and fixes damage to what is stored: by a failing disk, a careless statement or a fault in a program. */
+/** Finds and fixes damage to what is stored: by a failing disk, a careless statement or a bug. */
 public final class Repairs {
     /** In place of the digest of a row that no longer parses. */
     public static final String UNREADABLE = "unreadable";
@@ -104,7 +104,7 @@ public final class Repairs {
         return digest(object);
     }
 
-    /** Tries again to merge the changes that were set aside. Returns how many of those tried still cannot be. */
+    /** Tries again to merge the quarantined changes. Returns how many of those tried still cannot be. */
     public int retryQuarantined() {
         Quarantine quarantine = new Quarantine(ledger, database);
         List<Quarantine.Item> items = quarantine.list();
@@ -124,8 +124,8 @@ public final class Repairs {
     }
 
     private static void rethrowOutage(RuntimeException failure) {
-        if (failure instanceof RefusedException refusal && refusal.kind() == RefusedException.Kind.UNAVAILABLE) {
-            throw refusal;
+        if (failure instanceof RefusedException refused && refused.kind() == RefusedException.Kind.UNAVAILABLE) {
+            throw refused;
         }
     }
 
@@ -146,12 +146,12 @@ public final class Repairs {
 
     private static List<Change> oneByOne(Handle handle, Ref object) {
         List<Change> readable = new ArrayList<>();
-        List<LogPosition> versionVector = handle.select("""
+        List<LogPosition> positions = handle.select("""
                         SELECT c.origin, c.number, c.id FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
                         WHERE o.type = ? AND o.key = ? ORDER BY c.stamp_time, c.seq""", object.type(), object.key())
                 .map((row, context) -> new LogPosition(row.getString(1), row.getLong(2), row.getLong(3)))
                 .list();
-        for (LogPosition position : versionVector) {
+        for (LogPosition position : positions) {
             try {
                 ChangeTable.at(handle, position.origin(), position.number()).ifPresent(readable::add);
             } catch (JdbiException outage) {
@@ -228,8 +228,8 @@ public final class Repairs {
                 .flatMap(gap -> gap)
                 .map(id -> new Stored(id, State.erased(object)))
                 .toList();
-        for (Projection projection : ledger.projections()) {
-            if (projection.type().equals(object.type()) && !lost.isEmpty()) {
+        for (Projection projection : ledger.types().projections(object.type())) {
+            if (!lost.isEmpty()) {
                 projection.update(handle, lost);
             }
         }

@@ -20,7 +20,7 @@ import org.openibrd.db.SiteState;
 
 /**
  * One write to the ledger. Changes gather in memory, and go to the log, the objects and the projections in batches.
- * A site runs one at a time, so numbers follow the order of commits.
+ * A site runs one at a time, so numbers follow the order of commits. It belongs to the thread that began it.
  */
 public final class Transaction implements Editor {
     private static final String ORIGIN = "origin";
@@ -32,7 +32,7 @@ public final class Transaction implements Editor {
     private final Set<Ref> absent = new HashSet<>();
     private final Set<Ref> unsaved = new LinkedHashSet<>();
     private final List<ChangeTable.Row> unlogged = new ArrayList<>();
-    private final Set<String> unsavedVectors = new TreeSet<>();
+    private final Set<String> unsavedOrigins = new TreeSet<>();
     private final Set<Ref> searched = new HashSet<>();
     private final Set<Integer> searchedLengths = new HashSet<>();
     private @Nullable String origin;
@@ -55,6 +55,11 @@ public final class Transaction implements Editor {
     @Override
     public Instant now() {
         return ledger.now();
+    }
+
+    @Override
+    public ObjectTypes types() {
+        return ledger.types();
     }
 
     @Override
@@ -103,8 +108,9 @@ public final class Transaction implements Editor {
     /** Makes the draft's changes. If someone has written to its objects meanwhile, it makes none, and returns false. */
     public boolean adopt(Draft.Ready draft) {
         List<State> now = startingWith(draft.type(), draft.prefixes());
-        if (now.size() != draft.basis().size()
-                || !now.stream().allMatch(state -> state.equals(draft.basis().get(state.ref())))) {
+        if (now.size() != draft.precondition().size()
+                || !now.stream()
+                        .allMatch(state -> state.equals(draft.precondition().get(state.ref())))) {
             return false;
         }
         List<Stored> changed = draft.objects().states().stream().map(this::hold).toList();
@@ -115,20 +121,47 @@ public final class Transaction implements Editor {
                     change,
                     draft.writes().get(i)));
             lastMade = change.position();
-            setMark(lastMade);
+            setPosition(lastMade);
         }
         save(changed, draft.objects());
         return true;
     }
 
-    /** Deletes the object and the values in its history, at every site and for good. */
+    /** Deletes the object, its children and the values in their history, at every site and for good. */
     public void erase(Ref ref, Author author) {
-        edit(ref, author, Change.ERASE, Map.of());
+        if (types().get(ref.type()).erasure() == ObjectType.Erasure.NEVER) {
+            throw new IllegalArgumentException("Objects of the type " + ref.type() + " are never erased");
+        }
+        eraseAnyType(ref, author);
     }
 
     /** The last change made in this transaction, to ask which sites hold it. */
     public Optional<LogPosition> lastMade() {
         return Optional.ofNullable(lastMade);
+    }
+
+    /** For an erasure that follows from another, so the type has no say and the object may have gone already. */
+    void ensureErased(Ref ref, Author author) {
+        if (!get(ref).erased()) {
+            eraseAnyType(ref, author);
+        }
+    }
+
+    private void eraseAnyType(Ref ref, Author author) {
+        edit(ref, author, Change.ERASE, Map.of());
+        types().childrenOf(ref).forEach(children -> eraseOrphans(children, author));
+    }
+
+    void eraseOrphans(OrphanChecks.Siblings siblings, Author author) {
+        List<State> children = startingWith(siblings.type(), List.of(siblings.prefix())).stream()
+                .filter(State::exists)
+                .toList();
+        Optional<Parent> parent = types().get(siblings.type()).parent();
+        if (parent.isPresent() && !children.isEmpty()) {
+            parent.get()
+                    .orphans(this, siblings.prefix(), children)
+                    .forEach(orphan -> ensureErased(orphan.ref(), author));
+        }
     }
 
     LogPosition position(String of) {
@@ -149,12 +182,12 @@ public final class Transaction implements Editor {
         Ref ref = change.object();
         State before = get(ref);
         Stored after = hold(before.merge(change));
-        if (change.isBlank() && !before.erased()) {
+        if (change.isRedacted() && !before.erased()) {
             AwaitedErasures.add(handle, after);
         }
         unsaved.add(ref);
-        unlogged.add(new ChangeTable.Row(after.id(), before.erased() ? change.blanked() : change));
-        setMark(change.position());
+        unlogged.add(new ChangeTable.Row(after.id(), before.erased() ? change.redacted() : change));
+        setPosition(change.position());
         return after.id();
     }
 
@@ -167,7 +200,7 @@ public final class Transaction implements Editor {
             ObjectTable.reserve(handle, id, ref);
         }
         unlogged.add(new ChangeTable.Row(id, change));
-        setMark(change.position());
+        setPosition(change.position());
         return id;
     }
 
@@ -177,9 +210,9 @@ public final class Transaction implements Editor {
         unsaved.add(object.state().ref());
     }
 
-    void setMark(LogPosition position) {
+    void setPosition(LogPosition position) {
         versionVector.put(position.origin(), position);
-        unsavedVectors.add(position.origin());
+        unsavedOrigins.add(position.origin());
         grew = true;
     }
 
@@ -198,21 +231,22 @@ public final class Transaction implements Editor {
         List<Stored> changed =
                 unsaved.stream().map(ref -> requireNonNull(objects.get(ref))).toList();
         unsaved.clear();
-        save(changed, new EncodedObjects(changed.stream().map(Stored::state).toList(), ledger.projections()));
+        save(changed, new EncodedObjects(changed.stream().map(Stored::state).toList(), types()));
     }
 
-    private void save(List<Stored> changed, EncodedObjects rendering) {
+    private void save(List<Stored> changed, EncodedObjects encoded) {
         ChangeTable.append(handle, unlogged);
         unlogged.clear();
-        unsavedVectors.forEach(name -> ChangeTable.savePosition(handle, position(name)));
-        unsavedVectors.clear();
+        unsavedOrigins.forEach(name -> ChangeTable.savePosition(handle, position(name)));
+        unsavedOrigins.clear();
         for (Stored object : changed) {
             if (object.state().erased()) {
-                ChangeTable.blank(handle, object.id());
+                ChangeTable.redact(handle, object.id());
                 AwaitedErasures.remove(handle, object);
+                types().childrenOf(object.state().ref()).forEach(children -> OrphanChecks.add(handle, children));
             }
         }
-        rendering.save(handle, changed);
+        encoded.save(handle, changed);
     }
 
     /** Takes this as its object's state. The object must have been looked for. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** All that a site holds: its mark for each origin. */
+/** All that a site holds: its log position in each origin. */
 public record VersionVector(Map<String, LogPosition> byOrigin) {
     public static final VersionVector NONE = new VersionVector(Map.of());
 
@@ -15,8 +15,8 @@ public record VersionVector(Map<String, LogPosition> byOrigin) {
     }
 
     /** Leaves out any whose origin no site could store. */
-    public static VersionVector of(Collection<LogPosition> versionVector) {
-        return new VersionVector(versionVector.stream()
+    public static VersionVector of(Collection<LogPosition> positions) {
+        return new VersionVector(positions.stream()
                 .filter(position -> ChangeLimits.isName(position.origin()))
                 .collect(Collectors.toMap(LogPosition::origin, position -> position, (first, last) -> last)));
     }
@@ -25,7 +25,7 @@ public record VersionVector(Map<String, LogPosition> byOrigin) {
         return byOrigin.values();
     }
 
-    /** The mark for an origin, which has number 0 if nothing of it is held. */
+    /** The position in an origin, which has number 0 if nothing of it is held. */
     public LogPosition of(String origin) {
         LogPosition position = byOrigin.get(origin);
         return position == null ? new LogPosition(origin, 0, 0) : position;

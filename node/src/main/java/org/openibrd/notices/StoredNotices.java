@@ -21,16 +21,11 @@ import org.openibrd.text.Fold;
 
 /** Notices as ledger objects, and the table that finds them. */
 public final class StoredNotices implements Projection {
-    static final String TYPE = "notice";
+    public static final String TYPE = "notice";
 
     private static final String HEAD = "head";
     private static final String VALUES = "values";
     private static final String PRODUCT = "product ";
-
-    @Override
-    public String type() {
-        return TYPE;
-    }
 
     @Override
     public String edition() {

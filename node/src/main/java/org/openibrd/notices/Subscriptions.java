@@ -13,7 +13,7 @@ import org.openibrd.text.RefusedException;
 
 /** Which users want which kinds of notice by mail. They replicate, so a notice reaches them from any site. */
 public final class Subscriptions {
-    private static final String TYPE = "subscription";
+    public static final String TYPE = "subscription";
 
     private final Ledger ledger;
     private final Accounts accounts;

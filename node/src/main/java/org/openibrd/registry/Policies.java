@@ -109,8 +109,7 @@ public final class Policies {
                 "email", contact.email(),
                 "website", contact.website(),
                 "address", contact.address());
-        ledger.update(
-                transaction -> transaction.edit(new Ref(CONTACT, key), by.author(), "set", Map.of(CONTACT, values)));
+        ledger.update(transaction -> transaction.set(new Ref(CONTACT, key), by.author(), "set", values));
         return key;
     }
 

@@ -51,7 +51,7 @@ public final class SarNotes {
         }
         Ref ref = new SarNoteKey(registration.hexId(), Long.toString(ledger.newId(), 36)).ref();
         Map<String, String> values = Map.of("kind", kind, "text", tidy, "who", actor.name(), "site", ledger.site());
-        return read(ledger.write(transaction -> transaction.edit(ref, actor.author(), "note", Map.of(TYPE, values))));
+        return read(ledger.write(transaction -> transaction.set(ref, actor.author(), "note", values)));
     }
 
     /** Erases a note at every site. */

@@ -61,11 +61,6 @@ public final class SearchIndex implements Projection {
     }
 
     @Override
-    public String type() {
-        return Registrations.TYPE;
-    }
-
-    @Override
     public String edition() {
         return "search 1";
     }

@@ -131,7 +131,7 @@ class LedgerTest {
     }
 
     @Test
-    void aChangeThatCannotBeMergedIsSetAsidePassedOnAndRetried() {
+    void aChangeThatCannotBeMergedIsQuarantinedPassedOnAndRetried() {
         Ledger north = ledger("north");
         Ledger south = ledger("south");
         set(north, "name", "awkward");
@@ -258,7 +258,8 @@ class LedgerTest {
                 site,
                 site.equals("north") ? northClock : new TestClock(),
                 new Random(),
-                List.of(new Names()));
+                new ObjectTypes(ObjectType.of(THING.type(), ObjectType.Merge.BY_GROUP, ObjectType.Erasure.ON_REQUEST)
+                        .indexedBy(new Names())));
     }
 
     private static void set(Ledger ledger, String field, String value) {
@@ -271,11 +272,6 @@ class LedgerTest {
     }
 
     private final class Names implements Projection {
-        @Override
-        public String type() {
-            return THING.type();
-        }
-
         @Override
         public String edition() {
             return "names 1";

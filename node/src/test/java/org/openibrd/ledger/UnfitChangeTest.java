@@ -40,7 +40,7 @@ class UnfitChangeTest {
     Path folder;
 
     @Test
-    void eachIsSetAsideWithoutItsValuesAndWhatFollowsItGoesOn() {
+    void eachIsQuarantinedWithoutItsValuesAndWhatFollowsItGoesOn() {
         List<Change> sent = List.of(
                 change("x", 1, "x", THING, "text", "x".repeat(Change.MAX_SIZE)),
                 change("x", 2, "x", THING, LONG, "value"),
@@ -92,7 +92,7 @@ class UnfitChangeTest {
     }
 
     private static Ledger ledger(Database database) {
-        return new Ledger(database, "north", new TestClock(), new Random(), List.of());
+        return new Ledger(database, "north", new TestClock(), new Random(), new ObjectTypes());
     }
 
     private static Change change(String origin, long number, String site, Ref object, String field, String value) {

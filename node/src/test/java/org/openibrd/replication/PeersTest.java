@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectTypes;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.FirstCopy;
@@ -30,7 +31,7 @@ class PeersTest {
     private Instant now = Instant.parse("2030-01-01T00:00:00Z");
     private Runnable meanwhile = () -> {};
     private final MemoryDisk disk = new MemoryDisk();
-    private final Ledger ledger = new Ledger(disk.database, "north", this::tick, new Random(1), List.of());
+    private final Ledger ledger = new Ledger(disk.database, "north", this::tick, new Random(1), new ObjectTypes());
     private final FirstCopy firstCopy = new FirstCopy(disk.database);
     private final Sites sites = new Sites(ledger, firstCopy);
     private final Peers server = new Peers(disk.database, sites, () -> now);

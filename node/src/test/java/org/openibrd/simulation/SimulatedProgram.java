@@ -9,6 +9,8 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectType;
+import org.openibrd.ledger.ObjectTypes;
 import org.openibrd.ledger.Projection;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Registrations;
@@ -53,7 +55,14 @@ final class SimulatedProgram {
     SimulatedProgram(Cluster cluster, Machine machine) {
         this.cluster = cluster;
         this.machine = machine;
-        ledger = new Ledger(machine.database(), machine.site, machine::now, cluster.random, List.of(new Index()));
+        ledger = new Ledger(
+                machine.database(),
+                machine.site,
+                machine::now,
+                cluster.random,
+                new ObjectTypes(
+                        ObjectType.of(Registrations.TYPE, ObjectType.Merge.BY_GROUP, ObjectType.Erasure.ON_REQUEST)
+                                .indexedBy(new Index())));
         firstCopy = new FirstCopy(machine.database());
         sites = new Sites(ledger, firstCopy);
         peers = new Peers(machine.database(), sites, machine::now);
@@ -234,11 +243,6 @@ final class SimulatedProgram {
 
     /** Runs inside each transaction on a registration, which makes it the place to break one. */
     private final class Index implements Projection {
-        @Override
-        public String type() {
-            return Registrations.TYPE;
-        }
-
         @Override
         public String edition() {
             return "simulated";

@@ -26,11 +26,6 @@ public final class DisputeTable implements Projection {
     }
 
     @Override
-    public String type() {
-        return Registrations.TYPE;
-    }
-
-    @Override
     public String edition() {
         return "disputes 1";
     }

@@ -9,9 +9,9 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
-import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectType;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
@@ -63,8 +63,9 @@ public final class ArchivalRound {
             }
         });
         if (!more) {
-            eraseOlder(FeedbackBox.TYPE, founded, now);
-            eraseOlder(ErasureTraces.TYPE, founded, now);
+            ledger.types().all().stream()
+                    .filter(type -> type.erasure() == ObjectType.Erasure.WITH_OLD_LOGS)
+                    .forEach(type -> eraseOlder(type.name(), founded, now));
         }
         return more;
     }

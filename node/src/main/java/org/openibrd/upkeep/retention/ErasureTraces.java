@@ -3,6 +3,7 @@ package org.openibrd.upkeep.retention;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,7 +33,7 @@ import org.openibrd.text.Fold;
  * is shared by countless others.
  */
 public final class ErasureTraces {
-    static final String TYPE = "erasure";
+    public static final String TYPE = "erasure";
 
     private static final String DIGESTS = "digests";
     private static final String FROM = "from";
@@ -94,6 +95,7 @@ public final class ErasureTraces {
 
     /** Clears up after each erasure that this site has not yet dealt with. */
     public void sweep() {
+        ledger.eraseOrphans();
         for (State erasure : ledger.all(TYPE)) {
             String done = SWEPT + erasure.key();
             if (database.read(handle -> SiteState.get(handle, done)).isEmpty()) {
@@ -110,17 +112,22 @@ public final class ErasureTraces {
         }
     }
 
+    /** The period that an announcement gives for its registration, if it gives one. */
+    static Optional<OwnershipPeriod> period(State erasure) {
+        return Stream.of(FROM, UNTIL).allMatch(name -> erasure.value(name).matches("\\d{1,18}"))
+                ? Optional.of(
+                        new OwnershipPeriod(Long.parseLong(erasure.value(FROM)), Long.parseLong(erasure.value(UNTIL))))
+                : Optional.empty();
+    }
+
     private static void eraseNotes(Transaction transaction, State erasure) {
-        if (!Stream.of(FROM, UNTIL).allMatch(name -> erasure.value(name).matches("\\d{1,18}"))) {
-            return;
-        }
         List<String> beacon = List.of(RegistrationKey.prefixOf(erasure.key()));
         // The erasure itself may be in the next batch from the peer.
         List<State> staying = transaction.startingWith(Registrations.TYPE, beacon).stream()
                 .filter(one -> !one.key().equals(erasure.key()))
                 .toList();
-        new OwnershipPeriod(Long.parseLong(erasure.value(FROM)), Long.parseLong(erasure.value(UNTIL)))
-                .notes(transaction.startingWith(SarNotes.TYPE, beacon), staying)
+        period(erasure).stream()
+                .flatMap(period -> period.notes(transaction.startingWith(SarNotes.TYPE, beacon), staying).stream())
                 .forEach(note -> transaction.erase(note.ref(), Author.SYSTEM));
     }
 

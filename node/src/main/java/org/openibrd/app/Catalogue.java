@@ -1,0 +1,55 @@
+package org.openibrd.app;
+
+import static org.openibrd.ledger.ObjectType.Erasure.NEVER;
+import static org.openibrd.ledger.ObjectType.Erasure.ON_REQUEST;
+import static org.openibrd.ledger.ObjectType.Erasure.WITH_OLD_LOGS;
+import static org.openibrd.ledger.ObjectType.Merge.AS_ONE;
+import static org.openibrd.ledger.ObjectType.Merge.BY_GROUP;
+
+import java.util.Optional;
+import org.openibrd.accounts.Accounts;
+import org.openibrd.accounts.ApiTokens;
+import org.openibrd.db.Dialect;
+import org.openibrd.feedback.FeedbackBox;
+import org.openibrd.ledger.ObjectType;
+import org.openibrd.ledger.ObjectTypes;
+import org.openibrd.notices.StoredNotices;
+import org.openibrd.notices.Subscriptions;
+import org.openibrd.registry.Policies;
+import org.openibrd.registry.Registrations;
+import org.openibrd.registry.disputes.DisputeTable;
+import org.openibrd.rescue.SarNotes;
+import org.openibrd.search.SearchIndex;
+import org.openibrd.sites.Sites;
+import org.openibrd.upkeep.retention.ErasureTraces;
+import org.openibrd.upkeep.retention.SarNoteParent;
+import org.openibrd.web.Links;
+
+/**
+ * Every type of replicated object. A new type is one entry here, and a row in docs/sync.md. If it holds data about a
+ * registration's people, make it {@code childOf(new Parent.InKey(Registrations.TYPE))}, so that it is erased with them.
+ */
+public final class Catalogue {
+    private Catalogue() {}
+
+    public static ObjectTypes objectTypes(Dialect dialect) {
+        return new ObjectTypes(
+                ObjectType.of(Registrations.TYPE, BY_GROUP, ON_REQUEST)
+                        .shownAs(Catalogue::hexIdAndHistory)
+                        .indexedBy(new SearchIndex(dialect), new DisputeTable(dialect)),
+                ObjectType.of(SarNotes.TYPE, AS_ONE, ON_REQUEST).childOf(new SarNoteParent()),
+                ObjectType.of(ErasureTraces.TYPE, BY_GROUP, WITH_OLD_LOGS),
+                ObjectType.of(Sites.TYPE, BY_GROUP, NEVER),
+                ObjectType.of(Accounts.TYPE, BY_GROUP, NEVER),
+                ObjectType.of(ApiTokens.TYPE, BY_GROUP, NEVER),
+                ObjectType.of(Policies.POLICY, BY_GROUP, NEVER),
+                ObjectType.of(Policies.CONTACT, AS_ONE, ON_REQUEST),
+                ObjectType.of(FeedbackBox.TYPE, BY_GROUP, WITH_OLD_LOGS),
+                ObjectType.of(StoredNotices.TYPE, BY_GROUP, ON_REQUEST).indexedBy(new StoredNotices()),
+                ObjectType.of(Subscriptions.TYPE, BY_GROUP, NEVER));
+    }
+
+    private static ObjectType.Label hexIdAndHistory(String key) {
+        return new ObjectType.Label(key.replaceFirst("/.*", ""), Optional.of(Links.record(key) + "/history"));
+    }
+}
