@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.openibrd</groupId>
   <artifactId>openibrd</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>OpenIBRD</name>
   <description>A federated registry of 406 MHz distress beacons</description>

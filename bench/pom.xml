@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.openibrd</groupId>
     <artifactId>openibrd</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>bench</artifactId>
   <description>Benchmarks. No test runs them, and they are not distributed</description>

@@ -28,12 +28,21 @@
         <include>conf/**</include>
         <include>docs/**</include>
         <include>README.md</include>
+        <include>NOTICE</include>
+        <include>SECURITY.md</include>
         <include>LICENSE*</include>
       </includes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/../sync-protocol/wsdl</directory>
       <outputDirectory>docs/wsdl</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>sbom.cdx.json</include>
+      </includes>
     </fileSet>
   </fileSets>
   <files>

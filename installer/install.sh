@@ -160,6 +160,10 @@ fetch() {
     unpack "$from"
   elif [ -z "$ref" ] && [ -f "$from/lib/run.sh" ]; then
     cp -R "$from"/{bin,lib,conf,docs} "$work/program"
+    local file
+    for file in NOTICE SECURITY.md sbom.cdx.json; do
+      [ ! -f "$from/$file" ] || cp "$from/$file" "$work/program"
+    done
   elif [ -z "$ref" ] && [ -f "$from/installer/pom.xml" ]; then
     build "$from"
   elif [[ $from == *:* || -d $from/.git || -f $from/HEAD ]]; then

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.openibrd</groupId>
     <artifactId>openibrd</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>installer</artifactId>
   <packaging>pom</packaging>
@@ -22,6 +22,27 @@
   <build>
     <finalName>openibrd-${project.version}</finalName>
     <plugins>
+      <plugin>
+        <groupId>org.cyclonedx</groupId>
+        <artifactId>cyclonedx-maven-plugin</artifactId>
+        <version>2.9.3</version>
+        <configuration>
+          <projectType>application</projectType>
+          <includeProvidedScope>false</includeProvidedScope>
+          <outputFormat>json</outputFormat>
+          <outputName>sbom.cdx</outputName>
+          <skipAttach>true</skipAttach>
+          <skipNotDeployed>false</skipNotDeployed>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>makeBom</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>

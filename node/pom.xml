@@ -5,10 +5,14 @@
   <parent>
     <groupId>org.openibrd</groupId>
     <artifactId>openibrd</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>node</artifactId>
   <description>One site of the registry</description>
+
+  <properties>
+    <test.forks>3</test.forks>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -249,7 +253,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <forkCount>3</forkCount>
+          <forkCount>${test.forks}</forkCount>
           <systemPropertyVariables>
             <test.fork>${surefire.forkNumber}</test.fork>
             <test.argon2.kib>64</test.argon2.kib>

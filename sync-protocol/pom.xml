@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.openibrd</groupId>
     <artifactId>openibrd</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>sync-protocol</artifactId>
   <description>The contract between sites, and the bindings generated from it</description>

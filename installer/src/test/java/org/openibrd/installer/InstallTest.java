@@ -2,10 +2,12 @@ package org.openibrd.installer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.config.Home;
 import org.openibrd.config.Ports;
+import org.openibrd.text.Json;
 
 /** Runs install.sh as an administrator would, in empty folders outside the checkout. It makes no user and no service. */
 class InstallTest {
@@ -137,6 +140,28 @@ class InstallTest {
     }
 
     @Test
+    void theInstalledProgramSaysWhatItIsMadeOf() throws Exception {
+        Path unpacked = Files.createDirectory(folder.resolve("unpacked"));
+        run("", "tar", "-xzf", archive(), "-C", unpacked, "--strip-components", 1)
+                .ok();
+        run("", unpacked.resolve("bin/install.sh"), "--prefix", "p", "--yes").ok();
+        Path program = folder.resolve("p/lib/openibrd/current");
+
+        assertThat(program.resolve("NOTICE")).hasSameTextualContentAs(ROOT.resolve("NOTICE"));
+        JsonNode sbom = Json.read(Files.readString(program.resolve("sbom.cdx.json")), JsonNode.class);
+        assertThat(sbom.path("bomFormat").asText()).isEqualTo("CycloneDX");
+        assertThat(run("", program.resolve("bin/ibrd"), "--version").ok())
+                .isEqualTo("OpenIBRD " + sbom.at("/metadata/component/version").asText());
+        assertThat(sbom.path("components")
+                        .valueStream()
+                        .map(part -> "%s-%s.jar"
+                                .formatted(
+                                        part.path("name").asText(),
+                                        part.path("version").asText())))
+                .containsExactlyInAnyOrder(program.resolve("lib").toFile().list((lib, name) -> name.endsWith(".jar")));
+    }
+
+    @Test
     void explainsWhatItCannotInstall() throws Exception {
         Path junk = Files.writeString(folder.resolve("junk.tar.gz"), "not an archive");
 
@@ -201,7 +226,8 @@ class InstallTest {
     private static Path archive() throws IOException {
         try (Stream<Path> files = Files.list(ROOT.resolve("installer/target"))) {
             return files.filter(file -> file.toString().endsWith(".tar.gz"))
-                    .findFirst()
+                    // An earlier version's archive may still be there.
+                    .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
                     .orElseThrow();
         }
     }

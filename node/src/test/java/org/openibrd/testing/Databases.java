@@ -1,5 +1,7 @@
 package org.openibrd.testing;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -67,6 +69,7 @@ public final class Databases {
     }
 
     private static EmbeddedPostgres start(EmbeddedPostgres.Builder builder) {
+        assumeFalse(Boolean.getBoolean("test.quick"), "scripts/test --quick leaves PostgreSQL out");
         try {
             return builder.setPGStartupWait(Duration.ofMinutes(2))
                     .setLocaleConfig("encoding", "UTF8")

@@ -24,6 +24,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Invitations;
 
 /** A real site in this process: its own home, database and loopback ports. It is served only if a test asks. */
@@ -57,11 +58,23 @@ public final class TestSite implements AutoCloseable {
     }
 
     public TestSite invite(String name, Dialect dialect, Map<Setting<?>, String> settings) throws IOException {
-        TestSite site = new TestSite(home.root().resolveSibling(name));
-        site.setup(name, dialect, settings).join(node.invitations.issue(Invitations.USUAL_LIFE));
+        return join(home.root().getParent(), name, dialect, settings, node.invitations.issue(Invitations.USUAL_LIFE));
+    }
+
+    /** A new site that joins by any site's invitation. It is served, and has its whole copy. */
+    public static TestSite join(
+            Path parent, String name, Dialect dialect, Map<Setting<?>, String> settings, Invitation invitation)
+            throws IOException {
+        TestSite site = new TestSite(parent.resolve(name));
+        site.setup(name, dialect, settings).join(invitation);
         site.open().serve();
         Waits.eventually(() -> assertThat(site.node.firstCopy.isComplete()).isTrue());
         return site;
+    }
+
+    /** Opens a home that is already there, such as one that an earlier release made. */
+    public static TestSite at(Path home) {
+        return new TestSite(home).open();
     }
 
     /** Opens the site again after {@link #close}. */

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,25 +33,16 @@ import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 
 /**
- * Every release must open, whole, what each earlier one stored. A released fixture is never made again: if this fails,
- * fix the code or add a migration. docs/runbook.md says how to add the fixture of a new release.
+ * The log of a site of 1.0.0 must be read as it was written, change by change. If this fails, fix the code or add a
+ * migration. ReleasedDataTest compares the answers of every release.
  */
 class StoredFormatTest {
     @TempDir
     private Path scratch;
 
-    @BeforeAll
-    static void makeIfAsked(@TempDir Path scratch) throws IOException, InterruptedException {
-        String release = System.getenv("MAKE_FIXTURE");
-        if (release != null) {
-            assertThat(release).as("MAKE_FIXTURE").matches("\\d[\\w.-]*");
-            new FormatFixture(FormatFixture.ALL.resolve(release)).make(scratch);
-        }
-    }
-
     static List<FormatFixture> fixtures() throws IOException {
         try (Stream<Path> folders = Files.list(FormatFixture.ALL)) {
-            return folders.filter(Files::isDirectory)
+            return folders.filter(folder -> Files.exists(new FormatFixture(folder).contents()))
                     .sorted()
                     .map(FormatFixture::new)
                     .toList();
