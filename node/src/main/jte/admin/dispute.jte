@@ -39,7 +39,7 @@
             <td>
               @template.admin.button(
                   page, here + "/award", "Keep " + rival.get(Field.OWNER_NAME), "primary",
-                  List.of("key", rival.key(), "version", dispute.rivalsVersion()))
+                  List.of("key", rival.key().toString(), "version", dispute.rivalsVersion()))
             </td>
           @endfor
         </tr>
@@ -73,13 +73,13 @@
             <td>
               @template.admin.button(
                   page, here + "/choose", "Keep these", "primary",
-                  List.of("key", one.key(), "version", one.version(), "group", group))
+                  List.of("key", one.key().toString(), "version", one.version(), "group", group))
             </td>
             @for(var conflict : conflicts)
               <td>
                 @template.admin.button(
                     page, here + "/choose", "Take these", "primary",
-                    List.of("key", one.key(), "version", one.version(), "group", group,
+                    List.of("key", one.key().toString(), "version", one.version(), "group", group,
                         "take", Long.toHexString(conflict.timestamp().id())))
               </td>
             @endfor

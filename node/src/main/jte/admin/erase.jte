@@ -18,7 +18,7 @@
         <legend>Which registrations are this person’s?</legend>
         @for(Registration one : registrations)
           @template.tag.checkbox(
-              name = "key", value = one.key(), label = org.openibrd.upkeep.retention.Erasures.describe(one))
+              name = "key", value = one.key().toString(), label = org.openibrd.upkeep.retention.Erasures.describe(one))
         @endfor
       </fieldset>
       <div class="actions"><button class="primary">See what will go</button></div>

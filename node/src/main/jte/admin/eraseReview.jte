@@ -10,7 +10,7 @@
     <p>This will go from every site, for good: <strong>${plan.summary()}</strong>.</p>
     <ul>
       @for(Registration one : plan.registrations())
-        <li>${Erasures.describe(one)}<input type="hidden" name="key" value="${one.key()}"></li>
+        <li>${Erasures.describe(one)}<input type="hidden" name="key" value="${one.key().toString()}"></li>
       @endfor
     </ul>
     @if(plan.left() == 0)

@@ -2,6 +2,7 @@ package org.openibrd.accounts;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
@@ -28,7 +29,7 @@ public final class Locks {
     public List<String> list(Actor by) {
         by.require(Permission.MANAGE_ACCOUNTS);
         return lockouts.locked().stream()
-                .flatMap(locked -> subject(locked.replaceFirst("/.*", "")).stream())
+                .flatMap(locked -> claimedBeacon(locked).or(() -> subject(locked)).stream())
                 .distinct()
                 .toList();
     }
@@ -52,13 +53,15 @@ public final class Locks {
         return subject;
     }
 
-    /** A claimant's failures are counted under the claim's key: its hex ID, a slash and a suffix. */
     private List<String> lockedClaims(String hexId) {
         return lockouts.locked().stream()
-                .filter(locked -> RegistrationKey.parse(locked)
-                        .flatMap(key -> subject(key.hexId().digits()))
-                        .equals(Optional.of(hexId)))
+                .filter(locked -> claimedBeacon(locked).equals(Optional.of(hexId)))
                 .toList();
+    }
+
+    /** A claimant's failures are counted under the claim's key, in lower case. */
+    private static Optional<String> claimedBeacon(String locked) {
+        return RegistrationKey.parse(locked.toUpperCase(Locale.ROOT)).map(key -> RegistrationKey.prefix(key.hexId()));
     }
 
     private Optional<String> subject(String typed) {

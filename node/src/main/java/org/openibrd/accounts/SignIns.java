@@ -14,6 +14,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -88,12 +89,11 @@ public final class SignIns {
     }
 
     /** Opens a session for an owner who has proved themselves, as by just registering. */
-    public Outcome.Opened openForOwner(String key, String address) {
-        State state = ledger.get(Registrations.ref(key));
+    public Outcome.Opened openForOwner(RegistrationKey key, String address) {
+        State state = ledger.get(key.ref());
         Registration own = Registry.existing(state);
         unlock(own);
-        return new Outcome.Opened(
-                sessions.open(OWNER + key, passwordVersion(state)), new Actor.Owner(key, own.hexId(), address));
+        return new Outcome.Opened(sessions.open(OWNER + key, passwordVersion(state)), own.owner(address));
     }
 
     /** Forgets this site's count of failures against one registration, and against no other of its ID. */
@@ -134,7 +134,7 @@ public final class SignIns {
         return Registrations.read(state)
                 .filter(own -> own.state() != RegistrationState.CLOSED
                         && passwordVersion(state).equals(session.passwordVersion()))
-                .map(own -> new Actor.Owner(own.key(), own.hexId(), address));
+                .map(own -> own.owner(address));
     }
 
     private Outcome asUser(String name, String counted, String password, String address) {
@@ -161,7 +161,7 @@ public final class SignIns {
                 .filter(candidate -> !lockouts.isLocked(counted(dossier, candidate)))
                 .toList();
         for (Registration candidate : unlocked) {
-            String hash = hash(ledger.get(Registrations.ref(candidate.key())));
+            String hash = hash(ledger.get(candidate.key().ref()));
             if (passwords.matches(password, hash)) {
                 if (Passwords.needsUpgrade(hash)) {
                     upgrade(candidate, hash, passwords.hash(password));
@@ -177,7 +177,7 @@ public final class SignIns {
     private static String counted(Dossier dossier, Registration registration) {
         return dossier.holder().key().equals(registration.key())
                 ? Registrations.prefix(registration.hexId())
-                : registration.key();
+                : registration.key().toString();
     }
 
     private Optional<Dossier> dossier(HexId id) {
@@ -186,9 +186,9 @@ public final class SignIns {
 
     private void upgrade(Registration registration, String quick, String strong) {
         ledger.update(transaction -> {
-            State state = transaction.get(Registrations.ref(registration.key()));
+            State state = transaction.get(registration.key().ref());
             if (hash(state).equals(quick)) {
-                new RegistrationWriter(transaction, new Actor.Owner(registration.key(), registration.hexId(), ""))
+                new RegistrationWriter(transaction, registration.owner(""))
                         .note(state, Map.of(Field.PASSWORD, strong), "rehash");
             }
         });

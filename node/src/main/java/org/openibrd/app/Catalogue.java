@@ -16,6 +16,7 @@ import org.openibrd.ledger.ObjectTypes;
 import org.openibrd.notices.StoredNotices;
 import org.openibrd.notices.Subscriptions;
 import org.openibrd.registry.Policies;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.disputes.DisputeTable;
 import org.openibrd.rescue.SarNotes;
@@ -50,6 +51,9 @@ public final class Catalogue {
     }
 
     private static ObjectType.Label hexIdAndHistory(String key) {
-        return new ObjectType.Label(key.replaceFirst("/.*", ""), Optional.of(Links.record(key) + "/history"));
+        return RegistrationKey.parse(key)
+                .map(parsed ->
+                        new ObjectType.Label(parsed.hexId().digits(), Optional.of(Links.record(parsed) + "/history")))
+                .orElseGet(() -> new ObjectType.Label(RegistrationKey.prefixOf(key), Optional.empty()));
     }
 }

@@ -12,7 +12,6 @@ import org.openibrd.app.MonitoringModule;
 import org.openibrd.app.Node;
 import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
-import org.openibrd.registry.Registration;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.retention.Erasures;
 import picocli.CommandLine.Command;
@@ -47,7 +46,9 @@ final class EraseCommand implements Callable<Integer> {
             Actor operator = new Actor.Operator();
             Erasures erasures = new MonitoringModule(node).erasures;
             List<String> keys = only.isEmpty()
-                    ? erasures.of(operator, id).stream().map(Registration::key).toList()
+                    ? erasures.of(operator, id).stream()
+                            .map(one -> one.key().toString())
+                            .toList()
                     : only;
             Erasures.Plan plan = erasures.plan(operator, id, keys);
             shell.err().println("To be erased at every site, for good: " + plan.summary() + ".");

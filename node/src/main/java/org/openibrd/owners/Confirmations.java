@@ -19,6 +19,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -54,7 +55,7 @@ public final class Confirmations {
         return registration.touched().atOffset(ZoneOffset.UTC).plusYears(2).toInstant();
     }
 
-    public Saved confirm(Actor actor, String key) {
+    public Saved confirm(Actor actor, RegistrationKey key) {
         return saves.commit(transaction -> confirm(transaction, actor, key));
     }
 
@@ -66,7 +67,7 @@ public final class Confirmations {
     public Saved confirmByLink(Actor by, String token) {
         return saves.commit(transaction -> {
             Registration own = link.open(token, transaction::get, transaction.now());
-            return confirm(transaction, new Actor.Owner(own.key(), own.hexId(), by.address()), own.key());
+            return confirm(transaction, own.owner(by.address()), own.key());
         });
     }
 
@@ -129,8 +130,8 @@ public final class Confirmations {
                 && Instant.parse(registration.get(Field.CONFIRM_PRINT_DATE)).isAfter(registration.touched());
     }
 
-    private Saves.Written confirm(Transaction transaction, Actor actor, String key) {
-        State state = transaction.get(Registrations.ref(key));
+    private Saves.Written confirm(Transaction transaction, Actor actor, RegistrationKey key) {
+        State state = transaction.get(key.ref());
         if (Registrations.read(state)
                 .filter(found -> Access.mayEdit(actor, found))
                 .isEmpty()) {

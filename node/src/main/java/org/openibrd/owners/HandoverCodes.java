@@ -19,6 +19,7 @@ import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Saved;
 import org.openibrd.registry.Saves;
@@ -64,7 +65,7 @@ public final class HandoverCodes {
         return saves.commit(transaction -> {
             Registration own = Registrations.dossier(seller.hexId(), transaction)
                     .map(Dossier::holder)
-                    .filter(holder -> holder.key().equals(seller.registrationKey()))
+                    .filter(holder -> holder.key().equals(RegistrationKey.of(seller)))
                     .orElseThrow(() -> new OwnerException(Reason.NOT_THE_HOLDER));
             mail.send(transaction, own, "handover", Map.of());
             return note(

@@ -9,18 +9,19 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openibrd.auth.FederationSecret;
+import org.openibrd.registry.RegistrationKey;
 
 /**
  * What a link carries: a registration's key, a time and a signature. No site stores it, so any site can check it. The
  * signature also covers some state of the registration, so a token whose use changes that state works only once.
  */
-record LinkToken(String key, Instant issued, String signature) {
-    private static final Pattern FORM = Pattern.compile("([0-9A-F]{15,23})-([\\w.]{1,60})_(\\d{1,11})~([\\w-]{22})z");
+record LinkToken(RegistrationKey key, Instant issued, String signature) {
+    private static final Pattern FORM = Pattern.compile("([0-9A-F]+-[\\w.]{1,60})_(\\d{1,11})~([\\w-]{22})z");
 
     /** 132 bits. More would only make the QR code harder to scan. */
     private static final int SIGNATURE_LENGTH = 22;
 
-    static LinkToken issue(FederationSecret secret, String purpose, String key, Instant now, String state) {
+    static LinkToken issue(FederationSecret secret, String purpose, RegistrationKey key, Instant now, String state) {
         Instant issued = now.truncatedTo(ChronoUnit.SECONDS);
         return new LinkToken(
                 key,
@@ -31,10 +32,9 @@ record LinkToken(String key, Instant issued, String signature) {
     static Optional<LinkToken> parse(String text) {
         Matcher parts = FORM.matcher(text.strip());
         return parts.matches()
-                ? Optional.of(new LinkToken(
-                        parts.group(1) + "/" + parts.group(2),
-                        Instant.ofEpochSecond(Long.parseLong(parts.group(3))),
-                        parts.group(4)))
+                ? RegistrationKey.parseUrl(parts.group(1))
+                        .map(key -> new LinkToken(
+                                key, Instant.ofEpochSecond(Long.parseLong(parts.group(2))), parts.group(3)))
                 : Optional.empty();
     }
 
@@ -45,7 +45,7 @@ record LinkToken(String key, Instant issued, String signature) {
 
     /** It ends in a letter, because mail programs take a last hyphen for punctuation and leave it out of the link. */
     String text() {
-        return key.replace('/', '-') + "_" + issued.getEpochSecond() + "~" + signature + "z";
+        return key.inUrl() + "_" + issued.getEpochSecond() + "~" + signature + "z";
     }
 
     @Override

@@ -10,8 +10,8 @@ import org.openibrd.ledger.State;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationWriter;
-import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
 import org.openibrd.registry.Saves;
@@ -39,9 +39,9 @@ public final class NationalLists {
     }
 
     /** With "" for the provider, releases it. Only an administrator takes a beacon from another's list. */
-    public Saved assign(Actor actor, String key, String provider) {
+    public Saved assign(Actor actor, RegistrationKey key, String provider) {
         return saves.commit(transaction -> {
-            State state = transaction.get(Registrations.ref(key));
+            State state = transaction.get(key.ref());
             Registration current = Registry.existing(state);
             if (!Access.mayManage(actor, current.country()) || !Access.mayEdit(actor, current)) {
                 throw Access.refusal(actor);

@@ -9,6 +9,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.owners.OwnerException.Reason;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 
@@ -21,7 +22,7 @@ record OneUseLink(FederationSecret secret, String path, Duration life, Function<
     /** The path and query, to follow any site's address. */
     String issue(State state, Instant now) {
         return path + "?t="
-                + LinkToken.issue(secret, path, state.key(), now, covered(state))
+                + LinkToken.issue(secret, path, RegistrationKey.require(state.key()), now, covered(state))
                         .text();
     }
 

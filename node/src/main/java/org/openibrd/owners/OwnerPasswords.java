@@ -19,6 +19,7 @@ import org.openibrd.registry.FieldRules;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
@@ -54,10 +55,10 @@ public final class OwnerPasswords {
 
     /** Sets the password, or the question and its answer, or all three. */
     public Saved change(Actor.Owner owner, String present, Map<Field, String> credentials) {
-        String key = owner.registrationKey();
+        RegistrationKey key = RegistrationKey.of(owner);
         tries.attempt(
                 Secret.PRESENT_PASSWORD,
-                key,
+                key.toString(),
                 owner,
                 Reason.WRONG_PASSWORD,
                 () -> Optional.of(state(key))
@@ -97,7 +98,7 @@ public final class OwnerPasswords {
         Registration own = link.open(token, ledger::get, ledger.clock().instant());
         // Of two uses at once, the second finds another version.
         return registry.edit(
-                new Actor.Owner(own.key(), own.hexId(), by.address()),
+                own.owner(by.address()),
                 own.key(),
                 Map.of(Field.PASSWORD, password),
                 new Precondition.Versions(Set.of(own.version())));
@@ -124,8 +125,8 @@ public final class OwnerPasswords {
                                 .findFirst());
     }
 
-    private State state(String key) {
-        return ledger.get(Registrations.ref(key));
+    private State state(RegistrationKey key) {
+        return ledger.get(key.ref());
     }
 
     private static String stored(State state, Field field) {

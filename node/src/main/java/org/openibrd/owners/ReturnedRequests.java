@@ -8,6 +8,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.registry.ConfirmationStatus;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -26,10 +27,10 @@ public final class ReturnedRequests {
                 && ConfirmationStatus.REQUEST_SENT.matches(registration.get(Field.CONFIRMATION_STATUS));
     }
 
-    public Registration markUndeliverable(Actor by, String key) {
+    public Registration markUndeliverable(Actor by, RegistrationKey key) {
         by.require(Permission.ADMINISTER_RECORDS);
         return ledger.write(transaction -> {
-            State state = transaction.get(Registrations.ref(key));
+            State state = transaction.get(key.ref());
             Registration asked = Registrations.read(state)
                     .filter(ReturnedRequests::awaitsAnswer)
                     .orElseThrow(

@@ -15,6 +15,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Policies;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -66,7 +67,7 @@ public final class Transfers {
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
         return saves.commit(transaction -> {
             RegistrationWriter writer = new RegistrationWriter(transaction, buyer);
-            closeSeller(transaction, writer, checked.hexId(), code, "");
+            closeSeller(transaction, writer, checked.hexId(), code, Optional.empty());
             return acknowledged(
                     transaction,
                     writer.create(checked.hexId(), values, RegistrationState.OPEN, "buy"),
@@ -79,9 +80,11 @@ public final class Transfers {
         codes.require(claimant, claimant.hexId(), code);
         return saves.commit(transaction -> {
             RegistrationWriter writer = new RegistrationWriter(transaction, claimant);
-            closeSeller(transaction, writer, claimant.hexId(), code, claimant.registrationKey());
+            closeSeller(transaction, writer, claimant.hexId(), code, Optional.of(RegistrationKey.of(claimant)));
             return acknowledged(
-                    transaction, writer.setState(claimant.registrationKey(), RegistrationState.OPEN, "buy"), List.of());
+                    transaction,
+                    writer.setState(RegistrationKey.of(claimant), RegistrationState.OPEN, "buy"),
+                    List.of());
         });
     }
 
@@ -92,18 +95,21 @@ public final class Transfers {
     }
 
     private void closeSeller(
-            Transaction transaction, RegistrationWriter writer, HexId id, String code, String buyerKey) {
+            Transaction transaction,
+            RegistrationWriter writer,
+            HexId id,
+            String code,
+            Optional<RegistrationKey> buyersClaim) {
         Dossier dossier = Registrations.dossier(id, transaction)
-                .filter(found -> !found.holder().key().equals(buyerKey)
-                        && codes.opens(
-                                transaction.get(Registrations.ref(found.holder().key())), code))
+                .filter(found -> !buyersClaim.equals(Optional.of(found.holder().key()))
+                        && codes.opens(transaction.get(found.holder().key().ref()), code))
                 .orElseThrow(() -> new OwnerException(Reason.WRONG_CODE));
         writer.setState(dossier.holder().key(), RegistrationState.CLOSED, "sell");
         mail.send(transaction, dossier.holder(), "sold", Map.of());
         // A rival made while two sites were apart may be older than the buyer's registration, and would take the ID.
         dossier.otherClaims().stream()
                 .filter(rival ->
-                        rival.state() == RegistrationState.OPEN && !rival.key().equals(buyerKey))
+                        rival.state() == RegistrationState.OPEN && !buyersClaim.equals(Optional.of(rival.key())))
                 .forEach(rival -> writer.setState(rival.key(), RegistrationState.CLAIM, "sell"));
     }
 

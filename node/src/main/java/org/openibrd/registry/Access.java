@@ -112,6 +112,7 @@ public final class Access {
     }
 
     private static boolean owns(Actor actor, Registration registration) {
-        return actor instanceof Actor.Owner owner && owner.registrationKey().equals(registration.key());
+        return actor instanceof Actor.Owner owner
+                && owner.registrationKey().equals(registration.key().toString());
     }
 }

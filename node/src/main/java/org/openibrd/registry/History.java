@@ -32,8 +32,8 @@ public final class History {
     }
 
     /** Oldest first. An inspector is not shown changes that touched only what inspectors may not see. */
-    public List<Revision> of(Actor actor, String key) {
-        Ref ref = Registrations.ref(registry.get(actor, key).key());
+    public List<Revision> of(Actor actor, RegistrationKey key) {
+        Ref ref = registry.get(actor, key).key().ref();
         boolean seesPeople = actor.can(Permission.SEE_PERSONAL_DATA);
         List<Revision> revisions = new ArrayList<>();
         State state = State.absent(ref);
@@ -55,8 +55,8 @@ public final class History {
     }
 
     /** The registration as it stood at a past moment, if it existed then. */
-    public Optional<Registration> at(Actor actor, String key, Instant moment) {
-        Ref ref = Registrations.ref(registry.get(actor, key).key());
+    public Optional<Registration> at(Actor actor, RegistrationKey key, Instant moment) {
+        Ref ref = registry.get(actor, key).key().ref();
         List<Change> until = ledger.history(ref).stream()
                 .filter(change -> !change.at().isAfter(moment))
                 .toList();

@@ -27,11 +27,11 @@ public final class PastRecords {
     }
 
     /** The newest first. */
-    public List<History.Revision> revisions(Actor by, String key) {
-        return logged(by, "history", key, () -> history.of(by, key).reversed(), revisions -> 1);
+    public List<History.Revision> revisions(Actor by, RegistrationKey key) {
+        return logged(by, "history", key.toString(), () -> history.of(by, key).reversed(), revisions -> 1);
     }
 
-    public Optional<Registration> at(Actor by, String key, Instant moment) {
+    public Optional<Registration> at(Actor by, RegistrationKey key, Instant moment) {
         return logged(
                 by,
                 "past record",

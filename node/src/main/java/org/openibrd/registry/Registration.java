@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.openibrd.auth.Actor;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Timestamp;
@@ -24,8 +25,7 @@ import org.openibrd.text.Times;
  * @param version differs after any change, and is the same at every site
  */
 public record Registration(
-        String key,
-        HexId hexId,
+        RegistrationKey key,
         RegistrationState state,
         Map<Field, String> fields,
         List<Conflict> conflicts,
@@ -36,6 +36,15 @@ public record Registration(
 
     /** A losing version of a merge group, kept until someone settles it. */
     public record Conflict(String group, Timestamp timestamp, Map<Field, String> values) {}
+
+    public HexId hexId() {
+        return key.hexId();
+    }
+
+    /** Its owner, acting from this network address. */
+    public Actor.Owner owner(String address) {
+        return new Actor.Owner(key.toString(), hexId(), address);
+    }
 
     /** The value, or "". */
     public String get(Field field) {
@@ -58,7 +67,7 @@ public record Registration(
     }
 
     public Beacon beacon() {
-        return Beacon.decode(hexId.digits());
+        return Beacon.decode(hexId().digits());
     }
 
     public BeaconKind kind() {
@@ -108,7 +117,7 @@ public record Registration(
         Map<Field, String> kept = new EnumMap<>(Field.class);
         kept.putAll(fields);
         kept.keySet().removeIf(visible.negate());
-        return new Registration(key, hexId, state, Collections.unmodifiableMap(kept), shown, created, version);
+        return new Registration(key, state, Collections.unmodifiableMap(kept), shown, created, version);
     }
 
     @Override

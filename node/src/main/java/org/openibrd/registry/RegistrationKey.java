@@ -1,6 +1,7 @@
 package org.openibrd.registry;
 
 import java.util.Optional;
+import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Ref;
 import org.openibrd.text.PlainText;
@@ -9,7 +10,7 @@ import org.openibrd.text.PlainText;
  * Names one registration. It is stored as the hex ID, a slash and a suffix, so the registrations of one beacon lie side by
  * side. That form is signed and sent to other sites, and never changes.
  */
-public record RegistrationKey(HexId hexId, String suffix) {
+public record RegistrationKey(HexId hexId, String suffix) implements Comparable<RegistrationKey> {
     private static final int PREFIX_LENGTH = 15;
 
     /** Empty unless the text is exactly what {@link #toString} gives for some key. */
@@ -19,6 +20,21 @@ public record RegistrationKey(HexId hexId, String suffix) {
         return HexId.parse(digits)
                 .filter(id -> id.digits().equals(digits))
                 .map(id -> new RegistrationKey(id, stored.substring(slash + 1)));
+    }
+
+    /** For a key that came in a request. A malformed one is answered as an unknown one is. */
+    public static RegistrationKey require(String text) {
+        return parse(text).orElseThrow(Registry::noSuchRegistration);
+    }
+
+    /** The registration that an owner has signed in to. */
+    public static RegistrationKey of(Actor.Owner owner) {
+        return require(owner.registrationKey());
+    }
+
+    /** The reverse of {@link #inUrl}. */
+    public static Optional<RegistrationKey> parseUrl(String segment) {
+        return parse(segment.replaceFirst("-", "/"));
     }
 
     /** What the keys of all of a beacon's registrations start with, whether they give its short ID or its long one. */
@@ -32,7 +48,18 @@ public record RegistrationKey(HexId hexId, String suffix) {
     }
 
     public Ref ref() {
-        return Registrations.ref(toString());
+        return new Ref(Registrations.TYPE, toString());
+    }
+
+    /** With a hyphen for the slash, so that it is one segment of a path. */
+    public String inUrl() {
+        return hexId + "-" + suffix;
+    }
+
+    /** In the order of the stored form, which is the same in every release. */
+    @Override
+    public int compareTo(RegistrationKey other) {
+        return toString().compareTo(other.toString());
     }
 
     @Override

@@ -87,9 +87,8 @@ public final class RegistrationWriter {
         return transaction.edit(state.ref(), Author.SYSTEM, action, groups(state, values));
     }
 
-    public State setState(String key, RegistrationState state, String action) {
-        return editor.set(
-                Registrations.ref(key), actor.author(), action, Map.of(Registrations.STATE_GROUP, state.name()));
+    public State setState(RegistrationKey key, RegistrationState state, String action) {
+        return editor.set(key.ref(), actor.author(), action, Map.of(Registrations.STATE_GROUP, state.name()));
     }
 
     /** Adds what the registry notes of every edit. An edit counts as a confirmation (D.002 8.12). */

@@ -44,6 +44,11 @@ public final class Registrations {
 
     private Registrations() {}
 
+    public static Ref ref(RegistrationKey key) {
+        return key.ref();
+    }
+
+    /** For a key as the ledger or a table holds it. */
     public static Ref ref(String key) {
         return new Ref(TYPE, key);
     }
@@ -68,14 +73,15 @@ public final class Registrations {
 
     /** Empty if the object has been erased, or if the change that made it has not arrived. */
     public static Optional<Registration> read(State state) {
-        Optional<HexId> id = RegistrationKey.parse(state.key()).map(RegistrationKey::hexId);
-        if (id.isEmpty() || state.value(Field.INITIAL_DATE.id()).isEmpty()) {
+        Optional<RegistrationKey> key = RegistrationKey.parse(state.key());
+        if (key.isEmpty() || state.value(Field.INITIAL_DATE.id()).isEmpty()) {
             return Optional.empty();
         }
+        HexId id = key.get().hexId();
         Map<Field, String> fields = stored(state);
         CREDENTIALS.forEach(fields::remove);
-        fields.put(Field.HEX_ID, id.get().digits());
-        Beacon beacon = Beacon.decode(id.get().digits());
+        fields.put(Field.HEX_ID, id.digits());
+        Beacon beacon = Beacon.decode(id.digits());
         beacon.country().ifPresent(mid -> fields.put(Field.COUNTRY, Integer.toString(mid)));
         beacon.protocol()
                 .ifPresent(protocol -> fields.put(
@@ -84,8 +90,7 @@ public final class Registrations {
                                 .orElseGet(() ->
                                         protocol.id().toUpperCase(Locale.ROOT).replace('-', ' '))));
         return Optional.of(new Registration(
-                state.key(),
-                id.get(),
+                key.get(),
                 registrationState(state),
                 Collections.unmodifiableMap(fields),
                 conflicts(state),

@@ -44,8 +44,8 @@ public final class Registry {
         return dossier(id).map(dossier -> Access.view(actor, dossier));
     }
 
-    public Registration get(Actor actor, String key) {
-        return Access.view(actor, existing(ledger.get(Registrations.ref(key))));
+    public Registration get(Actor actor, RegistrationKey key) {
+        return Access.view(actor, existing(ledger.get(key.ref())));
     }
 
     /** For the duplicate check (D.001 7.2), which anyone may make. It reveals nothing of the holder. */
@@ -93,7 +93,7 @@ public final class Registry {
     }
 
     /** Changes the given fields, where "" clears one. */
-    public Saved edit(Actor actor, String key, Map<Field, String> typed, Precondition precondition) {
+    public Saved edit(Actor actor, RegistrationKey key, Map<Field, String> typed, Precondition precondition) {
         if (!Access.mayEdit(actor, get(actor, key))) {
             throw Access.refusal(actor);
         }
@@ -104,7 +104,7 @@ public final class Registry {
                 .forEach(field -> secrets.put(field, FieldRules.tidy(field, typed.getOrDefault(field, ""))));
         Map<Field, String> hashes = Credentials.hashed(secrets, passwords::hash);
         return saves.commit(transaction -> {
-            State state = transaction.get(Registrations.ref(key));
+            State state = transaction.get(key.ref());
             Registration current = existing(state);
             if (!Access.mayEdit(actor, current)) {
                 throw Access.refusal(actor);
@@ -170,8 +170,10 @@ public final class Registry {
     }
 
     public static Registration existing(State state) {
-        return Registrations.read(state)
-                .orElseThrow(
-                        () -> RefusedException.notFound("There is no such registration. It may have been erased."));
+        return Registrations.read(state).orElseThrow(Registry::noSuchRegistration);
+    }
+
+    public static RefusedException noSuchRegistration() {
+        return RefusedException.notFound("There is no such registration. It may have been erased.");
     }
 }

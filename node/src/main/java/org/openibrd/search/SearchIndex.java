@@ -27,6 +27,7 @@ import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Section;
 import org.openibrd.text.Json;
 
 /**
@@ -36,7 +37,8 @@ import org.openibrd.text.Json;
 public final class SearchIndex implements Projection {
     static final String CONTACT_NAMES = "contact_names";
     static final String PHONES = "phones";
-    static final List<Field> CONTACTS = List.of(Field.PRIMARY_NAME, Field.ALTERNATE_NAME);
+    static final List<Field> CONTACTS =
+            Section.CONTACTS.stream().map(Section::nameField).toList();
 
     private static final List<Field> NUMBERS = Arrays.stream(Field.values())
             .filter(field -> field.type() == FieldType.PHONE)

@@ -92,7 +92,7 @@ record Decision(Candidate candidate, Optional<Held> existing, Map<Field, String>
                         .findFirst()
                         .orElse(dossier.holder()))
                 .flatMap(picked -> stored.stream()
-                        .filter(state -> state.key().equals(picked.key()))
+                        .filter(state -> state.ref().equals(picked.key().ref()))
                         .findFirst()
                         .map(state -> new Held(state, picked)));
     }

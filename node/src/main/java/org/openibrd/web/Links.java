@@ -4,6 +4,8 @@ import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Params;
 import org.openibrd.http.Request;
+import org.openibrd.registry.RegistrationKey;
+import org.openibrd.registry.Registry;
 import org.openibrd.text.PlainText;
 
 /** The addresses that more than one package needs. */
@@ -25,14 +27,15 @@ public final class Links {
         return "/beacons/" + id.digits();
     }
 
-    /** The start of the addresses about one registration. The slash in its key becomes a hyphen. */
-    public static String record(String key) {
-        return "/records/" + Params.encode(key.replaceFirst("/", "-"));
+    /** The start of the addresses about one registration. */
+    public static String record(RegistrationKey key) {
+        return "/records/" + Params.encode(key.inUrl());
     }
 
     /** The registration's key in a route with {@code {key}}: the reverse of {@link #record}. */
-    public static String key(Request request) {
-        return PlainText.line(request.path("key"), 100).replaceFirst("-", "/");
+    public static RegistrationKey key(Request request) {
+        return RegistrationKey.parseUrl(PlainText.line(request.path("key"), 100))
+                .orElseThrow(Registry::noSuchRegistration);
     }
 
     /** A page that afterwards leads on to {@code next}. */

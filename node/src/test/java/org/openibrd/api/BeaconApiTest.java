@@ -23,6 +23,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ref;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.rescue.SarNoteKey;
@@ -123,7 +124,7 @@ class BeaconApiTest {
     @ParameterizedTest
     @CsvSource({"PATCH, 13", "PUT, 14"})
     void keepsAndShowsCodesThatItDoesNotKnow(String method, int serial) {
-        String key = site.register(Samples.epirb(serial)).key();
+        RegistrationKey key = site.register(Samples.epirb(serial)).key();
         site.node.ledger.write(transaction -> RegistrationWriter.noteBySystem(
                 transaction,
                 transaction.get(Registrations.ref(key)),

@@ -30,6 +30,7 @@ import org.openibrd.registry.PointOfContact;
 import org.openibrd.registry.Policy;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -216,7 +217,7 @@ class LookUpCasesTest {
 
     @Test
     void tellsTheHistoryWithOldAndNewValues() {
-        String key = site.register(Samples.plb(3000)).key();
+        RegistrationKey key = site.register(Samples.plb(3000)).key();
         site.node.registry.edit(TestSite.OPERATOR, key, Map.of(Field.OWNER_NAME, "Ann Moor"), new Precondition.Any());
         String path = "/api/v1/beacons/" + Samples.plbId(3000) + "/history";
         assertThat(sar.get(path).expect(200).json().at("/changes/1/fields/0").toString())

@@ -86,7 +86,8 @@ class ReportsTest {
         assertThat(report("2041-01").total()).isEqualTo(new RegistryReport.Counts(2, 2, 0, 0, 0, 0));
         assertThat(report("2041").newOverTime()).hasSize(12).containsEntry("2041-01", 2L);
 
-        watch.erasures.erase(TestSite.OPERATOR, first.hexId(), List.of(first.key()));
+        watch.erasures.erase(
+                TestSite.OPERATOR, first.hexId(), List.of(first.key().toString()));
         assertThat(report("2041").total()).isEqualTo(new RegistryReport.Counts(2, 2, 0, 0, 1, 0));
     }
 

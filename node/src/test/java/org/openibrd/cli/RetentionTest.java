@@ -161,7 +161,8 @@ class RetentionTest {
         site.clock.move(Duration.ofDays(1));
         new SarNotes(site.node.ledger).add(TestSite.OPERATOR, holder, "incident", "Towed in");
 
-        watch.erasures.erase(TestSite.OPERATOR, holder.hexId(), List.of(claim.key()));
+        watch.erasures.erase(
+                TestSite.OPERATOR, holder.hexId(), List.of(claim.key().toString()));
 
         assertThat(site.node.ledger.all(SarNotes.TYPE)).hasSize(1);
     }
@@ -173,7 +174,7 @@ class RetentionTest {
         site.node.ledger.update(transaction -> {
             transaction.set(new Ref("erasure", "0"), Author.SYSTEM, "announce", Map.of("digests", "abcd"));
             transaction.set(
-                    new Ref("erasure", doomed.key()),
+                    new Ref("erasure", doomed.key().toString()),
                     Author.SYSTEM,
                     "announce",
                     Map.of("digests", "abcd", "from", "0", "until", "253402214400000"));
@@ -348,9 +349,11 @@ class RetentionTest {
         notes.add(TestSite.OPERATOR, present, "incident", "About the buyer");
         Actor rescuer = site.user("rcc", Role.SAR);
 
-        assertThatThrownBy(() -> watch.erasures.erase(rescuer, former.hexId(), List.of(former.key())))
+        assertThatThrownBy(() -> watch.erasures.erase(
+                        rescuer, former.hexId(), List.of(former.key().toString())))
                 .isInstanceOf(RefusedException.class);
-        watch.erasures.erase(TestSite.OPERATOR, former.hexId(), List.of(former.key()));
+        watch.erasures.erase(
+                TestSite.OPERATOR, former.hexId(), List.of(former.key().toString()));
 
         assertThat(watch.erasures.of(TestSite.OPERATOR, former.hexId()))
                 .extracting(Registration::key)

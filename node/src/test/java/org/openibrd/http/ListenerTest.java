@@ -25,6 +25,7 @@ import org.openibrd.app.Routes;
 import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -95,10 +96,13 @@ class ListenerTest {
     @Test
     void prefersAFixedSegmentAndCarriesARegistrationsKey() {
         serve(
-                Route.get("/records/{key}", Permission.PUBLIC, request -> Reply.text(Links.key(request))),
+                Route.get(
+                        "/records/{key}",
+                        Permission.PUBLIC,
+                        request -> Reply.text(Links.key(request).toString())),
                 Route.get("/records/all", Permission.PUBLIC, request -> Reply.text("the list")));
-        String key = site.register(Samples.plb(1)).key();
-        assertThat(visitor.get(Links.record(key)).body()).isEqualTo(key);
+        RegistrationKey key = site.register(Samples.plb(1)).key();
+        assertThat(visitor.get(Links.record(key)).body()).isEqualTo(key.toString());
         assertThat(visitor.get("/records/all").body()).isEqualTo("the list");
         assertThat(visitor.call("HEAD", "/records/all", "").expect(200).header("Content-Length"))
                 .isEqualTo("8");

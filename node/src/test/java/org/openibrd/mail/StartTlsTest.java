@@ -16,6 +16,7 @@ import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.sites.Pem;
@@ -42,7 +43,7 @@ class StartTlsTest {
         found("127.0.0.1", true, "mail-secret");
         Map<Field, String> fields = Samples.plb(1);
         fields.put(Field.EMAIL, "gone@example.org");
-        String key = site.register(fields).key();
+        RegistrationKey key = site.register(fields).key();
         site.node.ledger.update(transaction -> RegistrationWriter.noteBySystem(
                 transaction,
                 transaction.get(Registrations.ref(key)),

@@ -31,6 +31,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -241,7 +242,7 @@ class SearchesTest {
                 transaction -> writer(transaction).setState(kept.key(), RegistrationState.CLOSED, "sell"));
         assertThat(owners(TestSite.OPERATOR, "q=queenie")).isEmpty();
 
-        String erased = site.register(plb(8, "Xavier", Map.of())).key();
+        RegistrationKey erased = site.register(plb(8, "Xavier", Map.of())).key();
         site.node.ledger.update(transaction -> transaction.erase(Registrations.ref(erased), Author.SYSTEM));
         assertThat(owners(TestSite.OPERATOR, "q=xavier")).isEmpty();
         if (site.node.database.dialect() == Dialect.SQLITE) {

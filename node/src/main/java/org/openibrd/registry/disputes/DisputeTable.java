@@ -10,9 +10,9 @@ import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.Projection;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
-import org.openibrd.text.PlainText;
 
 /**
  * The list of beacons in dispute. An ordinary registration writes nothing here: a whole batch of them costs one query,
@@ -77,6 +77,6 @@ public final class DisputeTable implements Projection {
     }
 
     private static String beacon(Stored object) {
-        return PlainText.line(object.state().key(), 15);
+        return RegistrationKey.prefixOf(object.state().key());
     }
 }

@@ -19,6 +19,7 @@ import org.openibrd.mail.Outbox;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -73,7 +74,7 @@ public final class Disputes {
     }
 
     /** Gives the ID to one registration, closes its rivals, and tells their owners. */
-    public void award(Actor by, HexId id, String key, String rivalsVersion) {
+    public void award(Actor by, HexId id, RegistrationKey key, String rivalsVersion) {
         ledger.update(transaction -> {
             Dispute dispute = read(by, transaction, id);
             Registration kept = dispute.rivals().stream()
@@ -98,7 +99,7 @@ public final class Disputes {
      *
      * @param choice the timestamp's id of the conflicting version to take, or none to keep the values that stand
      */
-    public void choose(Actor by, HexId id, String key, String version, String group, Optional<Long> choice) {
+    public void choose(Actor by, HexId id, RegistrationKey key, String version, String group, Optional<Long> choice) {
         ledger.update(transaction -> {
             List<Registration.Conflict> conflicts = read(by, transaction, id).conflicted().stream()
                     .filter(one -> one.key().equals(key) && one.version().equals(version))
@@ -108,7 +109,7 @@ public final class Disputes {
             if (conflicts.isEmpty()) {
                 throw stale();
             }
-            State state = transaction.get(Registrations.ref(key));
+            State state = transaction.get(key.ref());
             Map<Field, String> current = Registrations.stored(state);
             Optional<Version> taken = choice.map(timestamp -> state.group(group).versions().stream()
                     .filter(candidate -> candidate.timestamp().id() == timestamp)
@@ -127,10 +128,10 @@ public final class Disputes {
     }
 
     /** Undoes a closing. If someone else holds the ID by now, the registration comes back as a claim. */
-    public Registration reopen(Actor by, String key) {
+    public Registration reopen(Actor by, RegistrationKey key) {
         by.require(Permission.ADMINISTER_RECORDS);
         return ledger.write(transaction -> {
-            Registration closed = Registrations.read(transaction.get(Registrations.ref(key)))
+            Registration closed = Registrations.read(transaction.get(key.ref()))
                     .filter(one -> one.state() == RegistrationState.CLOSED)
                     .orElseThrow(
                             () -> RefusedException.stale("That registration is not closed, so nothing was changed."));

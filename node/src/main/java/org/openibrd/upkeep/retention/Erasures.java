@@ -82,7 +82,7 @@ public final class Erasures {
     public Plan plan(Actor by, HexId id, Collection<String> keys) {
         List<Registration> all = of(by, id);
         List<Registration> chosen =
-                all.stream().filter(one -> keys.contains(one.key())).toList();
+                all.stream().filter(one -> keys.contains(one.key().toString())).toList();
         if (keys.isEmpty()) {
             throw RefusedException.invalid("Choose at least one registration to erase.");
         }

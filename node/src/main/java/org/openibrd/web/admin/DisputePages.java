@@ -12,6 +12,7 @@ import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.disputes.Disputes;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Templates;
@@ -58,7 +59,7 @@ public final class DisputePages {
         disputes.award(
                 request.actor(),
                 id(request),
-                request.form().get("key"),
+                RegistrationKey.require(request.form().get("key")),
                 request.form().get("version"));
         return onward(request, "That registration now holds the ID. Its rivals are closed, and stay in the history.");
     }
@@ -71,7 +72,13 @@ public final class DisputePages {
         Optional<Long> choice = Optional.of(form.get("take"))
                 .filter(timestamp -> !timestamp.isEmpty())
                 .map(timestamp -> Long.parseUnsignedLong(timestamp, 16));
-        disputes.choose(request.actor(), id(request), form.get("key"), form.get("version"), form.get("group"), choice);
+        disputes.choose(
+                request.actor(),
+                id(request),
+                RegistrationKey.require(form.get("key")),
+                form.get("version"),
+                form.get("group"),
+                choice);
         return onward(request, "The conflict is settled. The other values stay in the history.");
     }
 

@@ -19,6 +19,7 @@ import org.openibrd.http.Route;
 import org.openibrd.registry.History;
 import org.openibrd.registry.PastRecords;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Section;
 import org.openibrd.text.Language;
@@ -69,7 +70,7 @@ public final class HistoryPages {
     }
 
     private Reply history(Request request) {
-        String key = Links.key(request);
+        RegistrationKey key = Links.key(request);
         return Templates.page(
                 JtehistoryGenerated::render, registry.get(request.actor(), key), past.revisions(request.actor(), key));
     }

@@ -18,6 +18,7 @@ import org.openibrd.owners.HandoverCodes;
 import org.openibrd.owners.OwnerException;
 import org.openibrd.owners.Transfers;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
 import org.openibrd.web.Templates;
@@ -75,7 +76,7 @@ public final class MyBeaconPages {
     private Reply confirm(Request request) {
         return Target.done(
                 request,
-                confirmations.confirm(request.actor(), request.owner().registrationKey()),
+                confirmations.confirm(request.actor(), RegistrationKey.of(request.owner())),
                 "owner.done.confirmed");
     }
 

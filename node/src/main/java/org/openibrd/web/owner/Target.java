@@ -10,6 +10,7 @@ import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
@@ -42,8 +43,7 @@ public final class Target {
     /** The registration, if the actor may change it. */
     static Registration of(Request request, Registry registry) {
         Registration found = registry.get(
-                request.actor(),
-                isStaff(request) ? Links.key(request) : request.owner().registrationKey());
+                request.actor(), isStaff(request) ? Links.key(request) : RegistrationKey.of(request.owner()));
         if (found.state() == RegistrationState.CLOSED) {
             throw RefusedException.forbidden(
                     "This registration is closed, and is kept only for its history. Look the beacon up for its present one.");

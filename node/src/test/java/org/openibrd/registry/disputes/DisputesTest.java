@@ -24,6 +24,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.KeySalt;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -162,7 +163,7 @@ class DisputesTest {
     void onlyAdministratorsAndTheCountrysProviderMaySettle() {
         HexId id = rivals(8);
         Dispute shown = disputes(north).of(ADMIN, id);
-        String key = shown.rivals().getFirst().key();
+        RegistrationKey key = shown.rivals().getFirst().key();
         Actor foreign = north.user("chile", Role.PROVIDER, 725);
         assertThat(disputes(north).list(foreign, 1)).isEmpty();
         assertThat(disputes(north).count(foreign)).isZero();
@@ -170,7 +171,7 @@ class DisputesTest {
                 foreign,
                 north.user("rcc", Role.SAR),
                 north.user("survey", Role.INSPECTOR),
-                new Actor.Owner(key, id, ""))) {
+                new Actor.Owner(key.toString(), id, ""))) {
             assertRefused(RefusedException.Kind.FORBIDDEN, () -> disputes(north).of(other, id));
             assertRefused(
                     RefusedException.Kind.FORBIDDEN,
@@ -185,7 +186,7 @@ class DisputesTest {
     @Test
     void erasingARivalEndsTheDispute() {
         HexId id = rivals(9);
-        String key = disputes(north).of(ADMIN, id).rivals().getLast().key();
+        RegistrationKey key = disputes(north).of(ADMIN, id).rivals().getLast().key();
 
         north.node.ledger.update(transaction -> transaction.erase(Registrations.ref(key), ADMIN.author()));
 

@@ -18,6 +18,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.History;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -64,14 +65,14 @@ final class SiteContents {
                     .forEach(lines::add);
         }
         for (State state : node.ledger.all(Registrations.TYPE)) {
-            Registration registration = node.registry.get(TestSite.OPERATOR, state.key());
+            Registration registration = node.registry.get(TestSite.OPERATOR, RegistrationKey.require(state.key()));
             lines.add(line("registration", state.key(), node.registry.isRegistered(registration.hexId())));
             Stream.of(Field.values())
                     .filter(field -> !registration.get(field).isEmpty())
                     .map(field -> line("  holds", field.id(), registration.get(field)))
                     .sorted()
                     .forEach(lines::add);
-            for (History.Revision revision : node.history.of(TestSite.OPERATOR, state.key())) {
+            for (History.Revision revision : node.history.of(TestSite.OPERATOR, RegistrationKey.require(state.key()))) {
                 lines.add(line("  revision", revision.at(), revision.who(), revision.action()));
                 revision.differences().stream()
                         .map(difference ->

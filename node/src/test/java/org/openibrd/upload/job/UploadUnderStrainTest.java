@@ -109,7 +109,7 @@ class UploadUnderStrainTest {
     /** Looks a beacon up and saves it as its owner, over and over, until the upload ends. */
     private static JsonNode workDuring(String upload, Http api, TestSite site) {
         Registration own = site.register(Samples.plb(1));
-        Actor owner = new Actor.Owner(own.key(), own.hexId(), "local");
+        Actor owner = own.owner("local");
         Set<Integer> progressSeen = new HashSet<>();
         JsonNode job = api.get(upload).json();
         for (int round = 0; !job.get("finished").asBoolean(); round++) {

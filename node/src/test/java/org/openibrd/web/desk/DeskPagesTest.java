@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
@@ -195,8 +194,7 @@ class DeskPagesTest {
                 .isEqualTo(record.version());
 
         SarNotes stored = new SarNotes(site.node.ledger);
-        assertThat(stored.of(new Actor.Owner(record.key(), record.hexId(), ""), record))
-                .isEmpty();
+        assertThat(stored.of(record.owner(""), record)).isEmpty();
         assertThat(Http.as(site, "auditor", Role.INSPECTOR)
                         .get("/beacons/" + record.hexId())
                         .text())

@@ -23,6 +23,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.Policy;
 import org.openibrd.registry.Policy.Registrar;
 import org.openibrd.registry.Precondition;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -53,15 +54,15 @@ class ConfirmationTest {
                                     Samples.plb(serial),
                                     RegistrationState.OPEN,
                                     "upload")));
-            String due = add(site, Samples.plb(1), "due@example.org");
-            String bounced = add(site, Samples.plb(900), "gone@example.org");
-            String exempt = add(site, Samples.epirb(3), "exempt@example.org");
-            String lost = add(site, Samples.plb(4), "lost@example.org");
+            RegistrationKey due = add(site, Samples.plb(1), "due@example.org");
+            RegistrationKey bounced = add(site, Samples.plb(900), "gone@example.org");
+            RegistrationKey exempt = add(site, Samples.epirb(3), "exempt@example.org");
+            RegistrationKey lost = add(site, Samples.plb(4), "lost@example.org");
             site.node.registry.edit(TestSite.OPERATOR, lost, Map.of(Field.STATUS, "LOST"), new Precondition.Any());
             site.node.policies.set(
                     TestSite.OPERATOR, List.of(new Policy(232, BeaconKind.EPIRB, Registrar.OWNERS, "", false)));
             site.clock.move(TWO_YEARS);
-            String fresh = add(site, Samples.plb(5), "fresh@example.org");
+            RegistrationKey fresh = add(site, Samples.plb(5), "fresh@example.org");
 
             ConfirmationRound round = round(site);
             round.step();
@@ -99,7 +100,8 @@ class ConfirmationTest {
                 TestSite south = north.invite("south", Dialect.SQLITE, mailbox.settings())) {
             Http ann = Forms.owner(north, 1, "ann@example.org");
             String proof = Forms.find(ann.get("/my/proof").text(), "/verify\\?t=\\S+");
-            String key = north.find(Samples.plbId(1)).orElseThrow().holder().key();
+            RegistrationKey key =
+                    north.find(Samples.plbId(1)).orElseThrow().holder().key();
             ConfirmationRound master = round(north);
             ConfirmationRound other = round(south);
             move(TWO_YEARS, north, south);
@@ -130,7 +132,7 @@ class ConfirmationTest {
         try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE).serve()) {
             north.invite("south", Dialect.SQLITE).close();
             north.stopServing();
-            String key = add(north, Samples.plb(1), "ann@example.org");
+            RegistrationKey key = add(north, Samples.plb(1), "ann@example.org");
             north.clock.move(TWO_YEARS);
             ConfirmationRound round = round(north);
             round.step();
@@ -154,12 +156,12 @@ class ConfirmationTest {
         IntStream.range(0, 3).forEach(page -> round.step());
     }
 
-    private static String add(TestSite site, Map<Field, String> fields, String email) {
+    private static RegistrationKey add(TestSite site, Map<Field, String> fields, String email) {
         fields.put(Field.EMAIL, email);
         return site.register(fields).key();
     }
 
-    private static String status(TestSite site, String key) {
+    private static String status(TestSite site, RegistrationKey key) {
         return Registrations.stored(site.node.ledger.get(Registrations.ref(key)))
                 .get(Field.CONFIRMATION_STATUS);
     }
