@@ -11,7 +11,8 @@
     !{boolean required = field.source() == Field.Source.REQUIRED;}
     !{String error = form.messages(field, true);}
     !{String warning = error.isEmpty() ? form.messages(field, false) : "";}
-    !{boolean wide = field.type() == FieldType.LINES || (field.section().isContact() && field == field.section().nameField());}
+    !{boolean wide = field.type() == FieldType.LINES
+        || (field.section().isContact() && field == field.section().nameField());}
     !{boolean first = field.phoneType().isPresent() || form.takesOther(field) || field == Field.SURVIVAL1_COUNT;}
     !{boolean numeric = field.type() == FieldType.NUMBER || field.type() == FieldType.MMSI;}
     <div class="${wide ? "full-width" : first ? "first" : null}">
