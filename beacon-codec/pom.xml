@@ -38,6 +38,11 @@
               </newVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <!-- Public only as members of an interface that no other package can see. -->
+                <excludes>
+                  <exclude>org.openibrd.sit.Step$Slot</exclude>
+                  <exclude>org.openibrd.sit.Step$Repeat</exclude>
+                </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
