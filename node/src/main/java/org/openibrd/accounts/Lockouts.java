@@ -42,7 +42,7 @@ public final class Lockouts {
 
     public int failures(String subject) {
         return database
-                .probe("SELECT failures FROM sign_in_failure WHERE subject = ?", row -> row.getInt(1), key(subject))
+                .pointRead("SELECT failures FROM sign_in_failure WHERE subject = ?", row -> row.getInt(1), key(subject))
                 .stream()
                 .findFirst()
                 .orElse(0);

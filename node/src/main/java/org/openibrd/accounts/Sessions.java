@@ -94,7 +94,7 @@ public final class Sessions {
         String digest = Tokens.sha256(token);
         return Optional.ofNullable(unwritten.getIfPresent(digest))
                 .or(() -> database
-                        .probe(
+                        .pointRead(
                                 "SELECT subject, seal, accepted, last_seen FROM session WHERE digest = ?",
                                 row -> new Session(
                                         row.getString(1),

@@ -79,7 +79,7 @@ public final class MetricsApi {
 
     private static void stored(Exposition out, Vitals.Records records, Instant now) {
         out.gauge("changes", "Changes that this site holds.", records.changes());
-        out.gauge("changes_set_aside", "Changes that could not be merged.", records.setAside());
+        out.gauge("changes_set_aside", "Changes that could not be merged.", records.quarantined());
         out.gauge("recent_failed_sign_ins", "Failed sign-ins in the last ten minutes.", records.failedSignIns());
         out.gauge("mail_waiting", "Messages in the mail queue.", records.mail().waiting());
         records.backup().ifPresent(backup -> {

@@ -18,8 +18,10 @@ import org.openibrd.text.RefusedException;
 /**
  * A site's database. A connection is lent for one callback and no longer.
  *
- * <p>Readers never wait for writers. Writers, probes and other readers each have a pool, so that neither a queue of
- * writers nor a few slow searches can starve a look-up.
+ * <p>docs/architecture.md says when to use a Jdbi handle, {@link #pointRead} or {@link Inserts}.
+ *
+ * <p>Any thread may call it. Readers never wait for writers. Writers, point reads and other readers each have a pool, so
+ * that neither a queue of writers nor a few slow searches can starve a look-up.
  */
 public final class Database implements AutoCloseable {
     @FunctionalInterface
@@ -39,7 +41,7 @@ public final class Database implements AutoCloseable {
         dialect = source.dialect();
         locks = source::lock;
         boolean sqlite = dialect == Dialect.SQLITE;
-        pools = List.of(source.probePool(), source.pool("read", 6), source.pool("write", sqlite ? 1 : 6));
+        pools = List.of(source.pointReadPool(), source.pool("read", 6), source.pool("write", sqlite ? 1 : 6));
         pointReads = new PointReads(dialect, pools.getFirst());
         readers = jdbi(pools.get(1));
         writers = jdbi(pools.getLast());
@@ -86,7 +88,7 @@ public final class Database implements AutoCloseable {
      * Reads a few rows by an index, where Jdbi and planning the query would take longer than running it. The SQL is a
      * constant.
      */
-    public <T> List<T> probe(String sql, RowReader<T> reader, String... arguments) {
+    public <T> List<T> pointRead(String sql, RowReader<T> reader, String... arguments) {
         if (pointReads == null) {
             return read(handle -> handle.select(sql, (Object[]) arguments)
                     .map((row, context) -> reader.read(row))
@@ -104,7 +106,7 @@ public final class Database implements AutoCloseable {
         try {
             return writerLock == null
                     ? writers.inTransaction(work::apply)
-                    : writerLock.pass(begun -> writers.inTransaction(handle -> {
+                    : writerLock.run(begun -> writers.inTransaction(handle -> {
                         begun.run();
                         return work.apply(handle);
                     }));

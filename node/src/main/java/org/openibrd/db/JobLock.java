@@ -16,7 +16,10 @@ import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A lock among the processes of one site. One thread uses it at a time. */
+/**
+ * A lock among the processes of one site. At most one holds it, and the holder's death releases it. On PostgreSQL a lost
+ * connection does too, so call {@link #hold} before each step of the work. One thread uses it at a time.
+ */
 public sealed interface JobLock {
     /** Takes the lock if it is free, or checks that it is still held. Never waits for it. */
     boolean hold();

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sqlite.SQLiteConnection;
 
-/** Keeps a few queries prepared on each SQLite connection. PostgreSQL's driver does that by itself. */
+/**
+ * Keeps a few queries prepared on each SQLite connection. PostgreSQL's driver does that by itself. Any thread may call
+ * it: a statement is out of the map while it runs, so no two threads share one.
+ */
 final class KeptStatements {
     private record Key(Connection connection, String sql) {}
 

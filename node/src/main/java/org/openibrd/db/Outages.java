@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.openibrd.text.RefusedException;
 import org.sqlite.SQLiteException;
 
-/** Tells a database that is out of action, which a person can fix, from a fault in the program. */
+/** Tells a database that is out of action, which a person can fix, from a bug. */
 final class Outages {
     private static final String FULL = "The site's disk is full, so nothing was stored. Look-ups go on. "
             + "Free some space, or make the change at another site.";

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
-/** Runs the short reads that look-ups make, first come, first served. The pool alone lets a newcomer jump its queue. */
+/**
+ * Runs the short reads that look-ups make. Any thread may call it. Callers get a connection in the order in which they
+ * asked, which the pool alone does not promise, or fail after a bounded wait.
+ */
 final class PointReads {
     private final KeptStatements kept = new KeptStatements();
     private final Dialect dialect;

@@ -43,10 +43,10 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder) {
         return pool;
     }
 
-    HikariDataSource probePool() {
-        HikariDataSource pool = pool("probe", 6);
+    HikariDataSource pointReadPool() {
+        HikariDataSource pool = pool("point-read", 6);
         if (dialect == Dialect.POSTGRESQL) {
-            // Each probe is planned once, as a walk of its index, whatever the table held at the time.
+            // Each point read is planned once, as a walk of its index, whatever the table held at the time.
             pool.setConnectionInitSql("""
                     SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_bitmapscan = off;
                     SET max_parallel_workers_per_gather = 0; SET jit = off""");

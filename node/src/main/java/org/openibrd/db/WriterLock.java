@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>SQLite's own waiting is a slow poll, so an import that begins one transaction as it ends the last would shut out
  * every other writer. Here a writer holds a lock file from when it asks until its transaction has begun, and the import
- * cannot ask again meanwhile.
+ * cannot ask again meanwhile. Threads of one process write in the order in which they asked. The file only makes turns
+ * fair: SQLite itself keeps writers apart, so a writer that waits too long for the file goes on without it.
  */
 final class WriterLock implements AutoCloseable {
     private final ReentrantLock threads = new ReentrantLock(true);
@@ -22,7 +23,7 @@ final class WriterLock implements AutoCloseable {
     }
 
     /** Runs a write, which calls what it is given as soon as its transaction has begun. */
-    <T extends @Nullable Object> T pass(Function<Runnable, T> write) {
+    <T extends @Nullable Object> T run(Function<Runnable, T> write) {
         if (threads.isHeldByCurrentThread()) {
             throw new IllegalStateException("A write was started inside another. Use the handle of the first.");
         }

@@ -5,7 +5,7 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.db.SiteState;
 
 /**
- * Objects of which this site has been sent a redacted change, but not yet the erasure that redacted it.
+ * Objects of which this site has been sent an emptied change, but not yet the erasure that emptied it.
  *
  * <p>The erasure nearly always follows in the next batch. But if its only copy is lost first, some sites would hold the
  * change with its values and some without, under the same version vector, for ever. So a site that has caught up and is still

@@ -57,8 +57,8 @@ public record Change(
         return size;
     }
 
-    /** True if it has been {@link #redacted}, which shows that its object has been erased somewhere. */
-    boolean isRedacted() {
+    /** True if it has been {@link #emptied}, which shows that its object has been erased somewhere. */
+    boolean isEmptied() {
         return writes.isEmpty() && author.equals(Author.ERASED) && !erases();
     }
 
@@ -72,7 +72,7 @@ public record Change(
     }
 
     /** What is left of it once its object has been erased. */
-    Change redacted() {
+    Change emptied() {
         return erases()
                 ? this
                 : new Change(origin, number, previous, timestamp, object, at, Author.ERASED, action, List.of());

@@ -41,7 +41,7 @@ final class ChangeTable {
     }
 
     static VersionVector versionVector(Database database) {
-        return VersionVector.of(database.probe(POSITIONS, ChangeTable::position));
+        return VersionVector.of(database.pointRead(POSITIONS, ChangeTable::position));
     }
 
     static void savePosition(Handle handle, LogPosition position) {
@@ -137,7 +137,7 @@ final class ChangeTable {
     }
 
     /** The rows stay, since numbers must have no gaps. */
-    static void redact(Handle handle, long objectId) {
+    static void emptyChangesOf(Handle handle, long objectId) {
         handle.execute(
                 "UPDATE ledger_change SET writes = '[]', who = '', address = '' WHERE object_id = ? AND action <> ?",
                 objectId,

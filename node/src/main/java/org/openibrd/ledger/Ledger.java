@@ -132,7 +132,7 @@ public final class Ledger {
         try {
             return write(transaction -> new Receiver(transaction, null).take(changes));
         } catch (RuntimeException e) {
-            if (e instanceof RefusedException refusal && refusal.kind() == RefusedException.Kind.UNAVAILABLE) {
+            if (e instanceof RefusedException refused && refused.kind() == RefusedException.Kind.UNAVAILABLE) {
                 throw e;
             }
             if (changes.size() > 1) {

@@ -23,7 +23,7 @@ public final class ObjectQueries {
 
         /** The same as a point read, so {@code rest} is a constant. */
         public List<State> pointRead(Database database, String rest, String... arguments) {
-            return database.probe(select(rest), row -> ObjectTable.read(row).state(), arguments);
+            return database.pointRead(select(rest), row -> ObjectTable.read(row).state(), arguments);
         }
 
         private String select(String rest) {

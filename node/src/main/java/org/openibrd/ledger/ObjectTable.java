@@ -49,7 +49,7 @@ final class ObjectTable {
 
     static Optional<Stored> find(Database database, Ref ref) {
         return PlainText.isLine(ref.key())
-                ? database.probe(ONE, ObjectTable::read, ref.type(), ref.key()).stream()
+                ? database.pointRead(ONE, ObjectTable::read, ref.type(), ref.key()).stream()
                         .findFirst()
                 : Optional.empty();
     }
@@ -64,7 +64,7 @@ final class ObjectTable {
         if (!PlainText.isLine(prefix)) {
             return List.of();
         }
-        return database.probe(STARTING_WITH, ObjectTable::read, type, prefix, prefix + END);
+        return database.pointRead(STARTING_WITH, ObjectTable::read, type, prefix, prefix + END);
     }
 
     static List<Stored> startingWith(Handle handle, Dialect dialect, String type, Collection<String> prefixes) {
@@ -74,7 +74,7 @@ final class ObjectTable {
     }
 
     static List<Stored> startingWith(Database database, String type, Collection<String> prefixes) {
-        return database.probe(
+        return database.pointRead(
                 forEach(database.dialect(), PREFIXED), ObjectTable::read, Json.write(prefixes), type, END);
     }
 

@@ -5,8 +5,8 @@ import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 
 /**
- * Tables derived from the objects of one {@link ObjectType}, for finding them. They are written in the transaction of the change, and
- * can always be rebuilt from the objects.
+ * Tables derived from the objects of one {@link ObjectType}, for finding them. They are written in the transaction of
+ * the change, and can always be rebuilt from the objects.
  */
 public interface Projection {
     /** A name for what the tables hold. They are rebuilt whenever it is new to the database, so change it with them. */

@@ -39,7 +39,7 @@ public final class Quarantine {
             List<Change> history = ChangeTable.of(handle, object);
             State state = State.of(object, history);
             transaction.restate(new Stored(id, state));
-            if (!state.erased() && history.stream().anyMatch(Change::isRedacted)) {
+            if (!state.erased() && history.stream().anyMatch(Change::isEmptied)) {
                 transaction.ensureErased(object, Author.SYSTEM);
             }
             return handle.execute("DELETE FROM ledger_set_aside WHERE object_id = ?", id);

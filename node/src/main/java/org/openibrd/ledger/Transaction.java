@@ -182,11 +182,11 @@ public final class Transaction implements Editor {
         Ref ref = change.object();
         State before = get(ref);
         Stored after = hold(before.merge(change));
-        if (change.isRedacted() && !before.erased()) {
+        if (change.isEmptied() && !before.erased()) {
             AwaitedErasures.add(handle, after);
         }
         unsaved.add(ref);
-        unlogged.add(new ChangeTable.Row(after.id(), before.erased() ? change.redacted() : change));
+        unlogged.add(new ChangeTable.Row(after.id(), before.erased() ? change.emptied() : change));
         setPosition(change.position());
         return after.id();
     }
@@ -241,7 +241,7 @@ public final class Transaction implements Editor {
         unsavedOrigins.clear();
         for (Stored object : changed) {
             if (object.state().erased()) {
-                ChangeTable.redact(handle, object.id());
+                ChangeTable.emptyChangesOf(handle, object.id());
                 AwaitedErasures.remove(handle, object);
                 types().childrenOf(object.state().ref()).forEach(children -> OrphanChecks.add(handle, children));
             }

@@ -141,7 +141,7 @@ public final class Peers {
     }
 
     public boolean isPaused(String site) {
-        return !database.probe(
+        return !database.pointRead(
                         "SELECT site FROM peer_order WHERE site = ? AND paused = 1", row -> row.getString(1), site)
                 .isEmpty();
     }
@@ -161,7 +161,7 @@ public final class Peers {
     public Map<Site, Long> unpaused() {
         Map<Site, Long> unpaused = new LinkedHashMap<>();
         Map<String, Site> others = sites.others().stream().collect(Collectors.toMap(Site::name, site -> site));
-        database.probe(
+        database.pointRead(
                         "SELECT list.value, coalesce(o.hurries, 0) FROM "
                                 + database.dialect().list()
                                 + " LEFT JOIN peer_order o ON o.site = list.value WHERE coalesce(o.paused, 0) = 0",
@@ -208,7 +208,7 @@ public final class Peers {
     }
 
     private Map<String, Peer> takeIn() {
-        database.probe("SELECT site, state FROM peer", row -> Map.entry(row.getString(1), row.getString(2)))
+        database.pointRead("SELECT site, state FROM peer", row -> Map.entry(row.getString(1), row.getString(2)))
                 .forEach(row -> {
                     if (!row.getValue().equals(rows.get(row.getKey()))) {
                         Peer shared = Json.read(row.getValue(), Peer.class);

@@ -83,7 +83,7 @@ public record OperatorReport(
     public record Standard(String name, String target, String measured, Verdict verdict) {}
 
     public List<Standard> standards() {
-        boolean served = !availability.measured().isZero();
+        boolean measured = !availability.measured().isZero();
         // An export's time is mostly the download's.
         OptionalLong slowest = responses.stream()
                 .filter(times -> !times.query().contains("export"))
@@ -101,7 +101,7 @@ public record OperatorReport(
                         "Longest outage",
                         "2 hours at most",
                         Math.ceilDiv(availability.longest().toSeconds(), 60) + " min",
-                        Verdict.of(served, availability.longest().compareTo(LONGEST_OUTAGE) <= 0)),
+                        Verdict.of(measured, availability.longest().compareTo(LONGEST_OUTAGE) <= 0)),
                 new Standard(
                         "Slowest query",
                         "30 seconds at most",

@@ -14,7 +14,7 @@ import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Sites;
 
 /**
- * Measures availability. Each process of a served site tries a look-up every few seconds and notes the stretches in
+ * Measures availability. Each process of a running site tries a look-up every few seconds and notes the stretches in
  * which it could. Any time that no stretch covers is an outage, whatever its cause.
  */
 public final class Uptime {

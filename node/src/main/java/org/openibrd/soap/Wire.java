@@ -153,7 +153,7 @@ final class Wire {
         WireReceipt wire = new WireReceipt();
         wire.setStored(delivered.receipt().stored());
         wire.setNoChangeNeeded(delivered.receipt().held());
-        wire.setSetAside(delivered.receipt().setAside());
+        wire.setSetAside(delivered.receipt().quarantined());
         wire.getDiverged().addAll(delivered.receipt().diverged());
         wire.getMark().addAll(write(delivered.versionVector()));
         return wire;

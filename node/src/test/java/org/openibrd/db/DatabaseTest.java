@@ -65,14 +65,14 @@ class DatabaseTest {
     }
 
     @Test
-    void readersThatHoldEveryConnectionDoNotHoldUpAProbe() {
+    void readersThatHoldEveryConnectionDoNotHoldUpAPointRead() {
         assertThat(probeWhileHolding(6)).containsExactly(0);
     }
 
     @Test
     void probesThatFailGiveUpTheirTurns() {
         for (int i = 0; i < 20; i++) {
-            assertThatThrownBy(() -> database.probe("SELECT nothing FROM nowhere", row -> row.getInt(1)))
+            assertThatThrownBy(() -> database.pointRead("SELECT nothing FROM nowhere", row -> row.getInt(1)))
                     .isNotInstanceOf(RefusedException.class);
         }
         assertThat(probeWhileHolding(0)).containsExactly(0);
@@ -80,7 +80,7 @@ class DatabaseTest {
 
     private List<Integer> probeWhileHolding(int connections) {
         return connections == 0
-                ? database.probe("SELECT count(*) FROM peer", row -> row.getInt(1))
+                ? database.pointRead("SELECT count(*) FROM peer", row -> row.getInt(1))
                 : database.read(held -> CompletableFuture.supplyAsync(
                                 () -> probeWhileHolding(connections - 1), Thread::startVirtualThread)
                         .join());

@@ -23,7 +23,7 @@ import org.openibrd.text.Tokens;
 
 /**
  * Encrypts a stream under a passphrase, by the STREAM construction: AES-256-GCM on pieces of 64 KiB, each with its number
- * and a mark for the last in its nonce. So a piece cannot be altered, moved, dropped or added unnoticed. Only the last
+ * and a flag for the last in its nonce. So a piece cannot be altered, moved, dropped or added unnoticed. Only the last
  * piece is short. The key comes from Argon2id, with a salt that is new for each file.
  */
 final class BackupEncryption {
@@ -54,9 +54,9 @@ final class BackupEncryption {
     /** Looks at the start of the stream, without consuming it. */
     static boolean isOn(BufferedInputStream in) throws IOException {
         in.mark(MAGIC.length);
-        boolean sealed = Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
+        boolean encrypted = Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
         in.reset();
-        return sealed;
+        return encrypted;
     }
 
     /** Closing the stream writes the last piece. */
@@ -90,12 +90,12 @@ final class BackupEncryption {
     }
 
     private static final class Encrypting extends OutputStream {
-        private final BackupEncryption seal;
+        private final BackupEncryption encryption;
         private final OutputStream out;
         private final ByteArrayOutputStream piece = new ByteArrayOutputStream(PIECE);
 
-        Encrypting(BackupEncryption seal, OutputStream out) {
-            this.seal = seal;
+        Encrypting(BackupEncryption encryption, OutputStream out) {
+            this.encryption = encryption;
             this.out = out;
         }
 
@@ -124,19 +124,19 @@ final class BackupEncryption {
         }
 
         private void send(boolean last) throws IOException {
-            out.write(seal.next(Cipher.ENCRYPT_MODE, piece.toByteArray(), last));
+            out.write(encryption.next(Cipher.ENCRYPT_MODE, piece.toByteArray(), last));
             piece.reset();
         }
     }
 
     private static final class Decrypting extends InputStream {
-        private final BackupEncryption seal;
+        private final BackupEncryption encryption;
         private final InputStream in;
         private ByteArrayInputStream piece = new ByteArrayInputStream(new byte[0]);
         private boolean last;
 
-        Decrypting(BackupEncryption seal, InputStream in) {
-            this.seal = seal;
+        Decrypting(BackupEncryption encryption, InputStream in) {
+            this.encryption = encryption;
             this.in = in;
         }
 
@@ -157,12 +157,12 @@ final class BackupEncryption {
 
         private ByteArrayInputStream piece() throws IOException {
             if (piece.available() == 0 && !last) {
-                byte[] sealed = in.readNBytes(PIECE + TAG);
-                if (sealed.length < TAG) {
+                byte[] encrypted = in.readNBytes(PIECE + TAG);
+                if (encrypted.length < TAG) {
                     throw BackupReader.damaged();
                 }
-                last = sealed.length < PIECE + TAG;
-                piece = new ByteArrayInputStream(seal.next(Cipher.DECRYPT_MODE, sealed, last));
+                last = encrypted.length < PIECE + TAG;
+                piece = new ByteArrayInputStream(encryption.next(Cipher.DECRYPT_MODE, encrypted, last));
             }
             return piece;
         }

@@ -70,7 +70,7 @@ final class BackupReader implements AutoCloseable {
         }
     }
 
-    /** Reads the whole file, and refuses it if any of it is amiss. */
+    /** Reads the whole file, and refuses it if any of it is wrong. */
     static BackupLabel verify(Path file, String passphrase) throws IOException {
         try (BackupReader reader = open(file, passphrase)) {
             reader.files();
@@ -122,7 +122,7 @@ final class BackupReader implements AutoCloseable {
             });
         }
         long before = lines - 1;
-        // Reading past the last line checks the checksum, and reading past that checks the seal's last piece.
+        // Reading past the last line checks the checksum, and reading past that checks the last encrypted piece.
         if (advance().path("end").asLong(-1) != before || !line.isMissingNode() || bytes.read() != -1) {
             throw damaged();
         }

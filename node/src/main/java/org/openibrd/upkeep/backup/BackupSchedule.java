@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
 
 /** Makes a backup when one is due, and only then deletes the oldest beyond those to be kept. */
 public final class BackupSchedule {
-    /** One process of a served site always runs this job, so its lock also shows that the site is being served. */
+    /** One process of a running site always runs this job, so its lock also shows that the site is running. */
     public static final String JOB = "backup";
 
     static final String LAST = "last backup";
@@ -39,7 +39,7 @@ public final class BackupSchedule {
     /** A site that has never been backed up is first left to start, and to make its first copy. */
     private static final Duration FIRST = Duration.ofMinutes(10);
 
-    private static final DateTimeFormatter STAMP =
+    private static final DateTimeFormatter FILE_TIME =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
 
     /** How the last scheduled backup went. {@code at} is in milliseconds since 1970. */
@@ -67,7 +67,7 @@ public final class BackupSchedule {
 
     public static void requireStopped(Config config) {
         if (isRunning(config)) {
-            throw RefusedException.unavailable("The site is being served. Stop it first.");
+            throw RefusedException.unavailable("The site is running. Stop it first.");
         }
     }
 
@@ -96,7 +96,7 @@ public final class BackupSchedule {
     private LastBackup backUp() {
         Instant now = clock.instant();
         Path folder = config.path(Settings.BACKUP_FOLDER);
-        Path file = folder.resolve(config.siteName() + "-" + STAMP.format(now) + ".backup");
+        Path file = folder.resolve(config.siteName() + "-" + FILE_TIME.format(now) + ".backup");
         try {
             Home.privateFolder(folder);
             for (Path abandoned : list(folder, "\\." + names() + "\\d+" + Pattern.quote(Backups.DRAFT))) {

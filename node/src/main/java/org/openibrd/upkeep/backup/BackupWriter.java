@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.openibrd.db.TableLayout;
 import org.openibrd.text.Json;
 
-/** Writes the format that docs/runbook.md describes: JSON Lines, compressed, and sealed if there is a passphrase. */
+/** Writes the format that docs/runbook.md describes: JSON Lines, compressed, and encrypted if there is a passphrase. */
 final class BackupWriter implements AutoCloseable {
     private static final int BUFFER = 1 << 16;
 
@@ -40,7 +40,7 @@ final class BackupWriter implements AutoCloseable {
         line(row);
     }
 
-    /** Without this line, no reader takes the file for whole. */
+    /** Without this line, no reader takes the file for complete. */
     void end() throws IOException {
         line(Map.of("end", lines));
     }

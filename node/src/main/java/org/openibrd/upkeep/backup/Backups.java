@@ -19,7 +19,7 @@ import org.openibrd.db.TableSnapshot;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.text.RefusedException;
 
-/** Makes a backup, whether or not the site is being served. The file appears only once it has been read back whole. */
+/** Makes a backup, whether or not the site is running. The file appears only once it has been read back in full. */
 public final class Backups {
     static final String DRAFT = ".part";
 

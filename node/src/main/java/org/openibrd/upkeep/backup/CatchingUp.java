@@ -16,6 +16,9 @@ import org.openibrd.replication.Peers;
  * A restored site lacks what was registered after its backup, until a peer has sent it. It does not refuse look-ups for
  * that, as a joining site does, since it may be the only site left. It waits briefly for its peers, and then warns.
  * A site that was only stopped, or whose folder was put back from a copy, waits more briefly still.
+ *
+ * <p>Any thread may call it. The state is in the database, so all of a site's processes agree; memory only saves the query
+ * once the warning has ended.
  */
 public final class CatchingUp {
     public static final String ADVICE =

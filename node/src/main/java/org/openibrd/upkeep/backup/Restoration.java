@@ -50,7 +50,7 @@ public final class Restoration {
                 settings = ConfigFile.change(settings, HomeFiles.write(files, config));
                 load(reader, label, loader);
             }
-            // Last, so that a restore that was killed leaves nothing that could be served.
+            // Last, so that a restore that was killed leaves nothing that could be started.
             Home.writePrivate(home.configFile(), settings);
             return label;
         } catch (IOException | RuntimeException e) {

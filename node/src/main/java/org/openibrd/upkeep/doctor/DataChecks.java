@@ -78,7 +78,7 @@ public final class DataChecks {
         }
         return at.plus(every.multipliedBy(2)).isBefore(clock.instant())
                 ? Diagnosis.warning(
-                        "backups", "The last was made at " + at + ".", "They are made only while the site is served.")
+                        "backups", "The last was made at " + at + ".", "They are made only while the site is running.")
                 : Diagnosis.ok("backups", at + ": " + last.message());
     }
 

@@ -32,7 +32,7 @@ public record Diagnosis(Grade grade, String subject, String text, String remedy)
         return new Diagnosis(Grade.FAULT, subject, text, remedy);
     }
 
-    public static Diagnosis fault(String subject, RefusedException refusal) {
-        return fault(subject, String.valueOf(refusal.getMessage()), "");
+    public static Diagnosis fault(String subject, RefusedException refused) {
+        return fault(subject, String.valueOf(refused.getMessage()), "");
     }
 }

@@ -17,7 +17,7 @@ import org.openibrd.sites.SiteKey;
 import org.openibrd.sites.WebCertificate;
 import org.openibrd.text.RefusedException;
 
-/** The checks that need no database, and work while the settings have faults. */
+/** The checks that need no database, and work while the settings have errors. */
 public final class HomeChecks {
     private static final Duration RENEW_WITHIN = Duration.ofDays(14);
 
@@ -36,7 +36,7 @@ public final class HomeChecks {
     public List<Diagnosis> settings() {
         return orElse(
                 reading.problems().stream()
-                        .map(fault -> Diagnosis.fault("settings", fault, ""))
+                        .map(problem -> Diagnosis.fault("settings", problem, ""))
                         .toList(),
                 Diagnosis.ok("settings", home.configFile() + " has no fault."));
     }
@@ -93,7 +93,7 @@ public final class HomeChecks {
 
     public List<Diagnosis> mail() {
         if (reading.invalid().stream().anyMatch(setting -> setting.name().startsWith("mail."))) {
-            return List.of(Diagnosis.warning("mail", "It was not checked.", "Mend its settings first."));
+            return List.of(Diagnosis.warning("mail", "It was not checked.", "Fix its settings first."));
         }
         MailServer server = new MailServer(config, clock);
         if (!server.isConfigured()) {
@@ -103,7 +103,7 @@ public final class HomeChecks {
                     "Set mail.host and mail.from."));
         }
         return List.of(server.check()
-                .map(fault -> Diagnosis.fault("mail", fault, ""))
+                .map(problem -> Diagnosis.fault("mail", problem, ""))
                 .orElseGet(() -> Diagnosis.ok("mail", config.get(Settings.MAIL_HOST) + " accepts this site.")));
     }
 
@@ -132,7 +132,7 @@ public final class HomeChecks {
     /** Opening a database that the settings do not truly name would make an empty one. */
     public void requireDatabase() {
         if (reading.invalid().contains(Settings.DB_URL) || reading.invalid().contains(Settings.SITE_NAME)) {
-            throw RefusedException.unavailable("It was not checked. Mend db.url and site.name first.");
+            throw RefusedException.unavailable("It was not checked. Fix db.url and site.name first.");
         }
         config.sqliteFile().filter(file -> !Files.exists(file)).ifPresent(file -> {
             throw RefusedException.unavailable(file + " is missing. Check db.url, or restore a backup.");

@@ -7,7 +7,7 @@ package org.openibrd.upkeep.monitoring;
  * @param advice what to do about it
  */
 public record Alarm(Cause cause, String subject, String title, String advice) {
-    /** The most urgent first. */
+    /** The most urgent first. The names are stored and are labels of a metric, so they never change. */
     public enum Cause {
         DATABASE,
         LOW_DISK,

@@ -51,8 +51,8 @@ public final class AlarmMail {
             return;
         }
         Instant now = reading.vitals().at();
-        Map<String, String> standing = new TreeMap<>();
-        reading.alarms().forEach(alarm -> standing.put(alarm.key(), alarm.title()));
+        Map<String, String> active = new TreeMap<>();
+        reading.alarms().forEach(alarm -> active.put(alarm.key(), alarm.title()));
         List<String> recipients = recipients();
         database.update(handle -> {
             records.get()
@@ -65,7 +65,7 @@ public final class AlarmMail {
             Map<String, String> told = SiteState.get(handle, TOLD)
                     .map(json -> Json.read(json, Told.class).titles())
                     .orElse(Map.of());
-            if (told.keySet().equals(standing.keySet())) {
+            if (told.keySet().equals(active.keySet())) {
                 return;
             }
             for (Alarm alarm : reading.alarms()) {
@@ -80,12 +80,12 @@ public final class AlarmMail {
                 }
             }
             told.forEach((key, title) -> {
-                if (standing.replace(key, title) == null) {
+                if (active.replace(key, title) == null) {
                     SiteEvents.add(handle, now, SiteEvents.Type.ALARM_CLEARED, title);
                     send(handle, recipients, "alarm-cleared", Map.of("title", title, "time", second(now)));
                 }
             });
-            SiteState.put(handle, TOLD, Json.write(new Told(standing)));
+            SiteState.put(handle, TOLD, Json.write(new Told(active)));
         });
     }
 

@@ -122,14 +122,14 @@ final class AlarmRules {
                         from -> raise(
                                 Cause.CLOCK_LEAP,
                                 "",
-                                "The clock has leapt from " + day(from) + " to " + day(vitals.at()),
+                                "The clock has jumped from " + day(from) + " to " + day(vitals.at()),
                                 "Nothing is archived or erased by age until the clock is put right, or confirmed on the status page."));
-        if (records.setAside() > 0) {
+        if (records.quarantined() > 0) {
             raise(
                     Cause.SET_ASIDE,
                     "",
-                    "Changes from other sites have been set aside",
-                    records.setAside()
+                    "Changes from other sites are in quarantine",
+                    records.quarantined()
                             + " could not be merged, so records here may be out of date. The Sync page lists them.");
         }
         records.verify()

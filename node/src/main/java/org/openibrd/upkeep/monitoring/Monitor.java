@@ -5,7 +5,10 @@ import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.config.Config;
 
-/** Reads the site and keeps the alarms in memory, where a banner costs nothing and a full disk cannot hide them. */
+/**
+ * Reads the site and keeps the alarms in memory, where a banner costs nothing and a full disk cannot hide them.
+ * Any thread may call it, and sees the alarms of one complete reading.
+ */
 public final class Monitor {
     public record Reading(Vitals vitals, List<Alarm> alarms) {}
 

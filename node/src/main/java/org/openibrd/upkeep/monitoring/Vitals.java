@@ -26,18 +26,18 @@ public record Vitals(Instant at, Instant started, Machine machine, Optional<Reco
      * @param bulkReaders those over the limit in the last hour, and how many records they read
      */
     public record Records(
-            boolean whole,
+            boolean complete,
             long changes,
             FederationStatus federation,
             Outbox.Backlog mail,
             Optional<BackupSchedule.LastBackup> backup,
             Optional<Verifications.Outcome> verify,
-            int setAside,
+            int quarantined,
             long failedSignIns,
             Map<String, Long> bulkReaders,
             Optional<Instant> clockJumpedFrom) {}
 
     public boolean servesLookUps() {
-        return stored.filter(Records::whole).isPresent();
+        return stored.filter(Records::complete).isPresent();
     }
 }

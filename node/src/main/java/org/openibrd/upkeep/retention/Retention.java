@@ -19,7 +19,7 @@ import org.openibrd.text.RefusedException;
 
 /** All that a site does by age, a little at a time, and none of it while its clock is in doubt. */
 public final class Retention {
-    private static final Duration PACE = Duration.ofSeconds(1);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
     private static final Duration REST = Duration.ofMinutes(10);
 
     private final Config config;
@@ -53,10 +53,10 @@ public final class Retention {
         Instant founded = founded();
         boolean moreRecords = round.step(now.get(), founded, view);
         boolean moreLogs = tidyLogs(now.get(), founded);
-        return moreRecords || moreLogs ? PACE : REST;
+        return moreRecords || moreLogs ? PAUSE : REST;
     }
 
-    /** The eve of the federation's founding. What is dated before it was dated by a wrong clock, and has no known age. */
+    /** The day before the federation was set up. What is dated before it was dated by a wrong clock, and has no known age. */
     private Instant founded() {
         return Instant.ofEpochMilli(ledger.all(Sites.TYPE).stream()
                         .mapToLong(State::created)

@@ -240,65 +240,65 @@ class BackupTest {
     }
 
     @Test
-    void aCutOrAlteredFileIsRefusedWhole() throws IOException {
+    void aCutOrAlteredFileIsRefused() throws IOException {
         Path phrase = Files.writeString(folder.resolve("phrase"), "correct horse battery\n");
         Path plain = folder.resolve("plain");
-        Path sealed = folder.resolve("sealed");
+        Path encrypted = folder.resolve("encrypted");
         try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE)) {
             site.ibrd("backup", plain).ok();
-            site.ibrd("backup", sealed, "--passphrase-file", phrase).ok();
+            site.ibrd("backup", encrypted, "--passphrase-file", phrase).ok();
         }
         assertThat(Files.getPosixFilePermissions(plain)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
-        for (Path file : List.of(plain, sealed)) {
-            byte[] whole = Files.readAllBytes(file);
-            byte[] altered = whole.clone();
-            altered[whole.length / 2] ^= 1;
-            for (byte[] bad :
-                    List.of(altered, Arrays.copyOf(whole, whole.length - 1), Arrays.copyOf(whole, 30), new byte[0])) {
-                assertThat(refusal(bad, "--passphrase-file", phrase)).containsAnyOf("damaged", "cut short");
+        for (Path file : List.of(plain, encrypted)) {
+            byte[] complete = Files.readAllBytes(file);
+            byte[] altered = complete.clone();
+            altered[complete.length / 2] ^= 1;
+            for (byte[] bad : List.of(
+                    altered, Arrays.copyOf(complete, complete.length - 1), Arrays.copyOf(complete, 30), new byte[0])) {
+                assertThat(restoreError(bad, "--passphrase-file", phrase)).containsAnyOf("damaged", "cut short");
             }
         }
-        assertThat(refusal(Files.readAllBytes(sealed))).contains("is encrypted");
-        assertThat(refusal(
-                        Files.readAllBytes(sealed),
+        assertThat(restoreError(Files.readAllBytes(encrypted))).contains("is encrypted");
+        assertThat(restoreError(
+                        Files.readAllBytes(encrypted),
                         "--passphrase-file",
                         Files.writeString(folder.resolve("wrong"), "another long phrase")))
                 .contains("passphrase is wrong");
-        assertThat(refusal(rewritten(plain, text -> text.replaceFirst("\\{\"end\".*\n", ""))))
+        assertThat(restoreError(rewritten(plain, text -> text.replaceFirst("\\{\"end\".*\n", ""))))
                 .contains("cut short");
-        assertThat(refusal(rewritten(plain, text -> text.replace("keys/site.crt", "../site.crt"))))
+        assertThat(restoreError(rewritten(plain, text -> text.replace("keys/site.crt", "../site.crt"))))
                 .contains("altered");
-        assertThat(refusal(rewritten(plain, text -> text.replaceFirst("\"version\":1", "\"version\":2"))))
+        assertThat(restoreError(rewritten(plain, text -> text.replaceFirst("\"version\":1", "\"version\":2"))))
                 .contains("later version");
-        assertThat(refusal(rewritten(plain, text -> text.replaceFirst("\"level\":\\d+", "\"level\":9999"))))
+        assertThat(restoreError(rewritten(plain, text -> text.replaceFirst("\"level\":\\d+", "\"level\":9999"))))
                 .contains("too old");
         assertThat(folder.resolve("site.crt")).doesNotExist();
-        Ibrd.run("restore", sealed, "--passphrase-file", phrase, "--home", folder.resolve("new"))
+        Ibrd.run("restore", encrypted, "--passphrase-file", phrase, "--home", folder.resolve("new"))
                 .ok();
     }
 
     @Test
-    void aSealNoticesAPieceDroppedOrMoved() throws IOException {
+    void encryptionNoticesAPieceDroppedOrMoved() throws IOException {
         byte[] data = new byte[2 * BackupEncryption.PIECE];
         new Random(1).nextBytes(data);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         try (OutputStream out = BackupEncryption.writing(file, "phrase")) {
             out.write(data);
         }
-        byte[] whole = file.toByteArray();
+        byte[] complete = file.toByteArray();
         int piece = BackupEncryption.PIECE + BackupEncryption.TAG;
-        int first = whole.length - BackupEncryption.TAG - 2 * piece;
-        byte[] swapped = whole.clone();
-        System.arraycopy(whole, first, swapped, first + piece, piece);
-        System.arraycopy(whole, first + piece, swapped, first, piece);
+        int first = complete.length - BackupEncryption.TAG - 2 * piece;
+        byte[] swapped = complete.clone();
+        System.arraycopy(complete, first, swapped, first + piece, piece);
+        System.arraycopy(complete, first + piece, swapped, first, piece);
 
-        assertThat(unsealed(whole)).isEqualTo(data);
+        assertThat(decrypted(complete)).isEqualTo(data);
         for (byte[] bad : List.of(
                 swapped,
-                Arrays.copyOf(whole, first + piece),
-                Arrays.copyOf(whole, first + 2 * piece),
-                Arrays.copyOf(whole, whole.length + 1))) {
-            assertThatThrownBy(() -> unsealed(bad)).isInstanceOf(RefusedException.class);
+                Arrays.copyOf(complete, first + piece),
+                Arrays.copyOf(complete, first + 2 * piece),
+                Arrays.copyOf(complete, complete.length + 1))) {
+            assertThatThrownBy(() -> decrypted(bad)).isInstanceOf(RefusedException.class);
         }
     }
 
@@ -346,7 +346,7 @@ class BackupTest {
         }
     }
 
-    private String refusal(byte[] backup, Object... options) throws IOException {
+    private String restoreError(byte[] backup, Object... options) throws IOException {
         Path home = folder.resolve("new");
         Ibrd.Result result = Ibrd.run(Stream.concat(
                         Stream.of("restore", Files.write(folder.resolve("bad"), backup), "--home", home),
@@ -366,8 +366,8 @@ class BackupTest {
         return bytes.toByteArray();
     }
 
-    private static byte[] unsealed(byte[] sealed) throws IOException {
-        return BackupEncryption.reading(new ByteArrayInputStream(sealed), "phrase")
+    private static byte[] decrypted(byte[] encrypted) throws IOException {
+        return BackupEncryption.reading(new ByteArrayInputStream(encrypted), "phrase")
                 .readAllBytes();
     }
 

@@ -23,10 +23,8 @@ class SarNoteErasureTest {
     @EnumSource(Dialect.class)
     void aNoteWrittenDuringAPartitionGoesWithItsRegistrationAndTheNextOwnersNoteStays(
             Dialect dialect, @TempDir Path folder) throws IOException {
-        try (TestSite north = TestSite.found(folder, "north", dialect).serve();
-                TestSite south = north.invite("south", dialect)) {
-            north.stopServing();
-            south.stopServing();
+        try (TestSite north = TestSite.found(folder, "north", dialect);
+                TestSite south = TestSite.found(folder, "south", dialect)) {
             Registration onRequest = north.register(Samples.plb(1));
             Registration byAge = north.register(Samples.plb(2));
             Registration resold = north.register(Samples.plb(3));

@@ -38,7 +38,7 @@ class WatchBrowserTest {
             browser.open(site.url("/status"))
                     .screenshot(SHOTS.resolve("status.png"))
                     .assertAccessible();
-            assertThat(browser.text()).contains("The clock has leapt");
+            assertThat(browser.text()).contains("The clock has jumped");
             assertThat(admin.post("/status/clock", "today", "2001-01-01").text())
                     .contains("set the machine");
             assertThat(admin.follow(admin.post("/status/clock", "today", today)).text())

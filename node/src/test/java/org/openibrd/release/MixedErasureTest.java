@@ -1,0 +1,67 @@
+package org.openibrd.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.openibrd.ledger.ObjectType.Erasure.ON_REQUEST;
+import static org.openibrd.ledger.ObjectType.Merge.AS_ONE;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openibrd.auth.Role;
+import org.openibrd.db.Dialect;
+import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectType;
+import org.openibrd.ledger.ObjectTypes;
+import org.openibrd.ledger.Parent;
+import org.openibrd.ledger.Ref;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Registrations;
+import org.openibrd.rescue.SarNotes;
+import org.openibrd.testing.Samples;
+import org.openibrd.testing.TestSite;
+import org.openibrd.testing.Waits;
+
+class MixedErasureTest {
+    @Test
+    void anErasureByTheFirstReleaseTakesChildrenThatItCannotKnow(@TempDir Path folder) throws IOException {
+        try (ReleasedSite old =
+                        ReleasedSite.found(Release.FIRST, folder, "north").serve();
+                TestSite today = TestSite.join(folder, "east", Dialect.POSTGRESQL, Map.of(), old.invitation())) {
+            Ledger ledger = today.node.ledger;
+            String token = today.token("chief", Role.ADMIN);
+            Ledger later = withTrips(today);
+            Registration doomed = today.register(Samples.plb(1));
+            Ref trip = new Ref("trip", doomed.key() + "/1");
+            later.update(transaction -> transaction.set(trip, Author.SYSTEM, "plan", Map.of("route", "To Scilly")));
+            Waits.eventually(() -> old.lookUp(token, doomed.hexId().digits()).expect(200));
+
+            old.run("erase", doomed.hexId(), "--yes").ok();
+            Waits.eventually(() -> assertThat(ledger.all(Registrations.TYPE)).isEmpty());
+            new SarNotes(ledger).add(TestSite.OPERATOR, doomed, "incident", "Written on a page that was still open");
+            Waits.eventually(() -> assertThat(ledger.all(SarNotes.TYPE)).isEmpty());
+            assertThat(ledger.get(trip).exists())
+                    .as("today's site does not know trips")
+                    .isTrue();
+            later.buildProjections();
+            later.eraseOrphans();
+
+            assertThat(ledger.get(trip).erased()).isTrue();
+            for (Commands site : List.<Commands>of(today::ibrd, old::run)) {
+                assertThat(site.run("sync", "verify").ok()).containsPattern("Compared [1-9]\\d* objects");
+            }
+        }
+    }
+
+    /** The site's ledger as a later release would open it. */
+    private static Ledger withTrips(TestSite site) {
+        ObjectTypes types = new ObjectTypes(
+                site.node.ledger.types().get(Registrations.TYPE),
+                ObjectType.of("trip", AS_ONE, ON_REQUEST).childOf(new Parent.InKey(Registrations.TYPE)));
+        return new Ledger(site.node.database, site.node.ledger.site(), site.clock, new Random(), types);
+    }
+}
