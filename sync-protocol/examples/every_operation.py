@@ -52,6 +52,10 @@ def sha256(text):
 client = zeep.Client(URL + "?wsdl", transport=transport("member.pem"))
 
 assert call("getStatus", site="zeep", version="1", time=0).mark
+assert not call("getStatus", site="zeep", version="1", time=0).feature
+status = call("getStatus", site="zeep", version="1", time=0, feature=["time-travel", "Not a name", "x" * 41])
+assert "relay-features" in status.feature
+assert ["time-travel"] in [member.feature for member in status.member]
 assert call("putObject", change=change(1)).stored == 1
 receipt = call("putObjects", change=[change(1), change(2)])
 assert (receipt.stored, receipt.noChangeNeeded) == (1, 1)

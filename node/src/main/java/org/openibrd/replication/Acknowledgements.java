@@ -30,7 +30,7 @@ public final class Acknowledgements {
     public List<String> await(LogPosition change) {
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (true) {
-            long seen = peers.news().count();
+            long seen = peers.updates().count();
             Map<Site, Peer> others = peers.all();
             List<String> holders = holders(others, List.of(change));
             Instant now = ledger.clock().instant();
@@ -40,7 +40,7 @@ public final class Acknowledgements {
             if (holders.size() > 1 || !anyReachable || System.nanoTime() - deadline > 0) {
                 return holders;
             }
-            peers.news().await(seen, POLL);
+            peers.updates().await(seen, POLL);
         }
     }
 

@@ -23,7 +23,7 @@ public record BulkCopy(Exchange exchange, Executor fetcher) {
             afterBatch.run();
         }
         exchange.firstCopy().requireComplete();
-        // Otherwise each would show the whole registry as waiting for the other, until this site runs.
+        // Otherwise each would show all changes as waiting for the other, until this site runs.
         new SyncNow(exchange).run();
     }
 

@@ -45,7 +45,7 @@ public final class Peers {
     /** The sites of which this process has learned something since its last save. */
     private final Set<String> unsaved = ConcurrentHashMap.newKeySet();
 
-    private final Signal news = new Signal();
+    private final Signal updates = new Signal();
 
     public Peers(Database database, Sites sites, InstantSource clock) {
         this.database = database;
@@ -172,8 +172,8 @@ public final class Peers {
     }
 
     /** Raised whenever this process learns something of a peer. */
-    public Signal news() {
-        return news;
+    public Signal updates() {
+        return updates;
     }
 
     public void save() {
@@ -204,7 +204,7 @@ public final class Peers {
         Peer first = seen.containsKey(site) ? Peer.UNKNOWN : of(site);
         seen.compute(site, (name, peer) -> change.apply(peer == null ? first : peer));
         unsaved.add(site);
-        news.raise();
+        updates.raise();
     }
 
     private Map<String, Peer> takeIn() {

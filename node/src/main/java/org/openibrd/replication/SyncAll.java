@@ -59,7 +59,7 @@ public record SyncAll(Ledger ledger, Peers peers, Consumer<Site> syncWith) {
      */
     private boolean syncsByCallingIn(String site, VersionVector goal, long deadline) {
         while (true) {
-            long seen = peers.news().count();
+            long seen = peers.updates().count();
             Peer peer = peers.of(site);
             if (!peer.onlyCallsIn(ledger.clock().instant())) {
                 return false;
@@ -71,7 +71,7 @@ public record SyncAll(Ledger ledger, Peers peers, Consumer<Site> syncWith) {
             if (System.nanoTime() - deadline > 0 || Thread.currentThread().isInterrupted()) {
                 return false;
             }
-            peers.news().await(seen, POLL);
+            peers.updates().await(seen, POLL);
         }
     }
 

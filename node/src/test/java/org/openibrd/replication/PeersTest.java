@@ -125,6 +125,21 @@ class PeersTest {
         assertThat(results.getFirst().row().pending()).isZero();
     }
 
+    @Test
+    void aFirewalledPeerThatStopsCallingBeforeItHasCaughtUpIsNotReached() {
+        server.pause("west", true);
+        command.heard("east", VersionVector.NONE);
+
+        List<SyncAll.Result> results = new SyncAll(ledger, command, site -> {
+                    command.failed(site.name(), "No answer.", Duration.ZERO);
+                    meanwhile = () -> now = now.plusSeconds(1);
+                    throw RefusedException.unavailable("No answer.");
+                })
+                .run();
+
+        assertThat(results.getFirst().failure()).contains("No answer.");
+    }
+
     /** The disk takes one thread only, so the server saves when the command next looks at the clock. */
     private void saveAfter(Duration delay) {
         long due = System.nanoTime() + delay.toNanos();

@@ -191,7 +191,7 @@ class BadPeerTest {
         });
     }
 
-    /** As a site that takes nothing and has no news. */
+    /** As a site that takes nothing and has no changes to give. */
     private static void answerWell() {
         answer(okTextXml(STATUS));
         rogue.stubFor(

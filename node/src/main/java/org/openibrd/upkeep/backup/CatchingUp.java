@@ -67,7 +67,7 @@ public final class CatchingUp {
         long deadline = System.nanoTime() + (since().isPresent() ? AFTER_RESTORE : AFTER_STOP).toNanos();
         long from = started.toEpochMilli();
         while (!isInSync(from) && anyMayAnswer(from) && System.nanoTime() - deadline < 0) {
-            peers.news().await(peers.news().count(), Duration.ofMillis(100));
+            peers.updates().await(peers.updates().count(), Duration.ofMillis(100));
         }
         settle();
     }

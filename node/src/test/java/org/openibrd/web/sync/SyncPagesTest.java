@@ -6,16 +6,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.auth.Role;
+import org.openibrd.config.Program;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Quarantine;
 import org.openibrd.ledger.Ref;
+import org.openibrd.replication.Announcement;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.Site;
@@ -78,6 +81,14 @@ class SyncPagesTest {
             browser.open(north.url("/sync/sites/north")).assertAccessible();
             browser.open(north.url("/sync/sites/east")).assertAccessible();
         }
+    }
+
+    @Test
+    void aSiteThatWasNeverMetShowsTheVersionThatAnotherPassedOn() {
+        east.node.peers.announced("south", new Announcement("7.7.7", List.of()), List.of());
+        Http admin = Http.as(north, "watcher", Role.ADMIN);
+
+        Waits.eventually(() -> assertThat(admin.get("/sync").text()).contains("7.7.7", Program.VERSION));
     }
 
     @Test
