@@ -135,7 +135,7 @@ public final class Confirmations {
         if (Registrations.read(state)
                 .filter(found -> Access.mayEdit(actor, found))
                 .isEmpty()) {
-            throw Access.refusal(actor);
+            throw Access.forbidden(actor);
         }
         State confirmed = new RegistrationWriter(transaction, actor)
                 .note(

@@ -44,7 +44,7 @@ public final class NationalLists {
             State state = transaction.get(key.ref());
             Registration current = Registry.existing(state);
             if (!Access.mayManage(actor, current.country()) || !Access.mayEdit(actor, current)) {
-                throw Access.refusal(actor);
+                throw Access.forbidden(actor);
             }
             String held = current.get(Field.BLOCK_ID);
             if (!held.isEmpty() && !Access.mayChangeList(actor, held)) {

@@ -89,7 +89,7 @@ public final class Access {
     /** The registration without the fields that the actor may not see. */
     public static Registration view(Actor actor, Registration registration) {
         if (!mayRead(actor, registration)) {
-            throw refusal(actor);
+            throw forbidden(actor);
         }
         return actor.can(Permission.SEE_PERSONAL_DATA)
                 ? registration
@@ -102,7 +102,7 @@ public final class Access {
                 dossier.otherClaims().stream().map(claim -> view(actor, claim)).toList());
     }
 
-    public static RefusedException refusal(Actor actor) {
+    public static RefusedException forbidden(Actor actor) {
         return RefusedException.forbidden(
                 countries(actor)
                         .map(own -> "Your account covers only the beacons of these country codes: "

@@ -56,10 +56,10 @@ public record FieldProblem(Field field, Rule rule, List<String> details) {
             // The decoder explains itself only in English, so its result is put into words here.
             boolean named = List.of("COUNTRY", "SPARE_PROTOCOL").contains(details.getLast());
             return language.say(
-                    "fault.BAD_CODING", "", language.say("fault.coding." + (named ? details.getLast() : "OTHER")));
+                    "problem.BAD_CODING", "", language.say("problem.coding." + (named ? details.getLast() : "OTHER")));
         }
         return language.say(
-                "fault." + rule.name(),
+                "problem." + rule.name(),
                 Stream.concat(Stream.of(field.label(language)), details.stream())
                         .toArray());
     }

@@ -136,7 +136,7 @@ public final class Policies {
             return;
         }
         if (Access.mayQuery(actor)) {
-            throw Access.refusal(actor);
+            throw Access.forbidden(actor);
         }
         Policy policy = of(beacon);
         if (policy.registrar() != Registrar.OWNERS) {

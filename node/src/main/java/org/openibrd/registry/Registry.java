@@ -39,7 +39,7 @@ public final class Registry {
     /** Empty means "not registered", which only a site with the complete registry may say. */
     public Optional<Dossier> find(Actor actor, HexId id) {
         if (!Access.mayQuery(actor, Beacon.decode(id.digits()).country().orElse(0))) {
-            throw Access.refusal(actor);
+            throw Access.forbidden(actor);
         }
         return dossier(id).map(dossier -> Access.view(actor, dossier));
     }
@@ -72,7 +72,7 @@ public final class Registry {
 
     public Saved register(Actor actor, Map<Field, String> typed) {
         if (!Access.mayRegister(actor)) {
-            throw Access.refusal(actor);
+            throw Access.forbidden(actor);
         }
         Validation checked = check(actor, typed).orThrow();
         policies.requireMayRegister(actor, checked.beacon());
@@ -95,7 +95,7 @@ public final class Registry {
     /** Changes the given fields, where "" clears one. */
     public Saved edit(Actor actor, RegistrationKey key, Map<Field, String> typed, Precondition precondition) {
         if (!Access.mayEdit(actor, get(actor, key))) {
-            throw Access.refusal(actor);
+            throw Access.forbidden(actor);
         }
         // Hashing is slow, so it is done before the transaction, which every other writer waits for.
         Map<Field, String> secrets = new EnumMap<>(Field.class);
@@ -107,7 +107,7 @@ public final class Registry {
             State state = transaction.get(key.ref());
             Registration current = existing(state);
             if (!Access.mayEdit(actor, current)) {
-                throw Access.refusal(actor);
+                throw Access.forbidden(actor);
             }
             if (!precondition.holds(current, typed.keySet())) {
                 throw RefusedException.stale(

@@ -10,7 +10,7 @@ import org.openibrd.registry.Access;
 public record QueryLog(Journal journal, Actor actor, long startNanos) {
     public static QueryLog start(Journal journal, Actor actor) {
         if (!Access.mayQuery(actor)) {
-            throw Access.refusal(actor);
+            throw Access.forbidden(actor);
         }
         return new QueryLog(journal, actor, System.nanoTime());
     }

@@ -28,7 +28,7 @@ record Candidate(Row row, Validation validation, List<RowProblem> rowProblems, O
                 id = Optional.of(validation.hexId());
             } else {
                 rowProblems.add(RowProblem.error("This beacon has country code " + country + ". "
-                        + Access.refusal(sender).getMessage()));
+                        + Access.forbidden(sender).getMessage()));
             }
         }
         return new Candidate(row, validation, rowProblems, id);

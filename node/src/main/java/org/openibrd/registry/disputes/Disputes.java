@@ -170,14 +170,14 @@ public final class Disputes {
 
     private static Dispute allowed(Actor by, Dispute dispute) {
         if (!by.can(Permission.SETTLE_DISPUTES) || !Access.mayManage(by, dispute.country())) {
-            throw Access.refusal(by);
+            throw Access.forbidden(by);
         }
         return dispute;
     }
 
     private static String within(Actor by) {
         if (!by.can(Permission.SETTLE_DISPUTES)) {
-            throw Access.refusal(by);
+            throw Access.forbidden(by);
         }
         return Access.countries(by)
                 .map(own ->

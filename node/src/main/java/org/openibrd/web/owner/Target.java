@@ -49,7 +49,7 @@ public final class Target {
                     "This registration is closed, and is kept only for its history. Look the beacon up for its present one.");
         }
         if (!Access.mayEdit(request.actor(), found)) {
-            throw Access.refusal(request.actor());
+            throw Access.forbidden(request.actor());
         }
         return found;
     }
