@@ -81,7 +81,7 @@
     </section>
     <section class="card">
       <h2>Refused sign-ins</h2>
-      @if(report.refusals().isEmpty())<p>None was logged.</p>@else@template.reports.bars(report.refusals())@endif
+      @if(report.failedAttempts().isEmpty())<p>None was logged.</p>@else@template.reports.bars(report.failedAttempts())@endif
     </section>
     <section class="card long">
       <h2>Alarms raised</h2>

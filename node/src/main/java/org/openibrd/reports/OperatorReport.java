@@ -14,7 +14,7 @@ import org.openibrd.journal.SiteEvents;
  *
  * @param year the twelve months that end with the period, since the standard is an annual one
  * @param logsArchived true if the period reaches back beyond the logs that the database holds
- * @param refusals failed tries at a secret, by kind
+ * @param failedAttempts failed tries at a secret, by kind
  */
 public record OperatorReport(
         ReportPeriod period,
@@ -22,7 +22,7 @@ public record OperatorReport(
         Uptime.Availability year,
         List<ResponseTimes> responses,
         boolean logsArchived,
-        Map<String, Long> refusals,
+        Map<String, Long> failedAttempts,
         List<SiteEvents.Event> events) {
     private static final double LEAST_AVAILABLE = 99.5;
     private static final Duration LONGEST_OUTAGE = Duration.ofHours(2);
@@ -146,7 +146,7 @@ public record OperatorReport(
             figures.add(Figure.of("Query", times.query(), "Slowest, ms", times.slowest()));
             figures.add(Figure.of("Query", times.query(), "Over 30 s", times.late()));
         }
-        refusals.forEach((event, count) -> figures.add(Figure.of("Security", event, "Count", count)));
+        failedAttempts.forEach((event, count) -> figures.add(Figure.of("Security", event, "Count", count)));
         events.forEach(event -> figures.add(
                 new Figure("Event", event.at().toString(), event.type().name(), event.detail())));
         return figures;

@@ -118,7 +118,7 @@ class ReportsTest {
         assertThat(march.availability().percent()).isBetween(24.5, 25.5);
         assertThat(march.responses())
                 .containsExactly(new OperatorReport.ResponseTimes("look-up", 100, 50, 99, 31_000, 1));
-        assertThat(march.refusals()).isEqualTo(Map.of("sign-in failed", 1L));
+        assertThat(march.failedAttempts()).isEqualTo(Map.of("sign-in failed", 1L));
         assertThat(march.standards().subList(0, 4))
                 .allMatch(standard -> standard.verdict() == OperatorReport.Verdict.MISSED);
         assertThat(watch.operations
