@@ -9,7 +9,7 @@
   </parent>
   <artifactId>installer</artifactId>
   <packaging>pom</packaging>
-  <description>The archive, and the script that installs it</description>
+  <description>OpenIBRD as it is installed: the archive, and the script that installs it</description>
 
   <dependencies>
     <dependency>

@@ -1,5 +1,7 @@
 package org.openibrd.release;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,6 +26,7 @@ public record Release(String version) {
 
     /** Its unpacked archive: bin, lib, conf and docs. */
     public Path folder() {
+        assumeFalse(Boolean.getBoolean("test.quick"), "scripts/test --quick builds no release");
         return BUILT.computeIfAbsent(version, Release::build);
     }
 
