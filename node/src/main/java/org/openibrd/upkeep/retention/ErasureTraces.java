@@ -112,12 +112,19 @@ public final class ErasureTraces {
         }
     }
 
-    /** The period that an announcement gives for its registration, if it gives one. */
-    static Optional<OwnershipPeriod> period(State erasure) {
-        return Stream.of(FROM, UNTIL).allMatch(name -> erasure.value(name).matches("\\d{1,18}"))
-                ? Optional.of(
-                        new OwnershipPeriod(Long.parseLong(erasure.value(FROM)), Long.parseLong(erasure.value(UNTIL))))
-                : Optional.empty();
+    /**
+     * The period that an announcement gives for its registration, if it gives one. It often has no end, so it is cut where
+     * the beacon is registered again: no later note is about the erased person.
+     */
+    static Optional<OwnershipPeriod> period(State erasure, List<State> registrations) {
+        if (!Stream.of(FROM, UNTIL).allMatch(name -> erasure.value(name).matches("\\d{1,18}"))) {
+            return Optional.empty();
+        }
+        long until = registrations.stream()
+                .filter(one -> one.exists() && one.created() > erasure.created())
+                .mapToLong(State::created)
+                .reduce(Long.parseLong(erasure.value(UNTIL)), Math::min);
+        return Optional.of(new OwnershipPeriod(Long.parseLong(erasure.value(FROM)), until));
     }
 
     private static void eraseNotes(Transaction transaction, State erasure) {
@@ -126,7 +133,7 @@ public final class ErasureTraces {
         List<State> staying = transaction.startingWith(Registrations.TYPE, beacon).stream()
                 .filter(one -> !one.key().equals(erasure.key()))
                 .toList();
-        period(erasure).stream()
+        period(erasure, staying).stream()
                 .flatMap(period -> period.notes(transaction.startingWith(SarNotes.TYPE, beacon), staying).stream())
                 .forEach(note -> transaction.erase(note.ref(), Author.SYSTEM));
     }

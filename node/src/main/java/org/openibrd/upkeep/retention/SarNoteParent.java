@@ -42,7 +42,8 @@ public final class SarNoteParent implements Parent {
         }
         return registrations.stream()
                 .filter(State::erased)
-                .flatMap(one -> ErasureTraces.period(transaction.get(new Ref(ErasureTraces.TYPE, one.key()))).stream())
+                .map(one -> transaction.get(new Ref(ErasureTraces.TYPE, one.key())))
+                .flatMap(erasure -> ErasureTraces.period(erasure, registrations).stream())
                 .flatMap(period -> period.notes(notes, registrations).stream())
                 .distinct()
                 .toList();

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -13,6 +15,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.rescue.SarNotes;
 import org.openibrd.testing.Samples;
@@ -48,6 +51,33 @@ class SarNoteErasureTest {
                 assertThat(site.node.ledger.all(SarNotes.TYPE))
                         .extracting(note -> note.value(SarNotes.TYPE, "text"))
                         .containsExactlyInAnyOrder("About someone else", "About the next owner");
+            }
+        }
+    }
+
+    @Test
+    void aLateNoteAboutTheNextOwnerStaysThoughThatRegistrationWasClosedMeanwhile(@TempDir Path folder)
+            throws IOException {
+        try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE);
+                TestSite south = TestSite.found(folder, "south", Dialect.SQLITE)) {
+            north.ibrd("erase", north.register(Samples.plb(1)).hexId(), "--yes").ok();
+            north.clock.move(Duration.ofDays(1));
+            Registration next = north.register(Samples.plb(1));
+            send(north, south);
+
+            north.node.ledger.update(transaction -> transaction.set(
+                    Registrations.ref(next.key()), Author.SYSTEM, "sell", Map.of("Standing", "CLOSED")));
+            south.clock.move(Duration.ofDays(2));
+            note(south, next, "About the next owner");
+            send(south, north);
+            send(north, south);
+
+            for (TestSite site : List.of(north, south)) {
+                assertThat(Registrations.read(site.node.ledger.get(Registrations.ref(next.key()))))
+                        .map(Registration::state)
+                        .contains(RegistrationState.CLOSED);
+                new ErasureTraces(site.node.database, site.node.ledger, site.node.journal, site.node.secret).sweep();
+                assertThat(site.node.ledger.all(SarNotes.TYPE)).hasSize(1);
             }
         }
     }
