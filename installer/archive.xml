@@ -28,6 +28,7 @@
         <include>conf/**</include>
         <include>docs/**</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>NOTICE</include>
         <include>SECURITY.md</include>
         <include>LICENSE*</include>

@@ -161,7 +161,7 @@ fetch() {
   elif [ -z "$ref" ] && [ -f "$from/lib/run.sh" ]; then
     cp -R "$from"/{bin,lib,conf,docs} "$work/program"
     local file
-    for file in NOTICE SECURITY.md sbom.cdx.json; do
+    for file in README.md CONTRIBUTING.md NOTICE SECURITY.md sbom.cdx.json; do
       [ ! -f "$from/$file" ] || cp "$from/$file" "$work/program"
     done
   elif [ -z "$ref" ] && [ -f "$from/installer/pom.xml" ]; then

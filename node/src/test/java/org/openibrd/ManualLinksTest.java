@@ -25,10 +25,7 @@ class ManualLinksTest {
 
     @Test
     void everyLinkAndAnchorResolves() throws IOException {
-        List<Path> pages;
-        try (Stream<Path> files = Stream.concat(Files.list(ROOT), Files.walk(ROOT.resolve("docs")))) {
-            pages = files.filter(file -> file.toString().endsWith(".md")).toList();
-        }
+        List<Path> pages = pages();
         assertThat(pages).contains(ROOT.resolve("README.md"), ROOT.resolve("docs/runbook.md"));
 
         List<String> broken = new ArrayList<>();
@@ -36,6 +33,19 @@ class ManualLinksTest {
             brokenLinks(page).forEach(link -> broken.add(ROOT.relativize(page) + ": " + link));
         }
         assertThat(broken).isEmpty();
+    }
+
+    @Test
+    void noLinkLeadsToAFileThatAnInstalledCopyLacks() throws IOException {
+        List<Path> installed = Stream.of("docs", "conf", "README.md", "CONTRIBUTING.md", "NOTICE", "SECURITY.md")
+                .map(name -> ROOT.resolve(name).normalize())
+                .toList();
+
+        for (Path page : pages()) {
+            assertThat(links(page))
+                    .as("%s", page)
+                    .allMatch(link -> installed.stream().anyMatch(target(page, link)::startsWith));
+        }
     }
 
     @Test
@@ -50,16 +60,31 @@ class ManualLinksTest {
         assertThat(brokenLinks(page)).containsExactly("gone.png", "#gone", "other.md#comment");
     }
 
-    private static List<String> brokenLinks(Path page) throws IOException {
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> files = Stream.concat(Files.list(ROOT), Files.walk(ROOT.resolve("docs")))) {
+            return files.filter(file -> file.toString().endsWith(".md")).toList();
+        }
+    }
+
+    private static List<String> links(Path page) throws IOException {
         String text = INLINE_CODE.matcher(withoutCodeBlocks(page)).replaceAll("");
-        List<String> broken = new ArrayList<>();
-        for (String link : RELATIVE_LINK
+        return RELATIVE_LINK
                 .matcher(text)
                 .results()
                 .map(found -> found.group(1))
-                .toList()) {
+                .toList();
+    }
+
+    private static Path target(Path page, String link) {
+        String file = link.split("#", 2)[0];
+        return (file.isEmpty() ? page : page.resolveSibling(file)).normalize();
+    }
+
+    private static List<String> brokenLinks(Path page) throws IOException {
+        List<String> broken = new ArrayList<>();
+        for (String link : links(page)) {
             String[] parts = link.split("#", 2);
-            Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+            Path target = target(page, link);
             if (!Files.exists(target) || (parts.length == 2 && !anchors(target).contains(parts[1]))) {
                 broken.add(link);
             }

@@ -147,7 +147,9 @@ class InstallTest {
         run("", unpacked.resolve("bin/install.sh"), "--prefix", "p", "--yes").ok();
         Path program = folder.resolve("p/lib/openibrd/current");
 
-        assertThat(program.resolve("NOTICE")).hasSameTextualContentAs(ROOT.resolve("NOTICE"));
+        for (String file : new String[] {"README.md", "CONTRIBUTING.md", "NOTICE", "SECURITY.md"}) {
+            assertThat(program.resolve(file)).hasSameTextualContentAs(ROOT.resolve(file));
+        }
         JsonNode sbom = Json.read(Files.readString(program.resolve("sbom.cdx.json")), JsonNode.class);
         assertThat(sbom.path("bomFormat").asText()).isEqualTo("CycloneDX");
         assertThat(run("", program.resolve("bin/ibrd"), "--version").ok())

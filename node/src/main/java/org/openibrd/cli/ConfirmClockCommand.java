@@ -7,7 +7,9 @@ import org.openibrd.auth.Actor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "confirm-clock", description = "Confirm the date after the clock has leapt, so that archiving goes on.")
+@Command(
+        name = "confirm-clock",
+        description = "Confirm the date after the clock has jumped, so that archiving continues.")
 final class ConfirmClockCommand implements Callable<Integer> {
     private final Shell shell;
 

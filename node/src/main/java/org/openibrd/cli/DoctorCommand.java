@@ -46,7 +46,7 @@ final class DoctorCommand implements Callable<Integer> {
             }
         } catch (RefusedException e) {
             show(List.of(
-                    Diagnosis.fault("database", e),
+                    Diagnosis.problem("database", e),
                     Diagnosis.warning(
                             "peers",
                             "The backups, the peers and the clock were not checked.",
@@ -71,9 +71,9 @@ final class DoctorCommand implements Callable<Integer> {
                 .all());
     }
 
-    private void show(List<Diagnosis> summary) {
-        for (Diagnosis finding : summary) {
-            problems += finding.grade() == Diagnosis.Grade.FAULT ? 1 : 0;
+    private void show(List<Diagnosis> findings) {
+        for (Diagnosis finding : findings) {
+            problems += finding.grade() == Diagnosis.Grade.PROBLEM ? 1 : 0;
             shell.out().printf("%-8s%-14s %s%n", finding.grade().label(), finding.subject(), finding.text());
             if (!finding.remedy().isEmpty()) {
                 shell.out().printf("%-23s%s%n", "", finding.remedy());

@@ -32,7 +32,7 @@ public final class DataChecks {
             case SQLITE ->
                 answer("PRAGMA quick_check(1)").equals("ok")
                         ? Diagnosis.ok("database", "SQLite's file is sound, and can be written.")
-                        : Diagnosis.fault(
+                        : Diagnosis.problem(
                                 "database",
                                 "SQLite's file is damaged.",
                                 "Restore a backup into an empty home, or join the site anew.");
@@ -74,7 +74,7 @@ public final class DataChecks {
     private Diagnosis judge(BackupSchedule.LastBackup last, Duration every) {
         Instant at = Instant.ofEpochMilli(last.at()).truncatedTo(ChronoUnit.SECONDS);
         if (!last.ok()) {
-            return Diagnosis.fault("backups", at + ": " + last.message(), "");
+            return Diagnosis.problem("backups", at + ": " + last.message(), "");
         }
         return at.plus(every.multipliedBy(2)).isBefore(clock.instant())
                 ? Diagnosis.warning(

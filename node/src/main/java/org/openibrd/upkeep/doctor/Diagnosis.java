@@ -7,7 +7,7 @@ public record Diagnosis(Grade grade, String subject, String text, String remedy)
     public enum Grade {
         OK("ok"),
         WARNING("warning"),
-        FAULT("FAULT");
+        PROBLEM("FAULT");
 
         private final String label;
 
@@ -28,11 +28,11 @@ public record Diagnosis(Grade grade, String subject, String text, String remedy)
         return new Diagnosis(Grade.WARNING, subject, text, remedy);
     }
 
-    static Diagnosis fault(String subject, String text, String remedy) {
-        return new Diagnosis(Grade.FAULT, subject, text, remedy);
+    static Diagnosis problem(String subject, String text, String remedy) {
+        return new Diagnosis(Grade.PROBLEM, subject, text, remedy);
     }
 
-    public static Diagnosis fault(String subject, RefusedException refused) {
-        return fault(subject, String.valueOf(refused.getMessage()), "");
+    public static Diagnosis problem(String subject, RefusedException refused) {
+        return problem(subject, String.valueOf(refused.getMessage()), "");
     }
 }

@@ -36,21 +36,21 @@ public final class HomeChecks {
     public List<Diagnosis> settings() {
         return orElse(
                 reading.problems().stream()
-                        .map(problem -> Diagnosis.fault("settings", problem, ""))
+                        .map(problem -> Diagnosis.problem("settings", problem, ""))
                         .toList(),
                 Diagnosis.ok("settings", home.configFile() + " has no fault."));
     }
 
     public List<Diagnosis> permissions() {
         Stream<Diagnosis> exposed = PrivateFiles.exposed(config).stream()
-                .map(path -> Diagnosis.fault(
+                .map(path -> Diagnosis.problem(
                         "permissions",
                         "Other users of this machine can get at " + path + ".",
                         "Run: chmod go-rwx '" + path + "'"));
         Stream<Diagnosis> shut = Stream.of(
                         home.root(), home.data(), home.sqliteFile(), home.logs(), config.path(Settings.BACKUP_FOLDER))
                 .filter(path -> Files.exists(path) && !Files.isWritable(path))
-                .map(path -> Diagnosis.fault(
+                .map(path -> Diagnosis.problem(
                         "permissions",
                         path + " cannot be written.",
                         "Run this as the user who serves the site, and make that user its owner with chown."));
@@ -74,19 +74,19 @@ public final class HomeChecks {
             found.add(
                     WebCertificate.isPair(key.key(), key.certificate())
                             ? Diagnosis.ok("certificates", "The site's key is sound.")
-                            : Diagnosis.fault(
+                            : Diagnosis.problem(
                                     "certificates",
                                     "The site's key is not that of its certificate.",
                                     "Restore " + home.keys() + " from a backup."));
         } catch (RefusedException e) {
-            found.add(Diagnosis.fault("certificates", e));
+            found.add(Diagnosis.problem("certificates", e));
         }
         try {
             if (config.servesHttps()) {
                 found.add(expiry(WebCertificate.load(config)));
             }
         } catch (RefusedException e) {
-            found.add(Diagnosis.fault("certificates", e));
+            found.add(Diagnosis.problem("certificates", e));
         }
         return found;
     }
@@ -103,7 +103,7 @@ public final class HomeChecks {
                     "Set mail.host and mail.from."));
         }
         return List.of(server.check()
-                .map(problem -> Diagnosis.fault("mail", problem, ""))
+                .map(problem -> Diagnosis.problem("mail", problem, ""))
                 .orElseGet(() -> Diagnosis.ok("mail", config.get(Settings.MAIL_HOST) + " accepts this site.")));
     }
 
@@ -144,7 +144,7 @@ public final class HomeChecks {
         String text = free + " MB are free for " + folder + ".";
         return free >= config.get(Settings.ALARMS_FREE_DISK_MB)
                 ? Diagnosis.ok("disk", text)
-                : Diagnosis.fault(
+                : Diagnosis.problem(
                         "disk",
                         text,
                         "Free some space, enlarge the disk, or lower backup.keep. The limit is alarms.free-disk-mb.");
@@ -154,7 +154,7 @@ public final class HomeChecks {
         Instant now = clock.instant();
         String remedy = "Renew it. The site takes up the new files by itself.";
         if (!certificate.isValidAt(now)) {
-            return Diagnosis.fault(
+            return Diagnosis.problem(
                     "certificates",
                     "The pages' certificate is not valid now. It ends at " + certificate.end() + ".",
                     remedy + " If its dates are right, set this machine's clock.");

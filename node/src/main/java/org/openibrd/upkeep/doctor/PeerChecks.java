@@ -59,7 +59,7 @@ public final class PeerChecks {
     private Optional<Diagnosis> membership() {
         Optional<Site> self = sites.named(sites.self());
         if (self.isEmpty()) {
-            return Optional.of(Diagnosis.fault(
+            return Optional.of(Diagnosis.problem(
                     "peers", "This site has been removed from its federation.", "Join it anew, in an empty home."));
         }
         return self.filter(site -> !site.address().equals(config.syncUrl()))
@@ -88,7 +88,7 @@ public final class PeerChecks {
                             subject,
                             String.valueOf(e.getMessage()),
                             "It called this site just now, which is enough for sync.")
-                    : Diagnosis.fault(subject, e);
+                    : Diagnosis.problem(subject, e);
         }
     }
 
@@ -110,7 +110,7 @@ public final class PeerChecks {
         }
         String text = "It is " + String.join(", and ", differences) + ".";
         return differences.size() == ahead.size()
-                ? Diagnosis.fault("clock", text, SET_CLOCK)
+                ? Diagnosis.problem("clock", text, SET_CLOCK)
                 : Diagnosis.warning(
                         "clock", text, "The other peers agree with this site, so have the clock set there.");
     }
