@@ -101,6 +101,9 @@ class OperatingTest {
                             .storedAt())
                     .containsExactly("north", "centre"));
             assertThat(north.ibrd("sync", "now").ok()).isEqualTo("centre: level.");
+            // A command knows of a site that it cannot call only what the server has saved, a moment later.
+            Waits.eventually(() ->
+                    assertThat(north.ibrd("sync", "status", "--json").ok()).contains("\"pending\":0,\"behind\":0"));
             assertThat(centre.ibrd("sync", "verify").ok()).contains("with north");
         }
     }
