@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.sit.Alert;
+import org.openibrd.sit.AlertPosition;
 import org.openibrd.sit.SitError;
 import org.openibrd.sit.SitMessage;
 import org.openibrd.sit.SitParser;
@@ -164,7 +165,25 @@ public final class PastedAlerts {
             cautions.add("The text also has " + (nameless == 1 ? "an alert" : nameless + " alerts")
                     + " with no readable beacon ID. Ask its sender.");
         }
-        return new PastedAlert(latest.beacon(), facts(latest), cautions, doubt.isPresent());
+        return new PastedAlert(latest.beacon(), summary(latest), facts(latest), cautions, doubt.isPresent());
+    }
+
+    private static AlertSummary summary(Mention mention) {
+        Optional<Instant> detected = mention.alert().flatMap(Alert::detected);
+        return new AlertSummary(
+                mention.message()
+                        .flatMap(message -> message.title().or(message::meaning))
+                        .orElse(""),
+                detected,
+                Optional.empty(),
+                mention.alert().stream()
+                        .flatMap(alert -> alert.positions().stream())
+                        .map(stated -> new AlertPosition(stated.label(), stated.position()))
+                        .toList(),
+                false,
+                detected,
+                List.of(),
+                Optional.empty());
     }
 
     private static Optional<String> doubt(Alert alert) {
