@@ -2,6 +2,6 @@
 @if(field.dial().isEmpty())
   <span class="lines">${field.value()}</span>
 @else
-  <a class="phone" href="${field.dial()}">${field.value()}</a>
+  <a class="phone" href="tel:${field.dial()}">${field.value()}</a>
 @endif
 @if(!field.note().isEmpty()) <span class="badge">${field.note()}</span>@endif

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.openibrd.beacon.Beacon;
+import org.openibrd.registry.Dialling;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
@@ -36,6 +37,7 @@ public final class RecordJson {
         json.put(RecordMember.STALE, registration.isStale(now));
         json.put(RecordMember.ARCHIVED, registration.isArchived());
         json.put(RecordMember.FIELDS, registration.entered());
+        json.put(RecordMember.DIAL, Dialling.numbers(registration));
         json.put(RecordMember.KEPT, kept);
         json.put(
                 RecordMember.CONFLICTS,

@@ -14,6 +14,7 @@ public enum RecordMember {
     STALE("stale"),
     ARCHIVED("archived"),
     FIELDS("fields"),
+    DIAL("dial"),
     KEPT("kept"),
     CONFLICTS("conflicts"),
     DECODED("decoded"),

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.openibrd.beacon.Countries;
+import org.openibrd.text.Direction;
 import org.openibrd.text.Language;
 
 /** What a field holds. A coded type lists its codes, from D.004 Annex C section 3 and D.002 section 4. */
@@ -59,6 +60,11 @@ public enum FieldType {
                             value + " " + Locale.of("", country.iso2()).getDisplayCountry(Locale.of(language.code())))
                     .orElse(value);
         }
-        return this == TIME && value.length() >= 16 ? value.substring(0, 16).replace('T', ' ') + " UTC" : value;
+        if (this == PHONE) {
+            return Direction.phoneNumber(value);
+        }
+        return this == TIME && value.length() >= 16
+                ? value.substring(0, 16).replace('T', ' ') + " UTC"
+                : Direction.natural(value);
     }
 }

@@ -1,11 +1,13 @@
 package org.openibrd.web;
 
+import gg.jte.TemplateOutput;
 import gg.jte.html.HtmlInterceptor;
 import gg.jte.html.HtmlTemplateOutput;
 import gg.jte.html.OwaspHtmlTemplateOutput;
 import gg.jte.output.StringOutput;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.http.Reply;
+import org.openibrd.text.Direction;
 
 /**
  * Makes a reply from a template, through the method that jte generates for it. So the compiler checks the arguments:
@@ -48,11 +50,31 @@ public final class Templates {
 
     /** A template with its arguments, waiting for its page. */
     record BoundTemplate(Template template) implements Reply.View {
-        /** The output escapes each value for the place where it stands: text, attribute or script. */
         String render(Page page) {
             StringOutput html = new StringOutput();
-            template.render(new OwaspHtmlTemplateOutput(html), null, page);
+            template.render(new PageOutput(html), null, page);
             return html.toString();
+        }
+    }
+
+    /** Escapes each value for the place where it stands, and lets no value turn the text of a page backwards. */
+    private static final class PageOutput extends OwaspHtmlTemplateOutput {
+        /** What a form sends back must be what was stored, or saving it would count as a change. */
+        private boolean verbatim;
+
+        PageOutput(TemplateOutput html) {
+            super(html);
+        }
+
+        @Override
+        public void setContext(@Nullable String tagName, @Nullable String attributeName) {
+            super.setContext(tagName, attributeName);
+            verbatim = attributeName != null || "textarea".equals(tagName);
+        }
+
+        @Override
+        public void writeUserContent(@Nullable String value) {
+            super.writeUserContent(value == null || verbatim ? value : Direction.natural(value));
         }
     }
 
