@@ -8,13 +8,15 @@
 @endfor
 @if(!sheet.nearMatches().isEmpty())@template.desk.nearMatches(sheet.nearMatches())@endif
 @template.desk.alert(alert, sheet.found().beacon())
+@template.desk.givenBy(sheet, sheet.holder())
 @template.desk.sheet(page = page, registration = sheet.holder(), afterContacts = @`@template.desk.notes(page, sheet)`)
 @for(var claim : sheet.dossier().otherClaims())
   <section class="rival">
-    <h2>Another registration of this ID, made @template.tag.time(claim.created())</h2>
+    <h2>${sheet.heading(claim)}</h2>
     @for(var caution : Cautions.of(claim, sheet.now()))
       @template.tag.banner(caution)
     @endfor
+    @template.desk.givenBy(sheet, claim)
     @template.desk.sheet(page = page, registration = claim)
   </section>
 @endfor

@@ -26,7 +26,7 @@
           <a class="button" href="${record}/edit">Edit</a>
         @endif
         @if(page.may(record + "/history"))<a class="button" href="${record}/history">History</a>@endif
-        @if((!sheet.dossier().otherClaims().isEmpty() || !holder.conflicts().isEmpty())
+        @if((!sheet.dossier().isHeld() || !sheet.dossier().otherClaims().isEmpty() || !holder.conflicts().isEmpty())
             && page.may("/disputes/" + holder.hexId().cut()))
           <a class="button" href="/disputes/${holder.hexId().cut().digits()}">Settle</a>
         @endif

@@ -7,7 +7,9 @@
 !{var holder = sheet.holder(); boolean doubtful = sheet.isDoubtful() || alert.isPresent() && alert.get().doubtful();}
 <p class="summary">
   @if(doubtful)<span class="badge warning">${sheet.guess() ? "Guess" : "Check the ID"}</span>@endif
-  @if(holder.has(Field.STATUS))
+  @if(!sheet.dossier().isHeld())
+    <span class="badge warning">Unchecked claim</span>
+  @elseif(holder.has(Field.STATUS))
     <span class="badge danger">${Field.STATUS.type().show(holder.get(Field.STATUS), page.language())}</span>
   @elseif(!doubtful)
     <span class="badge success">Registered</span>

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.rescue.Answer;
+import org.openibrd.rescue.Cautions;
 import org.openibrd.rescue.LookUpResult;
 import org.openibrd.rescue.NearMatch;
 import org.openibrd.rescue.Referral;
@@ -14,10 +15,13 @@ import org.openibrd.rescue.Referral;
 public final class LookUpResultJson {
     private LookUpResultJson() {}
 
-    /** The record, with a {@code caution} and any {@code nearMatches} if it may be a neighbour's. */
+    /** The record, with a {@code caution} and any {@code nearMatches} if it may be a neighbour's or is only a claim. */
     public static Map<RecordMember, Object> record(Answer.Found found, List<NearMatch> nearMatches, Instant now) {
         Map<RecordMember, Object> json = RecordJson.of(found.dossier(), found.beacon(), now);
         found.doubt().ifPresent(doubt -> json.put(RecordMember.CAUTION, doubt));
+        if (!found.dossier().isHeld()) {
+            json.merge(RecordMember.CAUTION, Cautions.ONLY_CLAIMED, (doubt, claimed) -> doubt + " " + claimed);
+        }
         if (!nearMatches.isEmpty()) {
             json.put(RecordMember.NEAR_MATCHES, nearMatches(nearMatches));
         }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.openibrd.beacon.Beacon;
+import org.openibrd.registry.Attribution;
 import org.openibrd.registry.Dialling;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
@@ -15,16 +16,18 @@ public final class RecordJson {
     private RecordJson() {}
 
     public static Map<RecordMember, Object> of(Dossier dossier, Beacon asked, Instant now) {
-        Map<RecordMember, Object> json = of(dossier.holder(), now);
+        Map<RecordMember, Object> json = of(dossier.holder(), dossier, now);
         json.put(RecordMember.DECODED, asked.summary());
         json.put(
                 RecordMember.OTHER_CLAIMS,
-                dossier.otherClaims().stream().map(claim -> of(claim, now)).toList());
+                dossier.otherClaims().stream()
+                        .map(claim -> of(claim, dossier, now))
+                        .toList());
         return json;
     }
 
     /** One registration. {@code fields} can be sent back as it is; {@code kept} has what the registry notes itself. */
-    public static Map<RecordMember, Object> of(Registration registration, Instant now) {
+    private static Map<RecordMember, Object> of(Registration registration, Dossier dossier, Instant now) {
         Map<String, String> kept = new LinkedHashMap<>();
         registration.fields().forEach((field, value) -> {
             if (field.source() == Field.Source.KEPT) {
@@ -33,6 +36,11 @@ public final class RecordJson {
         });
         Map<RecordMember, Object> json = new EnumMap<>(RecordMember.class);
         json.put(RecordMember.HEX_ID, registration.hexId().digits());
+        json.put(RecordMember.STANDING, dossier.holds(registration) ? "holder" : "claim");
+        Attribution.of(registration).ifPresent(given -> {
+            json.put(RecordMember.GIVEN_BY, given.party().code());
+            json.put(RecordMember.GIVEN_AT, given.at().toString());
+        });
         json.put(RecordMember.STATUS, registration.status());
         json.put(RecordMember.STALE, registration.isStale(now));
         json.put(RecordMember.ARCHIVED, registration.isArchived());

@@ -10,6 +10,9 @@ import java.util.List;
  */
 public enum RecordMember {
     HEX_ID("hexId"),
+    STANDING("standing"),
+    GIVEN_BY("givenBy"),
+    GIVEN_AT("givenAt"),
     STATUS("status"),
     STALE("stale"),
     ARCHIVED("archived"),

@@ -3,9 +3,12 @@ package org.openibrd.rescue;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openibrd.registry.Attribution;
 import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Section;
 import org.openibrd.registry.ShownField;
@@ -29,6 +32,14 @@ public record CallSheet(
         boolean guess) {
     private static final List<Section> CONTACTS_FIRST =
             Section.aroundContacts(List.of(), List.of(Section.VEHICLE, Section.OWNER, Section.BEACON, Section.UPKEEP));
+
+    /** What could be taken for the registry's own verdict or advice, if a claimant wrote it. */
+    private static final Set<Field> STATEMENTS = Set.of(
+            Field.STATUS,
+            Field.STATUS_COMMENT,
+            Field.BUYER_CONTACT,
+            Field.ADDITIONAL_DATA,
+            Field.ADDITIONAL_BEACON_DATA);
 
     public CallSheet asGuess(boolean guessed) {
         return new CallSheet(found, nearMatches, notes, site, freshness, now, guessed);
@@ -57,6 +68,18 @@ public record CallSheet(
         return Validation.identity(holder().beacon()).entrySet().stream()
                 .map(identity -> identity.getKey().label(Language.EN) + " in the ID: " + identity.getValue())
                 .collect(Collectors.joining("; "));
+    }
+
+    /** Who gave this registration's data and when, in a sentence. Or "" for someone who may not know. */
+    public String givenBy(Registration registration) {
+        return Attribution.of(registration).map(Attribution::sentence).orElse("");
+    }
+
+    /** The heading of a registration that is shown after the first. */
+    public String heading(Registration other) {
+        String since = ShownField.of(other, Field.INITIAL_DATE, Language.EN).value();
+        return (Cautions.isClaim(other) ? "Unchecked claim to this ID" : "Unsettled duplicate of this ID") + ", made "
+                + since;
     }
 
     public String provenance() {
@@ -96,7 +119,8 @@ public record CallSheet(
         found.beacon().position().ifPresent(position -> text.append("Position sent by the beacon: " + position + "\n"));
         write(text, cautions(), holder());
         for (Registration claim : dossier().otherClaims()) {
-            text.append("\nANOTHER REGISTRATION OF THIS ID\n");
+            // Scripts split the text at the first of these lines.
+            text.append("\nANOTHER REGISTRATION OF THIS ID\n" + heading(claim) + "\n");
             write(text, Cautions.of(claim, now), claim);
         }
         section(
@@ -112,15 +136,21 @@ public record CallSheet(
         return text + "\n" + provenance() + "\n";
     }
 
-    private static void write(StringBuilder text, List<Banner> cautions, Registration registration) {
+    private void write(StringBuilder text, List<Banner> cautions, Registration registration) {
         cautions.forEach(caution -> text.append(oneLine("! " + caution.title() + ". " + caution.text()))
                 .append('\n'));
+        if (!givenBy(registration).isEmpty()) {
+            text.append(oneLine(givenBy(registration))).append('\n');
+        }
+        boolean claim = Cautions.isClaim(registration);
         for (Section section : CONTACTS_FIRST) {
             section(
                     text,
                     section.label(Language.EN),
                     ShownField.of(registration, section, Language.EN).stream()
-                            .map(field -> field.label() + ": " + field.value()
+                            .map(field -> field.label()
+                                    + (claim && STATEMENTS.contains(field.field()) ? ", says the claimant" : "") + ": "
+                                    + field.value()
                                     + (field.note().isEmpty() ? "" : " (" + field.note() + ")")));
         }
         for (Registration.Conflict conflict : registration.conflicts()) {
@@ -133,6 +163,9 @@ public record CallSheet(
                                     .map(value -> value.getKey().section().label(Language.EN) + ", "
                                             + value.getKey().label(Language.EN) + ": "
                                             + value.getKey().type().show(value.getValue(), Language.EN)));
+        }
+        if (claim) {
+            text.append("\nEnd of the unchecked claim\n");
         }
     }
 
