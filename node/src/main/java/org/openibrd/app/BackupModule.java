@@ -2,7 +2,6 @@ package org.openibrd.app;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.openibrd.auth.Actor;
 import org.openibrd.jobs.Worker;
@@ -19,12 +18,7 @@ public final class BackupModule implements AppModule {
     public BackupModule(Node node) {
         this.node = node;
         this.started = node.clock.instant();
-        this.catchingUp = new CatchingUp(node.database, node.ledger, node.peers);
-    }
-
-    /** The banner's words, for the API and the commands. */
-    public Optional<String> caution() {
-        return catchingUp.warning().map(title -> title + " " + CatchingUp.ADVICE);
+        this.catchingUp = node.catchingUp;
     }
 
     @Override

@@ -9,6 +9,7 @@ public final class Modules {
     public static List<AppModule> of(Node node) {
         return List.of(
                 new SyncModule(node),
+                new DirectoryModule(node),
                 new RescueModule(node),
                 new OwnersModule(node),
                 new AdminModule(node),

@@ -76,7 +76,7 @@ public final class MonitoringModule implements AppModule {
     @Override
     public List<Route> api() {
         return Stream.of(
-                        new HealthApi(node.ledger, node.firstCopy).routes(),
+                        new HealthApi(node.ledger, node.firstCopy, node.membership).routes(),
                         new MetricsApi(monitor, node.journal).routes())
                 .flatMap(List::stream)
                 .toList();

@@ -23,10 +23,13 @@ import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saves;
 import org.openibrd.replication.Acknowledgements;
 import org.openibrd.replication.Peers;
+import org.openibrd.rescue.FreshnessCheck;
 import org.openibrd.rescue.LookUps;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Invitations;
+import org.openibrd.sites.Membership;
 import org.openibrd.sites.Sites;
+import org.openibrd.upkeep.backup.CatchingUp;
 
 /**
  * One site's parts, wired from the database upwards. A command uses them directly, so it works whether or not the site
@@ -42,9 +45,12 @@ public final class Node implements AutoCloseable {
 
     public final FirstCopy firstCopy;
     public final Sites sites;
+    public final Membership membership;
     public final Invitations invitations;
     public final Peers peers;
     public final Acknowledgements acknowledgements;
+    public final CatchingUp catchingUp;
+    public final FreshnessCheck freshness;
 
     public final Passwords passwords;
     public final Accounts accounts;
@@ -73,9 +79,12 @@ public final class Node implements AutoCloseable {
 
         firstCopy = new FirstCopy(database);
         sites = new Sites(ledger, firstCopy);
+        membership = new Membership(database, sites, clock);
         invitations = new Invitations(database, ledger, sites);
         peers = new Peers(database, sites, clock);
         acknowledgements = new Acknowledgements(ledger, peers);
+        catchingUp = new CatchingUp(database, ledger, peers, membership);
+        freshness = new FreshnessCheck(ledger, peers, membership, catchingUp::caution);
 
         passwords = new Passwords(secret);
         accounts = new Accounts(ledger, passwords);
@@ -86,7 +95,7 @@ public final class Node implements AutoCloseable {
         letters = new Letters(config);
 
         policies = new Policies(ledger);
-        saves = new Saves(ledger, firstCopy, acknowledgements);
+        saves = new Saves(ledger, firstCopy, membership, acknowledgements);
         ownerMail = new OwnerMail(outbox, letters);
         registry = new Registry(ledger, policies, passwords, firstCopy, saves, ownerMail);
         history = new History(ledger, registry);

@@ -36,7 +36,7 @@ public final class RescueModule implements AppModule {
         notes = new SarNotes(node.ledger);
         lookUpService = new LookUpService(
                 node.lookUps, new NearMatches(node.database, node.ledger, node.firstCopy, node.journal), node.policies);
-        sheets = new CallSheets(lookUpService, notes, node.ledger, node.peers);
+        sheets = new CallSheets(lookUpService, notes, node.ledger, node.freshness);
     }
 
     @Override

@@ -25,7 +25,7 @@ public final class Routes {
     }
 
     public static Listener open(Node node, List<AppModule> modules) {
-        Caution caution = new Caution(new BackupModule(node)::caution);
+        Caution caution = new Caution(node.freshness::caution);
         return open(
                 node,
                 routes(modules, AppModule::pages),

@@ -56,7 +56,12 @@ public final class SiteSetup {
             try (Node node = settle(key, new FederationSecret(Tokens.random()))) {
                 Actor operator = new Actor.Operator();
                 node.ledger.update(transaction -> node.sites.add(
-                        transaction, operator.author(), config.siteName(), config.syncUrl(), key.certificate()));
+                        transaction,
+                        operator.author(),
+                        config.siteName(),
+                        config.syncUrl(),
+                        key.certificate(),
+                        config.webUrl()));
                 String password = node.accounts.add(operator, FIRST_ADMINISTRATOR, Role.ADMIN, Set.of(), "");
                 claimDatabase(node);
                 return password;
@@ -70,7 +75,7 @@ public final class SiteSetup {
             // The invitation is spent last, once everything that can fail here has been tried.
             SoapRemote.Admission admission = new SoapRemote(
                             invitation.key(clock.instant()), invitation.address(), invitation.pin())
-                    .join(config.siteName(), config.syncUrl(), key.certificate());
+                    .join(config.siteName(), config.syncUrl(), key.certificate(), config.webUrl());
             try (Node node = settle(key, admission.secret())) {
                 node.firstCopy.begin(admission.welcome());
                 claimDatabase(node);

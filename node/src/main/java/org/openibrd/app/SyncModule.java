@@ -51,7 +51,7 @@ public final class SyncModule implements AppModule {
     public SyncModule(Node node) {
         this.node = node;
         key = new OwnKey(node.config, node.database, node.sites, node.secret, node.clock);
-        clients = new PeerClientFactory(key, node.peers, node.journal);
+        clients = new PeerClientFactory(key, node.peers, node.membership, node.journal);
         repairs = new Repairs(node.ledger, node.database);
         store = new LocalStore(node.ledger, repairs);
         verifications = new Verifications(node.database);
@@ -82,7 +82,8 @@ public final class SyncModule implements AppModule {
     @Override
     public void start(Consumer<AutoCloseable> running) {
         SiteSetup.announceAddress(node);
-        Admissions admissions = new Admissions(node.ledger, node.sites, node.invitations, node.firstCopy, node.secret);
+        Admissions admissions =
+                new Admissions(node.ledger, node.sites, node.membership, node.invitations, node.firstCopy, node.secret);
         Responder responder = new Responder(node.ledger, node.peers, node.firstCopy);
         running.accept(new SyncServer(
                 node.config,

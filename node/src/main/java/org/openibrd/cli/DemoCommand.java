@@ -91,7 +91,8 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private void fill(Node node) {
-        new Uploads(node.ledger, node.passwords, node.firstCopy).load(OPERATOR, new SampleRegistrations(SEED), RECORDS);
+        new Uploads(node.ledger, node.passwords, node.firstCopy, node.membership)
+                .load(OPERATOR, new SampleRegistrations(SEED), RECORDS);
         Beacon vessel = SampleRegistrations.stream(RECORDS, SEED)
                 .filter(record -> record.containsKey(Field.VEHICLE_NAME) && record.containsKey(Field.ALTERNATE_NAME))
                 .map(record -> Beacon.decode(record.get(Field.HEX_ID)))

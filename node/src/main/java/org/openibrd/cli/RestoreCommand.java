@@ -9,7 +9,6 @@ import org.openibrd.app.Node;
 import org.openibrd.config.Setting;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.backup.BackupLabel;
-import org.openibrd.upkeep.backup.CatchingUp;
 import org.openibrd.upkeep.backup.Restoration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,7 +61,7 @@ final class RestoreCommand implements Callable<Integer> {
         shell.err().println("The data is in place. Building its indexes...");
         try (Node node = shell.open()) {
             shell.err().println("Site " + label.site() + " is restored as it was at " + label.time() + ".");
-            if (!new CatchingUp(node.database, node.ledger, node.peers).settle()) {
+            if (!node.sites.others().isEmpty()) {
                 shell.err()
                         .println(
                                 "It catches up when it runs, or with 'ibrd sync now'. Never serve two copies of one site.");

@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.openibrd.app.BackupModule;
 import org.openibrd.app.Node;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
+import org.openibrd.rescue.FreshnessCheck;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -79,7 +79,10 @@ public final class Shell {
 
     Node open() {
         Node node = Node.open(config(), InstantSource.system());
-        new BackupModule(node).caution().ifPresent(err::println);
+        node.catchingUp.caution().ifPresent(err::println);
+        if (node.membership.isRemoved()) {
+            err.println(FreshnessCheck.REMOVED);
+        }
         return node;
     }
 

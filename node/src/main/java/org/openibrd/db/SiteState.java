@@ -13,6 +13,12 @@ public final class SiteState {
                 .findOne();
     }
 
+    /** By the path that a look-up takes, outside any transaction. */
+    public static Optional<String> get(Database database, String name) {
+        return database.pointRead("SELECT value FROM site_state WHERE name = ?", row -> row.getString(1), name).stream()
+                .findFirst();
+    }
+
     public static void put(Handle handle, String name, String value) {
         handle.execute(
                 "INSERT INTO site_state (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",

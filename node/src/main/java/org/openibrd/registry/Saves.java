@@ -9,6 +9,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.replication.Acknowledgements;
 import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Membership;
 
 /** Commits a change to a registration, and finds out which sites hold it. */
 public final class Saves {
@@ -23,16 +24,19 @@ public final class Saves {
 
     private final Ledger ledger;
     private final FirstCopy firstCopy;
+    private final Membership membership;
     private final Acknowledgements acknowledgements;
 
-    public Saves(Ledger ledger, FirstCopy firstCopy, Acknowledgements acknowledgements) {
+    public Saves(Ledger ledger, FirstCopy firstCopy, Membership membership, Acknowledgements acknowledgements) {
         this.ledger = ledger;
         this.firstCopy = firstCopy;
+        this.membership = membership;
         this.acknowledgements = acknowledgements;
     }
 
     public Saved commit(Function<Transaction, Written> work) {
         firstCopy.requireComplete();
+        membership.requireMember();
         Committed done = ledger.write(transaction -> new Committed(work.apply(transaction), transaction.lastMade()));
         State state = done.written().state();
         List<String> storedAt = done.change().map(acknowledgements::await).orElseGet(() -> acknowledgements.of(state));

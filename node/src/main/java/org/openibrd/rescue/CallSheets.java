@@ -3,11 +3,9 @@ package org.openibrd.rescue;
 import java.util.List;
 import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.replication.FederationStatus;
-import org.openibrd.replication.Peers;
 
 /** Gathers what belongs on a call sheet. */
-public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger ledger, Peers peers) {
+public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger ledger, FreshnessCheck freshnessCheck) {
     public CallSheet of(Actor actor, Answer.Found found, List<NearMatch> nearMatches) {
         return new CallSheet(
                 found,
@@ -26,6 +24,6 @@ public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger led
     }
 
     public Freshness freshness() {
-        return Freshness.of(FederationStatus.of(ledger, peers));
+        return freshnessCheck.now();
     }
 }

@@ -51,7 +51,8 @@ public final class Invitations {
     }
 
     /** Adds the site. The same site may ask again, since it may not have heard the answer. */
-    public void redeem(String pin, Author author, String name, String address, X509Certificate certificate) {
+    public void redeem(
+            String pin, Author author, String name, String address, X509Certificate certificate, String url) {
         ledger.update(transaction -> {
             Row row = find(transaction.handle(), pin)
                     .orElseThrow(() -> RefusedException.forbidden("Joining needs an invitation." + ASK_AGAIN));
@@ -65,7 +66,7 @@ public final class Invitations {
             if (row.expiresAt() < transaction.now().toEpochMilli()) {
                 throw RefusedException.forbidden("This invitation has expired." + ASK_AGAIN);
             }
-            sites.add(transaction, author, name, address, certificate);
+            sites.add(transaction, author, name, address, certificate, url);
             // A removed site of the same name may have been paused.
             transaction.handle().execute("UPDATE peer_order SET paused = 0 WHERE site = ?", name);
             transaction

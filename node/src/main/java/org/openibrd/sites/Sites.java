@@ -4,16 +4,21 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.openibrd.config.Settings;
 import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
+import org.openibrd.ledger.Write;
 import org.openibrd.text.RefusedException;
 
 /** The list of sites, which is itself replicated. */
@@ -22,6 +27,7 @@ public final class Sites {
 
     private static final String ADDRESS = "address";
     private static final String RANK = "rank";
+    private static final String URL = "url";
 
     /** A site is a member while this group holds a pin. Removal empties it. */
     private static final String KEY = "key";
@@ -60,6 +66,31 @@ public final class Sites {
         return all().stream().filter(site -> site.hasPin(pin)).findFirst();
     }
 
+    /** True if this was the key of a site when it was removed, and is no member's now. */
+    public boolean isRemoved(String pin) {
+        return withPin(pin).isEmpty()
+                && ledger.all(TYPE).stream().anyMatch(site -> wasRemovedWith(ledger.history(site.ref()), pin));
+    }
+
+    /** Where people find each site that has said so, by its name. A site of release 1.0.0 does not say. */
+    public Map<String, String> urls() {
+        return ledger.all(TYPE).stream()
+                .filter(site -> isWebUrl(site.value(URL)))
+                .collect(Collectors.toMap(State::key, site -> site.value(URL)));
+    }
+
+    /** Tells the federation where people find this site, unless it knows. */
+    public void publishUrl(String url) {
+        if (isWebUrl(url) && named(self()).isPresent() && !url.equals(urls().get(self()))) {
+            change(transaction -> transaction.set(ref(self()), Author.SYSTEM, "publish address", Map.of(URL, url)));
+        }
+    }
+
+    /** Browsers and clients are sent to such an address, so it is a scheme, a host and a port, and nothing else. */
+    public static boolean isWebUrl(String url) {
+        return url.matches("https?://([A-Za-z0-9.-]{1,253}|\\[[0-9A-Fa-f:.]{2,45}])(:\\d{1,5})?") && isCallable(url);
+    }
+
     public Site require(String name) {
         return member(all(), name);
     }
@@ -71,8 +102,19 @@ public final class Sites {
         return require(name);
     }
 
-    /** Adds a site, last in rank. */
+    /** Adds a site that has not said where people find it. */
     public void add(Transaction transaction, Author author, String name, String address, X509Certificate certificate) {
+        add(transaction, author, name, address, certificate, "");
+    }
+
+    /** Adds a site, last in rank. */
+    public void add(
+            Transaction transaction,
+            Author author,
+            String name,
+            String address,
+            X509Certificate certificate,
+            String url) {
         if (!name.matches(Settings.SITE_NAME_PATTERN)) {
             throw RefusedException.invalid("A site needs " + Settings.SITE_NAME_RULE + ".");
         }
@@ -83,14 +125,17 @@ public final class Sites {
         }
         requireOwnKey(members, name, certificate);
         int rank = members.isEmpty() ? 1 : members.getLast().rank() + 1;
-        transaction.edit(
-                ref(name),
-                author,
-                "join",
-                Map.of(
-                        ADDRESS, Map.of(ADDRESS, checked(address)),
-                        RANK, Map.of(RANK, Integer.toString(rank)),
-                        KEY, key(certificate)));
+        Map<String, Map<String, String>> groups = new HashMap<>(Map.of(
+                ADDRESS, Map.of(ADDRESS, checked(address)),
+                RANK, Map.of(RANK, Integer.toString(rank)),
+                KEY, key(certificate)));
+        if (isWebUrl(url)) {
+            groups.put(URL, Map.of(URL, url));
+        } else if (!transaction.get(ref(name)).value(URL).isEmpty()) {
+            // That address was a removed site's, which had the same name.
+            groups.put(URL, Map.of());
+        }
+        transaction.edit(ref(name), author, "join", groups);
     }
 
     /** Adds a site that is a member already, when no site that this one knows is there to tell it so. */
@@ -166,6 +211,18 @@ public final class Sites {
     private void change(Consumer<Transaction> work) {
         firstCopy.requireComplete();
         ledger.update(work);
+    }
+
+    private static boolean wasRemovedWith(List<Change> history, String pin) {
+        List<Map<String, String>> keys = history.stream()
+                .flatMap(change -> change.writes().stream())
+                .filter(write -> write.group().equals(KEY))
+                .map(Write::values)
+                .toList();
+        return IntStream.range(1, keys.size())
+                .filter(i -> keys.get(i).isEmpty())
+                .mapToObj(i -> keys.get(i - 1))
+                .anyMatch(key -> pin.equals(key.get(PIN)) || pin.equals(key.get(NEXT_PIN)));
     }
 
     private static void requireOwnKey(List<Site> members, String name, X509Certificate certificate) {

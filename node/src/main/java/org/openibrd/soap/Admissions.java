@@ -1,5 +1,6 @@
 package org.openibrd.soap;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.ledger.Author;
@@ -7,6 +8,7 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Invitations;
+import org.openibrd.sites.Membership;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.Sites;
@@ -17,20 +19,40 @@ import org.openibrd.sync.wire.JoinResponse;
 public final class Admissions {
     private final Ledger ledger;
     private final Sites sites;
+    private final Membership membership;
     private final Invitations invitations;
     private final FirstCopy firstCopy;
     private final FederationSecret secret;
 
     public Admissions(
-            Ledger ledger, Sites sites, Invitations invitations, FirstCopy firstCopy, FederationSecret secret) {
+            Ledger ledger,
+            Sites sites,
+            Membership membership,
+            Invitations invitations,
+            FirstCopy firstCopy,
+            FederationSecret secret) {
         this.ledger = ledger;
         this.sites = sites;
+        this.membership = membership;
         this.invitations = invitations;
         this.firstCopy = firstCopy;
         this.secret = secret;
     }
 
-    /** Empty for a stranger. */
+    /** A removed site gets past the handshake only to be told of its removal, which it could not otherwise learn. */
+    boolean mayConnect(String pin) {
+        if (recognise(pin, "").isPresent() || isRemoved(pin)) {
+            return true;
+        }
+        membership.unknownSiteCalled();
+        return false;
+    }
+
+    boolean isRemoved(String pin) {
+        return sites.isRemoved(pin);
+    }
+
+    /** Empty for a stranger, and for a removed site. */
     Optional<Caller> recognise(String pin, String address) {
         Optional<String> member = sites.withPin(pin).map(Site::name);
         return member.isPresent() || invitations.isKnown(pin)
@@ -46,7 +68,8 @@ public final class Admissions {
                 Wire.required(request.getName(), "name"),
                 Wire.required(request.getAddress(), "address"),
                 Pem.certificates(Wire.required(request.getCertificate(), "certificate"))
-                        .getFirst());
+                        .getFirst(),
+                Objects.requireNonNullElse(request.getUrl(), ""));
         JoinResponse response = new JoinResponse();
         sites.all().forEach(site -> response.getSite().add(Wire.write(site)));
         response.setSecret(secret.reveal());

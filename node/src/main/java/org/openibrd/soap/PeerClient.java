@@ -14,6 +14,7 @@ import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.replication.Connection;
 import org.openibrd.replication.Peers;
+import org.openibrd.sites.Membership;
 import org.openibrd.sites.Site;
 import org.openibrd.text.RefusedException;
 
@@ -29,14 +30,19 @@ public final class PeerClient implements Connection {
     private final Site site;
     private final SoapRemote soap;
     private final Peers peers;
+    private final Membership membership;
     private final Journal journal;
-    private final AtomicReference<String> lastFailure = new AtomicReference<>("");
+
+    /** Why the last call failed, or "" if it did not. */
+    private final AtomicReference<String> lastFailure = new AtomicReference<>("No call has been made.");
+
     private volatile boolean closed;
 
-    PeerClient(Site site, SoapRemote soap, Peers peers, Journal journal) {
+    PeerClient(Site site, SoapRemote soap, Peers peers, Membership membership, Journal journal) {
         this.site = site;
         this.soap = soap;
         this.peers = peers;
+        this.membership = membership;
         this.journal = journal;
     }
 
@@ -106,10 +112,15 @@ public final class PeerClient implements Connection {
             String why = String.valueOf(e.getMessage());
             if (!why.equals(lastFailure.getAndSet(why))) {
                 log(operation + " failed", why, 0, start);
+                if (why.equals(Membership.REMOVED)) {
+                    membership.refusedBy(site.name());
+                }
             }
             throw e;
         }
-        lastFailure.set("");
+        if (!lastFailure.getAndSet("").isEmpty()) {
+            membership.acceptedBy(site.name());
+        }
         // The pause may have come while the call was waiting for changes.
         requireUnpaused();
         if (carried.applyAsInt(answer) > 0) {

@@ -25,6 +25,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLInputFactory2;
+import org.openibrd.sites.Membership;
 import org.openibrd.sync.wire.ObjectFactory;
 import org.openibrd.sync.wire.Refused;
 import org.openibrd.text.RefusedException;
@@ -58,6 +59,9 @@ final class SoapClient implements AutoCloseable {
     /** Throws a {@link RefusedException} that says in plain words what went wrong. */
     <A, T> T call(String operation, Object request, Duration timeout, Class<A> answer, Function<A, T> convert) {
         HttpResponse<byte[]> response = post(operation, envelope(operation, request), timeout);
+        if (response.headers().firstValue(SyncServer.REMOVED_HEADER).isPresent()) {
+            throw RefusedException.forbidden(Membership.REMOVED);
+        }
         A content = open(response, new QName(CONTRACT, operation + "Response"), answer);
         try {
             return convert.apply(content);

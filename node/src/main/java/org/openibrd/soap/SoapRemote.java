@@ -138,10 +138,11 @@ public final class SoapRemote implements Connection {
     }
 
     /** Asks to be added to the federation. This remote must have been made with an invitation's key. */
-    public Admission join(String name, String ownAddress, X509Certificate certificate) {
+    public Admission join(String name, String ownAddress, X509Certificate certificate, String url) {
         Join request = new Join();
         request.setName(name);
         request.setAddress(ownAddress);
+        request.setUrl(url);
         request.setCertificate(Pem.write(certificate));
         return soap.call(
                 "join",

@@ -21,6 +21,7 @@ import org.openibrd.replication.Peers;
 import org.openibrd.replication.Remote;
 import org.openibrd.replication.Responder;
 import org.openibrd.replication.Store;
+import org.openibrd.sites.Membership;
 import org.openibrd.sites.Sites;
 import org.openibrd.sync.wire.GetChange;
 import org.openibrd.sync.wire.GetChangeResponse;
@@ -128,7 +129,7 @@ public final class SyncEndpoint implements SyncPort {
                     // The change that ended the wait may have been the caller's own removal, or have come after a
                     // pause.
                     if (sites.withPin(caller().pin()).isEmpty()) {
-                        throw RefusedException.forbidden("This site has been removed from the federation.");
+                        throw RefusedException.forbidden(Membership.REMOVED);
                     }
                     requireUnpaused(site);
                     GetObjectsResponse response = new GetObjectsResponse();

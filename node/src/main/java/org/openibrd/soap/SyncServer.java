@@ -28,6 +28,9 @@ public final class SyncServer implements AutoCloseable {
     /** Room for a full batch whose every character takes several bytes. */
     static final long LARGEST_MESSAGE = 32L << 20;
 
+    /** On a refusal, says that the caller has been removed from the federation. */
+    static final String REMOVED_HEADER = "IBRD-Removed";
+
     private static final Duration KEY_CHECK = Duration.ofMillis(500);
 
     private final Config config;
@@ -67,8 +70,7 @@ public final class SyncServer implements AutoCloseable {
                 .host(config.get(Settings.SYNC_BIND))
                 .port(config.get(Settings.SYNC_PORT))
                 .tls(Tls.builder()
-                        .sslContext(PinnedTls.context(
-                                key, pin -> admissions.recognise(pin, "").isPresent()))
+                        .sslContext(PinnedTls.context(key, admissions::mayConnect))
                         .clientAuth(TlsClientAuth.REQUIRED)
                         .endpointIdentificationAlgorithm(Tls.ENDPOINT_IDENTIFICATION_NONE)
                         .addEnabledProtocol("TLSv1.3")
@@ -88,13 +90,15 @@ public final class SyncServer implements AutoCloseable {
     /** The pin is checked again for each request, since a connection outlives a site's removal. */
     private void handle(ServerRequest request, ServerResponse response) throws IOException {
         boolean post = request.prologue().method().text().equals("POST");
-        Optional<Caller> caller = request.remotePeer()
-                .tlsCertificates()
-                .flatMap(chain -> admissions.recognise(
-                        SiteKey.pin((X509Certificate) chain[0]),
-                        request.remotePeer().host()))
+        Optional<String> pin =
+                request.remotePeer().tlsCertificates().map(chain -> SiteKey.pin((X509Certificate) chain[0]));
+        Optional<Caller> caller = pin.flatMap(shown ->
+                        admissions.recognise(shown, request.remotePeer().host()))
                 .filter(known -> post || known.site().isPresent());
         if (caller.isEmpty()) {
+            if (pin.filter(admissions::isRemoved).isPresent()) {
+                response.header(REMOVED_HEADER, "true");
+            }
             response.status(Status.FORBIDDEN_403)
                     .header(HeaderValues.CONNECTION_CLOSE)
                     .send();

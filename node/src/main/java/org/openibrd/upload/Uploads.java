@@ -8,6 +8,7 @@ import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Membership;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.UploadFile;
@@ -27,11 +28,13 @@ public final class Uploads {
     private final Ledger ledger;
     private final Passwords passwords;
     private final FirstCopy firstCopy;
+    private final Membership membership;
 
-    public Uploads(Ledger ledger, Passwords passwords, FirstCopy firstCopy) {
+    public Uploads(Ledger ledger, Passwords passwords, FirstCopy firstCopy, Membership membership) {
         this.ledger = ledger;
         this.passwords = passwords;
         this.firstCopy = firstCopy;
+        this.membership = membership;
     }
 
     /** Lets a handler refuse before it takes in a file. */
@@ -41,6 +44,7 @@ public final class Uploads {
                     "Only national data providers and administrators may upload. Use such an account.");
         }
         firstCopy.requireComplete();
+        membership.requireMember();
     }
 
     /**

@@ -51,6 +51,7 @@ class RolesAndRoutesTest {
             *      /feedback|/sign-in|/sign-out        anyone
             *      /recover|/reset|/confirm            anyone
             GET    /decode|/verify                     anyone
+            GET    /api/v1/sites                       anyone
             GET    /health|/api/v1/openapi.json        anyone
             *      /register                           visitor owner
             *      /disclaimer                         inspector sar provider
