@@ -39,4 +39,5 @@
   @if(page.may("/register"))
     <p>${page.say("page.signIn.new")} <a href="/register">${page.say("page.menu.register")}</a></p>
   @endif
+  <p><a href="/sites">${page.say("sites.link")}</a></p>
 `)

@@ -7,4 +7,5 @@
   <p class="hint">
     Spaces, letter case and accents do not matter. To combine fields or dates, use <a href="/search">Search</a>.
   </p>
+  <p class="hint"><a href="/sites">Other sites</a> hold the same registry. Print their addresses for the wall.</p>
 `)

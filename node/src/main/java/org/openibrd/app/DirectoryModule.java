@@ -9,6 +9,7 @@ import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
 import org.openibrd.replication.Directory;
 import org.openibrd.text.Banner;
+import org.openibrd.web.sites.DirectoryPages;
 
 /** The list of sites, and what leads a user from this site to another. */
 public final class DirectoryModule implements AppModule {
@@ -21,6 +22,11 @@ public final class DirectoryModule implements AppModule {
     }
 
     @Override
+    public List<Route> pages() {
+        return new DirectoryPages(directory).routes();
+    }
+
+    @Override
     public List<Route> api() {
         return new DirectoryApi(directory).routes();
     }
@@ -29,7 +35,8 @@ public final class DirectoryModule implements AppModule {
     public List<Banner> banners(Actor actor) {
         return node.membership.isRemoved()
                 ? List.of(Banner.danger("This site has been removed from the federation")
-                        .saying("It gets no more changes, and takes no registrations. Use another site."))
+                        .saying("It gets no more changes, and takes no registrations. Use another site.")
+                        .leadingTo("/sites"))
                 : List.of();
     }
 

@@ -1,10 +1,12 @@
 package org.openibrd.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.jar.JarEntry;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
@@ -26,7 +29,8 @@ import org.openibrd.text.Tokens;
 
 /**
  * The one stylesheet, the one script and the icon. The first two are joined from the files in {@code static/css} and
- * {@code static/js}, in the order of their names. They need no session and no database.
+ * {@code static/js}, in the order of their names. With them are the files of
+ * {@code static/failover}, which a browser keeps for when this site is down. None needs a session or the database.
  */
 public final class Assets implements RequestHandler {
     private final Map<String, Supplier<Reply>> files = new HashMap<>();
@@ -40,10 +44,32 @@ public final class Assets implements RequestHandler {
             files.put("/static/site.css", () -> Reply.bytes("text/css; charset=utf-8", styles));
             files.put("/static/site.js", () -> Reply.bytes("text/javascript; charset=utf-8", scripts));
             files.put("/static/icon.svg", () -> Reply.bytes("image/svg+xml", icon));
-            version = Tokens.sha256(Tokens.sha256(styles) + Tokens.sha256(scripts) + Tokens.sha256(icon))
+            byte[] page = read("static/failover/page.html");
+            byte[] pageScript = read("static/failover/page.js");
+            files.put("/static/failover.html", () -> Reply.bytes("text/html; charset=utf-8", page));
+            files.put("/static/failover.js", () -> Reply.bytes("text/javascript; charset=utf-8", pageScript));
+            version = Tokens.sha256(Stream.of(styles, scripts, icon, page, pageScript)
+                            .map(Tokens::sha256)
+                            .collect(Collectors.joining()))
                     .substring(0, 12);
+            // A browser renews the files that the worker keeps only when the worker itself has changed.
+            byte[] worker = (text("static/failover/service-worker.js") + "// " + version + "\n").getBytes(UTF_8);
+            files.put(
+                    "/static/service-worker.js",
+                    () -> Reply.bytes("text/javascript; charset=utf-8", worker)
+                            .header("Service-Worker-Allowed", "/")
+                            .header("Content-Security-Policy", "default-src 'none'; connect-src http: https:"));
         } catch (IOException | URISyntaxException e) {
             throw new IllegalStateException("The program's own files cannot be read", e);
+        }
+    }
+
+    /** One of the program's own files. */
+    public static String text(String name) {
+        try {
+            return new String(read(name), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

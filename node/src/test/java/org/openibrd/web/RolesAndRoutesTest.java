@@ -51,7 +51,8 @@ class RolesAndRoutesTest {
             *      /feedback|/sign-in|/sign-out        anyone
             *      /recover|/reset|/confirm            anyone
             GET    /decode|/verify                     anyone
-            GET    /api/v1/sites                       anyone
+            GET    /sites|/api/v1/sites                anyone
+            POST   /failover                           anyone
             GET    /health|/api/v1/openapi.json        anyone
             *      /register                           visitor owner
             *      /disclaimer                         inspector sar provider
@@ -81,8 +82,8 @@ class RolesAndRoutesTest {
             *      /status/**|/metrics                 admin
             """;
 
-    /** These take no CSRF token, since the secret of a mailed link proves them. */
-    private static final Set<String> MAILED = Set.of("/confirm", "/reset");
+    /** These take no CSRF token, since the secret of a mailed link proves them, or they only give back what was sent. */
+    private static final Set<String> WITHOUT_TOKEN = Set.of("/confirm", "/reset", "/failover");
 
     /** What every value of the owners and their contacts holds, past and present. */
     private static final String[] PERSONAL = {"quillon", "900777"};
@@ -171,7 +172,7 @@ class RolesAndRoutesTest {
     @Test
     void noFormIsTakenWithoutItsToken() {
         for (Route route : Routes.pages(site.node)) {
-            if (!route.method().equals("GET") && !MAILED.contains(route.path())) {
+            if (!route.method().equals("GET") && !WITHOUT_TOKEN.contains(route.path())) {
                 assertThat(Arrays.stream(Who.values())
                                 .map(who -> browser(who).send(route.method(), path(route), BodyPublishers.noBody()))
                                 .filter(answer -> !isTurnedAway(answer))
