@@ -1,6 +1,5 @@
 package org.openibrd.api;
 
-import io.helidon.http.Status;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
+import org.openibrd.http.StatusTitles;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.ValidationException;
 import org.openibrd.text.Language;
@@ -35,7 +35,7 @@ public final class ProblemJson {
     public static Reply of(int status, String detail, Map<String, ?> extensions) {
         Map<String, Object> problem = new LinkedHashMap<>();
         problem.put("type", "about:blank");
-        problem.put("title", Status.create(status).reasonPhrase());
+        problem.put("title", StatusTitles.of(status));
         problem.put("status", status);
         problem.put("detail", detail);
         problem.putAll(extensions);

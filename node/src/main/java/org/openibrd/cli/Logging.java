@@ -23,7 +23,7 @@ public final class Logging {
 
     /** These log what the program reports in its own words, or quote messages, which hold personal data. */
     private static final List<Logger> MUTED = Stream.of(
-                    "com.sun.xml", "com.zaxxer.hikari", "org.flywaydb", "org.postgresql")
+                    "com.sun.xml", "com.zaxxer.hikari", "org.eclipse.jetty", "org.flywaydb", "org.postgresql")
             .map(Logger::getLogger)
             .toList();
 

@@ -2,18 +2,27 @@ package org.openibrd.http;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.LongConsumer;
 import org.openibrd.text.Language;
 
 /** A request's body, refused as soon as it passes its limit, whether or not its length was declared. */
 final class BoundedBody extends InputStream {
     private final InputStream in;
     private final Language language;
-    private long left;
+    private final long limit;
+    private final LongConsumer progress;
+    private long total;
 
     BoundedBody(InputStream in, long limit, Language language) {
+        this(in, limit, language, read -> {});
+    }
+
+    /** {@code progress} is told how much has been read so far, and may refuse the rest. */
+    BoundedBody(InputStream in, long limit, Language language, LongConsumer progress) {
         this.in = in;
-        this.left = limit;
+        this.limit = limit;
         this.language = language;
+        this.progress = progress;
     }
 
     @Override
@@ -25,10 +34,11 @@ final class BoundedBody extends InputStream {
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
         int count = length == 0 ? 0 : in.read(bytes, offset, length);
-        left -= Math.max(count, 0);
-        if (left < 0) {
+        total += Math.max(count, 0);
+        if (total > limit) {
             throw HttpStatusException.of(413, language);
         }
+        progress.accept(total);
         return count;
     }
 }

@@ -1,10 +1,14 @@
 package org.openibrd.http;
 
-import io.helidon.common.tls.Tls;
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.function.Consumer;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 import org.openibrd.config.Config;
 import org.openibrd.sites.WebCertificate;
 import org.openibrd.text.RefusedException;
@@ -28,16 +32,24 @@ final class CertificateReloader {
         }
     }
 
-    Tls tls() {
-        return Tls.builder()
-                .privateKey(inUse.key())
-                .privateKeyCertChain(inUse.chain())
-                .enabledProtocols(List.of("TLSv1.3", "TLSv1.2"))
-                .build();
+    SSLContext tls() {
+        try {
+            char[] none = new char[0];
+            KeyStore store = KeyStore.getInstance("JKS");
+            store.load(null, none);
+            store.setKeyEntry("web", inUse.key(), none, inUse.chain().toArray(Certificate[]::new));
+            KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+            keys.init(store, none);
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(keys.getKeyManagers(), null, null);
+            return context;
+        } catch (GeneralSecurityException | IOException e) {
+            throw new IllegalStateException("TLS could not be set up", e);
+        }
     }
 
     /** Hands over a good new certificate, if there is one. Returns how long to rest. */
-    Duration look(Consumer<Tls> server) {
+    Duration look(Consumer<SSLContext> server) {
         try {
             WebCertificate found = WebCertificate.load(config);
             if (!found.chain().equals(inUse.chain())) {

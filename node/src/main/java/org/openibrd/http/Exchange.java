@@ -1,8 +1,5 @@
 package org.openibrd.http;
 
-import io.helidon.http.HeaderNames;
-import io.helidon.webserver.CloseConnectionException;
-import io.helidon.webserver.http.ServerResponse;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,31 +24,31 @@ final class Exchange {
 
     private final RequestHandler handler;
     private final Request request;
-    private final ServerResponse response;
+    private final HttpCall call;
     private @Nullable OutputStream wire;
 
-    Exchange(RequestHandler handler, Request request, ServerResponse response) {
+    Exchange(RequestHandler handler, Request request, HttpCall call) {
         this.handler = handler;
         this.request = request;
-        this.response = response;
+        this.call = call;
     }
 
-    void answer() {
+    void answer() throws IOException {
         try {
             send(handler.answer(request));
-        } catch (CloseConnectionException clientLeft) {
-            throw clientLeft;
         } catch (IOException | RuntimeException failure) {
-            if (wire != null || response.isSent()) {
-                LOG.warn("A reply broke off: {}", failure.toString());
-                // Without its last chunk, the client knows that it has only part of the body.
-                throw new CloseConnectionException("The reply broke off", failure);
+            if (wire != null || call.isAnswered()) {
+                throw failure;
             }
-            refuse(failure instanceof RefusedException exception ? exception : internalError(failure));
+            if (failure instanceof RefusedException exception) {
+                refuse(exception);
+            } else {
+                refuse(call.isBrokenOff() ? HttpStatusException.of(400, request.language()) : internalError(failure));
+            }
         }
     }
 
-    void refuse(RefusedException exception) {
+    void refuse(RefusedException exception) throws IOException {
         sendBytes(HttpStatusException.answer(exception, handler.refuse(request, exception)));
     }
 
@@ -73,32 +70,26 @@ final class Exchange {
         wire(reply).close();
     }
 
-    private void sendBytes(Reply reply) {
+    private void sendBytes(Reply reply) throws IOException {
         head(reply);
-        if (request.isHead()) {
-            response.contentLength(reply.bytes().length);
-            response.send();
-        } else {
-            response.send(reply.bytes());
-        }
+        call.send(reply.status(), reply.bytes());
     }
 
     private OutputStream wire(Reply reply) {
         if (wire == null) {
             head(reply);
-            wire = response.outputStream();
+            wire = call.stream(reply.status());
         }
         return wire;
     }
 
     private void head(Reply reply) {
-        response.status(reply.status());
-        USUAL_HEADERS.forEach(response::header);
+        USUAL_HEADERS.forEach(call::setHeader);
         if (request.client().secure()) {
-            response.header("Strict-Transport-Security", "max-age=31536000");
+            call.setHeader("Strict-Transport-Security", "max-age=31536000");
         }
-        reply.headers().forEach(response::header);
-        reply.cookies().forEach(cookie -> response.headers().add(HeaderNames.SET_COOKIE, cookie));
+        reply.headers().forEach(call::setHeader);
+        reply.cookies().forEach(cookie -> call.addHeader("Set-Cookie", cookie));
     }
 
     /** Sends the status only with the first bytes. It ignores a close, which a source makes even when it fails. */

@@ -1,12 +1,6 @@
 package org.openibrd.http;
 
-import io.helidon.http.DirectHandler;
-import io.helidon.webserver.WebServer;
-import io.helidon.webserver.WebServerConfig;
-import io.helidon.webserver.http.DirectHandlers;
-import io.helidon.webserver.http.ServerRequest;
-import io.helidon.webserver.http.ServerResponse;
-import io.helidon.webserver.http1.Http1Config;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -26,48 +20,54 @@ public final class Listener implements AutoCloseable {
     private final List<RequestHandler> handlers;
     private final Semaphore inHand = new Semaphore(PLACES);
     private final Proxies proxies;
-    private final WebServer server;
+    private final LongBodies longBodies = new LongBodies();
+    private final HttpPort server;
     private final Optional<Worker> renewer;
     private volatile boolean closing;
 
     /** A request goes to the first handler that serves its path. */
     public Listener(Config config, List<RequestHandler> handlers) {
+        this(config, handlers, ConnectionLimits.USUAL);
+    }
+
+    Listener(Config config, List<RequestHandler> handlers, ConnectionLimits limits) {
         this.handlers = List.copyOf(handlers);
         proxies = new Proxies(config);
         Optional<CertificateReloader> renewals =
                 config.servesHttps() ? Optional.of(new CertificateReloader(config)) : Optional.empty();
-        WebServerConfig.Builder builder = WebServer.builder()
-                .host(config.get(Settings.WEB_BIND))
-                .port(config.get(Settings.WEB_PORT))
-                .connectionOptions(options -> options.tcpNoDelay(true))
-                .maxPayloadSize(Route.LARGEST_BODY)
-                .shutdownHook(false)
-                .directHandlers(DirectHandlers.builder()
-                        .addHandler(DirectHandler.EventType.BAD_REQUEST, new MalformedRequests())
-                        .build())
-                .addProtocol(Http1Config.builder().validatePath(false).build())
-                .routing(routes -> routes.any(this::handle));
-        renewals.ifPresent(files -> builder.tls(files.tls()));
-        WebServer started = builder.build().start();
-        server = started;
-        renewer = renewals.map(files -> Worker.start("certificate", () -> files.look(started::reloadTls)));
+        HttpPort port = new HttpPort(
+                "web",
+                InetSocketAddress.createUnresolved(config.get(Settings.WEB_BIND), config.get(Settings.WEB_PORT)),
+                renewals.map(files -> new HttpPort.Tls(files.tls(), false)),
+                limits,
+                this::handle);
+        server = port;
+        renewer = renewals.map(files -> Worker.start("certificate", () -> files.look(port::renew)));
     }
 
-    private void handle(ServerRequest raw, ServerResponse response) {
+    private void handle(HttpCall call) throws IOException {
+        try (LongBodies.Place place = longBodies.place()) {
+            handle(call, place);
+        }
+    }
+
+    private void handle(HttpCall call, LongBodies.Place place) throws IOException {
         Proxies.Hop hop = new Proxies.Hop(
-                ((InetSocketAddress) raw.remotePeer().address()).getAddress(),
-                raw.isSecure(),
-                Request.header(raw, "X-Forwarded-For"),
-                Request.header(raw, "X-Forwarded-Proto"));
-        Request request = new Request(raw, proxies.client(hop));
+                call.peer(), call.isSecure(), call.header("X-Forwarded-For"), call.header("X-Forwarded-Proto"));
+        Request request = new Request(call, proxies.client(hop), place);
         RequestHandler handler = handlers.stream()
                 .filter(candidate -> candidate.serves(request.path()))
                 .findFirst()
                 .orElseThrow();
-        Exchange exchange = new Exchange(handler, request, response);
+        Exchange exchange = new Exchange(handler, request, call);
         if (!proxies.admits(hop)) {
             exchange.refuse(
                     new HttpStatusException(403, "This site does not answer plain HTTP. Use its https:// address."));
+            return;
+        }
+        Optional<HttpStatusException> fault = MalformedRequests.fault(call);
+        if (fault.isPresent()) {
+            exchange.refuse(fault.get());
             return;
         }
         if (closing || !inHand.tryAcquire()) {
@@ -93,7 +93,7 @@ public final class Listener implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            server.stop();
+            server.close();
         }
     }
 }

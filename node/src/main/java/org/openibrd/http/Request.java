@@ -3,12 +3,9 @@ package org.openibrd.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.helidon.http.HeaderNames;
-import io.helidon.webserver.http.ServerRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +18,11 @@ public final class Request {
     /** The sign-in behind a page's request, and whether its disclaimer has been accepted. */
     public record SignIn(String token, boolean accepted) {}
 
-    private final ServerRequest raw;
+    /** Far more than any form has. Each costs many times its length in memory. */
+    private static final int MOST_FIELDS = 10_000;
+
+    private final HttpCall raw;
+    private final LongBodies.Place place;
     private final Client client;
     private final Params query;
     private Actor actor;
@@ -32,10 +33,11 @@ public final class Request {
     private @Nullable Params form;
     private @Nullable Multipart multipart;
 
-    Request(ServerRequest raw, Client client) {
+    Request(HttpCall raw, Client client, LongBodies.Place place) {
+        this.place = place;
         this.raw = raw;
         this.client = client;
-        this.query = Params.parse(raw.query().rawValue());
+        this.query = Params.parse(raw.query());
         this.actor = new Actor.Visitor(client.address());
     }
 
@@ -62,12 +64,12 @@ public final class Request {
 
     /** HEAD is answered as GET is. */
     public String method() {
-        return isHead() ? "GET" : raw.prologue().method().text();
+        return isHead() ? "GET" : raw.method();
     }
 
     /** As it was sent, with its escapes. */
     public String path() {
-        return raw.prologue().uriPath().rawPath();
+        return raw.path();
     }
 
     /** What stood for {@code {name}} in the route's path. */
@@ -86,15 +88,11 @@ public final class Request {
 
     /** The header's values joined by commas, or "". */
     public String header(String name) {
-        return header(raw, name);
-    }
-
-    static String header(ServerRequest raw, String name) {
-        return String.join(", ", raw.headers().all(HeaderNames.create(name), List::of));
+        return raw.header(name);
     }
 
     public Optional<String> cookie(String name) {
-        return raw.headers().all(HeaderNames.COOKIE, List::of).stream()
+        return raw.headers("Cookie").stream()
                 .flatMap(line -> Arrays.stream(line.split(";", -1)))
                 .map(String::strip)
                 .filter(pair -> pair.startsWith(name + "="))
@@ -104,12 +102,12 @@ public final class Request {
 
     /** The body as it arrives. It can be read once. */
     public InputStream body() {
-        if (raw.headers().contentLength().orElse(0) > bodyLimit) {
+        if (raw.declaredLength() > bodyLimit) {
             throw HttpStatusException.of(413, language);
         }
-        return raw.content().hasEntity()
-                ? new BoundedBody(raw.content().inputStream(), bodyLimit, language)
-                : InputStream.nullInputStream();
+        return actor instanceof Actor.User
+                ? new BoundedBody(raw.body(), bodyLimit, language)
+                : new BoundedBody(raw.body(), bodyLimit, language, place::require);
     }
 
     /** The posted form. Of a form with a file, the fields that come before the file. */
@@ -119,10 +117,12 @@ public final class Request {
                 return multipart().fields();
             }
             if (form == null) {
+                String sent = new String(new BoundedBody(body(), Route.USUAL_BODY, language).readAllBytes(), UTF_8);
+                if (sent.chars().filter(letter -> letter == '&').count() >= MOST_FIELDS) {
+                    throw HttpStatusException.of(413, language);
+                }
                 // Line ends are a browser's doing, not the user's.
-                form = Params.parse(
-                        new String(new BoundedBody(body(), Route.USUAL_BODY, language).readAllBytes(), UTF_8)
-                                .replace("%0D%0A", "%0A"));
+                form = Params.parse(sent.replace("%0D%0A", "%0A"));
             }
             return form;
         } catch (IOException brokenOff) {
@@ -154,7 +154,7 @@ public final class Request {
     }
 
     boolean isHead() {
-        return raw.prologue().method().text().equals("HEAD");
+        return raw.method().equals("HEAD");
     }
 
     private boolean isMultipart() {

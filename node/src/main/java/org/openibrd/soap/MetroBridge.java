@@ -1,11 +1,8 @@
 package org.openibrd.soap;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.helidon.http.HeaderNames;
-import io.helidon.webserver.CloseConnectionException;
-import io.helidon.webserver.http.ServerRequest;
-import io.helidon.webserver.http.ServerResponse;
 import jakarta.xml.ws.Endpoint;
 import jakarta.xml.ws.spi.http.HttpContext;
 import jakarta.xml.ws.spi.http.HttpExchange;
@@ -22,22 +19,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import javax.xml.transform.Source;
 import javax.xml.transform.stream.StreamSource;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.http.HttpCall;
 import org.openibrd.sync.wire.SyncPort;
 
-/** Runs Metro inside Helidon, through the standard's own small HTTP interface. There is no servlet container. */
+/** Runs Metro on the sync port, through the standard's own small HTTP interface. There is no servlet container. */
 final class MetroBridge extends HttpContext {
     static final String PATH = "/sync";
-
-    /** A batch takes long, and on a virtual thread it would keep one of the few carriers from every look-up meanwhile. */
-    private static final ExecutorService THREADS = Executors.newCachedThreadPool(
-            Thread.ofPlatform().name("sync-call").daemon().factory());
 
     private final InetSocketAddress advertised;
 
@@ -49,33 +39,19 @@ final class MetroBridge extends HttpContext {
         endpoint.publish(this);
     }
 
-    void handle(Caller caller, ServerRequest request, ServerResponse response) throws IOException {
-        Exchange exchange = new Exchange(caller, request);
-        answer(exchange);
-        response.status(exchange.status);
-        exchange.responseHeaders.forEach(
-                (name, values) -> response.header(HeaderNames.create(name), values.getFirst()));
-        response.send(exchange.body.toByteArray());
+    void handle(Caller caller, HttpCall call, byte[] message) throws IOException {
+        Exchange exchange = new Exchange(caller, call, message);
+        handler.handle(exchange);
+        exchange.responseHeaders.forEach((name, values) -> call.setHeader(name, values.getFirst()));
+        boolean unreadable = exchange.status == 500 && !exchange.reachedOperation;
+        call.send(exchange.status, unreadable ? blameCaller(exchange.body) : exchange.body.toByteArray());
     }
 
-    private void answer(Exchange exchange) throws IOException {
-        Future<Boolean> call = THREADS.submit(() -> {
-            handler.handle(exchange);
-            return true;
-        });
-        try {
-            call.get();
-        } catch (InterruptedException e) {
-            call.cancel(true);
-            Thread.currentThread().interrupt();
-            throw new CloseConnectionException("This site is stopping", e);
-        } catch (ExecutionException e) {
-            switch (e.getCause()) {
-                case IOException failure -> throw failure;
-                case RuntimeException failure -> throw failure;
-                case null, default -> throw new IllegalStateException("A call could not be answered", e);
-            }
-        }
+    /** Metro calls a message that it cannot read the server's fault, and has no setting for that. */
+    private static byte[] blameCaller(ByteArrayOutputStream fault) {
+        return fault.toString(UTF_8)
+                .replaceFirst("(<faultcode[^>]*>\\w+):Server<", "$1:Client<")
+                .getBytes(UTF_8);
     }
 
     @Override
@@ -104,12 +80,15 @@ final class MetroBridge extends HttpContext {
 
     private final class Exchange extends HttpExchange {
         private final Caller caller;
-        private final ServerRequest request;
+        private final HttpCall request;
+        private final byte[] message;
         private final Map<String, List<String>> responseHeaders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         private final ByteArrayOutputStream body = new ByteArrayOutputStream();
         private int status = 200;
+        private boolean reachedOperation;
 
-        Exchange(Caller caller, ServerRequest request) {
+        Exchange(Caller caller, HttpCall request, byte[] message) {
+            this.message = message;
             this.caller = caller;
             this.request = request;
         }
@@ -117,13 +96,13 @@ final class MetroBridge extends HttpContext {
         @Override
         public Map<String, List<String>> getRequestHeaders() {
             Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-            request.headers().forEach(header -> headers.put(header.name(), header.allValues()));
+            request.headerNames().forEach(name -> headers.put(name, request.headers(name)));
             return headers;
         }
 
         @Override
         public @Nullable String getRequestHeader(String name) {
-            return request.headers().first(HeaderNames.create(name)).orElse(null);
+            return request.headers(name).stream().findFirst().orElse(null);
         }
 
         @Override
@@ -148,7 +127,7 @@ final class MetroBridge extends HttpContext {
 
         @Override
         public String getRequestMethod() {
-            return request.prologue().method().text();
+            return request.method();
         }
 
         @Override
@@ -161,7 +140,7 @@ final class MetroBridge extends HttpContext {
 
         @Override
         public InputStream getRequestBody() {
-            return request.content().hasEntity() ? request.content().inputStream() : InputStream.nullInputStream();
+            return new ByteArrayInputStream(message);
         }
 
         @Override
@@ -176,7 +155,7 @@ final class MetroBridge extends HttpContext {
 
         @Override
         public InetSocketAddress getRemoteAddress() {
-            return (InetSocketAddress) request.remotePeer().address();
+            return new InetSocketAddress(request.peer(), 0);
         }
 
         /** Metro writes this into the served WSDL. */
@@ -202,7 +181,7 @@ final class MetroBridge extends HttpContext {
 
         @Override
         public @Nullable String getQueryString() {
-            return request.query().isEmpty() ? null : request.query().rawValue();
+            return request.query().isEmpty() ? null : request.query();
         }
 
         @Override
@@ -215,8 +194,10 @@ final class MetroBridge extends HttpContext {
             return Set.of();
         }
 
+        /** Every operation asks who is calling, and nothing else does. */
         @Override
         public Principal getUserPrincipal() {
+            reachedOperation = true;
             return caller;
         }
 

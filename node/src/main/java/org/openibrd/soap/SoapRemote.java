@@ -1,6 +1,5 @@
 package org.openibrd.soap;
 
-import io.helidon.http.Status;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
