@@ -25,7 +25,7 @@
           <th scope="col">Field</th>
           @for(var rival : dispute.rivals())
             <th scope="col">
-              ${rival.equals(dispute.rivals().getFirst()) ? "Holder" : "Claim"} ·
+              ${dispute.label(rival)} ·
               <a href="${Links.record(rival.key())}/history">history</a>
             </th>
           @endfor
@@ -36,15 +36,12 @@
         <tr>
           <th scope="row">Settle</th>
           @for(var rival : dispute.rivals())
-            <td>
-              @template.admin.button(
-                  page, here + "/award", "Keep " + rival.get(Field.OWNER_NAME), "primary",
-                  List.of("key", rival.key().toString(), "version", dispute.rivalsVersion()))
-            </td>
+            <td>@template.admin.keepRival(page, dispute, rival, "primary")</td>
           @endfor
         </tr>
       </tfoot>
     `)
+    @template.admin.dismissClaims(page, dispute)
   @endif
   @for(var one : dispute.conflicted())
     <h2>Conflicting edits to the registration of ${one.get(Field.OWNER_NAME)}</h2>

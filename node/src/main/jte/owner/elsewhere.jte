@@ -1,4 +1,3 @@
-@import java.util.List
 @import java.util.Optional
 @import org.openibrd.beacon.Beacon
 @import org.openibrd.registry.FieldType
@@ -12,20 +11,7 @@
   <h1>${page.say("owner.elsewhere")}</h1>
   !{String country = FieldType.COUNTRY.show(Integer.toString(policy.country()), page.language());}
   <p class="lead">${page.say("owner.elsewhere." + policy.registrar().name(), country)}</p>
-  @if(contact.isPresent())
-    !{var registry = contact.get();}
-    <section class="card">
-      <h2>${registry.name()}</h2>
-      @if(!registry.website().isEmpty())
-        <p class="address"><a href="${registry.website()}">${registry.website()}</a></p>
-      @endif
-      @for(String way : List.of(registry.email(), registry.phone(), registry.address()))
-        @if(!way.isEmpty())<p class="lines">${way}</p>@endif
-      @endfor
-    </section>
-  @else
-    <p>${page.say("owner.elsewhere.unknown")}</p>
-  @endif
+  @template.owner.pointOfContact(page, contact)
   @template.owner.decoded(page, beacon)
   <p><a class="button" href="/">${page.say("page.menu.home")}</a></p>
 `)

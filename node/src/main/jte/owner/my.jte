@@ -7,8 +7,9 @@
 @param Registration own
 @param boolean holder
 @param boolean claimed
-@param java.time.LocalDate due
-@param boolean overdue
+@param org.openibrd.web.owner.MyBeaconPages.Due due
+@param boolean changeable
+@param java.util.Optional<org.openibrd.registry.PointOfContact> contact
 @template.layout(page = page, title = page.say("page.menu.my"), topic = holder ? "edit" : "claim", content = @`
   <div class="page-head">
     <div>
@@ -25,17 +26,22 @@
     </div>
   </div>
   <p class="actions">
-    <a class="button primary" href="/my/edit">${page.say("owner.edit")}</a>
-    <a class="button" href="/my/status">${page.say("owner.status")}</a>
-    @if(holder)
-      <a class="button" href="/my/sale">${page.say("owner.sale")}</a>
-      <a class="button" href="/my/proof">${page.say("owner.proof")}</a>
+    @if(changeable)
+      <a class="button primary" href="/my/edit">${page.say("owner.edit")}</a>
+      <a class="button" href="/my/status">${page.say("owner.status")}</a>
+      @if(holder)<a class="button" href="/my/sale">${page.say("owner.sale")}</a>@endif
     @endif
+    @if(holder)<a class="button" href="/my/proof">${page.say("owner.proof")}</a>@endif
     <a class="button" href="/my/password">${page.say("owner.password")}</a>
     <a class="button" href="/my/text">${page.say("owner.my.text")}</a>
     <button type="button" data-print hidden>${page.say("page.print")}</button>
   </p>
-  @if(!holder)
+  @if(!changeable)
+    @template.tag.banner(Banner.info(page.say("owner.my.provider")).saying(page.say("owner.my.provider.text")))
+    @template.owner.pointOfContact(page, contact)
+  @elseif(!holder && !claimed)
+    @template.tag.banner(Banner.warning(page.say("owner.my.claim")).saying(page.say("owner.my.claim.alone")))
+  @elseif(!holder)
     <form class="card" method="post" action="/my/handover">
       <h2>${page.say("owner.my.claim")}</h2>
       @template.tag.csrf(page)
@@ -53,14 +59,16 @@
   @elseif(claimed)
     @template.tag.banner(Banner.warning(page.say("owner.my.claimed")).saying(page.say("owner.my.claimed.text")))
   @endif
-  @if(!own.has(Field.EMAIL))
+  @if(changeable && !own.has(Field.EMAIL))
     @template.tag.banner(Banner.warning(page.say("owner.my.noEmail")).saying(page.say("owner.hint.EmailAddress")))
   @endif
   @template.owner.listings(SectionText.of(own.fields(), page.language()))
-  <form class="banner ${overdue ? "warning" : "info"}" method="post" action="/my/confirm">
-    @template.tag.csrf(page)
-    <strong>${page.say(overdue ? "owner.my.overdue" : "owner.my.due", due)}</strong>
-    <p>${page.say("owner.duty")}</p>
-    <div class="actions"><button>${page.say("owner.confirm")}</button></div>
-  </form>
+  @if(changeable)
+    <form class="banner ${due.passed() ? "warning" : "info"}" method="post" action="/my/confirm">
+      @template.tag.csrf(page)
+      <strong>${page.say(due.passed() ? "owner.my.overdue" : "owner.my.due", due.date())}</strong>
+      <p>${page.say("owner.duty")}</p>
+      <div class="actions"><button>${page.say("owner.confirm")}</button></div>
+    </form>
+  @endif
 `)

@@ -98,7 +98,7 @@ public final class SignIns {
 
     /** Forgets this site's count of failures against one registration, and against no other of its ID. */
     public void unlock(Registration registration) {
-        dossier(registration.hexId()).ifPresent(dossier -> lockouts.clear(counted(dossier, registration)));
+        dossier(registration.hexId().cut()).ifPresent(beacon -> lockouts.clear(counted(beacon, registration)));
     }
 
     /** A session ends with a change of password, a disabled account or a closed registration, made at any site. */
@@ -157,8 +157,9 @@ public final class SignIns {
      * holder is tried last: otherwise a claimant could test guesses for nothing, by making each their own password.
      */
     private Outcome asOwner(Dossier dossier, String password, String address) {
+        Dossier beacon = dossier(dossier.holder().hexId().cut()).orElse(dossier);
         List<Registration> unlocked = dossier.all().reversed().stream()
-                .filter(candidate -> !lockouts.isLocked(counted(dossier, candidate)))
+                .filter(candidate -> !lockouts.isLocked(counted(beacon, candidate)))
                 .toList();
         for (Registration candidate : unlocked) {
             String hash = hash(ledger.get(candidate.key().ref()));
@@ -169,11 +170,11 @@ public final class SignIns {
                 return openForOwner(candidate.key(), address);
             }
         }
-        unlocked.forEach(candidate -> lockouts.fail(counted(dossier, candidate)));
+        unlocked.forEach(candidate -> lockouts.fail(counted(beacon, candidate)));
         return unlocked.isEmpty() ? new Outcome.Locked() : new Outcome.Wrong();
     }
 
-    /** The holder's failures are counted under the hex ID, and a claimant's under the claim's key. */
+    /** Of all that share the first 15 digits, only the holder is counted under them. Each other has its key's count. */
     private static String counted(Dossier dossier, Registration registration) {
         return dossier.holder().key().equals(registration.key())
                 ? Registrations.prefix(registration.hexId())

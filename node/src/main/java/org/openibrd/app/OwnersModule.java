@@ -10,6 +10,7 @@ import org.openibrd.jobs.Worker;
 import org.openibrd.mail.MailSender;
 import org.openibrd.mail.MailServer;
 import org.openibrd.owners.AttemptLimits;
+import org.openibrd.owners.ClaimLimit;
 import org.openibrd.owners.ConfirmationRound;
 import org.openibrd.owners.Confirmations;
 import org.openibrd.owners.HandoverCodes;
@@ -38,16 +39,19 @@ final class OwnersModule implements AppModule {
     @Override
     public List<Route> pages() {
         AttemptLimits tries = new AttemptLimits(node.database, node.clock, node.journal);
-        HandoverCodes codes = new HandoverCodes(node.ledger, node.saves, tries, node.ownerMail, node.secret);
-        Transfers transfers = new Transfers(node.policies, node.passwords, node.saves, codes, node.ownerMail);
+        HandoverCodes codes =
+                new HandoverCodes(node.ledger, node.policies, node.saves, tries, node.ownerMail, node.secret);
+        Transfers transfers = new Transfers(
+                new ClaimLimit(node.ledger), node.policies, node.passwords, node.saves, codes, node.ownerMail);
         OwnerPasswords passwords = new OwnerPasswords(
                 node.ledger, node.registry, node.passwords, node.signIns, tries, node.ownerMail, node.secret);
         Proofs proofs = new Proofs(node.ledger, node.registry, node.secret);
         return Stream.of(
                         new SignInPages(node.signIns).routes(),
                         new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns).routes(),
-                        new MyBeaconPages(node.registry, confirmations, codes, transfers, node.clock).routes(),
-                        new EditPages(node.registry).routes(),
+                        new MyBeaconPages(node.registry, node.policies, confirmations, codes, transfers, node.clock)
+                                .routes(),
+                        new EditPages(node.registry, node.policies).routes(),
                         new PasswordPages(passwords, node.signIns).routes(),
                         new PaperPages(node.registry, proofs, node.config.webUrl()).routes(),
                         new NationalListPages(node.registry, new NationalLists(node.accounts, node.saves)).routes())

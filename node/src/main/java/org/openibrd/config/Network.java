@@ -3,7 +3,9 @@ package org.openibrd.config;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.bouncycastle.util.IPAddress;
 
 /** An IP address, or a block of them such as 10.0.0.0/24. */
@@ -32,6 +34,11 @@ public record Network(InetAddress base, int prefixBits) {
     public static boolean isLoopback(String host) {
         return host.equalsIgnoreCase("localhost")
                 || literal(host).filter(InetAddress::isLoopbackAddress).isPresent();
+    }
+
+    /** What the addresses of one subscriber share. One IPv6 subscriber has an entire /64 of addresses. */
+    public static String subscriber(String address) {
+        return Arrays.stream(address.split(":", -1)).limit(4).collect(Collectors.joining(":"));
     }
 
     public boolean contains(InetAddress address) {

@@ -5,10 +5,9 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.config.Network;
 
 /**
  * Slows strangers, by address. Someone with an account, signed in or holding its token, is not slowed, even when a
@@ -72,20 +71,16 @@ public final class RateLimits {
     }
 
     private void spend(Allowance allowance, Request request, int count) {
-        debts.asMap().compute(new Key(allowance, network(request.client().address())), (key, debt) -> {
-            long now = clock.millis();
-            long owed = (debt == null ? 0 : debt.left(now)) + count * allowance.everyMillis;
-            long excess = owed - allowance.burst * allowance.everyMillis;
-            if (excess > 0) {
-                throw HttpStatusException.of(429, request.language())
-                        .with("Retry-After", Long.toString(Math.ceilDiv(excess, 1000)));
-            }
-            return new Debt(owed, now);
-        });
-    }
-
-    /** One IPv6 subscriber has an entire /64 of addresses. */
-    private static String network(String address) {
-        return Arrays.stream(address.split(":", -1)).limit(4).collect(Collectors.joining(":"));
+        debts.asMap()
+                .compute(new Key(allowance, Network.subscriber(request.client().address())), (key, debt) -> {
+                    long now = clock.millis();
+                    long owed = (debt == null ? 0 : debt.left(now)) + count * allowance.everyMillis;
+                    long excess = owed - allowance.burst * allowance.everyMillis;
+                    if (excess > 0) {
+                        throw HttpStatusException.of(429, request.language())
+                                .with("Retry-After", Long.toString(Math.ceilDiv(excess, 1000)));
+                    }
+                    return new Debt(owed, now);
+                });
     }
 }

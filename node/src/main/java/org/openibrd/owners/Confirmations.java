@@ -121,6 +121,7 @@ public final class Confirmations {
                 .filter(found -> found.has(Field.EMAIL) && !found.has(Field.STATUS))
                 .filter(found -> !nextDue(found).isAfter(ledger.clock().instant()) && !wasAsked(found))
                 .filter(found -> policies.of(found.country(), found.kind()).reminders())
+                .filter(policies::ownerMayChange)
                 .isPresent();
     }
 
@@ -137,6 +138,7 @@ public final class Confirmations {
                 .isEmpty()) {
             throw Access.forbidden(actor);
         }
+        policies.requireMayChange(actor, Registrations.read(state).orElseThrow());
         State confirmed = new RegistrationWriter(transaction, actor)
                 .note(
                         state,

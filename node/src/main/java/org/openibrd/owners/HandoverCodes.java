@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.openibrd.owners.OwnerException.Reason;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.OwnerMail;
+import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
@@ -43,13 +45,21 @@ public final class HandoverCodes {
     }
 
     private final Ledger ledger;
+    private final Policies policies;
     private final Saves saves;
     private final AttemptLimits tries;
     private final OwnerMail mail;
     private final FederationSecret secret;
 
-    public HandoverCodes(Ledger ledger, Saves saves, AttemptLimits tries, OwnerMail mail, FederationSecret secret) {
+    public HandoverCodes(
+            Ledger ledger,
+            Policies policies,
+            Saves saves,
+            AttemptLimits tries,
+            OwnerMail mail,
+            FederationSecret secret) {
         this.ledger = ledger;
+        this.policies = policies;
         this.saves = saves;
         this.tries = tries;
         this.mail = mail;
@@ -64,9 +74,11 @@ public final class HandoverCodes {
     public Saved issue(Actor.Owner seller) {
         return saves.commit(transaction -> {
             Registration own = Registrations.dossier(seller.hexId(), transaction)
+                    .filter(Dossier::isHeld)
                     .map(Dossier::holder)
                     .filter(holder -> holder.key().equals(RegistrationKey.of(seller)))
                     .orElseThrow(() -> new OwnerException(Reason.NOT_THE_HOLDER));
+            policies.requireMayChange(seller, own);
             mail.send(transaction, own, "handover", Map.of());
             return note(
                     transaction,
@@ -87,12 +99,23 @@ public final class HandoverCodes {
                 Registrations.prefix(id),
                 by,
                 Reason.WRONG_CODE,
-                () -> Registrations.dossier(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)))
-                        .filter(dossier -> opens(
-                                ledger.get(Registrations.ref(dossier.holder().key())), typed)));
+                () -> sale(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)), typed));
     }
 
-    boolean opens(State holder, String typed) {
+    /**
+     * The dossier whose holder issued this code, from the beacon's stored registrations. A buyer may have had the last 8
+     * of 23 digits recoded for another vessel, so the first 15 decide if nobody holds all 23.
+     */
+    Optional<Dossier> sale(HexId id, List<State> stored, String typed) {
+        return Registrations.dossier(id, stored)
+                .or(() -> Registrations.dossier(id.cut(), stored))
+                .filter(Dossier::isHeld)
+                .filter(dossier -> stored.stream()
+                        .anyMatch(state ->
+                                state.ref().equals(dossier.holder().key().ref()) && opens(state, typed)));
+    }
+
+    private boolean opens(State holder, String typed) {
         String meant = Fold.compact(typed).replace('o', '0').replaceAll("[il]", "1");
         return code(holder)
                 .filter(code -> MessageDigest.isEqual(Fold.compact(code.text()).getBytes(UTF_8), meant.getBytes(UTF_8)))

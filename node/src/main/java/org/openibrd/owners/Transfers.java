@@ -15,26 +15,33 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Policies;
+import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
 import org.openibrd.registry.Saves;
 import org.openibrd.registry.Validation;
 
 /** A beacon changes hands: by a handover code, or by a claim that a code or an administrator settles later. */
 public final class Transfers {
-    /** More would bury the holder on a rescuer's page, and in mail. */
-    private static final int MOST_CLAIMS = 5;
-
+    private final ClaimLimit limit;
     private final Policies policies;
     private final Passwords passwords;
     private final Saves saves;
     private final HandoverCodes codes;
     private final OwnerMail mail;
 
-    public Transfers(Policies policies, Passwords passwords, Saves saves, HandoverCodes codes, OwnerMail mail) {
+    public Transfers(
+            ClaimLimit limit,
+            Policies policies,
+            Passwords passwords,
+            Saves saves,
+            HandoverCodes codes,
+            OwnerMail mail) {
+        this.limit = limit;
         this.policies = policies;
         this.passwords = passwords;
         this.saves = saves;
@@ -48,11 +55,8 @@ public final class Transfers {
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
         return saves.commit(transaction -> {
             RegistrationWriter writer = new RegistrationWriter(transaction, claimant);
-            Optional<Dossier> held = Registrations.dossier(checked.hexId(), transaction);
-            if (held.isPresent() && held.get().otherClaims().size() >= MOST_CLAIMS) {
-                throw new OwnerException(Reason.TOO_MANY_CLAIMS);
-            }
-            held.ifPresent(dossier -> mail.send(transaction, dossier.holder(), "claim", Map.of()));
+            Optional<Dossier> held = Registrations.dossier(checked.hexId().cut(), transaction);
+            held.ifPresent(dossier -> makeRoom(transaction, dossier, claimant));
             State made = held.isPresent()
                     ? writer.create(checked.hexId(), values, RegistrationState.CLAIM, "claim")
                     : writer.create(checked.hexId(), values, RegistrationState.OPEN, "register");
@@ -80,12 +84,30 @@ public final class Transfers {
         codes.require(claimant, claimant.hexId(), code);
         return saves.commit(transaction -> {
             RegistrationWriter writer = new RegistrationWriter(transaction, claimant);
+            policies.requireMayChange(
+                    claimant,
+                    Registry.existing(
+                            transaction.get(RegistrationKey.of(claimant).ref())));
             closeSeller(transaction, writer, claimant.hexId(), code, Optional.of(RegistrationKey.of(claimant)));
             return acknowledged(
                     transaction,
                     writer.setState(RegistrationKey.of(claimant), RegistrationState.OPEN, "buy"),
                     List.of());
         });
+    }
+
+    /** The holder is not told of a claim that only replaces another, so that repeated claims cannot flood their mail. */
+    private void makeRoom(Transaction transaction, Dossier dossier, Actor.Visitor claimant) {
+        Optional<Registration> displaced = limit.displaced(dossier, claimant.address());
+        if (displaced.isPresent()) {
+            new RegistrationWriter(transaction, claimant)
+                    .setState(displaced.get().key(), RegistrationState.CLOSED, "dismiss");
+            mail.send(transaction, displaced.get(), "dismissed", Map.of());
+        } else {
+            dossier.all().stream()
+                    .filter(registration -> registration.state() == RegistrationState.OPEN)
+                    .forEach(holder -> mail.send(transaction, holder, "claim", Map.of()));
+        }
     }
 
     private Validation check(Actor.Visitor actor, Map<Field, String> typed) {
@@ -100,9 +122,9 @@ public final class Transfers {
             HexId id,
             String code,
             Optional<RegistrationKey> buyersClaim) {
-        Dossier dossier = Registrations.dossier(id, transaction)
-                .filter(found -> !buyersClaim.equals(Optional.of(found.holder().key()))
-                        && codes.opens(transaction.get(found.holder().key().ref()), code))
+        Dossier dossier = codes.sale(
+                        id, transaction.startingWith(Registrations.TYPE, List.of(Registrations.prefix(id))), code)
+                .filter(found -> !buyersClaim.equals(Optional.of(found.holder().key())))
                 .orElseThrow(() -> new OwnerException(Reason.WRONG_CODE));
         writer.setState(dossier.holder().key(), RegistrationState.CLOSED, "sell");
         mail.send(transaction, dossier.holder(), "sold", Map.of());

@@ -147,6 +147,24 @@ public final class Policies {
         }
     }
 
+    /** False where the country lets only its provider change a registration (D.004 5.1.1). */
+    public boolean ownerMayChange(Registration registration) {
+        return of(registration.country(), registration.kind()).registrar() != Registrar.PROVIDER;
+    }
+
+    /** Refuses an owner whom the policy does not allow. It says nothing of anyone else. */
+    public void requireMayChange(Actor actor, Registration registration) {
+        if (actor instanceof Actor.Owner && !ownerMayChange(registration)) {
+            throw RefusedException.forbidden("Only the national data provider changes this registration. Ask "
+                    + contactFor(registration).map(PointOfContact::name).orElse("your country's administration")
+                    + ".");
+        }
+    }
+
+    public Optional<PointOfContact> contactFor(Registration registration) {
+        return contact(of(registration.country(), registration.kind()).contact());
+    }
+
     private static List<Policy> read(State state) {
         return Policy.KINDS.stream()
                 .map(kind -> new Policy(

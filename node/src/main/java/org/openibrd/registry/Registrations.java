@@ -125,7 +125,7 @@ public final class Registrations {
                 .orElse(Map.of());
     }
 
-    private static RegistrationState registrationState(State state) {
+    public static RegistrationState registrationState(State state) {
         return switch (state.value(STATE_GROUP)) {
             case "CLAIM" -> RegistrationState.CLAIM;
             case "CLOSED" -> RegistrationState.CLOSED;

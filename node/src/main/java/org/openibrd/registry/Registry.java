@@ -53,16 +53,24 @@ public final class Registry {
         return dossier(id).isPresent();
     }
 
-    /** False for a claim: another registration holds its ID. */
+    /** False for a claim, and for a duplicate of a registration that holds the ID. */
     public boolean holdsItsId(Registration registration) {
         return dossier(registration.hexId())
-                .filter(dossier -> dossier.holder().key().equals(registration.key()))
+                .filter(dossier -> dossier.holds(registration))
                 .isPresent();
     }
 
     /** True if more than one registration of the ID stands. It reveals nothing of any. */
     public boolean isContested(HexId id) {
         return dossier(id).filter(dossier -> !dossier.otherClaims().isEmpty()).isPresent();
+    }
+
+    /**
+     * The ID that must be free for the actor to register this one. The first 15 of 23 digits name the beacon, and a
+     * look-up by them finds every registration, so only staff may add one that differs after them.
+     */
+    public static HexId mustBeFree(Actor actor, HexId id) {
+        return Access.mayQuery(actor) ? id : id.cut();
     }
 
     /** Checks a new registration as {@link #register} would, and stores nothing. */
@@ -79,7 +87,8 @@ public final class Registry {
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
         return saves.commit(transaction -> {
             RegistrationWriter writer = new RegistrationWriter(transaction, actor);
-            if (Registrations.dossier(checked.hexId(), transaction).isPresent()) {
+            if (Registrations.dossier(mustBeFree(actor, checked.hexId()), transaction)
+                    .isPresent()) {
                 throw RefusedException.duplicate(
                         "This hex ID is registered already. Check it against the beacon's label. "
                                 + "If it is right, change the existing registration, or claim the beacon.");
@@ -96,6 +105,9 @@ public final class Registry {
     public Saved edit(Actor actor, RegistrationKey key, Map<Field, String> typed, Precondition precondition) {
         if (!Access.mayEdit(actor, get(actor, key))) {
             throw Access.forbidden(actor);
+        }
+        if (typed.keySet().stream().anyMatch(field -> field.section() != Section.CREDENTIALS)) {
+            policies.requireMayChange(actor, get(actor, key));
         }
         // Hashing is slow, so it is done before the transaction, which every other writer waits for.
         Map<Field, String> secrets = new EnumMap<>(Field.class);

@@ -8,6 +8,7 @@ import org.openibrd.registry.Access;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Validation;
 
 /** A registration as a line of results. What its hex ID says stands in for what was not entered. */
@@ -31,6 +32,12 @@ public record SearchResult(Registration registration, Beacon beacon, Map<Field, 
 
     public static List<Field> columns(Actor actor) {
         return COLUMNS.stream().filter(field -> Access.sees(actor, field)).toList();
+    }
+
+    /** As {@link #get}. A download has no badge, so the status says if the line is only a claim. */
+    public String downloaded(Field field) {
+        boolean marked = field == Field.STATUS && registration.state() == RegistrationState.CLAIM;
+        return get(field) + (marked ? " (unchecked claim)" : "");
     }
 
     /** The value, or "". */

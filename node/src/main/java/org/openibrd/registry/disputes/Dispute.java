@@ -11,6 +11,7 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Tokens;
 
@@ -18,7 +19,7 @@ import org.openibrd.text.Tokens;
  * What is unsettled about one beacon.
  *
  * @param beacon its hex ID, cut to 15 digits
- * @param rivals the registrations that contend for the ID, the holder first; or none
+ * @param rivals the registrations that contend for the ID, the holder first; or a claim that is left alone; or none
  * @param conflicted the registrations that have conflicting values
  */
 public record Dispute(HexId beacon, List<Registration> rivals, List<Registration> conflicted) {
@@ -28,15 +29,25 @@ public record Dispute(HexId beacon, List<Registration> rivals, List<Registration
                 Registrations.dossier(id.cut(), states).map(Dossier::all).orElse(List.of());
         return new Dispute(
                 id.cut(),
-                open.stream().filter(one -> !rivalsOf(one, open).isEmpty()).toList(),
+                open.size() > 1 || open.stream().anyMatch(Dispute::isClaim) ? open : List.of(),
                 open.stream().filter(one -> !one.conflicts().isEmpty()).toList());
     }
 
-    /** Two 23-digit IDs that only start alike are no rivals of each other. */
-    static List<Registration> rivalsOf(Registration one, List<Registration> all) {
-        return Dossier.of(one.hexId(), all).map(Dossier::all).orElse(List.of()).stream()
-                .filter(other -> !other.key().equals(one.key()))
-                .toList();
+    /** The rivals that do not hold the ID: all of them, if there are only claims. */
+    public List<Registration> challengers() {
+        return rivals.isEmpty() || isClaim(rivals.getFirst()) ? rivals : rivals.subList(1, rivals.size());
+    }
+
+    /** What the pages call one of the rivals. */
+    public String label(Registration rival) {
+        if (isClaim(rival)) {
+            return "Claim";
+        }
+        return challengers().contains(rival) ? "Duplicate" : "Holder";
+    }
+
+    private static boolean isClaim(Registration registration) {
+        return registration.state() == RegistrationState.CLAIM;
     }
 
     public boolean isSettled() {
@@ -62,15 +73,15 @@ public record Dispute(HexId beacon, List<Registration> rivals, List<Registration
                 .sum();
     }
 
-    /** When the latest of its causes arose. */
+    /** When the first of its causes arose, so that a new claim does not send it to the end of the list. */
     Instant since() {
         return Stream.concat(
-                        rivals.stream().map(Registration::created),
+                        challengers().stream().map(Registration::created),
                         conflicted.stream()
                                 .flatMap(one -> one.conflicts().stream())
                                 .map(conflict -> Instant.ofEpochMilli(
                                         conflict.timestamp().time())))
-                .max(Comparator.naturalOrder())
+                .min(Comparator.naturalOrder())
                 .orElseThrow();
     }
 }

@@ -11,6 +11,7 @@ import org.openibrd.ledger.Projection;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.RegistrationKey;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
 
@@ -27,7 +28,7 @@ public final class DisputeTable implements Projection {
 
     @Override
     public String edition() {
-        return "disputes 1";
+        return "disputes 2";
     }
 
     @Override
@@ -35,7 +36,8 @@ public final class DisputeTable implements Projection {
         Set<String> suspects = new TreeSet<>(sharedOrListed(
                 handle, objects.stream().map(DisputeTable::beacon).toList()));
         objects.stream()
-                .filter(DisputeTable::hasConflicts)
+                .filter(object -> hasConflicts(object)
+                        || Registrations.registrationState(object.state()) == RegistrationState.CLAIM)
                 .map(DisputeTable::beacon)
                 .forEach(suspects::add);
         suspects.forEach(beacon -> HexId.parse(beacon).ifPresent(id -> restate(handle, id)));

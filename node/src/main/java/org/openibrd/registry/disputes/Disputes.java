@@ -83,14 +83,24 @@ public final class Disputes {
                     .findFirst()
                     .orElseThrow(Disputes::stale);
             RegistrationWriter writer = new RegistrationWriter(transaction, by);
-            for (Registration rival : Dispute.rivalsOf(kept, dispute.rivals())) {
-                writer.setState(rival.key(), RegistrationState.CLOSED, "dismiss");
-                tell(transaction, rival, "dismissed");
-            }
+            dispute.rivals().stream()
+                    .filter(rival -> !rival.equals(kept))
+                    .forEach(rival -> close(transaction, by, rival));
             // Written last, and even if it is open already: where two sites decide differently, the later decision
             // then wins on both registrations, and the beacon is not left with none.
             writer.setState(key, RegistrationState.OPEN, "uphold");
             tell(transaction, kept, "upheld");
+        });
+    }
+
+    /** Closes every claim and duplicate, and tells their owners. It is for an ID that none of its claimants should have. */
+    public void dismiss(Actor by, HexId id, String rivalsVersion) {
+        ledger.update(transaction -> {
+            Dispute dispute = read(by, transaction, id);
+            if (dispute.rivals().isEmpty() || !dispute.rivalsVersion().equals(rivalsVersion)) {
+                throw stale();
+            }
+            dispute.challengers().forEach(rival -> close(transaction, by, rival));
         });
     }
 
@@ -138,12 +148,17 @@ public final class Disputes {
             RegistrationWriter writer = new RegistrationWriter(transaction, by);
             writer.setState(
                     key,
-                    Registrations.dossier(closed.hexId(), transaction).isPresent()
+                    Registrations.dossier(closed.hexId().cut(), transaction).isPresent()
                             ? RegistrationState.CLAIM
                             : RegistrationState.OPEN,
                     "reopen");
             return closed;
         });
+    }
+
+    private void close(Transaction transaction, Actor by, Registration rival) {
+        new RegistrationWriter(transaction, by).setState(rival.key(), RegistrationState.CLOSED, "dismiss");
+        tell(transaction, rival, "dismissed");
     }
 
     private void tell(Transaction transaction, Registration registration, String letter) {

@@ -13,6 +13,7 @@ import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.RegistrationKey;
+import org.openibrd.registry.disputes.Dispute;
 import org.openibrd.registry.disputes.Disputes;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Templates;
@@ -20,6 +21,9 @@ import org.openibrd.web.Templates;
 /** Rival registrations and conflicting edits, side by side, each settled with one click. */
 public final class DisputePages {
     private static final String LIST = "/disputes";
+
+    /** A line of the list, with the rivals that it offers to choose from. */
+    public record Line(Disputes.Listed listed, Dispute dispute) {}
 
     private final Disputes disputes;
 
@@ -36,6 +40,10 @@ public final class DisputePages {
                         Permission.SETTLE_DISPUTES,
                         request -> attempt(() -> award(request), () -> show(request))),
                 Route.post(
+                        LIST + "/{hex}/dismiss",
+                        Permission.SETTLE_DISPUTES,
+                        request -> attempt(() -> dismiss(request), () -> show(request))),
+                Route.post(
                         LIST + "/{hex}/choose",
                         Permission.SETTLE_DISPUTES,
                         request -> attempt(() -> choose(request), () -> show(request))));
@@ -48,7 +56,10 @@ public final class DisputePages {
     private Reply list(Request request) {
         long last = Math.max(1, Math.ceilDiv(disputes.count(request.actor()), Disputes.PAGE));
         int current = Math.clamp(request.query().number("page", 1), 1, (int) last);
-        return Templates.page(JtedisputesGenerated::render, disputes.list(request.actor(), current), current, last);
+        List<Line> lines = disputes.list(request.actor(), current).stream()
+                .map(listed -> new Line(listed, disputes.of(request.actor(), listed.beacon())))
+                .toList();
+        return Templates.page(JtedisputesGenerated::render, lines, current, last);
     }
 
     private Reply show(Request request) {
@@ -62,6 +73,11 @@ public final class DisputePages {
                 RegistrationKey.require(request.form().get("key")),
                 request.form().get("version"));
         return onward(request, "That registration now holds the ID. Its rivals are closed, and stay in the history.");
+    }
+
+    private Reply dismiss(Request request) {
+        disputes.dismiss(request.actor(), id(request), request.form().get("version"));
+        return onward(request, "The claims are closed, and stay in the history.");
     }
 
     private Reply choose(Request request) {

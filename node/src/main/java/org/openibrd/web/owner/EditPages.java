@@ -13,6 +13,7 @@ import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Policies;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
@@ -28,9 +29,11 @@ public final class EditPages {
     private static final List<Field> STATUS = List.of(Field.STATUS, Field.STATUS_COMMENT, Field.BUYER_CONTACT);
 
     private final Registry registry;
+    private final Policies policies;
 
-    public EditPages(Registry registry) {
+    public EditPages(Registry registry, Policies policies) {
         this.registry = registry;
+        this.policies = policies;
     }
 
     public List<Route> routes() {
@@ -41,12 +44,12 @@ public final class EditPages {
     }
 
     private Reply showDetails(Request request) {
-        Registration current = Target.of(request, registry);
+        Registration current = changeable(request);
         return details(FormEdit.of(current, RecordForm.FIELDS, Map.of()).form(current.beacon(), request.language()));
     }
 
     private Reply edit(Request request) {
-        Registration current = Target.of(request, registry);
+        Registration current = changeable(request);
         Language language = request.language();
         FormEdit edit = FormEdit.posted(request.form(), RecordForm.FIELDS, RecordForm.posted(request.form()));
         if (edit.isStale(current)) {
@@ -80,12 +83,12 @@ public final class EditPages {
     }
 
     private Reply showStatus(Request request) {
-        Registration current = Target.of(request, registry);
+        Registration current = changeable(request);
         return status(request, current, FormEdit.of(current, STATUS, Map.of()), false);
     }
 
     private Reply setStatus(Request request) {
-        Registration current = Target.of(request, registry);
+        Registration current = changeable(request);
         Params form = request.form();
         boolean sold = SpecialStatus.SOLD.matches(form.get(Field.STATUS.id()));
         Map<Field, String> typed = new EnumMap<>(Field.class);
@@ -109,6 +112,12 @@ public final class EditPages {
         } catch (RefusedException e) {
             return OwnerReplies.again(request, e, status(request, current, edit, false));
         }
+    }
+
+    private Registration changeable(Request request) {
+        Registration current = Target.of(request, registry);
+        policies.requireMayChange(request.actor(), current);
+        return current;
     }
 
     private Reply save(Request request, Registration current, Map<Field, String> changed, Precondition precondition) {

@@ -17,6 +17,7 @@ import org.openibrd.owners.Confirmations;
 import org.openibrd.owners.HandoverCodes;
 import org.openibrd.owners.OwnerException;
 import org.openibrd.owners.Transfers;
+import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registry;
@@ -25,7 +26,11 @@ import org.openibrd.web.Templates;
 
 /** An owner's home page, their confirmation, and the sale of their beacon. */
 public final class MyBeaconPages {
+    /** When the next confirmation is due. */
+    public record Due(LocalDate date, boolean passed) {}
+
     private final Registry registry;
+    private final Policies policies;
     private final Confirmations confirmations;
     private final HandoverCodes codes;
     private final Transfers transfers;
@@ -33,11 +38,13 @@ public final class MyBeaconPages {
 
     public MyBeaconPages(
             Registry registry,
+            Policies policies,
             Confirmations confirmations,
             HandoverCodes codes,
             Transfers transfers,
             InstantSource clock) {
         this.registry = registry;
+        this.policies = policies;
         this.confirmations = confirmations;
         this.codes = codes;
         this.transfers = transfers;
@@ -69,8 +76,9 @@ public final class MyBeaconPages {
                 own,
                 registry.holdsItsId(own),
                 registry.isContested(own.hexId()),
-                LocalDate.ofInstant(due, ZoneOffset.UTC),
-                due.isBefore(clock.instant()));
+                new Due(LocalDate.ofInstant(due, ZoneOffset.UTC), due.isBefore(clock.instant())),
+                policies.ownerMayChange(own),
+                policies.contactFor(own));
     }
 
     private Reply confirm(Request request) {
@@ -88,7 +96,7 @@ public final class MyBeaconPages {
 
     private Reply sale(Request request) {
         Registration own = Target.of(request, registry);
-        return registry.holdsItsId(own)
+        return registry.holdsItsId(own) && policies.ownerMayChange(own)
                 ? Templates.page(JtesaleGenerated::render, own, codes.current(request.owner()))
                 : Reply.redirect("/my");
     }

@@ -95,7 +95,9 @@ public final class RegisterPages {
                     .status(403);
         }
         boolean transfer = !Target.isStaff(request) && (form.has(CLAIM) || form.has(CODE));
-        if (!transfer && registry.isRegistered(beacon.hexId().orElseThrow())) {
+        if (!transfer
+                && registry.isRegistered(
+                        Registry.mustBeFree(request.actor(), beacon.hexId().orElseThrow()))) {
             return held(request, beacon).status(409);
         }
         Reply reply = switch (form.get("step")) {
@@ -103,7 +105,14 @@ public final class RegisterPages {
             case "back" -> details(form(request, beacon, RecordForm.posted(form)));
             default -> firstDetails(request, beacon);
         };
-        return reply.view().isPresent() && overrides(request.actor(), policy) ? reply.flash(override(policy)) : reply;
+        if (reply.view().isPresent() && overrides(request.actor(), policy)) {
+            return reply.flash(override(policy));
+        }
+        // Said before the owner types anything, and again with the news of the save.
+        boolean firstOrLast = form.get("step").isEmpty() || reply.view().isEmpty();
+        return !Target.isStaff(request) && policy.isDefault() && firstOrLast
+                ? reply.flash(mayKeepItsOwn(policy, request.language()))
+                : reply;
     }
 
     private static Map<String, String> idErrors(Request request, Beacon beacon) {
@@ -218,6 +227,13 @@ public final class RegisterPages {
             case PROVIDER -> actor.can(Permission.ACT_FOR_PROVIDERS);
             case ELSEWHERE -> true;
         };
+    }
+
+    /** Where no policy is set, nobody has asked the country whether it keeps its own registry. */
+    private static Banner mayKeepItsOwn(Policy policy, Language language) {
+        String country = FieldType.COUNTRY.show(Integer.toString(policy.country()), language);
+        return Banner.info(language.say("owner.elsewhere.maybe"))
+                .saying(language.say("owner.elsewhere.maybe.text", country));
     }
 
     /** D.001 2.4.5. */

@@ -42,8 +42,9 @@ public final class ResultDownloads {
                                 format,
                                 columns.stream().map(Field::id).toList(),
                                 matches.map(SearchResult::of)
-                                        .map(line ->
-                                                columns.stream().map(line::get).toList())
+                                        .map(line -> columns.stream()
+                                                .map(line::downloaded)
+                                                .toList())
                                         .iterator(),
                                 out);
                     }

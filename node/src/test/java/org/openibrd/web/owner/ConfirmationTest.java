@@ -42,6 +42,23 @@ class ConfirmationTest {
     @AutoClose
     Mailbox mailbox = new Mailbox().start();
 
+    @Test
+    void ownersWhoMayChangeNothingAreNotAsked() throws Exception {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE, mailbox.settings())) {
+            RegistrationKey free = add(site, Samples.plb(1), "free@example.org");
+            RegistrationKey bound = add(site, Samples.epirb(2), "bound@example.org");
+            site.node.policies.set(
+                    TestSite.OPERATOR, List.of(new Policy(232, BeaconKind.EPIRB, Registrar.PROVIDER, "", true)));
+            site.clock.move(TWO_YEARS);
+
+            ConfirmationRound round = round(site);
+            round.step();
+            runDay(site, round);
+
+            assertThat(Stream.of(free, bound).map(key -> status(site, key))).containsExactly("SENT", "CHGE");
+        }
+    }
+
     @ParameterizedTest
     @EnumSource(Dialect.class)
     void ownersAreAskedOnceAfterTwoYearsAndOnlyTheirClickConfirms(Dialect dialect) throws Exception {

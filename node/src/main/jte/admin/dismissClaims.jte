@@ -1,0 +1,13 @@
+<%-- Offered where nobody holds the ID. Elsewhere, keeping the holder does the same. --%>
+@import java.util.List
+@import org.openibrd.web.admin.DisputePages
+@param org.openibrd.web.Page page
+@param org.openibrd.registry.disputes.Dispute dispute
+@if(!dispute.rivals().isEmpty() && dispute.challengers().equals(dispute.rivals()))
+  <div class="rival-line">
+    <span>Nobody holds this ID.</span>
+    @template.admin.button(
+        page, DisputePages.href(dispute.beacon()) + "/dismiss", "Keep nobody", null,
+        List.of("version", dispute.rivalsVersion()))
+  </div>
+@endif
