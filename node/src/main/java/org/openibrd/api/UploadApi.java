@@ -23,7 +23,7 @@ import org.openibrd.upload.job.UploadJobs;
 /** Sending a file of registrations, and following what becomes of it. */
 public final class UploadApi {
     private static final String PATH = "/api/v1/uploads";
-    private static final List<String> OPTIONS = List.of("strict", "dryRun", "encoding", "name");
+    private static final List<String> OPTIONS = List.of("strict", "dryRun", "overwrite", "encoding", "name");
 
     private final UploadJobs jobs;
 
@@ -65,7 +65,7 @@ public final class UploadApi {
         UploadJob.Order order = new UploadJob.Order(
                 query.get("name").isBlank() ? "a file" : query.get("name"),
                 query.get("encoding"),
-                new Uploads.Options(flag(query, "strict"), flag(query, "dryRun")));
+                new Uploads.Options(flag(query, "strict"), flag(query, "dryRun"), flag(query, "overwrite")));
         CodePages.named(order.encoding());
         return accepted(jobs.submit(request.actor(), request.body(), () -> order));
     }
@@ -102,6 +102,12 @@ public final class UploadApi {
         json.put("erased", summary.erased());
         json.put("erasures", summary.erasures());
         json.put("notes", summary.notes());
+        Map<String, Integer> totals = new LinkedHashMap<>();
+        summary.findings().byName().forEach((name, listing) -> {
+            json.put(name, listing.first());
+            totals.put(name, listing.total());
+        });
+        json.put("totals", totals);
         return json;
     }
 
@@ -115,6 +121,7 @@ public final class UploadApi {
         json.put("finished", !job.stage().isBusy());
         json.put("strict", job.order().options().strict());
         json.put("dryRun", job.isDryRun());
+        json.put("overwrite", job.order().options().overwrite());
         json.put("message", job.message());
         json.put("total", job.total());
         json.put("processed", job.tally().processed());

@@ -15,6 +15,7 @@ import org.openibrd.ledger.ObjectType;
 import org.openibrd.ledger.ObjectTypes;
 import org.openibrd.notices.StoredNotices;
 import org.openibrd.notices.Subscriptions;
+import org.openibrd.registry.ErasedWords;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
@@ -40,6 +41,7 @@ public final class Catalogue {
                         .indexedBy(new SearchIndex(dialect), new DisputeTable(dialect)),
                 ObjectType.of(SarNotes.TYPE, AS_ONE, ON_REQUEST).childOf(new SarNoteParent()),
                 ObjectType.of(ErasureTraces.TYPE, BY_GROUP, WITH_OLD_LOGS),
+                ObjectType.of(ErasedWords.OWNER_TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Sites.TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Accounts.TYPE, BY_GROUP, NEVER),
                 ObjectType.of(ApiTokens.TYPE, BY_GROUP, NEVER),

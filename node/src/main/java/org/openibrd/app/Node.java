@@ -18,6 +18,7 @@ import org.openibrd.mail.Outbox;
 import org.openibrd.registry.History;
 import org.openibrd.registry.KeySalt;
 import org.openibrd.registry.OwnerMail;
+import org.openibrd.registry.OwnershipRules;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saves;
@@ -63,6 +64,7 @@ public final class Node implements AutoCloseable {
     public final Policies policies;
     public final Saves saves;
     public final OwnerMail ownerMail;
+    public final OwnershipRules ownership;
     public final Registry registry;
     public final History history;
     public final SignIns signIns;
@@ -97,6 +99,7 @@ public final class Node implements AutoCloseable {
         policies = new Policies(ledger);
         saves = new Saves(ledger, firstCopy, membership, acknowledgements);
         ownerMail = new OwnerMail(outbox, letters);
+        ownership = new OwnershipRules(ledger, passwords, secret);
         registry = new Registry(ledger, policies, passwords, firstCopy, saves, ownerMail);
         history = new History(ledger, registry);
         signIns = new SignIns(ledger, accounts, passwords, new Sessions(database, clock), lockouts, journal);

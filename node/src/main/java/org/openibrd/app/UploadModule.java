@@ -21,7 +21,7 @@ public final class UploadModule implements AppModule {
 
     public UploadModule(Node node) {
         this.node = node;
-        uploads = new Uploads(node.ledger, node.passwords, node.firstCopy, node.membership);
+        uploads = new Uploads(node.ledger, node.ownership, node.ownerMail, node.firstCopy, node.membership);
         letter = new ReportLetter(node.accounts, node.letters, node.outbox);
         jobs = new UploadJobs(node.database, node.clock, node.config.home(), uploads, letter);
     }

@@ -91,7 +91,7 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private void fill(Node node) {
-        new Uploads(node.ledger, node.passwords, node.firstCopy, node.membership)
+        new Uploads(node.ledger, node.ownership, node.ownerMail, node.firstCopy, node.membership)
                 .load(OPERATOR, new SampleRegistrations(SEED), RECORDS);
         Beacon vessel = SampleRegistrations.stream(RECORDS, SEED)
                 .filter(record -> record.containsKey(Field.VEHICLE_NAME) && record.containsKey(Field.ALTERNATE_NAME))

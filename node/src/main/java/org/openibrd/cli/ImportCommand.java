@@ -13,6 +13,7 @@ import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.config.Home;
 import org.openibrd.text.RefusedException;
+import org.openibrd.upload.FindingLists;
 import org.openibrd.upload.RefusedRecords;
 import org.openibrd.upload.SheetWriter;
 import org.openibrd.upload.Tally;
@@ -45,6 +46,11 @@ final class ImportCommand implements Callable<Integer> {
 
     @Option(names = "--dry-run", description = "Report what would happen, and store nothing.")
     private boolean dryRun;
+
+    @Option(
+            names = "--overwrite",
+            description = "Apply every value, also over a newer one, and also a former owner or an erased person.")
+    private boolean overwrite;
 
     @Option(names = "--brief", description = "Leave the field lines out of the report.")
     private boolean brief;
@@ -88,7 +94,7 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     private Tally run(UploadModule module, Actor sender, UploadFile upload, UploadListener also) throws IOException {
-        Uploads.Options options = new Uploads.Options(strict, dryRun);
+        Uploads.Options options = new Uploads.Options(strict, dryRun, overwrite);
         UploadReport report = new UploadReport(shell.out(), brief);
         UploadSummary.Gatherer summary = new UploadSummary.Gatherer();
         Tally tally;
@@ -139,6 +145,9 @@ final class ImportCommand implements Callable<Integer> {
             shell.err()
                     .println("Refused: " + (tally.failed() - FAILURES_SHOWN) + " more. --refused FILE saves them all.");
         }
+        pointOut("Held back", summary.findings().heldBack());
+        pointOut("New owner", summary.findings().newOwners());
+        pointOut("Kept", summary.findings().kept());
         summary.notes().stream()
                 .limit(FAILURES_SHOWN)
                 .forEach(note -> shell.err().println("Note: " + note));
@@ -146,6 +155,17 @@ final class ImportCommand implements Callable<Integer> {
                 .forEach((field, count) -> shell.err()
                         .println((dryRun ? "Would erase " : "Erased ") + field + " in " + count
                                 + (count == 1 ? " record." : " records.")));
+    }
+
+    private void pointOut(String what, FindingLists.Listing listing) {
+        listing.first().stream()
+                .limit(FAILURES_SHOWN)
+                .forEach(entry -> shell.err()
+                        .println(what + ": " + entry.hexId() + " at " + entry.place() + ", " + entry.field() + ". "
+                                + entry.message()));
+        if (listing.total() > FAILURES_SHOWN) {
+            shell.err().println(what + ": " + (listing.total() - FAILURES_SHOWN) + " more. The report has them all.");
+        }
     }
 
     private Actor sender(Node node) {

@@ -127,15 +127,24 @@ public final class RegistrationWriter {
      * The owner's name is part of it, and an owner's own key is random, so two people are never merged.
      */
     private Ref newRef(HexId id, Map<Field, String> values) {
-        String sender = Access.mayQuery(actor)
-                ? actor.name().toLowerCase(Locale.ROOT) + "\n" + Fold.compact(values.getOrDefault(Field.OWNER_NAME, ""))
-                : Long.toString(editor.newId());
-        String suffix = Tokens.sha256(salt() + sender).substring(0, 12);
+        String suffix = suffix(values);
         Ref ref = new RegistrationKey(id, suffix).ref();
         for (int turn = 2; editor.get(ref).exists() || editor.get(ref).erased(); turn++) {
             ref = new RegistrationKey(id, suffix + "." + turn).ref();
         }
         return ref;
+    }
+
+    /** True if this is the key that these staff would give this owner's registration, at some turn. */
+    boolean wouldUseKey(String key, Map<Field, String> values) {
+        return Access.mayQuery(actor) && key.contains("/" + suffix(values));
+    }
+
+    private String suffix(Map<Field, String> values) {
+        String sender = Access.mayQuery(actor)
+                ? actor.name().toLowerCase(Locale.ROOT) + "\n" + Fold.compact(values.getOrDefault(Field.OWNER_NAME, ""))
+                : Long.toString(editor.newId());
+        return Tokens.sha256(salt() + sender).substring(0, 12);
     }
 
     private String salt() {

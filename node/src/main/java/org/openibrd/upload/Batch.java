@@ -1,91 +1,115 @@
 package org.openibrd.upload;
 
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Passwords;
 import org.openibrd.ledger.Draft;
-import org.openibrd.ledger.Editor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
+import org.openibrd.registry.OwnerMail;
+import org.openibrd.registry.OwnershipRules;
+import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
-import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Registry;
+import org.openibrd.registry.Statement;
+import org.openibrd.registry.WritePlan;
 
 /** Some rows whose fates have been decided, and whose changes have been drafted, with no transaction open. */
 final class Batch {
     private static final String ACTION = "upload";
 
-    private final Ledger ledger;
-    private final Actor sender;
-    private final List<String> prefixes;
+    /** What all the batches of one upload share. */
+    record Context(
+            Ledger ledger, OwnershipRules rules, OwnerMail mail, Actor sender, Statement.Terms terms, boolean dryRun) {}
+
+    private final Context context;
+    private final List<Candidate> candidates;
     private final List<Decision> decided;
     private final Draft.Ready changes;
 
-    Batch(List<Candidate> candidates, Ledger ledger, Passwords passwords, Actor sender, boolean dryRun) {
-        this.ledger = ledger;
-        this.sender = sender;
-        prefixes = candidates.stream()
+    Batch(List<Candidate> candidates, Context context) {
+        this.context = context;
+        this.candidates = candidates;
+        List<String> prefixes = candidates.stream()
                 .flatMap(candidate -> candidate.id().stream())
                 .map(Registrations::prefix)
                 .distinct()
                 .toList();
-        Draft draft = ledger.draft(Registrations.TYPE, prefixes);
-        Map<String, List<State>> stored = byPrefix(draft.found());
+        Draft draft = context.ledger().draft(Registrations.TYPE, prefixes);
+        Map<String, List<State>> stored =
+                draft.found().stream().collect(Collectors.groupingBy(state -> RegistrationKey.prefixOf(state.key())));
         decided = candidates.stream()
-                .map(candidate -> Decision.of(candidate, statesOf(candidate, stored), sender, passwords))
+                .map(candidate -> Decision.of(
+                        candidate,
+                        candidate
+                                .id()
+                                .map(id -> stored.get(Registrations.prefix(id)))
+                                .orElse(List.of()),
+                        context.sender(),
+                        context.terms(),
+                        context.rules(),
+                        draft))
                 .toList();
-        if (!dryRun) {
-            write(draft, decided);
+        if (!context.dryRun()) {
+            write(draft);
         }
         changes = draft.finish();
     }
 
+    List<Outcome> outcomes() {
+        return decided.stream().map(Decision::outcome).toList();
+    }
+
     /** Commits it in one transaction, or in none if it holds nothing new. */
     List<Outcome> store() {
-        List<Decision> done = changes.isEmpty()
-                ? decided
-                : ledger.write(transaction -> transaction.adopt(changes) ? decided : redo(transaction));
-        return done.stream().map(Decision::outcome).toList();
-    }
-
-    private List<Decision> redo(Transaction transaction) {
-        Map<String, List<State>> stored = byPrefix(transaction.startingWith(Registrations.TYPE, prefixes));
-        List<Decision> anew = decided.stream()
-                .map(earlier -> earlier.given(statesOf(earlier.candidate(), stored), sender))
+        if (tryToStore()) {
+            return outcomes();
+        }
+        // It is decided again in halves, so that one beacon which is often written to cannot hold up the rest.
+        int half = candidates.size() / 2;
+        return Stream.of(candidates.subList(0, half), candidates.subList(half, candidates.size()))
+                .flatMap(part -> new Batch(part, context).store().stream())
                 .toList();
-        write(transaction, anew);
-        return anew;
     }
 
-    private void write(Editor editor, List<Decision> decisions) {
-        RegistrationWriter writer = new RegistrationWriter(editor, sender);
-        Instant now = editor.now();
-        for (Decision decision : decisions) {
-            Outcome.Fate fate = decision.outcome().fate();
-            Optional<Decision.Held> held = decision.existing();
-            if (fate == Outcome.Fate.CREATED) {
-                writer.create(
-                        decision.candidate().id().orElseThrow(), decision.wanted(), RegistrationState.OPEN, ACTION);
-            } else if (fate == Outcome.Fate.CHANGED) {
-                writer.edit(held.orElseThrow().state(), decision.wanted(), ACTION);
-            } else if (fate == Outcome.Fate.UNCHANGED && held.orElseThrow().isLongIdle(now)) {
-                writer.noteResent(held.orElseThrow().state(), ACTION);
+    /** False, with nothing stored, if someone has written to one of its beacons since it was decided. */
+    boolean tryToStore() {
+        return changes.isEmpty() || context.ledger().write(this::adopt);
+    }
+
+    private boolean adopt(Transaction transaction) {
+        if (!transaction.adopt(changes)) {
+            return false;
+        }
+        decided.forEach(decision -> decision.plan().ifPresent(plan -> plan.tell(transaction, context.mail())));
+        return true;
+    }
+
+    private void write(Draft draft) {
+        RegistrationWriter writer = new RegistrationWriter(draft, context.sender());
+        Instant now = draft.now();
+        for (Decision decision : decided) {
+            switch (decision.outcome().fate()) {
+                case CREATED, CHANGED -> decision.plan().orElseThrow().write(draft, writer);
+                case UNCHANGED ->
+                    decision.plan()
+                            .flatMap(WritePlan::existing)
+                            .filter(state -> isLongIdle(Registry.existing(state), now))
+                            .ifPresent(state -> writer.noteResent(state, ACTION));
+                case HELD_BACK, FAILED -> {}
             }
         }
     }
 
-    private static Map<String, List<State>> byPrefix(Collection<State> states) {
-        return states.stream().collect(Collectors.groupingBy(state -> RegistrationKey.prefixOf(state.key())));
-    }
-
-    private static List<State> statesOf(Candidate candidate, Map<String, List<State>> stored) {
-        return candidate.id().map(id -> stored.get(Registrations.prefix(id))).orElse(List.of());
+    /** An unchanged record is written to now and then, so that one which is sent each week is never archived. */
+    private static boolean isLongIdle(Registration registration, Instant now) {
+        return registration.isArchived()
+                || registration.idleSince().plus(Registration.FRESH).isBefore(now);
     }
 }

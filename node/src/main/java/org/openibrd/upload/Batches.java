@@ -10,9 +10,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.openibrd.auth.Actor;
-import org.openibrd.auth.Passwords;
-import org.openibrd.ledger.Ledger;
 import org.openibrd.registry.Validation;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.RowProblem;
@@ -31,10 +28,8 @@ final class Batches implements AutoCloseable {
 
     private record Waiting(Row row, Optional<RowProblem> repeat) {}
 
-    private final Ledger ledger;
-    private final Passwords passwords;
-    private final Actor sender;
-    private final Uploads.Options options;
+    private final Batch.Context context;
+    private final Validation.Mode mode;
     private final UploadListener listener;
     private final List<Waiting> waiting = new ArrayList<>();
     private final ExecutorService drafter = thread("upload-draft");
@@ -43,11 +38,9 @@ final class Batches implements AutoCloseable {
     private int weight;
     private Tally tally = Tally.NONE;
 
-    Batches(Ledger ledger, Passwords passwords, Actor sender, Uploads.Options options, UploadListener listener) {
-        this.ledger = ledger;
-        this.passwords = passwords;
-        this.sender = sender;
-        this.options = options;
+    Batches(Batch.Context context, Validation.Mode mode, UploadListener listener) {
+        this.context = context;
+        this.mode = mode;
         this.listener = listener;
     }
 
@@ -92,11 +85,10 @@ final class Batches implements AutoCloseable {
     }
 
     private Batch draft(List<Waiting> rows) {
-        Validation.Mode mode = options.strict() ? Validation.Mode.STRICT : Validation.Mode.USUAL;
         List<Candidate> candidates = rows.stream()
-                .map(one -> Candidate.of(one.row(), one.repeat(), sender, mode))
+                .map(one -> Candidate.of(one.row(), one.repeat(), context.sender(), mode))
                 .toList();
-        return new Batch(candidates, ledger, passwords, sender, options.dryRun());
+        return new Batch(candidates, context);
     }
 
     private void tellAll() {

@@ -1,16 +1,21 @@
 package org.openibrd.upload;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
+import org.openibrd.registry.Finding;
+import org.openibrd.registry.History;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.RowProblem;
 
 /**
  * What became of one row, or in a dry run what would.
  *
- * @param erased the stored values that the row leaves out
+ * @param registration the key of the stored registration that the row was compared with, or ""
+ * @param differences what each changed field was and what it becomes, without credentials
+ * @param findings a new owner, why the row is held back, the stored values that are kept, and doubts
  */
 public record Outcome(
         Row row,
@@ -18,7 +23,10 @@ public record Outcome(
         Fate fate,
         List<FieldProblem> problems,
         List<RowProblem> rowProblems,
-        Map<Field, String> erased) {
+        String registration,
+        List<History.Difference> differences,
+        List<Finding> findings) {
+
     public enum Target {
         NEW,
         EXISTING,
@@ -28,8 +36,22 @@ public record Outcome(
 
     public enum Fate {
         CREATED,
+        /** Also when the beacon gets a new owner, and so a new registration. */
         CHANGED,
         UNCHANGED,
+        /** The row is valid, but names a former owner or an erased person. */
+        HELD_BACK,
         FAILED
+    }
+
+    /** The stored values that the row leaves out. A former owner's are not erased: they stay in the closed registration. */
+    public Map<Field, String> erased() {
+        Map<Field, String> erased = new EnumMap<>(Field.class);
+        if (findings.stream().noneMatch(finding -> finding.reason().kind() == Finding.Kind.NEW_OWNER)) {
+            differences.stream()
+                    .filter(difference -> difference.after().isEmpty())
+                    .forEach(difference -> erased.put(difference.field(), difference.before()));
+        }
+        return erased;
     }
 }

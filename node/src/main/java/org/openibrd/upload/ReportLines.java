@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
+import org.openibrd.registry.Finding;
 import org.openibrd.text.Language;
 import org.openibrd.text.PlainText;
 import org.openibrd.upload.file.Row;
@@ -55,8 +56,12 @@ final class ReportLines {
             lines.add("WARNING: Stored values erased, since the record leaves them out: "
                     + outcome.erased().keySet().stream().map(Field::id).collect(Collectors.joining(", ")) + ".");
         }
+        outcome.findings().forEach(finding -> lines.add(of(finding)));
         if (outcome.fate() == Outcome.Fate.UNCHANGED) {
-            lines.add("NOTE: The stored record is the same, so nothing was written.");
+            lines.add(
+                    outcome.findings().isEmpty()
+                            ? "NOTE: The stored record is the same, so nothing was written."
+                            : "NOTE: The rest of the stored record is the same, so nothing was written.");
         } else if (outcome.fate() == Outcome.Fate.FAILED) {
             lines.add("NOTE: This record starts at " + outcome.row().place() + ".");
         }
@@ -64,6 +69,8 @@ final class ReportLines {
                 switch (outcome.fate()) {
                     case CREATED -> "CREATED: New record successfully created.";
                     case CHANGED, UNCHANGED -> "UPDATE COMPLETED: Existing record successfully updated.";
+                    case HELD_BACK ->
+                        "NOT STORED: If this record is right, accept it on the upload's page, or overwrite.";
                     case FAILED -> "FAILURE: " + failure(outcome.problems());
                 });
         return lines;
@@ -96,6 +103,11 @@ final class ReportLines {
                 (isBadData(problem) ? "BAD DATA: " : problem.isError() ? "INVALID: " : "WARNING: ") + name + ": "
                         + problem.message(Language.EN);
         };
+    }
+
+    private static String of(Finding finding) {
+        return finding.reason().kind().name().replace('_', ' ') + ": "
+                + finding.field().id() + ": " + finding.reason().text();
     }
 
     private static String mismatch(Field field, String value) {

@@ -85,6 +85,9 @@ public final class UploadReport implements UploadListener {
         line("SUMMARY: Records Updated: " + tally.updated());
         line("SUMMARY: Records Unchanged (among those updated): " + tally.unchanged());
         line("SUMMARY: Records Failed: " + tally.failed());
+        if (tally.heldBack() > 0) {
+            line("SUMMARY: Records Held Back: " + tally.heldBack());
+        }
         if (options.dryRun()) {
             line("SUMMARY: Dry run. Nothing was stored: this is what an upload would do.");
         }

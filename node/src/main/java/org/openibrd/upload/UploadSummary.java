@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.openibrd.registry.Field;
 
@@ -16,12 +17,23 @@ import org.openibrd.registry.Field;
  * @param erased for each field, how many records lose its stored value
  * @param erasures the first of those values
  * @param notes how the file was read, and its first warnings about columns
+ * @param findings new owners, held-back rows, kept values and warnings
  */
 public record UploadSummary(
-        List<Failure> failures, Map<String, Integer> erased, List<Erasure> erasures, List<String> notes) {
-    public static final UploadSummary NONE = new UploadSummary(List.of(), Map.of(), List.of(), List.of());
+        List<Failure> failures,
+        Map<String, Integer> erased,
+        List<Erasure> erasures,
+        List<String> notes,
+        FindingLists findings) {
+    public static final UploadSummary NONE =
+            new UploadSummary(List.of(), Map.of(), List.of(), List.of(), FindingLists.NONE);
 
     private static final int KEPT = 100;
+
+    /** A summary that release 1.0.0 stored has no findings. */
+    public UploadSummary {
+        findings = Objects.requireNonNullElse(findings, FindingLists.NONE);
+    }
 
     public record Failure(String hexId, String place, List<String> causes) {}
 
@@ -33,6 +45,7 @@ public record UploadSummary(
         private final Map<Field, Integer> erased = new EnumMap<>(Field.class);
         private final List<Erasure> erasures = new ArrayList<>();
         private final Set<String> notes = new LinkedHashSet<>();
+        private final FindingLists.Gatherer findings = new FindingLists.Gatherer();
 
         @Override
         public void checked(int records, List<String> onTheFile) {
@@ -45,6 +58,7 @@ public record UploadSummary(
                 failures.add(
                         new Failure(ReportLines.id(outcome.row()), outcome.row().place(), ReportLines.causes(outcome)));
             }
+            findings.add(outcome);
             outcome.erased().forEach((field, value) -> {
                 erased.merge(field, 1, Integer::sum);
                 if (erasures.size() < KEPT) {
@@ -59,7 +73,8 @@ public record UploadSummary(
         public UploadSummary summary() {
             Map<String, Integer> counts = new LinkedHashMap<>();
             erased.forEach((field, count) -> counts.put(field.id(), count));
-            return new UploadSummary(List.copyOf(failures), counts, List.copyOf(erasures), List.copyOf(notes));
+            return new UploadSummary(
+                    List.copyOf(failures), counts, List.copyOf(erasures), List.copyOf(notes), findings.lists());
         }
 
         private void note(String text) {

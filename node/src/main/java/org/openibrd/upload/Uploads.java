@@ -3,9 +3,13 @@ package org.openibrd.upload;
 import java.io.IOException;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
-import org.openibrd.auth.Passwords;
 import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.registry.OwnerMail;
+import org.openibrd.registry.OwnerMatch;
+import org.openibrd.registry.OwnershipRules;
+import org.openibrd.registry.Statement;
+import org.openibrd.registry.Validation;
 import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Membership;
@@ -20,19 +24,22 @@ public final class Uploads {
      *
      * @param strict apply D.004 to the letter
      * @param dryRun decide everything, and store nothing
+     * @param overwrite also apply values and owners that newer ones have replaced
      */
-    public record Options(boolean strict, boolean dryRun) {
-        public static final Options USUAL = new Options(false, false);
+    public record Options(boolean strict, boolean dryRun, boolean overwrite) {
+        public static final Options USUAL = new Options(false, false, false);
     }
 
     private final Ledger ledger;
-    private final Passwords passwords;
+    private final OwnershipRules rules;
+    private final OwnerMail mail;
     private final FirstCopy firstCopy;
     private final Membership membership;
 
-    public Uploads(Ledger ledger, Passwords passwords, FirstCopy firstCopy, Membership membership) {
+    public Uploads(Ledger ledger, OwnershipRules rules, OwnerMail mail, FirstCopy firstCopy, Membership membership) {
         this.ledger = ledger;
-        this.passwords = passwords;
+        this.rules = rules;
+        this.mail = mail;
         this.firstCopy = firstCopy;
         this.membership = membership;
     }
@@ -54,7 +61,7 @@ public final class Uploads {
     public Tally run(Actor sender, UploadFile file, Options options, UploadListener listener) throws IOException {
         requireMayUpload(sender);
         Repeats repeats = FileScan.of(file, listener);
-        try (Batches batches = new Batches(ledger, passwords, sender, options, listener)) {
+        try (Batches batches = batches(sender, options, listener)) {
             file.read(row -> batches.add(row, repeats.check(row)));
             return batches.finish();
         } catch (RefusedException e) {
@@ -66,10 +73,18 @@ public final class Uploads {
         }
     }
 
+    private Batches batches(Actor sender, Options options, UploadListener listener) {
+        Statement.Terms terms = new Statement.Terms(Statement.Source.FILE, options.overwrite(), OwnerMatch.UNCLEAR);
+        return new Batches(
+                new Batch.Context(ledger, rules, mail, sender, terms, options.dryRun()),
+                options.strict() ? Validation.Mode.STRICT : Validation.Mode.USUAL,
+                listener);
+    }
+
     /** Stores made-up registrations as an upload would, without a file between. */
     public Tally load(Actor sender, SampleRegistrations source, int count) {
         requireMayUpload(sender);
-        try (Batches batches = new Batches(ledger, passwords, sender, Options.USUAL, outcome -> {})) {
+        try (Batches batches = batches(sender, Options.USUAL, outcome -> {})) {
             for (int number = 1; number <= count; number++) {
                 batches.add(Row.of(number, source.next()), Optional.empty());
             }

@@ -113,9 +113,13 @@ class RetentionTest {
 
     @Test
     void aRecordThatIsUploadedAgainLeavesTheArchiveButIsNotTherebyConfirmed() {
-        Supplier<Tally> upload =
-                () -> new Uploads(site.node.ledger, site.node.passwords, site.node.firstCopy, site.node.membership)
-                        .load(TestSite.OPERATOR, new SampleRegistrations(1), 1);
+        Supplier<Tally> upload = () -> new Uploads(
+                        site.node.ledger,
+                        site.node.ownership,
+                        site.node.ownerMail,
+                        site.node.firstCopy,
+                        site.node.membership)
+                .load(TestSite.OPERATOR, new SampleRegistrations(1), 1);
         upload.get();
         Registration sent = Registrations.read(
                         site.node.ledger.all(Registrations.TYPE).getFirst())

@@ -14,7 +14,7 @@ class UploadBarTest {
         StringWriter terminal = new StringWriter();
         try (UploadBar bar = new UploadBar(new PrintWriter(terminal), new PrintWriter(new StringWriter()))) {
             bar.checked(3_000, List.of());
-            bar.advanced(new Tally(998, 0, 0, 2));
+            bar.advanced(new Tally(998, 0, 0, 0, 2));
         }
         assertThat(terminal.toString())
                 .isEqualTo("\r[##########--------------------] 1,000 of 3,000, 2 refused\u001B[K\r\u001B[K");

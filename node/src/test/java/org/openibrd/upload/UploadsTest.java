@@ -26,11 +26,13 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.OwnerMatch;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Statement;
 import org.openibrd.registry.Validation;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.testing.Ibrd;
@@ -210,7 +212,10 @@ class UploadsTest {
         Map<Field, String> record = Samples.plb(++serial);
         record.put(Field.CITY, "Oban");
         Candidate candidate = Candidate.of(Row.of(1, record), Optional.empty(), OPERATOR, Validation.Mode.USUAL);
-        Batch batch = new Batch(List.of(candidate), site.node.ledger, site.node.passwords, OPERATOR, false);
+        Statement.Terms terms = new Statement.Terms(Statement.Source.FILE, false, OwnerMatch.UNCLEAR);
+        Batch batch = new Batch(
+                List.of(candidate),
+                new Batch.Context(site.node.ledger, site.node.ownership, site.node.ownerMail, OPERATOR, terms, false));
         site.register(Samples.plb(serial));
 
         assertThat(batch.store()).extracting(Outcome::fate).containsExactly(Outcome.Fate.CHANGED);

@@ -18,33 +18,26 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
+import org.openibrd.registry.ErasedWords;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Section;
 import org.openibrd.rescue.SarNotes;
-import org.openibrd.text.Fold;
 
 /**
  * Clears what one site keeps of an erased registration: mail that waits, SAR notes that the erasing site had not yet
  * received, and searches in the query log that name the person. The other sites no longer know the names when they hear
- * of an erasure, so it comes with a list of short keyed digests of them. Such a digest is enough to recognise a word, and
- * is shared by countless others.
+ * of an erasure, so it comes with {@link ErasedWords digests} of them.
  */
 public final class ErasureTraces {
-    public static final String TYPE = "erasure";
+    public static final String TYPE = ErasedWords.TYPE;
 
-    private static final String DIGESTS = "digests";
     private static final String FROM = "from";
     private static final String UNTIL = "until";
     private static final String SWEPT = "swept after erasure ";
-    private static final int DIGEST_LENGTH = 4;
     private static final int MOST_DIGESTS = 1_000;
-    private static final int SHORTEST_WORD = 3;
-
-    /** A number is typed with or without its prefixes, so it is known by its end. */
-    private static final int NUMBER_END = 6;
 
     private static final Set<String> PERSONAL = Arrays.stream(Field.values())
             .filter(field -> field.section() != Section.CREDENTIALS)
@@ -90,7 +83,14 @@ public final class ErasureTraces {
                 new Ref(TYPE, key),
                 author,
                 "announce",
-                Map.of(DIGESTS, digests, FROM, Long.toString(period.from()), UNTIL, Long.toString(period.until())));
+                Map.of(
+                        ErasedWords.DIGESTS,
+                        digests,
+                        FROM,
+                        Long.toString(period.from()),
+                        UNTIL,
+                        Long.toString(period.until())));
+        ErasedWords.noteOwner(transaction, secret, author, key, history);
     }
 
     /** Clears up after each erasure that this site has not yet dealt with. */
@@ -99,8 +99,7 @@ public final class ErasureTraces {
         for (State erasure : ledger.all(TYPE)) {
             String done = SWEPT + erasure.key();
             if (database.read(handle -> SiteState.get(handle, done)).isEmpty()) {
-                List<Long> lines =
-                        searchesNaming(Set.copyOf(List.of(erasure.value(DIGESTS).split(" "))));
+                List<Long> lines = searchesNaming(ErasedWords.of(erasure));
                 ledger.update(transaction -> {
                     eraseNotes(transaction, erasure);
                     Handle handle = transaction.handle();
@@ -151,14 +150,6 @@ public final class ErasureTraces {
     }
 
     private Stream<String> digests(String text) {
-        // A tail number is typed with or without its hyphen.
-        Stream<String> words = Stream.of((text + " " + text.replace("-", "")).split("[^\\p{L}\\p{N}]+"))
-                .map(Fold::compact)
-                .filter(word -> word.length() >= SHORTEST_WORD && !word.matches("\\d+"))
-                .distinct();
-        Stream<String> numbers = Stream.of(text.replaceAll("[ ().-]", "").split("\\D+"))
-                .filter(number -> number.length() >= NUMBER_END)
-                .map(number -> number.substring(number.length() - NUMBER_END));
-        return Stream.concat(words, numbers).map(word -> secret.sign(TYPE, word).substring(0, DIGEST_LENGTH));
+        return ErasedWords.digests(secret, text);
     }
 }

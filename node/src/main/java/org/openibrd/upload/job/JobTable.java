@@ -33,9 +33,9 @@ final class JobTable {
     UploadJob add(Handle transaction, String id, Actor.User sender, UploadJob.Order order) {
         return transaction
                 .createQuery("""
-                        INSERT INTO upload_job (id, sender, address, file_name, encoding, is_strict, dry_run, state,
+                        INSERT INTO upload_job (id, sender, address, file_name, encoding, is_strict, dry_run, overwrite, state,
                             sent_at, moved_at, total, created, changed, unchanged, failed, message)
-                        VALUES (:id, :sender, :address, :name, :encoding, :strict, :dry, 'WAITING',
+                        VALUES (:id, :sender, :address, :name, :encoding, :strict, :dry, :overwrite, 'WAITING',
                             :now, :now, 0, 0, 0, 0, 0, '')
                         RETURNING *""")
                 .bind("id", id)
@@ -44,6 +44,7 @@ final class JobTable {
                 .bind("name", PlainText.line(order.fileName(), 200))
                 .bind("encoding", order.encoding())
                 .bind("strict", order.options().strict() ? 1 : 0)
+                .bind("overwrite", order.options().overwrite() ? 1 : 0)
                 .bind("dry", order.options().dryRun() ? 1 : 0)
                 .bind("now", clock.millis())
                 .map(JobTable::job)
@@ -74,7 +75,7 @@ final class JobTable {
         return database.write(transaction -> transaction
                 .createQuery("""
                         UPDATE upload_job SET state = 'WAITING', dry_run = 0, moved_at = :now,
-                            total = 0, created = 0, changed = 0, unchanged = 0, failed = 0
+                            total = 0, created = 0, changed = 0, unchanged = 0, held_back = 0, failed = 0
                         WHERE id = :id AND state = 'PREVIEWED' RETURNING *""")
                 .bind("id", id)
                 .bind("now", clock.millis())
@@ -87,7 +88,8 @@ final class JobTable {
         return Stage.valueOf(transaction
                 .createQuery("""
                         UPDATE upload_job SET total = :total,
-                            created = :created, changed = :changed, unchanged = :unchanged, failed = :failed
+                            created = :created, changed = :changed, unchanged = :unchanged,
+                            held_back = :heldBack, failed = :failed
                         WHERE id = :id RETURNING state""")
                 .bind("id", id)
                 .bind("total", total)
@@ -138,12 +140,20 @@ final class JobTable {
                 new UploadJob.Order(
                         row.getString("file_name"),
                         row.getString("encoding"),
-                        new Uploads.Options(row.getInt("is_strict") == 1, row.getInt("dry_run") == 1)),
+                        new Uploads.Options(
+                                row.getInt("is_strict") == 1,
+                                row.getInt("dry_run") == 1,
+                                row.getInt("overwrite") == 1)),
                 Stage.valueOf(row.getString("state")),
                 Instant.ofEpochMilli(row.getLong("sent_at")),
                 Instant.ofEpochMilli(row.getLong("moved_at")),
                 row.getInt("total"),
-                new Tally(row.getInt("created"), row.getInt("changed"), row.getInt("unchanged"), row.getInt("failed")),
+                new Tally(
+                        row.getInt("created"),
+                        row.getInt("changed"),
+                        row.getInt("unchanged"),
+                        row.getInt("held_back"),
+                        row.getInt("failed")),
                 row.getString("message"));
     }
 }

@@ -68,6 +68,7 @@ public final class ReportLetter {
                 "created", tally.created(),
                 "changed", tally.changed(),
                 "unchanged", tally.unchanged(),
+                "heldBack", tally.heldBack(),
                 "failed", tally.failed());
     }
 }

@@ -59,7 +59,9 @@ public final class UploadPages {
             return goTo(jobs.submit(request.actor(), file.content(), () -> {
                 Params fields = form.finish();
                 return new UploadJob.Order(
-                        file.name(), fields.get("encoding"), new Uploads.Options(fields.has("strict"), true));
+                        file.name(),
+                        fields.get("encoding"),
+                        new Uploads.Options(fields.has("strict"), true, fields.has("overwrite")));
             }));
         } catch (RefusedException e) {
             return HttpStatusException.answer(e, form(request, String.valueOf(e.getMessage())));

@@ -195,7 +195,12 @@ class UploadJobsTest {
                 site.node.database,
                 site.clock,
                 site.home,
-                new Uploads(site.node.ledger, site.node.passwords, site.node.firstCopy, site.node.membership),
+                new Uploads(
+                        site.node.ledger,
+                        site.node.ownership,
+                        site.node.ownerMail,
+                        site.node.firstCopy,
+                        site.node.membership),
                 new ReportLetter(site.node.accounts, site.node.letters, site.node.outbox));
         Actor sender = site.user("uk", Role.PROVIDER, Samples.COUNTRY);
         jobs.confirm(sender, id);

@@ -1,0 +1,59 @@
+package org.openibrd.registry;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a new owner's registration starts with: all that is stated, and of the rest what is not the former owner's own. */
+final class NewOwnerValues {
+
+    private NewOwnerValues() {}
+
+    /** It adds a finding for each of the former owner's numbers that it has to take. */
+    static Map<Field, String> of(Statement statement, Map<Field, String> former, List<Finding> findings) {
+        Map<Field, String> stated = statement.values();
+        // If it may well be the same person, a rescuer must not lose the numbers.
+        boolean mayBeSame = statement.terms().owner() != OwnerMatch.OTHER
+                && !OwnerMatch.replacesDetail(former, statement.over(former))
+                && !RegistrationWriter.differences(former, stated).containsKey(Field.PHONE1);
+        Map<Field, String> values = new EnumMap<>(Field.class);
+        former.forEach((field, value) -> {
+            if (stated.containsKey(field) || isAccess(field) || !(field.isEntered() || field == Field.BLOCK_ID)) {
+                return;
+            }
+            if (mayBeSame || !isPersonal(field) || completes(field, stated)) {
+                values.put(field, value);
+            } else if (field.source() == Field.Source.REQUIRED) {
+                values.put(field, value);
+                if (field.type() != FieldType.PHONE_TYPE) {
+                    findings.add(new Finding(Finding.Reason.CARRIED_OVER, field));
+                }
+            }
+        });
+        values.putAll(stated);
+        if (values.getOrDefault(Field.STATUS, "").equals(former.getOrDefault(Field.STATUS, ""))) {
+            Registrations.fieldsOf(Field.STATUS.group()).forEach(values::remove);
+        }
+        values.values().removeIf(String::isEmpty);
+        return values;
+    }
+
+    /** Links and copies of the record are mailed, so the e-mail address is a way in too. */
+    private static boolean isAccess(Field field) {
+        return field.section() == Section.CREDENTIALS || field == Field.EMAIL;
+    }
+
+    private static boolean isPersonal(Field field) {
+        return field == Field.VEHICLE_CELLULAR
+                || !List.of(Section.BEACON, Section.VEHICLE, Section.UPKEEP).contains(field.section());
+    }
+
+    /** A form sends only what was changed, so it leaves out a new street's town, or a new number's type. */
+    private static boolean completes(Field field, Map<Field, String> stated) {
+        return stated.entrySet().stream()
+                .filter(given -> !given.getValue().isEmpty())
+                .map(Map.Entry::getKey)
+                .anyMatch(given -> (given == Field.ADDRESS && field.group().equals(given.group()))
+                        || given.phoneType().filter(field::equals).isPresent());
+    }
+}

@@ -1,0 +1,363 @@
+package org.openibrd.registry;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.FederationSecret;
+import org.openibrd.auth.Passwords;
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Editor;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Finding.Reason;
+import org.openibrd.registry.Revisions.Step;
+import org.openibrd.registry.Statement.Source;
+import org.openibrd.registry.WritePlan.Action;
+
+/**
+ * The two rules that uploads, the API and the staff forms all pass.
+ *
+ * <ol>
+ *   <li>A registration has one owner for its whole life. Another owner closes it, and begins another.
+ *   <li>An old statement never beats a newer one. A former owner, an erased person and a replaced value do not come back.
+ * </ol>
+ *
+ * <p>It only reads. Checking a secret can be slow, so a plan is best made before its transaction, which must then find
+ * the beacon's registrations unchanged. Thread-safe.
+ */
+public final class OwnershipRules {
+
+    /** How surely a statement names the person of some revision, the least sure first. */
+    private enum Naming {
+        NOT,
+        BY_DETAILS,
+        BY_NAME,
+        BY_NAME_AND_DETAILS
+    }
+
+    private final Ledger ledger;
+    private final Passwords passwords;
+    private final FederationSecret secret;
+
+    public OwnershipRules(Ledger ledger, Passwords passwords, FederationSecret secret) {
+        this.ledger = ledger;
+        this.passwords = passwords;
+        this.secret = secret;
+    }
+
+    /**
+     * For a statement that names a beacon, and none of its registrations.
+     *
+     * @param states every object with the beacon's prefix, closed and erased ones too
+     */
+    public WritePlan plan(Statement statement, Collection<State> states, Editor editor) {
+        List<Registration> standing =
+                Registrations.dossier(statement.id(), states).map(Dossier::all).orElse(List.of());
+        List<Registration> open = standing.stream()
+                .filter(one -> one.state() == RegistrationState.OPEN)
+                .toList();
+        Optional<State> repeated = states.stream()
+                .filter(state -> open.size() == 1
+                        && state.ref().equals(open.getFirst().key().ref()))
+                .filter(state -> repeats(statement, Registrations.stored(state)))
+                .findFirst();
+        if (repeated.isPresent()) {
+            // Nearly every row of a weekly file ends here, and reads no history.
+            return new WritePlan(statement, Action.UPDATE, repeated, Map.of(), List.of(), List.of(), List.of());
+        }
+        List<Revisions> all = revisions(statement.id(), states);
+        // Anyone can make a claim in any name, so a statement never fills a stranger's claim with the real details.
+        List<Revisions> candidates = standing.stream()
+                .filter(one -> open.contains(one) || isOnListOf(statement.sender(), one))
+                .sorted(Comparator.comparing(one -> !isOnListOf(statement.sender(), one)))
+                .flatMap(one -> all.stream().filter(its -> its.registration().equals(one)))
+                .toList();
+        Optional<Revisions> holder = candidates.stream()
+                .filter(one -> !open.isEmpty() && one.registration().equals(open.getFirst()))
+                .findFirst();
+        Optional<Revisions> named = candidates.stream()
+                .max(Comparator.comparing(one -> naming(statement.values(), one.present())))
+                .filter(one -> naming(statement.values(), one.present()) != Naming.NOT)
+                .or(() -> holder.filter(one -> isSameOwner(statement, one)));
+
+        List<Revisions> sentToo = all.stream()
+                .filter(one -> one.is(RegistrationState.OPEN) && one.wasUploadedBy(statement.sender()))
+                .filter(one -> naming(statement.values(), one.present()) == Naming.NOT)
+                .filter(one -> !named.equals(Optional.of(one)))
+                .toList();
+        Optional<Reason> old = whyOld(statement, statement.values(), named, all, states, editor)
+                .or(() -> named.filter(one -> !statement.terms().overwrite() && isSuperseded(one, sentToo, statement))
+                        .map(one -> Reason.FORMER_OWNER));
+        if (old.isPresent()) {
+            return heldBack(statement, holder, old.get());
+        }
+        if (named.isPresent()) {
+            // Sites that were cut off took two owners from this sender, which now says who it is.
+            List<Revisions> ended = named.get().is(RegistrationState.OPEN) ? sentToo : List.of();
+            return update(
+                    statement,
+                    named.get(),
+                    all,
+                    ended.stream().map(Revisions::registration).toList(),
+                    open);
+        }
+        if (holder.isEmpty()) {
+            List<Finding> findings = new ArrayList<>();
+            Map<Field, String> values = NewOwnerValues.of(statement, Map.of(), findings);
+            hashSecrets(statement, values, others(statement.values(), all), findings);
+            return new WritePlan(statement, Action.CREATE, Optional.empty(), values, List.of(), List.of(), findings);
+        }
+        return changeOwner(statement, holder.get(), all, open);
+    }
+
+    /** For a statement about one registration, which is not closed. */
+    public WritePlan plan(Statement statement, State target, Collection<State> states, Editor editor) {
+        Map<Field, String> stored = Registrations.stored(target);
+        Map<Field, String> record = statement.over(stored);
+        boolean sameName = OwnerMatch.names(stored, record) == NameLikeness.EQUAL;
+        boolean saidOther = statement.terms().owner() == OwnerMatch.OTHER;
+        if (statement.sender() instanceof Actor.Owner
+                || (sameName && !saidOther && statement.terms().source() == Source.EDIT)) {
+            Map<Field, String> values = Credentials.hashed(statement.values(), passwords::hash);
+            return new WritePlan(
+                    statement, Action.UPDATE, Optional.of(target), values, List.of(), List.of(), List.of());
+        }
+        List<Revisions> all = revisions(statement.id(), states);
+        Revisions own = all.stream()
+                .filter(one -> one.state().equals(target))
+                .findFirst()
+                .orElseThrow();
+        Optional<Revisions> named = Optional.of(own)
+                .filter(one ->
+                        !saidOther && (naming(record, one.present()) != Naming.NOT || isSameOwner(statement, one)));
+        Optional<Reason> old = whyOld(statement, record, named, all, states, editor);
+        if (old.isPresent()) {
+            return heldBack(statement, Optional.of(own), old.get());
+        }
+        if (named.isPresent()) {
+            return update(statement, own, all, List.of(), List.of());
+        }
+        List<Registration> open = Registrations.dossier(statement.id(), states)
+                .filter(dossier -> dossier.holder().equals(own.registration()))
+                .map(Dossier::all)
+                .orElse(List.of())
+                .stream()
+                .filter(one -> one.state() == RegistrationState.OPEN)
+                .toList();
+        return changeOwner(statement, own, all, open);
+    }
+
+    private WritePlan update(
+            Statement statement,
+            Revisions own,
+            List<Revisions> all,
+            List<Registration> ended,
+            List<Registration> open) {
+        Map<Field, String> stored = Registrations.stored(own.state());
+        Map<Field, String> stated = new EnumMap<>(Field.class);
+        stated.putAll(statement.values());
+        for (Field field : Credentials.SECRETS) {
+            stated.computeIfPresent(
+                    field,
+                    (same, typed) -> typed.isEmpty()
+                            ? ""
+                            : KnownSecrets.find(passwords, field, typed, own.present())
+                                    .orElse("unknown"));
+        }
+        boolean mayBeOld = !statement.terms().overwrite() && statement.terms().source() != Source.EDIT;
+        NewerValues newer = new NewerValues(statement, own.present(), stored, stated);
+        List<Finding> findings = new ArrayList<>();
+        Map<Field, String> values = new EnumMap<>(Field.class);
+        for (Field field : RegistrationWriter.differences(stored, stated).keySet()) {
+            (mayBeOld ? newer.keeps(field) : Optional.<Reason>empty())
+                    .ifPresentOrElse(
+                            reason -> findings.add(new Finding(reason, field)),
+                            () -> values.put(field, statement.values().getOrDefault(field, "")));
+        }
+        if (values.containsKey(Field.OWNER_NAME) && OwnerMatch.names(stored, values) != NameLikeness.EQUAL) {
+            findings.add(Finding.onOwner(Reason.RENAMED));
+        }
+        if (!ended.isEmpty()) {
+            findings.add(Finding.onOwner(Reason.NEW_OWNER));
+        }
+        if (open.stream()
+                .filter(one -> !ended.contains(one))
+                .limit(1)
+                .anyMatch(first -> !first.equals(own.registration()))) {
+            findings.add(new Finding(Reason.CONTESTED, Field.HEX_ID));
+        }
+        List<Step> others = new ArrayList<>(others(statement.over(stored), all));
+        others.removeAll(own.present());
+        hashSecrets(statement, values, others, findings);
+        return new WritePlan(statement, Action.UPDATE, Optional.of(own.state()), values, ended, List.of(), findings);
+    }
+
+    private WritePlan changeOwner(Statement statement, Revisions former, List<Revisions> all, List<Registration> open) {
+        Map<Field, String> stored = Registrations.stored(former.state());
+        boolean unclear = statement.terms().owner() == OwnerMatch.UNCLEAR
+                && OwnerMatch.of(stored, statement.over(stored)) != OwnerMatch.OTHER;
+        List<Finding> findings =
+                new ArrayList<>(List.of(Finding.onOwner(unclear ? Reason.UNCLEAR_OWNER : Reason.NEW_OWNER)));
+        Map<Field, String> values = NewOwnerValues.of(statement, stored, findings);
+        List<Step> others = new ArrayList<>(others(values, all));
+        others.addAll(former.present());
+        hashSecrets(statement, values, others, findings);
+        List<Registration> closed = Stream.concat(
+                        Stream.of(former.registration()),
+                        open.stream().filter(rival -> isOnListOf(statement.sender(), rival)))
+                .distinct()
+                .toList();
+        List<Registration> demoted =
+                open.stream().filter(rival -> !closed.contains(rival)).toList();
+        return new WritePlan(
+                statement, Action.CHANGE_OWNER, Optional.of(former.state()), values, closed, demoted, findings);
+    }
+
+    private static WritePlan heldBack(Statement statement, Optional<Revisions> holder, Reason reason) {
+        return new WritePlan(
+                statement,
+                Action.HOLD_BACK,
+                holder.map(Revisions::state),
+                Map.of(),
+                List.of(),
+                List.of(),
+                List.of(Finding.onOwner(reason)));
+    }
+
+    /** Empty unless the record fits someone who has gone better than it fits a present owner. */
+    private Optional<Reason> whyOld(
+            Statement statement,
+            Map<Field, String> record,
+            Optional<Revisions> named,
+            List<Revisions> all,
+            Collection<State> states,
+            Editor editor) {
+        if (statement.terms().overwrite()) {
+            return Optional.empty();
+        }
+        Naming present = named.map(one -> naming(record, one.present())).orElse(Naming.NOT);
+        List<Step> former = all.stream().flatMap(one -> one.former().stream()).toList();
+        boolean alike = named.isEmpty()
+                && former.stream().anyMatch(step -> OwnerMatch.names(step.values(), record) == NameLikeness.VARIANT);
+        if (alike || naming(record, former).compareTo(present) > 0) {
+            return Optional.of(Reason.FORMER_OWNER);
+        }
+        return present.compareTo(Naming.BY_NAME) < 0
+                        && states.stream().anyMatch(state -> wasErased(statement, record, state, editor))
+                ? Optional.of(Reason.ERASED_OWNER)
+                : Optional.empty();
+    }
+
+    /** Release 1.0.0 leaves only an announcement, for some months. After that, the key still shows who sent whom. */
+    private boolean wasErased(Statement statement, Map<Field, String> record, State state, Editor editor) {
+        if (!state.erased()) {
+            return false;
+        }
+        Optional<State> words = Stream.of(ErasedWords.OWNER_TYPE, ErasedWords.TYPE)
+                .map(type -> ledger.get(new Ref(type, state.key())))
+                .filter(State::exists)
+                .findFirst();
+        if (words.filter(found -> ErasedWords.nameOwner(secret, found, record)).isPresent()) {
+            return true;
+        }
+        // A record that was deleted only for its age is welcome back.
+        return new RegistrationWriter(editor, statement.sender()).wouldUseKey(state.key(), record)
+                && ledger.history(state.ref()).stream()
+                        .anyMatch(change -> change.erases() && !change.author().equals(Author.SYSTEM));
+    }
+
+    private static boolean isSuperseded(Revisions named, List<Revisions> sentToo, Statement statement) {
+        return named.wasUploadedBy(statement.sender())
+                && sentToo.stream()
+                        .anyMatch(rival -> rival.registration()
+                                .created()
+                                .isAfter(named.registration().created()));
+    }
+
+    /** True if staff say so, or if nothing but the name changes and there is no credential to protect. */
+    private static boolean isSameOwner(Statement statement, Revisions own) {
+        Map<Field, String> stored = Registrations.stored(own.state());
+        return switch (statement.terms().owner()) {
+            case SAME -> true;
+            case OTHER -> false;
+            case UNCLEAR ->
+                Credentials.SECRETS.stream().noneMatch(stored::containsKey)
+                        && RegistrationWriter.differences(stored, statement.values())
+                                .keySet()
+                                .equals(Set.of(Field.OWNER_NAME));
+        };
+    }
+
+    private static Naming naming(Map<Field, String> record, List<Step> steps) {
+        return steps.stream()
+                .map(step -> {
+                    if (OwnerMatch.names(step.values(), record) != NameLikeness.EQUAL) {
+                        return OwnerMatch.of(step.values(), record) == OwnerMatch.SAME ? Naming.BY_DETAILS : Naming.NOT;
+                    }
+                    return OwnerMatch.sharesDetail(step.values(), record) ? Naming.BY_NAME_AND_DETAILS : Naming.BY_NAME;
+                })
+                .max(Comparator.naturalOrder())
+                .orElse(Naming.NOT);
+    }
+
+    /** What the beacon's registrations have said of other people than this record's owner. */
+    private static List<Step> others(Map<Field, String> record, List<Revisions> all) {
+        return all.stream()
+                .flatMap(one -> Stream.of(one.earlier(), one.present()))
+                .filter(steps -> naming(record, steps) != Naming.BY_NAME_AND_DETAILS)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** A register often keeps a beacon's password when the beacon is sold. The seller knows it, so it is left out. */
+    private void hashSecrets(
+            Statement statement, Map<Field, String> values, List<Step> others, List<Finding> findings) {
+        for (Field field : Credentials.SECRETS) {
+            String typed = values.getOrDefault(field, "");
+            if (!typed.isEmpty()
+                    && KnownSecrets.find(passwords, field, typed, others).isPresent()) {
+                findings.add(new Finding(Reason.FORMER_SECRET, field));
+                values.remove(field);
+                if (field == Field.CHALLENGE_RESPONSE) {
+                    values.remove(Field.CHALLENGE_QUESTION);
+                }
+            }
+        }
+        values.putAll(Credentials.hashed(
+                values, statement.terms().source() == Source.FILE ? passwords::quickHash : passwords::hash));
+    }
+
+    /** True if the statement is what is stored, as far as that can be seen without a slow hash. */
+    private boolean repeats(Statement statement, Map<Field, String> stored) {
+        return RegistrationWriter.differences(stored, statement.values()).entrySet().stream()
+                .allMatch(stated -> {
+                    String hash = stored.getOrDefault(stated.getKey(), "");
+                    return Credentials.SECRETS.contains(stated.getKey())
+                            && Passwords.needsUpgrade(hash)
+                            && passwords.matches(Credentials.comparable(stated.getKey(), stated.getValue()), hash);
+                });
+    }
+
+    private List<Revisions> revisions(HexId id, Collection<State> states) {
+        return states.stream()
+                .sorted(Comparator.comparingLong(State::created).thenComparing(State::key))
+                .flatMap(state -> Registrations.read(state).stream()
+                        .filter(one -> one.hexId().digits().startsWith(id.digits())
+                                || one.hexId().equals(id.cut()))
+                        .map(one -> Revisions.of(state, one, ledger.history(state.ref()))))
+                .toList();
+    }
+
+    private static boolean isOnListOf(Actor sender, Registration registration) {
+        return registration.get(Field.BLOCK_ID).equalsIgnoreCase(sender.name());
+    }
+}

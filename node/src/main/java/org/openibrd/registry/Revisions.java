@@ -1,0 +1,88 @@
+package org.openibrd.registry;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.openibrd.auth.Actor;
+import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.State;
+
+/**
+ * All that one registration has said, oldest first. It is read from the log, so it is there for what any release stored.
+ *
+ * @param earlier those of earlier owners, whom release 1.0.0 or the owner's own edit replaced in this registration
+ * @param present those of its last owner
+ * @param everHeld false for a claim that was never upheld
+ */
+record Revisions(State state, Registration registration, List<Step> earlier, List<Step> present, boolean everHeld) {
+
+    static final String UPLOAD = "upload";
+
+    /** The action of a change of name that staff have said is no change of owner. */
+    static final String RENAME = "rename";
+
+    private static final String VISITOR = new Actor.Visitor("").name();
+
+    /** A change, and the values that it left. */
+    record Step(Change change, Map<Field, String> values) {
+
+        String get(Field field) {
+            return values.getOrDefault(field, "");
+        }
+
+        boolean isByOwner() {
+            String who = change.author().who();
+            return who.equals(VISITOR) || HexId.parse(who).isPresent();
+        }
+
+        boolean isBy(Actor actor) {
+            return change.author().who().equalsIgnoreCase(actor.name());
+        }
+
+        boolean is(String action) {
+            return change.action().equals(action);
+        }
+    }
+
+    static Revisions of(State state, Registration registration, List<Change> history) {
+        List<Step> steps = new ArrayList<>();
+        int ownerSince = 0;
+        boolean everHeld = false;
+        State past = State.absent(state.ref());
+        for (Change change : history) {
+            past = past.merge(change);
+            Step step = new Step(change, Registrations.stored(past));
+            if (step.get(Field.OWNER_NAME).isEmpty()) {
+                continue;
+            }
+            if (!steps.isEmpty()
+                    && !step.is(RENAME)
+                    && OwnerMatch.of(steps.getLast().values(), step.values()) == OwnerMatch.OTHER) {
+                ownerSince = steps.size();
+            }
+            steps.add(step);
+            everHeld |= !List.of(RegistrationState.CLAIM.name(), RegistrationState.CLOSED.name())
+                    .contains(past.value(Registrations.STATE_GROUP));
+        }
+        return new Revisions(
+                state, registration, steps.subList(0, ownerSince), steps.subList(ownerSince, steps.size()), everHeld);
+    }
+
+    boolean is(RegistrationState wanted) {
+        return registration.state() == wanted;
+    }
+
+    boolean wasUploadedBy(Actor sender) {
+        return present.stream().limit(1).anyMatch(first -> first.is(UPLOAD) && first.isBy(sender));
+    }
+
+    /** What it has said of people who no longer hold the beacon. */
+    List<Step> former() {
+        List<Step> former = new ArrayList<>(earlier);
+        if (is(RegistrationState.CLOSED)) {
+            former.addAll(present);
+        }
+        return everHeld ? former : List.of();
+    }
+}
