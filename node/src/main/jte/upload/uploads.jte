@@ -19,7 +19,7 @@
       @template.tag.select(
           name = "encoding",
           label = "Encoding",
-          options = CodePages.USUAL,
+          options = CodePages.ALL,
           placeholder = "Tell from the file",
           hint = "Needed only for a text file that is neither Unicode nor Western European.")
       @template.tag.checkbox(

@@ -24,6 +24,9 @@ public final class Multipart {
     private static final int MOST_FIELDS = 200;
     private static final int LONGEST_FIELD = 1 << 16;
 
+    /** A file's name may have 255 letters of three bytes each, and some programs send it again in escapes. */
+    private static final int LONGEST_HEADER = 1 << 13;
+
     /** The name is the sender's, and is for showing only. The content throws if the request breaks off. */
     public record SentFile(String name, InputStream content) {}
 
@@ -41,6 +44,7 @@ public final class Multipart {
         parts = MultipartInput.builder()
                 .setInputStream(body)
                 .setBoundary(boundary.getBytes(UTF_8))
+                .setPartHeaderSizeMax(LONGEST_HEADER)
                 .get();
         parts.setHeaderCharset(UTF_8);
         readFields(parts.skipPreamble());

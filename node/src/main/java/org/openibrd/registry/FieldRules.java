@@ -89,7 +89,7 @@ public final class FieldRules {
             case EMAIL ->
                 length(field, value).or(() -> unless(EmailAddresses.isWellFormed(value), field, Rule.NOT_AN_EMAIL));
             case NUMBER -> unless(number(value) <= field.limit(), field, Rule.OUT_OF_RANGE, field.limit());
-            case COUNTRY -> unless(Countries.byMid(number(value)).isPresent(), field, Rule.NOT_A_COUNTRY);
+            case COUNTRY -> unless(isCountry(field, number(value)), field, Rule.NOT_A_COUNTRY);
             case MMSI -> unless(MMSI.matcher(value).matches(), field, Rule.NOT_AN_MMSI);
             case ADDRESS24 -> unless(ADDRESS24.matcher(value).matches(), field, Rule.NOT_AN_ADDRESS24);
             default ->
@@ -97,6 +97,11 @@ public final class FieldRules {
                         ? Optional.empty()
                         : Optional.of(FieldProblem.of(field, Rule.NOT_A_CODE, String.join(", ", type.codes())));
         };
+    }
+
+    /** A flag within the ITU's range need not be allocated today: D.004 C 5.2, example 3, only warns of 723. */
+    private static boolean isCountry(Field field, int mid) {
+        return Countries.byMid(mid).isPresent() || (field == Field.VEHICLE_NATIONALITY && mid > 200 && mid < 800);
     }
 
     private static boolean isScientific(String value) {

@@ -22,10 +22,23 @@ public class RefusedException extends RuntimeException {
     }
 
     private final Kind kind;
+    private final transient @Nullable Phrase phrase;
 
     public RefusedException(Kind kind, String message, @Nullable Throwable cause) {
         super(message, cause);
         this.kind = kind;
+        this.phrase = null;
+    }
+
+    public RefusedException(Kind kind, Phrase phrase) {
+        super(phrase.in(Language.EN));
+        this.kind = kind;
+        this.phrase = phrase;
+    }
+
+    /** The message, for a reader of any language. One that was given as plain text stays in English. */
+    public Phrase phrase() {
+        return phrase == null ? Phrase.verbatim(String.valueOf(getMessage())) : phrase;
     }
 
     public Kind kind() {
@@ -34,6 +47,10 @@ public class RefusedException extends RuntimeException {
 
     public static RefusedException invalid(String message) {
         return new RefusedException(Kind.INVALID, message, null);
+    }
+
+    public static RefusedException invalid(Phrase phrase) {
+        return new RefusedException(Kind.INVALID, phrase);
     }
 
     public static RefusedException notFound(String message) {

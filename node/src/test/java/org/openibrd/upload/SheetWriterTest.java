@@ -77,6 +77,8 @@ class SheetWriterTest {
         List<String> values = Stream.generate(() -> random.ints(1 + random.nextInt(5), 0, pieces.size())
                         .mapToObj(pieces::get)
                         .collect(Collectors.joining()))
+                // A lone 0 is read as no value.
+                .filter(value -> !value.strip().equals("0"))
                 .limit(3_000)
                 .toList();
         assertThat(Sheets.rows(write(format, values), folder, ""))

@@ -14,48 +14,70 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.openibrd.registry.Field;
-import org.openibrd.registry.FieldType;
-import org.openibrd.text.RefusedException;
+import org.openibrd.text.Phrase;
+import org.openibrd.text.TextInput;
 
 /**
  * The encoding of a text file. Editors change the bytes and leave the declaration, so the bytes count for most: Unicode
- * can be told by itself. Code pages cannot, so the sender's word comes next, then the file's, and then a guess, which
- * holds only as long as every value reads as Western European.
+ * can be told by itself. Code pages cannot, so the sender's word comes next, then the file's, then the detectors', and
+ * last a guess of Western European. {@link EncodingCheck} holds each value to the result.
  *
  * @param clean every byte could be read
+ * @param rival a code page that puts this one in doubt
+ * @param ranked the code pages that the file could be in, the likeliest first; none for Unicode
  */
-record FileEncoding(Charset charset, Basis basis, boolean clean) {
+record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charset> rival, List<Charset> ranked) {
     private static final Pattern DECLARATION =
             Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
+
+    /** More characters than this are not valid UTF-8 by chance. */
+    private static final int FEW = 8;
 
     enum Basis {
         BYTES,
         CHOSEN,
         DECLARED,
-        GUESSED
+        DETECTED,
+        GUESSED,
+        /** It is not Western European, and nothing says for certain what it is. */
+        UNKNOWN
     }
 
     /** How many characters beyond ASCII could be read, and how many could not. */
     private record Trial(long good, long bad) {}
 
     static FileEncoding of(FileChannel file, String head, Optional<Charset> chosen) throws IOException {
-        Charset unicode = unicode(head);
+        Charset unicode = TextInput.unicode(head.getBytes(StandardCharsets.ISO_8859_1));
         Trial trial = attempt(file, unicode);
-        // A code page seldom makes valid UTF-8 by chance. If most of it is valid, this is UTF-8 with a flaw.
-        if (trial.bad() == 0
-                || !unicode.equals(UTF_8)
-                || head.startsWith("\u00EF\u00BB\u00BF")
-                || (chosen.isEmpty() && trial.good() >= trial.bad())) {
-            return new FileEncoding(unicode, Basis.BYTES, trial.bad() == 0);
+        Optional<Charset> stated = chosen.or(() -> declared(head));
+        boolean isUnicode;
+        if (!unicode.equals(UTF_8) || head.startsWith("\u00EF\u00BB\u00BF") || chosen.equals(Optional.of(UTF_8))) {
+            isUnicode = true;
+        } else if (trial.bad() == 0) {
+            isUnicode = stated.isEmpty() || !isUtf8ByChance(file, trial, stated.get());
+        } else {
+            // If most of it is valid, this is UTF-8 with a flaw.
+            isUnicode = chosen.isEmpty() && trial.good() >= trial.bad();
         }
-        Optional<Charset> declared = declared(head);
-        Charset charset = chosen.or(() -> declared).orElse(CodePages.WESTERN);
-        Basis basis = chosen.isPresent() ? Basis.CHOSEN : declared.isPresent() ? Basis.DECLARED : Basis.GUESSED;
-        return new FileEncoding(charset, basis, attempt(file, charset).bad() == 0);
+        if (isUnicode) {
+            return new FileEncoding(unicode, Basis.BYTES, trial.bad() == 0, Optional.empty(), List.of());
+        }
+        ByteSample sample = sample(file);
+        List<Charset> ranked = sample.ranked();
+        Basis basis = chosen.isPresent() ? Basis.CHOSEN : stated.isPresent() ? Basis.DECLARED : Basis.GUESSED;
+        Charset charset = stated.orElse(CodePages.WESTERN);
+        Optional<Charset> rival = rival(sample, charset, basis, ranked.getFirst());
+        if (basis == Basis.GUESSED && rival.isPresent()) {
+            // Even a file that will be refused is read in the likelier one, so that its headings are found.
+            charset = rival.get();
+            basis = rival.equals(sample.detected()) ? Basis.DETECTED : Basis.UNKNOWN;
+            rival = Optional.empty();
+        }
+        return new FileEncoding(charset, basis, attempt(file, charset).bad() == 0, rival, ranked);
     }
 
     /** The text from its start, without a byte-order mark, and with U+FFFD for bytes that cannot be read. */
@@ -69,59 +91,38 @@ record FileEncoding(Charset charset, Basis basis, boolean clean) {
         return text;
     }
 
-    Optional<String> note() {
-        return basis == Basis.GUESSED
-                ? Optional.of("The file is not Unicode and names no code page, so it was read as Windows-1252"
-                        + " (Western European). If accented letters are wrong, send it again and name its encoding.")
-                : Optional.empty();
+    Optional<Phrase> note() {
+        return switch (basis) {
+            case GUESSED -> Optional.of(Phrase.of("file.guessed"));
+            case DETECTED -> Optional.of(Phrase.of("file.detected", CodePages.name(charset)));
+            case BYTES, CHOSEN, DECLARED, UNKNOWN -> Optional.empty();
+        };
     }
 
-    /** One value that belies the encoding puts all the others in doubt, so it refuses the file. */
-    void confirm(Row row) {
-        if (clean && (basis == Basis.BYTES || basis == Basis.CHOSEN)) {
-            return;
-        }
-        row.values()
-                .forEach((field, value) -> doubt(field, value).ifPresent(cause -> {
-                    throw RefusedException.invalid(
-                            "The file is refused at " + row.place().replace(" of the file", "") + ". "
-                                    + field.id() + " in the record there " + cause
-                                    + " Save the file as UTF-8, or name its code page:"
-                                    + " choose the encoding on the upload page, or give an option such as --encoding windows-1251.");
-                }));
+    /** A person's choice is overruled only by nonsense or by both detectors. A declaration is often a default. */
+    private static Optional<Charset> rival(ByteSample sample, Charset charset, Basis basis, Charset best) {
+        long doubts = sample.doubts(charset);
+        boolean suspect = basis == Basis.CHOSEN ? sample.isMostlyNonsense(charset) : doubts * 20 >= sample.size();
+        return sample.detected()
+                .filter(found -> !found.equals(CodePages.WESTERN) && sample.mostlyDiffers(found, charset))
+                .or(() -> suspect && sample.doubtsAsRival(best) * 2 < doubts ? Optional.of(best) : Optional.empty());
     }
 
-    private Optional<String> doubt(Field field, String value) {
-        if (!clean && value.indexOf('\uFFFD') >= 0) {
-            return Optional.of("has bytes that are not " + charset.name() + " text.");
+    /** In GBK, 陆平 has the bytes that ½ƽ has in UTF-8. ISO-2022 has no bytes beyond ASCII at all. */
+    private static boolean isUtf8ByChance(FileChannel file, Trial utf8, Charset stated) throws IOException {
+        if (utf8.good() == 0) {
+            return stated.name().contains("2022");
         }
-        if (field.type() == FieldType.SECRET || CodePages.isAscii(value)) {
-            return Optional.empty();
+        ByteSample sample = sample(file);
+        if (sample.doubts(stated) > 0 || attempt(file, stated).bad() > 0) {
+            return false;
         }
-        if (basis == Basis.GUESSED && !CodePages.looksWestern(value)) {
-            return Optional.of("is neither Unicode nor plainly Western European, so its code page is ambiguous.");
-        }
-        return basis == Basis.DECLARED && CodePages.looksMisread(value, charset)
-                ? Optional.of("does not read as " + charset.name() + ", which the file declares.")
-                : Optional.empty();
+        boolean shortAndAlike = utf8.good() <= FEW && attempt(file, stated).good() == utf8.good();
+        return shortAndAlike || sample.doubts(UTF_8) * 2 > sample.size();
     }
 
-    /** Without a mark, UTF-16 shows by the zero byte beside each ASCII character. */
-    private static Charset unicode(String head) {
-        if (head.startsWith("\u00FF\u00FE\0\0") || head.startsWith("\0\0\u00FE\u00FF")) {
-            return Charset.forName("UTF-32");
-        }
-        if (head.startsWith("\u00FE\u00FF") || head.startsWith("\u00FF\u00FE")) {
-            return StandardCharsets.UTF_16;
-        }
-        int[] zeros = new int[2];
-        for (int i = 0; i < head.length(); i++) {
-            zeros[i % 2] += head.charAt(i) == 0 ? 1 : 0;
-        }
-        if (Math.abs(zeros[0] - zeros[1]) * 8 <= head.length()) {
-            return UTF_8;
-        }
-        return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    private static ByteSample sample(FileChannel file) throws IOException {
+        return ByteSample.of(Channels.newInputStream(file.position(0)));
     }
 
     private static Optional<Charset> declared(String head) {

@@ -1,5 +1,6 @@
 package org.openibrd.upload.file;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -7,11 +8,13 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.text.Fold;
 
-/** Whole numbers as spreadsheets and databases print them: in groups of three, with a zero fraction, or full-width. */
+/** Whole numbers as spreadsheets and databases print them: in groups of three, with a zero fraction or an exponent, or full-width. */
 final class Numerals {
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([ ,.'’])\\d{3}(\\1\\d{3})*");
     private static final Pattern ZERO_FRACTION = Pattern.compile("(\\d+)[.,]00?");
     private static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+
+    private static final Pattern EXPONENT = Pattern.compile("\\d([.,]\\d{1,14})?[Ee]\\+?0?\\d");
 
     private Numerals() {}
 
@@ -28,6 +31,11 @@ final class Numerals {
         Matcher whole = ZERO_FRACTION.matcher(text);
         if (whole.matches()) {
             return whole.group(1);
+        }
+        if (number && EXPONENT.matcher(text).matches()) {
+            // 7.25E+08 has lost digits, and 7.25001234E+08 has not.
+            BigDecimal exact = new BigDecimal(text.replace(',', '.'));
+            return exact.scale() >= 0 ? exact.stripTrailingZeros().toPlainString() : text;
         }
         if (number && GROUPED.matcher(text).matches() && !isAmbiguous(field, text)) {
             return Fold.digits(text);

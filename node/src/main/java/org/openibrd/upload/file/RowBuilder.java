@@ -1,5 +1,7 @@
 package org.openibrd.upload.file;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -7,11 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.Countries;
+import org.openibrd.beacon.Country;
+import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
+import org.openibrd.text.Phrase;
 import org.openibrd.upload.sheet.SheetCell;
 
 /** Gathers the named values of one record into a {@link Row}, so that every format treats names alike. */
 final class RowBuilder {
+    private static final Set<BeaconKind> CRAFT = Set.of(BeaconKind.EPIRB, BeaconKind.ELT);
+
     private final Map<Field, String> values = new EnumMap<>(Field.class);
     private final Map<String, String> others = new LinkedHashMap<>();
     private final Set<Columns.Unknown> unknown = new LinkedHashSet<>();
@@ -32,16 +41,22 @@ final class RowBuilder {
     void add(Columns.Column column, String value) {
         switch (column) {
             case Columns.Known known -> {
-                String plain = value.isEmpty() ? value : Numerals.plain(known.field(), value);
-                put(values, known.field(), known.field().id(), plain);
-                DamagedValues.ofText(known.field(), plain).ifPresent(rowProblems::add);
+                Field field = known.field();
+                // A personal beacon has no vehicle, so that field waits until the hex ID is known.
+                boolean empty = value.isEmpty() || (field != Field.VEHICLE_TYPE && isPlaceholder(field, value));
+                String plain = empty ? "" : Numerals.plain(field, value);
+                put(values, field, field.id(), plain);
+                DamagedValues.ofText(field, plain).ifPresent(rowProblems::add);
             }
             case Columns.Cause ignored -> {}
-            case Columns.Former former -> put(others, former.name(), former.name(), value);
+            case Columns.Former former -> {
+                if (!isPlaceholder(requireNonNull(Columns.FORMER.get(former.name())), value)) {
+                    put(others, former.name(), former.name(), value);
+                }
+            }
             case Columns.Unsettable unsettable -> {
                 if (!value.isBlank()) {
-                    rowProblems.add(
-                            RowProblem.warning(unsettable.field().id() + " is not set by an upload, and was ignored."));
+                    warn(Phrase.of("file.unsettable", unsettable.field().id()));
                 }
             }
             case Columns.Unknown stranger -> {
@@ -51,11 +66,11 @@ final class RowBuilder {
         }
     }
 
-    void refuse(String cause) {
+    void refuse(Phrase cause) {
         rowProblems.add(RowProblem.error(cause));
     }
 
-    void warn(String doubt) {
+    void warn(Phrase doubt) {
         rowProblems.add(RowProblem.warning(doubt));
     }
 
@@ -76,6 +91,7 @@ final class RowBuilder {
                 adopt(name, value.strip(), field);
             }
         });
+        readVehicle();
         for (Columns.Unknown column : unknown) {
             RowProblem rowProblem = problemWith(column);
             rowProblems.add(rowProblem);
@@ -86,26 +102,53 @@ final class RowBuilder {
         return new Row(number, place, values, others, List.copyOf(rowProblems), mayBeShifted);
     }
 
+    /** The country that a hex ID is coded for. */
+    static Optional<Country> country(String hexId) {
+        return Countries.byMid(Beacon.decode(hexId).country().orElse(0));
+    }
+
+    private void readVehicle() {
+        String id = values.getOrDefault(Field.HEX_ID, "");
+        String type = values.getOrDefault(Field.VEHICLE_TYPE, "");
+        if (Placeholders.isOne(Field.VEHICLE_TYPE, type) && CRAFT.contains(BeaconKind.of(Beacon.decode(id)))) {
+            values.remove(Field.VEHICLE_TYPE);
+            warn(Phrase.of("file.placeholder", Field.VEHICLE_TYPE.id()));
+        }
+        values.computeIfPresent(Field.VEHICLE_NATIONALITY, (field, typed) -> {
+            Flags.Reading flag = Flags.read(typed, country(id));
+            flag.doubt().ifPresent(this::warn);
+            return flag.value();
+        });
+    }
+
+    /** Says so too, since the sender may have meant it. */
+    private boolean isPlaceholder(Field field, String value) {
+        boolean placeholder = Placeholders.isOne(field, value);
+        if (placeholder) {
+            warn(Phrase.of("file.placeholder", field.id()));
+        }
+        return placeholder;
+    }
+
     private <K> void put(Map<K, String> into, K key, String name, String value) {
         String earlier = into.getOrDefault(key, "");
         if (value.length() > Row.MAX_VALUE) {
-            refuse(name + " has more than " + Row.MAX_VALUE + " characters. Shorten it.");
+            refuse(Phrase.of("file.valueTooLong", name, Row.MAX_VALUE));
         }
         if (earlier.isBlank() && !value.isEmpty()) {
             into.put(key, value);
         } else if (!value.isBlank() && !value.strip().equals(earlier.strip())) {
-            refuse(name + " is given twice, with different values. Keep one.");
+            refuse(Phrase.of("file.givenTwice", name));
         }
     }
 
     private void adopt(String name, String value, Field field) {
         if (!isGiven(field)) {
             values.put(field, value);
-            rowProblems.add(RowProblem.warning(name + " was read as " + field.id() + "."));
+            warn(Phrase.of("file.readAs", name, field.id()));
         } else if (!value.equalsIgnoreCase(values.getOrDefault(field, "").strip())) {
             values.merge(Field.ADDITIONAL_DATA, name + ": " + value, (data, note) -> data.strip() + "\n" + note);
-            rowProblems.add(
-                    RowProblem.warning(name + " was added to AdditionalData, since " + field.id() + " is given too."));
+            warn(Phrase.of("file.addedToData", name, field.id()));
         }
     }
 

@@ -1,12 +1,28 @@
 package org.openibrd.upload.file;
 
+import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
+
 /** Something about a record that no single field's rule covers. An error refuses the record. */
-public record RowProblem(boolean isError, String text) {
-    public static RowProblem error(String text) {
-        return new RowProblem(true, text);
+public record RowProblem(boolean isError, Phrase reason) {
+    public static RowProblem error(Phrase reason) {
+        return new RowProblem(true, reason);
     }
 
-    public static RowProblem warning(String text) {
-        return new RowProblem(false, text);
+    public static RowProblem warning(Phrase reason) {
+        return new RowProblem(false, reason);
+    }
+
+    public static RowProblem error(String english) {
+        return error(Phrase.verbatim(english));
+    }
+
+    public static RowProblem warning(String english) {
+        return warning(Phrase.verbatim(english));
+    }
+
+    /** As D.004's report gives it, in English. */
+    public String text() {
+        return reason.in(Language.EN);
     }
 }

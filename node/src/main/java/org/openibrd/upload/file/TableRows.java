@@ -7,7 +7,10 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Field;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
@@ -19,17 +22,30 @@ final class TableRows {
     private static final int MAX_TITLE_ROWS = 100;
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
+    /** What a spreadsheet or a database prints below a table. */
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?iu)((grand |sub)?total(s|es| général| general)?|sum|suma|somme|count|итого|всего)\\b[\\d\\h:.,]*"
+                    + "(rows|records|beacons)?|\\(?\\d+ (rows?|records?)( selected| affected)?[.)]?",
+            Pattern.UNICODE_CHARACTER_CLASS);
+
     private final Consumer<Row> each;
+    private final Consumer<Phrase> notes;
     private final Columns columns = new Columns();
     private List<Optional<Columns.Column>> header = List.of();
     private boolean hasSecret;
     private int idColumn;
     private int titleRows;
     private int count;
-    private String hint = "";
+    private @Nullable Phrase hint;
 
-    TableRows(Consumer<Row> each) {
+    /** The last row read, which the next may turn out to continue. */
+    private @Nullable SheetRow held;
+
+    private boolean heldIsJoined;
+
+    TableRows(Consumer<Row> each, Consumer<Phrase> notes) {
         this.each = each;
+        this.notes = notes;
     }
 
     /** The separator that splits some line at the start of a text into the most names of fields. */
@@ -64,14 +80,21 @@ final class TableRows {
             }
         } else if (idColumn < row.cells().size() && namesId(row.cells().get(idColumn))) {
             // Files that were joined, or printed in pages, repeat their header.
+            release();
             tryAsHeader(row);
+        } else if (isTotal(row)) {
+            release();
+            notes.accept(Phrase.of("file.totalSkipped", row.line()));
+        } else if (row.sheet().isEmpty()) {
+            hold(row);
         } else {
-            record(row);
+            record(row, new RowBuilder());
         }
     }
 
     /** Ends one table, and says whether it had a header. */
     boolean endTable() {
+        release();
         boolean found = !header.isEmpty();
         header = List.of();
         titleRows = 0;
@@ -79,8 +102,7 @@ final class TableRows {
     }
 
     RefusedException noHeader() {
-        return RefusedException.invalid("The file has no header row with the column BcnId15." + hint
-                + " Name the columns as the template does, or send D.004's XML.");
+        return RefusedException.invalid(hint == null ? Phrase.of("file.noHeader") : hint);
     }
 
     private void tryAsHeader(SheetRow row) {
@@ -89,14 +111,14 @@ final class TableRows {
                 .filter(i -> namesId(cells.get(i)))
                 .findFirst();
         if (id.isEmpty()) {
-            if (hint.isEmpty()) {
+            if (hint == null) {
                 hint = cells.stream()
                         .map(cell -> PlainText.line(cell.text(), 20))
                         .filter(name -> Spelling.nearest(name, List.of(Field.HEX_ID.id()))
                                 .isPresent())
-                        .map(name -> " Line " + row.line() + " has " + name + ". Did you mean BcnId15?")
+                        .map(name -> Phrase.of("file.misspeltHeader", row.line(), name))
                         .findFirst()
-                        .orElse("");
+                        .orElse(null);
             }
             return;
         }
@@ -108,9 +130,34 @@ final class TableRows {
         hasSecret = header.stream().flatMap(Optional::stream).anyMatch(Columns::isSecret);
     }
 
-    private void record(SheetRow row) {
+    private void hold(SheetRow row) {
+        TextRows rows = new TextRows(header.size(), idColumn);
+        if (rows.holdsOtherRecords(row)) {
+            throw RefusedException.invalid(Phrase.of("file.strayQuote", row.line()));
+        }
+        if (held != null && rows.isContinuedBy(held, row)) {
+            held = TextRows.join(held, row);
+            heldIsJoined = true;
+        } else {
+            release();
+            held = row;
+        }
+    }
+
+    private void release() {
+        if (held != null) {
+            RowBuilder record = new RowBuilder();
+            if (heldIsJoined) {
+                record.refuse(Phrase.of("file.brokenRow"));
+            }
+            record(held, record);
+        }
+        held = null;
+        heldIsJoined = false;
+    }
+
+    private void record(SheetRow row, RowBuilder record) {
         List<SheetCell> cells = row.cells();
-        RowBuilder record = new RowBuilder();
         boolean text = row.sheet().isEmpty();
         if (text && cells.size() != header.size()) {
             noteMismatch(row, record);
@@ -120,7 +167,7 @@ final class TableRows {
             if (column.isPresent()) {
                 record.add(column.get(), cells.get(i));
             } else if (!cells.get(i).isBlank() && (!text || i < header.size())) {
-                record.warn("Column " + (i + 1) + " has no name, and was ignored.");
+                record.warn(Phrase.of("file.unnamedColumn", i + 1));
             }
         }
         if (!record.isEmpty()) {
@@ -132,24 +179,34 @@ final class TableRows {
     /** Spreadsheets may leave out empty cells at the end of a row, or add some. Anything else has moved values. */
     private void noteMismatch(SheetRow row, RowBuilder record) {
         List<SheetCell> cells = row.cells();
-        String counts = cells.size() + " cells where the header has " + header.size();
         if (cells.size() > header.size()) {
             if (!cells.subList(header.size(), cells.size()).stream().allMatch(SheetCell::isBlank)) {
-                record.refuse("The row has " + counts + ". Put a value that holds the separator in quotation marks.");
+                record.refuse(Phrase.of("file.tooManyValues", cells.size(), header.size()));
             } else {
-                record.warn("The row has " + counts + ". Check that its values are in the right columns.");
+                record.warn(Phrase.of("file.tooManyCells", cells.size(), header.size()));
             }
         } else if (header.subList(cells.size(), header.size()).stream().anyMatch(Optional::isPresent)) {
             if (!row.ended()) {
-                throw RefusedException.invalid(
-                        "The file is refused at line " + row.line() + ". It is cut short: that line has " + counts
-                                + ", and no line end. Export or copy it again, in full.");
+                throw RefusedException.invalid(Phrase.of("file.rowCutShort", row.line(), cells.size(), header.size()));
             }
-            record.warn("The row has " + counts + ". The rest were read as empty.");
+            record.warn(Phrase.of("file.tooFewCells", cells.size(), header.size()));
         }
         if (hasSecret) {
             record.mayBeShifted();
         }
+    }
+
+    /** A label such as Total, and then nothing but numbers. */
+    private boolean isTotal(SheetRow row) {
+        if (idColumn < row.cells().size()
+                && HexId.parse(row.cells().get(idColumn).text()).isPresent()) {
+            return false;
+        }
+        List<String> words = row.cells().stream()
+                .map(cell -> cell.text().strip())
+                .filter(text -> text.codePoints().anyMatch(Character::isLetter))
+                .toList();
+        return words.size() == 1 && TOTAL.matcher(words.getFirst()).matches();
     }
 
     private static boolean namesId(SheetCell cell) {

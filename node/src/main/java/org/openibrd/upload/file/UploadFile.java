@@ -17,6 +17,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.sheet.DelimitedReader;
 import org.openibrd.upload.sheet.Scratch;
@@ -28,22 +30,26 @@ import org.openibrd.upload.sheet.XlsxReader;
  */
 public final class UploadFile implements AutoCloseable {
     private static final long MAX_BYTES = 4L << 30;
+    private static final int MAX_NOTES = 100;
     private static final int HEAD = 1 << 12;
 
-    /** Files that are sent by mistake, by what they start with. */
+    /** Files that are sent by mistake, by what they start with, and the key of what to say. */
     private static final Map<String, String> UNREADABLE = Map.of(
-            "\u00D0\u00CF\u0011\u00E0",
-                    "an old or password-protected Excel workbook. Save it as XLSX, without a password.",
-            "\0\1\0\0Standard", "an Access database. Export its table as XML or XLSX.",
-            "\u001F\u008B", "compressed. Unpack it first.",
-            "%PDF-", "a PDF document. Send XML, CSV, tab-separated text or XLSX.");
+            "\u00D0\u00CF\u0011\u00E0", "file.isOldExcel",
+            "\0\1\0\0Standard", "file.isAccess",
+            "\u001F\u008B", "file.isCompressed",
+            "7z\u00BC\u00AF", "file.isCompressed",
+            "Rar!\u001A", "file.isCompressed",
+            "%PDF-", "file.isPdf");
 
     private final FileChannel channel;
     private final Path scratchFolder;
     private final Optional<Charset> codePage;
-    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<Phrase> notes = new LinkedHashSet<>();
     private @Nullable FileEncoding encoding;
+    private @Nullable EncodingCheck check;
     private @Nullable XlsxReader workbook;
+    private boolean hasRecords;
 
     private UploadFile(FileChannel channel, Path scratchFolder, Optional<Charset> codePage) {
         this.channel = channel;
@@ -91,19 +97,36 @@ public final class UploadFile implements AutoCloseable {
                 new String(Channels.newInputStream(channel.position(0)).readNBytes(HEAD), StandardCharsets.ISO_8859_1);
         UNREADABLE.forEach((start, what) -> {
             if (head.startsWith(start)) {
-                throw RefusedException.invalid("The file is " + what);
+                throw RefusedException.invalid(Phrase.of(what));
             }
         });
+        Consumer<Row> noting = each.andThen(row -> hasRecords = true);
         if (head.startsWith("PK\3\4")) {
-            readWorkbook(each);
+            readWorkbook(noting);
         } else {
-            readText(head, each);
+            readText(head, noting);
+        }
+        if (!hasRecords) {
+            throw RefusedException.invalid(Phrase.of("file.noRecord"));
         }
     }
 
     /** What the sender should know of how the file was read. It is complete once the file has been. */
-    public List<String> notes() {
+    public List<Phrase> remarks() {
         return List.copyOf(notes);
+    }
+
+    /** The {@link #remarks} in English, for D.004's report. */
+    public List<String> notes() {
+        return notes.stream().map(note -> note.in(Language.EN)).toList();
+    }
+
+    /**
+     * Some of the file's names in each code page that it could be in, first in the one that was used. Ask once the file
+     * has been read, or refused. Unicode leaves nothing to choose.
+     */
+    public List<EncodingChoice> encodingChoices() {
+        return check == null ? List.of() : check.choices();
     }
 
     @Override
@@ -118,21 +141,29 @@ public final class UploadFile implements AutoCloseable {
     private void readText(String head, Consumer<Row> each) throws IOException {
         if (encoding == null) {
             encoding = FileEncoding.of(channel, head, codePage);
-            encoding.note().ifPresent(notes::add);
+            encoding.note().ifPresent(this::note);
         }
-        Consumer<Row> confirm = encoding::confirm;
+        EncodingCheck checked = new EncodingCheck(encoding, each);
+        check = checked;
         CharBuffer buffer = CharBuffer.allocate(1 << 16);
         String start = encoding.reader(channel).read(buffer) < 0
                 ? ""
                 : buffer.flip().toString().strip();
         if (start.isEmpty() || start.startsWith("<")) {
-            XmlRows.read(encoding.reader(channel), confirm.andThen(each));
-            return;
+            XmlRows.read(encoding.reader(channel), checked);
+        } else {
+            TableRows table = new TableRows(checked, this::note);
+            DelimitedReader.read(encoding.reader(channel), TableRows.separator(start), table::add);
+            if (!table.endTable()) {
+                throw table.noHeader();
+            }
         }
-        TableRows table = new TableRows(confirm.andThen(each));
-        DelimitedReader.read(encoding.reader(channel), TableRows.separator(start), table::add);
-        if (!table.endTable()) {
-            throw table.noHeader();
+        checked.finish();
+    }
+
+    private void note(Phrase note) {
+        if (notes.size() < MAX_NOTES) {
+            notes.add(note);
         }
     }
 
@@ -140,18 +171,18 @@ public final class UploadFile implements AutoCloseable {
         if (workbook == null) {
             workbook = XlsxReader.open(channel, scratchFolder);
         }
-        TableRows table = new TableRows(each);
+        TableRows table = new TableRows(each, this::note);
         boolean found = false;
         for (XlsxReader.Worksheet sheet : workbook.sheets()) {
             if (sheet.hidden()) {
-                notes.add("Worksheet " + sheet.name() + " was skipped, since it is hidden.");
+                note(Phrase.of("file.hiddenSheet", sheet.name()));
                 continue;
             }
             workbook.read(sheet, table::add);
             if (table.endTable()) {
                 found = true;
             } else {
-                notes.add("Worksheet " + sheet.name() + " was skipped, since it has no column BcnId15.");
+                note(Phrase.of("file.sheetWithoutHeader", sheet.name()));
             }
         }
         if (!found) {
@@ -161,7 +192,7 @@ public final class UploadFile implements AutoCloseable {
 
     private static void requireWithinLimit(long bytes) {
         if (bytes > MAX_BYTES) {
-            throw RefusedException.invalid("The file is larger than 4 GB. Split it, and send the parts one by one.");
+            throw RefusedException.invalid(Phrase.of("file.tooLarge"));
         }
     }
 }

@@ -11,20 +11,28 @@ import com.ctc.wstx.exc.WstxEOFException;
 import com.ctc.wstx.exc.WstxLazyException;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import javax.xml.XMLConstants;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.sheet.SafeXml;
 
 /**
  * Reads D.004's XML, one record at a time. A record is any child of the root or of a dataroot, since Access names records
- * after their table, and wraps the dataroot in another root when it embeds a schema.
+ * after their table, and wraps the dataroot in another root when it embeds a schema. Its fields are its
+ * attributes and its children.
  */
 final class XmlRows {
+    /** Elements that databases use for every field, with its name in an attribute. */
+    private static final Set<String> GENERIC = Set.of("field", "column", "col", "property");
+
     private final XMLStreamReader xml;
     private final Consumer<Row> each;
     private final Columns columns = new Columns();
@@ -52,7 +60,7 @@ final class XmlRows {
             }
         } catch (XMLStreamException e) {
             Location location = e.getLocation();
-            throw refusal(location == null ? line : location.getLineNumber(), explain(e));
+            throw RefusedException.invalid(explain(e, Math.max(1, location == null ? line : location.getLineNumber())));
         }
     }
 
@@ -60,22 +68,20 @@ final class XmlRows {
         while (xml.hasNext()) {
             int event = xml.next();
             if (event == DTD) {
-                throw refusal(line(), "It has a DOCTYPE, which is never read. Remove that declaration.");
+                throw RefusedException.invalid(Phrase.of("file.doctype", line()));
             }
             if (event == START_ELEMENT) {
                 container();
             }
         }
         if (!recognised) {
-            throw RefusedException.invalid("The file holds no D.004 record. Put each in a <RegistrationDB406> element "
-                    + "within <dataroot>, with fields such as <BcnId15>.");
+            throw RefusedException.invalid(Phrase.of("file.noXmlRecord"));
         }
     }
 
     private void container() throws XMLStreamException {
-        boolean dataroot = isDataroot();
         while (nextChild(() -> {
-            throw refusal(line(), "It has text outside any record. Put it in a field, or remove it.");
+            throw RefusedException.invalid(Phrase.of("file.textOutsideRecord", line()));
         })) {
             if (XMLConstants.W3C_XML_SCHEMA_NS_URI.equals(xml.getNamespaceURI())) {
                 skip();
@@ -85,24 +91,55 @@ final class XmlRows {
                 row();
             }
         }
-        recognised |= dataroot && count == 0;
     }
 
     private void row() throws XMLStreamException {
         int line = line();
         RowBuilder row = new RowBuilder();
-        while (nextChild(() -> row.refuse("The record has text outside any field. Put it in one, or remove it."))) {
-            String name = xml.getLocalName();
-            Columns.Column column = columns.named(name);
-            if (!readText() && !(column instanceof Columns.Unknown)) {
-                row.refuse(name + " holds another element. Give it only text, with &lt; for a < sign.");
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            if (!isMarkup(i)) {
+                add(row, columns.named(xml.getAttributeLocalName(i)), xml.getAttributeValue(i));
             }
-            recognised |= column instanceof Columns.Known;
-            row.add(column, text.toString());
+        }
+        while (nextChild(() -> row.refuse(Phrase.of("file.textOutsideField")))) {
+            field(row);
         }
         if (!row.isEmpty()) {
             each.accept(row.build(++count, "line " + line + " of the file"));
         }
+    }
+
+    /** As {@code <City>Oban</City>}, {@code <City value="Oban"/>} or {@code <field name="City">Oban</field>}. */
+    private void field(RowBuilder row) throws XMLStreamException {
+        String name = xml.getLocalName();
+        if (GENERIC.contains(name.toLowerCase(Locale.ROOT))) {
+            name = attribute("name").orElse(name);
+        }
+        Columns.Column column = columns.named(name);
+        Optional<String> value = attribute("value");
+        if (!readText() && !(column instanceof Columns.Unknown)) {
+            row.refuse(Phrase.of("file.nestedElement", PlainText.line(name, 100)));
+        }
+        add(row, column, text.isEmpty() ? value.orElse("") : text.toString());
+    }
+
+    private void add(RowBuilder row, Columns.Column column, String value) {
+        recognised |= column instanceof Columns.Known;
+        row.add(column, value.substring(0, Math.min(value.length(), Row.MAX_VALUE + 1)));
+    }
+
+    private Optional<String> attribute(String name) {
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            if (xml.getAttributeLocalName(i).equalsIgnoreCase(name)) {
+                return Optional.of(xml.getAttributeValue(i));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** True for such as xsi:nil and xml:lang. */
+    private boolean isMarkup(int attribute) {
+        return xml.getAttributeName(attribute).getNamespaceURI().startsWith("http://www.w3.org/");
     }
 
     /** Moves to the next child's start, or else to this element's end. */
@@ -149,19 +186,14 @@ final class XmlRows {
         return xml.getLocation().getLineNumber();
     }
 
-    private static String explain(XMLStreamException failure) throws IOException {
+    private static Phrase explain(XMLStreamException failure, int line) throws IOException {
         if (failure.getCause() instanceof IOException io) {
             throw io;
         }
         if (failure instanceof WstxEOFException) {
-            return "It is empty or cut short. Export or copy it again, in full.";
+            return Phrase.of("file.cutShort", line);
         }
         String said = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-        return "It is not well-formed XML: " + PlainText.line(said, 200).replaceFirst("\\.$", "")
-                + ". Fix that line (in a value, write & as &amp; and < as &lt;), or export the file again.";
-    }
-
-    private static RefusedException refusal(int line, String causeAndRemedy) {
-        return RefusedException.invalid("The file is refused at line " + Math.max(1, line) + ". " + causeAndRemedy);
+        return Phrase.of("file.malformedXml", line, PlainText.line(said, 200).replaceFirst("\\.$", ""));
     }
 }

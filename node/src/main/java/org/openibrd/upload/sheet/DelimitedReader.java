@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 /** Reads CSV or tab-separated text, quoted as in RFC 4180, a row at a time. */
@@ -48,20 +49,13 @@ public final class DelimitedReader {
                 record = next;
             }
             if (!isEnd(record)) {
-                throw refusal(
-                        record.getStartingLineNumber(),
-                        "A quotation opens there and is never closed, so the"
-                                + " file may be cut short. Close it, or export the file again.");
+                throw RefusedException.invalid(Phrase.of("file.openQuote", record.getStartingLineNumber()));
             }
         } catch (UncheckedIOException e) {
             throw e.getCause();
         } catch (CsvParseException e) {
             Matcher line = LINE.matcher(String.valueOf(e.getMessage()));
-            throw refusal(
-                    line.find() ? Long.parseLong(line.group(1)) : 1,
-                    "The row there has a quotation mark out of"
-                            + " place, or is longer than 1,000,000 characters. Put a value that holds a quotation mark within"
-                            + " quotation marks, and double its own.");
+            throw RefusedException.invalid(Phrase.of("file.misplacedQuote", line.find() ? line.group(1) : "1"));
         }
     }
 
@@ -86,10 +80,6 @@ public final class DelimitedReader {
             return SheetCell.of(bare.substring(2, bare.length() - 1));
         }
         return SheetCell.of(TextGuard.remove(bare.startsWith("'") ? text.stripLeading() : text));
-    }
-
-    private static RefusedException refusal(long line, String causeAndRemedy) {
-        return RefusedException.invalid("The file is refused at line " + line + ". " + causeAndRemedy);
     }
 
     /** The source, and then {@link #END} on a line of its own. */

@@ -7,6 +7,7 @@ import java.io.Reader;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 /** A streaming parser for strangers' XML: it reads no DTD and no external entity, and all that it holds is bounded. */
@@ -48,8 +49,7 @@ public final class SafeXml {
                 run = text[offset + i] == '<' ? 0 : run + 1;
             }
             if (run > MAX_RUN) {
-                throw RefusedException.invalid(
-                        "The file has a name or a value of more than 1,000,000 characters. Remove it.");
+                throw RefusedException.invalid(Phrase.of("file.runTooLong"));
             }
             return count;
         }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 /** A workbook's table of texts, which may be larger than the heap. It lies on disk in blocks, with a few at hand. */
@@ -36,7 +37,7 @@ final class SharedStrings implements Closeable {
 
     void add(String text) throws IOException {
         if (count == MAX_STRINGS) {
-            throw RefusedException.invalid("The workbook holds too many texts. Split it, or save it as CSV.");
+            throw RefusedException.invalid(Phrase.of("file.tooManyTexts"));
         }
         out.writeUTF(text);
         if (++count % BLOCK == 0) {

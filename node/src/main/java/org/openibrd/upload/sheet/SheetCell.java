@@ -13,13 +13,15 @@ public record SheetCell(String text, Kind kind) {
         NUMBER,
         /** A number too long for a spreadsheet to keep, or one that it made from something like 4408E8. */
         ROUNDED,
-        /** A number that is shown as something else: a date, a time, a percentage or a pattern. */
+        /** A number with all its digits in a pattern, such as (202) 555-0100. The text is what the cell shows. */
+        PATTERNED,
+        /** A number that is shown as something else, such as a date, a time or a percentage. */
         DISGUISED,
         /** A formula whose result was not saved. */
         FORMULA
     }
 
-    static SheetCell of(String text) {
+    public static SheetCell of(String text) {
         return new SheetCell(text.length() > MAX_TEXT ? text.substring(0, MAX_TEXT) : text, Kind.TEXT);
     }
 

@@ -11,7 +11,9 @@ public final class TextGuard {
             '*+ (?: [\\t\\r\\n] | \\s*+ [-=+@＝＋－＠]          # a formula
                   | \\p{javaWhitespace}++ '                   # what would be read as a guard after a space
                   | (?: 0\\d++ | \\d{12,}+                     # a number that would lose digits
-                      | \\d++ [Ee] \\d++ | \\d++ [.,] \\d*0
+                      | [\\d.]++ [Ee] [-+]? \\d++ | \\d++ [.,] (?: \\d*0)? | (?: 0\\d++)? [.,] \\d++
+                      | \\d{1,3} (?: ,\\d{3})++ (?: \\.\\d++)?
+                      | \\d{4}00                              # 400000 could not be told from 4000E2
                       | \\d{1,4} [-/] \\d{1,2} (?: [-/] \\d{1,4})?  # a date
                     ) \\z )
             """, Pattern.COMMENTS);
@@ -20,6 +22,11 @@ public final class TextGuard {
 
     public static String add(String value) {
         return isAtRisk(value) ? "'" + value : value;
+    }
+
+    /** For a cell of a workbook, which is safe as text: only what {@link #remove} would shorten needs a guard. */
+    static String keep(String value) {
+        return value.startsWith("'") ? add(value) : value;
     }
 
     /** Undoes exactly what {@link #add} does. */

@@ -5,16 +5,24 @@ import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.zip.CRC32;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.TextInput;
 
@@ -32,6 +40,7 @@ final class XlsxPackage implements Closeable {
     }
 
     private final ZipFile zip;
+    private final Map<String, ZipArchiveEntry> parts = new HashMap<>();
 
     XlsxPackage(FileChannel file) throws IOException {
         Rationed channel = new Rationed(file);
@@ -43,6 +52,7 @@ final class XlsxPackage implements Closeable {
         channel.ration = Long.MAX_VALUE;
         long left = allowance(file.size());
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            parts.putIfAbsent(key(entry.getName()), entry);
             left -= entry.getSize();
             if (left < 0 || entry.getSize() > allowance(entry.getCompressedSize())) {
                 throw outOfProportion();
@@ -51,19 +61,20 @@ final class XlsxPackage implements Closeable {
     }
 
     boolean has(String part) {
-        return zip.getEntry(part) != null;
+        return parts.get(key(part)) != null;
     }
 
     /** Reads a part that describes the workbook. What it says is held in memory, so it must be small. */
     void readSmall(String part, Visitor visitor) throws IOException {
-        if (has(part) && zip.getEntry(part).getSize() > 2 * ALWAYS_ALLOWED) {
-            throw RefusedException.invalid("The workbook has too many styles or names. Copy its cells to a new one.");
+        ZipArchiveEntry entry = parts.get(key(part));
+        if (entry != null && entry.getSize() > 2 * ALWAYS_ALLOWED) {
+            throw RefusedException.invalid(Phrase.of("file.tooManyStyles"));
         }
         read(part, visitor);
     }
 
     void read(String part, Visitor visitor) throws IOException {
-        ZipArchiveEntry entry = zip.getEntry(part);
+        ZipArchiveEntry entry = parts.get(key(part));
         if (entry == null || !zip.canReadEntryData(entry)) {
             throw damaged();
         }
@@ -71,8 +82,7 @@ final class XlsxPackage implements Closeable {
             XMLStreamReader xml = SafeXml.open(TextInput.reader(bytes));
             while (xml.hasNext()) {
                 if (xml.next() == XMLStreamReader.DTD) {
-                    throw RefusedException.invalid(
-                            "The workbook has a DOCTYPE, which is never read. Save it again from a spreadsheet.");
+                    throw RefusedException.invalid(Phrase.of("file.workbookDoctype"));
                 }
                 if (xml.isStartElement()) {
                     visitor.visit(xml);
@@ -90,7 +100,28 @@ final class XlsxPackage implements Closeable {
     }
 
     static RefusedException damaged() {
-        return RefusedException.invalid("The workbook is damaged or cut short. Save or copy it again, in full.");
+        return RefusedException.invalid(Phrase.of("file.workbookDamaged"));
+    }
+
+    /** One spelling for a part's name, which may have any letter case, escapes and dot segments (ECMA-376 part 2). */
+    static String key(String part) {
+        Deque<String> path = new ArrayDeque<>();
+        for (String segment : part.split("[/\\\\]", -1)) {
+            if (segment.equals("..")) {
+                path.pollLast();
+            } else if (!segment.isEmpty() && !segment.equals(".")) {
+                path.add(unescaped(segment));
+            }
+        }
+        return String.join("/", path).toLowerCase(Locale.ROOT);
+    }
+
+    private static String unescaped(String segment) {
+        try {
+            return URLDecoder.decode(segment, StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException notAnEscape) {
+            return segment;
+        }
     }
 
     private static long allowance(long packed) {
@@ -98,9 +129,7 @@ final class XlsxPackage implements Closeable {
     }
 
     private static RefusedException outOfProportion() {
-        return RefusedException.invalid(
-                "The workbook unpacks out of proportion: to more than 100 times its size, or 16 GB."
-                        + " Save it as CSV, and send that.");
+        return RefusedException.invalid(Phrase.of("file.outOfProportion"));
     }
 
     /** Holds a part to the size and the checksum that the directory gives. */
@@ -145,8 +174,7 @@ final class XlsxPackage implements Closeable {
             int count = file.read(into);
             ration -= count;
             if (ration < 0) {
-                throw RefusedException.invalid(
-                        "The file is an archive of too many parts to be a workbook. Save it as CSV.");
+                throw RefusedException.invalid(Phrase.of("file.tooManyParts"));
             }
             return count;
         }

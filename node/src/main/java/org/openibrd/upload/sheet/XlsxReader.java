@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 
@@ -72,9 +73,11 @@ public final class XlsxReader implements Closeable {
 
     private void readWorkbook() throws IOException {
         String book = part(relations(""), "officeDocument")
-                .filter(part -> part.endsWith("workbook.xml"))
-                .orElseThrow(() -> RefusedException.invalid("The file is an archive, but not an XLSX workbook."
-                        + " Unpack it, or save it as XLSX or CSV."));
+                .orElseThrow(() -> RefusedException.invalid(
+                        Phrase.of(archive.has("content.xml") ? "file.isOds" : "file.notAWorkbook")));
+        if (book.endsWith(".bin")) {
+            throw RefusedException.invalid(Phrase.of("file.isXlsb"));
+        }
         Map<String, Relation> relations = relations(book);
         archive.readSmall(book, xml -> {
             Relation relation = xml.getLocalName().equals("sheet") ? relations.get(attribute(xml, "id")) : null;
@@ -85,6 +88,9 @@ public final class XlsxReader implements Closeable {
                         relation.part(), new Worksheet(name.isEmpty() ? "?" : name, hidden, relation.part()));
             }
         });
+        if (sheets.isEmpty()) {
+            throw RefusedException.invalid(Phrase.of("file.notAWorkbook"));
+        }
         Optional<String> styleSheet = part(relations, "styles");
         if (styleSheet.isPresent()) {
             readStyles(styleSheet.get());
@@ -113,7 +119,7 @@ public final class XlsxReader implements Closeable {
                         attribute(xml, "Id"),
                         new Relation(
                                 type.substring(type.lastIndexOf('/') + 1),
-                                target.startsWith("/") ? target.substring(1) : folder + target));
+                                XlsxPackage.key(target.startsWith("/") ? target : folder + target)));
             });
         }
         return relations;
@@ -178,12 +184,17 @@ public final class XlsxReader implements Closeable {
             return formula && !type.equals("str") ? new SheetCell("", SheetCell.Kind.FORMULA) : SheetCell.EMPTY;
         }
         return switch (type) {
-            case "s" -> SheetCell.of(strings.get(Integer.parseInt(value.strip())));
+            case "s" -> textCell(strings.get(Integer.parseInt(value.strip())));
             case "b" -> SheetCell.of(value.equals("1") || value.equals("true") ? "TRUE" : "FALSE");
             case "d" -> new SheetCell(value, SheetCell.Kind.DISGUISED);
             case "", "n" -> (style >= 0 && style < styles.size() ? styles.get(style) : NumberStyle.PLAIN).cell(value);
-            default -> SheetCell.of(value);
+            default -> textCell(value);
         };
+    }
+
+    /** A CSV export that was saved as a workbook still has its guards. */
+    private static SheetCell textCell(String text) {
+        return SheetCell.of(TextGuard.remove(text));
     }
 
     /** The text of a value, or of all the runs of a string, without their phonetic guides. */

@@ -114,7 +114,7 @@ public final class XlsxWriter {
     private void write(List<String> cells, int style) throws IOException {
         xml.write("<row r=\"" + ++rows + "\">");
         for (int i = 0; i < cells.size(); i++) {
-            String text = OfficeText.escape(cells.get(i));
+            String text = OfficeText.escape(TextGuard.keep(cells.get(i)));
             if (!text.isEmpty()) {
                 xml.write("<c r=\"" + column(i) + rows + "\" s=\"" + style + "\" t=\"inlineStr\"><is>");
                 xml.write(text.equals(text.strip()) && text.indexOf('\n') < 0 ? "<t>" : "<t xml:space=\"preserve\">");

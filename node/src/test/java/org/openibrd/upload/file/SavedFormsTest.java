@@ -88,6 +88,14 @@ class SavedFormsTest {
         "Wałęsa, windows-1250",
         "Dvořák, windows-1250",
         "Yılmaz, windows-1254",
+        "Kovačić, windows-1250",
+        "Babić, windows-1250",
+        "Kamiński, windows-1250",
+        "Petőfi, windows-1250",
+        "Bălan, windows-1250",
+        "Bērziņš, windows-1257",
+        "Иван Петров, KOI8-R",
+        "Иван Петров, IBM866",
         "山田太郎, windows-31j",
         "王小明, GBK",
         "Zoë, x-MacRoman",
@@ -104,7 +112,12 @@ class SavedFormsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Иван Петров, windows-1251, ISO-8859-1", "Zoë Müller, windows-1252, windows-1251"})
+    @CsvSource({
+        "Иван Петров, windows-1251, ISO-8859-1",
+        "Zoë Müller, windows-1252, windows-1251",
+        "Ayşe Yılmaz, windows-1254, ISO-8859-1",
+        "Kovačić, windows-1250, ISO-8859-1"
+    })
     void aDeclarationThatTheTextBeliesIsRefused(String name, String codePage, String declared) {
         assertThatThrownBy(() -> rows(xml(declared, name), codePage))
                 .hasMessageContainingAll("line 2", "OwnerName", "which the file declares");
@@ -130,20 +143,39 @@ class SavedFormsTest {
     @CsvSource({
         "ZoÃ«, is garbled",
         "Oâ€™Neil, is garbled",
+        "Jos√© Mu√±oz, is garbled",
+        "KovaÄŤiÄ‡, is garbled",
+        "РџРµС‚СЂРѕРІ, is garbled",
+        "Jos├®, is garbled",
+        "#¡VALOR!, holds a spreadsheet",
+        "Err:509, holds a spreadsheet",
         "Zo\uFFFD, has lost a character",
         "#NAME?, holds a spreadsheet",
         "???? ??????, has question marks"
     })
     void aValueThatIsDamagedAlreadyRefusesItsRecord(String name, String cause) throws IOException {
-        assertThat(rows(HEADER + "A1," + name + ",1\n", "UTF-8").getFirst().rowProblems())
+        assertThat(rows(HEADER + "A1," + name + ",+44 20\n", "UTF-8").getFirst().rowProblems())
                 .singleElement()
                 .matches(rowProblem -> rowProblem.isError() && rowProblem.text().startsWith("OwnerName " + cause));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"SÃO JOÃO", "Île d’Yeu", "Åsa", "Why Not?", "#1 Fan"})
+    @ValueSource(
+            strings = {
+                "SÃO JOÃO",
+                "Île d’Yeu",
+                "Åsa",
+                "Why Not?",
+                "#1 Fan",
+                "PÓŁNOC",
+                "TĚŠÍN",
+                "Ні",
+                "чай",
+                "Nan",
+                "Null"
+            })
     void honestTextIsNotTakenForDamage(String name) throws IOException {
-        assertThat(rows(HEADER + "A1," + name + ",1\n", "UTF-8").getFirst().rowProblems())
+        assertThat(rows(HEADER + "A1," + name + ",+44 20\n", "UTF-8").getFirst().rowProblems())
                 .isEmpty();
     }
 
@@ -151,9 +183,17 @@ class SavedFormsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "MMSI|232001234.0|232001234", "MMSI|232,001,234|232001234", "MMSI|232.001.234|232001234",
-                "MMSI|２３２００１２３４|232001234", "Length|1\u202F200|1200", "Length|12,00|12",
-                "Phone1Num|447700900123.0|447700900123", "Phone1Num|600.000.000|600.000.000", "VehicleModel|2.0|2.0"
+                "MMSI|232001234.0|232001234",
+                "MMSI|232,001,234|232001234",
+                "MMSI|232.001.234|232001234",
+                "MMSI|２３２００１２３４|232001234",
+                "Length|1\u202F200|1200",
+                "Length|12,00|12",
+                "MMSI|2.32001234E+08|232001234",
+                "MMSI|2.32E+08|2.32E+08",
+                "Phone1Num|447700900123.0|447700900123",
+                "Phone1Num|600.000.000|600.000.000",
+                "VehicleModel|2.0|2.0"
             })
     void aWholeNumberIsReadHoweverItIsPrinted(String field, String printed, String value) throws IOException {
         assertThat(rows("BcnId15;" + field + "\n;" + printed + "\n", "UTF-8")

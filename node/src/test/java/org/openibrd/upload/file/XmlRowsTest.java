@@ -34,6 +34,9 @@ class XmlRowsTest {
             strings = {
                 "<dataroot generated='2024-01-01T00:00:00'><Query_x0020_1><Owner_x0020_Name>Zoë</Owner_x0020_Name></Query_x0020_1></dataroot>",
                 "\uFEFF<n:dataroot xmlns:n='urn:x'><n:Row/><n:Row><n:OWNERNAME>Z<!-- -->o<![CDATA[ë]]></n:OWNERNAME></n:Row></n:dataroot>",
+                "<dataroot xmlns:i='http://www.w3.org/2001/XMLSchema-instance'><T i:type='x' OwnerName='Zoë'/></dataroot>",
+                "<dataroot><T><OwnerName value='Zoë'/></T></dataroot>",
+                "<resultset><row><field name='OwnerName'>Zoë</field></row></resultset>",
                 "<root xmlns:s='http://www.w3.org/2001/XMLSchema'><s:schema><s:element name='x'/></s:schema>"
                         + "<dataroot><T>" + OWNER + "</T></dataroot></root>"
             })
@@ -84,8 +87,8 @@ class XmlRowsTest {
     }
 
     @Test
-    void anEmptyDatarootHasNoRows() throws IOException {
-        assertThat(rows("<dataroot/>".getBytes(UTF_8))).isEmpty();
+    void anEmptyDatarootIsRefused() {
+        assertThatThrownBy(() -> rows("<dataroot/>".getBytes(UTF_8))).hasMessageContaining("no D.004 record");
     }
 
     @Test

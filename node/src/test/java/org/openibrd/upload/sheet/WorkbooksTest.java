@@ -30,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openibrd.registry.Field;
 import org.openibrd.testing.Samples;
+import org.openibrd.text.Phrase;
 import org.openibrd.upload.Exports;
 import org.openibrd.upload.Sheets;
 import org.openibrd.upload.file.Row;
@@ -87,6 +88,13 @@ class WorkbooksTest {
         "Aircraft24BitAddress, 440812, General, 440812",
         "BeaconHomingDevice, 121.5, General, 121.5",
         "Phone1Num, 881600000001, General, 881600000001",
+        "Phone1Num, 2079460000, \\+44 0000000000, +44 2079460000",
+        "Phone1Num, 612345678, 00\\.00\\.00\\.00\\.00, 06.12.34.56.78",
+        "Phone1Num, 612345678, 00 00 00 00 00, 06 12 34 56 78",
+        "Phone1Num, 5550100, [<=9999999]###-####;(###) ###-####, 555-0100",
+        "Phone1Num, 881600000001, +0, +881600000001",
+        "Phone1Num, 4955550100, [$-419]\\8\\ \\(000\\)\\ 000\\-00\\-00, 8 (495) 555-01-00",
+        "MailCode, 41011234, 00000\\-0000, 04101-1234",
         "BcnId15, 123456789012345, 0, 123456789012345"
     })
     void aNumberThatLostNothingIsRead(String field, BigDecimal number, String format, String text) throws IOException {
@@ -100,8 +108,7 @@ class WorkbooksTest {
         "Aircraft24BitAddress, 4408E8, General", "Aircraft24BitAddress, 4000E2, General",
                 "VehicleModel, 12E3, 0.00E+00",
         "BcnId15, 12345678901E004, 0", "BcnId15, 12345678901234567890123, 0", "Phone1Num, 1234567890123456, 0",
-        "Phone1Num, -7922, General", "VehicleRegistrationNumber, 45000, d-mmm",
-                "Phone1Num, 2079460000, \\+44 0000000000"
+        "Phone1Num, -7922, General", "VehicleRegistrationNumber, 45000, d-mmm", "Phone1Num, 2079460000, '0.0,,\" M\"'"
     })
     void aNumberThatHasLostDigitsIsRefusedEvenWhenSentBack(String field, BigDecimal number, String format)
             throws IOException {
@@ -127,8 +134,7 @@ class WorkbooksTest {
                         }))
                         .getFirst()
                         .rowProblems())
-                .containsExactly(RowProblem.error(
-                        "BcnId15 is a formula whose result was not saved. Open the workbook and save it again."));
+                .containsExactly(RowProblem.error(Phrase.of("file.formulaNotSaved", "BcnId15")));
     }
 
     @Test
@@ -158,6 +164,21 @@ class WorkbooksTest {
                 .hasMessageContaining("not an XLSX workbook");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "workbook.xml, ../xl/worksheets/sheet1.xml",
+        "workbook2.xml, ./worksheets/sheet1.xml",
+        "workbook.xml, /xl/Worksheets/Sheet%31.xml"
+    })
+    void partsAreFoundUnderAnyLegalName(String book, String target) throws IOException {
+        Map<String, String> renamed = new LinkedHashMap<>();
+        parts(List.of(Map.of(Field.HEX_ID, "A1")))
+                .forEach((name, xml) -> renamed.put(
+                        name.replace("workbook.xml", book),
+                        xml.replace("workbook.xml", book).replace("\"worksheets/sheet1.xml", "\"" + target)));
+        assertThat(read(zip(renamed))).extracting(row -> row.get(Field.HEX_ID)).containsExactly("A1");
+    }
+
     private Row number(String field, BigDecimal number, String format) throws IOException {
         return read(book(book -> {
                     Worksheet sheet = book.newWorksheet("S");
@@ -178,15 +199,20 @@ class WorkbooksTest {
     }
 
     private static byte[] withSheet(String xml) throws IOException {
+        Map<String, String> parts = parts(List.of());
+        parts.put(SHEET, xml);
+        return zip(parts);
+    }
+
+    private static Map<String, String> parts(List<Map<Field, String>> records) throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
         try (ZipInputStream in =
-                new ZipInputStream(new ByteArrayInputStream(Sheets.export(List.of(), Exports.FileFormat.XLSX)))) {
+                new ZipInputStream(new ByteArrayInputStream(Sheets.export(records, Exports.FileFormat.XLSX)))) {
             for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
                 parts.put(entry.getName(), new String(in.readAllBytes(), UTF_8));
             }
         }
-        parts.put(SHEET, xml);
-        return zip(parts);
+        return parts;
     }
 
     private static byte[] zip(Map<String, String> parts) throws IOException {

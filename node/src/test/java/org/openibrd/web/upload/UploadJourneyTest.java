@@ -1,6 +1,7 @@
 package org.openibrd.web.upload;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.openibrd.testing.Waits.eventually;
 
 import java.io.IOException;
@@ -76,7 +77,7 @@ class UploadJourneyTest {
                 .get("/uploads/template?format=" + format.extension())
                 .expect(200);
         assertThat(template.header("Content-Disposition")).contains("registrations." + format.extension());
-        assertThat(Sheets.rows(template.bytes(), folder, "")).isEmpty();
+        assertThatThrownBy(() -> Sheets.rows(template.bytes(), folder, "")).hasMessageContaining("holds no record");
     }
 
     @Test

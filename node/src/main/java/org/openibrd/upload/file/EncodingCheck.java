@@ -1,0 +1,152 @@
+package org.openibrd.upload.file;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldType;
+import org.openibrd.text.Phrase;
+import org.openibrd.text.RefusedException;
+import org.openibrd.upload.file.FileEncoding.Basis;
+
+/**
+ * Passes rows on while they bear out the file's encoding. One value that belies it puts all the others in doubt, and so
+ * refuses the file. It also gathers names by which a person can tell the right encoding.
+ */
+final class EncodingCheck implements Consumer<Row> {
+    private static final int NAMES = 5;
+    private static final int READINGS = 6;
+
+    /** Text in these can pass for Western European, letter for letter. */
+    private static final List<Charset> OTHER_LATIN = Stream.of("windows-1250", "windows-1254", "windows-1257")
+            .map(Charset::forName)
+            .toList();
+
+    private final FileEncoding encoding;
+    private final Consumer<Row> each;
+    private final Set<String> names = new LinkedHashSet<>();
+    private @Nullable Phrase refusal;
+
+    EncodingCheck(FileEncoding encoding, Consumer<Row> each) {
+        this.encoding = encoding;
+        this.each = each;
+    }
+
+    @Override
+    public void accept(Row row) {
+        if (encoding.basis() != Basis.BYTES || !encoding.clean()) {
+            row.values().forEach((field, value) -> {
+                if (!CodePages.isAscii(value)) {
+                    check(row, field, value);
+                }
+            });
+        }
+        if (refusal == null) {
+            each.accept(row);
+        } else if (names.size() >= NAMES || encoding.basis() == Basis.BYTES) {
+            finish();
+        }
+    }
+
+    /** Call it after the last row. A refusal waits until then, or until there are names enough to show. */
+    void finish() {
+        if (refusal != null) {
+            throw RefusedException.invalid(refusal);
+        }
+    }
+
+    /** The same names in each likely code page, without those that read alike. */
+    List<EncodingChoice> choices() {
+        List<EncodingChoice> choices = new ArrayList<>();
+        Set<List<String>> seen = new HashSet<>();
+        Stream.concat(Stream.of(encoding.charset()), encoding.ranked().stream()).forEach(charset -> {
+            List<String> read =
+                    names.stream().map(name -> reread(name, charset)).toList();
+            if (!read.isEmpty() && choices.size() < READINGS && seen.add(read)) {
+                choices.add(new EncodingChoice(CodePages.name(charset), read));
+            }
+        });
+        return choices;
+    }
+
+    private void check(Row row, Field field, String value) {
+        boolean secret = field.type() == FieldType.SECRET;
+        boolean unreadable = !encoding.clean() && value.indexOf('\uFFFD') >= 0;
+        boolean belies = false;
+        if (refusal == null) {
+            Optional<Phrase> doubt = unreadable
+                    ? Optional.of(say("file.notInEncoding", row, field, encoding.charset()))
+                    : secret ? Optional.empty() : doubt(row, field, value);
+            refusal = doubt.orElse(null);
+            belies = doubt.isPresent();
+        }
+        boolean shown = !secret && !unreadable && !row.mayBeShifted() && encoding.basis() != Basis.BYTES;
+        if (shown && (belies || names.size() < NAMES)) {
+            names.add(value.strip());
+        }
+    }
+
+    private Optional<Phrase> doubt(Row row, Field field, String value) {
+        Charset charset = encoding.charset();
+        Optional<Charset> rival = encoding.rival()
+                .filter(other -> !reread(value, other).equals(value))
+                .or(() -> byCountry(row, value));
+        return switch (encoding.basis()) {
+            case BYTES -> Optional.empty();
+            case CHOSEN -> rival.map(other -> say("file.notAsChosen", row, field, charset, other));
+            case DECLARED ->
+                rival.or(() -> Legibility.isAnotherScript(value) ? Optional.of(likeliestFor(value)) : Optional.empty())
+                        .map(other -> say("file.notAsDeclared", row, field, charset, other));
+            case GUESSED ->
+                rival.or(() -> Legibility.looksWestern(value) ? Optional.empty() : Optional.of(likeliestFor(value)))
+                        .map(other -> say("file.ambiguousEncoding", row, field, other));
+            case DETECTED ->
+                Legibility.isAnotherScript(value)
+                        ? Optional.of(say("file.ambiguousEncoding", row, field, charset))
+                        : Optional.empty();
+            case UNKNOWN -> Optional.of(say("file.ambiguousEncoding", row, field, charset));
+        };
+    }
+
+    /** Jânis could be French, but on a Latvian beacon it is Jānis. */
+    private Optional<Charset> byCountry(Row row, String value) {
+        if (encoding.basis() == Basis.CHOSEN || !encoding.charset().equals(CodePages.WESTERN)) {
+            return Optional.empty();
+        }
+        return RowBuilder.country(row.get(Field.HEX_ID))
+                .filter(country -> !Legibility.suits(value, country.iso2()))
+                .flatMap(country -> OTHER_LATIN.stream()
+                        .filter(other -> !Legibility.isNonsense(reread(value, other))
+                                && Legibility.suits(reread(value, other), country.iso2()))
+                        .findFirst());
+    }
+
+    private Charset likeliestFor(String value) {
+        List<Charset> others = encoding.ranked().stream()
+                .filter(other -> !other.equals(encoding.charset()))
+                .toList();
+        return others.stream()
+                .filter(other -> !Legibility.isDoubtful(reread(value, other)))
+                .findFirst()
+                .orElse(others.getFirst());
+    }
+
+    private String reread(String value, Charset other) {
+        return encoding.charset().canEncode() ? new String(value.getBytes(encoding.charset()), other) : value;
+    }
+
+    private static Phrase say(String key, Row row, Field field, Charset... charsets) {
+        String line = row.place().replaceAll("\\D", "");
+        return new Phrase(
+                key,
+                Stream.concat(Stream.of(line, field.id()), Stream.of(charsets).map(CodePages::name))
+                        .toList());
+    }
+}

@@ -1,0 +1,119 @@
+package org.openibrd.upload.file;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.openibrd.registry.Field;
+import org.openibrd.text.Language;
+import org.openibrd.text.RefusedException;
+import org.openibrd.upload.Sheets;
+
+/** A name is stored as it was written, or the file is refused with the code page to try. */
+class EncodingsTest {
+    private static final String CHILEAN = "DAAD00000400001";
+    private static final String LATVIAN = "A26D00000400001";
+    private static final String RUSSIAN = "Иван Петров/Мария Соколова/Алексей Смирнов/Ольга Кузнецова/Сергей Иванов";
+
+    @TempDir
+    static Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        RUSSIAN + ", windows-1251",
+        RUSSIAN + ", KOI8-R",
+        "山田太郎/佐藤はなこ/すずき一郎/高橋みどり/田中さくら/わたなべ健/伊藤ゆうこ, windows-31j"
+    })
+    void aCodePageIsDetectedWhereThereIsTextEnough(String names, String codePage) throws IOException {
+        try (UploadFile file = open(csv(CHILEAN, names, codePage))) {
+            List<Row> rows = new ArrayList<>();
+            file.read(rows::add);
+            assertThat(owners(rows)).isEqualTo(names);
+            assertThat(file.notes()).singleElement().asString().contains("looks like " + codePage);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "陆平, GBK, GBK",
+        "毛, GBK, GBK",
+        "José, UTF-8, GBK",
+        "Иван, UTF-8, GBK",
+        "王小明/李华, UTF-8, GBK",
+        "Иван Петров, UTF-8, windows-1251",
+        "山田, ISO-2022-JP, ISO-2022-JP",
+        "Guðmundur, windows-1252, windows-1252",
+        "Zoë, IBM037, IBM037",
+        "José MUñOZ/Hélène Noël/João Simões/Søren Kjær/Jürgen Weiß/Niccolò, windows-1252, ''"
+    })
+    void theSendersChoiceIsWeighedAgainstTheBytes(String names, String saved, String chosen) throws IOException {
+        assertThat(owners(Sheets.rows(csv(CHILEAN, names, saved), folder, chosen)))
+                .isEqualTo(names);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Иван Петров, KOI8-R, windows-1251",
+        "Иван Петров, windows-1251, windows-1252",
+        "ИВАН ПЕТРОВ/МАРИЯ СОКОЛОВА/АЛЕКСЕЙ СМИРНОВ/ОЛЬГА КУЗНЕЦОВА, KOI8-R, windows-1252",
+        "Zoë Müller, windows-1252, windows-1251"
+    })
+    void aChoiceThatGivesNonsenseIsRefused(String names, String saved, String chosen) {
+        assertThatThrownBy(() -> Sheets.rows(csv(CHILEAN, names, saved), folder, chosen))
+                .hasMessageContainingAll("line 2", "OwnerName", "that you chose");
+    }
+
+    @Test
+    void theBeaconsCountryTellsWhatTheLettersCannot() {
+        assertThatThrownBy(() -> Sheets.rows(csv(LATVIAN, "Jānis", "windows-1257"), folder, ""))
+                .hasMessageContaining("--encoding windows-1257");
+    }
+
+    @Test
+    void aRefusedFileShowsItsNamesInEachLikelyCodePageAndNoPassword() throws IOException {
+        byte[] bytes = "BcnId15,OwnerName,Password\nA1,Kovačić,lozinkač\nA2,Babić,\n".getBytes("windows-1250");
+        try (UploadFile file = open(bytes)) {
+            assertThatThrownBy(() -> file.read(row -> {}))
+                    .hasMessageContaining("--encoding windows-1250")
+                    .hasMessageNotContaining("Kova")
+                    .isInstanceOfSatisfying(
+                            RefusedException.class,
+                            refusal -> assertThat(refusal.phrase().in(Language.ES))
+                                    .startsWith("El archivo se rechaza en la línea 2."));
+            assertThat(file.encodingChoices())
+                    .startsWith(new EncodingChoice("windows-1250", List.of("Kovačić", "Babić")))
+                    .hasSizeGreaterThan(1);
+        }
+    }
+
+    @Test
+    void everyEncodingThatJavaHasIsOffered() {
+        assertThat(CodePages.ALL.keySet())
+                .allMatch(name -> CodePages.named(name).isPresent())
+                .map(Charset::forName)
+                .containsExactlyInAnyOrderElementsOf(Charset.availableCharsets().values());
+    }
+
+    private static byte[] csv(String id, String names, String encoding) throws IOException {
+        return ("BcnId15,OwnerName\n" + id + "," + names.replace("/", "\n" + id + ",") + "\n").getBytes(encoding);
+    }
+
+    private static UploadFile open(byte[] bytes) throws IOException {
+        return UploadFile.spool(new ByteArrayInputStream(bytes), folder, Optional.empty());
+    }
+
+    private static String owners(List<Row> rows) {
+        return rows.stream().map(row -> row.get(Field.OWNER_NAME)).collect(Collectors.joining("/"));
+    }
+}
