@@ -122,7 +122,7 @@ public final class Sessions {
         String digest = Tokens.sha256(token);
         if (unwritten.asMap().replace(digest, session) == null) {
             try {
-                database.update(sql);
+                database.updateUnlessBusy(sql);
             } catch (RefusedException cannotWrite) {
                 unwritten.put(digest, session);
             }

@@ -1,8 +1,8 @@
 package org.openibrd.db;
 
-import com.zaxxer.hikari.HikariDataSource;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,8 +20,9 @@ import org.openibrd.text.RefusedException;
  *
  * <p>docs/architecture.md says when to use a Jdbi handle, {@link #pointRead} or {@link Inserts}.
  *
- * <p>Any thread may call it. Readers never wait for writers. Writers, point reads and other readers each have a pool, so
- * that neither a queue of writers nor a few slow searches can starve a look-up.
+ * <p>Any thread may call it. Readers never wait for writers. Writers, point reads, searches and other readers each have a
+ * pool, so that neither a queue of writers nor slow searches can starve a look-up. Every call ends within its {@link
+ * Timeouts}.
  */
 public final class Database implements AutoCloseable {
     @FunctionalInterface
@@ -29,21 +30,31 @@ public final class Database implements AutoCloseable {
         T read(ResultSet row) throws SQLException;
     }
 
+    private static final Duration BRIEF_WAIT = Duration.ofSeconds(3);
+    private static final Duration BLOCKED_FOR = Duration.ofMinutes(2);
+
     private final Dialect dialect;
     private final Function<String, JobLock> locks;
-    private final List<HikariDataSource> pools;
+    private final Timeouts timeouts;
+    private final List<Pool> pools;
+    private final @Nullable PostgresWatch watch;
     private final @Nullable PointReads pointReads;
     private final Jdbi readers;
+    private final Jdbi searchers;
     private final Jdbi writers;
     private final @Nullable WriterLock writerLock;
+    private volatile long blockedUntil = System.nanoTime();
 
-    private Database(Source source) {
+    private Database(Config config, Source source) {
+        timeouts = source.timeouts();
         dialect = source.dialect();
         locks = source::lock;
         boolean sqlite = dialect == Dialect.SQLITE;
-        pools = List.of(source.pointReadPool(), source.pool("read", 6), source.pool("write", sqlite ? 1 : 6));
+        pools = List.of(source.pointReadPool(), source.readPool(), source.searchPool(), source.writePool());
+        watch = sqlite ? null : Source.watch(config, timeouts, pools);
         pointReads = new PointReads(dialect, pools.getFirst());
         readers = jdbi(pools.get(1));
+        searchers = jdbi(pools.get(2));
         writers = jdbi(pools.getLast());
         writerLock = sqlite ? new WriterLock(source.lockFile("write")) : null;
     }
@@ -53,18 +64,25 @@ public final class Database implements AutoCloseable {
         locks = name -> {
             throw new IllegalStateException("A database for one thread has no locks");
         };
+        timeouts = Timeouts.USUAL;
         pools = List.of();
+        watch = null;
         pointReads = null;
         readers = sqlite;
+        searchers = sqlite;
         writers = sqlite;
         writerLock = null;
     }
 
     /** Connects, and brings the tables up to date. */
     public static Database open(Config config) {
-        Source source = Source.of(config);
+        return open(config, Timeouts.USUAL);
+    }
+
+    static Database open(Config config, Timeouts timeouts) {
+        Source source = Source.of(config, timeouts);
         Migrations.apply(source);
-        return new Database(source);
+        return new Database(config, source);
     }
 
     /** A SQLite database that the caller opens, migrates and closes, for one thread: it has no pools and no locks. */
@@ -79,6 +97,18 @@ public final class Database implements AutoCloseable {
     public <T extends @Nullable Object> T read(Function<Handle, T> query) {
         try {
             return readers.withHandle(query::apply);
+        } catch (JdbiException e) {
+            throw explain(e);
+        }
+    }
+
+    /** Runs a query whose cost a user chooses. Few run at once, and one that takes too long is stopped. */
+    public <T extends @Nullable Object> T search(Function<Handle, T> query) {
+        try {
+            return searchers.withHandle(handle -> switch (dialect) {
+                case SQLITE -> SqliteDeadline.within(timeouts.search(), handle, query);
+                case POSTGRESQL -> query.apply(handle);
+            });
         } catch (JdbiException e) {
             throw explain(e);
         }
@@ -104,12 +134,25 @@ public final class Database implements AutoCloseable {
     /** Runs the work in one transaction, which is on disk when this returns. It must not write inside a write. */
     public <T extends @Nullable Object> T write(Function<Handle, T> work) {
         try {
+            return write(timeouts.lock(), work);
+        } catch (RefusedException e) {
+            if (Outages.BUSY.equals(e.getMessage())) {
+                blockedUntil = System.nanoTime() + BLOCKED_FOR.toNanos();
+            }
+            throw e;
+        }
+    }
+
+    private <T extends @Nullable Object> T write(Duration patience, Function<Handle, T> work) {
+        try {
             return writerLock == null
                     ? writers.inTransaction(work::apply)
-                    : writerLock.run(begun -> writers.inTransaction(handle -> {
-                        begun.run();
-                        return work.apply(handle);
-                    }));
+                    : writerLock.run(
+                            patience,
+                            begun -> writers.inTransaction(handle -> {
+                                begun.run();
+                                return work.apply(handle);
+                            }));
         } catch (JdbiException e) {
             throw explain(e);
         }
@@ -120,6 +163,19 @@ public final class Database implements AutoCloseable {
             work.accept(handle);
             return true;
         });
+    }
+
+    /** For a write that a rescuer's page waits for, and can do without: it does not wait long behind SQLite's writers. */
+    public void updateUnlessBusy(Consumer<Handle> work) {
+        write(BRIEF_WAIT, handle -> {
+            work.accept(handle);
+            return true;
+        });
+    }
+
+    /** True if a write of this process has lately given up waiting for another writer. */
+    public boolean writesAreBlocked() {
+        return System.nanoTime() - blockedUntil < 0;
     }
 
     /**
@@ -139,19 +195,22 @@ public final class Database implements AutoCloseable {
 
     @Override
     public void close() {
-        pools.forEach(HikariDataSource::close);
+        if (watch != null) {
+            watch.close();
+        }
+        pools.forEach(Pool::close);
         if (writerLock != null) {
             writerLock.close();
         }
     }
 
     private RuntimeException explain(JdbiException failure) {
-        return pools.stream().anyMatch(HikariDataSource::isClosed)
+        return pools.stream().anyMatch(Pool::isClosed)
                 ? RefusedException.unavailable("The site is stopping.", failure)
                 : Outages.explain(failure);
     }
 
-    private static Jdbi jdbi(HikariDataSource pool) {
+    private static Jdbi jdbi(Pool pool) {
         // By default a failed statement's message holds its values: names, addresses and phone numbers.
         return Jdbi.create(pool)
                 .configure(

@@ -11,6 +11,8 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
@@ -91,6 +93,7 @@ public sealed interface JobLock {
                     release();
                     connection = source.connections().getConnection();
                     expectSignsOfLife(connection);
+                    giveSignsOfLife(connection);
                 }
                 held = held || take(connection);
             } catch (SQLException e) {
@@ -100,13 +103,36 @@ public sealed interface JobLock {
             return held;
         }
 
-        /** Left to the system's defaults, the server would keep the lock of a machine that lost power for two hours. */
-        private static void expectSignsOfLife(Connection open) throws SQLException {
+        /**
+         * Left to its defaults, the server would keep the lock of a machine that lost power for two hours, and that of a
+         * frozen process for ever. PostgreSQL has the setting for the second from version 14.
+         */
+        private void expectSignsOfLife(Connection open) throws SQLException {
+            Timeouts timeouts = source.timeouts();
+            open.setNetworkTimeout(
+                    Runnable::run, Math.toIntExact(timeouts.stall().toMillis()));
             try (Statement statement = open.createStatement()) {
                 statement.execute("""
                         SET tcp_keepalives_idle = 4; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3;
                         SET tcp_user_timeout = 10000""");
+                statement.execute("SELECT set_config(name, '"
+                        + timeouts.stall().multipliedBy(2).toMillis()
+                        + "', false) FROM pg_settings WHERE name = 'idle_session_timeout'");
             }
+        }
+
+        /** A job's step may take hours, so another thread speaks for it, until the connection is closed. */
+        private void giveSignsOfLife(Connection open) {
+            Duration every = source.timeouts().stall().dividedBy(3);
+            Thread.ofVirtual().name(name).start(() -> {
+                try {
+                    do {
+                        LockSupport.parkNanos(every.toNanos());
+                    } while (open.isValid(0));
+                } catch (SQLException e) {
+                    LOG.debug("The connection that held {} has gone", name, e);
+                }
+            });
         }
 
         private boolean take(Connection open) throws SQLException {

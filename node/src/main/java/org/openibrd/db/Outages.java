@@ -1,8 +1,11 @@
 package org.openibrd.db;
 
+import java.net.SocketTimeoutException;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.sql.SQLTransientConnectionException;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.text.RefusedException;
 import org.sqlite.SQLiteException;
@@ -12,8 +15,21 @@ final class Outages {
     private static final String FULL = "The site's disk is full, so nothing was stored. Look-ups go on. "
             + "Free some space, or make the change at another site.";
     private static final String AWAY = "The site's database cannot be reached. Try again shortly, or use another site.";
+    private static final String SLOW =
+            "The site's database took too long. Try again, ask for less at a time, or use another site.";
+    static final String BUSY = "The site's database is busy, so nothing was stored. Try again shortly.";
 
     private Outages() {}
+
+    static boolean isSilence(SQLException failure) {
+        return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(SocketTimeoutException.class::isInstance);
+    }
+
+    /** A connection failure, or a server that is starting or stopping. */
+    static boolean isGone(SQLException failure) {
+        return Objects.requireNonNullElse(failure.getSQLState(), "").matches("08...|57P..");
+    }
 
     static RuntimeException explain(RuntimeException failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
@@ -28,7 +44,8 @@ final class Outages {
     private static @Nullable String reason(SQLException failure) {
         if (failure instanceof SQLiteException sqlite) {
             return switch (sqlite.getResultCode().code & 0xFF) {
-                case 5, 6 -> "The site's database is busy, so nothing was stored. Try again shortly.";
+                case 5, 6 -> BUSY;
+                case 9 -> SLOW;
                 case 13 -> FULL;
                 case 8, 10, 14 ->
                     "The site's database file cannot be used, so nothing was stored. "
@@ -41,8 +58,16 @@ final class Outages {
         if (state.equals("53100")) {
             return FULL;
         }
-        // Connection failures, lack of resources, shutdowns, and a standby that has not been promoted.
-        return failure instanceof SQLTransientConnectionException || state.matches("08...|53...|57P..|25006")
+        if (state.equals("55P03")) {
+            return BUSY;
+        }
+        if (state.equals("57014") || failure instanceof SQLTimeoutException) {
+            return SLOW;
+        }
+        // Also lack of resources, a standby that has not been promoted, and a transaction that was ended as stalled.
+        return failure instanceof SQLTransientConnectionException
+                        || isGone(failure)
+                        || state.matches("53...|25006|25P03")
                 ? AWAY
                 : null;
     }

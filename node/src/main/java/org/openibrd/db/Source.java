@@ -4,6 +4,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import javax.sql.DataSource;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
@@ -14,44 +15,80 @@ import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
 /** How to connect to a site's database. */
-record Source(Dialect dialect, DataSource connections, Path lockFolder) {
-    static final Duration WRITE_PATIENCE = Duration.ofSeconds(30);
+record Source(Dialect dialect, DataSource connections, Path lockFolder, Timeouts timeouts) {
+    /** For a migration, a backup or a restore, whose statements may be very long. */
+    private static final Duration LONGEST_ANSWER = Duration.ofHours(1);
 
     static Source of(Config config) {
+        return of(config, Timeouts.USUAL);
+    }
+
+    static Source of(Config config, Timeouts timeouts) {
         String url = config.get(Settings.DB_URL);
         Home home = config.home();
         if (url.startsWith("jdbc:postgresql:")) {
-            return new Source(Dialect.POSTGRESQL, postgres(url, config.get(Settings.DB_PASSWORD)), home.data());
+            return new Source(Dialect.POSTGRESQL, postgres(config, timeouts), home.data(), timeouts);
         }
         Path file = url.isEmpty() ? home.sqliteFile() : home.root().resolve(url.substring("jdbc:sqlite:".length()));
         try {
-            return new Source(Dialect.SQLITE, sqlite(file), Home.privateFolder(home.data()));
+            Path data = Home.privateFolder(home.data());
+            SqliteLibrary.fallBackTo(data);
+            return new Source(Dialect.SQLITE, sqlite(file, timeouts), data, timeouts);
         } catch (IOException e) {
             throw RefusedException.unavailable(
                     "The folder " + home.data() + " cannot be made. Check its permissions.", e);
         }
     }
 
-    HikariDataSource pool(String name, int size) {
+    Pool pointReadPool() {
+        // Each point read is planned once, as a walk of its index, whatever the table held at the time.
+        return pool("point-read", 6, timeouts.pointRead(), timeouts.pointRead(), """
+                SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_bitmapscan = off;
+                SET max_parallel_workers_per_gather = 0; SET jit = off""");
+    }
+
+    Pool readPool() {
+        return pool("read", 6, timeouts.pointRead().multipliedBy(2), timeouts.statement(), "");
+    }
+
+    Pool searchPool() {
+        return pool("search", 4, timeouts.search(), timeouts.search(), "");
+    }
+
+    Pool writePool() {
+        return pool(
+                "write",
+                dialect == Dialect.SQLITE ? 1 : 6,
+                timeouts.lock(),
+                timeouts.statement(),
+                "SET idle_in_transaction_session_timeout = " + timeouts.stall().toMillis());
+    }
+
+    /** Only for PostgreSQL. */
+    static PostgresWatch watch(Config config, Timeouts timeouts, List<Pool> pools) {
+        PGSimpleDataSource impatient = postgres(config, timeouts);
+        impatient.setSocketTimeout(seconds(timeouts.silence()));
+        impatient.setSslResponseTimeout(Math.toIntExact(timeouts.silence().toMillis()));
+        impatient.setLoginTimeout(0);
+        return new PostgresWatch(impatient, timeouts.probe(), pools);
+    }
+
+    private Pool pool(String name, int size, Duration patience, Duration statement, String postgresSettings) {
         HikariDataSource pool = new HikariDataSource();
         pool.setDataSource(connections);
         pool.setPoolName("db-" + name);
         pool.setMaximumPoolSize(size);
         pool.setMinimumIdle(1);
-        pool.setConnectionTimeout(10_000);
         pool.setInitializationFailTimeout(-1);
-        return pool;
-    }
-
-    HikariDataSource pointReadPool() {
-        HikariDataSource pool = pool("point-read", 6);
-        if (dialect == Dialect.POSTGRESQL) {
-            // Each point read is planned once, as a walk of its index, whatever the table held at the time.
-            pool.setConnectionInitSql("""
-                    SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_bitmapscan = off;
-                    SET max_parallel_workers_per_gather = 0; SET jit = off""");
+        if (dialect == Dialect.SQLITE) {
+            pool.setConnectionTimeout(10_000);
+            return new Pool(pool, patience, Duration.ZERO);
         }
-        return pool;
+        pool.setConnectionTimeout(timeouts.connect().toMillis());
+        pool.setValidationTimeout(timeouts.connect().dividedBy(2).toMillis());
+        pool.setConnectionInitSql("SET statement_timeout = %s; SET lock_timeout = %s; %s"
+                .formatted(statement.toMillis(), timeouts.lock().toMillis(), postgresSettings));
+        return new Pool(pool, patience, statement.plus(timeouts.silence()));
     }
 
     JobLock lock(String name) {
@@ -65,13 +102,13 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder) {
         return lockFolder.resolve(name + ".lock");
     }
 
-    private static DataSource sqlite(Path file) {
+    private static DataSource sqlite(Path file, Timeouts timeouts) {
         SQLiteConfig settings = new SQLiteConfig();
         settings.setJournalMode(SQLiteConfig.JournalMode.WAL);
         settings.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         // A transaction that begins as a reader cannot wait for the write lock later: it fails at once.
         settings.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
-        settings.setBusyTimeout((int) WRITE_PATIENCE.toMillis());
+        settings.setBusyTimeout((int) timeouts.lock().toMillis());
         settings.setGetGeneratedKeys(false);
         settings.setCacheSize(-32_000);
         settings.setJournalSizeLimit(64 << 20);
@@ -84,7 +121,9 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder) {
         return source;
     }
 
-    private static DataSource postgres(String url, String password) {
+    private static PGSimpleDataSource postgres(Config config, Timeouts timeouts) {
+        String url = config.get(Settings.DB_URL);
+        String password = config.get(Settings.DB_PASSWORD);
         PGSimpleDataSource source = new PGSimpleDataSource();
         try {
             source.setUrl(url);
@@ -100,6 +139,19 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder) {
         source.setReWriteBatchedInserts(true);
         source.setLogServerErrorDetail(false);
         source.setTcpKeepAlive(true);
+        if (!url.contains("connectTimeout=")) {
+            source.setConnectTimeout(seconds(timeouts.silence()));
+        }
+        if (source.getLoginTimeout() == 0) {
+            source.setLoginTimeout(seconds(timeouts.lock()));
+        }
+        if (source.getSocketTimeout() == 0) {
+            source.setSocketTimeout(seconds(LONGEST_ANSWER));
+        }
         return source;
+    }
+
+    private static int seconds(Duration time) {
+        return Math.toIntExact(Math.ceilDiv(time.toMillis(), 1000));
     }
 }

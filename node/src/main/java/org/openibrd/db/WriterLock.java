@@ -1,10 +1,13 @@
 package org.openibrd.db;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.text.RefusedException;
 
 /**
  * Makes SQLite's writers take fair turns, across threads and across processes.
@@ -23,13 +26,13 @@ final class WriterLock implements AutoCloseable {
     }
 
     /** Runs a write, which calls what it is given as soon as its transaction has begun. */
-    <T extends @Nullable Object> T run(Function<Runnable, T> write) {
+    <T extends @Nullable Object> T run(Duration patience, Function<Runnable, T> write) {
         if (threads.isHeldByCurrentThread()) {
             throw new IllegalStateException("A write was started inside another. Use the handle of the first.");
         }
-        threads.lock();
+        long deadline = System.nanoTime() + patience.toNanos();
+        awaitTurn(patience);
         try {
-            long deadline = System.nanoTime() + Source.WRITE_PATIENCE.toNanos();
             while (!processes.hold() && System.nanoTime() - deadline < 0) {
                 LockSupport.parkNanos(1_000_000);
             }
@@ -37,6 +40,23 @@ final class WriterLock implements AutoCloseable {
         } finally {
             processes.release();
             threads.unlock();
+        }
+    }
+
+    private void awaitTurn(Duration patience) {
+        // A thread that is being stopped may still write.
+        boolean interrupted = Thread.interrupted();
+        try {
+            if (!threads.tryLock(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw RefusedException.unavailable(Outages.BUSY);
+            }
+        } catch (InterruptedException e) {
+            interrupted = true;
+            throw RefusedException.unavailable("The site is stopping.", e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

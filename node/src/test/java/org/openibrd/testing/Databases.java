@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Jdbi;
 import org.openibrd.cli.Logging;
 import org.openibrd.db.Dialect;
@@ -56,6 +58,19 @@ public final class Databases {
                     .setDataDirectory(folder)
                     .setCleanDataDirectory(false)
                     .setPort(port));
+        }
+
+        /** Sends a signal, such as STOP or CONT, to the server and each of its processes. */
+        public void signal(String name) throws IOException, InterruptedException {
+            String pid = Files.readAllLines(folder.resolve("postmaster.pid")).getFirst();
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid).start().waitFor();
+            Stream<String> children = ProcessHandle.of(Long.parseLong(pid))
+                    .orElseThrow()
+                    .children()
+                    .map(child -> "" + child.pid());
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + String.join(" ", children.toList()))
+                    .start()
+                    .waitFor();
         }
 
         public void stop() throws IOException {
