@@ -3,6 +3,7 @@ const state = JSON.parse(document.getElementById("state").textContent);
 const living = document.getElementById("living");
 const silent = document.getElementById("silent");
 const PATIENCE = 5 * 60_000;
+const SLOW = 500;
 const TROUBLES = {
   refused: "cannot be reached",
   silent: "does not answer",
@@ -25,7 +26,8 @@ function row(site) {
   form.elements.q.value = query;
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
-    if (site.own) {
+    // Otherwise the worker would take a slow site for hung again. A quick site stays watched.
+    if (site.own && (item.parentNode === silent || item.dataset.millis > SLOW)) {
       const cache = await caches.open("ibrd-failover");
       await cache.put(state.patientUntil, Response.json(Date.now() + PATIENCE));
     }

@@ -120,22 +120,28 @@ final class DemoCommand implements Callable<Integer> {
         out.print("""
 
                 Try this:
-                  1. Sign in as sar at any site, and look up %s
-                  2. Lose the master:  kill -9 %d
-                  3. Look it up again at the other two. As admin, change a record at one and see it at the other.
-                  4. Bring the master back, and watch it catch up:  scripts/ibrd serve --home %s
+                  1. Open %1$s/desk in a browser, sign in as sar, and look up %2$s
+                  2. Lose that site:  kill -9 %3$d    or freeze it:  kill -STOP %3$d
+                  3. Look the ID up again in the same tab. The browser offers the other sites, and takes the ID there.
+                  4. As admin, change a record at one of those sites, and see the change at the other.
+                  5. Bring the site back, and watch it catch up:  scripts/ibrd serve --home %4$s
+                     or thaw it:  kill -CONT %3$d
 
-                Or ask from a script:
-                  curl -H 'Authorization: Bearer %s' %s/api/v1/beacons/%s
+                Or ask from a terminal, before and after step 2. The first call learns the other sites:
+                  export IBRD_TOKEN=%5$s
+                  scripts/ibrd lookup %2$s --url %1$s
+
+                Or from a script:
+                  curl -H 'Authorization: Bearer %5$s' %6$s/api/v1/beacons/%2$s
 
                 Ctrl-C stops the sites and deletes their data.
                 """.formatted(
+                        processes.getFirst().config().webUrl(),
                         hexId,
                         processes.getFirst().pid(),
                         processes.getFirst().config().home().root(),
                         token,
-                        processes.getLast().config().webUrl(),
-                        hexId));
+                        processes.getLast().config().webUrl()));
         out.flush();
     }
 

@@ -64,6 +64,7 @@ public final class Main {
                 new ImportCommand(shell),
                 new ExportCommand(shell),
                 new GenerateCommand(shell),
+                new LookupCommand(shell),
                 new ShowCommand(shell),
                 new DecodeCommand(shell),
                 new SitCommand(shell),

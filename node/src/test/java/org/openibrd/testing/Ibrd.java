@@ -33,9 +33,13 @@ public final class Ibrd {
     }
 
     public static Result feed(byte[] input, Object... arguments) {
+        return in(Map.of(), input, arguments);
+    }
+
+    public static Result in(Map<String, String> environment, byte[] input, Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         StringWriter err = new StringWriter();
-        Shell shell = new Shell(Map.of(), new ByteArrayInputStream(input), out, new PrintWriter(err));
+        Shell shell = new Shell(environment, new ByteArrayInputStream(input), out, new PrintWriter(err));
         int status =
                 Main.run(shell, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
         return new Result(status, out.toByteArray(), err.toString());
