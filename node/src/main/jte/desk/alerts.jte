@@ -58,4 +58,21 @@
       @endif
     </article>
   @endfor
+  !{var sheets = rows.stream().flatMap(row -> row.sheet().stream()).toList();}
+  @if(!sheets.isEmpty())
+    <details class="no-print">
+      <summary>Download a call sheet with its alert</summary>
+      <form class="card" method="post">
+        @template.desk.pasted(page)
+        @template.desk.sit925()
+        @for(var sheet : sheets)
+          <p class="actions">
+            @template.tag.hexId(sheet.holder().hexId())
+            <button formaction="${sheet.path()}/sit925">Download SIT 925</button>
+            <button formaction="${sheet.path()}/text" formnovalidate>Download text</button>
+          </p>
+        @endfor
+      </form>
+    </details>
+  @endif
 `)

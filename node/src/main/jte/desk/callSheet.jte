@@ -3,21 +3,29 @@
 @param org.openibrd.web.Page page
 @param org.openibrd.rescue.CallSheet sheet
 @param java.util.Optional<org.openibrd.rescue.PastedAlert> alert
-@for(var caution : sheet.cautions())
-  @template.tag.banner(caution)
-@endfor
+!{var shown = new org.openibrd.rescue.ShownAlert(alert, sheet.found().beacon());}
+@template.desk.detection(shown, shown.age(sheet.now()))
+<div class="cautions">
+  @for(var caution : shown.cautions())
+    @template.tag.banner(caution)
+  @endfor
+  @for(var caution : sheet.cautions())
+    @template.tag.banner(caution)
+  @endfor
+</div>
 @if(!sheet.nearMatches().isEmpty())@template.desk.nearMatches(sheet.nearMatches())@endif
-@template.desk.alert(alert, sheet.found().beacon())
-@template.desk.givenBy(sheet, sheet.holder())
-@template.desk.sheet(page = page, registration = sheet.holder(), afterContacts = @`@template.desk.notes(page, sheet)`)
+@template.desk.sheet(page = page, sheet = sheet, registration = sheet.holder(),
+    afterCalls = @`@template.desk.notes(page, sheet)`,
+    provenance = sheet.provenance(),
+    positions = @`@template.desk.positions(shown)`)
 @for(var claim : sheet.dossier().otherClaims())
   <section class="rival">
     <h2>${sheet.heading(claim)}</h2>
-    @for(var caution : Cautions.of(claim, sheet.now()))
-      @template.tag.banner(caution)
-    @endfor
-    @template.desk.givenBy(sheet, claim)
-    @template.desk.sheet(page = page, registration = claim)
+    <div class="cautions">
+      @for(var caution : Cautions.of(claim, sheet.now()))
+        @template.tag.banner(caution)
+      @endfor
+    </div>
+    @template.desk.sheet(page = page, sheet = sheet, registration = claim)
   </section>
 @endfor
-<p class="hint">${sheet.provenance()}</p>

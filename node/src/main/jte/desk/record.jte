@@ -31,7 +31,11 @@
           <a class="button" href="/disputes/${holder.hexId().cut().digits()}">Settle</a>
         @endif
         <button type="button" data-print hidden>Print</button>
-        <a class="button" href="${sheet.path()}/text${sheet.guess() ? "?guess=yes" : ""}">Download text</a>
+        @if(alert.isPresent())
+          <button form="text-download">Download text</button>
+        @else
+          <a class="button" href="${sheet.path()}/text${sheet.guess() ? "?guess=yes" : ""}">Download text</a>
+        @endif
         <a class="button" href="/desk">New look-up</a>
       </p>
     </div>
@@ -41,6 +45,9 @@
     @template.desk.callSheet(page, sheet, alert)
   </div>
   <div class="no-print">
+    @if(alert.isPresent())
+      <form id="text-download" method="post" action="${sheet.path()}/text">@template.desk.pasted(page)</form>
+    @endif
     @if(page.actor().can(Permission.WRITE_SAR_NOTES))
       <details open="${!error.isEmpty()}">
         <summary>Add a SAR note</summary>
@@ -75,19 +82,10 @@
     @if(page.may(here + "/sit925"))
       <details>
         <summary>Download as a SIT 925</summary>
-        <form class="card" action="${sheet.path()}/sit925">
+        <form class="card" method="${alert.isPresent() ? "post" : "get"}" action="${sheet.path()}/sit925">
           @if(sheet.guess())<input type="hidden" name="${DeskPages.GUESS}" value="yes">@endif
-          <div class="row">
-            @template.tag.input(
-                name = "to",
-                label = "Destination code",
-                hint = "The four characters of the receiving centre, such as 2320.",
-                required = true,
-                verbatim = true,
-                css = "mono")
-            @template.tag.input(
-                name = "number", label = "Message number", value = "1", inputmode = "numeric", css = "mono")
-          </div>
+          @if(alert.isPresent())@template.desk.pasted(page)@endif
+          @template.desk.sit925()
           <button>Download SIT 925</button>
         </form>
       </details>

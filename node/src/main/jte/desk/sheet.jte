@@ -1,36 +1,25 @@
-<%-- One registration as a call sheet: whom to ring, then what to look for. --%>
-@import org.openibrd.registry.Field
-@import org.openibrd.registry.FieldType
+<%-- One registration in the order of the job: whom to call, what to look for, who says so, where. Then the rest. --%>
+@import java.util.List
 @import org.openibrd.registry.Section
-@import org.openibrd.registry.ShownField
 @param org.openibrd.web.Page page
+@param org.openibrd.rescue.CallSheet sheet
 @param org.openibrd.registry.Registration registration
-@param gg.jte.Content afterContacts = null
-<div class="cards">
-  @for(Section contact : Section.CONTACTS)
-    @template.desk.contact(page, registration, contact, contact.nameField())
-  @endfor
-  @template.desk.contact(page, registration, Section.OWNER, Field.OWNER_NAME)
-</div>
-${afterContacts}
-<div class="columns">
-  @template.tag.fields(page, registration, Section.VEHICLE)
-  !{var more = ShownField.of(registration, Section.OWNER, page.language()).stream()
-      .filter(shown -> shown.field() != Field.OWNER_NAME && shown.field().type() != FieldType.PHONE)
-      .toList();}
-  @if(!more.isEmpty())
-    <section class="card">
-      <h2>More from the owner</h2>
-      <dl class="facts">
-        @for(ShownField field : more)
-          <dt>${field.label()}</dt>
-          <dd>@template.tag.value(field)</dd>
-        @endfor
-      </dl>
-    </section>
-  @endif
-  @template.tag.fields(page, registration, Section.BEACON)
-  @template.tag.fields(page, registration, Section.UPKEEP)
+@param gg.jte.Content afterCalls = null
+@param String provenance = ""
+@param gg.jte.Content positions = null
+!{var description = new org.openibrd.rescue.Description(registration, page.language());}
+<div class="at-once">
+  <div>
+    @template.desk.calls(org.openibrd.rescue.Call.inOrder(registration, page.language()))
+    ${afterCalls}
+    @template.desk.lookFor(description.toLookFor())
+    <div class="source">
+      <p><strong>${sheet.age(registration)}</strong></p>
+      @template.desk.givenBy(sheet, registration)
+      @if(!provenance.isEmpty())<p>${provenance}</p>@endif
+    </div>
+  </div>
+  ${positions}
 </div>
 @for(var conflict : registration.conflicts())
   <section class="card">
@@ -47,3 +36,19 @@ ${afterContacts}
     @endif
   </section>
 @endfor
+<div class="cards the-rest">
+  @for(Section section : List.of(Section.OWNER, Section.BEACON, Section.UPKEEP))
+    !{var fields = description.restOf(section);}
+    @if(!fields.isEmpty())
+      <section class="card">
+        <h2>${section == Section.OWNER ? "More from the owner" : section.label(page.language())}</h2>
+        <dl class="facts">
+          @for(var field : fields)
+            <dt>${field.label()}</dt>
+            <dd>@template.tag.value(field)</dd>
+          @endfor
+        </dl>
+      </section>
+    @endif
+  @endfor
+</div>

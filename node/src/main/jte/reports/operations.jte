@@ -81,7 +81,11 @@
     </section>
     <section class="card">
       <h2>Refused sign-ins</h2>
-      @if(report.failedAttempts().isEmpty())<p>None was logged.</p>@else@template.reports.bars(report.failedAttempts())@endif
+      @if(report.failedAttempts().isEmpty())
+        <p>None was logged.</p>
+      @else
+        @template.reports.bars(report.failedAttempts())
+      @endif
     </section>
     <section class="card long">
       <h2>Alarms raised</h2>

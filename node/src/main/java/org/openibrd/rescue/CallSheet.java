@@ -1,21 +1,25 @@
 package org.openibrd.rescue;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Attribution;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.Section;
 import org.openibrd.registry.ShownField;
 import org.openibrd.registry.Validation;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Formats;
 import org.openibrd.text.Language;
+import org.openibrd.text.RefusedException;
 
 /**
  * All that is shown of one beacon, on a page or as text.
@@ -30,17 +34,6 @@ public record CallSheet(
         Freshness freshness,
         Instant now,
         boolean guess) {
-    private static final List<Section> CONTACTS_FIRST =
-            Section.aroundContacts(List.of(), List.of(Section.VEHICLE, Section.OWNER, Section.BEACON, Section.UPKEEP));
-
-    /** What could be taken for the registry's own verdict or advice, if a claimant wrote it. */
-    private static final Set<Field> STATEMENTS = Set.of(
-            Field.STATUS,
-            Field.STATUS_COMMENT,
-            Field.BUYER_CONTACT,
-            Field.ADDITIONAL_DATA,
-            Field.ADDITIONAL_BEACON_DATA);
-
     public CallSheet asGuess(boolean guessed) {
         return new CallSheet(found, nearMatches, notes, site, freshness, now, guessed);
     }
@@ -73,6 +66,11 @@ public record CallSheet(
     /** Who gave this registration's data and when, in a sentence. Or "" for someone who may not know. */
     public String givenBy(Registration registration) {
         return Attribution.of(registration).map(Attribution::sentence).orElse("");
+    }
+
+    /** Such as "Last changed or confirmed 3 months ago." */
+    public String age(Registration registration) {
+        return "Last changed or confirmed " + Formats.ago(Duration.between(registration.touched(), now)) + ".";
     }
 
     /** The heading of a registration that is shown after the first. */
@@ -110,74 +108,24 @@ public record CallSheet(
         return cautions;
     }
 
-    /** Plain lines, with no columns, so that they survive being wrapped or read out. */
     public String text() {
-        StringBuilder text = new StringBuilder("Beacon " + holder().hexId() + "\n");
-        if (!coded().isEmpty()) {
-            text.append(coded()).append('\n');
-        }
-        found.beacon().position().ifPresent(position -> text.append("Position sent by the beacon: " + position + "\n"));
-        write(text, cautions(), holder());
-        for (Registration claim : dossier().otherClaims()) {
-            // Scripts split the text at the first of these lines.
-            text.append("\nANOTHER REGISTRATION OF THIS ID\n" + heading(claim) + "\n");
-            write(text, Cautions.of(claim, now), claim);
-        }
-        section(
-                text,
-                "Near matches (guesses)",
-                nearMatches.stream().map(match -> match.hexId() + ": " + match.reason()));
-        section(
-                text,
-                "SAR notes",
-                notes.stream()
-                        .map(note -> Formats.time(note.at(), false) + ", " + note.who() + ", " + note.label() + ": "
-                                + note.text()));
-        return text + "\n" + provenance() + "\n";
+        return text(Optional.empty());
     }
 
-    private void write(StringBuilder text, List<Banner> cautions, Registration registration) {
-        cautions.forEach(caution -> text.append(oneLine("! " + caution.title() + ". " + caution.text()))
-                .append('\n'));
-        if (!givenBy(registration).isEmpty()) {
-            text.append(oneLine(givenBy(registration))).append('\n');
-        }
-        boolean claim = Cautions.isClaim(registration);
-        for (Section section : CONTACTS_FIRST) {
-            section(
-                    text,
-                    section.label(Language.EN),
-                    ShownField.of(registration, section, Language.EN).stream()
-                            .map(field -> field.label()
-                                    + (claim && STATEMENTS.contains(field.field()) ? ", says the claimant" : "") + ": "
-                                    + field.value()
-                                    + (field.note().isEmpty() ? "" : " (" + field.note() + ")")));
-        }
-        for (Registration.Conflict conflict : registration.conflicts()) {
-            section(
-                    text,
-                    "Conflicting values, from site " + conflict.timestamp().site(),
-                    conflict.values().isEmpty()
-                            ? Stream.of("That site cleared " + conflict.group() + ".")
-                            : conflict.values().entrySet().stream()
-                                    .map(value -> value.getKey().section().label(Language.EN) + ", "
-                                            + value.getKey().label(Language.EN) + ": "
-                                            + value.getKey().type().show(value.getValue(), Language.EN)));
-        }
-        if (claim) {
-            text.append("\nEnd of the unchecked claim\n");
-        }
+    public String text(Optional<PastedAlert> alert) {
+        return new CallSheetText(this).write(new ShownAlert(alert, found.beacon()));
     }
 
-    private static void section(StringBuilder text, String heading, Stream<String> lines) {
-        String body = lines.map(line -> "  " + oneLine(line) + "\n").collect(Collectors.joining());
-        if (!body.isEmpty()) {
-            text.append('\n').append(heading).append('\n').append(body);
-        }
-    }
-
-    /** A value of several lines must not pass for several fields. */
-    private static String oneLine(String text) {
-        return text.lines().collect(Collectors.joining(" / "));
+    /** What a pasted text says of this beacon. Refuses a text that does not name it. */
+    public PastedAlert alertIn(String pasted) {
+        Optional<HexId> asked = found.beacon().hexId();
+        List<PastedAlert> alerts = PastedAlerts.in(pasted);
+        return Stream.<UnaryOperator<HexId>>of(UnaryOperator.identity(), HexId::cut)
+                .flatMap(form -> alerts.stream()
+                        .filter(alert ->
+                                Beacon.decode(alert.beacon()).hexId().map(form).equals(asked.map(form))))
+                .findFirst()
+                .orElseThrow(() -> RefusedException.invalid(
+                        "The alert does not name this beacon. Send the alert's text as it was received."));
     }
 }

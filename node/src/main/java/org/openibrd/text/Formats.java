@@ -37,6 +37,18 @@ public final class Formats {
         return span.toMinutes() >= 2 ? span.toMinutes() + " min" : Math.max(0, span.toSeconds()) + " s";
     }
 
+    /** As {@link #span}, up to years: "3 years ago". */
+    public static String ago(Duration span) {
+        long days = span.toDays();
+        if (days >= 2 * 365) {
+            return days / 365 + " years ago";
+        }
+        if (days >= 61) {
+            return days * 12 / 365 + " months ago";
+        }
+        return span.toMinutes() < 2 ? "a moment ago" : span(span) + " ago";
+    }
+
     /** In groups of five, as on a beacon's label and as read out over the phone. */
     public static List<String> groups(HexId id) {
         return List.of(id.digits().split("(?<=\\G.{5})", 0));

@@ -62,6 +62,9 @@ class RolesAndRoutesTest {
             GET    /api/v1/beacons/*/notes                       sar provider admin
             *      /beacons/*/notes/**                           sar          admin
             *      /api/v1/beacons/*/notes/**                    sar          admin
+            POST   /beacons/*/text|/beacons/*/sit925   inspector sar provider admin
+            POST   /api/v1/beacons/*/text              inspector sar provider admin
+            POST   /api/v1/beacons/*/sit925            inspector sar provider admin
             GET    /search/records                                            admin
             GET    /search/**|/beacons/**              inspector sar provider admin
             GET    /api/v1/beacons/**                  inspector sar provider admin

@@ -1,0 +1,61 @@
+package org.openibrd.rescue;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Section;
+import org.openibrd.registry.ShownField;
+import org.openibrd.text.Language;
+
+/**
+ * One line of "Whom to call".
+ *
+ * @param role such as "First emergency contact"
+ * @param name may be ""
+ * @param details what else is known of the person, such as an address
+ */
+public record Call(String role, String name, List<ShownField> phones, List<String> details) {
+    /** In the order in which to call: the owner may be the one in distress, so the contacts ashore come first. */
+    public static List<Call> inOrder(Registration registration, Language language) {
+        List<Call> calls = new ArrayList<>();
+        for (Section contact : Section.CONTACTS) {
+            List<String> details = ShownField.of(registration, contact, language).stream()
+                    .filter(shown -> !isPhone(shown) && shown.field() != contact.nameField())
+                    .map(ShownField::value)
+                    .toList();
+            calls.add(new Call(
+                    contact.label(language),
+                    registration.get(contact.nameField()),
+                    phones(registration, contact, language),
+                    details));
+        }
+        calls.add(new Call(
+                Section.OWNER.label(language),
+                registration.get(Field.OWNER_NAME),
+                phones(registration, Section.OWNER, language),
+                List.of()));
+        List<ShownField> aboard = phones(registration, Section.VEHICLE, language);
+        if (!aboard.isEmpty()) {
+            calls.add(new Call("On board", registration.get(Field.VEHICLE_NAME), aboard, List.of()));
+        }
+        calls.removeIf(call -> call.name.isEmpty() && call.phones.isEmpty() && call.details.isEmpty());
+        return calls;
+    }
+
+    /** The kind of line, such as "Mobile", or "". A craft's phones have no type but their label. */
+    public static String kind(ShownField phone) {
+        return phone.field().phoneType().isPresent() ? phone.note() : phone.label();
+    }
+
+    private static List<ShownField> phones(Registration registration, Section section, Language language) {
+        return ShownField.of(registration, section, language).stream()
+                .filter(Call::isPhone)
+                .toList();
+    }
+
+    private static boolean isPhone(ShownField shown) {
+        return shown.field().type() == FieldType.PHONE;
+    }
+}
