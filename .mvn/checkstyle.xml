@@ -21,7 +21,10 @@
     <module name="OuterTypeFilename"/>
     <module name="ModifierOrder"/>
     <module name="MultipleVariableDeclarations"/>
-    <module name="TypeName"/>
+    <module name="TypeName">
+      <!-- The parser's specification fixes one name. -->
+      <property name="format" value="^([A-Z][a-zA-Z0-9]*|COSPAS_Parser)$"/>
+    </module>
     <module name="MethodName"/>
     <module name="MemberName"/>
     <module name="ParameterName"/>

@@ -1,7 +1,9 @@
 package org.openibrd.beacon;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Tells the input forms apart and hands each to its reader. */
 final class Decoder {
@@ -36,7 +38,45 @@ final class Decoder {
             SecondGenerationMessage.read(in, form);
         } else {
             FirstGenerationMessage.read(in, form);
+            if (isCutSecondGeneration(in, digits)) {
+                return cut(form, digits, firstBit, explain);
+            }
         }
+        return in;
+    }
+
+    /**
+     * One in 23 of all texts lies within three bits of a first-generation message. So a correction is not believed if it
+     * leads to a message that breaks the rules or lacks its second field, from digits that start as a second-generation message does.
+     */
+    private static boolean isCutSecondGeneration(Reading in, String digits) {
+        BchCheck first = in.transmission.bch.getFirst();
+        boolean madeLong = first.correctedBits().contains(25)
+                && !in.transmission.bch.getLast().passed();
+        if (first.outcome() != BchCheck.Outcome.FIXED || (in.problems.isEmpty() && !madeLong)) {
+            return false;
+        }
+        boolean hasSync = in.form == InputForm.MSG28 || in.form == InputForm.MSG36;
+        if (hasSync && Long.bitCount(in.bits.get(1, 15)) > 11) {
+            // Most of the fifteen ones that open a first-generation burst are there.
+            return false;
+        }
+        Bits second = Bits.of(digits, Bits.PAD);
+        return !second.isSet(0) && Countries.byMid((int) second.get(31, 40)).isPresent();
+    }
+
+    private static Reading cut(InputForm form, String digits, int firstBit, boolean explain) {
+        Reading in = new Reading(Bits.of(digits, firstBit), explain);
+        in.form = form;
+        in.generation = OptionalInt.of(1);
+        in.transmission.bch = List.of(BchCheck.BAD);
+        in.note(firstBit, firstBit + digits.length() * 4 - 1, "Message", BchCheck.BAD.inWords());
+        in.problem(
+                Problem.Kind.BCH,
+                25,
+                106,
+                "The check bits do not match, so nothing was decoded. This may be the start of a second-generation"
+                        + " message, which has 51 or 63 digits.");
         return in;
     }
 

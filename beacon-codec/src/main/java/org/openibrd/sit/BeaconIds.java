@@ -31,12 +31,21 @@ final class BeaconIds {
         return ids.isEmpty();
     }
 
+    /** Takes an ID that no layout makes a field of. */
+    void printed(Span digits) {
+        printed(field("22", "Beacon ID", digits));
+    }
+
     void printed(SitField field) {
         Beacon beacon = Beacon.decode(field.value());
         if (beacon.hexId().isEmpty() && beacon.form().isPresent()) {
             found.error(Kind.BAD_BEACON, field, beacon.problems().getFirst().message());
         }
         beacon.hexId().ifPresent(id -> add(id, field, 0));
+    }
+
+    void transmitted(Span digits) {
+        transmitted(field("23", "Beacon message", digits));
     }
 
     void transmitted(SitField field) {
@@ -61,9 +70,21 @@ final class BeaconIds {
         beacon.hexId().ifPresent(id -> add(id, field, ids.size()));
     }
 
-    Alert alert(Optional<Instant> detected, List<Alert.LabelledPosition> positions) {
+    Alert alert(Optional<Instant> detected, List<AlertPosition> positions) {
         return new Alert(
-                ids.stream().findFirst(), ids.stream().skip(1).findFirst(), message, detected, positions, false);
+                ids.stream().findFirst(),
+                ids.stream().skip(1).findFirst(),
+                message,
+                detected,
+                positions.stream()
+                        .map(place -> new Alert.LabelledPosition(place.label(), place.position()))
+                        .toList(),
+                false);
+    }
+
+    private SitField field(String id, String name, Span digits) {
+        return new SitField(
+                id, name, found.text.coded(digits).replace(" ", ""), digits.start(), digits.end(), List.of());
     }
 
     private void add(HexId id, SitField field, int rank) {
@@ -86,37 +107,46 @@ final class BeaconIds {
      * Joins the alerts of the slash fields with those of a wrapped SIT 185 text, and adds beacons that only their shape
      * gives away. Free text is searched only for want of anything better, since a long number can pass for an ID.
      */
-    static List<Alert> combine(List<Alert> stated, List<Alert> wrapped, SitErrors found) {
-        Set<HexId> retold = wrapped.stream().flatMap(Alert::ids).map(HexId::cut).collect(Collectors.toSet());
-        List<Alert> alerts = new ArrayList<>();
-        stated.stream()
-                .filter(alert -> !onlyNames(alert)
-                        || alert.hexId()
-                                .filter(id -> !retold.contains(id.cut()))
-                                .isPresent())
-                .map(alert -> onlyNames(alert) ? lengthened(alert, found) : alert)
-                .forEach(alerts::add);
+    static List<AlertReport> combine(List<AlertReport> stated, List<AlertReport> wrapped, SitErrors found) {
+        Set<HexId> retold = named(wrapped);
+        List<AlertReport> alerts = new ArrayList<>();
+        for (AlertReport report : stated) {
+            Alert alert = report.alert();
+            if (!onlyNames(alert)) {
+                alerts.add(report);
+            } else if (alert.hexId().filter(id -> !retold.contains(id.cut())).isPresent()) {
+                alerts.add(report.about(lengthened(alert, found)));
+            }
+        }
         alerts.addAll(wrapped);
-        Set<HexId> known =
-                alerts.stream().flatMap(Alert::ids).map(HexId::cut).collect(Collectors.toCollection(HashSet::new));
+        Set<HexId> known = named(alerts);
         Stream<Beacon> mentioned = known.isEmpty() ? HexShapes.inFreeText(found.text, freeText(found)) : Stream.empty();
         List<Beacon> others = Stream.concat(HexShapes.in(found.text, found.loose), mentioned)
                 .filter(beacon -> known.add(beacon.hexId().orElseThrow().cut()))
                 .toList();
         boolean fillsTheGap = others.size() == 1
                 && alerts.size() == 1
-                && alerts.getFirst().hexId().isEmpty();
-        Optional<Alert> nameless = fillsTheGap ? Optional.of(alerts.removeFirst()) : Optional.empty();
+                && alerts.getFirst().alert().hexId().isEmpty();
+        Optional<AlertReport> nameless = fillsTheGap ? Optional.of(alerts.removeFirst()) : Optional.empty();
         for (Beacon beacon : others) {
-            alerts.add(new Alert(
+            Alert alert = new Alert(
                     beacon.hexId(),
                     Optional.empty(),
                     Optional.of(beacon).filter(Beacon::isMessage),
-                    nameless.flatMap(Alert::detected),
-                    nameless.map(Alert::positions).orElse(List.of()),
-                    true));
+                    nameless.flatMap(report -> report.alert().detected()),
+                    nameless.map(report -> report.alert().positions()).orElse(List.of()),
+                    true);
+            alerts.add(nameless.map(report -> report.about(alert))
+                    .orElseGet(() -> AlertReport.of(alert, "", List.of(), List.of())));
         }
         return alerts;
+    }
+
+    private static Set<HexId> named(List<AlertReport> alerts) {
+        return alerts.stream()
+                .flatMap(report -> report.alert().ids())
+                .map(HexId::cut)
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     /** MF 22 has room for 15 digits, so the whole ID of a second-generation beacon can only be in the text. */

@@ -11,19 +11,20 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.Position;
 import org.openibrd.sit.FieldReader.Placed;
 import org.openibrd.sit.SitFieldType.Role;
 
 /** Gathers slash fields into alerts, by the roles that the descriptors give them. */
 final class FieldAlerts {
-    /** Some senders drop leading zeros. A number that lost its sign or a decimal is not believed. */
-    private static final Pattern DEGREES = Pattern.compile("[+-]\\d{1,3}\\.\\d{3,9}");
+    private static final Pattern PERCENT = Pattern.compile("(?!00)\\d\\d");
+    private static final Pattern KM = Pattern.compile("(?!999\\.99)\\d{1,3}\\.\\d{1,2}");
 
     private FieldAlerts() {}
 
     /** An alert is a turn that names a beacon, with the turns inside it and the fields of those around it. */
-    static List<Alert> of(List<Placed> placed, SitErrors found) {
+    static List<AlertReport> of(List<Placed> placed, SitErrors found) {
         List<Placed> telling =
                 placed.stream().filter(field -> role(field) != Role.NONE).toList();
         Set<List<Integer>> naming = telling.stream()
@@ -45,7 +46,7 @@ final class FieldAlerts {
                                     : prefixes.get(Math.min(1, field.turns().size())));
             byOwner.computeIfAbsent(owner, key -> new ArrayList<>()).add(field);
         }
-        List<Alert> alerts = new ArrayList<>();
+        List<AlertReport> alerts = new ArrayList<>();
         byOwner.forEach((owner, own) -> {
             if (naming.contains(owner) || !around.contains(owner)) {
                 List<Placed> fields = new ArrayList<>(own);
@@ -58,44 +59,64 @@ final class FieldAlerts {
         return alerts;
     }
 
-    private static Alert alert(List<Placed> fields, SitErrors found) {
+    private static AlertReport alert(List<Placed> fields, SitErrors found) {
         Optional<Instant> detected = Optional.empty();
-        List<Alert.LabelledPosition> positions = new ArrayList<>();
+        Optional<Instant> lastDetected = Optional.empty();
+        List<AlertWarning> warnings = new ArrayList<>();
         BeaconIds ids = new BeaconIds(found);
-        Placed latitude = null;
         for (Placed placed : fields) {
             SitField field = placed.field();
             switch (role(placed)) {
                 case HEX_ID -> ids.printed(field);
                 case BEACON_MESSAGE -> ids.transmitted(field);
                 case DETECTED -> detected = detected.or(() -> found.time(field));
-                case LATITUDE -> latitude = placed;
-                case LONGITUDE -> {
-                    if (latitude != null
-                            && latitude.slot().label().equals(placed.slot().label())) {
-                        String label = placed.slot().label().isEmpty()
-                                ? "POSITION"
-                                : placed.slot().label();
-                        position(latitude.field().value(), field.value())
-                                .ifPresent(position -> positions.add(new Alert.LabelledPosition(label, position)));
+                case LAST_DETECTED -> lastDetected = SitTimes.ofField(field.value());
+                case BCH_RESULT -> {
+                    if (field.value().equals("N")) {
+                        warnings.add(AlertWarning.UNRELIABLE);
                     }
-                    latitude = null;
                 }
-                case NONE -> {}
+                default -> {}
             }
         }
-        return ids.alert(detected, positions);
+        List<AlertPosition> positions = positions(fields);
+        Alert alert = ids.alert(detected, positions);
+        alert.beacon().filter(Beacon::cancellation).ifPresent(beacon -> warnings.add(AlertWarning.CANCELLED));
+        alert.beacon().filter(Beacon::selfTest).ifPresent(beacon -> warnings.add(AlertWarning.TEST));
+        return new AlertReport(alert, "", lastDetected, positions, warnings, Optional.empty());
     }
 
-    private static Optional<Position> position(String latitude, String longitude) {
-        if (!DEGREES.matcher(latitude).matches() || !DEGREES.matcher(longitude).matches()) {
-            return Optional.empty();
+    private static List<AlertPosition> positions(List<Placed> fields) {
+        List<AlertPosition> positions = new ArrayList<>();
+        Placed latitude = null;
+        // A probability must not pass to the position before, when its own was unreadable.
+        Placed longitude = null;
+        for (Placed placed : fields) {
+            String label = placed.slot().label();
+            String value = placed.field().value();
+            boolean qualifies = longitude != null && longitude.slot().label().equals(label);
+            if (role(placed) == Role.LATITUDE) {
+                latitude = placed;
+                longitude = null;
+            } else if (role(placed) == Role.LONGITUDE) {
+                Optional<Position> place =
+                        latitude != null && latitude.slot().label().equals(label)
+                                ? Coordinates.ofDegrees(latitude.field().value(), value)
+                                : Optional.empty();
+                place.ifPresent(it -> positions.add(new AlertPosition(label.isEmpty() ? "POSITION" : label, it)));
+                longitude = place.isPresent() ? placed : null;
+                latitude = null;
+            } else if (qualifies
+                    && role(placed) == Role.PROBABILITY
+                    && PERCENT.matcher(value).matches()) {
+                positions.add(positions.removeLast().withProbability(Integer.parseInt(value)));
+            } else if (qualifies
+                    && role(placed) == Role.ERROR_KM
+                    && KM.matcher(value).matches()) {
+                positions.add(positions.removeLast().withUncertainty(Double.parseDouble(value)));
+            }
         }
-        double north = Double.parseDouble(latitude);
-        double east = Double.parseDouble(longitude);
-        return Math.abs(north) <= 90 && Math.abs(east) <= 180
-                ? Optional.of(new Position(north, east))
-                : Optional.empty();
+        return positions;
     }
 
     private static List<List<Integer>> prefixes(List<Integer> turns) {

@@ -12,20 +12,28 @@ record Frame(Kind kind, int start, int end) {
         FIELDS,
         /** A SIT 185 text, alone or under the first line of a header. */
         PARAGRAPHS,
+        /** A US national alert in words, without its header. */
+        NATIONAL_TEXT,
         TOO_LONG
     }
 
     private static final String NUMBERS = "/ *+\\d{5} ++\\d{5} *+/";
+
+    /** Only the line after it tells this from text. */
+    private static final String WITHOUT_FIRST_SLASH = "\\d{5} ++\\d{5} *+/(?=.{0,30}+\\s*+/\\d{3}[A-Z]? *+/)";
+
     private static final Pattern LANDMARK = SitText.pattern(String.join(
             "|",
-            "(?<header>^ *+" + NUMBERS + ")",
+            "(?<header>^ *+(?:" + NUMBERS + "|" + WITHOUT_FIRST_SLASH + "))",
             "(?<inlineHeader>" + NUMBERS + ")",
-            "(?<sit>^ *+/\\d{3} *+/\\w{4}(?= *+(?:/|$)))",
+            "(?<sit>^ *+/(?:\\d{3}|[13]6\\d[A-Z]) *+/\\w{4}(?= *+(?:/|$)))",
             "(?<title>" + ParagraphReader.TITLE_START + ")",
             "(?<number>^ *+2\\.? ++MSG NO)",
+            "(?<national>" + NationalText.TITLE_START + "|" + NationalText.ID_LINE + ")",
             "(?<textEnd>END OF MESSAGE(?!\\s*+(?:QQQQ|/LAS|/ENDMSG)))",
             "(?<end>/ *+ENDMSG)",
             "(?<envelope>^ *+(?:NNNN *+$|ZCZC))"));
+    private static final Pattern NATIONAL = SitText.pattern(NationalText.TITLE_START + "|" + NationalText.ID_LINE);
     private static final Pattern SLASH_LINE = SitText.pattern("^ *+/");
     private static final Pattern FOURTH_FIELD = SitText.pattern(" *+(?:/[^/\\n]{0,30}+\\s*+){3}/\\d{3}");
 
@@ -38,7 +46,9 @@ record Frame(Kind kind, int start, int end) {
         while (mark.find()) {
             if (start < 0) {
                 start = startFor(text, from, mark);
-            } else if (is(mark, "header") || is(mark, "envelope") || (is(mark, "title") && paragraphs && !numbered)) {
+            } else if (is(mark, "header")
+                    || is(mark, "envelope")
+                    || (!numbered && opensAnotherText(text, start, paragraphs, mark))) {
                 return Optional.of(of(text, paragraphs && !numbered, start, mark.start()));
             }
             if (start < 0) {
@@ -57,6 +67,15 @@ record Frame(Kind kind, int start, int end) {
             return Optional.of(new Frame(Kind.TOO_LONG, from, limit));
         }
         return start < 0 ? Optional.empty() : Optional.of(of(text, paragraphs && !numbered, start, limit));
+    }
+
+    /** A text that has no header ends where the next begins. */
+    private static boolean opensAnotherText(SitText text, int start, boolean paragraphs, Matcher mark) {
+        return is(mark, "title") ? paragraphs || isNationalText(text, start) : paragraphs && is(mark, "national");
+    }
+
+    private static boolean isNationalText(SitText text, int start) {
+        return text.matcher(NATIONAL, start, text.length()).lookingAt();
     }
 
     /** True if a SIT number follows the first three fields, whether or not it starts a line. */
@@ -89,7 +108,8 @@ record Frame(Kind kind, int start, int end) {
 
     private static Frame of(SitText text, boolean paragraphs, int start, int end) {
         Span span = text.trim(start, end);
-        return new Frame(paragraphs ? Kind.PARAGRAPHS : Kind.FIELDS, span.start(), span.end());
+        Kind kind = paragraphs ? Kind.PARAGRAPHS : isNationalText(text, start) ? Kind.NATIONAL_TEXT : Kind.FIELDS;
+        return new Frame(kind, span.start(), span.end());
     }
 
     private static boolean is(Matcher mark, String name) {

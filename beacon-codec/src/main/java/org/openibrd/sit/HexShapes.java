@@ -12,8 +12,9 @@ import org.openibrd.sit.SitText.Span;
 
 /** Recognises hex IDs and beacon messages in text that no layout explains. Every beacon that it gives has an ID. */
 final class HexShapes {
-    /** An ID as it is printed: whole, as 12 and 11 digits, or in three groups of five. */
-    static final String PRINTED_ID = "[0-9A-F]{12} ?[0-9A-F]{11}|[0-9A-F]{15}|[0-9A-F]{5} [0-9A-F]{5} [0-9A-F]{5}";
+    /** An ID as it is printed: whole, as 12 and 11 digits, as 6, 6, 6 and 5, or in three groups of five. */
+    static final String PRINTED_ID =
+            "#{12} ?#{11}|#{6} ++#{6} ++#{6} ++#{5}|#{15}|#{5} ++#{5} ++#{5}".replace("#", "[0-9A-F]");
 
     /** The digits of a first-generation message that hold the ID and its check bits. */
     private static final int PROTECTED = 22;

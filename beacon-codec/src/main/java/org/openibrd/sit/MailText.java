@@ -34,12 +34,16 @@ final class MailText {
 
     /** Returns a text of the same length; the same text, unless it starts with a mail's header. */
     static String decoded(String text) {
-        if (!FIRST_LINE.matcher(text).lookingAt()) {
+        if (!isMail(text)) {
             return text;
         }
         MailText mail = new MailText(text);
         mail.part(0, text.length(), 0);
         return mail.decoded.toString();
+    }
+
+    static boolean isMail(CharSequence text) {
+        return FIRST_LINE.matcher(text).lookingAt();
     }
 
     private void part(int start, int end, int depth) {

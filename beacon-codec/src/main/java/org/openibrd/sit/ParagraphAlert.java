@@ -23,9 +23,14 @@ final class ParagraphAlert {
     private static final Pattern LABEL = SitText.pattern(
             "\\b(CONFIRMED|RESOLVED|MCC REFERENCE|DOPPLER [AB]|DOA|ENCODED|GNSS)(?:/ALTITUDE)? *+([-:])? *+"
                     + "(?=\\d)(?!\\d\\d [A-Z]{3} \\d\\d)");
-    private static final String MINUTES = " ++([0-5]?\\d(?:\\.\\d{1,4})?) *+";
-    private static final Pattern POSITION =
-            SitText.pattern("(\\d{1,2})" + MINUTES + "([NS])[\\s,-]*+(\\d{1,3})" + MINUTES + "([EW])");
+    private static final Pattern LAST_DETECTED = SitText.pattern("LAST DETECTED AT[ :]*+(.{0,40})");
+
+    /** What follows a position on its line, or wraps onto the next. */
+    private static final Pattern PROBABILITY = SitText.pattern("[\\s,-]*+PROB(?:ABILITY)?[ .:]*+(\\d{1,3})(?!\\d)");
+
+    private static final Pattern ERROR =
+            SitText.pattern("(?:.{0,40}?|\\s*+)(?:ESTIMATED\\s++ERROR|EXPECTED\\s++ACCURACY)"
+                    + "[\\s:>]*+(?:OVER\\s++)?(\\d{1,3}(?:\\.\\d{1,2})?)\\s*+(?:(NM)|KM)");
     private static final Pattern REST_OF_LINE = SitText.pattern(".{0,69}");
 
     private final SitErrors found;
@@ -38,8 +43,19 @@ final class ParagraphAlert {
         this.span = span;
     }
 
-    Alert read() {
-        return ids().alert(detected(), positions());
+    AlertReport read(String title) {
+        AlertWording wording = new AlertWording(text, List.of(span));
+        BeaconIds ids = ids();
+        Optional<Instant> detected = detected();
+        List<AlertPosition> positions = wording.qualify(positions());
+        Matcher last = matcher(LAST_DETECTED);
+        return new AlertReport(
+                ids.alert(detected, positions),
+                title,
+                last.find() ? SitTimes.ofText(last.group(1)) : Optional.empty(),
+                positions,
+                List.copyOf(wording.warnings()),
+                wording.contact());
     }
 
     private BeaconIds ids() {
@@ -94,14 +110,15 @@ final class ParagraphAlert {
         return time;
     }
 
-    private List<Alert.LabelledPosition> positions() {
-        List<Alert.LabelledPosition> positions = new ArrayList<>();
+    private List<AlertPosition> positions() {
+        List<AlertPosition> positions = new ArrayList<>();
         Matcher label = matcher(LABEL);
         while (label.find()) {
             String name = label.group(1).toUpperCase(Locale.ROOT);
-            Matcher place = text.matcher(POSITION, label.end(), span.end());
-            if (place.lookingAt() && Math.abs(degrees(place, 1)) <= 90 && Math.abs(degrees(place, 4)) <= 180) {
-                positions.add(new Alert.LabelledPosition(name, new Position(degrees(place, 1), degrees(place, 4))));
+            Matcher place = text.matcher(Coordinates.IN_MINUTES, label.end(), span.end());
+            Optional<Position> position = place.lookingAt() ? Coordinates.ofMinutes(place) : Optional.empty();
+            if (position.isPresent()) {
+                positions.add(qualified(new AlertPosition(name, position.get()), place.end()));
             } else if (label.group(2) != null) {
                 String given = text.first(REST_OF_LINE, label.end(), span.end())
                         .map(text::coded)
@@ -112,9 +129,15 @@ final class ParagraphAlert {
         return positions;
     }
 
-    private static double degrees(Matcher place, int group) {
-        double degrees = Integer.parseInt(place.group(group)) + Double.parseDouble(place.group(group + 1)) / 60;
-        return "SsWw".contains(place.group(group + 2)) ? -degrees : degrees;
+    private AlertPosition qualified(AlertPosition bare, int after) {
+        Matcher percent = text.matcher(PROBABILITY, after, span.end());
+        AlertPosition place = percent.lookingAt() ? bare.withProbability(Integer.parseInt(percent.group(1))) : bare;
+        Matcher error = text.matcher(ERROR, after, span.end());
+        if (place.source() != AlertPosition.Source.DOA || !error.lookingAt()) {
+            return place;
+        }
+        return place.withUncertainty(
+                Double.parseDouble(error.group(1)) * (error.group(2) == null ? 1 : AlertWording.KM_IN_A_MILE));
     }
 
     private SitField field(String id, String name, Matcher match) {

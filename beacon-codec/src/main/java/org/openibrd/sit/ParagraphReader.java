@@ -39,13 +39,13 @@ final class ParagraphReader {
     }
 
     /** Reads an alert from each text. A SIT 185 is {@code expected} to hold one, however little of it is left. */
-    List<Alert> read(Span body, boolean expected) {
+    List<AlertReport> read(Span body, boolean expected) {
         Optional<Integer> first = start(body);
         if (first.isEmpty() && !expected) {
             return List.of();
         }
         int start = first.orElse(body.start());
-        List<Alert> alerts = new ArrayList<>();
+        List<AlertReport> alerts = new ArrayList<>();
         for (Span title : text.all(FIRST, start, body.end())) {
             if (title.start() > start) {
                 readText(new Span(start, title.start()), expected).ifPresent(alerts::add);
@@ -56,7 +56,7 @@ final class ParagraphReader {
         return alerts;
     }
 
-    private Optional<Alert> readText(Span whole, boolean expected) {
+    private Optional<AlertReport> readText(Span whole, boolean expected) {
         int end =
                 text.first(CLOSING, whole.start(), whole.end()).map(Span::start).orElse(whole.end());
         Span span = new Span(whole.start(), end);
@@ -74,7 +74,7 @@ final class ParagraphReader {
             return Optional.empty();
         }
         formName = Optional.of(form.name());
-        readTitle(new Span(
+        String title = readTitle(new Span(
                 span.start(),
                 headings.isEmpty() ? end : headings.getFirst().span.start()));
         for (int i = 0; i < headings.size(); i++) {
@@ -95,17 +95,17 @@ final class ParagraphReader {
         if (!text.matcher(LAST, end, whole.end()).lookingAt()) {
             found.error(Kind.MISSING_FIELD, end, "", "The line END OF MESSAGE", "", "");
         }
-        return Optional.of(new ParagraphAlert(found, span).read());
+        return Optional.of(new ParagraphAlert(found, span).read(title));
     }
 
-    private void readTitle(Span span) {
+    private String readTitle(Span span) {
         Optional<Span> number = text.first(FIRST, span.start(), span.end());
         if (number.isEmpty()) {
             found.error(Kind.MISSING_FIELD, span.start(), TITLE, "Title", "", "");
-            return;
+            return "";
         }
         Span title = text.trim(number.get().end(), span.end());
-        found.field(TITLE, "Title", text.coded(title), title, List.of());
+        return found.field(TITLE, "Title", text.coded(title), title, List.of()).value();
     }
 
     private List<Heading> headings(ParagraphForm form, Span span) {

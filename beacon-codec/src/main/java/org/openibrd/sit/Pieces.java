@@ -15,7 +15,8 @@ final class Pieces {
     /** The most fields that can be lost or added at one place, with the rest still read correctly. */
     static final int REACH = 14;
 
-    private static final Pattern PIECE = SitText.pattern("/[^/\\n]*+");
+    /** A message may have lost its first slash. */
+    private static final Pattern PIECE = SitText.pattern("/[^/\\n]*+|\\A\\d{5} ++\\d{5} *+(?=/)");
 
     private final SitText text;
     private final int end;
@@ -104,7 +105,8 @@ final class Pieces {
 
     private Span value(int piece, SitFieldType.Reads reads) {
         Span span = all.get(piece);
-        return text.trim(span.start() + 1, reads == SitFieldType.Reads.WORDS ? span.end() : slash(piece + 1));
+        int start = span.start() + (text.charAt(span.start()) == '/' ? 1 : 0);
+        return text.trim(start, reads == SitFieldType.Reads.WORDS ? span.end() : slash(piece + 1));
     }
 
     private int slash(int piece) {

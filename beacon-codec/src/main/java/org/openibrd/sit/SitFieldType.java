@@ -22,7 +22,11 @@ record SitFieldType(
         BEACON_MESSAGE,
         DETECTED,
         LATITUDE,
-        LONGITUDE
+        LONGITUDE,
+        LAST_DETECTED,
+        PROBABILITY,
+        ERROR_KM,
+        BCH_RESULT
     }
 
     /** How far the field reaches, and what its tokens are. */

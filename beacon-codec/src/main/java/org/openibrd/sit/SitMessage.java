@@ -66,4 +66,22 @@ public record SitMessage(
     public Document document() {
         return SitXml.document(this);
     }
+
+    /** Returns this message as it would be with so many more characters before it. */
+    SitMessage movedBy(int count) {
+        return new SitMessage(
+                sit,
+                meaning,
+                form,
+                fields.stream()
+                        .map(it -> new SitField(
+                                it.id(), it.name(), it.value(), it.start() + count, it.end() + count, it.repetition()))
+                        .toList(),
+                alerts,
+                errors.stream()
+                        .map(it -> new SitError(it.kind(), it.index() + count, it.field(), it.token(), it.message()))
+                        .toList(),
+                start + count,
+                original);
+    }
 }

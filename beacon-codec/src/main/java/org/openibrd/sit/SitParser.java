@@ -43,7 +43,8 @@ public final class SitParser {
         SitText text = new SitText(message);
         return Frame.find(text, offset)
                 .map(frame -> MessageReader.read(text, frame, descriptors))
-                .orElseGet(() -> MessageReader.refusal(text, offset, SitError.Kind.NO_MESSAGE, descriptors));
+                .orElseGet(() -> MessageReader.refusal(text, offset, SitError.Kind.NO_MESSAGE, descriptors))
+                .message();
     }
 
     /** Reads every message in the text with the built-in descriptors. Empty if there is none. */
@@ -53,8 +54,13 @@ public final class SitParser {
 
     /** Reads every message in the text. One that is too long ends the list, holding only that error. */
     public static List<SitMessage> parseAll(String text, Descriptors descriptors) {
+        return reportAll(text, descriptors).stream().map(MessageReport::message).toList();
+    }
+
+    /** As {@link #parseAll}, with each alert's probabilities, uncertainties, warnings and registry contact. */
+    public static List<MessageReport> reportAll(String text, Descriptors descriptors) {
         SitText source = new SitText(text);
-        List<SitMessage> messages = new ArrayList<>();
+        List<MessageReport> messages = new ArrayList<>();
         Optional<Frame> next = Frame.find(source, 0);
         while (next.isPresent()) {
             Frame frame = next.get();

@@ -26,8 +26,17 @@ final class SitText {
     private final String tidy;
 
     SitText(String original) {
-        this.original = MailText.decoded(original);
-        this.tidy = tidy(this.original);
+        this(MailText.decoded(original), true);
+    }
+
+    private SitText(String decoded, boolean startsLine) {
+        this.original = decoded;
+        this.tidy = tidy(decoded, startsLine);
+    }
+
+    /** Takes a later part of a text, which starts where a message ended. */
+    static SitText continued(String rest) {
+        return new SitText(rest, false);
     }
 
     /** Compiles a pattern for the tidy copy: any letter case, and {@code ^} and {@code $} at each line. */
@@ -37,6 +46,10 @@ final class SitText {
 
     int length() {
         return tidy.length();
+    }
+
+    char charAt(int index) {
+        return tidy.charAt(index);
     }
 
     Matcher matcher(Pattern pattern, int start, int end) {
@@ -104,7 +117,7 @@ final class SitText {
         return get(span).lines().map(String::stripTrailing).collect(Collectors.joining("\n"));
     }
 
-    private static String tidy(String original) {
+    private static String tidy(String original, boolean startsLine) {
         char[] text = original.toCharArray();
         // Backwards, so that the CRs of CR CR LF are known to stand before an LF.
         boolean beforeFeed = false;
@@ -113,7 +126,7 @@ final class SitText {
             beforeFeed = c == '\n' || (c == '\r' && beforeFeed);
             text[i] = c == '\r' && beforeFeed ? ' ' : plain(c);
         }
-        boolean inMargin = true;
+        boolean inMargin = startsLine;
         for (int i = 0; i < text.length; i++) {
             if (inMargin && text[i] == '>') {
                 text[i] = ' ';

@@ -1,6 +1,7 @@
 package org.openibrd.sit;
 
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -9,8 +10,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** The two ways in which messages give a time, both in UTC. */
+/** The ways in which messages give a time, both in UTC. */
 final class SitTimes {
     /** Two-digit years run from 1980, before the first satellite, to 2079. */
     private static final int FIRST_YEAR = 1980;
@@ -18,7 +20,7 @@ final class SitTimes {
     private static final List<String> MONTHS =
             List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
     private static final Pattern FIELD =
-            Pattern.compile("(\\d\\d) (\\d{3}) (\\d\\d)(\\d\\d)(?:\\.00| ([0-5]?\\d\\.\\d{1,3}))?");
+            Pattern.compile("(\\d\\d) (\\d{3}) (\\d\\d)(\\d\\d)(?:\\.00| ([0-5]?\\d\\.\\d{1,3})|([0-5]\\d))?");
     private static final Pattern TEXT =
             SitText.pattern("(\\d\\d?) +([A-Z]{3}) +(\\d{4}|\\d\\d) +(\\d\\d)(\\d\\d)(?: ?(\\d\\d)(?!\\.))?(?!\\d)");
 
@@ -30,7 +32,8 @@ final class SitTimes {
         if (!time.matches()) {
             return Optional.empty();
         }
-        long millis = time.group(5) == null ? 0 : Math.round(Double.parseDouble(time.group(5)) * 1000);
+        String seconds = time.group(5) == null ? time.group(6) : time.group(5);
+        long millis = seconds == null ? 0 : Math.round(Double.parseDouble(seconds) * 1000);
         try {
             return Optional.of(LocalDate.ofYearDay(year(time.group(1)), number(time, 2))
                     .atTime(number(time, 3), number(time, 4))
@@ -55,6 +58,19 @@ final class SitTimes {
         } catch (DateTimeException noSuchTime) {
             return Optional.empty();
         }
+    }
+
+    /**
+     * Reads {@code 31 235900 DEC} as the latest such time that is at most a day after the message was sent. A Doppler time
+     * can lie some minutes ahead.
+     */
+    static Optional<Instant> withoutYear(String printed, Instant sent) {
+        String[] parts = printed.split(" ", -1);
+        int year = sent.atOffset(ZoneOffset.UTC).getYear();
+        return Stream.of(year + 1, year, year - 1)
+                .flatMap(tried -> ofText(parts[0] + " " + parts[2] + " " + tried + " " + parts[1]).stream())
+                .filter(time -> !time.isAfter(sent.plus(Duration.ofDays(1))))
+                .findFirst();
     }
 
     private static int year(String digits) {

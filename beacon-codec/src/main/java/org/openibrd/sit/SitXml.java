@@ -119,14 +119,14 @@ public final class SitXml {
         }
     }
 
-    private static Element child(Node parent, String name, String content) {
-        Element element = parent.getOwnerDocument().createElementNS(NAMESPACE, name);
+    static Element child(Node parent, String name, String content) {
+        Element element = parent.getOwnerDocument().createElementNS(parent.getNamespaceURI(), name);
         element.setTextContent(legal(content));
         parent.appendChild(element);
         return element;
     }
 
-    private static void set(Element element, String name, Object value) {
+    static void set(Element element, String name, Object value) {
         element.setAttributeNS(null, name, legal(value.toString()));
     }
 
@@ -134,7 +134,7 @@ public final class SitXml {
         return NOT_XML.matcher(text).replaceAll("\uFFFD");
     }
 
-    private static DOMImplementation dom() {
+    static DOMImplementation dom() {
         try {
             return DocumentBuilderFactory.newDefaultNSInstance()
                     .newDocumentBuilder()

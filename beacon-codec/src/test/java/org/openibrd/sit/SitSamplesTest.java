@@ -44,6 +44,10 @@ class SitSamplesTest {
         checkHeader(message, row);
         checkBeacons(message, row);
         assertThat(message.title().orElse("")).isEqualTo(row.apply("title"));
+        if (row.apply("form").equals("national")) {
+            // This table lists no time or position for these. That of the national samples does.
+            return;
+        }
         List<String> times = list(row.apply("detected"));
         assertThat(message.alerts().stream().flatMap(alert -> alert.detected().stream()))
                 .zipSatisfy(

@@ -14,19 +14,22 @@ import org.openibrd.http.Route;
 import org.openibrd.rescue.Answer;
 import org.openibrd.rescue.LookUpResult;
 import org.openibrd.rescue.LookUpService;
+import org.openibrd.rescue.Paste;
+import org.openibrd.rescue.PasteReader;
 import org.openibrd.rescue.PastedAlert;
-import org.openibrd.rescue.PastedAlerts;
-import org.openibrd.sit.SitMessage;
+import org.openibrd.sit.MessageReport;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.TextInput;
 
 /** From a SIT message to the record, or the leads, of each beacon in it. */
 public final class AlertApi {
     private final LookUpService lookUpService;
+    private final PasteReader pastes;
     private final InstantSource clock;
 
-    public AlertApi(LookUpService lookUpService, InstantSource clock) {
+    public AlertApi(LookUpService lookUpService, PasteReader pastes, InstantSource clock) {
         this.lookUpService = lookUpService;
+        this.pastes = pastes;
         this.clock = clock;
     }
 
@@ -35,19 +38,20 @@ public final class AlertApi {
     }
 
     private Reply read(Request request) throws IOException {
-        String text = TextInput.read(request.body());
-        List<SitMessage> messages = PastedAlerts.messagesIn(text);
+        Paste paste = pastes.read(TextInput.read(request.body()));
+        List<MessageReport> messages = paste.messages();
         if (messages.isEmpty()) {
             throw RefusedException.invalid(
                     "The body holds no SIT message. Send the message's text as it was received.");
         }
         Map<String, Object> json = new LinkedHashMap<>();
-        messages.getFirst().sit().ifPresent(sit -> json.put("sit", sit));
+        messages.getFirst().message().sit().ifPresent(sit -> json.put("sit", sit));
         json.put(
                 "beacons",
-                PastedAlerts.in(text, messages).stream()
+                paste.beacons().stream()
                         .map(pastedAlert -> beacon(request.actor(), pastedAlert))
                         .toList());
+        json.put("unnamed", paste.unnamed().stream().map(AlertJson::of).toList());
         json.put(
                 "errors",
                 messages.stream()
@@ -66,6 +70,8 @@ public final class AlertApi {
         } else {
             json.putAll(LookUpResultJson.leads(result));
         }
+        json.putAll(AlertJson.of(pastedAlert.summary()));
+        json.put("alerts", pastedAlert.alerts().stream().map(AlertJson::of).toList());
         json.put("alert", pastedAlert.facts());
         json.put("cautions", pastedAlert.cautions());
         return json;

@@ -12,6 +12,7 @@ import org.openibrd.http.Route;
 import org.openibrd.rescue.CallSheets;
 import org.openibrd.rescue.LookUpService;
 import org.openibrd.rescue.NearMatches;
+import org.openibrd.rescue.PasteReader;
 import org.openibrd.rescue.SarNotes;
 import org.openibrd.search.Searches;
 import org.openibrd.web.desk.DeskPages;
@@ -29,10 +30,12 @@ public final class RescueModule implements AppModule {
     private final Node node;
     private final Searches searches;
     private final SarNotes notes;
+    private final PasteReader pastes;
 
     public RescueModule(Node node) {
         this.node = node;
         searches = new Searches(node.database, node.ledger, node.firstCopy, node.journal);
+        pastes = new PasteReader(node.config.home());
         notes = new SarNotes(node.ledger);
         lookUpService = new LookUpService(
                 node.lookUps, new NearMatches(node.database, node.ledger, node.firstCopy, node.journal), node.policies);
@@ -42,7 +45,7 @@ public final class RescueModule implements AppModule {
     @Override
     public List<Route> pages() {
         return Stream.of(
-                        new DeskPages(lookUpService, searches, sheets).routes(),
+                        new DeskPages(lookUpService, pastes, searches, sheets).routes(),
                         new SarNotePages(notes, sheets).routes(),
                         new SearchPages(searches, sheets).routes(),
                         downloads(""))
@@ -56,7 +59,7 @@ public final class RescueModule implements AppModule {
                         new BeaconLookUpApi(lookUpService, node.history, node.clock).routes(),
                         new BeaconSearchApi(searches, node.clock).routes(),
                         new SarNoteApi(node.lookUps, notes).routes(),
-                        new AlertApi(lookUpService, node.clock).routes(),
+                        new AlertApi(lookUpService, pastes, node.clock).routes(),
                         OpenApi.routes(),
                         downloads(API))
                 .flatMap(List::stream)

@@ -2,21 +2,23 @@ package org.openibrd.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.beacon.HexId;
+import org.openibrd.rescue.PasteReader;
 import org.openibrd.sit.Alert;
+import org.openibrd.sit.CospasXml;
 import org.openibrd.sit.DescriptorException;
 import org.openibrd.sit.Descriptors;
 import org.openibrd.sit.SitError;
 import org.openibrd.sit.SitMessage;
 import org.openibrd.sit.SitParser;
+import org.openibrd.sit.SitReader;
 import org.openibrd.sit.SitXml;
 import org.openibrd.text.Json;
 import org.openibrd.text.TextInput;
@@ -26,8 +28,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "sit", description = "Parse the SIT messages in a file, and print them as XML. It needs no site.")
 final class SitCommand implements Callable<Integer> {
-    /** A file may hold many messages, but it is read into memory. */
-    private static final int MAX_FILE = 16 * SitParser.MAX_LENGTH;
+    enum Format {
+        XML,
+        JSON,
+        COSPAS
+    }
 
     private final Shell shell;
 
@@ -38,9 +43,16 @@ final class SitCommand implements Callable<Integer> {
     private boolean json;
 
     @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "xml (the default), json, or cospas for a COSPAS_Output_Document for each message.")
+    private @Nullable Format format;
+
+    @Option(
             names = "--descriptors",
             paramLabel = "DIR",
-            description = "A folder of descriptor files that add to the built-in ones or replace them.")
+            description =
+                    "A folder of descriptor files that add to the built-in ones or replace them. Default: sit in the site's folder, if it is there.")
     private @Nullable Path folder;
 
     SitCommand(Shell shell) {
@@ -49,42 +61,42 @@ final class SitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Descriptors descriptors;
-        try {
-            descriptors = folder == null ? Descriptors.builtIn() : Descriptors.load(folder);
-        } catch (DescriptorException e) {
-            shell.err().println("The descriptors in " + folder + " cannot be used:\n" + e.getMessage());
+        if (json && format != null && format != Format.JSON) {
+            shell.err().println("Give --json or --format, not both.");
             return Main.COULD_NOT_RUN;
         }
-        String text = read();
-        List<SitMessage> messages = SitParser.parseAll(text, descriptors);
-        if (messages.isEmpty()) {
-            messages = List.of(new SitParser(text, 0, descriptors).parse());
+        Optional<Path> layouts = Optional.ofNullable(folder).or(new PasteReader(shell.home())::folder);
+        Descriptors descriptors;
+        try {
+            descriptors = layouts.isEmpty() ? Descriptors.builtIn() : Descriptors.load(layouts.get());
+        } catch (DescriptorException e) {
+            shell.err().println("The descriptors in " + layouts.orElseThrow() + " cannot be used:\n" + e.getMessage());
+            return Main.COULD_NOT_RUN;
         }
-        if (json) {
-            messages.forEach(message -> shell.out().println(Json.write(summary(message))));
-        } else {
-            shell.out()
-                    .print(SitXml.text(
-                            messages.size() == 1 ? messages.getFirst().document() : SitXml.document(messages)));
+        try (InputStream in = file.toString().equals("-") ? shell.in() : Files.newInputStream(file)) {
+            return print(new SitReader(TextInput.reader(in), descriptors), descriptors) ? Main.DONE : Main.FAULTS;
         }
-        boolean cut = text.length() > MAX_FILE && !messages.getLast().original().isEmpty();
-        if (cut) {
-            shell.err().println("Only the first 16 MB were read. Split the file to read the rest.");
-        }
-        return !cut && messages.stream().allMatch(message -> message.errors().isEmpty()) ? Main.DONE : Main.FAULTS;
     }
 
-    private String read() throws IOException {
-        try (InputStream in = file.toString().equals("-") ? shell.in() : Files.newInputStream(file)) {
-            Reader reader = TextInput.reader(in);
-            StringBuilder text = new StringBuilder();
-            char[] buffer = new char[8192];
-            for (int n = reader.read(buffer); n >= 0 && text.length() <= MAX_FILE; n = reader.read(buffer)) {
-                text.append(buffer, 0, n);
+    /** Prints each message as it is read, and says whether all were free of errors. */
+    private boolean print(SitReader messages, Descriptors descriptors) throws IOException {
+        Format chosen = json ? Format.JSON : format == null ? Format.XML : format;
+        SitXmlPrinter xml = new SitXmlPrinter(shell.out());
+        boolean sound = true;
+        Optional<SitMessage> next = messages.next().or(() -> Optional.of(new SitParser("", 0, descriptors).parse()));
+        for (; next.isPresent(); next = messages.next()) {
+            SitMessage message = next.get();
+            sound &= message.errors().isEmpty();
+            switch (chosen) {
+                case XML -> xml.add(message);
+                case JSON -> shell.out().println(Json.write(summary(message)));
+                case COSPAS -> shell.out().print(SitXml.text(CospasXml.document(message)));
             }
-            return text.toString();
         }
+        if (chosen == Format.XML) {
+            xml.finish();
+        }
+        return sound;
     }
 
     private static Map<String, Object> summary(SitMessage message) {

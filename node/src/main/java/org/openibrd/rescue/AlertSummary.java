@@ -1,11 +1,13 @@
 package org.openibrd.rescue;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.openibrd.sit.AlertPosition;
 import org.openibrd.sit.AlertWarning;
 import org.openibrd.sit.RegistryContact;
+import org.openibrd.text.Formats;
 
 /**
  * When and where a beacon was heard, by all that a pasted text says of it. It holds no row of an alert's history.
@@ -31,5 +33,13 @@ public record AlertSummary(
     /** The positions in the order in which to show them. */
     public List<AlertPosition> likelierFirst() {
         return positions.stream().sorted(AlertPosition.LIKELIER_FIRST).toList();
+    }
+
+    /** Its kind, its time and its positions, for an alert that is listed and not shown. */
+    public String inOneLine() {
+        List<String> parts = new ArrayList<>(List.of(kind.isEmpty() ? "Alert" : kind));
+        detected.ifPresent(at -> parts.add("detected " + Formats.time(at, true)));
+        likelierFirst().forEach(place -> parts.add(place.name() + " " + place.degreesAndMinutes()));
+        return String.join(", ", parts);
     }
 }

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Finds what looks like a hex ID or a message amid other text, even if it is too damaged to decode. */
 final class IdsInText {
     private static final Pattern POSSIBLE_ID = Pattern.compile(
-            "(?<!\\p{Alnum})(?:\\p{Alnum}{14,63}|#{12} #{11}|#{5}[ -]#{5}[ -]#{5}(?:[ -]#{5}[ -]#{3})?)(?!\\p{Alnum})"
+            "(?<!\\p{Alnum})(?:\\p{Alnum}{14,63}|#{12} #{11}|#{6} #{6} #{6} #{5}|#{5}[ -]#{5}[ -]#{5}(?:[ -]#{5}[ -]#{3})?)(?!\\p{Alnum})"
                     .replace("#", "\\p{XDigit}"));
 
     /** One ID and nothing else, perhaps with a digit too many, which must not be cut off to make it fit. */

@@ -8,9 +8,15 @@ import java.util.Map;
  *
  * @param beacon what to look up: its message or its ID, which may be damaged
  * @param summary its time, positions and warnings
- * @param facts the kind of alert, its time and its positions as the API's {@code alert} words them; not for pages
+ * @param alerts each alert about the beacon by itself: first the one that is shown, then the others from the latest
+ * @param facts the kind of alert, its time and its positions in the words that the API has always given
  * @param cautions what to check against the text itself
  * @param doubtful true if one of those concerns the ID
  */
 public record PastedAlert(
-        String beacon, AlertSummary summary, Map<String, String> facts, List<String> cautions, boolean doubtful) {}
+        String beacon,
+        AlertSummary summary,
+        List<AlertSummary> alerts,
+        Map<String, String> facts,
+        List<String> cautions,
+        boolean doubtful) {}

@@ -1,6 +1,5 @@
 package org.openibrd.rescue;
 
-import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -15,18 +14,16 @@ import java.util.stream.Stream;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.sit.Alert;
-import org.openibrd.sit.AlertPosition;
+import org.openibrd.sit.AlertReport;
+import org.openibrd.sit.AlertWarning;
+import org.openibrd.sit.Descriptors;
+import org.openibrd.sit.MessageReport;
 import org.openibrd.sit.SitError;
-import org.openibrd.sit.SitMessage;
-import org.openibrd.sit.SitParser;
 import org.openibrd.text.RefusedException;
 
 /** Finds the beacons in SIT messages, or in a fragment of one. No alert is passed over in silence. */
 public final class PastedAlerts {
     private static final int MOST = 100;
-
-    /** Room for dozens of alerts. Contrived text of the parser's own limit would hold a processor for seconds. */
-    private static final int LONGEST = 64_000;
 
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
@@ -40,31 +37,19 @@ public final class PastedAlerts {
             SitError.Kind.BAD_TIME,
             SitError.Kind.BAD_POSITION);
 
-    /** One place that names a beacon. An ID in loose text may belong to no alert. */
-    private record Mention(String beacon, Optional<SitMessage> message, Optional<Alert> alert) {
-        Instant detected() {
-            return alert.flatMap(Alert::detected).orElse(Instant.MIN);
-        }
-    }
-
     private final Map<String, List<Mention>> byBeacon = new LinkedHashMap<>();
-    private int nameless;
+    private final List<AlertSummary> unnamed = new ArrayList<>();
 
     private PastedAlerts() {}
 
-    public static List<SitMessage> messagesIn(String text) {
-        if (text.length() > LONGEST) {
-            throw RefusedException.invalid("This text has more than 64,000 characters. Send fewer alerts at a time.");
-        }
-        return SitParser.parseAll(text);
-    }
-
+    /** Reads a text with the built-in layouts. */
     public static List<PastedAlert> in(String text) {
-        return in(text, messagesIn(text));
+        return in(text, PasteReader.messagesIn(text, Descriptors.builtIn()), List.of())
+                .beacons();
     }
 
-    /** One for each beacon, in the order of the alerts. */
-    public static List<PastedAlert> in(String text, List<SitMessage> messages) {
+    /** The cautions concern the whole text, and are given with each beacon. */
+    static Paste in(String text, List<MessageReport> messages, List<String> cautions) {
         PastedAlerts found = new PastedAlerts();
         messages.forEach(found::read);
         boolean none = found.byBeacon.isEmpty();
@@ -78,30 +63,39 @@ public final class PastedAlerts {
             throw RefusedException.invalid(
                     "This text names " + found.byBeacon.size() + " beacons. Send up to " + MOST + " at a time.");
         }
-        return found.byBeacon.values().stream().map(found::pastedAlert).toList();
+        return new Paste(
+                messages,
+                found.byBeacon.values().stream()
+                        .map(mentions -> found.pastedAlert(new RankedAlerts(mentions), cautions))
+                        .toList(),
+                List.copyOf(found.unnamed));
     }
 
-    private void read(SitMessage message) {
-        List<String> idsInText = IdsInText.in(message.original());
-        for (Alert alert : message.alerts()) {
+    private void read(MessageReport message) {
+        List<String> idsInText = IdsInText.in(message.message().original());
+        for (AlertReport report : message.alerts()) {
+            Alert alert = report.alert();
             Stream.concat(alert.hexId().stream(), alert.rivalId().stream())
-                    .forEach(id ->
-                            add(new Mention(toLookUp(alert, id, idsInText), Optional.of(message), Optional.of(alert))));
+                    .forEach(id -> add(
+                            new Mention(toLookUp(alert, id, idsInText), Optional.of(message), Optional.of(report))));
         }
-        List<Alert> unread = message.alerts().stream()
-                .filter(alert -> alert.hexId().isEmpty())
+        List<AlertReport> unread = message.alerts().stream()
+                .filter(report -> report.alert().hexId().isEmpty())
                 .toList();
         if (unread.isEmpty() && !message.alerts().isEmpty()) {
             return;
         }
         // An ID that was retyped into an alert may be too damaged for the parser, and still have near matches.
-        Set<String> named = message.hexIds().stream().map(HexId::digits).collect(Collectors.toSet());
+        Set<String> named =
+                message.message().hexIds().stream().map(HexId::digits).collect(Collectors.toSet());
         List<String> damaged = idsInText.stream()
                 .filter(idInText -> !named.contains(key(idInText)))
                 .toList();
-        Optional<Alert> theirs = unread.size() == 1 ? Optional.of(unread.getFirst()) : Optional.empty();
+        Optional<AlertReport> theirs = unread.size() == 1 ? Optional.of(unread.getFirst()) : Optional.empty();
         damaged.forEach(idInText -> add(new Mention(idInText, Optional.of(message), theirs)));
-        nameless += Math.max(0, unread.size() - damaged.size());
+        if (theirs.isEmpty() || damaged.isEmpty()) {
+            unread.forEach(report -> unnamed.add(new Mention("", Optional.of(message), Optional.of(report)).summary()));
+        }
     }
 
     private void add(Mention mention) {
@@ -113,9 +107,11 @@ public final class PastedAlerts {
         return Beacon.decode(beacon).hexId().map(HexId::digits).orElse(beacon);
     }
 
-    private static String outside(List<SitMessage> messages, String text) {
+    private static String outside(List<MessageReport> messages, String text) {
         StringBuilder rest = new StringBuilder(text);
-        messages.reversed().forEach(message -> rest.replace(message.start(), message.end(), "\n/\n"));
+        messages.reversed().stream()
+                .map(MessageReport::message)
+                .forEach(message -> rest.replace(message.start(), message.end(), "\n/\n"));
         return rest.toString();
     }
 
@@ -132,13 +128,10 @@ public final class PastedAlerts {
                 .orElse(id.digits());
     }
 
-    /** The latest detection stands, since a mail thread puts it first and a log puts it last. */
-    private PastedAlert pastedAlert(List<Mention> mentions) {
-        Mention latest = mentions.stream()
-                .reduce((one, next) -> one.detected().isAfter(next.detected()) ? one : next)
-                .orElseThrow();
-        List<String> cautions = new ArrayList<>();
-        Optional<String> doubt = latest.alert().flatMap(PastedAlerts::doubt);
+    private PastedAlert pastedAlert(RankedAlerts alerts, List<String> ofTheText) {
+        Mention latest = alerts.lead();
+        List<String> cautions = new ArrayList<>(ofTheText);
+        Optional<String> doubt = latest.report().map(AlertReport::alert).flatMap(PastedAlerts::doubt);
         doubt.ifPresent(cautions::add);
         if (latest.message().stream()
                 .flatMap(message -> message.errors().stream())
@@ -147,7 +140,7 @@ public final class PastedAlerts {
             cautions.add("Part of the alert could not be read. Check the time and position against it.");
         }
         List<String> others = latest.message().stream()
-                .flatMap(message -> IdsInText.in(message.original()).stream())
+                .flatMap(message -> IdsInText.in(message.message().original()).stream())
                 .filter(idInText -> HexId.parse(idInText).isPresent()
                         && byBeacon.keySet().stream()
                                 .noneMatch(known -> known.startsWith(key(idInText))
@@ -156,34 +149,18 @@ public final class PastedAlerts {
         if (!others.isEmpty()) {
             cautions.add("The alert also mentions " + String.join(", ", others) + ", which was not looked up.");
         }
-        long alerts =
-                mentions.stream().filter(mention -> mention.alert().isPresent()).count();
-        if (alerts > 1) {
-            cautions.add("The text has " + alerts + " alerts about this beacon. Only the latest is shown.");
-        }
-        if (nameless > 0) {
-            cautions.add("The text also has " + (nameless == 1 ? "an alert" : nameless + " alerts")
+        cautions.addAll(alerts.cautions());
+        if (!unnamed.isEmpty()) {
+            cautions.add("The text also has " + (unnamed.size() == 1 ? "an alert" : unnamed.size() + " alerts")
                     + " with no readable beacon ID. Ask its sender.");
         }
-        return new PastedAlert(latest.beacon(), summary(latest), facts(latest), cautions, doubt.isPresent());
-    }
-
-    private static AlertSummary summary(Mention mention) {
-        Optional<Instant> detected = mention.alert().flatMap(Alert::detected);
-        return new AlertSummary(
-                mention.message()
-                        .flatMap(message -> message.title().or(message::meaning))
-                        .orElse(""),
-                detected,
-                Optional.empty(),
-                mention.alert().stream()
-                        .flatMap(alert -> alert.positions().stream())
-                        .map(stated -> new AlertPosition(stated.label(), stated.position()))
-                        .toList(),
-                false,
-                detected,
-                List.of(),
-                Optional.empty());
+        return new PastedAlert(
+                latest.beacon(),
+                alerts.summary(),
+                alerts.each(),
+                facts(latest),
+                cautions,
+                doubt.isPresent() || latest.warnings().contains(AlertWarning.UNRELIABLE));
     }
 
     private static Optional<String> doubt(Alert alert) {
@@ -198,17 +175,13 @@ public final class PastedAlerts {
 
     private static Map<String, String> facts(Mention mention) {
         Map<String, String> facts = new LinkedHashMap<>();
-        mention.message()
-                .ifPresent(message -> message.sit()
-                        .ifPresent(sit -> facts.put(
-                                "SIT " + sit,
-                                message.title().or(message::meaning).orElse("Unknown kind"))));
-        mention.alert().ifPresent(alert -> {
-            alert.detected().ifPresent(at -> facts.put("Detected", TIME.format(at)));
-            alert.positions()
-                    .forEach(stated -> facts.merge(
-                            stated.label(), stated.position().toString(), (one, other) -> one + "; " + other));
-        });
+        if (!mention.sit().isEmpty()) {
+            facts.put(mention.sit(), mention.title().isEmpty() ? "Unknown kind" : mention.title());
+        }
+        mention.detected().ifPresent(at -> facts.put("Detected", TIME.format(at)));
+        mention.positions()
+                .forEach(stated ->
+                        facts.merge(stated.label(), stated.position().toString(), (one, other) -> one + "; " + other));
         return facts;
     }
 }

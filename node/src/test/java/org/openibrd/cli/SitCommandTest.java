@@ -16,7 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.beacon.HexId;
 import org.openibrd.sit.SitHeader;
+import org.openibrd.sit.SitParser;
 import org.openibrd.sit.SitWriter;
+import org.openibrd.sit.SitXml;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.text.Json;
 
@@ -56,6 +58,24 @@ class SitCommandTest {
         });
         assertThat(lines.getFirst().get("errors")).isEmpty();
         assertThat(lines.getLast().at("/errors/0/code").asText()).isEqualTo("missing-field");
+    }
+
+    @Test
+    void writesManyMessagesInPartsAsOneDocument() {
+        String many = MESSAGE.repeat(1_200);
+        assertThat(Ibrd.feed(many.getBytes(UTF_8), "sit", "-").ok())
+                .isEqualTo(
+                        SitXml.text(SitXml.document(SitParser.parseAll(many))).strip());
+    }
+
+    @Test
+    void printsTheSpecifiedDocument() {
+        assertThat(Ibrd.feed(MESSAGE.getBytes(UTF_8), "sit", "-", "--format", "cospas")
+                        .ok())
+                .containsSubsequence("<COSPAS_Output_Document>", "<Fields SITnumber=\"925\">", "<Errors/>")
+                .doesNotContain("xmlns");
+        assertThat(Ibrd.run("sit", "-", "--json", "--format", "cospas").status())
+                .isEqualTo(2);
     }
 
     @Test

@@ -23,7 +23,7 @@ final class HomeFiles {
     static final String CONFIG = "ibrd.conf";
 
     /** The keys, and each folder of {@code conf/} that a home may override. */
-    static final List<String> FOLDERS = List.of("keys", "letters", "notices");
+    static final List<String> FOLDERS = List.of("keys", "letters", "notices", "sit");
 
     private static final String NAMED = "named/";
     private static final List<Setting<String>> NAMING =

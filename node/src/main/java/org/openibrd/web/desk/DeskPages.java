@@ -18,8 +18,8 @@ import org.openibrd.rescue.CallSheet;
 import org.openibrd.rescue.CallSheets;
 import org.openibrd.rescue.LookUpResult;
 import org.openibrd.rescue.LookUpService;
+import org.openibrd.rescue.PasteReader;
 import org.openibrd.rescue.PastedAlert;
-import org.openibrd.rescue.PastedAlerts;
 import org.openibrd.rescue.Typos;
 import org.openibrd.search.Criteria;
 import org.openibrd.search.Searches;
@@ -39,14 +39,16 @@ public final class DeskPages {
     private static final int LONGEST_NAME = 200;
 
     private final LookUpService lookUpService;
+    private final PasteReader pastes;
     private final Searches searches;
     private final CallSheets sheets;
 
     /** One of several beacons in what was pasted. */
     public record Row(PastedAlert alert, LookUpResult result, Optional<CallSheet> sheet) {}
 
-    public DeskPages(LookUpService lookUpService, Searches searches, CallSheets sheets) {
+    public DeskPages(LookUpService lookUpService, PasteReader pastes, Searches searches, CallSheets sheets) {
         this.lookUpService = lookUpService;
+        this.pastes = pastes;
         this.searches = searches;
         this.sheets = sheets;
     }
@@ -80,7 +82,7 @@ public final class DeskPages {
         }
         List<PastedAlert> alerts;
         try {
-            alerts = PastedAlerts.in(typed);
+            alerts = pastes.read(typed).beacons();
         } catch (RefusedException e) {
             return box(typed, String.valueOf(e.getMessage())).status(400);
         }
