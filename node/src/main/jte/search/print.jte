@@ -1,7 +1,8 @@
+@import org.openibrd.search.Searches
 @import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
 @param org.openibrd.web.search.SearchForm form
-@param org.openibrd.search.Searches.Results results
+@param Searches.Results results
 @template.layout(page = page, title = "Search results", width = "wide", topic = "search", content = @`
   <div class="page-head">
     <div>
@@ -9,6 +10,7 @@
       <p class="summary">
         ${form.inWords()}
         @if(results.lastPage() > 1)<strong>Part ${results.page()} of ${results.lastPage()}</strong>@endif
+        @if(results.incomplete())<strong>${Searches.INCOMPLETE}</strong>@endif
       </p>
     </div>
     <p class="actions">

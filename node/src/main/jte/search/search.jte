@@ -1,11 +1,13 @@
 @import org.openibrd.text.Banner
 @import org.openibrd.registry.Field
 @import org.openibrd.search.Criteria
+@import org.openibrd.search.Searches
 @import org.openibrd.text.Formats
 @import org.openibrd.web.search.SearchForm
 @param org.openibrd.web.Page page
 @param SearchForm form
-@param java.util.Optional<org.openibrd.search.Searches.Results> results
+@param java.util.Optional<Searches.Results> results
+@param java.util.List<org.openibrd.search.Similar> similar
 @param String error
 @template.layout(page = page, title = "Search", width = "wide", topic = "search", content = @`
   <h1>Search</h1>
@@ -51,11 +53,12 @@
       <button class="primary">Search</button>
       <a href="/search">Clear</a>
       <span class="hint">Every field given must match. <code>*</code> stands for any characters and
-        <code>?</code> for one, as in <code>*smith*</code>. Case and accents do not matter.</span>
+        <code>?</code> for one, as in <code>*smith*</code>. Case, accents and script do not matter.</span>
     </p>
   </form>
   @if(results.isPresent())
     !{var found = results.get();}
+    @if(found.incomplete())@template.tag.banner(Banner.warning(Searches.INCOMPLETE))@endif
     <div class="page-head">
       <h2 role="status">${Formats.number(found.total())} ${found.total() == 1 ? "record" : "records"}</h2>
       @if(found.total() > 0)
@@ -84,5 +87,6 @@
       @template.search.list(page = page, form = form, records = found.records())
     @endif
     @template.tag.pagination(page, found.page(), found.lastPage())
+    @if(!similar.isEmpty())@template.search.similar(similar)@endif
   @endif
 `)

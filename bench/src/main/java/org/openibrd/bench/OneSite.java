@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The rows that a site answers alone. They leave it loaded. */
 record OneSite(BenchSite site, Workload workload, Scores scores) {
@@ -53,7 +54,7 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
         double lookUp = lookUpMillis(count);
         scores.atMost("Growth from a tenth, one look-up", 1.5, 1e3 * lookUp, 1e3 * earlyLookUp, "us");
         scores.atMost("Near matches, against one look-up", 10, nearMatchMillis(), lookUp, "ms");
-        search("surname", name -> name.substring(name.lastIndexOf(' ') + 1));
+        similar(search("surname", OneSite::surname));
         search("whole name", name -> name);
         site.reportHealth(scores);
     }
@@ -106,13 +107,47 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
         return misses.medianMillis();
     }
 
-    /** The scan is spared HTTP and reading the 50 records, and finds the page and the count in one pass. */
-    private void search(String what, UnaryOperator<String> part) throws Exception {
-        List<String> terms = workload.owners().stream()
+    private static String surname(String name) {
+        return name.substring(name.lastIndexOf(' ') + 1);
+    }
+
+    private Stream<String> terms(UnaryOperator<String> part) {
+        return workload.owners().stream()
                 .filter(name -> name.matches("[A-Za-z ]+"))
-                .map(name -> part.apply(name).toLowerCase(Locale.ROOT))
+                .map(name -> part.apply(name).toLowerCase(Locale.ROOT));
+    }
+
+    /** Each is a surname with two letters swapped. The time includes the search that finds no match. */
+    private void similar(Timings scans) throws Exception {
+        List<String> slips = terms(OneSite::surname)
+                .filter(name -> name.length() >= 5 && name.charAt(2) != name.charAt(3))
+                .map(name -> name.substring(0, 2) + name.charAt(3) + name.charAt(2) + name.substring(4))
                 .limit(SCANS)
                 .toList();
+        try (HttpCaller caller = site.rescuer()) {
+            Timings searches = Timings.of(SEARCHES, number -> {
+                String slip = slips.get(number % slips.size());
+                String page =
+                        caller.get(BenchSite.BEACONS + "?q=" + slip).expect(200).text();
+                if (page.startsWith("{\"total\":0,") && page.contains("\"similar\":[]")) {
+                    throw new IOException("Nothing similar was found for " + slip);
+                }
+            });
+            scores.atLeast(
+                    "Similar records for a misspelt surname, against a scan",
+                    3,
+                    1e3 / searches.medianMillis(),
+                    1e3 / scans.medianMillis(),
+                    "a second");
+        }
+    }
+
+    /**
+     * Returns the times of the scan, which is spared HTTP and reading the 50 records, and finds the page and the count in
+     * one pass.
+     */
+    private Timings search(String what, UnaryOperator<String> part) throws Exception {
+        List<String> terms = terms(part).limit(SCANS).toList();
         long[] matches = new long[terms.size()];
         Timings scans;
         try (Connection database = site.database();
@@ -146,5 +181,6 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
                     1e3 / scans.medianMillis(),
                     "a second");
         }
+        return scans;
     }
 }

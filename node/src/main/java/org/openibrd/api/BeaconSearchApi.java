@@ -18,6 +18,8 @@ public final class BeaconSearchApi {
     private final Searches searches;
     private final InstantSource clock;
 
+    record SimilarJson(String hexId, String reason) {}
+
     public BeaconSearchApi(Searches searches, InstantSource clock) {
         this.searches = searches;
         this.clock = clock;
@@ -29,16 +31,17 @@ public final class BeaconSearchApi {
 
     private Reply search(Request request) {
         Params query = request.query();
+        Criteria criteria = Criteria.of(query.entries());
         Searches.Results results = searches.page(
-                request.actor(),
-                Criteria.of(query.entries()),
-                query.number("page", 1),
-                query.number("size", Searches.USUAL_PAGE));
+                request.actor(), criteria, query.number("page", 1), query.number("size", Searches.USUAL_PAGE));
         Instant now = clock.instant();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("total", results.total());
         json.put("page", results.page());
         json.put("size", results.size());
+        if (results.incomplete()) {
+            json.put("incomplete", Searches.INCOMPLETE);
+        }
         if (results.page() < results.lastPage()) {
             json.put(
                     "next",
@@ -51,6 +54,14 @@ public final class BeaconSearchApi {
                 searches.withRivals(request.actor(), results).stream()
                         .map(dossier -> RecordJson.of(dossier, dossier.holder().beacon(), now))
                         .toList());
+        if (query.has(Criteria.ANYTHING)) {
+            json.put(
+                    "similar",
+                    searches.similar(request.actor(), criteria, results).stream()
+                            .map(guess ->
+                                    new SimilarJson(guess.registration().hexId().digits(), guess.reason()))
+                            .toList());
+        }
         return Reply.json(json);
     }
 }

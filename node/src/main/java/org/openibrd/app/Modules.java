@@ -8,6 +8,7 @@ public final class Modules {
 
     public static List<AppModule> of(Node node) {
         return List.of(
+                new ProjectionsModule(node),
                 new SyncModule(node),
                 new DirectoryModule(node),
                 new RescueModule(node),

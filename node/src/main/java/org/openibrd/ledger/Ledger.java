@@ -15,7 +15,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
@@ -34,7 +33,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Ledger {
     private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
-    private static final int REBUILD_PAGE = 2_000;
     private static final int CHECKS_AT_ONCE = 100;
 
     private final Database database;
@@ -206,32 +204,37 @@ public final class Ledger {
         return grown;
     }
 
-    /** Fills any projection that is new to this database. If interrupted, it goes on from where it was. */
+    /**
+     * Fills any projection that is new to this database. If interrupted, it goes on from where it was. Where an earlier
+     * edition can serve, only the first page is filled, and the rest is left to {@link #rebuildPage}.
+     */
     public void buildProjections() {
-        for (ObjectType type : types.all()) {
-            for (Projection projection : types.projections(type.name())) {
-                String done = "projection " + projection.edition();
-                boolean built =
-                        database.read(handle -> SiteState.get(handle, done)).isPresent();
-                while (!built) {
-                    built = write(transaction -> buildPage(transaction.handle(), type.name(), projection, done));
-                }
+        for (ProjectionBuild build : unfinishedBuilds()) {
+            while (!database.read(handle -> build.isDone(handle) || build.canWait(handle))) {
+                update(transaction -> build.nextPage(transaction.handle()));
             }
         }
     }
 
-    private static boolean buildPage(Handle handle, String type, Projection projection, String done) {
-        String cursor = done + " after";
-        List<Stored> page =
-                ObjectTable.page(handle, type, SiteState.get(handle, cursor).orElse(""), REBUILD_PAGE);
-        if (page.isEmpty()) {
-            SiteState.remove(handle, cursor);
-            SiteState.put(handle, done, "built");
-            return true;
-        }
-        projection.update(handle, page);
-        SiteState.put(handle, cursor, page.getLast().state().key());
-        return false;
+    public boolean isBuilt(String edition) {
+        return database.read(handle -> ProjectionBuild.isBuilt(handle, edition));
+    }
+
+    public boolean isRebuilding() {
+        return !unfinishedBuilds().isEmpty();
+    }
+
+    /** Fills one more page of each projection that is unfinished. */
+    public void rebuildPage() {
+        unfinishedBuilds().forEach(build -> update(transaction -> build.nextPage(transaction.handle())));
+    }
+
+    private List<ProjectionBuild> unfinishedBuilds() {
+        return database.read(handle -> types.all().stream()
+                .flatMap(type -> types.projections(type.name()).stream()
+                        .map(projection -> new ProjectionBuild(type.name(), projection)))
+                .filter(build -> !build.isDone(handle))
+                .toList());
     }
 
     public ObjectTypes types() {

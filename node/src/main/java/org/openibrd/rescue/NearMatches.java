@@ -21,6 +21,7 @@ import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Validation;
 import org.openibrd.search.IdentitySearch;
 import org.openibrd.search.QueryLog;
+import org.openibrd.search.UsAircraft;
 import org.openibrd.sites.FirstCopy;
 
 /** What else an ID could have been: one miscopied digit must not end in "not registered". */
@@ -90,6 +91,7 @@ public final class NearMatches {
 
     private List<NearMatch> byIdentity(Actor actor, Beacon beacon) {
         List<NearMatch> matches = new ArrayList<>();
+        List<NearMatch> counterparts = new ArrayList<>();
         Validation.identity(beacon).forEach((field, value) -> {
             String reason = "It has the same "
                     + switch (field) {
@@ -103,7 +105,14 @@ public final class NearMatches {
                     .find(actor, field, value, MOST_BY_IDENTITY)
                     .forEach(registration ->
                             matches.add(new NearMatch(registration, NearMatch.Kind.SAME_IDENTITY, reason)));
+            UsAircraft.counterpart(field, value)
+                    .ifPresent(other -> identities
+                            .find(actor, other.field(), other.value(), MOST_BY_IDENTITY)
+                            .forEach(registration -> counterparts.add(
+                                    new NearMatch(registration, NearMatch.Kind.SAME_IDENTITY, other.reason()))));
         });
+        // Last, so that a registration with both identities is offered for the plainer reason.
+        matches.addAll(counterparts);
         return matches;
     }
 }

@@ -11,6 +11,20 @@ record Clause(String sql, List<String> values) {
         return new Clause(sql, List.of(values));
     }
 
+    static Clause like(String column, Wildcard term) {
+        return of(column + " LIKE ?" + Wildcard.ESCAPE, term.like());
+    }
+
+    /** The rows in which the column has this folded text as whole words. */
+    static Clause words(String column, String folded) {
+        String spaced = column;
+        for (String separator : Criterion.Term.BREAKS) {
+            spaced = "replace(" + spaced + ", '" + separator + "', ' ')";
+        }
+        return like(column, Wildcard.containing(folded))
+                .and(like("(' ' || " + spaced + " || ' ')", Wildcard.containing(Criterion.Term.spaced(folded))));
+    }
+
     static Clause all(List<Clause> clauses) {
         return clauses.isEmpty() ? of("1 = 1") : join(" AND ", clauses);
     }

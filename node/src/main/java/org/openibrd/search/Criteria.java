@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -85,6 +86,26 @@ public final class Criteria {
         return onFields()
                 .filter(criterion -> SearchColumn.of(criterion.field()).isEmpty())
                 .toList();
+    }
+
+    /** The text of the one box, which is the first {@code q}. */
+    Optional<Criterion.Anything> oneBox() {
+        return all.stream()
+                .filter(Criterion.Anything.class::isInstance)
+                .map(Criterion.Anything.class::cast)
+                .findFirst();
+    }
+
+    /** True if a term without wildcards is sought, which may be stored in another spelling. */
+    boolean dependsOnSpelling() {
+        return oneBox().isPresent()
+                || all.stream()
+                        .anyMatch(criterion -> criterion instanceof Criterion.Term term
+                                && !Typed.hasWildcard(term.typed())
+                                && SearchColumn.of(term.field())
+                                        .filter(column -> column.index == SearchColumn.Index.TRIGRAM
+                                                || SearchIndex.FREE_IDENTITIES.contains(column))
+                                        .isPresent());
     }
 
     /** For the query log. */

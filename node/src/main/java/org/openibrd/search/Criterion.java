@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.openibrd.registry.Field;
 import org.openibrd.text.RefusedException;
 
@@ -29,9 +30,21 @@ sealed interface Criterion {
         static final List<String> BREAKS = List.of(",", "-", ".", "/", "(", ")");
 
         Wildcard wildcard() {
-            Wildcard term = Wildcard.of(typed, Folding.of(field));
-            String digits = Folding.of(field) == Folding.DIGITS && term.isPlain() ? Folding.phone(typed) : "";
-            return digits.isEmpty() ? term : Wildcard.containing(digits);
+            return Wildcard.of(typed, Folding.of(field));
+        }
+
+        /** Of a phone number without wildcards, the digits of which a match holds one form. Otherwise none. */
+        List<String> phoneForms() {
+            if (Folding.of(field) != Folding.DIGITS
+                    || Typed.hasWildcard(typed)
+                    || Folding.phone(typed).isEmpty()) {
+                return List.of();
+            }
+            Stream<String> others =
+                    TypedPhone.of(new Typed(typed)).stream().flatMap(phone -> phone.wholeForms().stream());
+            return Stream.concat(Stream.of(Folding.phone(typed)), others)
+                    .distinct()
+                    .toList();
         }
 
         boolean isWords() {
@@ -48,6 +61,10 @@ sealed interface Criterion {
 
         @Override
         public Predicate<String> test() {
+            List<String> phoneForms = phoneForms();
+            if (!phoneForms.isEmpty()) {
+                return digits -> phoneForms.stream().anyMatch(digits::contains);
+            }
             Wildcard term = wildcard();
             return isWords()
                     ? value -> value.contains(term.head()) && spaced(value).contains(spaced(term.head()))

@@ -63,6 +63,10 @@ enum SearchColumn {
         return "coded_" + sql();
     }
 
+    String plainSql() {
+        return "plain_" + sql();
+    }
+
     /** A field's value as it is compared: a time as its day, and anything else folded. */
     static String fold(Field field, String value) {
         if (value.isEmpty()) {

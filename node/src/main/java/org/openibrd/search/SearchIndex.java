@@ -27,7 +27,7 @@ import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Section;
+import org.openibrd.text.Fold;
 import org.openibrd.text.Json;
 
 /**
@@ -35,10 +35,15 @@ import org.openibrd.text.Json;
  * peer's transaction, so it works a batch at a time.
  */
 public final class SearchIndex implements Projection {
-    static final String CONTACT_NAMES = "contact_names";
+    static final String EDITION = "search 2";
     static final String PHONES = "phones";
-    static final List<Field> CONTACTS =
-            Section.CONTACTS.stream().map(Section::nameField).toList();
+    static final String EMAIL = "email";
+    /** Identities that are typed freely, and so have a column for how they look. */
+    static final List<SearchColumn> FREE_IDENTITIES = List.of(SearchColumn.CALL_SIGN, SearchColumn.MARKS);
+
+    static final List<String> ALIASES = Stream.concat(
+                    Stream.of(EMAIL), FREE_IDENTITIES.stream().map(SearchColumn::plainSql))
+            .toList();
 
     private static final List<Field> NUMBERS = Arrays.stream(Field.values())
             .filter(field -> field.type() == FieldType.PHONE)
@@ -47,7 +52,9 @@ public final class SearchIndex implements Projection {
     private static final List<String> COLUMNS = Stream.of(
                     SearchColumn.ALL.stream().map(SearchColumn::sql),
                     SearchColumn.IDENTITIES.stream().map(SearchColumn::codedSql),
-                    Stream.of(CONTACT_NAMES, PHONES))
+                    Stream.of(NameColumn.CONTACTS.text, PHONES),
+                    NameColumn.KEYS.stream(),
+                    ALIASES.stream())
             .flatMap(Function.identity())
             .toList();
 
@@ -64,7 +71,12 @@ public final class SearchIndex implements Projection {
 
     @Override
     public String edition() {
-        return "search 1";
+        return EDITION;
+    }
+
+    @Override
+    public List<String> earlierEditions() {
+        return List.of("search 1");
     }
 
     @Override
@@ -113,8 +125,14 @@ public final class SearchIndex implements Projection {
             String coded = SearchColumn.fold(column.field, result.coded().getOrDefault(column.field, ""));
             values.add(coded.equals(folded.get(column)) ? "" : coded);
         }
-        values.add(between(result.registration(), CONTACTS, Folding.WORDS::apply));
+        values.add(between(result.registration(), NameColumn.CONTACTS.fields, Folding.WORDS::apply));
         values.add(between(result.registration(), NUMBERS, Folding::phone));
+        NameColumn.ALL.forEach(column -> values.add(column.keyOf(result.registration())));
+        values.add(SearchColumn.fold(Field.EMAIL, result.get(Field.EMAIL)));
+        for (SearchColumn column : FREE_IDENTITIES) {
+            String plain = Fold.compact(Spellings.asItLooks(result.get(column.field)));
+            values.add(plain.equals(folded.get(column)) ? "" : plain);
+        }
         return values;
     }
 

@@ -25,6 +25,9 @@ record SearchRows(Database database) {
     /** A page of the matches, and how many there are in all. */
     record Counted(List<Long> ids, long total) {}
 
+    /** A row's {@link NameKey}. */
+    record Key(long id, String key) {}
+
     /** Counts in the same pass as it sorts, which pays where finding the matches is most of the work. */
     Counted idsAndCount(Clause where, String orderAndLimit) {
         List<Map.Entry<Long, Long>> page = database.read(
@@ -47,12 +50,24 @@ record SearchRows(Database database) {
     /** Only numbers are held: eight megabytes for a million matches. */
     long[] ids(Clause where, String orderAndLimit) {
         Clause select = where.within("SELECT id FROM search_row WHERE ", orderAndLimit);
-        Function<Handle, long[]> read = handle -> {
+        return streaming(handle -> {
             ResultIterable<Long> ids = select.on(handle).setFetchSize(10_000).mapTo(Long.class);
             LongStream.Builder all = LongStream.builder();
             ids.forEach(all::add);
             return all.build().toArray();
-        };
+        });
+    }
+
+    /** Lends the matches' keys, in no particular order. The database reads little further than the reader does. */
+    <T> T keys(NameColumn column, Clause where, Function<Stream<Key>, T> reader) {
+        Clause select = where.within("SELECT id, " + column.key + " FROM search_row WHERE ", "");
+        return streaming(handle -> select.on(handle)
+                .setFetchSize(CHUNK)
+                .map((row, context) -> new Key(row.getLong(1), row.getString(2)))
+                .withStream(reader::apply));
+    }
+
+    private <T> T streaming(Function<Handle, T> read) {
         return database.read(handle -> switch (database.dialect()) {
             case SQLITE -> read.apply(handle);
             // Outside a transaction, its driver fetches every row at once.

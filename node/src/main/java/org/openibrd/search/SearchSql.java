@@ -1,12 +1,10 @@
 package org.openibrd.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
 import org.openibrd.beacon.Beacon;
@@ -14,19 +12,25 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.FieldType;
 import org.openibrd.text.Json;
 
 /**
- * Turns criteria into conditions on {@code search_row}. An index only narrows; the test that decides is the same SQL on
+ * Turns criteria into conditions on {@code search_row}. An index only narrows; the test that decides is the same on
  * both databases, which is why they give the same answers.
+ *
+ * @param indexed false while the index is being rebuilt. Then names and phones are found by a scan
  */
-record SearchSql(Dialect dialect, Actor actor) {
+record SearchSql(Dialect dialect, Actor actor, boolean indexed) {
     /** As an expression, so that no planner walks the whole index of IDs in the hope of meeting a rare match early. */
     static final String SORTED_ID = "hex_id || ''";
 
+    /** PostgreSQL uses its index of trigrams only for a query that says this. */
+    static final Clause IN_TRIGRAM_INDEX = Clause.of(NameColumn.OWNER.key + " IS NOT NULL");
+
     private static final List<String> HEX_ID = List.of(SearchColumn.HEX_ID.sql());
-    private static final Pattern PHONE = Pattern.compile("\\+?[\\d ()./-]+");
+    /** As the index of aliases divides them. */
+    private static final Pattern TOKEN = Pattern.compile("[a-z0-9@._+-]+");
+
     private static final Pattern START_OF_ID = Pattern.compile("[0-9a-f]{5,13}");
     /** Sorts after every folded character. */
     private static final String END = "\u007f";
@@ -35,7 +39,7 @@ record SearchSql(Dialect dialect, Actor actor) {
         List<Clause> clauses = new ArrayList<>();
         for (Criterion criterion : criteria) {
             switch (criterion) {
-                case Criterion.Anything(String typed) -> clauses.add(anything(typed));
+                case Criterion.Anything(String typed) -> clauses.add(anything(new Typed(typed)));
                 case Criterion.Term term ->
                     SearchColumn.of(term.field())
                             .map(column -> term(column, term))
@@ -52,6 +56,10 @@ record SearchSql(Dialect dialect, Actor actor) {
                         "country IN (SELECT value FROM " + dialect.list() + ")",
                         Json.write(own.stream().map(String::valueOf).toList()))));
         return Clause.all(clauses);
+    }
+
+    NameSql names(NameColumn column) {
+        return new NameSql(dialect, indexed, column);
     }
 
     static boolean usesTrigrams(Criterion criterion) {
@@ -75,79 +83,94 @@ record SearchSql(Dialect dialect, Actor actor) {
     private Clause term(SearchColumn column, Criterion.Term term) {
         Wildcard wildcard = term.wildcard();
         if (column.index == SearchColumn.Index.IDENTITY) {
-            return identity(List.of(column.sql(), column.codedSql()), wildcard);
+            return wildcard.isPlain()
+                    ? Clause.any(identities(List.of(column), new Typed(term.typed())))
+                    : identity(List.of(column.sql(), column.codedSql()), wildcard);
         }
         if (column == SearchColumn.HEX_ID) {
             return Beacon.decode(term.typed()).hexId().map(this::beacon).orElseGet(() -> identity(HEX_ID, wildcard));
         }
-        List<Wildcard> pattern = List.of(term.isWords() ? wildcard.anywhere() : wildcard);
-        Clause matches = column.index == SearchColumn.Index.TRIGRAM
-                ? trigrammed(column.sql(), pattern)
-                : like(column.sql(), pattern.getFirst());
-        return term.isWords() ? matches.and(words(column.sql(), wildcard.head())) : matches;
+        return NameColumn.of(column.field)
+                .map(name -> names(name).term(term))
+                .orElseGet(() -> term.isWords()
+                        ? Clause.words(column.sql(), wildcard.head())
+                        : Clause.like(column.sql(), wildcard));
     }
 
     /** Contacts' names and phones share a column each, which spares most rows from being read. */
     private Optional<Clause> narrowing(Criterion.Term term) {
-        if (SearchIndex.CONTACTS.contains(term.field())) {
-            return Optional.of(trigrammed(
-                    SearchIndex.CONTACT_NAMES, List.of(term.wildcard().anywhere())));
+        if (NameColumn.CONTACTS.fields.contains(term.field())) {
+            return Optional.of(
+                    names(NameColumn.CONTACTS).matching(term.wildcard().anywhere()));
         }
         // The column has no leading zeros, which a term with wildcards may ask for.
-        return term.field().type() == FieldType.PHONE
-                        && Wildcard.of(term.typed(), Folding.DIGITS).isPlain()
-                ? Optional.of(trigrammed(SearchIndex.PHONES, List.of(term.wildcard())))
-                : Optional.empty();
+        return term.phoneForms().isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        Clause.any(term.phoneForms().stream().map(this::phone).toList()));
     }
 
-    private Clause anything(String typed) {
-        Optional<HexId> id = Beacon.decode(typed).hexId();
+    private Clause anything(Typed typed) {
+        Optional<HexId> id = Beacon.decode(typed.text()).hexId();
         if (id.isPresent()) {
             return beacon(id.get());
         }
-        Wildcard identifier = Wildcard.of(typed, Folding.IDENTIFIER);
         List<Clause> ways = new ArrayList<>();
-        ways.add(identity(
-                identifier.isPlain() ? SearchColumn.IDENTITY_COLUMNS : TextIndex.IDENTITIES.columns, identifier));
-        if (identifier.isPlain() && START_OF_ID.matcher(identifier.head()).matches()) {
-            ways.add(identity(HEX_ID, Wildcard.startingWith(identifier.head())));
-        }
-        name(SearchColumn.VEHICLE_NAME.sql(), typed).ifPresent(ways::add);
-        if (Access.sees(actor, Field.OWNER_NAME) && Access.sees(actor, Field.PRIMARY_NAME)) {
-            name(SearchColumn.OWNER_NAME.sql(), typed).ifPresent(ways::add);
-            name(SearchIndex.CONTACT_NAMES, typed).ifPresent(ways::add);
-            if (PHONE.matcher(typed).matches()) {
-                ways.addAll(phone(Folding.phone(typed)));
+        if (Typed.hasWildcard(typed.text())) {
+            ways.add(identity(TextIndex.IDENTITIES.columns, Wildcard.of(typed.text(), Folding.IDENTIFIER)));
+        } else {
+            ways.addAll(identities(SearchColumn.IDENTITIES, typed));
+            String start = Folding.IDENTIFIER.apply(typed.text());
+            if (START_OF_ID.matcher(start).matches()) {
+                ways.add(identity(HEX_ID, Wildcard.startingWith(start)));
             }
+        }
+        NameColumn.visibleTo(actor).forEach(column -> ways.addAll(names(column).everyWord(typed)));
+        if (Access.sees(actor, Field.PHONE1) && Access.sees(actor, Field.PRIMARY_PHONE1)) {
+            TypedPhone.of(typed).ifPresent(number -> number.parts().forEach(part -> ways.add(phone(part))));
+        }
+        if (Access.sees(actor, Field.EMAIL)) {
+            typed.email().ifPresent(address -> ways.add(alias(SearchIndex.EMAIL, address)));
         }
         return Clause.any(ways);
     }
 
-    /** Every word, anywhere in the name and in any order. */
-    private Optional<Clause> name(String column, String typed) {
-        List<Wildcard> words = Arrays.stream(typed.split("[\\h,]+", -1))
-                .map(word -> Wildcard.of(word, Folding.WORDS))
-                .filter(word -> !word.like().isBlank())
-                .map(Wildcard::anywhere)
+    /** The ways in which one of these identities can be the whole of what was typed. */
+    private List<Clause> identities(List<SearchColumn> identities, Typed typed) {
+        List<String> columns = identities.stream()
+                .flatMap(column -> Stream.of(column.sql(), column.codedSql()))
                 .toList();
-        return words.isEmpty() ? Optional.empty() : Optional.of(trigrammed(column, words));
-    }
-
-    /** The last nine digits are the same with or without a country code. A shorter number may be stored without one. */
-    private List<Clause> phone(String digits) {
-        if (digits.length() < 5) {
-            return List.of();
+        List<Clause> ways = new ArrayList<>();
+        for (String form : typed.identifiers()) {
+            ways.add(identity(columns, new Wildcard(List.of(form), "")));
+            identities.stream()
+                    .filter(SearchIndex.FREE_IDENTITIES::contains)
+                    .forEach(column -> ways.add(alias(column.plainSql(), form)));
         }
-        Stream<String> shorter = IntStream.of(7, 8)
-                .filter(length -> length < digits.length())
-                .mapToObj(length -> " " + last(digits, length) + " ");
-        return Stream.concat(Stream.of(last(digits, 9)), shorter)
-                .map(part -> trigrammed(SearchIndex.PHONES, List.of(Wildcard.containing(part))))
-                .toList();
+        return ways;
     }
 
-    private static String last(String digits, int count) {
-        return digits.substring(Math.max(0, digits.length() - count));
+    private Clause alias(String column, String value) {
+        Clause equal = Clause.of(column + " = ?", value);
+        Matcher token = TOKEN.matcher(value);
+        return dialect == Dialect.SQLITE && token.find()
+                ? TextIndex.ALIASES.matching('"' + token.group() + '"').and(equal)
+                : equal;
+    }
+
+    private Clause phone(String digits) {
+        Wildcard part = Wildcard.containing(digits);
+        Clause exact = Clause.like(SearchIndex.PHONES, part);
+        return switch (dialect) {
+            // It takes the trigrams from LIKE by itself.
+            case POSTGRESQL -> indexed ? IN_TRIGRAM_INDEX.and(exact) : exact;
+            case SQLITE ->
+                part.trigrams().isEmpty()
+                        ? exact
+                        : TextIndex.PHONES
+                                .matching('"' + String.join("\" AND \"", part.trigrams()) + '"')
+                                .and(exact);
+        };
     }
 
     /** A 23-digit ID and its 15-digit cut find each other. */
@@ -174,38 +197,10 @@ record SearchSql(Dialect dialect, Actor actor) {
     private static Clause ordered(String column, Wildcard term) {
         return term.isPlain()
                 ? Clause.of(column + " = ?", term.head())
-                : range(column, term.head(), term.head() + END).and(like(column, term));
-    }
-
-    private Clause trigrammed(String column, List<Wildcard> terms) {
-        Clause exact = Clause.all(terms.stream().map(term -> like(column, term)).toList());
-        String trigrams = terms.stream()
-                .flatMap(term -> term.trigrams().stream())
-                .map(trigram -> '"' + trigram.replace("\"", "\"\"") + '"')
-                .collect(Collectors.joining(" AND "));
-        // PostgreSQL takes the trigrams from LIKE by itself. A term too short to have any is found by a scan.
-        if (dialect == Dialect.POSTGRESQL || trigrams.isEmpty()) {
-            return exact;
-        }
-        Clause narrowed = column.equals(SearchIndex.PHONES)
-                ? TextIndex.PHONES.matching(trigrams)
-                : TextIndex.NAMES.matching(column + " : (" + trigrams + ")");
-        return narrowed.and(exact);
-    }
-
-    private static Clause words(String column, String folded) {
-        String spaced = column;
-        for (String separator : Criterion.Term.BREAKS) {
-            spaced = "replace(" + spaced + ", '" + separator + "', ' ')";
-        }
-        return like("(' ' || " + spaced + " || ' ')", Wildcard.containing(Criterion.Term.spaced(folded)));
+                : range(column, term.head(), term.head() + END).and(Clause.like(column, term));
     }
 
     private static Clause range(String column, String from, String before) {
         return Clause.of(column + " >= ? AND " + column + " < ?", from, before);
-    }
-
-    private static Clause like(String column, Wildcard term) {
-        return Clause.of(column + " LIKE ?" + Wildcard.ESCAPE, term.like());
     }
 }

@@ -1,8 +1,11 @@
 package org.openibrd.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -26,8 +29,16 @@ public final class Searches {
     public static final int USUAL_PAGE = 50;
     public static final int LARGEST_PAGE = 2_000;
 
-    /** One page of the matches, and how many there are in all. Pages are numbered from 1. */
-    public record Results(long total, int page, int size, List<Registration> records) {
+    public static final String INCOMPLETE =
+            "This site is rebuilding its search index after an upgrade, so this search may "
+                    + "have missed records. Try again in a few minutes, or use another site. Look-ups by hex ID are complete.";
+
+    /**
+     * One page of the matches, and how many there are in all. Pages are numbered from 1.
+     *
+     * @param incomplete true if there may be more matches, for the reason in {@link #INCOMPLETE}
+     */
+    public record Results(long total, int page, int size, List<Registration> records, boolean incomplete) {
         public long lastPage() {
             return Math.max(1, Math.ceilDiv(total, size));
         }
@@ -37,6 +48,7 @@ public final class Searches {
     private final Ledger ledger;
     private final FirstCopy firstCopy;
     private final Journal journal;
+    private volatile boolean indexed;
 
     public Searches(Database database, Ledger ledger, FirstCopy firstCopy, Journal journal) {
         this.rows = new SearchRows(database);
@@ -51,7 +63,8 @@ public final class Searches {
                     "page counts from 1, and size is from 1 to " + LARGEST_PAGE + ". For more, export the results.");
         }
         QueryLog log = QueryLog.start(journal, actor);
-        Clause where = where(actor, criteria);
+        SearchSql sql = sql(actor, criteria);
+        Clause where = sql.where(criteria.all);
         long skipped = (page - 1L) * size;
         List<Registration> records = new ArrayList<>();
         long total;
@@ -81,14 +94,47 @@ public final class Searches {
                 total,
                 page,
                 size,
-                records.stream().map(record -> Access.view(actor, record)).toList());
+                records.stream().map(record -> Access.view(actor, record)).toList(),
+                !sql.indexed() && criteria.dependsOnSpelling());
+    }
+
+    /**
+     * What nearly matches the {@code q} of a search that gave these results, the likeliest first. None are sought after
+     * the first page, or beside more matches than a page usually holds.
+     */
+    public List<Similar> similar(Actor actor, Criteria criteria, Results results) {
+        Optional<Criterion.Anything> oneBox = criteria.oneBox();
+        if (oneBox.isEmpty() || results.page() > 1 || results.total() > USUAL_PAGE) {
+            return List.of();
+        }
+        QueryLog log = QueryLog.start(journal, actor);
+        SearchSql sql = sql(actor, criteria);
+        List<Criterion> others = new ArrayList<>(criteria.all);
+        others.remove(oneBox.get());
+        Set<Long> matches = results.total() == 0
+                ? Set.of()
+                : Arrays.stream(rows.ids(sql.where(criteria.all), "")).boxed().collect(Collectors.toSet());
+        List<Similar> similar = new SimilarSearch(rows, sql, sql.where(others), withoutColumn(criteria))
+                .find(new Typed(oneBox.get().typed()), matches);
+        if (!similar.isEmpty()) {
+            log.add("similar records", criteria.asked(), similar.size());
+        }
+        return similar.stream()
+                .map(guess -> new Similar(Access.view(actor, guess.registration()), guess.reason()))
+                .toList();
     }
 
     /** Every match, in order and in bounded memory. Closing the stream logs how many were taken. */
     public Stream<Registration> export(Actor actor, Criteria criteria) {
         QueryLog log = QueryLog.start(journal, actor);
+        SearchSql sql = sql(actor, criteria);
+        // A file has no place for a warning.
+        if (!sql.indexed() && criteria.dependsOnSpelling()) {
+            throw RefusedException.unavailable("This site is rebuilding its search index after an upgrade, so the file "
+                    + "could lack records. Try again in a few minutes, or use another site.");
+        }
         AtomicInteger taken = new AtomicInteger();
-        return matches(where(actor, criteria), criteria)
+        return matches(sql.where(criteria.all), criteria)
                 .map(match -> {
                     taken.incrementAndGet();
                     return Access.view(actor, match);
@@ -126,20 +172,26 @@ public final class Searches {
                 .toList();
     }
 
-    private Clause where(Actor actor, Criteria criteria) {
+    private SearchSql sql(Actor actor, Criteria criteria) {
         criteria.requireVisibleTo(actor);
         firstCopy.requireComplete();
-        return new SearchSql(rows.database().dialect(), actor).where(criteria.all);
+        if (!indexed && ledger.isBuilt(SearchIndex.EDITION)) {
+            indexed = true;
+        }
+        return new SearchSql(rows.database().dialect(), actor, indexed);
     }
 
     private Stream<Registration> matches(Clause where, Criteria criteria) {
-        Stream<Registration> matches = rows.read(rows.ids(where, SearchSql.orderBy(criteria)));
+        return rows.read(rows.ids(where, SearchSql.orderBy(criteria))).filter(withoutColumn(criteria));
+    }
+
+    private static Predicate<Registration> withoutColumn(Criteria criteria) {
+        Predicate<Registration> all = match -> true;
         for (Criterion.OnField criterion : criteria.withoutColumn()) {
             Field field = criterion.field();
             Predicate<String> test = criterion.test();
-            matches =
-                    matches.filter(match -> match.has(field) && test.test(SearchColumn.fold(field, match.get(field))));
+            all = all.and(match -> match.has(field) && test.test(SearchColumn.fold(field, match.get(field))));
         }
-        return matches;
+        return all;
     }
 }

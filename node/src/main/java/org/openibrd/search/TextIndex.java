@@ -8,7 +8,8 @@ import org.openibrd.text.Json;
 
 /** SQLite's FTS5 indexes of {@code search_row}, which are kept in step by hand. PostgreSQL keeps its own indexes. */
 enum TextIndex {
-    NAMES("search_trigrams_names", List.of("owner_name", "vehicle_name", SearchIndex.CONTACT_NAMES)),
+    NAMES("search_trigrams_names", NameColumn.KEYS),
+    ALIASES("search_aliases", SearchIndex.ALIASES),
     PHONES("search_trigrams_phones", List.of(SearchIndex.PHONES)),
     IDENTITIES(
             "search_identities",
@@ -40,11 +41,13 @@ enum TextIndex {
         run(handle, "INSERT INTO %1$s (%1$s, rowid, %2$s) SELECT 'delete', id, %2$s", ids);
     }
 
+    /** A row with none of the columns is left out. So a row from before they were added is never removed in error. */
     private void run(Handle handle, String statement, List<Long> ids) {
         if (!ids.isEmpty()) {
             handle.execute(
                     statement.formatted(table, String.join(", ", columns)) + " FROM search_row WHERE id"
-                            + Dialect.SQLITE.amongIds() + " ORDER BY id",
+                            + Dialect.SQLITE.amongIds() + " AND coalesce(" + String.join(", ", columns)
+                            + ", NULL) IS NOT NULL ORDER BY id",
                     Json.write(ids));
         }
     }

@@ -15,6 +15,7 @@ import org.openibrd.rescue.CallSheet;
 import org.openibrd.rescue.CallSheets;
 import org.openibrd.search.Criteria;
 import org.openibrd.search.Searches;
+import org.openibrd.search.Similar;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Templates;
 
@@ -38,13 +39,16 @@ public final class SearchPages {
     private Reply search(Request request) {
         SearchForm form = SearchForm.of(request);
         if (request.query().entries().isEmpty()) {
-            return page(form, Optional.empty(), "");
+            return page(form, Optional.empty(), List.of(), "");
         }
         try {
-            return page(
-                    form, Optional.of(results(request, request.query().number("page", 1), Searches.USUAL_PAGE)), "");
+            Searches.Results results = results(request, request.query().number("page", 1), Searches.USUAL_PAGE);
+            List<Similar> similar = searches.similar(
+                    request.actor(), Criteria.of(request.query().entries()), results);
+            return page(form, Optional.of(results), similar, "");
         } catch (RefusedException e) {
-            return page(form, Optional.empty(), String.valueOf(e.getMessage())).status(HttpStatusException.status(e));
+            return page(form, Optional.empty(), List.of(), String.valueOf(e.getMessage()))
+                    .status(HttpStatusException.status(e));
         }
     }
 
@@ -76,7 +80,8 @@ public final class SearchPages {
         return searches.page(request.actor(), Criteria.of(request.query().entries()), page, size);
     }
 
-    private static Reply page(SearchForm form, Optional<Searches.Results> results, String error) {
-        return Templates.page(JtesearchGenerated::render, form, results, error);
+    private static Reply page(
+            SearchForm form, Optional<Searches.Results> results, List<Similar> similar, String error) {
+        return Templates.page(JtesearchGenerated::render, form, results, similar, error);
     }
 }

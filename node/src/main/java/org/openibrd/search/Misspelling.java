@@ -1,0 +1,119 @@
+package org.openibrd.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A typed word that may have mistakes in it. A mistake is a letter that is wrong, missing or extra, or two neighbours
+ * swapped.
+ *
+ * @param spellings the letters and digits of each way to write it
+ */
+record Misspelling(List<String> spellings) {
+    /** More than any match may have. */
+    static final int TOO_MANY = 100;
+
+    private static final int SHORTEST = 4;
+    private static final int SHORTEST_WITH_TWO = 8;
+    private static final int LONGEST = 48;
+
+    static Misspelling of(String word) {
+        return new Misspelling(Stream.concat(Typed.spellings(word).stream(), Typed.shortForms(word).stream())
+                .toList());
+    }
+
+    /** How many mistakes it may have. A number may have none, since its neighbours belong to strangers. */
+    int allowed() {
+        String letters = spellings.getFirst();
+        if (letters.length() < SHORTEST
+                || letters.length() > LONGEST
+                || letters.chars().filter(Character::isDigit).count() > 1) {
+            return 0;
+        }
+        return letters.length() < SHORTEST_WITH_TWO ? 1 : 2;
+    }
+
+    /** A key that has the word with at most one mistake holds one of these. Empty if the index cannot help. */
+    List<Pieces> withOneMistake() {
+        if (spellings.stream().anyMatch(letters -> letters.length() < 3)) {
+            return List.of();
+        }
+        List<Pieces> ways = new ArrayList<>(spellings.stream().map(Pieces::of).toList());
+        String word = spellings.getFirst();
+        for (int i = 0; allowed() > 0 && i < word.length(); i++) {
+            String before = word.substring(0, i);
+            String after = word.substring(i + 1);
+            ways.add(Pieces.of(before + after));
+            ways.add(Pieces.of(before, word.substring(i)));
+            ways.add(Pieces.of(before, after));
+            if (!after.isEmpty()) {
+                ways.add(Pieces.of(before + after.charAt(0) + word.charAt(i) + after.substring(1)));
+            }
+            // The middle letter of five leaves no three in a row, as in Smyth.
+            if (before.length() == 2 && after.length() == 2) {
+                IntStream.rangeClosed('a', 'z').forEach(letter -> ways.add(Pieces.of(before + (char) letter + after)));
+            }
+        }
+        List<Pieces> usable = ways.stream().filter(Pieces::narrows).distinct().toList();
+        return usable.stream()
+                .filter(way -> usable.stream().noneMatch(other -> way.implies(other) && !other.implies(way)))
+                .toList();
+    }
+
+    /** Two mistakes nearly always leave the start, the middle or the end of a long word whole. */
+    List<Pieces> withTwoMistakes() {
+        if (allowed() < 2) {
+            return withOneMistake();
+        }
+        String word = spellings.getFirst();
+        int third = Math.max(3, word.length() / 3);
+        return IntStream.of(0, (word.length() - third) / 2, word.length() - third)
+                .mapToObj(start -> Pieces.of(word.substring(start, start + third)))
+                .toList();
+    }
+
+    /** The fewest mistakes by which it is one of these words, or several in a row, or else {@link #TOO_MANY}. */
+    int mistakes(List<String> words) {
+        int allowed = allowed();
+        int fewest = TOO_MANY;
+        for (String typed : spellings) {
+            for (int first = 0; first < words.size(); first++) {
+                StringBuilder run = new StringBuilder();
+                for (int last = first; last < words.size() && run.length() < typed.length() + allowed; last++) {
+                    run.append(words.get(last));
+                    if (typed.length() == 1 && run.charAt(0) == typed.charAt(0) && !Character.isDigit(run.charAt(0))) {
+                        return 0; // An initial.
+                    }
+                    if (Math.abs(run.length() - typed.length()) <= allowed) {
+                        fewest = Math.min(fewest, distance(typed, run));
+                    }
+                }
+            }
+        }
+        return fewest <= allowed ? fewest : TOO_MANY;
+    }
+
+    /** The optimal string alignment distance. Commons Text's Levenshtein distance would count a swap as two. */
+    private static int distance(CharSequence one, CharSequence other) {
+        int[][] cost = new int[one.length() + 1][other.length() + 1];
+        for (int i = 0; i <= one.length(); i++) {
+            for (int j = 0; j <= other.length(); j++) {
+                if (i == 0 || j == 0) {
+                    cost[i][j] = i + j;
+                    continue;
+                }
+                int wrong = one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1;
+                cost[i][j] = Math.min(cost[i - 1][j - 1] + wrong, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
+                if (i > 1
+                        && j > 1
+                        && one.charAt(i - 1) == other.charAt(j - 2)
+                        && one.charAt(i - 2) == other.charAt(j - 1)) {
+                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return cost[one.length()][other.length()];
+    }
+}

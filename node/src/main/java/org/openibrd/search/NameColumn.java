@@ -1,0 +1,51 @@
+package org.openibrd.search;
+
+import java.util.List;
+import java.util.Optional;
+import org.openibrd.auth.Actor;
+import org.openibrd.registry.Access;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Section;
+
+/** The names in {@code search_row}. Each has a column for its folded text, and one for its {@link NameKey}. */
+enum NameColumn {
+    VESSEL("vehicle_name", "vehicle_key", List.of(Field.VEHICLE_NAME)),
+    OWNER("owner_name", "owner_key", List.of(Field.OWNER_NAME)),
+    CONTACTS(
+            "contact_names",
+            "contact_key",
+            Section.CONTACTS.stream().map(Section::nameField).toList());
+
+    static final List<NameColumn> ALL = List.of(values());
+    static final List<String> KEYS = ALL.stream().map(column -> column.key).toList();
+
+    final String text;
+    final String key;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Each is an unmodifiable list.
+    final List<Field> fields;
+
+    NameColumn(String text, String key, List<Field> fields) {
+        this.text = text;
+        this.key = key;
+        this.fields = fields;
+    }
+
+    static Optional<NameColumn> of(Field field) {
+        return ALL.stream().filter(column -> column.fields.contains(field)).findFirst();
+    }
+
+    static List<NameColumn> visibleTo(Actor actor) {
+        return ALL.stream()
+                .filter(column -> column.fields.stream().allMatch(field -> Access.sees(actor, field)))
+                .toList();
+    }
+
+    /** The owner's is never empty, since PostgreSQL's index takes only the rows that have one. */
+    String keyOf(Registration registration) {
+        List<String> names =
+                fields.stream().filter(registration::has).map(registration::get).toList();
+        return names.isEmpty() && this != OWNER ? "" : NameKey.of(names);
+    }
+}

@@ -1,0 +1,110 @@
+package org.openibrd.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A name as it is indexed: each of its spellings, with only letters and digits, and a capital where a word starts. Eva Van
+ * Kirk is {@code " EvaVanKirk "}, in which {@code vankirk} starts a word and {@code avan} does not.
+ *
+ * <p>The patterns made here mean the same as a regular expression and inside SQLite's GLOB.
+ */
+final class NameKey {
+    private static final Map<String, String> SHORT_FORMS = shortForms();
+
+    private NameKey() {}
+
+    static String of(List<String> names) {
+        Set<String> spellings = new LinkedHashSet<>();
+        for (String name : names) {
+            for (String spelling : Spellings.of(name)) {
+                spellings.add(joined(words(spelling)));
+                spellings.add(joined(shortened(spelling)));
+            }
+        }
+        return " " + String.join(" ", spellings) + " ";
+    }
+
+    /** The runs of letters, and of digits, in a spelling or a key. */
+    static List<String> words(String text) {
+        List<String> words = new ArrayList<>();
+        int start = 0;
+        for (int i = 1; i <= text.length(); i++) {
+            if (i == text.length() || !continues(text.charAt(i - 1), text.charAt(i))) {
+                if (Character.isLetterOrDigit(text.charAt(start))) {
+                    words.add(text.substring(start, i).toLowerCase(Locale.ROOT));
+                }
+                start = i;
+            }
+        }
+        return words;
+    }
+
+    /** The words of a spelling, with one form for those that have several: II and Two are 2, and Saint is St. */
+    static List<String> shortened(String spelling) {
+        return words(spelling.replace("&", " and ")).stream()
+                .map(word -> SHORT_FORMS.getOrDefault(word, word))
+                .toList();
+    }
+
+    /** Matches these letters inside one word. */
+    static String insideWord(String letters) {
+        return eitherCase(letters.charAt(0)) + letters.substring(1);
+    }
+
+    /** Matches these letters from the start of a word, however the name divides them. A number must be whole. */
+    static String fromWordStart(String letters) {
+        char first = letters.charAt(0);
+        StringBuilder pattern = new StringBuilder(Character.isDigit(first) ? "[^0-9]" : "");
+        pattern.append(Character.toUpperCase(first));
+        letters.chars().skip(1).forEach(letter -> pattern.append(eitherCase((char) letter)));
+        return pattern + (endsInDigit(letters) ? "[^0-9]" : "");
+    }
+
+    /** As {@link #fromWordStart}, and up to the end of a word. */
+    static String wholeWords(String letters) {
+        return fromWordStart(letters) + (endsInDigit(letters) ? "" : "[^a-z]");
+    }
+
+    /** As {@link #wholeWords}, at the start of the name. */
+    static String firstWords(String letters) {
+        return " " + wholeWords(letters).replaceFirst("^\\[\\^0-9]", "");
+    }
+
+    private static boolean endsInDigit(String letters) {
+        return Character.isDigit(letters.charAt(letters.length() - 1));
+    }
+
+    private static String eitherCase(char letter) {
+        return "[" + letter + Character.toUpperCase(letter) + "]";
+    }
+
+    private static boolean continues(char before, char next) {
+        return Character.isDigit(before)
+                ? Character.isDigit(next)
+                : Character.isLetter(before) && Character.isLowerCase(next);
+    }
+
+    private static String joined(List<String> words) {
+        StringBuilder joined = new StringBuilder();
+        words.forEach(
+                word -> joined.append(Character.toUpperCase(word.charAt(0))).append(word, 1, word.length()));
+        return joined.toString();
+    }
+
+    private static Map<String, String> shortForms() {
+        Map<String, String> forms = new HashMap<>(Map.of("saint", "st", "sainte", "ste", "sankt", "st"));
+        List<String> roman = List.of("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix");
+        for (int number = 1; number < 40; number++) {
+            forms.put("x".repeat(number / 10) + roman.get(number % 10), Integer.toString(number));
+        }
+        List<String> english = List.of("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten");
+        english.forEach(word -> forms.put(word, Integer.toString(english.indexOf(word) + 1)));
+        return Map.copyOf(forms);
+    }
+}

@@ -1,0 +1,148 @@
+package org.openibrd.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+
+/**
+ * Finds what nearly matches the text of the one box: names with a mistake or two, and a US aircraft by its other identity.
+ *
+ * @param scope the search's other conditions, and the limits of whoever asks
+ * @param wanted the rest of those conditions, which only a registration can answer
+ */
+record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Registration> wanted) {
+    static final int MOST = 20;
+
+    private static final int MOST_MISTAKES = 2;
+    /** Of each column. Reading stops here, so a slip in a common name costs no more than one in a rare name. */
+    private static final int MOST_RANKED = 200;
+    /** With this many near names, no names with two mistakes in one word are sought. */
+    private static final int FEW = 5;
+    /** Of each column. The index narrows little for two mistakes in one word. */
+    private static final int MOST_READ_FOR_TWO = 5_000;
+
+    /** The typed words, as they are sought in one column. */
+    private record Name(NameColumn column, List<Misspelling> words) {
+        int mistakes(String key) {
+            List<String> stored = NameKey.words(key);
+            return words.stream().mapToInt(word -> word.mistakes(stored)).sum();
+        }
+    }
+
+    /** @param length of the first spelling: of two names that are as near, the shorter has less that was not typed */
+    private record Candidate(long id, Name name, int mistakes, int length) {}
+
+    /** The likeliest first, without the rows that match outright. */
+    List<Similar> find(Typed typed, Set<Long> matches) {
+        if (Typed.hasWildcard(typed.text())) {
+            return List.of();
+        }
+        Set<Long> seen = new HashSet<>(matches);
+        List<Similar> similar = new ArrayList<>();
+        for (String identifier : typed.identifiers()) {
+            for (Field field : List.of(Field.REGISTRATION_NUMBER, Field.ADDRESS24)) {
+                UsAircraft.counterpart(field, identifier).ifPresent(other -> similar.addAll(aircraft(other, seen)));
+            }
+        }
+        List<Name> names = names(typed);
+        List<Candidate> candidates = candidates(names, Misspelling::withOneMistake, Long.MAX_VALUE, seen);
+        if (candidates.size() < FEW && matches.isEmpty()) {
+            List<Name> longNames = names.stream()
+                    .filter(name -> name.words.stream().anyMatch(word -> word.allowed() > 1))
+                    .toList();
+            candidates.addAll(candidates(longNames, Misspelling::withTwoMistakes, MOST_READ_FOR_TWO, seen));
+        }
+        for (Candidate candidate : candidates) {
+            if (similar.size() < MOST && seen.add(candidate.id)) {
+                rows.read(new long[] {candidate.id})
+                        .filter(wanted)
+                        .forEach(found -> explain(candidate.name, found).ifPresent(similar::add));
+            }
+        }
+        return similar.stream().limit(MOST).toList();
+    }
+
+    private List<Similar> aircraft(UsAircraft.Counterpart other, Set<Long> seen) {
+        Clause where = sql.where(List.of(new Criterion.Term(other.field(), other.value())));
+        long[] ids = rows.ids(where.and(scope), " ORDER BY " + SearchSql.SORTED_ID + " LIMIT " + MOST_RANKED);
+        return rows.read(Arrays.stream(ids).filter(seen::add).toArray())
+                .filter(wanted)
+                .map(found -> new Similar(found, other.reason()))
+                .toList();
+    }
+
+    private List<Name> names(Typed typed) {
+        List<Name> names = new ArrayList<>();
+        for (NameColumn column : NameColumn.visibleTo(sql.actor())) {
+            List<String> words = typed.withoutPrefix(column).orElse(typed).words();
+            if (words.size() <= NameSql.MOST_WORDS && words.stream().allMatch(Typed::isPlainWord)) {
+                Name name = new Name(column, words.stream().map(Misspelling::of).toList());
+                if (name.words.stream().anyMatch(word -> word.allowed() > 0)) {
+                    names.add(name);
+                }
+            }
+        }
+        return names;
+    }
+
+    private List<Candidate> candidates(
+            List<Name> names, Function<Misspelling, List<Pieces>> pieces, long mostRead, Set<Long> seen) {
+        List<Candidate> candidates = new ArrayList<>();
+        for (Name name : names) {
+            List<List<Pieces>> words = name.words.stream()
+                    .map(pieces)
+                    .filter(ways -> !ways.isEmpty())
+                    .toList();
+            if (!words.isEmpty()) {
+                Clause where = sql.names(name.column).holding(words).and(scope);
+                candidates.addAll(rows.keys(
+                        name.column,
+                        where,
+                        keys -> keys.limit(mostRead)
+                                .filter(row -> !seen.contains(row.id()))
+                                .map(row -> new Candidate(
+                                        row.id(),
+                                        name,
+                                        name.mistakes(row.key()),
+                                        row.key().indexOf(' ', 1)))
+                                .filter(candidate -> candidate.mistakes <= MOST_MISTAKES)
+                                .limit(MOST_RANKED)
+                                .toList()));
+            }
+        }
+        candidates.sort(Comparator.comparingInt(Candidate::mistakes)
+                .thenComparing(candidate -> candidate.name.column == NameColumn.CONTACTS)
+                .thenComparingInt(Candidate::length)
+                .thenComparingLong(Candidate::id));
+        return candidates;
+    }
+
+    /** Empty if the words are spread over the names of two contacts. */
+    private static Optional<Similar> explain(Name name, Registration found) {
+        String whose = switch (name.column) {
+            case VESSEL -> "The vessel's name";
+            case OWNER -> "The owner's name";
+            case CONTACTS -> "A contact's name";
+        };
+        for (Field field : name.column.fields) {
+            int mistakes = name.mistakes(NameKey.of(List.of(found.get(field))));
+            if (mistakes <= MOST_MISTAKES) {
+                String difference = switch (mistakes) {
+                    case 0 -> "has some of the words that were typed";
+                    case 1 -> "differs from what was typed in one place";
+                    default -> "differs from what was typed in two places";
+                };
+                return Optional.of(new Similar(found, whose + ", " + found.get(field) + ", " + difference + "."));
+            }
+        }
+        return Optional.empty();
+    }
+}

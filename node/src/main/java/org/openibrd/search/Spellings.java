@@ -1,0 +1,125 @@
+package org.openibrd.search;
+
+import com.ibm.icu.text.Transliterator;
+import java.lang.Character.UnicodeScript;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * The ways in which people write one name in ASCII. Stored names and typed names are both spelt here, and match if they
+ * share a spelling. A change to these rules needs a new {@link SearchIndex#edition}.
+ */
+final class Spellings {
+    private static final Map<Character, String> WITHOUT_ACCENT_KEYS = table("ä=ae ö=oe ü=ue å=aa ø=oe đ=dj");
+    private static final Map<Character, String> RUSSIAN_PRESS = table("ё=yo");
+    private static final Map<Character, String> RUSSIAN_PASSPORT = table("й=i ю=iu я=ia ъ=ie");
+    private static final Map<Character, String> UKRAINIAN = table("г=h ґ=g и=y й=i ї=i є=ie ю=iu я=ia '= ’= ʼ=");
+    private static final Map<Character, String> UKRAINIAN_INITIAL = table("й=y ї=yi є=ye ю=yu я=ya");
+    private static final Map<Character, String> SERBIAN = table("ж=z х=h ц=c ч=c ш=s ћ=c ђ=dj ј=j љ=lj њ=nj џ=dz");
+    /** Letters that Arabic and Persian keyboards, and their users, put for each other. */
+    private static final Map<Character, String> ARABIC = table("ى=ي ی=ي ئ=ي ک=ك ة=ه ۀ=ه أ=ا إ=ا آ=ا ٱ=ا ؤ=و ـ=");
+    /** Cyrillic and Greek letters whose capitals look Latin, as on a hull or a number plate. */
+    private static final Map<Character, String> LOOK_ALIKES = table("а=a в=b е=e і=i ј=j к=k м=m н=h о=o р=p с=c ѕ=s "
+            + "т=t у=y х=x α=a β=b ε=e ζ=z η=h ι=i κ=k μ=m ν=n ο=o ρ=p τ=t υ=y χ=x");
+
+    private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
+    private static final Pattern MARKS = Pattern.compile("\\p{Mn}");
+    private static final Pattern SOUNDS_YE = Pattern.compile("(?<![бвгджзклмнпрстфхцчшщ])е");
+    private static final Pattern ENDS_IN_Y = Pattern.compile("[иы]й(?!\\p{L})");
+    private static final Pattern INITIAL = Pattern.compile("(?<![\\p{L}'’])\\p{L}");
+
+    private Spellings() {}
+
+    /** ICU takes most of a second to load its rules, so it waits for the first name that needs it. */
+    private static final class Icu {
+        // Chinese characters are left to the table of Fold, since ICU's rules for them fill much of the heap.
+        static final Transliterator LATIN = Transliterator.getInstance("Greek-Latin/UNGEGN; [:^Han:] Any-Latin");
+    }
+
+    /** The first is the name as {@link Folding#WORDS} has it. */
+    static List<String> of(String name) {
+        String usual = Folding.WORDS.apply(name);
+        if (isAscii(name)) {
+            return List.of(usual);
+        }
+        String text = Normalizer.normalize(visible(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        Set<UnicodeScript> scripts = EnumSet.noneOf(UnicodeScript.class);
+        text.codePoints()
+                .filter(Character::isLetter)
+                .mapToObj(UnicodeScript::of)
+                .forEach(scripts::add);
+        List<String> spellings = new ArrayList<>(List.of(name, text));
+        scripts.forEach(script -> spellings.addAll(others(text, script)));
+        return spellings.stream().map(Folding.WORDS::apply).distinct().toList();
+    }
+
+    /** An identifier as someone who knows only Latin letters reads it: АВ 1234 gives ab1234. */
+    static String asItLooks(String identifier) {
+        return Folding.IDENTIFIER.apply(
+                isAscii(identifier) ? identifier : replace(identifier.toLowerCase(Locale.ROOT), LOOK_ALIKES));
+    }
+
+    /** Without the direction marks, joiners and soft hyphens that come along when text is copied. */
+    static String visible(String text) {
+        return INVISIBLE.matcher(text).replaceAll("");
+    }
+
+    private static List<String> others(String text, UnicodeScript script) {
+        return switch (script) {
+            case LATIN -> List.of(replace(text, WITHOUT_ACCENT_KEYS));
+            case CYRILLIC -> cyrillic(text);
+            case ARABIC, HEBREW -> List.of(replace(MARKS.matcher(text).replaceAll(""), ARABIC));
+            case HIRAGANA, KATAKANA -> {
+                String latin = Icu.LATIN.transliterate(text);
+                // Passports leave out the length of a vowel: Satou is Sato.
+                yield List.of(latin, latin.replace("ou", "o").replace("uu", "u"));
+            }
+            case HAN, HANGUL, COMMON -> List.of();
+            default -> List.of(Icu.LATIN.transliterate(text));
+        };
+    }
+
+    /** A name does not say which language it is in, so it gets the spelling of each. */
+    private static List<String> cyrillic(String text) {
+        String press =
+                ENDS_IN_Y.matcher(SOUNDS_YE.matcher(text).replaceAll("ye")).replaceAll("y");
+        String ukrainian = INITIAL.matcher(text).replaceAll(letter -> replace(letter.group(), UKRAINIAN_INITIAL));
+        return List.of(
+                replace(press, RUSSIAN_PRESS),
+                replace(text, RUSSIAN_PASSPORT),
+                replace(ukrainian, UKRAINIAN),
+                replace(text, SERBIAN));
+    }
+
+    private static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 127) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static String replace(String text, Map<Character, String> table) {
+        StringBuilder replaced = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            replaced.append(table.getOrDefault(text.charAt(i), text.substring(i, i + 1)));
+        }
+        return replaced.toString();
+    }
+
+    private static Map<Character, String> table(String pairs) {
+        Map<Character, String> table = new HashMap<>();
+        for (String pair : pairs.split(" ", -1)) {
+            table.put(pair.charAt(0), pair.substring(2));
+        }
+        return Map.copyOf(table);
+    }
+}

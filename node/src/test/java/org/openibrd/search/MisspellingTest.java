@@ -1,0 +1,29 @@
+package org.openibrd.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MisspellingTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"hansen", "jackson", "estrella", "whitfield", "papadopoulos"})
+    void theIndexIsAskedForEveryWordThatIsOneMistakeAway(String stored) {
+        List<String> slips = new ArrayList<>();
+        for (int i = 0; i < stored.length(); i++) {
+            String before = stored.substring(0, i);
+            String after = stored.substring(i + 1);
+            slips.addAll(List.of(before + after, before + "q" + after, before + "q" + stored.substring(i)));
+            if (!after.isEmpty()) {
+                slips.add(before + after.charAt(0) + stored.charAt(i) + after.substring(1));
+            }
+        }
+        for (String slip : slips) {
+            Misspelling typed = Misspelling.of(slip);
+            assertThat(typed.withOneMistake()).as(slip).anyMatch(Pieces.of(stored)::implies);
+            assertThat(typed.mistakes(List.of("ann", stored))).as(slip).isLessThanOrEqualTo(1);
+        }
+    }
+}
