@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.openibrd.api.UploadApi;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
+import org.openibrd.upload.RegisterImports;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.job.JobRunner;
 import org.openibrd.upload.job.ReportLetter;
@@ -14,6 +15,7 @@ import org.openibrd.web.upload.UploadPages;
 /** Uploads and exports. */
 public final class UploadModule implements AppModule {
     public final Uploads uploads;
+    public final RegisterImports registerImports;
     public final UploadJobs jobs;
 
     private final Node node;
@@ -22,6 +24,7 @@ public final class UploadModule implements AppModule {
     public UploadModule(Node node) {
         this.node = node;
         uploads = new Uploads(node.ledger, node.ownership, node.ownerMail, node.firstCopy, node.membership);
+        registerImports = new RegisterImports(uploads, node.ledger, node.ownership, node.ownerMail);
         letter = new ReportLetter(node.accounts, node.letters, node.outbox);
         jobs = new UploadJobs(node.database, node.clock, node.config.home(), uploads, letter);
     }

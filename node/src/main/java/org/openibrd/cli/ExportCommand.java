@@ -17,6 +17,11 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--format", paramLabel = "FORMAT", description = "xml, csv, tsv or xlsx. Default: xml")
     private Exports.FileFormat format = Exports.FileFormat.XML;
 
+    @Option(
+            names = "--all-fields",
+            description = "Also status, dates, claims, SAR notes and the fields outside D.004, for import --migrate.")
+    private boolean allFields;
+
     ExportCommand(Shell shell) {
         this.shell = shell;
     }
@@ -24,7 +29,12 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Node node = shell.open()) {
-            new Exports(node.ledger, node.firstCopy).write(new Actor.Operator(), format, shell.bytes());
+            Exports exports = new Exports(node.ledger, node.firstCopy);
+            if (allFields) {
+                exports.writeAllFields(new Actor.Operator(), format, shell.bytes());
+            } else {
+                exports.write(new Actor.Operator(), format, shell.bytes());
+            }
             return Main.DONE;
         }
     }

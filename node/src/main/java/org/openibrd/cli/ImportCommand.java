@@ -52,6 +52,12 @@ final class ImportCommand implements Callable<Integer> {
             description = "Apply every value, also over a newer one, and also a former owner or an erased person.")
     private boolean overwrite;
 
+    @Option(
+            names = "--migrate",
+            description =
+                    "Also take status, dates, claims and SAR notes: for an old register, or an export with --all-fields.")
+    private boolean migrate;
+
     @Option(names = "--brief", description = "Leave the field lines out of the report.")
     private boolean brief;
 
@@ -100,13 +106,14 @@ final class ImportCommand implements Callable<Integer> {
         Tally tally;
         try (UploadBar bar = UploadBar.on(shell)) {
             UploadListener all = UploadListener.all(List.of(bar, report, summary, also));
-            tally = sender instanceof Actor.User named && !dryRun
-                    ? module.jobs.runNow(
-                            named,
-                            upload,
-                            new UploadJob.Order(String.valueOf(file.getFileName()), encoding, options),
-                            all)
-                    : module.uploads.run(sender, upload, options, all);
+            if (migrate) {
+                tally = module.registerImports.run(sender, upload, options, all);
+            } else if (sender instanceof Actor.User named && !dryRun) {
+                tally = module.jobs.runNow(
+                        named, upload, new UploadJob.Order(String.valueOf(file.getFileName()), encoding, options), all);
+            } else {
+                tally = module.uploads.run(sender, upload, options, all);
+            }
         }
         report.summarise(tally, options);
         shell.out().flush();

@@ -15,7 +15,7 @@ import org.openibrd.beacon.HexId;
  */
 public record Dossier(Registration holder, List<Registration> otherClaims) {
     /** The earlier holds the ID, but a claim never displaces an ordinary registration, whatever the clocks said. */
-    private static final Comparator<Registration> PRECEDENCE = Comparator.comparing(Registration::state)
+    public static final Comparator<Registration> PRECEDENCE = Comparator.comparing(Registration::state)
             .thenComparing(Registration::created)
             .thenComparing(Registration::key);
 

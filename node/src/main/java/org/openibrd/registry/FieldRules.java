@@ -72,7 +72,7 @@ public final class FieldRules {
     }
 
     /** The error in a tidied value that is not empty. */
-    static Optional<FieldProblem> check(Field field, String value) {
+    public static Optional<FieldProblem> check(Field field, String value) {
         FieldType type = field.type();
         if (!(type == FieldType.LINES ? PlainText.isLines(value) : PlainText.isLine(value))) {
             return Optional.of(FieldProblem.of(field, Rule.CONTROL_CHARACTER));

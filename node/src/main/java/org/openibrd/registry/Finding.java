@@ -21,6 +21,7 @@ public record Finding(Reason reason, Field field) {
                         + " closed with its password, and a new one begins."),
         FORMER_OWNER(Kind.HELD_BACK, "This names a former owner: the beacon has changed hands since."),
         ERASED_OWNER(Kind.HELD_BACK, "This names a person whose registration of the beacon was erased."),
+        NEWER_RECORD(Kind.HELD_BACK, "The stored record was changed or confirmed after the date of this one."),
         NEWER_FROM_OWNER(Kind.KEPT, "The owner has given a newer value, which stays."),
         NEWER_FROM_STAFF(Kind.KEPT, "Staff or another provider have given a newer value, which stays."),
         RENAMED(Kind.WARNING, "The name has changed. It counts as the same owner, who keeps the registration."),

@@ -1,18 +1,22 @@
 package org.openibrd.rescue;
 
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Registration;
 import org.openibrd.text.RefusedException;
+import org.openibrd.text.Tokens;
 
 /** SAR notes, replicated. They are keyed by the beacon, so they outlast a sale. Owners and inspectors never see them. */
 public final class SarNotes {
@@ -30,10 +34,42 @@ public final class SarNotes {
         if (!Access.mayReadNotes(actor, registration)) {
             return List.of();
         }
-        return ledger.startingWith(TYPE, SarNoteKey.prefix(registration.hexId())).stream()
+        return newestFirst(ledger.startingWith(TYPE, SarNoteKey.prefix(registration.hexId())));
+    }
+
+    /** Reads stored notes. The caller decides who may see them. */
+    public static List<SarNote> newestFirst(List<State> notes) {
+        return notes.stream()
                 .map(SarNotes::read)
-                .sorted(Comparator.comparing(SarNote::at).reversed())
+                .sorted(Comparator.comparing(SarNote::at).reversed().thenComparing(SarNote::text))
                 .toList();
+    }
+
+    /**
+     * Stores a note of another federation with its author and date. Its key follows from its content, so that it is stored
+     * only once, and stays withdrawn once it is.
+     */
+    public static void restore(Transaction transaction, Actor by, HexId beacon, SarNote note) {
+        if (note.text().isEmpty()) {
+            throw RefusedException.invalid("A note needs a text.");
+        }
+        String at = note.at().toString();
+        String id = Tokens.sha256(String.join("\n", at, note.who(), note.kindCode(), note.text()));
+        Ref ref = new SarNoteKey(beacon, id.substring(0, 12)).ref();
+        List<State> stored = transaction.startingWith(TYPE, List.of(SarNoteKey.prefix(beacon)));
+        if (transaction.get(ref).erased()
+                || stored.stream()
+                        .filter(State::exists)
+                        .map(SarNotes::read)
+                        .anyMatch(held ->
+                                held.at().equals(note.at()) && held.text().equals(note.text()))) {
+            return;
+        }
+        transaction.set(
+                ref,
+                by.author(),
+                "note",
+                Map.of("kind", note.kindCode(), "text", note.text(), "who", note.who(), "site", note.site(), "at", at));
     }
 
     public SarNote add(Actor actor, Registration registration, String kind, String text) {
@@ -74,6 +110,16 @@ public final class SarNotes {
                 state.value(TYPE, "text"),
                 state.value(TYPE, "who"),
                 state.value(TYPE, "site"),
-                Instant.ofEpochMilli(state.created()));
+                writtenAt(state));
+    }
+
+    /** Only a note that was moved from another federation says when it was written. */
+    private static Instant writtenAt(State state) {
+        String at = state.value(TYPE, "at");
+        try {
+            return at.isEmpty() ? Instant.ofEpochMilli(state.created()) : Instant.parse(at);
+        } catch (DateTimeParseException e) {
+            return Instant.ofEpochMilli(state.created());
+        }
     }
 }

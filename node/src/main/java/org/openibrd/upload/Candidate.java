@@ -20,6 +20,7 @@ record Candidate(Row row, Validation validation, List<RowProblem> rowProblems, O
     static Candidate of(Row row, Optional<RowProblem> repeat, Actor sender, Validation.Mode mode) {
         Validation validation = Validation.of(row.values(), mode);
         List<RowProblem> rowProblems = new ArrayList<>(row.rowProblems());
+        rowProblems.addAll(row.notRead());
         repeat.ifPresent(rowProblems::add);
         Optional<HexId> id = Optional.empty();
         if (validation.problems().stream().noneMatch(fault -> fault.field() == Field.HEX_ID)) {

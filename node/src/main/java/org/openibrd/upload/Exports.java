@@ -2,14 +2,20 @@ package org.openibrd.upload;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
@@ -17,6 +23,8 @@ import org.openibrd.ledger.State;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
+import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Section;
 import org.openibrd.sites.FirstCopy;
@@ -48,7 +56,25 @@ public final class Exports {
     public void write(Actor by, FileFormat format, OutputStream out) throws IOException {
         by.require(Permission.EXPORT_RECORDS);
         firstCopy.requireComplete();
-        write(new Holders(), format, out);
+        Stream<Map<Field, String>> holders =
+                pages().flatMap(page -> page.stream().flatMap(Exports::holders)).map(Registration::fields);
+        write(holders.iterator(), format, out);
+    }
+
+    /** Writes all that a rescuer sees, as a file that only a migration reads in full. */
+    public void writeAllFields(Actor by, FileFormat format, OutputStream out) throws IOException {
+        by.require(Permission.EXPORT_RECORDS);
+        firstCopy.requireComplete();
+        Stream<Map<String, String>> rows = pages().flatMap(page -> {
+            AttachedRecord.Related related = AttachedRecord.Related.read(
+                    ledger,
+                    page.stream()
+                            .map(beacon ->
+                                    RegistrationKey.prefix(beacon.getFirst().hexId()))
+                            .toList());
+            return page.stream().flatMap(beacon -> AllFields.rows(beacon, related).stream());
+        });
+        write(AllFields.COLUMNS, rows.iterator(), format, out);
     }
 
     /** Writes any registrations as an export does. */
@@ -56,23 +82,9 @@ public final class Exports {
             throws IOException {
         if (format == FileFormat.XML) {
             XmlRecords.write(records, out);
-            return;
+        } else {
+            write(names(FIELDS), map(records, Exports::byName), format, out);
         }
-        Iterator<List<String>> rows = new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-                return records.hasNext();
-            }
-
-            @Override
-            public List<String> next() {
-                Map<Field, String> record = records.next();
-                return FIELDS.stream()
-                        .map(field -> record.getOrDefault(field, ""))
-                        .toList();
-            }
-        };
-        SheetWriter.write(SheetWriter.Format.valueOf(format.name()), names(FIELDS), rows, out);
     }
 
     /** A header with every field of an upload, and no records. */
@@ -84,54 +96,67 @@ public final class Exports {
         return fields.stream().map(Field::id).toList();
     }
 
-    /** Walks the ledger a page at a time. Rivals lie side by side, and may straddle two pages. */
-    private final class Holders implements Iterator<Map<Field, String>> {
-        private final Deque<Registration> ready = new ArrayDeque<>();
-        private final List<Registration> rivals = new ArrayList<>();
-        private String after = "";
-        private boolean more = true;
+    static Map<String, String> byName(Map<Field, String> fields) {
+        Map<String, String> named = HashMap.newHashMap(fields.size());
+        fields.forEach((field, value) -> named.put(field.id(), value));
+        return named;
+    }
 
-        @Override
-        public boolean hasNext() {
-            while (ready.isEmpty() && more) {
-                List<State> page = ledger.page(Registrations.TYPE, after, PAGE);
-                page.forEach(state -> Registrations.read(state).ifPresent(this::add));
-                more = !page.isEmpty();
-                if (more) {
-                    after = page.getLast().key();
-                } else {
-                    settle();
-                }
-            }
-            return !ready.isEmpty();
+    private static void write(
+            List<String> names, Iterator<Map<String, String>> records, FileFormat format, OutputStream out)
+            throws IOException {
+        if (format == FileFormat.XML) {
+            XmlRecords.write(names, records, out);
+        } else {
+            SheetWriter.write(
+                    SheetWriter.Format.valueOf(format.name()),
+                    names,
+                    map(
+                            records,
+                            record -> names.stream()
+                                    .map(name -> record.getOrDefault(name, ""))
+                                    .toList()),
+                    out);
         }
+    }
 
-        @Override
-        public Map<Field, String> next() {
-            if (!hasNext()) {
-                throw new NoSuchElementException();
-            }
-            return ready.remove().fields();
-        }
+    static <T, R> Iterator<R> map(Iterator<T> items, Function<T, R> mapper) {
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(items, Spliterator.ORDERED), false)
+                .map(mapper)
+                .iterator();
+    }
 
-        private void add(Registration registration) {
-            if (!rivals.isEmpty()
-                    && !rivals.getFirst()
-                            .hexId()
-                            .cut()
-                            .equals(registration.hexId().cut())) {
-                settle();
-            }
-            rivals.add(registration);
-        }
+    private static Stream<Registration> holders(List<Registration> beacon) {
+        return beacon.stream()
+                .filter(one -> Dossier.of(one.hexId(), beacon).orElseThrow().holds(one))
+                .sorted(Comparator.comparing(Registration::key));
+    }
 
-        private void settle() {
-            rivals.stream()
-                    .filter(rival -> Dossier.of(rival.hexId(), rivals)
-                            .filter(dossier -> dossier.holder().key().equals(rival.key()))
-                            .isPresent())
-                    .forEach(ready::add);
-            rivals.clear();
+    /** Walks the ledger a page at a time. Each page lists beacons, and each beacon its registrations, the holder first. */
+    private Stream<List<List<Registration>>> pages() {
+        return Stream.iterate(
+                        page(""),
+                        page -> !page.isEmpty(),
+                        page -> page(page.getLast().key()))
+                .map(page -> page.stream()
+                        .flatMap(state -> Registrations.read(state).stream())
+                        .filter(one -> one.state() != RegistrationState.CLOSED)
+                        .sorted(Dossier.PRECEDENCE)
+                        .collect(Collectors.groupingBy(
+                                one -> RegistrationKey.prefix(one.hexId()), TreeMap::new, Collectors.toList())))
+                .map(byPrefix -> List.copyOf(byPrefix.values()));
+    }
+
+    /** Rivals lie side by side, so a page is made longer until it ends with all of a beacon's. */
+    private List<State> page(String after) {
+        List<State> page = new ArrayList<>(ledger.page(Registrations.TYPE, after, PAGE));
+        if (!page.isEmpty()) {
+            String last = page.getLast().key();
+            ledger.startingWith(Registrations.TYPE, RegistrationKey.prefixOf(last)).stream()
+                    .filter(state -> state.key().compareTo(last) > 0)
+                    .sorted(Comparator.comparing(State::key))
+                    .forEach(page::add);
         }
+        return page;
     }
 }

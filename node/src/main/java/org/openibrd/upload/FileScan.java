@@ -35,7 +35,9 @@ public final class FileScan {
             throw RefusedException.invalid(
                     "The file has more than 5,000,000 records. Split it, and send the parts one by one.");
         }
-        row.hexId().ifPresent(ids::add);
+        if (!row.isBesideHolder()) {
+            row.hexId().ifPresent(ids::add);
+        }
         if (records % TELL_EVERY == 0) {
             listener.checking(records);
         }

@@ -52,7 +52,9 @@ final class Repeats {
 
     /** Given the rows in order, refuses all but the first of each ID. So sending a file again changes nothing. */
     Optional<RowProblem> check(Row row) {
-        int at = repeated.length == 0 ? -1 : row.hexId().map(this::indexOf).orElse(-1);
+        int at = repeated.length == 0 || row.isBesideHolder()
+                ? -1
+                : row.hexId().map(this::indexOf).orElse(-1);
         if (at < 0) {
             return Optional.empty();
         }

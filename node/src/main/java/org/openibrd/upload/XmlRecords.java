@@ -7,18 +7,24 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.openibrd.registry.Field;
 
-/** Writes registrations as D.004's XML, in UTF-8, with the fields in the order of its schema. */
+/** Writes registrations as D.004's XML, in UTF-8. */
 public final class XmlRecords {
     private XmlRecords() {}
 
-    /** Writes the D.004 fields that are not empty. If the records fail midway, the file stays visibly cut short. */
+    /** Writes the D.004 fields, in the order of its schema. */
     public static void write(Iterator<Map<Field, String>> records, OutputStream out) throws IOException {
+        write(Field.D004.stream().map(Field::id).toList(), Exports.map(records, Exports::byName), out);
+    }
+
+    /** Writes the named values that are not empty, in the order of the names. If the records fail midway, the file stays visibly cut short. */
+    static void write(List<String> names, Iterator<Map<String, String>> records, OutputStream out) throws IOException {
         try {
             BufferedOutputStream buffered = new BufferedOutputStream(out, 1 << 16);
             XMLStreamWriter xml = factory().createXMLStreamWriter(buffered, UTF_8.name());
@@ -26,7 +32,7 @@ public final class XmlRecords {
             xml.writeCharacters("\n");
             open(xml, "dataroot");
             while (records.hasNext()) {
-                record(xml, records.next());
+                record(xml, names, records.next());
             }
             close(xml);
             xml.flush();
@@ -43,12 +49,13 @@ public final class XmlRecords {
         return factory;
     }
 
-    private static void record(XMLStreamWriter xml, Map<Field, String> record) throws XMLStreamException {
+    private static void record(XMLStreamWriter xml, List<String> names, Map<String, String> record)
+            throws XMLStreamException {
         open(xml, "RegistrationDB406");
-        for (Field field : Field.D004) {
-            String value = record.getOrDefault(field, "");
+        for (String name : names) {
+            String value = record.getOrDefault(name, "");
             if (!value.isEmpty()) {
-                xml.writeStartElement(field.id());
+                xml.writeStartElement(name);
                 xml.writeCharacters(value);
                 close(xml);
             }

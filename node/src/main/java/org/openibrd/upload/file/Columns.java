@@ -28,8 +28,8 @@ final class Columns {
 
     record Former(String name) implements Column {}
 
-    /** A field of the registry that an upload does not set. */
-    record Unsettable(Field field) implements Column {}
+    /** A field of the registry that an upload does not set, or a {@link RegisterColumn}. */
+    record Unsettable(String name) implements Column {}
 
     record Unknown(String name, Optional<Field> nearest) implements Column {}
 
@@ -73,7 +73,13 @@ final class Columns {
         }
         Optional<Field> field = Field.named(name);
         if (field.isPresent()) {
-            return field.get().isD004() ? new Known(field.get()) : new Unsettable(field.get());
+            return field.get().isD004()
+                    ? new Known(field.get())
+                    : new Unsettable(field.get().id());
+        }
+        Optional<RegisterColumn> beside = RegisterColumn.named(name);
+        if (beside.isPresent()) {
+            return new Unsettable(beside.get().id());
         }
         return FORMER.keySet().stream()
                 .filter(former -> former.equalsIgnoreCase(Fold.compact(name)))

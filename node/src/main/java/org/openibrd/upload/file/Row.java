@@ -1,5 +1,6 @@
 package org.openibrd.upload.file;
 
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldRules;
+import org.openibrd.text.Phrase;
 
 /**
  * One record of a file, whatever the file's format.
@@ -17,6 +19,7 @@ import org.openibrd.registry.FieldRules;
  * @param place where it starts, such as "line 3 of the file"
  * @param values the D.004 fields, as they were typed
  * @param others what it held under a former name, or under the misspelt name of a field that is no secret
+ * @param beyondUpload what only a migration reads, by the name of its field or {@link RegisterColumn}
  * @param rowProblems what was wrong or doubtful in the way it was written
  * @param mayBeShifted its cells do not match a header that has a secret, so any value could be that secret
  */
@@ -25,6 +28,7 @@ public record Row(
         String place,
         Map<Field, String> values,
         Map<String, String> others,
+        Map<String, String> beyondUpload,
         List<RowProblem> rowProblems,
         boolean mayBeShifted) {
     /** Far above any field's limit. A reader need keep only one character more than this. */
@@ -34,6 +38,17 @@ public record Row(
 
     /** The column in which a file of refused records gives the causes. It is ignored when the file comes back. */
     public static final String CAUSE_COLUMN = "WhyRefused";
+
+    /** A record with nothing beyond what an upload reads. */
+    public Row(
+            int number,
+            String place,
+            Map<Field, String> values,
+            Map<String, String> others,
+            List<RowProblem> rowProblems,
+            boolean mayBeShifted) {
+        this(number, place, values, others, Map.of(), rowProblems, mayBeShifted);
+    }
 
     /** A record that came from no file. */
     public static Row of(int number, Map<Field, String> values) {
@@ -49,9 +64,33 @@ public record Row(
         return HexId.parse(FieldRules.tidy(Field.HEX_ID, get(Field.HEX_ID)));
     }
 
+    /** True for a row that only belongs to a registration. A provider's file may have a column of that name too. */
+    public boolean isAttached() {
+        return !RegisterColumn.RECORD_TYPE.in(this).isEmpty()
+                && get(Field.OWNER_NAME).isBlank();
+    }
+
+    /** True for a claim, a duplicate or a note in a complete export. Such a row repeats its holder's hex ID. */
+    public boolean isBesideHolder() {
+        String standing = RegisterColumn.STANDING.in(this);
+        return isAttached()
+                || standing.equalsIgnoreCase(RegisterColumn.CLAIM)
+                || standing.equalsIgnoreCase(RegisterColumn.DUPLICATE);
+    }
+
+    /** What an ordinary upload says of the values that it does not read. It must not store a claim as the holder. */
+    public List<RowProblem> notRead() {
+        return isBesideHolder()
+                ? List.of(RowProblem.error(Phrase.of("file.onlyMigrated")))
+                : beyondUpload.keySet().stream()
+                        .map(name -> RowProblem.warning(Phrase.of("file.unsettable", name)))
+                        .toList();
+    }
+
     /** How many characters it holds. */
     public int weight() {
-        return Stream.concat(values.values().stream(), others.values().stream())
+        return Stream.of(values.values(), others.values(), beyondUpload.values())
+                        .flatMap(Collection::stream)
                         .mapToInt(String::length)
                         .sum()
                 + rowProblems.stream()

@@ -2,6 +2,7 @@ package org.openibrd.upload.file;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,6 +26,9 @@ final class RowBuilder {
     private final Map<String, String> others = new LinkedHashMap<>();
     private final Set<Columns.Unknown> unknown = new LinkedHashSet<>();
     private final Set<RowProblem> rowProblems = new LinkedHashSet<>();
+    private final Map<String, String> beyondUpload = new LinkedHashMap<>();
+    private final Map<Field, String> placeholders = new EnumMap<>(Field.class);
+    private final List<RowProblem> damagedTexts = new ArrayList<>();
     private boolean mayBeShifted;
 
     void add(Columns.Column column, SheetCell cell) {
@@ -46,7 +50,13 @@ final class RowBuilder {
                 boolean empty = value.isEmpty() || (field != Field.VEHICLE_TYPE && isPlaceholder(field, value));
                 String plain = empty ? "" : Numerals.plain(field, value);
                 put(values, field, field.id(), plain);
-                DamagedValues.ofText(field, plain).ifPresent(rowProblems::add);
+                if (empty && !value.isEmpty()) {
+                    placeholders.put(field, value);
+                }
+                DamagedValues.ofText(field, plain).ifPresent(damage -> {
+                    rowProblems.add(damage);
+                    damagedTexts.add(damage);
+                });
             }
             case Columns.Cause ignored -> {}
             case Columns.Former former -> {
@@ -56,7 +66,7 @@ final class RowBuilder {
             }
             case Columns.Unsettable unsettable -> {
                 if (!value.isBlank()) {
-                    warn(Phrase.of("file.unsettable", unsettable.field().id()));
+                    put(beyondUpload, unsettable.name(), unsettable.name(), value);
                 }
             }
             case Columns.Unknown stranger -> {
@@ -80,6 +90,7 @@ final class RowBuilder {
 
     boolean isEmpty() {
         return rowProblems.isEmpty()
+                && beyondUpload.isEmpty()
                 && values.values().stream().allMatch(String::isBlank)
                 && others.values().stream().allMatch(String::isBlank);
     }
@@ -91,7 +102,11 @@ final class RowBuilder {
                 adopt(name, value.strip(), field);
             }
         });
-        readVehicle();
+        if (RegisterColumn.STANDINGS.contains(beyondUpload.getOrDefault(RegisterColumn.STANDING.id(), ""))) {
+            keepAsExported();
+        } else {
+            readVehicle();
+        }
         for (Columns.Unknown column : unknown) {
             RowProblem rowProblem = problemWith(column);
             rowProblems.add(rowProblem);
@@ -99,12 +114,24 @@ final class RowBuilder {
                 others.remove(column.name());
             }
         }
-        return new Row(number, place, values, others, List.copyOf(rowProblems), mayBeShifted);
+        return new Row(number, place, values, others, beyondUpload, List.copyOf(rowProblems), mayBeShifted);
     }
 
     /** The country that a hex ID is coded for. */
     static Optional<Country> country(String hexId) {
         return Countries.byMid(Beacon.decode(hexId).country().orElse(0));
+    }
+
+    /** A complete export holds what rescuers saw. A contact called "Unknown" must not cost them the whole record. */
+    private void keepAsExported() {
+        values.putAll(placeholders);
+        placeholders
+                .keySet()
+                .forEach(field -> rowProblems.remove(RowProblem.warning(Phrase.of("file.placeholder", field.id()))));
+        for (RowProblem damage : damagedTexts) {
+            rowProblems.remove(damage);
+            warn(damage.reason());
+        }
     }
 
     private void readVehicle() {

@@ -1,0 +1,123 @@
+package org.openibrd.upload;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.openibrd.auth.Actor;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
+import org.openibrd.rescue.SarNote;
+import org.openibrd.rescue.SarNotes;
+import org.openibrd.text.Language;
+import org.openibrd.text.PlainText;
+import org.openibrd.text.RefusedException;
+import org.openibrd.upload.file.RegisterColumn;
+import org.openibrd.upload.file.Row;
+
+/**
+ * What a rescuer sees of a registration beside its fields. In a complete export, each is a row of its own after its
+ * registration's. Another kind is one more constant here, with its columns in {@link RegisterColumn}.
+ */
+enum AttachedRecord {
+    SAR_NOTE("sar-note"),
+    /** Values that lost a conflict. One site cannot make a conflict again, so they are stored as a SAR note. */
+    CONFLICT("conflict");
+
+    /** The objects of other types that belong to some beacons. They are read together, since few beacons have any. */
+    record Related(Map<String, List<State>> notes) {
+        static Related read(Ledger ledger, List<String> prefixes) {
+            return new Related(ledger.startingWith(SarNotes.TYPE, prefixes).stream()
+                    .filter(State::exists)
+                    .collect(Collectors.groupingBy(note -> RegistrationKey.prefixOf(note.key()))));
+        }
+    }
+
+    private final String code;
+
+    AttachedRecord(String code) {
+        this.code = code;
+    }
+
+    String code() {
+        return code;
+    }
+
+    static AttachedRecord of(Row row) {
+        return Arrays.stream(values())
+                .filter(type -> type.code.equalsIgnoreCase(RegisterColumn.RECORD_TYPE.in(row)))
+                .findFirst()
+                .orElseThrow(() -> RefusedException.invalid("This release does not know that RecordType. Upgrade it."));
+    }
+
+    /** The rows of this kind for a registration. SAR notes are the beacon's, so they go with its first. */
+    List<Map<RegisterColumn, String>> export(Registration registration, boolean first, Related related) {
+        return switch (this) {
+            case SAR_NOTE ->
+                first
+                        ? SarNotes.newestFirst(related.notes()
+                                        .getOrDefault(RegistrationKey.prefix(registration.hexId()), List.of()))
+                                .stream()
+                                .map(AttachedRecord::columns)
+                                .toList()
+                        : List.of();
+            case CONFLICT ->
+                registration.conflicts().stream()
+                        .map(conflict -> columns(asNote(registration, conflict)))
+                        .toList();
+        };
+    }
+
+    /** Stores one row, unless it has been stored before. */
+    void restore(Transaction transaction, Actor by, RegistrationKey parent, Row row) {
+        switch (this) {
+            case SAR_NOTE, CONFLICT ->
+                SarNotes.restore(
+                        transaction,
+                        by,
+                        parent.hexId(),
+                        new SarNote(
+                                "",
+                                RegisterColumn.NOTE_KIND.in(row),
+                                RegisterColumn.NOTE_TEXT.in(row),
+                                RegisterColumn.NOTE_AUTHOR.in(row),
+                                RegisterColumn.NOTE_SITE.in(row),
+                                MigratedDates.parse(
+                                        RegisterColumn.NOTE_DATE.id(),
+                                        RegisterColumn.NOTE_DATE.in(row),
+                                        transaction.now())));
+        }
+    }
+
+    private static Map<RegisterColumn, String> columns(SarNote note) {
+        return Map.of(
+                RegisterColumn.NOTE_KIND, note.kindCode(),
+                // XML cannot hold the other control characters.
+                RegisterColumn.NOTE_TEXT, note.text().replaceAll("[\\p{Cc}\\uFFFE\\uFFFF&&[^\\n\\t]]", " "),
+                RegisterColumn.NOTE_AUTHOR, note.who(),
+                RegisterColumn.NOTE_SITE, note.site(),
+                RegisterColumn.NOTE_DATE, note.at().toString());
+    }
+
+    private static SarNote asNote(Registration registration, Registration.Conflict conflict) {
+        List<String> values = new ArrayList<>();
+        conflict.values()
+                .forEach((field, value) -> values.add(
+                        field.label(Language.EN) + ": " + field.type().show(value, Language.EN)));
+        String text = "In the registration of " + registration.get(Field.OWNER_NAME) + ", another site "
+                + (values.isEmpty() ? "cleared " + conflict.group() : "gave " + String.join("; ", values));
+        return new SarNote(
+                "",
+                CONFLICT.code,
+                PlainText.line(text, SarNotes.LONGEST - 1),
+                "(migration)",
+                conflict.timestamp().site(),
+                Instant.ofEpochMilli(conflict.timestamp().time()));
+    }
+}

@@ -1,0 +1,112 @@
+package org.openibrd.upload;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.openibrd.auth.Actor;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldRules;
+import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Section;
+import org.openibrd.registry.Validation;
+import org.openibrd.text.Language;
+import org.openibrd.text.RefusedException;
+import org.openibrd.upload.file.RegisterColumn;
+import org.openibrd.upload.file.Row;
+import org.openibrd.upload.file.RowProblem;
+
+/**
+ * A registration of a register that is being moved in, checked by itself.
+ *
+ * @param standing as {@link RegisterColumn#STANDING} has it. It is "" unless the file is a complete export
+ * @param kept the dates and names that the old register noted
+ */
+record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept) {
+
+    private static final Set<String> NO_STATUS = Set.of("active", "normal", "none");
+
+    static MigratedRow of(Row row, Optional<RowProblem> repeat, Actor sender, Validation.Mode mode, Instant now) {
+        String standing = RegisterColumn.STANDING.in(row).toLowerCase(Locale.ROOT);
+        List<RowProblem> problems = new ArrayList<>(row.rowProblems());
+        if (!standing.isEmpty() && !RegisterColumn.STANDINGS.contains(standing)) {
+            problems.add(RowProblem.error("Standing must be holder, claim or duplicate."));
+        }
+        Map<Field, String> values = new EnumMap<>(Field.class);
+        values.putAll(row.values());
+        Map<Field, String> kept = new EnumMap<>(Field.class);
+        row.beyondUpload()
+                .forEach((name, value) -> Field.named(name).ifPresent(field -> {
+                    if (field.source() == Field.Source.KEPT) {
+                        try {
+                            kept.put(field, checked(field, value, now));
+                        } catch (RefusedException e) {
+                            problems.add(RowProblem.error(String.valueOf(e.getMessage())));
+                        }
+                    } else if (field.isEntered() && !isNoStatus(field, value)) {
+                        values.put(field, value);
+                    }
+                }));
+        kept.values().removeIf(String::isEmpty);
+        MigratedDates.complete(kept);
+        if (!kept.containsKey(Field.LAST_EDIT_DATE)) {
+            problems.add(RowProblem.warning("The record has no date, so it counts as changed today."));
+        }
+        Row complete = new Row(row.number(), row.place(), values, row.others(), problems, row.mayBeShifted());
+        return new MigratedRow(Candidate.of(complete, repeat, sender, mode), standing, kept);
+    }
+
+    boolean isRival() {
+        return standing.equals(RegisterColumn.CLAIM) || standing.equals(RegisterColumn.DUPLICATE);
+    }
+
+    /** As in an upload, a field of D.004 that is left out is empty. A complete export states the others too. */
+    Map<Field, String> stated() {
+        Map<Field, String> stated = new EnumMap<>(Field.class);
+        Stream.of(Field.values())
+                .filter(field -> standing.isEmpty() ? field.isD004() : field.isEntered())
+                .filter(field -> field.section() != Section.CREDENTIALS)
+                .forEach(field -> stated.put(field, ""));
+        stated.putAll(candidate.validation().values());
+        return stated;
+    }
+
+    /** When the old register last changed or confirmed it, if it says. */
+    Optional<Instant> touched() {
+        return Stream.of(Field.LAST_EDIT_DATE, Field.CONFIRMED_DATE)
+                .filter(kept::containsKey)
+                .map(field -> Instant.parse(kept.getOrDefault(field, "")))
+                .max(Instant::compareTo);
+    }
+
+    private static boolean isNoStatus(Field field, String value) {
+        return field.type() == FieldType.STATUS
+                && NO_STATUS.contains(value.strip().toLowerCase(Locale.ROOT));
+    }
+
+    private static String checked(Field field, String typed, Instant now) {
+        if (field.type() == FieldType.TIME) {
+            return MigratedDates.parse(field.id(), typed, now)
+                    .truncatedTo(ChronoUnit.SECONDS)
+                    .toString();
+        }
+        String value = isNoStatus(field, typed) ? "" : FieldRules.tidy(field, typed);
+        if (!value.isEmpty()) {
+            FieldRules.check(field, value).ifPresent(problem -> {
+                throw RefusedException.invalid(field.id() + ": " + problem.message(Language.EN));
+            });
+        }
+        return value;
+    }
+
+    @Override
+    public String toString() {
+        return candidate.row().toString();
+    }
+}
