@@ -147,8 +147,14 @@
     </dependency>
     <dependency>
       <groupId>org.apache.poi</groupId>
-      <artifactId>poi-ooxml</artifactId>
+      <artifactId>poi</artifactId>
       <version>6.0.0</version>
+    </dependency>
+    <!-- POI logs through Log4j's API, which prints an error when it has nowhere to write. -->
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-to-jul</artifactId>
+      <version>2.26.1</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

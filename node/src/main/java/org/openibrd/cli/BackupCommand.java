@@ -33,7 +33,7 @@ final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        String secret = passphrase.read(shell);
+        String secret = verifyOnly ? passphrase.read(shell) : passphrase.readToEncrypt(shell);
         if (verifyOnly) {
             BackupLabel label = Backups.verify(file, secret);
             shell.out()

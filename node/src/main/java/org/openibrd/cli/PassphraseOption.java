@@ -1,7 +1,6 @@
 package org.openibrd.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -21,22 +20,44 @@ final class PassphraseOption {
             description = "A file whose first line is the passphrase. Default: the setting backup.passphrase")
     private @Nullable Path file;
 
-    /** Empty for none. */
+    /** The passphrase for a new backup, or "" for none. */
+    String readToEncrypt(Shell shell) throws IOException {
+        return read(shell, false);
+    }
+
+    /** The passphrase to open a backup with. A file in a code page still opens what release 1.0.0 encrypted with it. */
     String read(Shell shell) throws IOException {
+        return read(shell, true);
+    }
+
+    private String read(Shell shell, boolean opening) throws IOException {
         if (file == null) {
             Home home = shell.home();
-            return Config.read(home, home.holdsSite() ? ConfigFile.of(home) : "", shell.environment())
-                    .config()
-                    .get(Settings.BACKUP_PASSPHRASE);
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            String passphrase =
-                    TextInput.read(in).lines().findFirst().orElse("").strip();
-            if (passphrase.length() < Settings.SHORTEST_PASSPHRASE) {
-                throw RefusedException.unavailable("The first line of " + file + " must be a passphrase of at least "
-                        + Settings.SHORTEST_PASSPHRASE + " characters.");
+            Config.Reading settings =
+                    Config.read(home, home.holdsSite() ? ConfigFile.of(home) : "", shell.environment());
+            String passphrase = settings.config().get(Settings.BACKUP_PASSPHRASE);
+            if (opening && passphrase.isEmpty()) {
+                settings.problems().forEach(problem -> shell.err().println(home.configFile() + ": " + problem));
             }
             return passphrase;
         }
+        String passphrase = TextInput.decode(Files.readAllBytes(file))
+                .strip()
+                .lines()
+                .findFirst()
+                .orElse("")
+                .strip();
+        if (passphrase.indexOf(TextInput.UNREADABLE) >= 0) {
+            String problem = "The passphrase in " + file + " is not UTF-8 text. Save the file with the encoding UTF-8.";
+            if (!opening) {
+                throw RefusedException.unavailable(problem);
+            }
+            shell.err().println(problem);
+        }
+        if (passphrase.length() < Settings.SHORTEST_PASSPHRASE) {
+            throw RefusedException.unavailable("The first line of " + file + " must be a passphrase of at least "
+                    + Settings.SHORTEST_PASSPHRASE + " characters.");
+        }
+        return passphrase.replace(TextInput.UNREADABLE, '\uFFFD');
     }
 }

@@ -1,22 +1,33 @@
 package org.openibrd.config;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
+import org.openibrd.text.TextInput;
 
 /** The text of {@code ibrd.conf}: lines of {@code name = value}, and comment lines that start with #. */
 public final class ConfigFile {
     private ConfigFile() {}
 
     public static String of(Home home) {
-        return home.own("ibrd.conf")
-                .orElseThrow(() -> RefusedException.unavailable("There is no site in " + home.root()
-                        + ". Make one with 'ibrd init --site NAME', or name its folder with --home."));
+        if (!home.holdsSite()) {
+            throw RefusedException.unavailable("There is no site in " + home.root()
+                    + ". Make one with 'ibrd init --site NAME', or name its folder with --home.");
+        }
+        try {
+            // Bytes that are not Unicode do no harm in a comment, so each line is judged by itself.
+            return TextInput.decode(Files.readAllBytes(home.configFile()));
+        } catch (IOException e) {
+            throw RefusedException.unavailable(home.configFile() + " cannot be read. Check its permissions.", e);
+        }
     }
 
     /** The commented sample, with the given settings switched on. */
@@ -32,13 +43,25 @@ public final class ConfigFile {
             if (!PlainText.isLine(entry.getValue())) {
                 throw RefusedException.unavailable(name + " must be one line of text.");
             }
-            String line = (name + " = " + entry.getValue()).strip();
+            String line = SettingLine.write(entry.getKey(), entry.getValue());
             String rest = Pattern.quote(name) + "\\h*=.*$";
-            Matcher set = Pattern.compile("(?m)^\\h*" + rest).matcher(file);
+            Matcher set = Pattern.compile("(?im)^[\\h\\u200B]*" + rest).matcher(file);
             Matcher place = set.find() ? set : Pattern.compile("(?m)^#" + rest).matcher(file);
             file = place.find(0) ? place.replaceFirst(Matcher.quoteReplacement(line)) : file + "\n" + line + "\n";
         }
         return file;
+    }
+
+    /** The same file, with quotes around each secret that seems to end in a comment. Release 1.0.0 took those whole. */
+    public static String quoteSecrets(String file) {
+        Map<Setting<?>, String> whole = new HashMap<>();
+        for (SettingLine line :
+                file.lines().flatMap(text -> SettingLine.parse(text).stream()).toList()) {
+            Settings.SECRETS.stream()
+                    .filter(secret -> line.sets(secret) && line.value(secret).isEmpty())
+                    .forEach(secret -> whole.put(secret, line.written()));
+        }
+        return change(file, whole);
     }
 
     static String sample() {
@@ -46,24 +69,39 @@ public final class ConfigFile {
     }
 
     static Map<String, String> read(String file, List<String> problems) {
-        List<String> known = Settings.all().stream().map(Setting::name).toList();
         Map<String, String> values = new HashMap<>();
         int number = 0;
-        for (String line : file.replace("\uFEFF", "").lines().map(String::strip).toList()) {
-            number++;
-            if (line.isEmpty() || line.startsWith("#")) {
-                continue;
-            }
-            int equals = line.indexOf('=');
-            String name = line.substring(0, Math.max(0, equals)).strip();
-            if (name.isEmpty()) {
-                problems.add("Line " + number + " is not of the form 'name = value'.");
-            } else if (!known.contains(name)) {
-                problems.add("Line " + number + ": there is no setting " + name + "." + Spelling.hint(name, known));
-            } else if (values.put(name, line.substring(equals + 1).strip()) != null) {
-                problems.add("Line " + number + ": " + name + " is set twice. Keep one.");
+        for (String text : file.replace("\uFEFF", "").lines().toList()) {
+            String where = "Line " + ++number;
+            if (!SettingLine.isBlankOrComment(text)) {
+                add(text, values).ifPresent(problem -> problems.add(where + problem));
             }
         }
         return values;
+    }
+
+    /** Adds one line's setting, or says what is wrong with the line. */
+    private static Optional<String> add(String text, Map<String, String> values) {
+        SettingLine line = SettingLine.parse(text).orElse(null);
+        if (line == null) {
+            return Optional.of(" is not of the form 'name = value'.");
+        }
+        Setting<?> setting =
+                Settings.all().stream().filter(line::sets).findFirst().orElse(null);
+        String value = setting == null ? line.name() : line.value(setting).orElse(null);
+        if (value != null && value.indexOf(TextInput.UNREADABLE) >= 0) {
+            return Optional.of(
+                    " is not UTF-8 text, so its letters cannot be read. Save the file with the encoding UTF-8.");
+        }
+        if (setting == null) {
+            List<String> known = Settings.all().stream().map(Setting::name).toList();
+            return Optional.of(": there is no setting " + line.name() + "." + Spelling.hint(line.name(), known));
+        }
+        if (value == null) {
+            return Optional.of(": " + setting.name() + " has a # that may start a comment. Put the value in quotes.");
+        }
+        return values.put(setting.name(), value) == null
+                ? Optional.empty()
+                : Optional.of(": " + setting.name() + " is set twice. Keep one.");
     }
 }

@@ -64,8 +64,8 @@ public record Home(Path root) {
         if (!Files.exists(root.resolve(file))) {
             return Optional.empty();
         }
-        try (InputStream bytes = Files.newInputStream(root.resolve(file))) {
-            return Optional.of(TextInput.read(bytes));
+        try {
+            return Optional.of(TextInput.readFile(root.resolve(file)));
         } catch (IOException e) {
             throw RefusedException.unavailable(root.resolve(file) + " cannot be read. Check its permissions.", e);
         }

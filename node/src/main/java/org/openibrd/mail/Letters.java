@@ -42,7 +42,7 @@ public final class Letters {
     }
 
     private static Mail render(String template, String to, String tag, Map<String, Object> values) {
-        String[] parts = (template + "\n").split("\\R", 2);
+        String[] parts = (template.stripLeading() + "\n").split("\\R", 2);
         return new Mail(
                 to,
                 Template.text(parts[0]).render(values).strip(),

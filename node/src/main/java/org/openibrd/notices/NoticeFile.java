@@ -2,8 +2,6 @@ package org.openibrd.notices;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
@@ -26,10 +24,7 @@ public final class NoticeFile {
     /** The kind is the one in the file's own folder, else the home's, else a shipped one. */
     public static String render(Path file, String productName, Home home, Issuer issuer, Instant now)
             throws IOException {
-        JsonNode json;
-        try (InputStream bytes = Files.newInputStream(file)) {
-            json = Json.parse(TextInput.read(bytes), file.toString());
-        }
+        JsonNode json = Json.parse(TextInput.readFile(file), file.toString());
         known(json, KEYS, "A notice file has no key");
         Home folder = new Home(file.toAbsolutePath().resolveSibling(""));
         String name = json.path("kind").asText();

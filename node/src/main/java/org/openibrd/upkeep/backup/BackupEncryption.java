@@ -8,10 +8,14 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import javax.crypto.AEADBadTagException;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
@@ -67,23 +71,42 @@ final class BackupEncryption {
         return new Encrypting(new BackupEncryption(passphrase, salt), out);
     }
 
+    /** The first piece shows which form of the passphrase the file was encrypted under. */
     static InputStream reading(InputStream in, String passphrase) throws IOException {
         in.skipNBytes(MAGIC.length);
-        return new Decrypting(new BackupEncryption(passphrase, in.readNBytes(SALT)), in);
+        byte[] salt = in.readNBytes(SALT);
+        byte[] first = in.readNBytes(PIECE + TAG);
+        if (first.length < TAG) {
+            throw BackupReader.damaged();
+        }
+        List<String> forms = new ArrayList<>(List.of(passphrase));
+        forms.addAll(MisreadPassphrases.of(passphrase));
+        for (String form : forms) {
+            BackupEncryption encryption = new BackupEncryption(form, salt);
+            if (encryption
+                    .crypt(Cipher.DECRYPT_MODE, first, 0, first.length < PIECE + TAG)
+                    .isPresent()) {
+                return new Decrypting(encryption, new SequenceInputStream(new ByteArrayInputStream(first), in));
+            }
+        }
+        throw RefusedException.invalid(
+                "The passphrase is wrong, or the backup is damaged. Check the passphrase first.");
     }
 
     private byte[] next(int mode, byte[] piece, boolean last) {
+        return crypt(mode, piece, pieces++, last).orElseThrow(BackupReader::damaged);
+    }
+
+    /** Empty if the piece was not encrypted under this key, at this place. */
+    private Optional<byte[]> crypt(int mode, byte[] piece, long number, boolean last) {
         byte[] nonce =
-                ByteBuffer.allocate(12).putLong(pieces++).putInt(last ? 1 : 0).array();
+                ByteBuffer.allocate(12).putLong(number).putInt(last ? 1 : 0).array();
         try {
             Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
             cipher.init(mode, key, new GCMParameterSpec(TAG * Byte.SIZE, nonce));
-            return cipher.doFinal(piece);
+            return Optional.of(cipher.doFinal(piece));
         } catch (AEADBadTagException e) {
-            throw pieces > 1
-                    ? BackupReader.damaged()
-                    : RefusedException.invalid(
-                            "The passphrase is wrong, or the backup is damaged. Check the passphrase first.");
+            return Optional.empty();
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

@@ -37,7 +37,7 @@ public final class Restoration {
         boolean existed = Files.exists(home.root());
         try (BackupReader reader = BackupReader.open(file, passphrase)) {
             Map<String, byte[]> files = reader.files();
-            String settings = change(HomeFiles.settings(files), changes);
+            String settings = change(ConfigFile.quoteSecrets(HomeFiles.settings(files)), changes);
             Config config = Config.parse(home, settings, environment);
             requireSite(label, config.siteName());
             Home.privateFolder(home.root());

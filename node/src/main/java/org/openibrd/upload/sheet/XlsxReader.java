@@ -18,7 +18,15 @@ import org.openibrd.text.Phrase;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 
-/** Reads a workbook a row at a time, in bounded memory. The libraries hold all of its texts in the heap. */
+/**
+ * Reads a workbook a row at a time, in bounded memory.
+ *
+ * <p>Apache POI 6.0.0's streaming reader does not fit, as measured on a million rows of five different texts each (82 MB).
+ * With its ReadOnlySharedStringsTable it ran out of a 256 MB heap before the first row; this reader finished in a 32 MB
+ * heap. POI's sheet handler also gives a cell only as it is shown, so the phone number 881600000001 arrives as 8.816E+11,
+ * and a number cannot be told from text. With both of those replaced, little of POI would be left. {@link NumberStyle}
+ * does use POI to show a number in its pattern.
+ */
 public final class XlsxReader implements Closeable {
     private static final int MAX_COLUMNS = 16_384;
 
