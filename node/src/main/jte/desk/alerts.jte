@@ -1,13 +1,16 @@
-<%-- Several beacons in one paste: a list of them, then all that is known of each. --%>
+<%-- What one paste held: a list of its beacons and of any alerts that name none, then all that is known of each. --%>
 @import org.openibrd.text.Banner
 @import org.openibrd.http.Params
 @import org.openibrd.rescue.Answer
+@import org.openibrd.rescue.PastedAlert
 @param org.openibrd.web.Page page
 @param java.util.List<org.openibrd.web.desk.DeskPages.Row> rows
+@param java.util.List<org.openibrd.rescue.AlertSummary> unnamed
 @param org.openibrd.rescue.Freshness freshness
-@template.layout(page = page, title = rows.size() + " beacons", topic = "desk", content = @`
+!{String count = rows.size() == 1 ? "1 beacon" : rows.isEmpty() ? "no beacon" : rows.size() + " beacons";}
+@template.layout(page = page, title = "This text names " + count, topic = "desk", content = @`
   <div class="page-head">
-    <h1>This text names ${rows.size()} beacons</h1>
+    <h1>This text names ${count}</h1>
     <p class="actions">
       <button type="button" data-print hidden>Print</button>
       <a class="button" href="/desk">New look-up</a>
@@ -29,6 +32,13 @@
             <span>Near matches: ${row.result().nearMatches().size()}</span>
           </p>
         @endif
+        @template.desk.alertInBrief(row.alert())
+      </li>
+    @endfor
+    @for(int i = 0; i < unnamed.size(); i++)
+      <li>
+        <a href="#unnamed-${i + 1}">An alert with no readable beacon ID</a>
+        @template.desk.alertInBrief(PastedAlert.unnamed(unnamed.get(i)))
       </li>
     @endfor
   </ol>
@@ -56,6 +66,15 @@
         @endif
         @template.desk.referral(row.result())
       @endif
+    </article>
+  @endfor
+  @for(int i = 0; i < unnamed.size(); i++)
+    <article class="call-sheet one-of-several" id="unnamed-${i + 1}">
+      <h2>${rows.size() + i + 1}. An alert with no readable beacon ID</h2>
+      @template.tag.banner(Banner.warning("No registration was looked up for this alert")
+          .saying("Type the hex ID from the alert, or ask its sender. The distress may be real."))
+      @template.desk.alert(
+          java.util.Optional.of(PastedAlert.unnamed(unnamed.get(i))), org.openibrd.beacon.Beacon.decode(""))
     </article>
   @endfor
   !{var sheets = rows.stream().flatMap(row -> row.sheet().stream()).toList();}

@@ -68,7 +68,7 @@ public final class RescueModule implements AppModule {
 
     private List<Route> downloads(String root) {
         return Stream.concat(
-                        new SheetDownloads(sheets, node.config.get(Settings.SIT_SENDER)).routes(root).stream(),
+                        new SheetDownloads(sheets, pastes, node.config.get(Settings.SIT_SENDER)).routes(root).stream(),
                         new ResultDownloads(searches).routes(root).stream())
                 .toList();
     }

@@ -117,9 +117,9 @@ public record CallSheet(
     }
 
     /** What a pasted text says of this beacon. Refuses a text that does not name it. */
-    public PastedAlert alertIn(String pasted) {
+    public PastedAlert alertIn(Paste paste) {
         Optional<HexId> asked = found.beacon().hexId();
-        List<PastedAlert> alerts = PastedAlerts.in(pasted);
+        List<PastedAlert> alerts = paste.beacons();
         return Stream.<UnaryOperator<HexId>>of(UnaryOperator.identity(), HexId::cut)
                 .flatMap(form -> alerts.stream()
                         .filter(alert ->

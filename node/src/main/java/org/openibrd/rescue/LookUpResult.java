@@ -4,4 +4,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** An answer with its leads: what else may have been meant and, if nothing was found, whom to ask. */
-public record LookUpResult(Answer answer, List<NearMatch> nearMatches, Optional<Referral> referral) {}
+public record LookUpResult(Answer answer, List<NearMatch> nearMatches, Optional<Referral> referral) {
+    /** Adds the registry contact that an alert gives, if the site knows of none. */
+    public LookUpResult withContactOf(PastedAlert alert) {
+        return alert.summary()
+                .contact()
+                .map(named -> new LookUpResult(answer, nearMatches, referral.map(known -> known.orAsk(named))))
+                .orElse(this);
+    }
+}

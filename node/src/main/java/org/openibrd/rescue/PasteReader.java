@@ -46,7 +46,7 @@ public record PasteReader(Home home) {
         }
     }
 
-    static List<MessageReport> messagesIn(String text, Descriptors layouts) {
+    private static List<MessageReport> messagesIn(String text, Descriptors layouts) {
         if (text.length() > LONGEST) {
             throw RefusedException.invalid("This text has more than 64,000 characters. Send fewer alerts at a time.");
         }

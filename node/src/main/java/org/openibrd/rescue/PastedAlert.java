@@ -19,4 +19,9 @@ public record PastedAlert(
         List<AlertSummary> alerts,
         Map<String, String> facts,
         List<String> cautions,
-        boolean doubtful) {}
+        boolean doubtful) {
+    /** An alert whose beacon ID cannot be read, to be shown as the others are. */
+    public static PastedAlert unnamed(AlertSummary alert) {
+        return new PastedAlert("", alert, List.of(alert), Map.of(), List.of(), true);
+    }
+}

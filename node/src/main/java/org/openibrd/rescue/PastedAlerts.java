@@ -16,13 +16,12 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.sit.Alert;
 import org.openibrd.sit.AlertReport;
 import org.openibrd.sit.AlertWarning;
-import org.openibrd.sit.Descriptors;
 import org.openibrd.sit.MessageReport;
 import org.openibrd.sit.SitError;
 import org.openibrd.text.RefusedException;
 
 /** Finds the beacons in SIT messages, or in a fragment of one. No alert is passed over in silence. */
-public final class PastedAlerts {
+final class PastedAlerts {
     private static final int MOST = 100;
 
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
@@ -41,12 +40,6 @@ public final class PastedAlerts {
     private final List<AlertSummary> unnamed = new ArrayList<>();
 
     private PastedAlerts() {}
-
-    /** Reads a text with the built-in layouts. */
-    public static List<PastedAlert> in(String text) {
-        return in(text, PasteReader.messagesIn(text, Descriptors.builtIn()), List.of())
-                .beacons();
-    }
 
     /** The cautions concern the whole text, and are given with each beacon. */
     static Paste in(String text, List<MessageReport> messages, List<String> cautions) {

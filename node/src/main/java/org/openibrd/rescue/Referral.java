@@ -8,6 +8,7 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.registry.PointOfContact;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Policy;
+import org.openibrd.sit.RegistryContact;
 
 /**
  * Whom to ask about a beacon that is not registered here (D.001 6.9).
@@ -31,6 +32,13 @@ public record Referral(int country, Optional<String> name, boolean elsewhere, Op
                     policy.registrar() == Policy.Registrar.ELSEWHERE,
                     policies.contact(policy.contact()));
         });
+    }
+
+    /** Where no point of contact is on file, the one that an alert names will do. */
+    Referral orAsk(RegistryContact named) {
+        PointOfContact fromAlert = new PointOfContact(
+                "", named.name() + ", as the alert says", named.phone(), named.email(), named.web(), "");
+        return new Referral(country, name, elsewhere, contact.or(() -> Optional.of(fromAlert)));
     }
 
     /** What to do next, in a sentence. */

@@ -171,6 +171,13 @@ class AlertConformanceTest {
                 .isEqualTo("DUTY_RCC@EXAMPLE.ORG");
     }
 
+    @Test
+    void refersToTheRegistryThatTheAlertNames() throws IOException {
+        assertThat(sar.post("/desk", "q", read("samples/sit185-b.txt")).text())
+                .contains("Ask USMCC", "1 202-555-0100")
+                .doesNotContain("No point of contact");
+    }
+
     private static void assertAsPrinted(JsonNode place, String printed) {
         String[] parts = printed.substring(printed.indexOf('=') + 1).split(" ", -1);
         if (parts.length == 2) {

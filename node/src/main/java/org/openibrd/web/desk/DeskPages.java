@@ -18,6 +18,7 @@ import org.openibrd.rescue.CallSheet;
 import org.openibrd.rescue.CallSheets;
 import org.openibrd.rescue.LookUpResult;
 import org.openibrd.rescue.LookUpService;
+import org.openibrd.rescue.Paste;
 import org.openibrd.rescue.PasteReader;
 import org.openibrd.rescue.PastedAlert;
 import org.openibrd.rescue.Typos;
@@ -80,23 +81,26 @@ public final class DeskPages {
                     ? search(request, "+" + typed)
                     : Reply.redirect(Links.beacon(id.get()));
         }
-        List<PastedAlert> alerts;
+        Paste paste;
         try {
-            alerts = pastes.read(typed).beacons();
+            paste = pastes.read(typed);
         } catch (RefusedException e) {
             return box(typed, String.valueOf(e.getMessage())).status(400);
         }
+        List<PastedAlert> alerts = paste.beacons();
         // Two IDs are as long as a message, and one pair in twenty can be "corrected" into some third beacon's.
         Beacon decoded = Beacon.decode(typed);
         if (decoded.hexId().isPresent() && !(decoded.corrected() && alerts.size() > 1)) {
             return lookUp(request, typed, Optional.empty());
         }
-        if (alerts.size() == 1) {
+        if (alerts.size() == 1 && paste.unnamed().isEmpty()) {
             return lookUp(request, alerts.getFirst().beacon(), Optional.of(alerts.getFirst()));
         }
-        if (!alerts.isEmpty()) {
+        if (!alerts.isEmpty()
+                || paste.unnamed().stream().anyMatch(alert -> !alert.positions().isEmpty())) {
             List<Row> rows = alerts.stream().map(alert -> row(request, alert)).toList();
-            return Templates.page(JtealertsGenerated::render, rows, sheets.freshness());
+            return Templates.page(JtealertsGenerated::render, rows, paste.unnamed(), sheets.freshness())
+                    .status(rows.isEmpty() ? 400 : 200);
         }
         if (typed.length() > LONGEST_NAME) {
             return box(typed, "This text names no beacon. Paste the complete alert, or type the hex ID from it.")
@@ -106,7 +110,7 @@ public final class DeskPages {
     }
 
     private Row row(Request request, PastedAlert alert) {
-        LookUpResult result = lookUpService.ask(request.actor(), alert);
+        LookUpResult result = lookUpService.ask(request.actor(), alert).withContactOf(alert);
         return new Row(
                 alert,
                 result,
@@ -148,7 +152,11 @@ public final class DeskPages {
             CallSheet sheet = sheets.of(request.actor(), found, result.nearMatches());
             return record(sheet.asGuess(request.query().has(GUESS)), alert, "", "");
         }
-        return Templates.page(JteunknownGenerated::render, result, alert, sheets.freshness())
+        return Templates.page(
+                        JteunknownGenerated::render,
+                        alert.map(result::withContactOf).orElse(result),
+                        alert,
+                        sheets.freshness())
                 .status(404);
     }
 

@@ -13,6 +13,7 @@ import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.rescue.CallSheet;
 import org.openibrd.rescue.CallSheets;
+import org.openibrd.rescue.PasteReader;
 import org.openibrd.sit.SitHeader;
 import org.openibrd.sit.SitWriter;
 import org.openibrd.text.Fold;
@@ -22,10 +23,12 @@ import org.openibrd.text.TextInput;
 /** A call sheet as a file: plain text, or a SIT 925. Pages and the API serve the same ones. */
 public final class SheetDownloads {
     private final CallSheets sheets;
+    private final PasteReader pastes;
     private final String sitSender;
 
-    public SheetDownloads(CallSheets sheets, String sitSender) {
+    public SheetDownloads(CallSheets sheets, PasteReader pastes, String sitSender) {
         this.sheets = sheets;
+        this.pastes = pastes;
         this.sitSender = sitSender;
     }
 
@@ -55,14 +58,14 @@ public final class SheetDownloads {
 
     private Reply text(Request request, Optional<String> pasted) {
         CallSheet sheet = sheet(request);
-        return Reply.text(sheet.text(pasted.map(sheet::alertIn)))
+        return Reply.text(sheet.text(pasted.map(pastes::read).map(sheet::alertIn)))
                 .download(sheet.holder().hexId() + ".txt");
     }
 
     private Reply sit925(Request request, Params header, Optional<String> pasted) {
         CallSheet sheet = sheet(request);
         HexId id = sheet.holder().hexId();
-        String text = Fold.ascii(sheet.text(pasted.map(sheet::alertIn)));
+        String text = Fold.ascii(sheet.text(pasted.map(pastes::read).map(sheet::alertIn)));
         return Reply.text(SitWriter.registration(header(header, sheet.now()), id, text))
                 .download(id + ".sit925.txt");
     }

@@ -105,6 +105,18 @@ class DoubtfulPastesTest {
     }
 
     @Test
+    void showsWhereAnAlertIsEvenIfItNamesNoBeacon() {
+        String unnamed = ALERT.formatted("???").replace("49 30.0N", "51 15.0N");
+        assertThat(paste(unnamed).expect(400).text()).contains("names no beacon", "51°15.00'N");
+        assertThat(paste(unnamed + ALERT.formatted(YACHT)).expect(200).text())
+                .containsSubsequence("names 1 beacon", "Ben Marsh", "no readable beacon ID", "51°15.00'N");
+        JsonNode answer = Http.api(site, "robot", Role.SAR)
+                .call("POST", "/api/v1/alerts", unnamed)
+                .json();
+        assertThat(answer.at("/unnamed/0/positions/0/lat").asDouble()).isEqualTo(51.25);
+    }
+
+    @Test
     void showsBothOfTwoRivalIds() {
         String both = ALERT.formatted(YACHT).replace("REF 00007", "REF " + NEIGHBOUR);
         Http.Response page = paste(both);
