@@ -1,4 +1,4 @@
 <%-- This file ends without a line break, which would put a space between the bits. --%>
-@param char value
-@param boolean corrected
-@if(corrected)<mark title="Corrected">${value}</mark>@else${value}@endif
+@param org.openibrd.web.Page page
+@param org.openibrd.web.decode.Explanation.Bit bit
+@if(bit.corrected())<mark title="${page.say("decode.corrected")}">${bit.value()}</mark>@else${bit.value()}@endif

@@ -5,11 +5,12 @@
 !{var beacon = shown.beacon();}
 @if(!beacon.valid())
   <div class="banner danger" role="alert">
-    <strong>${beacon.problems().size() == 1 ? "There is a problem" : "There are problems"}</strong>
+    <strong>${page.say(beacon.problems().size() == 1 ? "decode.problem" : "decode.problems")}</strong>
     <ul>
       @for(var problem : beacon.problems())
-        !{var place = problem.bits().map(bits -> (bits.first() == bits.last() ? ", bit " : ", bits ") + bits);}
-        <li>${problem.message()} <span class="nowrap">(${problem.name()}${place.orElse("")})</span></li>
+        !{var place = problem.bits().map(bits ->
+            ", " + page.say(bits.first() == bits.last() ? "decode.bit" : "decode.bits", bits));}
+        <li>${shown.say(problem)} <span class="nowrap">(${problem.name()}${place.orElse("")})</span></li>
       @endfor
     </ul>
   </div>
@@ -17,26 +18,25 @@
 @if(beacon.corrected())
   <div class="banner warning" role="status">
     !{String corrected = shown.correctedBits().stream().map(String::valueOf).collect(Collectors.joining(", "));}
-    <strong>Corrected ${shown.correctedBits().size() == 1 ? "bit" : "bits"} ${corrected}</strong>
-    <p>
-      The check bits showed errors, and what follows is the corrected message. Noise can look correctable, so compare it
-      with another burst if you can.
-    </p>
+    <strong>
+      ${page.say(shown.correctedBits().size() == 1 ? "decode.corrected.bit" : "decode.corrected.bits", corrected)}
+    </strong>
+    <p>${page.say("decode.corrected.why")}</p>
   </div>
 @endif
 @if(shown.lostSecondField())
   <div class="banner warning" role="status">
-    <strong>The second field has too many errors to correct</strong>
-    <p>The hex ID does not depend on it. Any position shown is only the coarse one.</p>
+    <strong>${page.say("decode.second.lost")}</strong>
+    <p>${page.say("decode.second.lost.why")}</p>
   </div>
 @endif
 @if(beacon.hexId().isPresent())
   !{var id = beacon.hexId().get();}
   <div class="cards">
     <section class="card">
-      <h2>Beacon</h2>
+      <h2>${page.say("decode.beacon")}</h2>
       <dl class="facts">
-        <dt>Hex ID</dt>
+        <dt>${page.say("decode.hexId")}</dt>
         <dd><strong>@template.tag.hexId(id)</strong></dd>
         @for(var fact : shown.facts())
           <dt>${fact.name()}</dt>
@@ -45,18 +45,18 @@
       </dl>
       @if(!beacon.isMessage())
         <p class="hint">
-          An ID has no check bits, so a mistyped one can look right. Compare these facts with the beacon's label.
+          ${page.say("decode.unchecked")}
         </p>
       @endif
-      @if(page.may(Links.beacon(id)))<p><a href="${Links.beacon(id)}">Look it up in the registry</a></p>@endif
+      @if(page.may(Links.beacon(id)))<p><a href="${Links.beacon(id)}">${page.say("decode.lookUp")}</a></p>@endif
     </section>
     <section class="card">
-      <h2>From the reference tables</h2>
+      <h2>${page.say("decode.tables")}</h2>
       <dl class="references">
         @for(var reference : shown.references())
           <dt>${reference.question()}</dt>
           <dd class="lines">${reference.answer()}</dd>
-          <dd class="hint">Source: ${reference.credit()}</dd>
+          <dd class="hint">${page.say("decode.source", reference.credit())}</dd>
         @endfor
       </dl>
     </section>
@@ -64,19 +64,26 @@
 @endif
 !{var rows = shown.rows();}
 @if(!rows.isEmpty())
-  <h2>Which bits mean what</h2>
-  @template.tag.table(label = "Fields of the input", content = @`
-    <thead><tr><th>Bits</th><th>Field</th><th>Meaning</th><th>Binary</th></tr></thead>
+  <h2>${page.say("decode.fields")}</h2>
+  @template.tag.table(label = page.say("decode.fields.label"), content = @`
+    <thead>
+      <tr>
+        <th>${page.say("decode.column.bits")}</th>
+        <th>${page.say("decode.column.field")}</th>
+        <th>${page.say("decode.column.meaning")}</th>
+        <th>${page.say("decode.column.binary")}</th>
+      </tr>
+    </thead>
     <tbody>
       @for(var row : rows)
         <tr>
-          <td class="nowrap">${row.field().bits().toString()}</td>
-          <td>${row.field().name()}@if(row.faulty()) <span class="badge danger">Problem</span>@endif</td>
-          <td>${row.field().meaning()}</td>
-          <td class="bits">@for(var bit : row.bits())@template.decode.bit(bit.value(), bit.corrected())@endfor</td>
+          <td class="nowrap">${row.range().toString()}</td>
+          <td>${row.name()}@if(row.faulty()) <span class="badge danger">${page.say("decode.faulty")}</span>@endif</td>
+          <td>${row.meaning()}</td>
+          <td class="bits">@for(var bit : row.bits())@template.decode.bit(page, bit)@endfor</td>
         </tr>
       @endfor
     </tbody>
   `)
-  <p class="hint">Bits are numbered as in C/S T.001 for the first generation, and C/S T.018 for the second.</p>
+  <p class="hint">${page.say("decode.numbering")}</p>
 @endif

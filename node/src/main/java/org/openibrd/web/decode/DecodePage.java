@@ -31,8 +31,9 @@ public final class DecodePage {
 
     private static Reply decode(Request request) {
         String typed = request.query().get("hex").strip();
-        Optional<Explanation> explanation =
-                typed.isEmpty() ? Optional.empty() : Optional.of(new Explanation(Beacon.decode(typed)));
+        Optional<Explanation> explanation = typed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Explanation(Beacon.decode(typed), request.language()));
         return Templates.page(JtedecodeGenerated::render, typed, explanation, EXAMPLES);
     }
 
@@ -42,11 +43,11 @@ public final class DecodePage {
                 .serial(4242)
                 .encode();
         Map<String, String> examples = new LinkedHashMap<>();
-        examples.put("An EPIRB's hex ID", epirb.digits());
+        examples.put("decode.example.id", epirb.digits());
         examples.put(
-                "Its message, with a position",
+                "decode.example.message",
                 MessageBuilder.of(epirb).position(new Position(50.25, -4.125)).encode(InputForm.MSG30));
-        examples.put("A second-generation hex ID", "9D149C4407B000000000000");
+        examples.put("decode.example.second", "9D149C4407B000000000000");
         return Collections.unmodifiableMap(examples);
     }
 }
