@@ -7,7 +7,8 @@
     <span>${shown.kind()}</span>
     @if(shown.detected().isPresent())
       <span>
-        Detected <strong>@template.tag.time(shown.detected().get(), true)</strong>@if(!age.isEmpty()), ${age}@endif
+        Detected <strong>@template.tag.time(shown.detected().get(), true)</strong>
+        @if(!age.isEmpty())(${age})@endif
       </span>
     @endif
     @if(shown.lastDetected().isPresent())

@@ -4,6 +4,7 @@
 @import org.openibrd.rescue.SarNote
 @import org.openibrd.web.Links
 @import org.openibrd.web.desk.DeskPages
+@import org.openibrd.web.desk.SheetDownloads
 @param org.openibrd.web.Page page
 @param org.openibrd.rescue.CallSheet sheet
 @param java.util.Optional<org.openibrd.rescue.PastedAlert> alert
@@ -53,6 +54,7 @@
         <summary>Add a SAR note</summary>
         <form class="card" method="post" action="${here}/notes">
           @template.tag.csrf(page)
+          @if(alert.isPresent())<input type="hidden" name="q" value="${SheetDownloads.pasted(page.request())}">@endif
           <fieldset>
             <legend>Kind</legend>
             !{String chosen = error.isEmpty() ? "" : page.request().form().get("kind");}

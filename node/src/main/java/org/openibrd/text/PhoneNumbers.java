@@ -21,6 +21,8 @@ public final class PhoneNumbers {
     private static final String NO_REGION = "ZZ";
     private static final int LONGEST_TEXT = 100;
 
+    private static final Pattern TIDY = Pattern.compile("\\+?\\d[\\d ]*");
+
     /**
      * One number, and then nothing that could be more of it: words, a comment in brackets, or an extension. A slash may
      * follow the area code. Any later slash starts a second number.
@@ -69,6 +71,9 @@ public final class PhoneNumbers {
         if (written.length() > LONGEST_TEXT) {
             return Optional.empty();
         }
+        if (TIDY.matcher(written).matches()) {
+            return Optional.of(written.replace(" ", ""));
+        }
         Matcher number = ONE_NUMBER.matcher(plain(written));
         return number.matches()
                 ? Optional.of((number.group(1).contains("+") ? "+" : "") + Fold.digits(number.group(1)))
@@ -90,7 +95,26 @@ public final class PhoneNumbers {
     }
 
     private static Optional<PhoneNumber> international(String digits) {
-        return parse(digits, NO_REGION).filter(number -> hasUsualLength(number) || PLANS.isValidNumber(number));
+        return split(digits)
+                .filter(PhoneNumbers::hasUsualLength)
+                .or(() -> parse(digits, NO_REGION)
+                        .filter(number -> hasUsualLength(number) || PLANS.isValidNumber(number)));
+    }
+
+    /** Every look-up dials several numbers. Most are in E.164 already, and need none of the library's slow parsing. */
+    private static Optional<PhoneNumber> split(String digits) {
+        if (digits.length() < 8 || digits.length() > 16 || digits.charAt(1) == '0') {
+            return Optional.empty();
+        }
+        for (int end = 2; end <= 4; end++) {
+            int country = Integer.parseInt(digits, 1, end, 10);
+            if (PLANS.getSupportedCallingCodes().contains(country) && digits.charAt(end) != '0') {
+                return Optional.of(new PhoneNumber()
+                        .setCountryCode(country)
+                        .setNationalNumber(Long.parseLong(digits.substring(end))));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Each way to read the digits is tried. They are dialled only if one reading is left. */

@@ -2,7 +2,14 @@ package org.openibrd.registry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.i18n.phonenumbers.PhoneNumberUtil;
+import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberFormat;
+import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberType;
+import com.google.i18n.phonenumbers.Phonenumber.PhoneNumber;
 import java.text.Bidi;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +38,8 @@ class DiallingTest {
             247 | +39 (0)6 5550 1234          | +390655501234
             247 | 06 5550 1234                | +390655501234
             273 | 8 (912) 555-01-23           | +79125550123
+            232 | +7 8 912 555 0123           | +79125550123
+            232 | +54 11 15 5555 0123         | +5491155550123
             419 | 98765 43210                 | +919876543210
             232 | +8816 0000 0000             | +881600000000
             232 | 00870 773 000 000           | +870773000000
@@ -54,6 +63,32 @@ class DiallingTest {
             """)
     void dialsOnlyWhatIsPlainlyOneNumber(int country, String written, String dials) {
         assertThat(Dialling.of(country, "").e164(written).orElse(null)).isEqualTo(dials);
+    }
+
+    @Test
+    void everyCountrysUsualNumbersAreDialledAndNeverAsAnotherNumber() {
+        PhoneNumberUtil plans = PhoneNumberUtil.getInstance();
+        List<String> unlinked = new ArrayList<>();
+        for (String region : plans.getSupportedRegions()) {
+            Dialling there = new Dialling(Set.of(region));
+            for (PhoneNumberType type : List.of(PhoneNumberType.FIXED_LINE, PhoneNumberType.MOBILE)) {
+                PhoneNumber number = plans.getExampleNumberForType(region, type);
+                if (number == null) {
+                    continue;
+                }
+                String e164 = plans.format(number, PhoneNumberFormat.E164);
+                String international = plans.format(number, PhoneNumberFormat.INTERNATIONAL);
+                assertThat(Dialling.of(232, "").e164(international)).contains(e164);
+                assertThat(Dialling.of(366, "").e164(international.replace("+", "00")))
+                        .contains(e164);
+                String national = plans.format(number, PhoneNumberFormat.NATIONAL);
+                there.e164(national)
+                        .ifPresentOrElse(
+                                dialled -> assertThat(dialled).isEqualTo(e164),
+                                () -> unlinked.add(region + " " + national));
+            }
+        }
+        assertThat(unlinked).isEmpty();
     }
 
     @Test

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.openibrd.auth.Role;
@@ -22,6 +26,20 @@ import org.openibrd.upload.Sheets;
 /** The working part of {@code scripts/screenshots}: three sites with made-up records, as Chromium shows them. */
 public final class Screenshots {
     private static final int YACHT = 7421;
+    private static final String ALERT = """
+            1.  DISTRESS COSPAS-SARSAT INITIAL LOCATED ALERT
+            2.  MSG NO. 00412 UKMCC REF 00007
+            3.  BEACON MESSAGE INFORMATION
+                HEX ID %s
+            4.  ALERT POSITION INFORMATION
+                DETECTED AT %s UTC BY LEOSAR SARSAT 12
+                DOPPLER A - 49 30.0N 006 15.0W PROB 81 PERCENT
+                DOPPLER B - 47 52.0N 017 40.0W PROB 19 PERCENT
+            5.  OTHER INFORMATION
+            6.  REMARKS
+                NIL
+            END OF MESSAGE
+            """;
 
     private final Browser browser;
     private final TestSite site;
@@ -55,7 +73,15 @@ public final class Screenshots {
     private void rescueDesk() throws IOException {
         String id = Samples.epirbId(YACHT);
         browser.signIn(site, "falmouth", site.addUser("falmouth", Role.SAR));
-        browser.open(site.url("/desk")).type("q", id).click("Look up");
+        String detected = DateTimeFormatter.ofPattern("dd MMM yy HHmm", Locale.ENGLISH)
+                .withZone(ZoneOffset.UTC)
+                .format(site.clock.instant().minus(Duration.ofMinutes(9)))
+                .toUpperCase(Locale.ROOT);
+        browser.driver.executeScript(
+                "arguments[0].value = arguments[1]",
+                browser.open(site.url("/desk")).field("q"),
+                ALERT.formatted(id, detected));
+        browser.click("Look up");
         take("record", "Ben Marsh");
         browser.click("New look-up").type("q", Samples.epirbId(YACHT + 1)).click("Look up");
         take("near-matches", "Guess");

@@ -39,16 +39,20 @@ public final class SarNotePages {
             return DeskPages.record(sheet, Optional.empty(), text, String.valueOf(e.getMessage()))
                     .status(HttpStatusException.status(e));
         }
-        return back(sheet, "The note is saved. The owner cannot see it.");
+        return back(request, sheet, "The note is saved. The owner cannot see it.");
     }
 
     private Reply withdraw(Request request) {
         CallSheet sheet = sheets.require(request.actor(), request.path("hex"));
         notes.withdraw(request.actor(), sheet.holder(), request.path("id"));
-        return back(sheet, "The note is withdrawn.");
+        return back(request, sheet, "The note is withdrawn.");
     }
 
-    private static Reply back(CallSheet sheet, String message) {
-        return Reply.redirect(Links.beacon(sheet.holder().hexId())).flash(Banner.success(message));
+    /** A 307 has the browser post the alert to the desk again, so that a note does not cost the coordinator the map. */
+    private static Reply back(Request request, CallSheet sheet, String message) {
+        Reply back = request.form().get("q").isBlank()
+                ? Reply.redirect(Links.beacon(sheet.holder().hexId()))
+                : Reply.redirect("/desk").status(307);
+        return back.flash(Banner.success(message));
     }
 }

@@ -58,11 +58,11 @@ public record PositionMap(String land, String lakes, List<GridLine> grid, List<M
 
     /** The closest view that holds every position with its uncertainty, and some coast. */
     private static Projection fitting(List<AlertPosition> positions) {
-        Vector middle = positions.stream()
+        List<Vector> places = positions.stream()
                 .map(position -> Vector.of(position.position()))
-                .reduce(Vector::plus)
-                .orElseThrow()
-                .unit();
+                .toList();
+        Vector oneEnd = farthestFrom(places.getFirst(), places);
+        Vector middle = oneEnd.plus(farthestFrom(oneEnd, places)).unit();
         Projection unit = Projection.about(middle, 1);
         double coast =
                 Coastlines.LAKES.distance(middle, Coastlines.LAND.distance(middle, unit.pixels(FARTHEST_COAST_KM)));
@@ -77,6 +77,10 @@ public record PositionMap(String land, String lakes, List<GridLine> grid, List<M
         return Projection.about(
                 middle,
                 Math.min((Projection.WIDTH / 2.0 - MARGIN) / across, (Projection.HEIGHT / 2.0 - MARGIN) / down));
+    }
+
+    private static Vector farthestFrom(Vector place, List<Vector> places) {
+        return places.stream().max(Comparator.comparingDouble(place::angleTo)).orElseThrow();
     }
 
     private static List<Marker> markers(Projection projection, List<AlertPosition> positions) {

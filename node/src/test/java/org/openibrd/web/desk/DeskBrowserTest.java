@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -21,11 +22,17 @@ import org.openibrd.testing.Browser;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
+import org.openqa.selenium.WebElement;
 
 /** The desk in a real browser, and on paper. It leaves screenshots and the printed sheet in target/screens. */
 class DeskBrowserTest {
     private static final Path SCREENS = Path.of("target", "screens");
+
+    /** The height that a browser leaves for the page on a screen of 1366 by 768 pixels. */
+    private static final int LAPTOP_WINDOW = 680;
 
     @Test
     void leadsFromAnAlertToASheetThatPrintsOnOnePage(@TempDir Path folder) throws IOException {
@@ -69,6 +76,52 @@ class DeskBrowserTest {
             String list = browser.text();
             assertThat(browser.click(id).click("Back to the list").text()).isEqualTo(list);
             look(browser.click("For printing"), "search-print");
+        }
+    }
+
+    @Test
+    void showsBothSidesOfAnAmbiguousAlertOnTheMapTheLikelierFirst(@TempDir Path folder) throws IOException {
+        try (Browser browser = Browser.start();
+                TestSite site = TestSite.found(folder, "north", Dialect.SQLITE).serve()) {
+            String id = site.register(Samples.epirb(1)).hexId().digits();
+            browser.signIn(site, "admin", site.adminPassword).width(1366).open(site.url("/desk"));
+            browser.driver.executeScript(
+                    "arguments[0].value = arguments[1]", browser.field("q"), DeskPagesTest.AMBIGUOUS.formatted(id));
+            look(browser.click("Look up"), "desk-ambiguous");
+
+            List<WebElement> markers = browser.driver.findElements(By.cssSelector("svg.map .marker"));
+            assertThat(markers)
+                    .extracting(
+                            marker -> marker.findElement(By.tagName("title")).getDomProperty("textContent"))
+                    .containsExactly("1. Doppler B: 17°45.00'S 176°15.00'E", "2. Doppler A: 19°12.00'S 174°30.00'W");
+            Rectangle map =
+                    browser.driver.findElement(By.cssSelector("svg.map")).getRect();
+            assertThat(List.of(map.x, markers.get(0).getRect().x, markers.get(1).getRect().x, map.x + map.width))
+                    .as("from west to east, across the 180th meridian")
+                    .isSorted();
+            assertThat(browser.text()).containsSubsequence("the likelier first", "NM (", "B, 72%", "A, 28%");
+            for (String part : List.of("calls", "look-for", "source", "where")) {
+                Rectangle box = browser.driver.findElement(By.className(part)).getRect();
+                assertThat(box.y + box.height).as("the bottom of %s", part).isLessThan(LAPTOP_WINDOW);
+            }
+            assertThat((List<?>) browser.driver.executeScript(
+                            "return performance.getEntriesByType('resource').map(entry => entry.name)"))
+                    .isNotEmpty()
+                    .allMatch(address -> address.toString().startsWith(site.url("/")));
+
+            WebElement copy = browser.driver.findElement(By.cssSelector("[data-copy]"));
+            copy.sendKeys(Keys.ENTER);
+            Waits.eventually(() -> assertThat(copy.getText()).startsWith("Copied"));
+
+            browser.driver
+                    .findElement(By.xpath("//summary[.='Add a SAR note']"))
+                    .sendKeys(Keys.ENTER);
+            browser.tick("Wrong number").type("Note", "It rings a bakery.").click("Save the note");
+            assertThat(browser.text()).contains("The note is saved", "It rings a bakery.", "B, 72%");
+
+            WebElement box = browser.click("New look-up").field("q");
+            box.sendKeys(Keys.chord(Keys.CONTROL, "v"));
+            assertThat(box.getDomProperty("value")).isEqualTo("17°45.00'S 176°15.00'E");
         }
     }
 

@@ -53,6 +53,13 @@ class DeskPagesTest {
             /LASSIT
             /ENDMSG
             """;
+    /** The likelier side is printed second, and the 180th meridian lies between the two. */
+    static final String AMBIGUOUS = ALERT.replace("BY MEOSAR", "BY LEOSAR SARSAT 12")
+            .replace("DOA - 49 30.0N 006 15.0W ESTIMATED ERROR 2 NMS", """
+                    DOPPLER A - 19 12.0S 174 30.0W PROB 28 PERCENT
+                        DOPPLER B - 17 45.0S 176 15.0E PROB 72 PERCENT\
+                    """);
+
     private static final String YACHT = Samples.epirbId(1);
     private static final String SHEET = "/beacons/" + YACHT;
 
@@ -156,6 +163,53 @@ class DeskPagesTest {
         assertThat(parsed.getFirst().errors()).isEmpty();
         assertThat(parsed.getFirst().hexIds()).containsExactly(new HexId(YACHT));
         assertThat(sar.get(SHEET + "/sit925?to=nowhere").expect(400).text()).contains("four digits or capital letters");
+    }
+
+    @Test
+    void downloadsIncludeTheAlertOfTheirOwnBeacon() {
+        String pasted = AMBIGUOUS.formatted(Samples.plbId(2)) + ALERT.formatted(YACHT);
+        assertThat(sar.post(SHEET + "/text", "alert", pasted).expect(200).body())
+                .containsSubsequence("Detected: 2031-05-17 02:14:00 UTC", "49 30.00N 006 15.00W", "Ben Marsh")
+                .doesNotContain("Doppler");
+        Http script = Http.api(site, "relay", Role.SAR);
+        String sit = script.call("POST", "/api/v1/beacons/" + Samples.plbId(2) + "/sit925?to=falm", pasted)
+                .expect(200)
+                .body();
+        assertThat(sit).containsSubsequence("/925/FALM", "DOPPLER B: 17 45.00S 176 15.00E", "DOPPLER A: 19 12.00S");
+        assertThat(SitParser.parseAll(sit))
+                .singleElement()
+                .satisfies(message -> assertThat(message.errors()).isEmpty());
+        assertThat(script.call("POST", "/api/v1" + SHEET + "/text", ALERT.formatted(Samples.plbId(2)))
+                        .expect(400)
+                        .body())
+                .contains("does not name this beacon");
+    }
+
+    @Test
+    void showsANumberAsItWasWrittenAndDialsItFromAbroad() {
+        String backwards = Character.toString(0x202E);
+        Map<Field, String> fields = Samples.plb(901);
+        fields.putAll(Map.of(
+                Field.OWNER_NAME,
+                backwards + "Ida Voss",
+                Field.PHONE1,
+                "555 0100",
+                Field.PRIMARY_NAME,
+                "Jo Voss",
+                Field.PRIMARY_PHONE1,
+                backwards + "020 7946 0901"));
+        String sheet = "/beacons/" + site.register(fields).hexId();
+        assertThat(sar.get(sheet).body())
+                .contains("href=\"tel:+442079460901\">020 7946 0901<", "555 0100", "Ida Voss")
+                .containsOnlyOnce("tel:")
+                .doesNotContain(backwards);
+        assertThat(sar.get(sheet + "/text").body())
+                .containsSubsequence(": 020 7946 0901", "From abroad: +44 20 7946 0901")
+                .doesNotContain(backwards);
+        JsonNode record =
+                Http.api(site, "dialler", Role.SAR).get("/api/v1" + sheet).json();
+        assertThat(record.get("dial")).hasToString("{\"PrimaryPhone1Num\":\"+442079460901\"}");
+        assertThat(record.at("/fields/OwnerName").asText()).startsWith(backwards);
     }
 
     @Test
