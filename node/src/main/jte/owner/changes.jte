@@ -7,6 +7,7 @@
 @param RecordForm form
 @param List<FormEdit.Step> steps
 @param CredentialInputs credentials
+@param java.util.Optional<org.openibrd.registry.OwnerMatch> likelyOwner
 @template.layout(page = page, title = page.say("owner.review"), languages = false,
     topic = Target.topic(page.request(), "edit"), content = @`
   <div class="record-form">
@@ -31,6 +32,7 @@
     @endif
     <form method="post" action="${page.request().path()}">
       @template.owner.carried(page, form, true)
+      @if(likelyOwner.isPresent())@template.owner.whichOwner(page, likelyOwner.get())@endif
       @template.owner.credentials(page, credentials)
       @if(!Target.isStaff(page.request()))
         <section class="card">

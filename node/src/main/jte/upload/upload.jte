@@ -3,6 +3,7 @@
 @param org.openibrd.web.Page page
 @param org.openibrd.upload.job.UploadJob job
 @param org.openibrd.upload.UploadSummary summary
+@param java.util.List<Integer> accepted
 @param boolean hasReport
 @param boolean hasRefused
 @param boolean refreshing
@@ -48,17 +49,19 @@
   @if(tally.processed() > 0 || job.stage() == Stage.DONE || job.stage() == Stage.PREVIEWED)
     <dl class="stats">
       <div><dt>Refused</dt><dd>${Formats.number(tally.failed())}</dd></div>
+      <div><dt>Held back</dt><dd>${Formats.number(tally.heldBack())}</dd></div>
       <div><dt>New</dt><dd>${Formats.number(tally.created())}</dd></div>
       <div><dt>Changed</dt><dd>${Formats.number(tally.changed())}</dd></div>
       <div><dt>Unchanged</dt><dd>${Formats.number(tally.unchanged())}</dd></div>
     </dl>
   @endif
   @template.upload.summary(job = job, summary = summary, hasRefused = hasRefused)
+  @template.upload.findings(page, job, summary.findings(), accepted)
   @if(job.stage() == Stage.PREVIEWED)
     !{int writes = tally.created() + tally.changed();}
     !{int erased = summary.erased().values().stream().mapToInt(count -> count).sum();}
     <form class="card" method="post" action="${path}/confirm">
-      <h2>Nothing has been stored yet</h2>
+      <h2>${accepted.isEmpty() ? "Nothing has been stored yet" : "Only what you accepted has been stored"}</h2>
       @template.tag.csrf(page)
       @if(writes == 0)
         <p>This file would change nothing.</p>

@@ -11,6 +11,7 @@ import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.registry.OwnerMatch;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 import org.openibrd.upload.SheetWriter;
@@ -44,6 +45,7 @@ public final class UploadApi {
                         PATH + "/{id}/cancel",
                         Permission.UPLOAD,
                         request -> Reply.json(withSummary(jobs.cancel(request.actor(), request.path("id"))))),
+                Route.post(PATH + "/{id}/rows/{row}/accept", Permission.UPLOAD, this::acceptRow),
                 Route.get(PATH + "/{id}/report", Permission.UPLOAD, this::report),
                 Route.get(PATH + "/{id}/refused", Permission.UPLOAD, this::refused));
     }
@@ -73,6 +75,11 @@ public final class UploadApi {
     private Reply list(Request request) {
         return Reply.json(Map.of(
                 "uploads", jobs.list(request.actor()).stream().map(this::json).toList()));
+    }
+
+    private Reply acceptRow(Request request) throws IOException {
+        OwnerMatch owner = OwnerMatch.answered(request.query().get("owner"));
+        return Reply.json(withSummary(jobs.accept(request.actor(), request.path("id"), request.path("row"), owner)));
     }
 
     private Reply report(Request request) {
@@ -108,6 +115,7 @@ public final class UploadApi {
             totals.put(name, listing.total());
         });
         json.put("totals", totals);
+        json.put("accepted", jobs.accepted(job));
         return json;
     }
 
@@ -138,7 +146,7 @@ public final class UploadApi {
         return json;
     }
 
-    private static boolean flag(Params query, String name) {
+    static boolean flag(Params query, String name) {
         return switch (query.has(name) ? query.get(name).toLowerCase(Locale.ROOT) : "false") {
             case "", "true", "1" -> true;
             case "false", "0" -> false;

@@ -100,7 +100,7 @@ public final class Node implements AutoCloseable {
         saves = new Saves(ledger, firstCopy, membership, acknowledgements);
         ownerMail = new OwnerMail(outbox, letters);
         ownership = new OwnershipRules(ledger, passwords, secret);
-        registry = new Registry(ledger, policies, passwords, firstCopy, saves, ownerMail);
+        registry = new Registry(ledger, policies, passwords, firstCopy, saves, ownerMail, ownership);
         history = new History(ledger, registry);
         signIns = new SignIns(ledger, accounts, passwords, new Sessions(database, clock), lockouts, journal);
         lookUps = new LookUps(registry, journal);

@@ -4,6 +4,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Ref;
 import org.openibrd.text.Fold;
 
 /** An owner's password and challenge, which are stored only as hashes. */
@@ -15,6 +17,12 @@ public final class Credentials {
     /** What is hashed: an answer must match years later, so its case, accents and spacing do not count. */
     public static String comparable(Field field, String typed) {
         return field == Field.CHALLENGE_RESPONSE && !Fold.compact(typed).isEmpty() ? Fold.compact(typed) : typed;
+    }
+
+    /** Release 1.0.0 writes a new owner over the former, and leaves the former's password. That password opens nothing. */
+    public static boolean isFormerOwners(Ledger ledger, Registration registration) {
+        Ref ref = registration.key().ref();
+        return Revisions.of(ledger.get(ref), registration, ledger.history(ref)).hasFormerPassword();
     }
 
     /** The values, with each secret that is not empty replaced by its hash. */

@@ -18,6 +18,7 @@ import org.openibrd.ledger.Editor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Finding.Reason;
 import org.openibrd.registry.Revisions.Step;
 import org.openibrd.registry.Statement.Source;
@@ -154,6 +155,20 @@ public final class OwnershipRules {
                 .filter(one -> one.state() == RegistrationState.OPEN)
                 .toList();
         return changeOwner(statement, own, all, open);
+    }
+
+    /** For a beacon that nobody holds: whether the statement brings back a former owner or an erased person. */
+    Optional<Finding> namesSomeoneGone(Statement statement, Transaction transaction) {
+        List<State> states =
+                transaction.startingWith(Registrations.TYPE, List.of(Registrations.prefix(statement.id())));
+        return whyOld(
+                        statement,
+                        statement.values(),
+                        Optional.empty(),
+                        revisions(statement.id(), states),
+                        states,
+                        transaction)
+                .map(Finding::onOwner);
     }
 
     private WritePlan update(

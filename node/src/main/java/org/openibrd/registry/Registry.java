@@ -1,6 +1,7 @@
 package org.openibrd.registry;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +12,13 @@ import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
+import org.openibrd.ledger.Draft;
+import org.openibrd.ledger.Editor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.FieldProblem.Rule;
+import org.openibrd.registry.Statement.Source;
+import org.openibrd.registry.Statement.Terms;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.RefusedException;
 
@@ -25,15 +30,23 @@ public final class Registry {
     private final FirstCopy firstCopy;
     private final Saves saves;
     private final OwnerMail mail;
+    private final OwnershipRules ownership;
 
     public Registry(
-            Ledger ledger, Policies policies, Passwords passwords, FirstCopy firstCopy, Saves saves, OwnerMail mail) {
+            Ledger ledger,
+            Policies policies,
+            Passwords passwords,
+            FirstCopy firstCopy,
+            Saves saves,
+            OwnerMail mail,
+            OwnershipRules ownership) {
         this.ledger = ledger;
         this.policies = policies;
         this.passwords = passwords;
         this.firstCopy = firstCopy;
         this.saves = saves;
         this.mail = mail;
+        this.ownership = ownership;
     }
 
     /** Empty means "not registered", which only a site with the complete registry may say. */
@@ -85,7 +98,8 @@ public final class Registry {
         Validation checked = check(actor, typed).orThrow();
         policies.requireMayRegister(actor, checked.beacon());
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
-        return saves.commit(transaction -> {
+        List<Finding> findings = new ArrayList<>();
+        Saved saved = saves.commit(transaction -> {
             RegistrationWriter writer = new RegistrationWriter(transaction, actor);
             if (Registrations.dossier(mustBeFree(actor, checked.hexId()), transaction)
                     .isPresent()) {
@@ -93,50 +107,86 @@ public final class Registry {
                         "This hex ID is registered already. Check it against the beacon's label. "
                                 + "If it is right, change the existing registration, or claim the beacon.");
             }
+            if (Access.mayQuery(actor)) {
+                // To register one beacon is a deliberate act, so it is not held back. But its sender must know.
+                Terms terms = new Terms(Source.EDIT, false, OwnerMatch.UNCLEAR);
+                ownership
+                        .namesSomeoneGone(new Statement(actor, checked.hexId(), checked.values(), terms), transaction)
+                        .ifPresent(findings::add);
+            }
             State state = writer.create(checked.hexId(), values, RegistrationState.OPEN, "register");
             if (!Access.mayQuery(actor)) {
                 mail.registered(transaction, existing(state));
             }
             return new Saves.Written(state, checked.problems());
         });
+        return saved.with(findings);
     }
 
-    /** Changes the given fields, where "" clears one. */
+    /** Changes the given fields, where "" clears one. Staff who name another owner get a new registration back. */
     public Saved edit(Actor actor, RegistrationKey key, Map<Field, String> typed, Precondition precondition) {
+        return edit(actor, key, typed, precondition, new Terms(Source.EDIT, false, OwnerMatch.UNCLEAR));
+    }
+
+    /** Whoever gives a precondition has seen what is stored, so their statement is never an old one. */
+    public Saved edit(
+            Actor actor, RegistrationKey key, Map<Field, String> typed, Precondition precondition, Terms given) {
         if (!Access.mayEdit(actor, get(actor, key))) {
             throw Access.forbidden(actor);
         }
         if (typed.keySet().stream().anyMatch(field -> field.section() != Section.CREDENTIALS)) {
             policies.requireMayChange(actor, get(actor, key));
         }
+        Terms terms = new Terms(
+                given.source(), given.overwrite() || !(precondition instanceof Precondition.Any), given.owner());
+        Edit edit = new Edit(actor, key, typed, precondition, terms);
+        List<String> beacon = List.of(Registrations.prefix(key.hexId()));
         // Hashing is slow, so it is done before the transaction, which every other writer waits for.
-        Map<Field, String> secrets = new EnumMap<>(Field.class);
-        Credentials.SECRETS.stream()
-                .filter(typed::containsKey)
-                .forEach(field -> secrets.put(field, FieldRules.tidy(field, typed.getOrDefault(field, ""))));
-        Map<Field, String> hashes = Credentials.hashed(secrets, passwords::hash);
-        return saves.commit(transaction -> {
-            State state = transaction.get(key.ref());
-            Registration current = existing(state);
-            if (!Access.mayEdit(actor, current)) {
-                throw Access.forbidden(actor);
-            }
-            if (!precondition.holds(current, typed.keySet())) {
-                throw RefusedException.stale(
-                        "Someone else has changed this record since you read it. Read it again, then redo your change.");
-            }
-            Validation checked = checkEdit(actor, current, typed).orThrow();
-            Map<Field, String> wanted = new EnumMap<>(Field.class);
-            changedFields(current, typed).stream()
-                    .filter(Field::isEntered)
-                    .forEach(field -> wanted.put(field, checked.values().getOrDefault(field, "")));
-            wanted.putAll(hashes);
-            State edited = new RegistrationWriter(transaction, actor).edit(state, wanted, "edit");
-            if (!edited.equals(state)) {
-                mail.changed(transaction, actor, state, edited);
-            }
-            return new Saves.Written(edited, checked.problems());
+        Draft seen = ledger.draft(Registrations.TYPE, beacon);
+        Planned early = plan(edit, seen, seen.found());
+        List<Finding> findings = new ArrayList<>();
+        Saved saved = saves.commit(transaction -> {
+            List<State> states = transaction.startingWith(Registrations.TYPE, beacon);
+            Planned planned =
+                    Set.copyOf(states).equals(Set.copyOf(seen.found())) ? early : plan(edit, transaction, states);
+            State written = planned.plan().write(transaction, new RegistrationWriter(transaction, actor));
+            planned.plan().tell(transaction, mail);
+            findings.addAll(planned.plan().findings());
+            return new Saves.Written(written, planned.warnings());
         });
+        return saved.with(findings);
+    }
+
+    private record Edit(
+            Actor actor, RegistrationKey key, Map<Field, String> typed, Precondition precondition, Terms terms) {}
+
+    private record Planned(WritePlan plan, List<FieldProblem> warnings) {}
+
+    private Planned plan(Edit edit, Editor editor, Collection<State> states) {
+        State state = editor.get(edit.key().ref());
+        Registration current = existing(state);
+        if (!Access.mayEdit(edit.actor(), current)) {
+            throw Access.forbidden(edit.actor());
+        }
+        if (!edit.precondition().holds(current, edit.typed().keySet())) {
+            throw RefusedException.stale(
+                    "Someone else has changed this record since you read it. Read it again, then redo your change.");
+        }
+        Validation checked = checkEdit(edit.actor(), current, edit.typed()).orThrow();
+        Set<Field> changed = changedFields(current, edit.typed());
+        Map<Field, String> stated = new EnumMap<>(Field.class);
+        edit.typed().keySet().stream()
+                .filter(Field::isEntered)
+                .forEach(field -> stated.put(
+                        field,
+                        changed.contains(field) ? checked.values().getOrDefault(field, "") : current.get(field)));
+        WritePlan plan = ownership.plan(
+                new Statement(edit.actor(), current.hexId(), stated, edit.terms()), state, states, editor);
+        if (plan.action() == WritePlan.Action.HOLD_BACK) {
+            throw RefusedException.duplicate(plan.findings().getFirst().reason().text()
+                    + " Nothing was stored. If it is right, send it again with overwrite=true.");
+        }
+        return new Planned(plan, checked.problems());
     }
 
     /** Checks an edit as {@link #edit} would. An error in a field that it leaves as it is does not stand in its way. */

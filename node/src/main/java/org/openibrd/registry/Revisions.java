@@ -73,6 +73,21 @@ record Revisions(State state, Registration registration, List<Step> earlier, Lis
         return registration.state() == wanted;
     }
 
+    /** True if staff put another owner into this registration, and the password is still the one from before. */
+    boolean hasFormerPassword() {
+        if (earlier.isEmpty() || present.getFirst().isByOwner()) {
+            return false;
+        }
+        String hash = earlier.getLast().get(Field.PASSWORD);
+        for (Step step : present) {
+            if (!step.is("rehash") && !step.get(Field.PASSWORD).equals(hash)) {
+                return false;
+            }
+            hash = step.get(Field.PASSWORD);
+        }
+        return true;
+    }
+
     boolean wasUploadedBy(Actor sender) {
         return present.stream().limit(1).anyMatch(first -> first.is(UPLOAD) && first.isBy(sender));
     }

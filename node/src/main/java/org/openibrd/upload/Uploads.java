@@ -1,6 +1,7 @@
 package org.openibrd.upload;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
@@ -71,6 +72,33 @@ public final class Uploads {
                             + " The upload stopped, leaving complete records only. Send the file again to complete it.",
                     e);
         }
+    }
+
+    /** Stores a row that was held back, or an unclear one as the same owner's, if the beacon has not changed hands since. */
+    public void accept(Actor sender, HeldRow held, boolean overwrite) {
+        requireMayUpload(sender);
+        Batch batch = batchOf(
+                sender,
+                held,
+                held.unclear()
+                        ? new Statement.Terms(Statement.Source.FILE, overwrite, OwnerMatch.SAME)
+                        : new Statement.Terms(Statement.Source.FILE, true, OwnerMatch.UNCLEAR));
+        Outcome planned = batch.outcomes().getFirst();
+        if (planned.fate() == Outcome.Fate.FAILED) {
+            throw RefusedException.invalid(String.join(" ", ReportLines.causes(planned)));
+        }
+        if (planned.fate() == Outcome.Fate.HELD_BACK
+                || !planned.registration().equals(held.registration())
+                || !batch.tryToStore()) {
+            throw RefusedException.stale(
+                    "This beacon's registration has changed since the upload, so nothing was stored. Send the file again.");
+        }
+    }
+
+    private Batch batchOf(Actor sender, HeldRow held, Statement.Terms terms) {
+        return new Batch(
+                List.of(Candidate.of(held.row(), Optional.empty(), sender, Validation.Mode.USUAL)),
+                new Batch.Context(ledger, rules, mail, sender, terms, false));
     }
 
     private Batches batches(Actor sender, Options options, UploadListener listener) {

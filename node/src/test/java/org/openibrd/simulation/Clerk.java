@@ -71,7 +71,7 @@ final class Clerk {
     }
 
     static void checkUnmixed(Registration registration) {
-        String owner = registration.get(Field.OWNER_NAME);
+        String owner = registration.get(Field.OWNER_NAME).replaceFirst(" .*", "");
         assertThat(Stream.concat(Stream.of(Field.PHONE1), CONTACT.stream()).map(registration::get))
                 .as("a record mixes two owners: %s", registration)
                 .allMatch(value -> value.isEmpty() || value.startsWith(owner + "-"));

@@ -52,14 +52,16 @@ public final class Simulation {
                 for (int more = cluster.pick(List.of(2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6)); more > 0; more--) {
                     cluster.join(founder);
                 }
-                calm(cluster, storm(cluster));
+                Handovers handovers = new Handovers(cluster);
+                calm(cluster, storm(cluster, handovers));
+                cluster.machines.forEach(handovers::check);
             } finally {
                 cluster.timeline.trace().forEach(trace);
             }
         }
     }
 
-    private static Mishaps storm(Cluster cluster) {
+    private static Mishaps storm(Cluster cluster, Handovers handovers) {
         Clerk clerk = new Clerk(cluster);
         Mishaps mishaps = new Mishaps(cluster, clerk);
         cluster.network.setUnreliability(cluster.pick(List.of(0.0, 0.03, 0.1)));
@@ -68,6 +70,12 @@ public final class Simulation {
             Machine machine = cluster.pick(cluster.machines);
             if (machine.isServing()) {
                 clerk.work(machine);
+            }
+        });
+        scatter(cluster, 16, () -> {
+            Machine machine = cluster.pick(cluster.machines);
+            if (machine.isServing()) {
+                handovers.work(machine);
             }
         });
         scatter(cluster, 8, () -> mishaps.backUp(cluster.pick(cluster.machines)));

@@ -38,7 +38,9 @@ class SimulationTest {
                 "partition", "one-way cuts", "is killed", "is restored", "is copied", "jumps", "~~", "retries"));
         unseen.addAll(
                 List.of("getObjects ahead", "finishes the first copy", "gives up the first copy", "finishes sync now"));
-        Stream.of("sell", "erase", "remove", "rank").forEach(action -> unseen.add("acknowledges " + action));
+        unseen.addAll(List.of("plans HOLD_BACK", "plans CHANGE_OWNER", "plans UPDATE"));
+        Stream.of("sell", "upload", "claim", "erase", "remove", "rank")
+                .forEach(action -> unseen.add("acknowledges " + action));
         for (long seed = 1; seed <= SEEDS && !unseen.isEmpty(); seed++) {
             unseen.removeIf(String.join("\n", trace(seed))::contains);
         }
@@ -83,6 +85,12 @@ class SimulationTest {
                         "(catchUp.sends() || peerIsMaster())",
                         "peerIsMaster()",
                         "never come to agree"),
+                Arguments.of(
+                        "a new owner takes over the registration",
+                        "registry/OwnershipRules.java",
+                        "Credentials.SECRETS.stream().noneMatch(stored::containsKey)",
+                        "true || true",
+                        "opens another's data"),
                 Arguments.of(
                         "any batch ends a join",
                         "replication/Responder.java",

@@ -59,6 +59,10 @@ record JobFolder(Path path) {
         return path.resolve("refused.jsonl");
     }
 
+    HeldRows heldRows() {
+        return new HeldRows(path);
+    }
+
     void receive(InputStream content) throws IOException {
         Home.privateFolder(path);
         Files.createFile(sent(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
@@ -74,6 +78,7 @@ record JobFolder(Path path) {
 
     void deleteResults() {
         Stream.of(report(), refused(), summaryFile()).forEach(JobFolder::delete);
+        heldRows().files().forEach(JobFolder::delete);
     }
 
     void delete() {
@@ -86,10 +91,11 @@ record JobFolder(Path path) {
         Path draft = Home.privateFolder(path).resolve("refused.draft");
         UploadSummary.Gatherer summary = new UploadSummary.Gatherer();
         try (PrintWriter text = new PrintWriter(packing(report()), false, UTF_8);
-                RefusedRecords refused = new RefusedRecords(draft)) {
+                RefusedRecords refused = new RefusedRecords(draft);
+                HeldRows.Recorder held = heldRows().record()) {
             UploadReport report = new UploadReport(text, false);
-            Tally tally =
-                    uploads.run(sender, file, options, UploadListener.all(List.of(report, refused, summary, also)));
+            Tally tally = uploads.run(
+                    sender, file, options, UploadListener.all(List.of(report, refused, held, summary, also)));
             report.summarise(tally, options);
             if (text.checkError()) {
                 throw new IOException("The report could not be written");

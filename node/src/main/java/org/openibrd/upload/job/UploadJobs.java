@@ -18,10 +18,12 @@ import org.openibrd.auth.Permission;
 import org.openibrd.config.Home;
 import org.openibrd.db.Database;
 import org.openibrd.registry.Access;
+import org.openibrd.registry.OwnerMatch;
 import org.openibrd.text.Fold;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
+import org.openibrd.upload.HeldRow;
 import org.openibrd.upload.RefusedRecords;
 import org.openibrd.upload.SheetWriter;
 import org.openibrd.upload.Tally;
@@ -117,6 +119,40 @@ public final class UploadJobs {
         return table.confirm(id)
                 .orElseThrow(() -> RefusedException.stale(
                         "This upload is not a preview that waits to be confirmed. Look at it again."));
+    }
+
+    /**
+     * Stores one row now. Doing so twice is harmless.
+     *
+     * @param owner SAME for a row whose owner was unclear, and no answer for a row that was held back
+     */
+    public UploadJob accept(Actor actor, String id, String row, OwnerMatch owner) throws IOException {
+        UploadJob job = get(actor, id);
+        if (!job.isSentBy(actor)) {
+            throw RefusedException.forbidden("Only its sender can accept a record. Send the file in your own name.");
+        }
+        if (!hasResults(job) || (job.isDryRun() && job.stage() != Stage.PREVIEWED)) {
+            throw RefusedException.stale("This upload is still running, or has been discarded. Look at it again.");
+        }
+        HeldRows rows = folder(job).heldRows();
+        HeldRow held = rows.find(row.matches("\\d{1,9}") ? Integer.parseInt(row) : 0)
+                .filter(found -> owner == (found.unclear() ? OwnerMatch.SAME : OwnerMatch.UNCLEAR))
+                .orElseThrow(() -> RefusedException.notFound("No such record waits for this answer. Accept a row of"
+                        + " heldBack, or with owner=same an unclear row of newOwners."));
+        if (held.unclear() && !job.isDryRun()) {
+            throw RefusedException.stale(
+                    "This record is stored as a new owner's already. Only a preview can change that.");
+        }
+        if (!rows.accepted().contains(held.number())) {
+            uploads.accept(actor, held, job.order().options().overwrite());
+            rows.noteAccepted(held.number());
+        }
+        return job;
+    }
+
+    /** The numbers of the rows that have been accepted. */
+    public List<Integer> accepted(UploadJob job) throws IOException {
+        return hasResults(job) ? folder(job).heldRows().accepted() : List.of();
     }
 
     public UploadJob cancel(Actor actor, String id) {

@@ -6,6 +6,7 @@ import gg.jte.generated.precompiled.owner.JtestatusGenerated;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Params;
@@ -13,11 +14,15 @@ import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Finding;
+import org.openibrd.registry.OwnerMatch;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
+import org.openibrd.registry.Saved;
 import org.openibrd.registry.SpecialStatus;
+import org.openibrd.registry.Statement;
 import org.openibrd.registry.Validation;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
@@ -65,7 +70,12 @@ public final class EditPages {
             return details(form).status(checked.passed() ? 200 : 422);
         }
         CredentialInputs credentials = Target.isStaff(request) ? CredentialInputs.OPTIONAL : CredentialInputs.NONE;
-        Reply review = Templates.page(JtechangesGenerated::render, form, edit.steps(language), credentials);
+        Reply review = Templates.page(
+                JtechangesGenerated::render,
+                form,
+                edit.steps(language),
+                credentials,
+                likelyOwner(request, current, edit));
         if (!step.equals("save")) {
             return review;
         }
@@ -125,8 +135,35 @@ public final class EditPages {
             return Reply.redirect(Target.home(request, current.hexId()))
                     .flash(Banner.info(request.language().say("owner.edit.nothing")));
         }
-        return Target.done(
-                request, registry.edit(request.actor(), current.key(), changed, precondition), "owner.done.saved");
+        OwnerMatch owner =
+                OwnerMatch.answered(Target.isStaff(request) ? request.form().get("owner") : "");
+        Saved saved = registry.edit(
+                request.actor(),
+                current.key(),
+                changed,
+                precondition,
+                new Statement.Terms(Statement.Source.EDIT, false, owner));
+        Reply done = Target.done(request, saved, "owner.done.saved");
+        List<String> told = saved.findings().stream()
+                .filter(finding -> finding.reason() != Finding.Reason.RENAMED)
+                .map(finding -> finding.field().label(Language.EN) + ": "
+                        + finding.reason().text())
+                .toList();
+        return told.isEmpty()
+                ? done
+                : done.flash(Banner.warning(request.language().say("owner.done.saved"))
+                        .saying(String.join("\n", told)));
+    }
+
+    /** Present if staff change the owner's name, and so must say whether it is the same owner. */
+    private static Optional<OwnerMatch> likelyOwner(Request request, Registration current, FormEdit edit) {
+        if (!Target.isStaff(request) || !edit.changed().containsKey(Field.OWNER_NAME)) {
+            return Optional.empty();
+        }
+        Map<Field, String> edited = new EnumMap<>(current.fields());
+        edited.putAll(edit.changed());
+        OwnerMatch answered = OwnerMatch.answered(request.form().get("owner"));
+        return Optional.of(answered == OwnerMatch.UNCLEAR ? OwnerMatch.of(current.fields(), edited) : answered);
     }
 
     private static Reply details(RecordForm form) {

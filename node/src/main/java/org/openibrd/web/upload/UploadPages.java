@@ -11,6 +11,7 @@ import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.registry.OwnerMatch;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.Exports;
 import org.openibrd.upload.SheetWriter;
@@ -43,6 +44,7 @@ public final class UploadPages {
                         "/uploads/{id}/cancel",
                         Permission.UPLOAD,
                         request -> goTo(jobs.cancel(request.actor(), request.path("id")))),
+                Route.post("/uploads/{id}/rows/{row}/accept", Permission.UPLOAD, this::accept),
                 Route.get("/uploads/{id}/report", Permission.UPLOAD, this::report),
                 Route.get("/uploads/{id}/refused", Permission.UPLOAD, this::refused));
     }
@@ -76,10 +78,16 @@ public final class UploadPages {
                 JteuploadGenerated::render,
                 job,
                 jobs.summary(job),
+                jobs.accepted(job),
                 jobs.hasReport(job),
                 jobs.hasRefused(job),
                 refreshing);
         return refreshing ? page.header("Refresh", REFRESH_SECONDS) : page;
+    }
+
+    private Reply accept(Request request) throws IOException {
+        OwnerMatch owner = OwnerMatch.answered(request.form().get("owner"));
+        return goTo(jobs.accept(request.actor(), request.path("id"), request.path("row"), owner));
     }
 
     private Reply report(Request request) {
