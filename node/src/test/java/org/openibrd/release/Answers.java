@@ -60,9 +60,16 @@ record Answers(Http api, Commands ibrd) {
         return List.of();
     }
 
-    /** A call sheet ends with the time at which it was read. */
+    /**
+     * A call sheet ends with the time at which it was read. Release 1.0.0 wrongly went on to say that a freshly restored
+     * site's copy was current, so today's warning may stand in that sentence's place.
+     */
     private static String timeless(JsonNode line) {
-        return line.asText().replaceFirst("^(Read at site \\S+, )[\\d-]+ [\\d:]+", "$1");
+        return line.asText()
+                .replaceFirst("^(Read at site \\S+, )[\\d-]+ [\\d:]+", "$1")
+                .replaceFirst(
+                        "This site was restored from a backup of \\S+, and knows no other site .*",
+                        "It is the only site, so its copy is current.");
     }
 
     private static ObjectNode answer(int status, String body) {
