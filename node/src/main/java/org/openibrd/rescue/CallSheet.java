@@ -91,7 +91,7 @@ public record CallSheet(
             cautions.add(
                     Banner.danger("This record is a guess")
                             .saying(
-                                    "Its ID is close to the one that was asked for, and is not the same. Confirm the ID with the sender of the alert."));
+                                    "It is close to what was asked for, and is not the same. Confirm the ID with the sender of the alert."));
         }
         found.doubt()
                 .ifPresent(doubt -> cautions.add(

@@ -1,6 +1,7 @@
 package org.openibrd.search;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,10 +57,15 @@ record Misspelling(List<String> spellings) {
                 IntStream.rangeClosed('a', 'z').forEach(letter -> ways.add(Pieces.of(before + (char) letter + after)));
             }
         }
-        List<Pieces> usable = ways.stream().filter(Pieces::narrows).distinct().toList();
-        return usable.stream()
-                .filter(way -> usable.stream().noneMatch(other -> way.implies(other) && !other.implies(way)))
-                .toList();
+        // The shortest first, since a key that holds a longer one often holds it too.
+        ways.sort(Comparator.comparingInt(Pieces::length));
+        List<Pieces> needed = new ArrayList<>();
+        for (Pieces way : ways) {
+            if (way.narrows() && needed.stream().noneMatch(way::implies)) {
+                needed.add(way);
+            }
+        }
+        return needed;
     }
 
     /** Two mistakes nearly always leave the start, the middle or the end of a long word whole. */
@@ -86,13 +92,26 @@ record Misspelling(List<String> spellings) {
                     if (typed.length() == 1 && run.charAt(0) == typed.charAt(0) && !Character.isDigit(run.charAt(0))) {
                         return 0; // An initial.
                     }
-                    if (Math.abs(run.length() - typed.length()) <= allowed) {
+                    if (Math.abs(run.length() - typed.length()) <= allowed && unshared(typed, run) <= 2 * allowed) {
                         fewest = Math.min(fewest, distance(typed, run));
                     }
                 }
             }
         }
         return fewest <= allowed ? fewest : TOO_MANY;
+    }
+
+    /** How many letters only one of them uses. A mistake adds two at most, so this quickly rules out most words. */
+    private static int unshared(CharSequence one, CharSequence other) {
+        return Long.bitCount(letterBits(one) ^ letterBits(other));
+    }
+
+    private static long letterBits(CharSequence word) {
+        long bits = 0;
+        for (int i = 0; i < word.length(); i++) {
+            bits |= 1L << Character.digit(word.charAt(i), Character.MAX_RADIX);
+        }
+        return bits;
     }
 
     /** The optimal string alignment distance. Commons Text's Levenshtein distance would count a swap as two. */

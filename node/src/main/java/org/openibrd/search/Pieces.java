@@ -23,6 +23,10 @@ record Pieces(List<String> all) {
         return !all.isEmpty();
     }
 
+    int length() {
+        return all.stream().mapToInt(String::length).sum();
+    }
+
     /** True if every key that holds these also holds the others. */
     boolean implies(Pieces others) {
         return others.all.stream().allMatch(other -> all.stream().anyMatch(piece -> piece.contains(other)));

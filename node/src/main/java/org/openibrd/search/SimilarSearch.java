@@ -27,7 +27,7 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
     /** With this many near names, no names with two mistakes in one word are sought. */
     private static final int FEW = 5;
     /** Of each column. The index narrows little for two mistakes in one word. */
-    private static final int MOST_READ_FOR_TWO = 5_000;
+    private static final int MOST_READ_FOR_TWO = 2_000;
 
     /** The typed words, as they are sought in one column. */
     private record Name(NameColumn column, List<Misspelling> words) {
@@ -42,7 +42,7 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
 
     /** The likeliest first, without the rows that match outright. */
     List<Similar> find(Typed typed, Set<Long> matches) {
-        if (Typed.hasWildcard(typed.text())) {
+        if (Typed.hasWildcard(typed.text()) || typed.email().isPresent()) {
             return List.of();
         }
         Set<Long> seen = new HashSet<>(matches);
@@ -60,12 +60,12 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
                     .toList();
             candidates.addAll(candidates(longNames, Misspelling::withTwoMistakes, MOST_READ_FOR_TWO, seen));
         }
-        for (Candidate candidate : candidates) {
-            if (similar.size() < MOST && seen.add(candidate.id)) {
-                rows.read(new long[] {candidate.id})
-                        .filter(wanted)
-                        .forEach(found -> explain(candidate.name, found).ifPresent(similar::add));
-            }
+        long[] ids =
+                candidates.stream().mapToLong(Candidate::id).filter(seen::add).toArray();
+        for (int from = 0; from < ids.length && similar.size() < MOST; from += MOST) {
+            rows.read(Arrays.copyOfRange(ids, from, Math.min(ids.length, from + MOST)))
+                    .filter(wanted)
+                    .forEachOrdered(found -> explain(names, found).ifPresent(similar::add));
         }
         return similar.stream().limit(MOST).toList();
     }
@@ -125,24 +125,29 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
         return candidates;
     }
 
-    /** Empty if the words are spread over the names of two contacts. */
-    private static Optional<Similar> explain(Name name, Registration found) {
-        String whose = switch (name.column) {
+    /** By the nearest of its names. Empty if the words are spread over the names of two contacts. */
+    private static Optional<Similar> explain(List<Name> names, Registration found) {
+        record Nearness(NameColumn column, String stored, int mistakes) {}
+        return names.stream()
+                .flatMap(name -> name.column.fields.stream()
+                        .map(found::get)
+                        .map(stored -> new Nearness(name.column, stored, name.mistakes(NameKey.of(List.of(stored))))))
+                .filter(near -> near.mistakes <= MOST_MISTAKES)
+                .min(Comparator.comparingInt(Nearness::mistakes))
+                .map(near -> new Similar(found, reason(near.column, near.stored, near.mistakes)));
+    }
+
+    private static String reason(NameColumn column, String stored, int mistakes) {
+        String whose = switch (column) {
             case VESSEL -> "The vessel's name";
             case OWNER -> "The owner's name";
             case CONTACTS -> "A contact's name";
         };
-        for (Field field : name.column.fields) {
-            int mistakes = name.mistakes(NameKey.of(List.of(found.get(field))));
-            if (mistakes <= MOST_MISTAKES) {
-                String difference = switch (mistakes) {
-                    case 0 -> "has some of the words that were typed";
-                    case 1 -> "differs from what was typed in one place";
-                    default -> "differs from what was typed in two places";
-                };
-                return Optional.of(new Similar(found, whose + ", " + found.get(field) + ", " + difference + "."));
-            }
-        }
-        return Optional.empty();
+        String difference = switch (mistakes) {
+            case 0 -> "has some of the words that were typed";
+            case 1 -> "differs from what was typed in one place";
+            default -> "differs from what was typed in two places";
+        };
+        return whose + ", " + stored + ", " + difference + ".";
     }
 }

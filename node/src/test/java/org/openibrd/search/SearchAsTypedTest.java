@@ -178,7 +178,7 @@ class SearchAsTypedTest {
         assertThat(similar(operator, "Hargreaves")).contains("Hargraves").doesNotContain("Tom");
         assertThat(similar(operator, "Jhon Smith")).contains("John Smyth");
         assertThat(similar(operator, "Mohammad")).contains("Ali Muhammad");
-        assertThat(similar(operator, "Mohammed")).isEmpty();
+        assertThat(similar(operator, "Mohammed")).contains("Ali Muhammad", "two places");
         assertThat(similar(operator, "Fareweather")).contains("A contact's name, Una Fairweather");
         assertThat(similar(operator, "MV Maripossa")).contains("The vessel's name, Mariposa Azul");
         assertThat(similar(operator, "Mariposa Verde")).isEmpty();
@@ -205,7 +205,7 @@ class SearchAsTypedTest {
     @Test
     void showsGuessesAtTheDeskAndInTheApiWithoutCountingThem() {
         Http desk = Http.as(site, "desk", Role.SAR);
-        assertThat(desk.get("/search?q=Maripossa").text())
+        assertThat(desk.follow(desk.post("/desk", "q", "Maripossa")).text())
                 .contains("0 records", "Similar records", "Mariposa Azul, differs");
         var answer = Http.api(site, "rcc", Role.SAR)
                 .get("/api/v1/beacons?q=" + Params.encode("N99999"))

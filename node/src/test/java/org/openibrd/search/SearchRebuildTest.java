@@ -71,7 +71,8 @@ class SearchRebuildTest {
                         .isTrue();
                 Http desk = Http.as(site, "desk", Role.SAR);
                 for (String typed : List.of("odea", "nobody")) {
-                    assertThat(desk.get("/search?q=" + typed).text()).contains("may have missed records");
+                    assertThat(desk.follow(desk.post("/desk", "q", typed)).text())
+                            .contains("may have missed records");
                 }
             } finally {
                 otherProcess.release();

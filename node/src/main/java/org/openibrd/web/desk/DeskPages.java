@@ -129,10 +129,19 @@ public final class DeskPages {
     }
 
     private Reply search(Request request, String typed) {
-        Searches.Results results = searches.page(request.actor(), Criteria.anything(typed), 1, 2);
+        Criteria criteria = Criteria.anything(typed);
+        Searches.Results results = searches.page(request.actor(), criteria, 1, 2);
+        Reply list = Reply.redirect("/search?q=" + Params.encode(typed));
+        if (results.total() == 0 && new Typos(typed).resemblesId()) {
+            return lookUp(request, typed, Optional.empty());
+        }
+        // Only the list can say that there may be more.
+        if (results.incomplete()) {
+            return list;
+        }
         if (results.total() == 0) {
-            return new Typos(typed).resemblesId()
-                    ? lookUp(request, typed, Optional.empty())
+            return !searches.similar(request.actor(), criteria, results).isEmpty()
+                    ? list
                     : box(
                                     typed,
                                     "Nothing registered here matches this. Try less of it, or put * for a part that is uncertain. An archived registration is found only by its hex ID.")
@@ -143,7 +152,7 @@ public final class DeskPages {
                     .flash(Banner.info("This is the only registration that matches what you typed")
                             .saying("It was not found by a complete hex ID, so check that it is the one you mean."));
         }
-        return Reply.redirect("/search?q=" + Params.encode(typed));
+        return list;
     }
 
     private Reply lookUp(Request request, String typed, Optional<PastedAlert> alert) {
