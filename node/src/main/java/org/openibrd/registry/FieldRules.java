@@ -51,9 +51,12 @@ public final class FieldRules {
 
     /** The value as it is stored, or "" for none. Names, addresses and phone numbers lose only their outer spaces. */
     public static String tidy(Field field, String typed) {
-        // Systems differ in how they compose an accented letter. Passwords see to that for themselves.
-        String value =
-                trim(field.type() == FieldType.SECRET ? typed : Normalizer.normalize(typed, Normalizer.Form.NFC));
+        // Systems differ in how they compose an accented letter, and text copied from a page has no-break spaces.
+        // Passwords see to their own form.
+        String value = trim(
+                field.type() == FieldType.SECRET
+                        ? typed
+                        : Normalizer.normalize(typed, Normalizer.Form.NFC).replace('\u00A0', ' '));
         if (value.isEmpty() || isScientific(value)) {
             return value;
         }

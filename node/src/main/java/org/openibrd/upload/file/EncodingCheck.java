@@ -128,9 +128,10 @@ final class EncodingCheck implements Consumer<Row> {
                         .findFirst());
     }
 
+    /** It may be the guess itself: Icelandic is Windows-1252, but only its sender can say so. */
     private Charset likeliestFor(String value) {
         List<Charset> others = encoding.ranked().stream()
-                .filter(other -> !other.equals(encoding.charset()))
+                .filter(other -> encoding.basis() == Basis.GUESSED || !other.equals(encoding.charset()))
                 .toList();
         return others.stream()
                 .filter(other -> !Legibility.isDoubtful(reread(value, other)))

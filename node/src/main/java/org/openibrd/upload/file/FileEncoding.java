@@ -61,7 +61,9 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
             isUnicode = stated.isEmpty() || !isUtf8ByChance(file, trial, stated.get());
         } else {
             // If most of it is valid, this is UTF-8 with a flaw.
-            isUnicode = chosen.isEmpty() && trial.good() >= trial.bad();
+            isUnicode = chosen.isEmpty()
+                    && trial.good() >= trial.bad()
+                    && (stated.isEmpty() || sample(file).doubts(stated.get()) > 0);
         }
         if (isUnicode) {
             return new FileEncoding(unicode, Basis.BYTES, trial.bad() == 0, Optional.empty(), List.of());
@@ -103,9 +105,10 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
     private static Optional<Charset> rival(ByteSample sample, Charset charset, Basis basis, Charset best) {
         long doubts = sample.doubts(charset);
         boolean suspect = basis == Basis.CHOSEN ? sample.isMostlyNonsense(charset) : doubts * 20 >= sample.size();
+        boolean beaten = suspect && sample.doubtsAsRival(best) * 2 < doubts;
         return sample.detected()
                 .filter(found -> !found.equals(CodePages.WESTERN) && sample.mostlyDiffers(found, charset))
-                .or(() -> suspect && sample.doubtsAsRival(best) * 2 < doubts ? Optional.of(best) : Optional.empty());
+                .or(() -> beaten ? Optional.of(best) : Optional.empty());
     }
 
     /** In GBK, 陆平 has the bytes that ½ƽ has in UTF-8. ISO-2022 has no bytes beyond ASCII at all. */

@@ -27,10 +27,11 @@ final class Legibility {
             # a sign that registers do not use
             [\\P{ASCII}&&\\P{L}&&\\P{M}&&\\P{Nd}&&[^\\u00A0\\u00AD‘’“”„«»–—…•·´°€£¥§©®™±×¼½¾²³¿¡№،؛\\u3000-\\u303F・（），－．／：]]
             # a sign where a letter should be
-            | [£¥§©®±×¼½¾²³] \\p{L}{2} | \\p{L}{2} [£¥¼¾³¿¡] | [ºª] \\p{Ll} | \\p{Ll} ‘
+            | [£¥§©®±×¼½¾²³] \\p{L}{2} | \\p{L}{2} [£¥¼¾³¿¡] | [ºª] \\p{Ll} | \\p{Ll} ‘ | \\p{L} » \\p{L}
             # a capital within a word
             | \\p{Ll} [\\p{Lu}&&\\P{ASCII}] | [\\p{Lu}&&\\P{ASCII}]{2} \\p{Ll}{2}
-            | [a-z]{2} \\p{IsHan} | \\p{IsHan} [a-z]{2}
+            # a Chinese character or an Arabic vowel within a Latin word
+            | [a-z]{2} \\p{IsHan} | \\p{IsHan} [a-z]{2} | \\p{IsLatin} [\\u064B-\\u0652]
             """, Pattern.COMMENTS);
 
     /** No Western word mixes these. Icelandic is left out, since its ð, ý and þ are Turkish ğ, ı and ş. */
@@ -46,9 +47,19 @@ final class Legibility {
 
     private static final Pattern NEVER_WESTERN = Pattern.compile("ì\\p{Ll}|(?<!\\p{L})[\\p{L}&&\\P{ASCII}]{3}");
 
-    /** Where Western languages do not put the letters that Windows-1252 shows for ć, č, ń, ă, ő, ř and ē. */
-    private static final Pattern SELDOM_WESTERN = Pattern.compile(
-            "iæ(?!\\p{L})|è[aiou]|aè|[iou]è(?!\\p{L})|ñ[b-df-hj-np-tv-xz]|ã[b-df-hj-np-rt-z]|õ[^e]|ø[aiu]|ç[lnrstz]");
+    /** What Windows-1252 shows for other code pages' letters, where Western languages do not put it. */
+    private static final Pattern SELDOM_WESTERN = Pattern.compile("""
+            iæ (?!\\p{L})                                    # ć
+            | è [aeiou] | [ae] è | [iu] è (?!\\p{L})          # č
+            | ñ [b-df-hj-np-tv-xz] | e ò (?!\\p{L})           # ń, ň
+            | ã [b-df-np-rt-z]                               # ă
+            | õ [^e] | û c [sz]                              # ő, ű
+            | ø [áí] | ì \\p{L}                               # ř, ě
+            | ê [bd] | œ [cmpw]                              # ę, ś
+            | ç [rsz] | â j | î g | ò [aeuð] | ienë           # ē, ā, ī, ņ, ė
+            | \\p{L} ¿ \\p{L} | [b-df-hj-np-tv-xz] ÿ \\p{L}     # ø and ü from a Mac
+            | \\p{L}{3} ’ [aoz] (?!\\p{L}) | \\p{L} — n (?!\\p{L})  # í and ó from a Mac
+            """, Pattern.COMMENTS);
 
     private static final Pattern ICELANDIC_OR_TURKISH = Pattern.compile("[ðýþÐÝÞ]");
     private static final Pattern NOT_TURKISH = Pattern.compile("[áéíóúæÁÉÍÓÚÆ]");
@@ -135,7 +146,7 @@ final class Legibility {
 
         /** The CLDR lists too few characters for names, so those of the basic national sets are added. */
         private static UnicodeSet chineseAndJapanese() {
-            UnicodeSet letters = new UnicodeSet(of("ja")).addAll(of("zh_Hant"));
+            UnicodeSet letters = new UnicodeSet(of("ja")).addAll(of("zh_Hant")).add('ｦ', 'ﾟ');
             Charset basic = Charset.forName("GB2312");
             for (int row = 0xB0; row <= 0xF7; row++) {
                 for (int cell = 0xA1; cell <= 0xFE; cell++) {

@@ -71,7 +71,9 @@ final class TableRows {
     }
 
     void add(SheetRow row) {
-        if (row.isBlank()) {
+        // Text that was copied from a chat has a fence of backquotes around it.
+        if (row.isBlank()
+                || (row.cells().size() == 1 && row.cells().getFirst().text().matches("```\\w*"))) {
             return;
         }
         if (header.isEmpty()) {

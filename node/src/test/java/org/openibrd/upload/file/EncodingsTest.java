@@ -55,7 +55,7 @@ class EncodingsTest {
         "山田, ISO-2022-JP, ISO-2022-JP",
         "Guðmundur, windows-1252, windows-1252",
         "Zoë, IBM037, IBM037",
-        "José MUñOZ/Hélène Noël/João Simões/Søren Kjær/Jürgen Weiß/Niccolò, windows-1252, ''"
+        "José MUñOZ/Hélène Noël/João Simões/Søren Kjær/Jürgen Weiß/Niccolò/Noè/Høiland, windows-1252, ''"
     })
     void theSendersChoiceIsWeighedAgainstTheBytes(String names, String saved, String chosen) throws IOException {
         assertThat(owners(Sheets.rows(csv(CHILEAN, names, saved), folder, chosen)))
@@ -72,6 +72,19 @@ class EncodingsTest {
     void aChoiceThatGivesNonsenseIsRefused(String names, String saved, String chosen) {
         assertThatThrownBy(() -> Sheets.rows(csv(CHILEAN, names, saved), folder, chosen))
                 .hasMessageContainingAll("line 2", "OwnerName", "that you chose");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Jiří, windows-1250", "Němec, windows-1250", "Kučera, windows-1250", "Dębski, windows-1250",
+        "Ayşe Gençler, windows-1254", "Rīga, windows-1257", "García, x-MacRoman", "李华, GBK"
+    })
+    void aRightDeclarationIsBelievedAndADefaultOneIsNot(String name, String codePage) throws IOException {
+        String xml = "<?xml version='1.0' encoding='%s'?><dataroot><T><OwnerName>%s</OwnerName></T></dataroot>";
+        assertThat(owners(Sheets.rows(xml.formatted(codePage, name).getBytes(codePage), folder, "")))
+                .isEqualTo(name);
+        assertThatThrownBy(() -> Sheets.rows(xml.formatted("ISO-8859-1", name).getBytes(codePage), folder, ""))
+                .hasMessageContaining("--encoding");
     }
 
     @Test

@@ -72,6 +72,13 @@ class OrdinaryValuesTest {
     }
 
     @Test
+    void aNoBreakSpaceIsStoredAsASpace() throws IOException {
+        assertThat(Validation.of(row(CHILEAN, "OwnerName", "Ann\u00A0Lee").values(), Validation.Mode.USUAL)
+                        .values())
+                .containsEntry(Field.OWNER_NAME, "Ann Lee");
+    }
+
+    @Test
     void aPersonalBeaconMayHaveNoVehicle() throws IOException {
         String id = requireNonNull(Samples.plb(1).get(Field.HEX_ID));
         assertThat(row(id, "VehicleType", "N/A").get(Field.VEHICLE_TYPE)).isEqualTo("N/A");
@@ -131,7 +138,7 @@ class OrdinaryValuesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Total,,12", "(1 row)", "Итого: 1"})
+    @ValueSource(strings = {"Total,,12", "(1 row)", "Итого: 1", "```"})
     void aTotalIsNoRecord(String total) throws IOException {
         assertThat(rows("BcnId15,City,PeopleCapacity\n" + CHILEAN + ",Arica,12\n" + total + "\n"))
                 .singleElement()

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.openibrd.testing.Waits.eventually;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -68,6 +69,15 @@ class UploadJourneyTest {
             awaitText(browser, "Done, some refused");
             assertThat(site.find(Samples.plbId(2))).isPresent();
         }
+    }
+
+    @Test
+    void aFileMayHaveALongNameInAnyScript() throws IOException {
+        String name = "я".repeat(190) + ".csv";
+        Http provider = Http.as(site, "long-name", Role.ADMIN);
+        provider.upload("/uploads", name, Sheets.export(List.of(Samples.plb(9)), Exports.FileFormat.CSV));
+        assertThat(new String(provider.get("/uploads").bytes(), StandardCharsets.UTF_8))
+                .contains(name);
     }
 
     @ParameterizedTest
