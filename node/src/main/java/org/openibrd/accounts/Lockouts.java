@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
@@ -16,8 +18,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Counts failed sign-ins in a row, by user name or hex ID (D.001 4.2.2). The count is this site's own, so that nobody
- * can lock a rescue centre out of every site.
+ * Counts failed sign-ins in a row, by user name or hex ID (D.001 4.2.2). The count is this site's own. A user's
+ * lock-out ends by itself, and each of the user's {@link KnownBrowsers} is counted apart, so that nobody can keep a rescue
+ * centre out. An owner's lock-out stays until it is lifted, which owners can do for themselves.
  *
  * <p>Thread-safe. The database adds to a count atomically, so no failure is lost between processes. Tries are
  * serialised within a process only: each further process of a site can let one more try pass the limit.
@@ -25,10 +28,18 @@ import org.slf4j.LoggerFactory;
 public final class Lockouts {
     public static final int LIMIT = 10;
 
+    /** How long a user stays locked out. Tries meanwhile do not lengthen it. */
+    public static final Duration LENGTH = Duration.ofMinutes(15);
+
     /** Starts the subject for a name that nobody has. Such names lock as real ones do, and so look the same. */
     public static final String UNKNOWN = "?";
 
     private static final Logger LOG = LoggerFactory.getLogger(Lockouts.class);
+
+    /** A hex ID, or a claim's key. No user name has either form. */
+    private static final Pattern OWNER = Pattern.compile("[0-9a-f]{15}|.*/.*");
+
+    private record Count(String subject, int failures, long lastAt) {}
 
     private final Database database;
     private final InstantSource clock;
@@ -41,10 +52,9 @@ public final class Lockouts {
     }
 
     public int failures(String subject) {
-        return database
-                .pointRead("SELECT failures FROM sign_in_failure WHERE subject = ?", row -> row.getInt(1), key(subject))
-                .stream()
-                .findFirst()
+        return count(subject)
+                .filter(count -> !hasEnded(count))
+                .map(Count::failures)
                 .orElse(0);
     }
 
@@ -71,25 +81,65 @@ public final class Lockouts {
     }
 
     public void fail(String subject) {
+        if (count(subject).filter(this::hasEnded).isPresent()) {
+            forget(subject);
+        }
         tryToWrite(handle -> handle.execute("""
                 INSERT INTO sign_in_failure (subject, failures, last_at) VALUES (?, 1, ?)
                 ON CONFLICT (subject) DO UPDATE SET failures = sign_in_failure.failures + 1, last_at = excluded.last_at""", key(subject), clock.millis()));
     }
 
+    /** Forgets the subject's failures, and those of its known browsers. */
     public void clear(String subject) {
-        if (failures(subject) > 0) {
-            tryToWrite(handle -> handle.execute("DELETE FROM sign_in_failure WHERE subject = ?", key(subject)));
-        }
+        forget(subject);
+        database.pointRead(
+                        "SELECT subject FROM sign_in_failure WHERE subject > ? AND subject < ?",
+                        row -> row.getString(1),
+                        key(subject) + "#",
+                        key(subject) + "$")
+                .forEach(this::forget);
     }
 
-    /** The real subjects that are locked, in lower case. */
+    /** The real subjects that are locked, in any browser or in one, in lower case. */
     public List<String> locked() {
-        return database.read(handle -> handle.select(
-                        "SELECT subject FROM sign_in_failure WHERE failures >= ? AND subject NOT LIKE ? ORDER BY last_at DESC LIMIT 1000",
-                        LIMIT,
-                        UNKNOWN + "%")
-                .mapTo(String.class)
+        List<Count> counts = database.read(handle -> handle.select("""
+                        SELECT subject, failures, last_at FROM sign_in_failure
+                        WHERE failures >= ? AND subject NOT LIKE ? ORDER BY last_at DESC LIMIT 1000""", LIMIT, UNKNOWN + "%")
+                .map((row, context) -> new Count(row.getString(1), row.getInt(2), row.getLong(3)))
                 .list());
+        return counts.stream()
+                .filter(count -> !hasEnded(count))
+                .map(count -> count.subject().replaceFirst("#.*", ""))
+                .distinct()
+                .toList();
+    }
+
+    /** The subject for one account in one of its known browsers. */
+    static String subject(KnownBrowsers.Known known) {
+        return known.account().name() + "#" + known.browser();
+    }
+
+    private Optional<Count> count(String subject) {
+        return database
+                .pointRead(
+                        "SELECT subject, failures, last_at FROM sign_in_failure WHERE subject = ?",
+                        row -> new Count(row.getString(1), row.getInt(2), row.getLong(3)),
+                        key(subject))
+                .stream()
+                .findFirst();
+    }
+
+    /** Also if the clock has been set back, which would otherwise lengthen it. */
+    private boolean hasEnded(Count count) {
+        return count.failures() >= LIMIT
+                && !OWNER.matcher(count.subject()).matches()
+                && Math.abs(clock.millis() - count.lastAt()) >= LENGTH.toMillis();
+    }
+
+    private void forget(String subject) {
+        if (count(subject).isPresent()) {
+            tryToWrite(handle -> handle.execute("DELETE FROM sign_in_failure WHERE subject = ?", key(subject)));
+        }
     }
 
     /** A full disk must not keep a rescue coordinator from signing in. */

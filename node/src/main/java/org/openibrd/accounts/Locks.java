@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
@@ -31,6 +32,15 @@ public final class Locks {
         return lockouts.locked().stream()
                 .flatMap(locked -> claimedBeacon(locked).or(() -> subject(locked)).stream())
                 .distinct()
+                .toList();
+    }
+
+    /** The names of the rescue accounts that are locked. */
+    public List<String> rescuers() {
+        return lockouts.locked().stream()
+                .flatMap(locked -> accounts.named(locked).stream())
+                .filter(account -> account.enabled() && account.role() == Role.SAR)
+                .map(Account::name)
                 .toList();
     }
 

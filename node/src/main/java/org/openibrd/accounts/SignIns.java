@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Ledger;
@@ -45,6 +46,7 @@ public final class SignIns {
     private final Sessions sessions;
     private final Lockouts lockouts;
     private final Journal journal;
+    private final KnownBrowsers browsers;
 
     public SignIns(
             Ledger ledger,
@@ -59,9 +61,15 @@ public final class SignIns {
         this.sessions = sessions;
         this.lockouts = lockouts;
         this.journal = journal;
+        this.browsers = new KnownBrowsers(accounts);
     }
 
     public Outcome signIn(String name, String password, String address) {
+        return signIn(name, password, address, "");
+    }
+
+    /** {@code device} is the browser's cookie from {@link #remember}, or "". */
+    public Outcome signIn(String name, String password, String address, String device) {
         Optional<HexId> id = HexId.parse(name);
         // What was typed as a name may be a password, so only real names are logged or counted in the clear.
         String logged = id.map(Registrations::prefix)
@@ -69,7 +77,7 @@ public final class SignIns {
         Optional<Dossier> dossier = id.flatMap(this::dossier);
         boolean real = id.isPresent() ? dossier.isPresent() : !logged.equals(UNKNOWN);
         String counted = real
-                ? logged
+                ? browsers.find(device, name).map(Lockouts::subject).orElse(logged)
                 : Lockouts.UNKNOWN
                         + Tokens.sha256(name.strip().toLowerCase(Locale.ROOT)).substring(0, 6);
         Outcome outcome = lockouts.oneAtATime(
@@ -86,6 +94,16 @@ public final class SignIns {
                     case Outcome.Locked locked -> "sign-in locked";
                 });
         return outcome instanceof Outcome.Wrong && lockouts.isLocked(counted) ? new Outcome.Locked() : outcome;
+    }
+
+    /** The new device cookie for a browser on which the actor has just signed in. Owners get none. */
+    public Optional<String> remember(String device, Actor actor) {
+        return actor instanceof Actor.User user ? Optional.of(browsers.with(device, user.account())) : Optional.empty();
+    }
+
+    /** True if the cookie is that of a browser on which a rescuer has signed in. */
+    public boolean isRescuersBrowser(String device) {
+        return browsers.all(device).anyMatch(known -> known.account().role().can(Permission.SKIP_WRONG_SECRET_LIMIT));
     }
 
     /** Opens a session for an owner who has proved themselves, as by just registering. */

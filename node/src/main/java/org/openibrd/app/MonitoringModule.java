@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.openibrd.accounts.Locks;
 import org.openibrd.api.HealthApi;
 import org.openibrd.api.MetricsApi;
 import org.openibrd.auth.Actor;
@@ -59,7 +60,15 @@ public final class MonitoringModule implements AppModule {
         statistics = new RegistryReports(node.database, node.firstCopy, reportRows);
         operations = new OperatorReports(node.config, node.database, uptime, node.clock);
         monitor = new Monitor(
-                node.config, new Gauges(node.config, node.database, node.ledger, node.peers, node.outbox, clockGuard));
+                node.config,
+                new Gauges(
+                        node.config,
+                        node.database,
+                        node.ledger,
+                        node.peers,
+                        node.outbox,
+                        clockGuard,
+                        new Locks(node.accounts, node.lockouts, node.journal)));
         alarmMail = new AlarmMail(node.config, node.database, node.accounts, node.letters, node.outbox);
     }
 

@@ -31,6 +31,8 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Logging.toStandardError();
+        // Java would leave out the password that the operator wrote in HTTPS_PROXY. It reads this only once.
+        System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
         OutputStream bytes = new FileOutputStream(FileDescriptor.out);
         PrintWriter err = new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.err, UTF_8)), true);
         System.exit(run(new Shell(System.getenv(), System.in, bytes, err), arguments));

@@ -10,7 +10,7 @@ import org.bouncycastle.util.IPAddress;
 
 /** An IP address, or a block of them such as 10.0.0.0/24. */
 public record Network(InetAddress base, int prefixBits) {
-    static Network parse(String text) {
+    public static Network parse(String text) {
         String[] parts = text.split("/", 2);
         Optional<InetAddress> base = literal(parts[0]);
         int all = base.map(address -> address.getAddress().length * Byte.SIZE).orElse(0);

@@ -5,6 +5,7 @@ import java.net.UnknownHostException;
 import java.nio.channels.UnresolvedAddressException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.openibrd.sync.wire.Refused;
@@ -46,6 +47,25 @@ final class CallFailures {
                         " gave an answer that is not the sync protocol's (HTTP status " + status
                                 + "). Is a proxy or another program on that port?";
                 });
+    }
+
+    static RefusedException proxyWantsPassword(String address) {
+        return RefusedException.unavailable(address + " cannot be reached: the proxy asks for a user name and password "
+                + "(HTTP status 407). Set HTTPS_PROXY to http://USER:PASSWORD@HOST:PORT, or correct them there.");
+    }
+
+    /** Empty if the call got past the proxy. Java's client tells a proxy's refusal only by its words. */
+    static Optional<RefusedException> atProxy(String address, OutboundProxy proxy, Exception failure) {
+        boolean refused = String.valueOf(failure.getMessage()).contains("Tunnel failed");
+        if (!refused && !hasCause(failure, ConnectException.class)) {
+            return Optional.empty();
+        }
+        return Optional.of(RefusedException.unavailable(
+                address + " cannot be reached: the proxy " + proxy
+                        + (refused
+                                ? " would not connect to it. That site may be down, or the proxy may not allow its port."
+                                : " does not accept connections. Check HTTPS_PROXY, or name that site in NO_PROXY."),
+                failure));
     }
 
     static RefusedException explain(String address, Exception failure, boolean answerBegun) {

@@ -8,11 +8,14 @@ import jakarta.xml.bind.JAXBException;
 import jakarta.xml.bind.Marshaller;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.net.ProxySelector;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -29,6 +32,7 @@ import org.openibrd.sites.Membership;
 import org.openibrd.sync.wire.ObjectFactory;
 import org.openibrd.sync.wire.Refused;
 import org.openibrd.text.RefusedException;
+import org.slf4j.LoggerFactory;
 
 /**
  * Makes SOAP 1.1 calls with the contract's generated types. Metro's client cannot limit the size of an answer or the
@@ -45,20 +49,33 @@ final class SoapClient implements AutoCloseable {
     private static final XMLInputFactory XML = readers();
 
     private final String address;
+    private final Map<String, String> environment;
     private final HttpClient http;
 
     SoapClient(String address, SSLContext tls) {
+        this(address, tls, System.getenv());
+    }
+
+    SoapClient(String address, SSLContext tls, Map<String, String> environment) {
         this.address = address;
+        this.environment = environment;
         // Connecting has no limit of its own: it includes the handshake, which is slow in a process just started.
-        http = HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
-                .sslContext(tls)
-                .build();
+        HttpClient.Builder client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).sslContext(tls);
+        try {
+            proxy().ifPresent(proxy -> client.proxy(ProxySelector.of(proxy.address())));
+        } catch (RefusedException malformed) {
+            LoggerFactory.getLogger(SoapClient.class).debug("Each call will report this", malformed);
+        }
+        http = client.build();
     }
 
     /** Throws a {@link RefusedException} that says in plain words what went wrong. */
     <A, T> T call(String operation, Object request, Duration timeout, Class<A> answer, Function<A, T> convert) {
         HttpResponse<byte[]> response = post(operation, envelope(operation, request), timeout);
+        if (response.statusCode() == 407) {
+            throw CallFailures.proxyWantsPassword(address);
+        }
         if (response.headers().firstValue(SyncServer.REMOVED_HEADER).isPresent()) {
             throw RefusedException.forbidden(Membership.REMOVED);
         }
@@ -92,7 +109,8 @@ final class SoapClient implements AutoCloseable {
                 }
             }
         } catch (ExecutionException e) {
-            throw CallFailures.explain(address, e, body.hasBegun());
+            throw proxy().flatMap(proxy -> CallFailures.atProxy(address, proxy, e))
+                    .orElseGet(() -> CallFailures.explain(address, e, body.hasBegun()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw RefusedException.unavailable("This site is stopping.", e);
@@ -103,14 +121,29 @@ final class SoapClient implements AutoCloseable {
 
     private HttpRequest request(String operation, byte[] message) {
         try {
-            return HttpRequest.newBuilder(URI.create(address))
+            HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(address))
                     .header("Content-Type", "text/xml; charset=utf-8")
                     .header("SOAPAction", "\"" + CONTRACT + ":" + operation + "\"")
-                    .POST(HttpRequest.BodyPublishers.ofByteArray(message))
-                    .build();
+                    .POST(HttpRequest.BodyPublishers.ofByteArray(message));
+            proxy().flatMap(OutboundProxy::authorization)
+                    .ifPresent(value -> request.header("Proxy-Authorization", value));
+            return request.build();
         } catch (IllegalArgumentException e) {
-            throw RefusedException.unavailable(address + " is not an address that can be called. Replace it.", e);
+            throw uncallable(e);
         }
+    }
+
+    private Optional<OutboundProxy> proxy() {
+        try {
+            return Optional.ofNullable(URI.create(address).getHost())
+                    .flatMap(host -> OutboundProxy.towards(host, environment));
+        } catch (IllegalArgumentException e) {
+            throw uncallable(e);
+        }
+    }
+
+    private RefusedException uncallable(IllegalArgumentException cause) {
+        return RefusedException.unavailable(address + " is not an address that can be called. Replace it.", cause);
     }
 
     private static byte[] envelope(String operation, Object request) {

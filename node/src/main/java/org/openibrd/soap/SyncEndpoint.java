@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import jakarta.annotation.Resource;
 import jakarta.jws.WebService;
+import jakarta.xml.soap.SOAPConstants;
+import jakarta.xml.soap.SOAPException;
+import jakarta.xml.soap.SOAPFactory;
 import jakarta.xml.ws.WebServiceContext;
+import jakarta.xml.ws.soap.SOAPFaultException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
@@ -220,9 +225,25 @@ public final class SyncEndpoint implements SyncPort {
             if (!why.equals(lastRefusal.put(caller().getName(), why))) {
                 log(operation + " refused", why, 0, start);
             }
-            Refused detail = new Refused();
-            detail.setKind(refusal.kind().name());
-            throw new SyncFault(refusal.getMessage(), detail);
+            throw fault(refusal);
+        }
+    }
+
+    /** SOAP 1.1 has Server for a call that may succeed later, and Client for the rest. Metro takes it from the cause. */
+    private static SyncFault fault(RefusedException refusal) {
+        Refused detail = new Refused();
+        detail.setKind(refusal.kind().name());
+        if (refusal.kind() == RefusedException.Kind.UNAVAILABLE) {
+            return new SyncFault(refusal.getMessage(), detail);
+        }
+        QName client = new QName(SOAPConstants.URI_NS_SOAP_1_1_ENVELOPE, "Client");
+        try {
+            return new SyncFault(
+                    refusal.getMessage(),
+                    detail,
+                    new SOAPFaultException(SOAPFactory.newInstance().createFault(refusal.getMessage(), client)));
+        } catch (SOAPException e) {
+            throw new IllegalStateException("A fault cannot be made", e);
         }
     }
 

@@ -28,6 +28,8 @@ final class Cookies {
     private static final String FORM = "form";
     private static final String LANGUAGE = "lang";
     private static final String FLASH = "flash";
+    /** Without the site's name, since it holds at every site that shares an address. */
+    private static final String DEVICE = "ibrd-device";
     /** Browsers drop a cookie of over 4,096 bytes. */
     private static final int LONGEST = 3800;
 
@@ -43,6 +45,14 @@ final class Cookies {
 
     void keepSession(Request request, Reply reply, String token) {
         set(request, reply, SESSION, token, "");
+    }
+
+    static String device(Request request) {
+        return request.cookie(DEVICE).orElse("");
+    }
+
+    static void keepDevice(Request request, Reply reply, String value) {
+        write(request, reply, DEVICE, value, "; Max-Age=34560000");
     }
 
     Language language(Request request) {
@@ -127,7 +137,11 @@ final class Cookies {
     }
 
     private void set(Request request, Reply reply, String name, String value, String life) {
-        reply.cookie(prefix + name + "=" + value + "; Path=/; HttpOnly; SameSite=Lax"
-                + (value.isEmpty() ? "; Max-Age=0" : life) + (request.client().secure() ? "; Secure" : ""));
+        write(request, reply, prefix + name, value, life);
+    }
+
+    private static void write(Request request, Reply reply, String name, String value, String life) {
+        reply.cookie(name + "=" + value + "; Path=/; HttpOnly; SameSite=Lax" + (value.isEmpty() ? "; Max-Age=0" : life)
+                + (request.client().secure() ? "; Secure" : ""));
     }
 }

@@ -53,7 +53,9 @@ public final class PageHandler implements RequestHandler {
     @Override
     public Reply answer(Request request) throws IOException {
         identify(request);
-        limits.admit(request);
+        if (!isRescuerSigningIn(request)) {
+            limits.admit(request);
+        }
         return renderer.finish(request, route(request));
     }
 
@@ -106,7 +108,12 @@ public final class PageHandler implements RequestHandler {
         if (!route.method().equals("GET") && !route.has(Route.Trait.NO_CSRF) && !cookies.vouchFor(request)) {
             throw new HttpStatusException(403, request.language().say("page.refused.form"));
         }
-        return limits.run(route, request);
+        return isRescuerSigningIn(request) ? route.handler().handle(request) : limits.run(route, request);
+    }
+
+    /** A stranger who shares a rescue centre's address must not use up its tries. */
+    private boolean isRescuerSigningIn(Request request) {
+        return request.path().equals(Links.SIGN_IN) && signIns.isRescuersBrowser(Cookies.device(request));
     }
 
     private Reply toSignIn(Request request, Route route) {

@@ -50,7 +50,7 @@ public final class SignInPages {
         String next = request.form().get("next");
         HeldForm held = HeldForm.carriedBy(request);
         return switch (signIns.signIn(
-                name, request.form().get("password"), request.client().address())) {
+                name, request.form().get("password"), request.client().address(), Cookies.device(request))) {
             case SignIns.Outcome.Opened(String token, Actor actor) -> {
                 end(request);
                 request.identify(
@@ -58,6 +58,8 @@ public final class SignInPages {
                 Reply reply = held.belongsTo(actor) && actor.can(Permission.ACCEPT_DISCLAIMER)
                         ? disclaimer(next, held)
                         : onward(request, next, held);
+                signIns.remember(Cookies.device(request), actor)
+                        .ifPresent(device -> Cookies.keepDevice(request, reply, device));
                 yield reply.session(token);
             }
             case SignIns.Outcome.Wrong() ->

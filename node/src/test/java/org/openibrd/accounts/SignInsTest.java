@@ -75,11 +75,12 @@ class SignInsTest {
         }
         assertThat(site.node.lockouts.failures("rcc")).isEqualTo(Lockouts.LIMIT);
         assertThat(site.node.lockouts.locked()).containsExactly("rcc");
+        IntStream.range(0, Lockouts.LIMIT).forEach(i -> site.node.lockouts.fail(Samples.plbId(1)));
 
         site.clock.move(Duration.ofDays(31));
         site.node.lockouts.forgetUnknown();
         assertThat(signIn(Samples.plbId(9), "wrong")).isInstanceOf(Outcome.Wrong.class);
-        assertThat(site.node.lockouts.isLocked("rcc")).isTrue();
+        assertThat(site.node.lockouts.isLocked(Samples.plbId(1))).isTrue();
     }
 
     @Test

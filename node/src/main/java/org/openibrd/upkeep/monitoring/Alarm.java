@@ -11,6 +11,7 @@ public record Alarm(Cause cause, String subject, String title, String advice) {
     public enum Cause {
         DATABASE,
         LOW_DISK,
+        LOCKED_OUT,
         SILENT_PEER,
         AGEING_QUEUE,
         FAILED_SIGN_INS,

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.openibrd.accounts.Lockouts;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.mail.Outbox;
@@ -101,6 +102,15 @@ final class AlarmRules {
     }
 
     private void security(Vitals.Records records) {
+        records.lockedRescuers()
+                .forEach(
+                        name -> raise(
+                                Cause.LOCKED_OUT,
+                                name,
+                                "The rescue account " + name + " is locked out",
+                                "The lock-out ends by itself after " + Lockouts.LENGTH.toMinutes()
+                                        + " minutes. Ask the centre whether "
+                                        + "the tries were its own. If so, unlock it; if not, find the address in the access log and block it."));
         if (records.failedSignIns() >= config.get(Settings.ALARMS_FAILED_SIGN_INS)) {
             raise(
                     Cause.FAILED_SIGN_INS,
@@ -117,6 +127,13 @@ final class AlarmRules {
     }
 
     private void data(Vitals.Records records) {
+        if (records.writesBlocked()) {
+            raise(
+                    Cause.DATABASE,
+                    "writes",
+                    "Changes cannot be stored",
+                    "Another process holds a lock in the database. Find the stalled process or command, and end it.");
+        }
         records.clockJumpedFrom()
                 .ifPresent(
                         from -> raise(

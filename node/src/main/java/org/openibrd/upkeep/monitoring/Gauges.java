@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.openibrd.accounts.Locks;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
@@ -39,15 +40,24 @@ public final class Gauges {
     private final Peers peers;
     private final Outbox outbox;
     private final ClockGuard clockGuard;
+    private final Locks locks;
     private final Instant started;
 
-    public Gauges(Config config, Database database, Ledger ledger, Peers peers, Outbox outbox, ClockGuard clockGuard) {
+    public Gauges(
+            Config config,
+            Database database,
+            Ledger ledger,
+            Peers peers,
+            Outbox outbox,
+            ClockGuard clockGuard,
+            Locks locks) {
         this.config = config;
         this.database = database;
         this.ledger = ledger;
         this.peers = peers;
         this.outbox = outbox;
         this.clockGuard = clockGuard;
+        this.locks = locks;
         this.started = ledger.clock().instant();
     }
 
@@ -73,6 +83,8 @@ public final class Gauges {
                 BackupSchedule.last(database),
                 new Verifications(database).last(),
                 new Quarantine(ledger, database).list().size(),
+                database.writesAreBlocked(),
+                locks.rescuers(),
                 logs.refusals(now.minus(Duration.ofMinutes(10)), until).values().stream()
                         .mapToLong(Long::longValue)
                         .sum(),

@@ -1,6 +1,7 @@
 package org.openibrd.upkeep.monitoring;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -33,6 +34,8 @@ public record Vitals(Instant at, Instant started, Machine machine, Optional<Reco
             Optional<BackupSchedule.LastBackup> backup,
             Optional<Verifications.Outcome> verify,
             int quarantined,
+            boolean writesBlocked,
+            List<String> lockedRescuers,
             long failedSignIns,
             Map<String, Long> bulkReaders,
             Optional<Instant> clockJumpedFrom) {}
