@@ -10,7 +10,7 @@ const WATCHED = /^\/(|sign-in|disclaimer|desk|search|sites|beacons\/[^/]+)$/;
 const OUT_OF_SERVICE = [502, 503, 504];
 
 // After SLOW without an answer, every site's health is asked for, and must come within HEALTH.
-const SLOW = 800;
+const SLOW = 400;
 const HEALTH = 1000;
 
 // The page stores here the time until which the user would rather wait for this site.
