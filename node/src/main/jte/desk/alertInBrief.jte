@@ -3,7 +3,7 @@
 !{var summary = alert.summary();}
 @if(!alert.alerts().isEmpty())
   <p class="summary">
-    <span>${alert.alerts().size() == 1 ? "1 alert" : alert.alerts().size() + " alerts"}</span>
+    <span>${alert.alerts().size() == 1 ? "1 alert." : alert.alerts().size() + " alerts."}</span>
     @if(summary.detected().isPresent())<span>Detected @template.tag.time(summary.detected().get(), true)</span>@endif
     @for(var warning : summary.warnings())
       <span class="badge warning">${warning.keyword().replace('-', ' ')}</span>
