@@ -41,7 +41,8 @@
     !{var fields = description.restOf(section);}
     @if(!fields.isEmpty())
       <section class="card">
-        <h2>${section == Section.OWNER ? "More from the owner" : section.label(page.language())}</h2>
+        !{String giver = org.openibrd.rescue.Cautions.isClaim(registration) ? "claimant" : "owner";}
+        <h2>${section == Section.OWNER ? "More from the " + giver : section.label(page.language())}</h2>
         <dl class="facts">
           @for(var field : fields)
             <dt>${field.label()}</dt>

@@ -65,6 +65,7 @@ public final class Main {
                 new UserCommand(shell),
                 new ImportCommand(shell),
                 new ExportCommand(shell),
+                new PolicyCommand(shell),
                 new GenerateCommand(shell),
                 new LookupCommand(shell),
                 new ShowCommand(shell),

@@ -102,7 +102,7 @@ public final class Transfers {
         if (displaced.isPresent()) {
             new RegistrationWriter(transaction, claimant)
                     .setState(displaced.get().key(), RegistrationState.CLOSED, "dismiss");
-            mail.send(transaction, displaced.get(), "dismissed", Map.of());
+            mail.send(transaction, displaced.get(), "displaced", Map.of());
         } else {
             dossier.all().stream()
                     .filter(registration -> registration.state() == RegistrationState.OPEN)

@@ -56,9 +56,7 @@ public final class Policies {
         by.require(Permission.MANAGE_COUNTRIES);
         ledger.update(transaction -> {
             for (Policy policy : policies) {
-                if (Countries.byMid(policy.country()).isEmpty()) {
-                    throw RefusedException.invalid(policy.country() + " is not an allocated country code (MID).");
-                }
+                checkCountry(policy.country());
                 if (!policy.contact().isEmpty()
                         && !transaction.get(new Ref(CONTACT, policy.contact())).exists()) {
                     throw RefusedException.invalid("That point of contact has been removed. Choose another.");
@@ -89,9 +87,14 @@ public final class Policies {
                 .toList();
     }
 
-    /** Stores a contact, as a new one if its key is "". Returns its key. */
-    public String save(Actor by, PointOfContact contact) {
-        by.require(Permission.MANAGE_COUNTRIES);
+    public static void checkCountry(int country) {
+        if (Countries.byMid(country).isEmpty()) {
+            throw RefusedException.invalid(country + " is not an allocated country code (MID).");
+        }
+    }
+
+    /** Refuses a contact that {@link #save} would refuse. */
+    public static void check(PointOfContact contact) {
         if (contact.name().isBlank()
                 || (contact.phone() + contact.email() + contact.website() + contact.address()).isBlank()) {
             throw RefusedException.invalid("A point of contact needs a name, and at least one way to reach it.");
@@ -102,6 +105,12 @@ public final class Policies {
         if (!contact.website().matches("|https?://\\S+")) {
             throw RefusedException.invalid("The website must start with https:// or http://.");
         }
+    }
+
+    /** Stores a contact, as a new one if its key is "". Returns its key. */
+    public String save(Actor by, PointOfContact contact) {
+        by.require(Permission.MANAGE_COUNTRIES);
+        check(contact);
         String key = contact.key().isEmpty() ? Long.toString(ledger.newId(), 36) : contact.key();
         Map<String, String> values = Map.of(
                 "name", contact.name(),

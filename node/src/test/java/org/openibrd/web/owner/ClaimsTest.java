@@ -79,17 +79,18 @@ class ClaimsTest {
     }
 
     @Test
-    void oneVisitorsClaimsNeitherShutTheBuyerOutNorPushHimOff() {
+    void oneVisitorsClaimsNeitherShutTheBuyerOutNorPushHimOff() throws Exception {
         HexId id = site.register(Samples.plb(3)).hexId();
         create(id, named(3, "True Buyer"), RegistrationState.CLAIM, "192.0.2.9");
         for (int i = 0; i < 6; i++) {
-            Forms.owner(site, 3, "", "claim", "yes", "OwnerName", "Pest " + i);
+            Forms.owner(site, 3, "pest" + i + "@example.org", "claim", "yes", "OwnerName", "Pest " + i);
         }
         Forms.owner(site, 3, "", "claim", "yes", "OwnerName", "Late Buyer");
 
         assertThat(dossier(id.digits()).all())
                 .extracting(one -> one.get(Field.OWNER_NAME))
                 .containsExactly("Ann Marsh", "True Buyer", "Pest 3", "Pest 4", "Pest 5", "Late Buyer");
+        mailbox.await("pest0@example.org", "Nobody has decided");
     }
 
     @Test
