@@ -200,15 +200,28 @@ final class TableRows {
 
     /** A label such as Total, and then nothing but numbers. */
     private boolean isTotal(SheetRow row) {
-        if (idColumn < row.cells().size()
-                && HexId.parse(row.cells().get(idColumn).text()).isPresent()) {
-            return false;
+        String label = "";
+        for (SheetCell cell : row.cells()) {
+            if (hasLetter(cell.text())) {
+                if (!label.isEmpty()) {
+                    return false;
+                }
+                label = cell.text().strip();
+            }
         }
-        List<String> words = row.cells().stream()
-                .map(cell -> cell.text().strip())
-                .filter(text -> text.codePoints().anyMatch(Character::isLetter))
-                .toList();
-        return words.size() == 1 && TOTAL.matcher(words.getFirst()).matches();
+        return label.length() >= "sum".length()
+                && TOTAL.matcher(label).matches()
+                && (idColumn >= row.cells().size()
+                        || HexId.parse(row.cells().get(idColumn).text()).isEmpty());
+    }
+
+    private static boolean hasLetter(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isLetter(text.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean namesId(SheetCell cell) {
