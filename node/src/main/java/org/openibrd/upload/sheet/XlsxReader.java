@@ -2,6 +2,7 @@ package org.openibrd.upload.sheet;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ import org.openibrd.text.RefusedException;
  */
 public final class XlsxReader implements Closeable {
     private static final int MAX_COLUMNS = 16_384;
+    private static final BigDecimal DAYS_TO_1904 = BigDecimal.valueOf(1_462);
 
     /** A worksheet, and the part of the archive that holds it. */
     public record Worksheet(String name, boolean hidden, String part) {}
@@ -40,6 +42,7 @@ public final class XlsxReader implements Closeable {
     private final List<NumberStyle> styles = new ArrayList<>();
     private final Map<String, Worksheet> sheets = new LinkedHashMap<>();
     private int line;
+    private boolean from1904;
 
     private XlsxReader(XlsxPackage archive, SharedStrings strings) {
         this.archive = archive;
@@ -88,6 +91,8 @@ public final class XlsxReader implements Closeable {
         }
         Map<String, Relation> relations = relations(book);
         archive.readSmall(book, xml -> {
+            from1904 |= xml.getLocalName().equals("workbookPr")
+                    && attribute(xml, "date1904").matches("1|true");
             Relation relation = xml.getLocalName().equals("sheet") ? relations.get(attribute(xml, "id")) : null;
             if (relation != null && relation.type().equals("worksheet")) {
                 String name = PlainText.line(attribute(xml, "name"), 64);
@@ -195,9 +200,17 @@ public final class XlsxReader implements Closeable {
             case "s" -> textCell(strings.get(Integer.parseInt(value.strip())));
             case "b" -> SheetCell.of(value.equals("1") || value.equals("true") ? "TRUE" : "FALSE");
             case "d" -> new SheetCell(value, SheetCell.Kind.DISGUISED);
-            case "", "n" -> (style >= 0 && style < styles.size() ? styles.get(style) : NumberStyle.PLAIN).cell(value);
+            case "", "n" -> numberCell(value, style);
             default -> textCell(value);
         };
+    }
+
+    /** A date is a count of days from 1900, also where the workbook counts from 1904, as Excel for Mac did. */
+    private SheetCell numberCell(String value, int style) {
+        SheetCell cell = (style >= 0 && style < styles.size() ? styles.get(style) : NumberStyle.PLAIN).cell(value);
+        return from1904 && cell.kind() == SheetCell.Kind.DISGUISED
+                ? new SheetCell(new BigDecimal(cell.text()).add(DAYS_TO_1904).toPlainString(), cell.kind())
+                : cell;
     }
 
     /** A CSV export that was saved as a workbook still has its guards. */

@@ -10,8 +10,11 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -177,6 +180,20 @@ class WorkbooksTest {
                         name.replace("workbook.xml", book),
                         xml.replace("workbook.xml", book).replace("\"worksheets/sheet1.xml", "\"" + target)));
         assertThat(read(zip(renamed))).extracting(row -> row.get(Field.HEX_ID)).containsExactly("A1");
+    }
+
+    @Test
+    void daysThatAreCountedFrom1904GiveTheSameDate() throws IOException {
+        Map<String, String> parts = parts(List.of());
+        parts.replaceAll((name, xml) -> xml.replace("<sheets>", "<workbookPr date1904='1'/><sheets>"));
+        parts.put("xl/styles.xml", "<styleSheet><cellXfs><xf numFmtId='14'/></cellXfs></styleSheet>");
+        parts.put(SHEET, "<w><row><c><v>39933</v></c></row></w>");
+        List<SheetRow> rows = new ArrayList<>();
+        try (FileChannel file = FileChannel.open(Files.write(folder.resolve("mac.xlsx"), zip(parts)));
+                XlsxReader reader = XlsxReader.open(file, folder)) {
+            reader.read(reader.sheets().getFirst(), rows::add);
+        }
+        assertThat(rows.getFirst().cells()).containsExactly(new SheetCell("41395", SheetCell.Kind.DISGUISED));
     }
 
     private Row number(String field, BigDecimal number, String format) throws IOException {
