@@ -34,9 +34,10 @@ public record SearchResult(Registration registration, Beacon beacon, Map<Field, 
         return COLUMNS.stream().filter(field -> Access.sees(actor, field)).toList();
     }
 
-    /** As {@link #get}. A download has no badge, so the status says if the line is only a claim. */
+    /** As {@link #get}. A download has no badge, so a special status says if only a claimant gave it. */
     public String downloaded(Field field) {
-        boolean marked = field == Field.STATUS && registration.state() == RegistrationState.CLAIM;
+        boolean marked =
+                field == Field.STATUS && registration.has(field) && registration.state() == RegistrationState.CLAIM;
         return get(field) + (marked ? " (unchecked claim)" : "");
     }
 

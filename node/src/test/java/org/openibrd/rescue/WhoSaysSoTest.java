@@ -22,6 +22,7 @@ import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
+import org.openibrd.search.SearchResult;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.text.Json;
@@ -66,6 +67,8 @@ class WhoSaysSoTest {
                 .contains("Unchecked claim to this ID", "the claimant says that this beacon is destroyed")
                 .contains("says the claimant: do not launch", "Given by an unchecked claimant")
                 .doesNotContain("is reported destroyed");
+        Registration claim = sheet(holder).dossier().otherClaims().getFirst();
+        assertThat(SearchResult.of(claim).downloaded(Field.STATUS)).isEqualTo("destroyed (unchecked claim)");
         assertThat(json(holder).findValuesAsText("standing")).containsExactly("holder", "claim");
     }
 
