@@ -26,6 +26,10 @@
           name = "strict",
           label = "Apply D.004 to the letter",
           hint = "Each record then needs a password, and an EPIRB all four identifiers of its vessel.")
+      @template.tag.checkbox(
+          name = "overwrite",
+          label = "Overwrite newer values",
+          hint = "The file then also undoes owners’ own changes, sales and erasures.")
       <p class="actions">
         <button class="primary">Preview</button><span class="hint">Nothing is stored until you confirm.</span>
       </p>

@@ -12,6 +12,7 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
+import org.openibrd.registry.Credentials;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
@@ -181,7 +182,7 @@ public final class SignIns {
                 .toList();
         for (Registration candidate : unlocked) {
             String hash = hash(ledger.get(candidate.key().ref()));
-            if (passwords.matches(password, hash)) {
+            if (passwords.matches(password, hash) && !Credentials.isFormerOwners(ledger, candidate)) {
                 if (Passwords.needsUpgrade(hash)) {
                     upgrade(candidate, hash, passwords.hash(password));
                 }

@@ -60,8 +60,8 @@ public enum OwnerMatch {
         if (!sharesDetail(before, after)) {
             return names == NameLikeness.VARIANT ? UNCLEAR : OTHER;
         }
-        // A spouse or a child who takes the beacon over shares the phone, the address and half the name.
-        if (isContact(after.getOrDefault(Field.OWNER_NAME, ""), before)) {
+        // A spouse or a child who takes the beacon over shares the home phone or the address, and half the name.
+        if (isContact(after.getOrDefault(Field.OWNER_NAME, ""), before) || replaced(before, after) > 1) {
             return UNCLEAR;
         }
         boolean email = Detail.EMAIL.stayed(before, after);
@@ -93,7 +93,13 @@ public enum OwnerMatch {
     }
 
     static boolean replacesDetail(Map<Field, String> before, Map<Field, String> after) {
-        return Arrays.stream(Detail.values()).anyMatch(detail -> detail.wasReplaced(before, after));
+        return replaced(before, after) > 0;
+    }
+
+    private static long replaced(Map<Field, String> before, Map<Field, String> after) {
+        return Arrays.stream(Detail.values())
+                .filter(detail -> detail.wasReplaced(before, after))
+                .count();
     }
 
     static String numberEnd(String phone) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.Finding;
 import org.openibrd.registry.Section;
 import org.openibrd.text.Language;
@@ -53,7 +54,9 @@ public record FindingLists(Listing newOwners, Listing heldBack, Listing kept, Li
             }
             if (outcome.fate() != Outcome.Fate.FAILED) {
                 outcome.problems().forEach(problem -> {
-                    if (count(Finding.Kind.WARNING)) {
+                    // Most small boats lack some identifier, and that advice would crowd out the rest. The report has
+                    // it.
+                    if (problem.rule() != FieldProblem.Rule.IDENTIFIER_ADVISED && count(Finding.Kind.WARNING)) {
                         list(
                                 Finding.Kind.WARNING,
                                 outcome,

@@ -14,15 +14,17 @@ class OwnerMatchTest {
             Ann Lee        | LEE, Ann         | -   | SAME
             José Muñoz     | Jose Munoz       | -   | SAME
             Иван Петров    | Ivan Petrov      | -   | SAME
-            Ann Lee        | Anne Lee         | p   | SAME
-            Ann Marhs      | Ann Marsh        | s   | SAME
-            Ann Lee        | Mrs A. Lee       | p   | SAME
-            Ann Lee        | Ann Lee-Moor     | e   | SAME
-            Ann Lee        | Ann Moor         | p   | SAME
-            Lee, Ann       | Moor, Ann        | e   | SAME
+            Ann Lee        | Anne Lee         | ps  | SAME
+            Ann Marhs      | Ann Marsh        | es  | SAME
+            Ann Lee        | Mrs A. Lee       | ps  | SAME
+            Ann Lee        | Ann Lee-Moor     | es  | SAME
+            Ann Lee        | Ann Moor         | ps  | SAME
+            Lee, Ann       | Moor, Ann        | es  | SAME
             LEE Ann        | MOOR Ann         | pes | SAME
             Ann Lee        | Anne Lee         | -   | UNCLEAR
             Ann Lee        | Ann Moor         | s   | UNCLEAR
+            John Smith     | John Brown       | p   | UNCLEAR
+            Mario Rossi    | Maria Rossi      | s   | UNCLEAR
             Ann Lee        | Carl Lee         | ps  | UNCLEAR
             Jan Lee        | Ian Lee          | ps  | UNCLEAR
             Ann Lee        | Ben Lee          | pes | UNCLEAR

@@ -35,12 +35,14 @@ import org.openibrd.journal.LogFilter;
 import org.openibrd.journal.LogPage;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.OwnerMatch;
 import org.openibrd.registry.Policy;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Statement;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -223,7 +225,11 @@ class AdministrationTest {
         String path = Links.record(made.key());
         site.clock.move(Duration.ofSeconds(5));
         site.node.registry.edit(
-                TestSite.OPERATOR, made.key(), Map.of(Field.OWNER_NAME, MARKUP), new Precondition.Any());
+                TestSite.OPERATOR,
+                made.key(),
+                Map.of(Field.OWNER_NAME, MARKUP),
+                new Precondition.Any(),
+                new Statement.Terms(Statement.Source.EDIT, false, OwnerMatch.SAME));
 
         Http owner = new Http(site).signIn(made.hexId().digits(), "harbour42");
         assertThat(owner.get(path + "/history?lang=fr").text())
