@@ -31,6 +31,7 @@ public final class Reply {
     private Optional<Source> source = Optional.empty();
     private Optional<View> view = Optional.empty();
     private Optional<String> session = Optional.empty();
+    private Optional<String> device = Optional.empty();
 
     private Reply() {}
 
@@ -112,6 +113,15 @@ public final class Reply {
 
     public Optional<View> view() {
         return view;
+    }
+
+    /** Gives the browser this device cookie, from {@code SignIns}. */
+    public void device(String value) {
+        device = Optional.of(value);
+    }
+
+    public Optional<String> device() {
+        return device;
     }
 
     public Optional<String> session() {

@@ -11,7 +11,7 @@ public final class IdentitySearch {
     private final SearchRows rows;
 
     public IdentitySearch(Database database) {
-        this.rows = new SearchRows(database);
+        this.rows = new SearchRows(database, true);
     }
 
     /** In the order of their hex IDs. */

@@ -18,8 +18,12 @@ import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
 
-/** Runs the queries of a search. No connection is held while results are sent, so a slow reader delays nobody. */
-record SearchRows(Database database) {
+/**
+ * Runs the queries of a search. No connection is held while results are sent, so a slow reader delays nobody.
+ *
+ * @param forLookUp the queries use an index and are part of a look-up, so they must not wait behind searches
+ */
+record SearchRows(Database database, boolean forLookUp) {
     private static final int CHUNK = 500;
 
     /** A page of the matches, and how many there are in all. */
@@ -30,8 +34,8 @@ record SearchRows(Database database) {
 
     /** Counts in the same pass as it sorts, which pays where finding the matches is most of the work. */
     Counted idsAndCount(Clause where, String orderAndLimit) {
-        List<Map.Entry<Long, Long>> page = database.read(
-                handle -> where.within("SELECT id, count(*) OVER () FROM search_row WHERE ", orderAndLimit)
+        List<Map.Entry<Long, Long>> page =
+                query(handle -> where.within("SELECT id, count(*) OVER () FROM search_row WHERE ", orderAndLimit)
                         .on(handle)
                         .map((row, context) -> Map.entry(row.getLong(1), row.getLong(2)))
                         .list());
@@ -41,7 +45,7 @@ record SearchRows(Database database) {
     }
 
     long count(Clause where) {
-        return database.read(handle -> where.within("SELECT count(*) FROM search_row WHERE ", "")
+        return query(handle -> where.within("SELECT count(*) FROM search_row WHERE ", "")
                 .on(handle)
                 .mapTo(long.class)
                 .one());
@@ -67,8 +71,12 @@ record SearchRows(Database database) {
                 .withStream(reader::apply));
     }
 
+    private <T> T query(Function<Handle, T> read) {
+        return forLookUp ? database.read(read) : database.search(read);
+    }
+
     private <T> T streaming(Function<Handle, T> read) {
-        return database.read(handle -> switch (database.dialect()) {
+        return query(handle -> switch (database.dialect()) {
             case SQLITE -> read.apply(handle);
             // Outside a transaction, its driver fetches every row at once.
             case POSTGRESQL -> handle.inTransaction(read::apply);

@@ -51,7 +51,7 @@ public final class Searches {
     private volatile boolean indexed;
 
     public Searches(Database database, Ledger ledger, FirstCopy firstCopy, Journal journal) {
-        this.rows = new SearchRows(database);
+        this.rows = new SearchRows(database, false);
         this.ledger = ledger;
         this.firstCopy = firstCopy;
         this.journal = journal;

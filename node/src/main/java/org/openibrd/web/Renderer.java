@@ -34,6 +34,7 @@ final class Renderer {
     Reply finish(Request request, Reply reply) {
         cookies.keepLanguage(request, reply);
         reply.session().ifPresent(token -> cookies.keepSession(request, reply, token));
+        reply.device().ifPresent(device -> Cookies.keepDevice(request, reply, device));
         if (!(reply.view().orElse(null) instanceof Templates.BoundTemplate template)) {
             cookies.keepFlashes(request, reply);
             return reply;

@@ -58,8 +58,7 @@ public final class SignInPages {
                 Reply reply = held.belongsTo(actor) && actor.can(Permission.ACCEPT_DISCLAIMER)
                         ? disclaimer(next, held)
                         : onward(request, next, held);
-                signIns.remember(Cookies.device(request), actor)
-                        .ifPresent(device -> Cookies.keepDevice(request, reply, device));
+                signIns.remember(Cookies.device(request), actor).ifPresent(reply::device);
                 yield reply.session(token);
             }
             case SignIns.Outcome.Wrong() ->
