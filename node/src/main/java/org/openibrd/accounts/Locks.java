@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
-import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
@@ -39,7 +38,7 @@ public final class Locks {
     public List<String> rescuers() {
         return lockouts.locked().stream()
                 .flatMap(locked -> accounts.named(locked).stream())
-                .filter(account -> account.enabled() && account.role() == Role.SAR)
+                .filter(account -> account.enabled() && account.role().can(Permission.RAISE_LOCK_OUT_ALARM))
                 .map(Account::name)
                 .toList();
     }

@@ -69,7 +69,9 @@ public enum Permission {
     /** Whoever has this must accept the disclaimer of D.004 3.5 at each sign-in, before any page that is not public. */
     ACCEPT_DISCLAIMER,
     /** Wrong passwords and codes are not counted against the network address, which a rescue centre shares. */
-    SKIP_WRONG_SECRET_LIMIT;
+    SKIP_WRONG_SECRET_LIMIT,
+    /** A lock-out of this account raises an alarm, because a rescue may be waiting for it. */
+    RAISE_LOCK_OUT_ALARM;
 
     /** True if it takes no sign-in. */
     public boolean isOpenToVisitors() {

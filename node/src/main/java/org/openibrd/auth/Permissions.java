@@ -18,6 +18,7 @@ import static org.openibrd.auth.Permission.MANAGE_SITES;
 import static org.openibrd.auth.Permission.MANAGE_SYNC;
 import static org.openibrd.auth.Permission.PUBLIC;
 import static org.openibrd.auth.Permission.PUBLISH_NOTICES;
+import static org.openibrd.auth.Permission.RAISE_LOCK_OUT_ALARM;
 import static org.openibrd.auth.Permission.READ_AUDIT_LOGS;
 import static org.openibrd.auth.Permission.READ_HISTORY;
 import static org.openibrd.auth.Permission.READ_REPORTS;
@@ -58,7 +59,8 @@ final class Permissions {
             READ_SAR_NOTES,
             WRITE_SAR_NOTES,
             ACCEPT_DISCLAIMER,
-            SKIP_WRONG_SECRET_LIMIT);
+            SKIP_WRONG_SECRET_LIMIT,
+            RAISE_LOCK_OUT_ALARM);
 
     private static final Set<Permission> PROVIDER = staff(
             LOOK_UP,

@@ -59,23 +59,23 @@ public final class Listener implements AutoCloseable {
                 .filter(candidate -> candidate.serves(request.path()))
                 .findFirst()
                 .orElseThrow();
-        Exchange exchange = new Exchange(handler, request, call);
+        Dispatcher dispatcher = new Dispatcher(handler, request, call);
         if (!proxies.admits(hop)) {
-            exchange.refuse(
+            dispatcher.refuse(
                     new HttpStatusException(403, "This site does not answer plain HTTP. Use its https:// address."));
             return;
         }
         Optional<HttpStatusException> fault = MalformedRequests.fault(call);
         if (fault.isPresent()) {
-            exchange.refuse(fault.get());
+            dispatcher.refuse(fault.get());
             return;
         }
         if (closing || !inHand.tryAcquire()) {
-            exchange.refuse(HttpStatusException.of(503, request.language()).with("Connection", "close"));
+            dispatcher.refuse(HttpStatusException.of(503, request.language()).with("Connection", "close"));
             return;
         }
         try {
-            exchange.answer();
+            dispatcher.answer();
         } finally {
             inHand.release();
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -62,11 +63,15 @@ class OpenApiTest {
 
     @Test
     void isRateLimitedAsHealthIsNot() {
+        // The allowance refills with time, and on a busy machine as fast as this test spends it.
+        site.clock.freeze();
         Http stranger = new Http(site);
         assertThat(IntStream.range(0, 5_000)
                         .anyMatch(i -> stranger.get("/api/v1/openapi.json").status() == 429))
                 .isTrue();
         stranger.get("/health").expect(200);
+        site.clock.move(Duration.ofMinutes(1));
+        stranger.get("/api/v1/openapi.json").expect(200);
     }
 
     @Test

@@ -7,6 +7,12 @@ import java.time.InstantSource;
 /** The real time, plus however far a test has moved it. */
 public final class TestClock implements InstantSource {
     private volatile Duration offset = Duration.ZERO;
+    private volatile InstantSource source = InstantSource.system();
+
+    /** From now on, only {@link #move} changes the time. */
+    public void freeze() {
+        source = InstantSource.fixed(source.instant());
+    }
 
     public void move(Duration by) {
         offset = offset.plus(by);
@@ -14,6 +20,6 @@ public final class TestClock implements InstantSource {
 
     @Override
     public Instant instant() {
-        return Instant.now().plus(offset);
+        return source.instant().plus(offset);
     }
 }

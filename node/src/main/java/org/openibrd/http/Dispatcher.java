@@ -11,8 +11,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Gets one request its handler's answer, or its handler's refusal, and sends it with the headers that every reply has. */
-final class Exchange {
-    private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
+final class Dispatcher {
+    private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
     private static final Map<String, String> USUAL_HEADERS = Map.of(
             "Content-Security-Policy",
@@ -27,7 +27,7 @@ final class Exchange {
     private final HttpCall call;
     private @Nullable OutputStream wire;
 
-    Exchange(RequestHandler handler, Request request, HttpCall call) {
+    Dispatcher(RequestHandler handler, Request request, HttpCall call) {
         this.handler = handler;
         this.request = request;
         this.call = call;
