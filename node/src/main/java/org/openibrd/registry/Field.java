@@ -11,6 +11,7 @@ import static org.openibrd.registry.Section.BEACON;
 import static org.openibrd.registry.Section.CREDENTIALS;
 import static org.openibrd.registry.Section.OWNER;
 import static org.openibrd.registry.Section.PRIMARY;
+import static org.openibrd.registry.Section.THIRD;
 import static org.openibrd.registry.Section.UPKEEP;
 import static org.openibrd.registry.Section.VEHICLE;
 
@@ -120,6 +121,11 @@ public enum Field {
     STATUS_COMMENT("SpecialStatusInfo", FieldType.LINES, 255, OWNER, "status", Scope.ALL, EXTRA),
     BUYER_CONTACT("BuyerContact", FieldType.LINES, 255, OWNER, "status", Scope.ALL, EXTRA),
     LANGUAGE("Language", FieldType.LANGUAGE, 2, OWNER, "", Scope.ALL, EXTRA),
+    THIRD_NAME("ThirdContactName", FieldType.TEXT, 48, THIRD, "third", Scope.ALL, EXTRA),
+    THIRD_PHONE1("ThirdPhone1Num", FieldType.PHONE, 24, THIRD, "third", Scope.ALL, EXTRA),
+    THIRD_PHONE1_TYPE("ThirdPhone1Type", FieldType.PHONE_TYPE, 4, THIRD, "third", Scope.ALL, EXTRA),
+    THIRD_PHONE2("ThirdPhone2Num", FieldType.PHONE, 24, THIRD, "third", Scope.ALL, EXTRA),
+    THIRD_PHONE2_TYPE("ThirdPhone2Type", FieldType.PHONE_TYPE, 4, THIRD, "third", Scope.ALL, EXTRA),
     PROTOCOL("BeaconType", FieldType.TEXT, 32, BEACON, "", Scope.ALL, DECODED),
     COUNTRY("BeaconCountryCode", FieldType.COUNTRY, 3, BEACON, "", Scope.ALL, DECODED),
     STATUS_DATE("SpecialStatusDate", FieldType.TIME, 24, BEACON, "status", Scope.ALL, KEPT),

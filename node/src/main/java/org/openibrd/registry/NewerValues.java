@@ -1,5 +1,6 @@
 package org.openibrd.registry;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class NewerValues {
     private boolean isAnother(Field field) {
         String was = stored.getOrDefault(field, "");
         String is = stated.getOrDefault(field, was);
-        return (field == Field.PRIMARY_NAME || field == Field.ALTERNATE_NAME)
+        return (field.section().isContact() && field == field.section().nameField())
                 ? !NameLikeness.of(was, is).isAtLeast(NameLikeness.SAME_FIRST_NAME)
                 : !comparable(field, was).equals(comparable(field, is));
     }
@@ -95,12 +96,14 @@ final class NewerValues {
 
     private static Map<Field, Field> dependencies() {
         Map<Field, Field> dependencies = new EnumMap<>(Field.class);
-        for (Field lead : List.of(Field.ADDRESS, Field.PRIMARY_NAME, Field.ALTERNATE_NAME, Field.STATUS)) {
+        List<Field> leads = new ArrayList<>(List.of(Field.ADDRESS, Field.STATUS));
+        Section.CONTACTS.forEach(contact -> leads.add(contact.nameField()));
+        for (Field lead : leads) {
             Registrations.fieldsOf(lead.group()).stream()
                     .filter(field -> field != lead)
                     .forEach(field -> dependencies.put(field, lead));
         }
-        Field.D004.forEach(number -> number.phoneType().ifPresent(type -> dependencies.put(type, number)));
+        List.of(Field.values()).forEach(number -> number.phoneType().ifPresent(type -> dependencies.put(type, number)));
         dependencies.put(Field.CHALLENGE_RESPONSE, Field.CHALLENGE_QUESTION);
         return dependencies;
     }

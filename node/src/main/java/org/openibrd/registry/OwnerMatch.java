@@ -108,7 +108,8 @@ public enum OwnerMatch {
     }
 
     private static boolean isContact(String name, Map<Field, String> record) {
-        return NameLikeness.of(name, record.getOrDefault(Field.PRIMARY_NAME, "")) == NameLikeness.EQUAL
-                || NameLikeness.of(name, record.getOrDefault(Field.ALTERNATE_NAME, "")) == NameLikeness.EQUAL;
+        return Section.CONTACTS.stream()
+                .map(contact -> record.getOrDefault(contact.nameField(), ""))
+                .anyMatch(contact -> NameLikeness.of(name, contact) == NameLikeness.EQUAL);
     }
 }

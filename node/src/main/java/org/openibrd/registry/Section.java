@@ -12,6 +12,8 @@ public enum Section {
     OWNER,
     PRIMARY(true),
     ALTERNATE(true),
+    /** D.004 has only two contacts, so release 1.0.0 keeps this one without showing it. */
+    THIRD(true),
     /** Dates and other things that the registry notes for itself. */
     UPKEEP,
     /** Never shown to anyone. */
