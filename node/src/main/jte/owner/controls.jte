@@ -1,6 +1,7 @@
 @import java.util.List
 @import org.openibrd.registry.Field
 @import org.openibrd.registry.FieldType
+@import org.openibrd.web.owner.LengthControl
 @import org.openibrd.web.owner.RecordForm
 @param org.openibrd.web.Page page
 @param RecordForm form
@@ -13,7 +14,9 @@
     !{String warning = error.isEmpty() ? form.messages(field, false) : "";}
     !{boolean wide = field.type() == FieldType.LINES
         || (field.section().isContact() && field == field.section().nameField());}
-    !{boolean first = field.phoneType().isPresent() || form.takesOther(field) || field == Field.SURVIVAL1_COUNT;}
+    !{boolean length = field == Field.LENGTH;}
+    !{boolean first = field.phoneType().isPresent() || form.takesOther(field) || length
+        || field == Field.SURVIVAL1_COUNT;}
     !{boolean numeric = field.type() == FieldType.NUMBER || field.type() == FieldType.MMSI;}
     <div class="${wide ? "full-width" : first ? "first" : null}">
       @if(!options.isEmpty())
@@ -39,17 +42,26 @@
         @template.tag.input(
             name = field.id(),
             label = form.label(field),
-            value = form.value(field),
+            value = length ? LengthControl.of(form.value(field)).number() : form.value(field),
             hint = form.hint(field),
             required = required,
             error = error,
             warning = warning,
             verbatim = field.type() != FieldType.TEXT,
-            inputmode = field.type() == FieldType.EMAIL ? "email" : numeric ? "numeric" : null,
+            inputmode = field.type() == FieldType.EMAIL ? "email" : numeric ? "numeric" : length ? "decimal" : null,
             autocomplete = form.autocomplete(field))
       @endif
     </div>
-    @if(form.takesOther(field))
+    @if(length)
+      !{var control = LengthControl.of(form.value(field));}
+      <div>
+        @template.tag.select(
+            name = LengthControl.UNIT,
+            label = page.say("length.unit"),
+            options = control.units(page.language()),
+            value = control.unit())
+      </div>
+    @elseif(form.takesOther(field))
       <div>@template.tag.input(name = field.id() + RecordForm.OTHER, label = page.say("owner.form.other"))</div>
     @endif
   @endfor

@@ -54,6 +54,8 @@ public final class OpenApi {
             ArrayNode codes = schema.putArray("enum");
             field.type().codes().forEach(codes::add);
             codes.addNull();
+        } else if (field.type() == FieldType.LENGTH) {
+            schema.putArray("examples").add("12.5 m").add("38 ft").add("12");
         } else if (field.type() != FieldType.NUMBER) {
             schema.put("maxLength", field.limit());
         }

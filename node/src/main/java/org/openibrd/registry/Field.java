@@ -103,7 +103,7 @@ public enum Field {
     CALL_SIGN("CallSign", FieldType.TEXT, 10, VEHICLE, "", Scope.VESSEL, OPTIONAL),
     REGISTRATION_NUMBER("VehicleRegistrationNumber", FieldType.TEXT, 16, VEHICLE, "", Scope.CRAFT, OPTIONAL),
     COLOR("Color", FieldType.TEXT, 24, VEHICLE, "", Scope.CRAFT, OPTIONAL),
-    LENGTH("Length", FieldType.NUMBER, 2000, VEHICLE, "", Scope.CRAFT, OPTIONAL),
+    LENGTH("Length", FieldType.LENGTH, 2000, VEHICLE, "", Scope.CRAFT, OPTIONAL),
     ADDRESS24("Aircraft24BitAddress", FieldType.ADDRESS24, 6, VEHICLE, "", Scope.AIRCRAFT, OPTIONAL),
     PEOPLE_CAPACITY("PeopleCapacity", FieldType.NUMBER, 10000, VEHICLE, "", Scope.CRAFT, OPTIONAL),
     VEHICLE_CELLULAR("VehicleCellularNum", FieldType.PHONE, 24, VEHICLE, "", Scope.VESSEL, OPTIONAL),

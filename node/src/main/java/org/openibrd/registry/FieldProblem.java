@@ -59,7 +59,9 @@ public record FieldProblem(Field field, Rule rule, List<String> details) {
                     "problem.BAD_CODING", "", language.say("problem.coding." + (named ? details.getLast() : "OTHER")));
         }
         return language.say(
-                "problem." + rule.name(),
+                rule == Rule.OUT_OF_RANGE && field.type() == FieldType.LENGTH
+                        ? "problem.length"
+                        : "problem." + rule.name(),
                 Stream.concat(Stream.of(field.label(language)), details.stream())
                         .toArray());
     }

@@ -66,6 +66,7 @@ public final class FieldRules {
             case LINES -> value.replace("\r\n", "\n").replace('\r', '\n');
             case HEX_ID -> HexId.parse(value).map(HexId::digits).orElse(value);
             case MMSI, ADDRESS24 -> SEPARATORS.matcher(value).replaceAll("").toUpperCase(Locale.ROOT);
+            case LENGTH -> Length.parse(value).map(Length::stored).orElse(value);
             case NUMBER, COUNTRY -> {
                 Matcher number = WHOLE_NUMBER.matcher(value);
                 yield !number.matches() ? value : number.group(1).equals("0") ? "" : number.group(1);
@@ -80,7 +81,7 @@ public final class FieldRules {
         if (!(type == FieldType.LINES ? PlainText.isLines(value) : PlainText.isLine(value))) {
             return Optional.of(FieldProblem.of(field, Rule.CONTROL_CHARACTER));
         }
-        if (type != FieldType.NUMBER && type != FieldType.SECRET && isScientific(value)) {
+        if (type != FieldType.NUMBER && type != FieldType.LENGTH && type != FieldType.SECRET && isScientific(value)) {
             return Optional.of(FieldProblem.of(field, Rule.SPREADSHEET_NUMBER));
         }
         return switch (type) {
@@ -92,6 +93,7 @@ public final class FieldRules {
             case EMAIL ->
                 length(field, value).or(() -> unless(EmailAddresses.isWellFormed(value), field, Rule.NOT_AN_EMAIL));
             case NUMBER -> unless(number(value) <= field.limit(), field, Rule.OUT_OF_RANGE, field.limit());
+            case LENGTH -> unless(isLength(value, field.limit()), field, Rule.OUT_OF_RANGE, field.limit());
             case COUNTRY -> unless(isCountry(field, number(value)), field, Rule.NOT_A_COUNTRY);
             case MMSI -> unless(MMSI.matcher(value).matches(), field, Rule.NOT_AN_MMSI);
             case ADDRESS24 -> unless(ADDRESS24.matcher(value).matches(), field, Rule.NOT_AN_ADDRESS24);
@@ -105,6 +107,12 @@ public final class FieldRules {
     /** A flag within the ITU's range need not be allocated today: D.004 C 5.2, example 3, only warns of 723. */
     private static boolean isCountry(Field field, int mid) {
         return Countries.byMid(mid).isPresent() || (field == Field.VEHICLE_NATIONALITY && mid > 200 && mid < 800);
+    }
+
+    private static boolean isLength(String value, int greatest) {
+        return Length.parse(value)
+                .filter(length -> length.number().doubleValue() <= greatest)
+                .isPresent();
     }
 
     private static boolean isScientific(String value) {

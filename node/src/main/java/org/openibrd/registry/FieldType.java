@@ -18,6 +18,8 @@ public enum FieldType {
     EMAIL,
     /** A whole number, of which 0 means "not given". */
     NUMBER,
+    /** A number with decimals, and its unit if that is known. See {@link Length}. */
+    LENGTH,
     MMSI,
     ADDRESS24,
     /** A maritime identification digit (MID). */
@@ -59,6 +61,9 @@ public enum FieldType {
                     .map(country ->
                             value + " " + Locale.of("", country.iso2()).getDisplayCountry(Locale.of(language.code())))
                     .orElse(value);
+        }
+        if (this == LENGTH) {
+            return Length.parse(value).map(length -> length.show(language)).orElse(Direction.natural(value));
         }
         if (this == PHONE) {
             return Direction.phoneNumber(value);

@@ -91,6 +91,21 @@ class MixedFederationTest {
     private static void assertChangesPassBothWays(Http old, Http today) {
         assertChangesPass(old, today, 20);
         assertChangesPass(today, old, 21);
+        assertLengthKeepsItsUnit(old, today, beacon(21));
+    }
+
+    /** The release shows the unit, keeps it through other edits, and never leaves it on a number of its own. */
+    private static void assertLengthKeepsItsUnit(Http old, Http today, String path) {
+        today.call("PATCH", path, Map.of("Length", "12,5 metres")).expect(200);
+        Waits.eventually(() -> assertThat(length(old, path)).isEqualTo("12.5 m"));
+        old.call("PATCH", path, Map.of("Color", "Red")).expect(200);
+        assertThat(length(old, path)).isEqualTo("12.5 m");
+        old.call("PATCH", path, Map.of("Length", "41")).expect(200);
+        Waits.eventually(() -> assertThat(length(today, path)).isEqualTo("41"));
+    }
+
+    private static String length(Http api, String path) {
+        return api.get(path).json().at("/fields/Length").asText();
     }
 
     private static void assertChangesPass(Http here, Http there, int serial) {

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Length;
 import org.openibrd.text.Fold;
 
 /** Whole numbers as spreadsheets and databases print them: in groups of three, with a zero fraction or an exponent, or full-width. */
@@ -37,6 +38,9 @@ final class Numerals {
             BigDecimal exact = new BigDecimal(text.replace(',', '.'));
             return exact.scale() >= 0 ? exact.stripTrailingZeros().toPlainString() : text;
         }
+        if (field.type() == FieldType.LENGTH && Length.parse(text).isPresent()) {
+            return text;
+        }
         if (number && GROUPED.matcher(text).matches() && !isAmbiguous(field, text)) {
             return Fold.digits(text);
         }
@@ -45,10 +49,15 @@ final class Numerals {
 
     /** 1,000 is one in some countries, and a thousand in others. */
     static boolean isAmbiguous(Field field, String value) {
-        return field.type() == FieldType.NUMBER && AMBIGUOUS.matcher(value).matches();
+        return field.type() == FieldType.LENGTH
+                ? Length.isAmbiguous(value)
+                : field.type() == FieldType.NUMBER && AMBIGUOUS.matcher(value).matches();
     }
 
     private static boolean isNumber(Field field) {
-        return field.type() == FieldType.NUMBER || field.type() == FieldType.MMSI || field.type() == FieldType.COUNTRY;
+        return switch (field.type()) {
+            case NUMBER, LENGTH, MMSI, COUNTRY -> true;
+            default -> false;
+        };
     }
 }

@@ -67,7 +67,7 @@ final class Placeholders {
         return switch (field.type()) {
             case PHONE, MMSI -> ONLY_ZEROS.matcher(value).matches();
             // D.004 itself writes 0 for a count that is not given.
-            case NUMBER, COUNTRY -> false;
+            case NUMBER, LENGTH, COUNTRY -> false;
             default -> value.charAt(0) == '0' && ZERO.matcher(value).matches();
         };
     }

@@ -55,7 +55,7 @@ public record RecordForm(
             if (!form.get(field.id() + OTHER).isBlank()) {
                 typed.put(field, form.get(field.id() + OTHER));
             } else if (form.has(field.id())) {
-                typed.put(field, form.get(field.id()));
+                typed.put(field, field == Field.LENGTH ? LengthControl.posted(form) : form.get(field.id()));
             }
         }
         return typed;
