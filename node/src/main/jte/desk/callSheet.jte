@@ -15,7 +15,7 @@
 </div>
 @if(!sheet.nearMatches().isEmpty())@template.desk.nearMatches(sheet.nearMatches())@endif
 @template.desk.sheet(page = page, sheet = sheet, registration = sheet.holder(),
-    afterCalls = @`@template.desk.notes(page, sheet)`,
+    afterCalls = @`@template.desk.notes(page, sheet, alert.isPresent())`,
     provenance = sheet.provenance(),
     positions = @`@template.desk.positions(shown)`)
 @for(var claim : sheet.dossier().otherClaims())

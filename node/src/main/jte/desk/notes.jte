@@ -1,7 +1,9 @@
 @import org.openibrd.rescue.SarNote
 @import org.openibrd.registry.Access
+@import org.openibrd.web.desk.SheetDownloads
 @param org.openibrd.web.Page page
 @param org.openibrd.rescue.CallSheet sheet
+@param boolean pasted
 !{String path = org.openibrd.web.Links.beacon(sheet.holder().hexId()) + "/notes";}
 @if(!sheet.notes().isEmpty())
   <section class="card notes">
@@ -13,6 +15,7 @@
         @if(Access.mayWithdrawNote(page.actor(), note.who()))
           <form method="post" action="${path}/${note.id()}/withdraw">
             @template.tag.csrf(page)
+            @if(pasted)<input type="hidden" name="q" value="${SheetDownloads.pasted(page.request())}">@endif
             <button class="small">Withdraw</button>
           </form>
         @endif

@@ -46,7 +46,7 @@ public final class RescueModule implements AppModule {
     public List<Route> pages() {
         return Stream.of(
                         new DeskPages(lookUpService, pastes, searches, sheets).routes(),
-                        new SarNotePages(notes, sheets).routes(),
+                        new SarNotePages(notes, sheets, pastes).routes(),
                         new SearchPages(searches, sheets).routes(),
                         downloads(""))
                 .flatMap(List::stream)

@@ -9,6 +9,8 @@ import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.rescue.CallSheet;
 import org.openibrd.rescue.CallSheets;
+import org.openibrd.rescue.PasteReader;
+import org.openibrd.rescue.PastedAlert;
 import org.openibrd.rescue.SarNotes;
 import org.openibrd.text.Banner;
 import org.openibrd.text.RefusedException;
@@ -18,10 +20,12 @@ import org.openibrd.web.Links;
 public final class SarNotePages {
     private final SarNotes notes;
     private final CallSheets sheets;
+    private final PasteReader pastes;
 
-    public SarNotePages(SarNotes notes, CallSheets sheets) {
+    public SarNotePages(SarNotes notes, CallSheets sheets, PasteReader pastes) {
         this.notes = notes;
         this.sheets = sheets;
+        this.pastes = pastes;
     }
 
     public List<Route> routes() {
@@ -36,7 +40,7 @@ public final class SarNotePages {
         try {
             notes.add(request.actor(), sheet.holder(), request.form().get("kind"), text);
         } catch (RefusedException e) {
-            return DeskPages.record(sheet, Optional.empty(), text, String.valueOf(e.getMessage()))
+            return DeskPages.record(sheet, alert(request, sheet), text, String.valueOf(e.getMessage()))
                     .status(HttpStatusException.status(e));
         }
         return back(request, sheet, "The note is saved. The owner cannot see it.");
@@ -48,9 +52,14 @@ public final class SarNotePages {
         return back(request, sheet, "The note is withdrawn.");
     }
 
+    private Optional<PastedAlert> alert(Request request, CallSheet sheet) {
+        String pasted = SheetDownloads.pasted(request);
+        return pasted.isBlank() ? Optional.empty() : Optional.of(sheet.alertIn(pastes.read(pasted)));
+    }
+
     /** A 307 has the browser post the alert to the desk again, so that a note does not cost the coordinator the map. */
     private static Reply back(Request request, CallSheet sheet, String message) {
-        Reply back = request.form().get("q").isBlank()
+        Reply back = SheetDownloads.pasted(request).isBlank()
                 ? Reply.redirect(Links.beacon(sheet.holder().hexId()))
                 : Reply.redirect("/desk").status(307);
         return back.flash(Banner.success(message));

@@ -38,6 +38,7 @@ import org.openibrd.db.SiteState;
 import org.openibrd.db.TableLayout;
 import org.openibrd.db.TableSnapshot;
 import org.openibrd.ledger.VersionVector;
+import org.openibrd.rescue.PasteReader;
 import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Invitations;
 import org.openibrd.testing.Databases;
@@ -66,6 +67,7 @@ class BackupTest {
                 .ok();
         String token = site.token("desk", Role.SAR);
         Home.writePrivate(site.home.root().resolve("letters/own.en.txt"), "Our own words");
+        Home.writePrivate(site.home.root().resolve("sit/messages.txt"), "sit 777 OWN Our own\nlayout OWN\n  /22\n");
         String export = site.ibrd("export").ok();
         List<String> contents = SiteContents.describe(site.node);
         site.ibrd("backup", backup).ok();
@@ -81,6 +83,12 @@ class BackupTest {
                     .hasSizeGreaterThan(1000)
                     .isEqualTo(contents);
             assertThat(restored.home.own("letters/own.en.txt")).contains("Our own words");
+            assertThat(new PasteReader(restored.home)
+                            .read("/00001 00000/2320/31 137 0214\n/777/2270\n/" + Samples.plbId(5)
+                                    + "\n/LASSIT\n/ENDMSG")
+                            .messages())
+                    .singleElement()
+                    .satisfies(report -> assertThat(report.message().meaning()).hasValue("Our own"));
             assertThat(PrivateFiles.exposed(restored.node.config)).isEmpty();
             assertThat(new Http(restored)
                             .header("Authorization", "Bearer " + token)

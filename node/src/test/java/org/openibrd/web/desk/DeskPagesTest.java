@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -253,6 +255,26 @@ class DeskPagesTest {
                         .get("/beacons/" + record.hexId())
                         .text())
                 .doesNotContain("bakery", "wrong number");
+    }
+
+    @Test
+    void keepsTheAlertWhenANoteIsRefusedOrWithdrawn() {
+        Registration record = site.register(Samples.plb(902));
+        String notes = "/beacons/" + record.hexId() + "/notes";
+        String pasted = AMBIGUOUS.formatted(record.hexId());
+        assertThat(sar.post(notes, "kind", "rumour", "text", "No answer", "q", pasted)
+                        .expect(400)
+                        .text())
+                .contains("The note was not saved", "Doppler B");
+
+        sar.post(notes, "kind", "wrong-number", "text", "No answer", "q", pasted)
+                .expect(307);
+        Matcher form = Pattern.compile("(?s)action=\"([^\"]*/withdraw)\"(.*?)</form>")
+                .matcher(sar.post("/desk", "q", pasted).body());
+        assertThat(form.find()).isTrue();
+        assertThat(form.group(2)).contains("name=\"q\"", "DOPPLER B - 17 45.0S");
+        assertThat(sar.post(form.group(1), "q", pasted).expect(307).location()).endsWith("/desk");
+        assertThat(sar.post("/desk", "q", pasted).text()).contains("Doppler B").doesNotContain("No answer");
     }
 
     @Test
