@@ -38,18 +38,25 @@ final class Decoder {
             SecondGenerationMessage.read(in, form);
         } else {
             FirstGenerationMessage.read(in, form);
-            if (isCutSecondGeneration(in, digits)) {
-                return cut(form, digits, firstBit, explain);
+            if (mayBeCutSecondGeneration(in, digits)) {
+                // Chance gives three corrected bits in one text of 24, two in one of 600, and one in one of 25,000.
+                int corrected = in.transmission.bch.getFirst().correctedBits().size();
+                if (corrected == 3) {
+                    return cut(form, digits, firstBit, explain);
+                }
+                if (corrected == 2) {
+                    in.transmission.position = Optional.empty();
+                }
             }
         }
         return in;
     }
 
     /**
-     * One in 23 of all texts lies within three bits of a first-generation message. So a correction is not believed if it
-     * leads to a message that breaks the rules or lacks its second field, from digits that start as a second-generation message does.
+     * True if a correction leads to a message that breaks the rules or lacks its second field, from digits that start as
+     * a second-generation message does.
      */
-    private static boolean isCutSecondGeneration(Reading in, String digits) {
+    private static boolean mayBeCutSecondGeneration(Reading in, String digits) {
         BchCheck first = in.transmission.bch.getFirst();
         boolean madeLong = first.correctedBits().contains(25)
                 && !in.transmission.bch.getLast().passed();
