@@ -67,6 +67,10 @@ public final class BeaconWriteApi {
         Dossier dossier = registry.find(actor, id)
                 .orElseThrow(() ->
                         RefusedException.notFound(id + " is not registered. To register it, POST to /api/v1/beacons."));
+        if (!dossier.isHeld()) {
+            throw RefusedException.notFound(id + " has only an unchecked claim, and no holder. "
+                    + "To register it, POST to /api/v1/beacons. Or settle the claim in the list of disputes.");
+        }
         SentFields sent = reader.apply(JsonBody.object(request));
         if (!sent.problems().isEmpty()) {
             return sent.problemReply(Registry.checkEdit(actor, dossier.holder(), sent.values()));

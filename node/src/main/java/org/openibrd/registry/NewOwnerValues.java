@@ -21,6 +21,9 @@ final class NewOwnerValues {
             if (stated.containsKey(field) || isAccess(field) || !(field.isEntered() || field == Field.BLOCK_ID)) {
                 return;
             }
+            if (field.source() == Field.Source.EXTRA && !staysWithVehicle(field, statement)) {
+                return;
+            }
             if (mayBeSame || !isPersonal(field) || completes(field, stated)) {
                 values.put(field, value);
             } else if (field.source() == Field.Source.REQUIRED) {
@@ -31,11 +34,25 @@ final class NewOwnerValues {
             }
         });
         values.putAll(stated);
-        if (values.getOrDefault(Field.STATUS, "").equals(former.getOrDefault(Field.STATUS, ""))) {
+        // A program that reads a record and sends it back with another name repeats the former owner's notes.
+        values.entrySet()
+                .removeIf(value ->
+                        isOwnersNote(value.getKey()) && value.getValue().equals(former.get(value.getKey())));
+        if (stated.getOrDefault(Field.STATUS, "").equals(former.getOrDefault(Field.STATUS, ""))) {
             Registrations.fieldsOf(Field.STATUS.group()).forEach(values::remove);
         }
         values.values().removeIf(String::isEmpty);
         return values;
+    }
+
+    /** An edit keeps the vehicle, and the kind of registration decides which of the vehicle's details apply. */
+    private static boolean staysWithVehicle(Field field, Statement statement) {
+        return field == Field.KIND && statement.terms().source() == Statement.Source.EDIT;
+    }
+
+    /** Two owners may well have one language, or use a beacon in one way. */
+    private static boolean isOwnersNote(Field field) {
+        return field.source() == Field.Source.EXTRA && field != Field.KIND && field != Field.LANGUAGE;
     }
 
     /** Links and copies of the record are mailed, so the e-mail address is a way in too. */

@@ -86,6 +86,17 @@ public final class Registry {
         return Access.mayQuery(actor) ? id : id.cut();
     }
 
+    /** True if the actor cannot register the ID. Staff can where there are only claims, since a claim holds nothing. */
+    public boolean isTaken(Actor actor, HexId id) {
+        return dossier(mustBeFree(actor, id))
+                .filter(found -> bars(found, actor))
+                .isPresent();
+    }
+
+    private static boolean bars(Dossier dossier, Actor actor) {
+        return dossier.isHeld() || !Access.mayQuery(actor);
+    }
+
     /** Checks a new registration as {@link #register} would, and stores nothing. */
     public Validation check(Actor actor, Map<Field, String> typed) {
         return Validation.of(typed, Access.mayQuery(actor) ? Validation.Mode.USUAL : Validation.Mode.OWNER);
@@ -102,6 +113,7 @@ public final class Registry {
         Saved saved = saves.commit(transaction -> {
             RegistrationWriter writer = new RegistrationWriter(transaction, actor);
             if (Registrations.dossier(mustBeFree(actor, checked.hexId()), transaction)
+                    .filter(found -> bars(found, actor))
                     .isPresent()) {
                 throw RefusedException.duplicate(
                         "This hex ID is registered already. Check it against the beacon's label. "
@@ -168,6 +180,9 @@ public final class Registry {
         if (!Access.mayEdit(edit.actor(), current)) {
             throw Access.forbidden(edit.actor());
         }
+        if (edit.typed().keySet().stream().anyMatch(field -> field.section() != Section.CREDENTIALS)) {
+            requireNotAnothersClaim(edit.actor(), current);
+        }
         if (!edit.precondition().holds(current, edit.typed().keySet())) {
             throw RefusedException.stale(
                     "Someone else has changed this record since you read it. Read it again, then redo your change.");
@@ -187,6 +202,14 @@ public final class Registry {
                     + " Nothing was stored. If it is right, send it again with overwrite=true.");
         }
         return new Planned(plan, checked.problems());
+    }
+
+    /** Anyone can make a claim, and its claimant reads whatever is put into it. */
+    public static void requireNotAnothersClaim(Actor actor, Registration registration) {
+        if (registration.state() == RegistrationState.CLAIM && !(actor instanceof Actor.Owner)) {
+            throw RefusedException.forbidden("This is an unchecked claim, and its claimant could read what you enter. "
+                    + "Settle it in the list of disputes first.");
+        }
     }
 
     /** Checks an edit as {@link #edit} would. An error in a field that it leaves as it is does not stand in its way. */

@@ -3,6 +3,7 @@ package org.openibrd.registry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Change;
@@ -90,6 +91,14 @@ record Revisions(State state, Registration registration, List<Step> earlier, Lis
 
     boolean wasUploadedBy(Actor sender) {
         return present.stream().limit(1).anyMatch(first -> first.is(UPLOAD) && first.isBy(sender));
+    }
+
+    /** The change that gave the field its present value. */
+    Optional<Step> lastToSet(Field field) {
+        String value = registration.get(field);
+        return present.reversed().stream()
+                .takeWhile(step -> step.get(field).equals(value))
+                .reduce((later, sooner) -> sooner);
     }
 
     /** What it has said of people who no longer hold the beacon. */

@@ -24,18 +24,20 @@ import org.openibrd.text.RefusedException;
 /**
  * All that is shown of one beacon, on a page or as text.
  *
+ * @param ownersNumbers says which of the holder's numbers the owner gave, if staff changed the record last. Or ""
  * @param guess true if it was opened from a list of near matches
  */
 public record CallSheet(
         Answer.Found found,
         List<NearMatch> nearMatches,
         List<SarNote> notes,
+        String ownersNumbers,
         String site,
         Freshness freshness,
         Instant now,
         boolean guess) {
     public CallSheet asGuess(boolean guessed) {
-        return new CallSheet(found, nearMatches, notes, site, freshness, now, guessed);
+        return new CallSheet(found, nearMatches, notes, ownersNumbers, site, freshness, now, guessed);
     }
 
     /** True if this may not be the beacon that was meant. */
@@ -63,9 +65,10 @@ public record CallSheet(
                 .collect(Collectors.joining("; "));
     }
 
-    /** Who gave this registration's data and when, in a sentence. Or "" for someone who may not know. */
+    /** Who gave this registration's data and when. Or "" for someone who may not know. */
     public String givenBy(Registration registration) {
-        return Attribution.of(registration).map(Attribution::sentence).orElse("");
+        String last = Attribution.of(registration).map(Attribution::sentence).orElse("");
+        return registration.equals(holder()) ? (last + " " + ownersNumbers).strip() : last;
     }
 
     /** Such as "Last changed or confirmed 3 months ago." */

@@ -3,6 +3,7 @@ package org.openibrd.rescue;
 import java.util.List;
 import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.registry.OwnersNumbers;
 
 /** Gathers what belongs on a call sheet. */
 public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger ledger, FreshnessCheck freshnessCheck) {
@@ -11,6 +12,7 @@ public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger led
                 found,
                 nearMatches,
                 notes.of(actor, found.dossier().holder()),
+                OwnersNumbers.sentence(ledger, found.dossier().holder()),
                 ledger.site(),
                 freshness(),
                 ledger.clock().instant(),

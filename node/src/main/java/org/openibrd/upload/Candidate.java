@@ -18,7 +18,10 @@ import org.openibrd.upload.file.RowProblem;
  */
 record Candidate(Row row, Validation validation, List<RowProblem> rowProblems, Optional<HexId> id) {
     static Candidate of(Row row, Optional<RowProblem> repeat, Actor sender, Validation.Mode mode) {
-        Validation validation = Validation.of(row.values(), mode);
+        return of(row, repeat, sender, Validation.of(row.values(), mode));
+    }
+
+    static Candidate of(Row row, Optional<RowProblem> repeat, Actor sender, Validation validation) {
         List<RowProblem> rowProblems = new ArrayList<>(row.rowProblems());
         rowProblems.addAll(row.notRead());
         repeat.ifPresent(rowProblems::add);

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Section;
@@ -58,8 +59,43 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
         if (!kept.containsKey(Field.LAST_EDIT_DATE)) {
             problems.add(RowProblem.warning("The record has no date, so it counts as changed today."));
         }
+        Validation validation = Validation.of(values, mode);
+        if (!standing.isEmpty() && mode != Validation.Mode.STRICT) {
+            validation = asExported(validation, problems);
+        }
         Row complete = new Row(row.number(), row.place(), values, row.others(), problems, row.mayBeShifted());
-        return new MigratedRow(Candidate.of(complete, repeat, sender, mode), standing, kept);
+        return new MigratedRow(Candidate.of(complete, repeat, sender, validation), standing, kept);
+    }
+
+    /** Rescuers saw this record. A value that today's rules would refuse must not cost them all of it, so it is a warning. */
+    private static Validation asExported(Validation validation, List<RowProblem> told) {
+        List<FieldProblem> remaining = new ArrayList<>();
+        for (FieldProblem problem : validation.problems()) {
+            if (mayHaveBeenStored(problem, validation)) {
+                told.add(RowProblem.warning(problem.message(Language.EN) + " It is stored as it was exported."));
+            } else {
+                remaining.add(problem);
+            }
+        }
+        return new Validation(validation.beacon(), validation.values(), List.copyOf(remaining));
+    }
+
+    private static boolean mayHaveBeenStored(FieldProblem problem, Validation validation) {
+        return switch (problem.rule()) {
+            case BAD_CODING, SHIP_SECURITY, TEST_BEACON, ORBITOGRAPHY ->
+                validation.beacon().country().isPresent();
+            case MISSING -> problem.field() != Field.HEX_ID && problem.field() != Field.OWNER_NAME;
+            case MISSING_IDENTIFIER,
+                    TOO_LONG,
+                    OUT_OF_RANGE,
+                    NOT_A_CODE,
+                    NO_PHONE_NUMBER,
+                    NOT_AN_EMAIL,
+                    NOT_AN_MMSI,
+                    NOT_AN_ADDRESS24,
+                    NOT_A_COUNTRY -> problem.field().section() != Section.CREDENTIALS;
+            default -> false;
+        };
     }
 
     boolean isRival() {

@@ -81,7 +81,7 @@ final class MigrationWriter {
 
     private static Map<Field, String> noted(MigratedRow row, WritePlan plan) {
         Map<Field, String> noted = new EnumMap<>(Field.class);
-        if (plan.action() == WritePlan.Action.CREATE) {
+        if (plan.action() != WritePlan.Action.UPDATE) {
             // A new registration otherwise starts without the comment on a status that has ended.
             Registrations.fieldsOf(Field.STATUS.group())
                     .forEach(field -> noted.put(field, plan.statement().values().getOrDefault(field, "")));

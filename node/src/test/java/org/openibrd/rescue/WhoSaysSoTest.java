@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -56,6 +57,23 @@ class WhoSaysSoTest {
         assertThat(sheet(sent).text()).contains("Given by the owner, ");
         assertThat(json(sent).path("standing").asText()).isEqualTo("holder");
         assertThat(json(sent).path("givenAt").asText()).isEqualTo(edited.get(Field.LAST_EDIT_DATE));
+    }
+
+    @Test
+    void aNumberThatTheOwnerGaveIsNotCreditedToTheProvider() throws IOException {
+        Actor provider = site.user("island", Role.PROVIDER, Samples.COUNTRY);
+        Registration sent =
+                site.node.registry.register(provider, Samples.plb(20)).registration();
+        site.node.registry.edit(
+                sent.owner(""), sent.key(), Map.of(Field.PRIMARY_PHONE1, "555 0199"), new Precondition.Any());
+        site.clock.move(Duration.ofDays(1));
+        site.node.registry.edit(provider, sent.key(), Map.of(Field.CITY, "Penrose"), new Precondition.Any());
+
+        assertThat(sheet(sent).givenBy(sheet(sent).holder()))
+                .matches("Given by the national data provider .* UTC. The owner gave 555 0199, 20.{14} UTC.");
+
+        site.node.registry.edit(provider, sent.key(), Map.of(Field.PRIMARY_PHONE1, "555 0177"), new Precondition.Any());
+        assertThat(sheet(sent).text()).doesNotContain("The owner gave");
     }
 
     @Test

@@ -141,6 +141,34 @@ class MigrationTest {
     }
 
     @Test
+    void aStoredRecordThatTodaysRulesRefuseStillMoves() throws IOException {
+        Map<Field, String> odd = Samples.epirb(50);
+        odd.keySet().removeAll(List.of(Field.VEHICLE_NAME, Field.PRIMARY_PHONE1_TYPE));
+        odd.putAll(Map.of(
+                Field.EMAIL,
+                "ann at sea",
+                Field.PHONE1_TYPE,
+                "SAT",
+                Field.CITY,
+                "Long".repeat(20),
+                Field.VEHICLE_NATIONALITY,
+                "far",
+                Field.PEOPLE_CAPACITY,
+                "many"));
+        String id = odd.get(Field.HEX_ID);
+        try (TestSite old = TestSite.found(folder, "old", Dialect.SQLITE)) {
+            old.node.ledger.update(transaction -> new RegistrationWriter(transaction, TestSite.OPERATOR)
+                    .create(new HexId(id), odd, RegistrationState.OPEN, "register"));
+            Path file = Files.write(
+                    folder.resolve("odd"), old.ibrd("export", "--all-fields").bytes());
+
+            assertThat(site.ibrd("import", "--migrate", file).ok()).contains("stored as it was exported");
+        }
+        assertThat(site.find(id).orElseThrow().holder().fields()).containsAllEntriesOf(odd);
+        assertThat(site.ibrd("show", id).ok()).contains(odd.get(Field.PRIMARY_PHONE1));
+    }
+
+    @Test
     void conflictingValuesArriveAsANote() throws IOException {
         try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE);
                 TestSite south = TestSite.found(folder, "south", Dialect.SQLITE)) {

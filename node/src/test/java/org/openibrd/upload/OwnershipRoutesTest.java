@@ -17,11 +17,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.accounts.SignIns;
+import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
+import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -121,6 +125,27 @@ class OwnershipRoutesTest {
                         .get("warnings")
                         .findValuesAsText("rule"))
                 .containsExactly("erased-owner");
+    }
+
+    @Test
+    void noRoutePutsAnOwnersDetailsIntoAStrangersClaim() {
+        site.ibrd("erase", ann.get(Field.HEX_ID), "--yes").ok();
+        ann.putAll(Map.of(Field.OWNER_NAME, "Zed Newowner", Field.PHONE1, "+44 7700 900700"));
+        ann.remove(Field.PASSWORD);
+        site.node.ledger.update(transaction -> new RegistrationWriter(transaction, new Actor.Visitor(""))
+                .create(new HexId(ann.get(Field.HEX_ID)), ann, RegistrationState.CLAIM, "claim"));
+        Registration claim = holder();
+        ann.put(Field.CITY, "Oban");
+
+        api.call("PATCH", beacon, Map.of("City", "Oban")).expect(404);
+        assertThat(api.call("PUT", beacon, named(ann)).expect(404).body()).contains("unchecked claim", "POST");
+        assertThat(pages.post(Links.record(claim.key()) + "/status", "SpecialStatus", "LOST")
+                        .text())
+                .contains("its claimant could read");
+
+        api.call("POST", "/api/v1/beacons", named(ann)).expect(201);
+        assertThat(holder().get(Field.CITY)).isEqualTo("Oban");
+        assertThat(site.find(ann.get(Field.HEX_ID)).orElseThrow().otherClaims()).containsExactly(claim);
     }
 
     @Test

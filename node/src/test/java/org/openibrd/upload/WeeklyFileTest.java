@@ -88,6 +88,27 @@ class WeeklyFileTest {
     }
 
     @Test
+    void nothingOutsideD004PassesToARelativeWhoKeepsTheHomePhone() throws IOException {
+        send(ann);
+        ownerSets(Map.of(Field.STATUS, "SOLD", Field.BUYER_CONTACT, "Ben", Field.LANGUAGE, "ru", Field.KIND, "PLB"));
+
+        assertThat(reasons(send(with(ann, Map.of(Field.OWNER_NAME, "Ben Marsh")))))
+                .contains(Reason.UNCLEAR_OWNER);
+
+        assertThat(holder().fields().keySet()).noneMatch(field -> field.source() == Field.Source.EXTRA);
+    }
+
+    @Test
+    void aClaimIsNotFilledEvenIfItWasPutOnTheSendersList() throws IOException {
+        create(VISITOR, with(ann, Map.of(Field.BLOCK_ID, "uk")), RegistrationState.CLAIM);
+        Registration claim = holder();
+
+        assertThat(send(with(ann, Map.of(Field.CITY, "Oban"))).fate()).isEqualTo(Fate.CREATED);
+
+        assertThat(site.find(ann.get(Field.HEX_ID)).orElseThrow().otherClaims()).containsExactly(claim);
+    }
+
+    @Test
     void theSellersPasswordIsNotGivenToTheBuyerThisWeekOrLater() throws IOException {
         send(ann);
         Map<Field, String> row = with(with(ann, ZED), Map.of(Field.PASSWORD, "harbour42"));

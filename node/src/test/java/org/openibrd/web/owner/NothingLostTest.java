@@ -7,10 +7,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Precondition;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -128,16 +132,18 @@ class NothingLostTest extends RunningSite {
     }
 
     @Test
-    void aSixthClaimIsRefusedWithItsFormKept() {
+    void aClaimTooManyIsRefusedWithItsFormKept() {
         Forms.owner(site, 9, "");
-        IntStream.range(0, 5).forEach(i -> Forms.owner(site, 9, "", "claim", "yes"));
+        site.node.ledger.update(transaction -> IntStream.range(0, 20)
+                .forEach(i -> new RegistrationWriter(transaction, new Actor.Visitor("192.0.2." + i))
+                        .create(new HexId(Samples.plbId(9)), Samples.plb(9), RegistrationState.CLAIM, "claim")));
 
         assertThat(new Http(site)
                         .post("/register", Forms.registration(9, "", "claim", "yes", "OwnerName", "Di Buyer"))
                         .expect(403)
                         .text())
                 .contains("Di Buyer");
-        assertThat(dossier(9).otherClaims()).hasSize(5);
+        assertThat(dossier(9).otherClaims()).hasSize(20);
     }
 
     @Test
