@@ -32,6 +32,9 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--db", paramLabel = "sqlite|postgresql", description = "Default: both")
     private Set<Dialect> databases = EnumSet.allOf(Dialect.class);
 
+    @Option(names = "--searches", description = "Measure only the searches, on SQLite.")
+    private boolean onlySearches;
+
     @Option(names = "--help", usageHelp = true, description = "Show this.")
     boolean help;
 
@@ -53,6 +56,10 @@ public final class Bench implements Callable<Integer> {
         }
         common.note("%,d records, %d cores, Java %s"
                 .formatted(records, Runtime.getRuntime().availableProcessors(), Runtime.version()));
+        if (onlySearches) {
+            searches();
+            return status;
+        }
         decode();
         Workload workload = Workload.generate(folder, records);
         try (Postgres first = new Postgres(folder.resolve("postgres1"));
@@ -82,6 +89,14 @@ public final class Bench implements Callable<Integer> {
             }
         }
         return status;
+    }
+
+    private void searches() throws Exception {
+        try (BenchSite site = BenchSite.found(home(Dialect.SQLITE, "master"), "")) {
+            OneSite rows = new OneSite(site, Workload.generate(folder, records), new Scores(name(Dialect.SQLITE)));
+            rows.load();
+            rows.searches();
+        }
     }
 
     /** The other parts are still worth having. */

@@ -54,8 +54,19 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
         double lookUp = lookUpMillis(count);
         scores.atMost("Growth from a tenth, one look-up", 1.5, 1e3 * lookUp, 1e3 * earlyLookUp, "us");
         scores.atMost("Near matches, against one look-up", 10, nearMatchMillis(), lookUp, "ms");
-        similar(search("surname", OneSite::surname));
-        search("whole name", name -> name);
+        searches();
+    }
+
+    /** For a run that measures only the searches. */
+    void load() throws Exception {
+        site.start("/health");
+        new Sending(site, workload.first()).finish("created");
+        new Sending(site, workload.rest()).finish("created");
+    }
+
+    void searches() throws Exception {
+        similar("surname", OneSite::surname, search("surname", OneSite::surname));
+        similar("whole name", name -> name, search("whole name", name -> name));
         site.reportHealth(scores);
     }
 
@@ -117,28 +128,43 @@ record OneSite(BenchSite site, Workload workload, Scores scores) {
                 .map(name -> part.apply(name).toLowerCase(Locale.ROOT));
     }
 
-    /** Each is a surname with two letters swapped. The time includes the search that finds no match. */
-    private void similar(Timings scans) throws Exception {
-        List<String> slips = terms(OneSite::surname)
-                .filter(name -> name.length() >= 5 && name.charAt(2) != name.charAt(3))
-                .map(name -> name.substring(0, 2) + name.charAt(3) + name.charAt(2) + name.substring(4))
+    /** In the middle of the last word: two letters swapped, and a letter wrong, missing and extra. */
+    private static Stream<String> slips(String name) {
+        int at = name.length() - surname(name).length() / 2 - 1;
+        String before = name.substring(0, at);
+        return Stream.of(
+                        before + name.charAt(at + 1) + name.charAt(at) + name.substring(at + 2),
+                        before + "e" + name.substring(at + 1),
+                        before + name.substring(at + 1),
+                        before + "e" + name.substring(at))
+                .filter(slip -> !slip.equals(name));
+    }
+
+    /** The time includes the search that finds no match. */
+    private void similar(String what, UnaryOperator<String> part, Timings scans) throws Exception {
+        List<String> slips = terms(part)
+                .filter(name -> surname(name).length() >= 5)
                 .limit(SCANS)
+                .flatMap(OneSite::slips)
                 .toList();
         try (HttpCaller caller = site.rescuer()) {
             Timings searches = Timings.of(SEARCHES, number -> {
                 String slip = slips.get(number % slips.size());
-                String page =
-                        caller.get(BenchSite.BEACONS + "?q=" + slip).expect(200).text();
+                String page = caller.get(BenchSite.BEACONS + "?q=" + URLEncoder.encode(slip, UTF_8))
+                        .expect(200)
+                        .text();
                 if (page.startsWith("{\"total\":0,") && page.contains("\"similar\":[]")) {
                     throw new IOException("Nothing similar was found for " + slip);
                 }
             });
             scores.atLeast(
-                    "Similar records for a misspelt surname, against a scan",
+                    "Similar records for a misspelt " + what + ", against a scan",
                     3,
                     1e3 / searches.medianMillis(),
                     1e3 / scans.medianMillis(),
                     "a second");
+            scores.note("  median %.1f ms, p90 %.1f ms, slowest %.1f ms"
+                    .formatted(searches.medianMillis(), searches.millisAt(0.9), searches.millisAt(1)));
         }
     }
 

@@ -47,25 +47,33 @@ record Misspelling(List<String> spellings) {
             String before = word.substring(0, i);
             String after = word.substring(i + 1);
             ways.add(Pieces.of(before + after));
-            ways.add(Pieces.of(before, word.substring(i)));
-            ways.add(Pieces.of(before, after));
+            ways.addAll(withAnyLetterBetween(before, word.substring(i)));
+            ways.addAll(withAnyLetterBetween(before, after));
             if (!after.isEmpty()) {
                 ways.add(Pieces.of(before + after.charAt(0) + word.charAt(i) + after.substring(1)));
-            }
-            // The middle letter of five leaves no three in a row, as in Smyth.
-            if (before.length() == 2 && after.length() == 2) {
-                IntStream.rangeClosed('a', 'z').forEach(letter -> ways.add(Pieces.of(before + (char) letter + after)));
             }
         }
         // The shortest first, since a key that holds a longer one often holds it too.
         ways.sort(Comparator.comparingInt(Pieces::length));
         List<Pieces> needed = new ArrayList<>();
         for (Pieces way : ways) {
-            if (way.narrows() && needed.stream().noneMatch(way::implies)) {
+            if (way.narrows()
+                    && needed.stream()
+                            .noneMatch(shorter -> shorter.isCommon() == way.isCommon() && way.implies(shorter))) {
                 needed.add(way);
             }
         }
         return needed;
+    }
+
+    /** If too little is left on the two sides to tell names apart, as in Sm?th, each letter is tried between them. */
+    private static List<Pieces> withAnyLetterBetween(String before, String after) {
+        Pieces sides = Pieces.of(before, after);
+        return sides.isCommon()
+                ? IntStream.rangeClosed('a', 'z')
+                        .mapToObj(letter -> Pieces.of(before + (char) letter + after))
+                        .toList()
+                : List.of(sides);
     }
 
     /** Two mistakes nearly always leave the start, the middle or the end of a long word whole. */

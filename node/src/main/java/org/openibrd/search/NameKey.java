@@ -76,6 +76,11 @@ final class NameKey {
         return " " + wholeWords(letters).replaceFirst("^\\[\\^0-9]", "");
     }
 
+    /** As {@link #firstWords}, after SV, M/Y or the like. */
+    static String afterVesselPrefix(String letters) {
+        return " [SMFR][vVyY]" + firstWords(letters).substring(1);
+    }
+
     private static boolean endsInDigit(String letters) {
         return Character.isDigit(letters.charAt(letters.length() - 1));
     }

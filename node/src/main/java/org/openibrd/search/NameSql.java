@@ -63,9 +63,15 @@ record NameSql(Dialect dialect, boolean indexed, NameColumn column) {
         return narrowed(wildcard(term));
     }
 
-    /** The rows whose keys hold, for each word, one of its sets of pieces. Every set must narrow. */
+    /**
+     * What follows FROM, up to the end of WHERE, for the rows whose keys may hold one set of pieces of each word. Every set
+     * must narrow.
+     */
     Clause holding(List<List<Pieces>> words) {
-        return dialect == Dialect.SQLITE ? index(words).and(likes(words)) : index(words);
+        return switch (dialect) {
+            case SQLITE -> TextIndex.NAMES.joined(trigrams(words));
+            case POSTGRESQL -> index(words).within("search_row WHERE ", "");
+        };
     }
 
     /** "My" and "Miss" may be part of a name, so the rest must match more closely than a word usually does. */
@@ -73,11 +79,18 @@ record NameSql(Dialect dialect, boolean indexed, NameColumn column) {
         return typed.withoutPrefix(column)
                 .filter(rest -> rest.words().size() <= MOST_WORDS)
                 .map(rest -> column == NameColumn.VESSEL
-                        ? phrase(rest.text(), NameKey::firstWords)
+                        ? vessel(rest.text())
                         : Test.all(rest.words().stream()
                                 .map(word ->
                                         phrase(word, word.length() > 2 ? NameKey::wholeWords : NameKey::fromWordStart))
                                 .toList()));
+    }
+
+    /** The stored name may have a prefix of its own. */
+    private Test vessel(String name) {
+        Test bare = phrase(name, NameKey::firstWords);
+        return new Test(
+                Clause.either(List.of(bare.clause, phrase(name, NameKey::afterVesselPrefix).clause)), bare.words);
     }
 
     private Test wildcard(Wildcard term) {
@@ -136,12 +149,15 @@ record NameSql(Dialect dialect, boolean indexed, NameColumn column) {
 
     private Clause index(List<List<Pieces>> words) {
         return switch (dialect) {
-            case SQLITE ->
-                TextIndex.NAMES.matching(words.stream()
-                        .map(ways -> ways.stream().map(Pieces::trigrams).collect(Collectors.joining(" OR ", "(", ")")))
-                        .collect(Collectors.joining(" AND ", column.key + " : (", ")")));
+            case SQLITE -> TextIndex.NAMES.matching(trigrams(words));
             case POSTGRESQL -> SearchSql.IN_TRIGRAM_INDEX.and(likes(words));
         };
+    }
+
+    private String trigrams(List<List<Pieces>> words) {
+        return words.stream()
+                .map(ways -> ways.stream().map(Pieces::trigrams).collect(Collectors.joining(" OR ", "(", ")")))
+                .collect(Collectors.joining(" AND ", column.key + " : (", ")"));
     }
 
     private Clause likes(List<List<Pieces>> words) {
@@ -150,11 +166,9 @@ record NameSql(Dialect dialect, boolean indexed, NameColumn column) {
                 .toList());
     }
 
-    /** SQLite's LIKE ignores case by itself. */
     private Clause like(Pieces pieces) {
-        String sql = column.key + (dialect == Dialect.SQLITE ? " LIKE ?" : " ILIKE ?");
         return Clause.all(pieces.all().stream()
-                .map(piece -> Clause.of(sql, "%" + piece + "%"))
+                .map(piece -> Clause.of(column.key + " ILIKE ?", "%" + piece + "%"))
                 .toList());
     }
 }

@@ -23,6 +23,11 @@ record Pieces(List<String> all) {
         return !all.isEmpty();
     }
 
+    /** Three letters or fewer, which thousands of keys may hold. */
+    boolean isCommon() {
+        return length() <= 3;
+    }
+
     int length() {
         return all.stream().mapToInt(String::length).sum();
     }

@@ -63,8 +63,8 @@ record SearchRows(Database database, boolean forLookUp) {
     }
 
     /** Lends the matches' keys, in no particular order. The database reads little further than the reader does. */
-    <T> T keys(NameColumn column, Clause where, Function<Stream<Key>, T> reader) {
-        Clause select = where.within("SELECT id, " + column.key + " FROM search_row WHERE ", "");
+    <T> T keys(NameColumn column, Clause from, Function<Stream<Key>, T> reader) {
+        Clause select = from.within("SELECT id, " + column.key + " FROM ", "");
         return streaming(handle -> select.on(handle)
                 .setFetchSize(CHUNK)
                 .map((row, context) -> new Key(row.getLong(1), row.getString(2)))

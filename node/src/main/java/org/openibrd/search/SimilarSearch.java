@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 
@@ -26,8 +27,10 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
     private static final int MOST_RANKED = 200;
     /** With this many near names, no names with two mistakes in one word are sought. */
     private static final int FEW = 5;
-    /** Of each column. The index narrows little for two mistakes in one word. */
-    private static final int MOST_READ_FOR_TWO = 2_000;
+    /** Of each query, however many keys the index offers. */
+    private static final int MOST_READ = 2_000;
+    /** The index is asked for the longest words, which narrow best. The others are only tested. */
+    private static final int MOST_WORDS_ASKED = 2;
 
     /** The typed words, as they are sought in one column. */
     private record Name(NameColumn column, List<Misspelling> words) {
@@ -53,12 +56,12 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
             }
         }
         List<Name> names = names(typed);
-        List<Candidate> candidates = candidates(names, Misspelling::withOneMistake, Long.MAX_VALUE, seen);
+        List<Candidate> candidates = candidates(names, Misspelling::withOneMistake, seen);
         if (candidates.size() < FEW && matches.isEmpty()) {
             List<Name> longNames = names.stream()
                     .filter(name -> name.words.stream().anyMatch(word -> word.allowed() > 1))
                     .toList();
-            candidates.addAll(candidates(longNames, Misspelling::withTwoMistakes, MOST_READ_FOR_TWO, seen));
+            candidates.addAll(candidates(longNames, Misspelling::withTwoMistakes, seen));
         }
         long[] ids =
                 candidates.stream().mapToLong(Candidate::id).filter(seen::add).toArray();
@@ -93,36 +96,50 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
         return names;
     }
 
-    private List<Candidate> candidates(
-            List<Name> names, Function<Misspelling, List<Pieces>> pieces, long mostRead, Set<Long> seen) {
+    private List<Candidate> candidates(List<Name> names, Function<Misspelling, List<Pieces>> pieces, Set<Long> seen) {
         List<Candidate> candidates = new ArrayList<>();
         for (Name name : names) {
-            List<List<Pieces>> words = name.words.stream()
-                    .map(pieces)
-                    .filter(ways -> !ways.isEmpty())
-                    .toList();
-            if (!words.isEmpty()) {
-                Clause where = sql.names(name.column).holding(words).and(scope);
-                candidates.addAll(rows.keys(
-                        name.column,
-                        where,
-                        keys -> keys.limit(mostRead)
-                                .filter(row -> !seen.contains(row.id()))
-                                .map(row -> new Candidate(
-                                        row.id(),
-                                        name,
-                                        name.mistakes(row.key()),
-                                        row.key().indexOf(' ', 1)))
-                                .filter(candidate -> candidate.mistakes <= MOST_MISTAKES)
-                                .limit(MOST_RANKED)
-                                .toList()));
-            }
+            queries(name, pieces).forEach(words -> candidates.addAll(near(name, words, seen)));
         }
         candidates.sort(Comparator.comparingInt(Candidate::mistakes)
                 .thenComparing(candidate -> candidate.name.column == NameColumn.CONTACTS)
                 .thenComparingInt(Candidate::length)
                 .thenComparingLong(Candidate::id));
         return candidates;
+    }
+
+    /** A word's common pieces are asked for apart, so that they do not crowd out its rare ones. */
+    private static List<List<List<Pieces>>> queries(Name name, Function<Misspelling, List<Pieces>> pieces) {
+        List<List<Pieces>> words = name.words.stream()
+                .sorted(Comparator.comparingInt(
+                        word -> -word.spellings().getFirst().length()))
+                .map(pieces)
+                .filter(ways -> !ways.isEmpty())
+                .limit(MOST_WORDS_ASKED)
+                .toList();
+        if (words.size() != 1) {
+            return words.isEmpty() ? List.of() : List.of(words);
+        }
+        return words.getFirst().stream().collect(Collectors.partitioningBy(Pieces::isCommon)).values().stream()
+                .filter(ways -> !ways.isEmpty())
+                .map(List::of)
+                .toList();
+    }
+
+    private List<Candidate> near(Name name, List<List<Pieces>> words, Set<Long> seen) {
+        return rows.keys(
+                name.column,
+                sql.names(name.column).holding(words).and(scope),
+                keys -> keys.limit(MOST_READ)
+                        .filter(row -> !seen.contains(row.id()))
+                        .map(row -> new Candidate(
+                                row.id(),
+                                name,
+                                name.mistakes(row.key()),
+                                row.key().indexOf(' ', 1)))
+                        .filter(candidate -> candidate.mistakes <= MOST_MISTAKES)
+                        .limit(MOST_RANKED)
+                        .toList());
     }
 
     /** By the nearest of its names. Empty if the words are spread over the names of two contacts. */

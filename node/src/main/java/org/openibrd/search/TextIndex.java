@@ -31,6 +31,14 @@ enum TextIndex {
         return Clause.of("id IN (SELECT rowid FROM %1$s WHERE %1$s MATCH ?)".formatted(table), query);
     }
 
+    /** Those rows, for a FROM clause. Unlike IN, a join reads no more of the index than is fetched. */
+    Clause joined(String query) {
+        return Clause.of(
+                "(SELECT rowid AS hit FROM %1$s WHERE %1$s MATCH ?) CROSS JOIN search_row WHERE id = hit"
+                        .formatted(table),
+                query);
+    }
+
     /** FTS5 writes one segment a statement, provided that the ids ascend. */
     void add(Handle handle, List<Long> ids) {
         run(handle, "INSERT INTO %1$s (rowid, %2$s) SELECT id, %2$s", ids);

@@ -5,11 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MisspellingTest {
     @ParameterizedTest
-    @ValueSource(strings = {"hansen", "jackson", "estrella", "whitfield", "papadopoulos"})
+    @CsvSource({"bohm, boehm", "berg, borg", "berg, beng", "hall, hull", "smth, smith", "jonn, jon"})
+    void aWordOfFourLettersMayBeWrongInTheMiddle(String typed, String stored) {
+        assertThat(Misspelling.of(typed).withOneMistake()).anyMatch(Pieces.of(stored)::implies);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"smith", "hansen", "jackson"})
+    void aLongerWordNeverAsksForThreeLettersAlone(String typed) {
+        assertThat(Misspelling.of(typed).withOneMistake()).isNotEmpty().noneMatch(Pieces::isCommon);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"smith", "hansen", "jackson", "estrella", "whitfield", "papadopoulos"})
     void theIndexIsAskedForEveryWordThatIsOneMistakeAway(String stored) {
         List<String> slips = new ArrayList<>();
         for (int i = 0; i < stored.length(); i++) {

@@ -57,6 +57,7 @@ class SearchAsTypedTest {
             VehicleName | Wind Song IV | windsong; Wind Song 4; windsong4; wind song four | Wind Song 40; Wind Song 2
             VehicleName | Kestrel 3 | Kestrel III; Kestrel Ⅲ; Kestrel ٣ | Kestrel II
             VehicleName | Luz del Norte | SV Luz del Norte; S/V Luz del Norte; m.y. luz; the Luz del Norte | My Norte
+            VehicleName | S/Y Aurora | SV Aurora; yacht Aurora; Aurora
             VehicleName | Salt & Pepper | Salt and Pepper; saltpepper
             VehicleRegistrationNumber | 9074729 | IMO 9074729; imo9074729; IMO No. 9074729; ٩٠٧٤٧٢٩
             VehicleRegistrationNumber | IMO 8814275 | 8814275; IMO: 8814275
@@ -177,6 +178,8 @@ class SearchAsTypedTest {
                         + "The owner's name, Sue Hargraves, differs from what was typed in two places.");
         assertThat(similar(operator, "Hargreaves")).contains("Hargraves").doesNotContain("Tom");
         assertThat(similar(operator, "Jhon Smith")).contains("John Smyth");
+        assertThat(similar(operator, "Smth")).contains("John Smyth");
+        assertThat(similar(operator, "Jahn")).contains("John Smyth");
         assertThat(similar(operator, "Mohammad")).contains("Ali Muhammad");
         assertThat(similar(operator, "Mohammed")).contains("Ali Muhammad", "two places");
         assertThat(similar(operator, "Fareweather")).contains("A contact's name, Una Fairweather");
