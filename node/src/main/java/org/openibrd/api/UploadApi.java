@@ -12,6 +12,7 @@ import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.OwnerMatch;
+import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 import org.openibrd.upload.SheetWriter;
@@ -91,7 +92,7 @@ public final class UploadApi {
         UploadJob job = job(request);
         SheetWriter.Format format =
                 SheetWriter.Format.named(request.query().asMap().getOrDefault("format", "csv"));
-        return Reply.stream(format.mediaType(), out -> jobs.writeRefused(job, format, out));
+        return Reply.stream(format.mediaType(), out -> jobs.writeRefused(job, format, Language.EN, out));
     }
 
     private UploadJob job(Request request) {

@@ -12,6 +12,7 @@ import org.openibrd.app.UploadModule;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.config.Home;
+import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.FindingLists;
 import org.openibrd.upload.RefusedRecords;
@@ -134,7 +135,7 @@ final class ImportCommand implements Callable<Integer> {
             try (RefusedRecords records = new RefusedRecords(kept)) {
                 tally = run(module, sender, upload, records);
             }
-            RefusedRecords.write(kept, format, out);
+            RefusedRecords.write(kept, format, Language.EN, out);
             return tally;
         } finally {
             Files.delete(kept);

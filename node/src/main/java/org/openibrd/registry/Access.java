@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 /**
@@ -103,12 +104,12 @@ public final class Access {
     }
 
     public static RefusedException forbidden(Actor actor) {
-        return RefusedException.forbidden(
+        return new RefusedException(
+                RefusedException.Kind.FORBIDDEN,
                 countries(actor)
-                        .map(own -> "Your account covers only the beacons of these country codes: "
-                                + own.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".")
-                        .orElse(
-                                "Your role does not allow this. Ask an administrator, or the beacon's national data provider."));
+                        .map(own -> own.stream().map(String::valueOf).collect(Collectors.joining(", ")))
+                        .map(own -> Phrase.of("reason.ownCountries", own))
+                        .orElse(Phrase.of("reason.role")));
     }
 
     private static boolean owns(Actor actor, Registration registration) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
 
 /**
  * Something wrong, or doubtful, about one field. Its sentence never repeats a personal value.
@@ -52,17 +53,21 @@ public record FieldProblem(Field field, Rule rule, List<String> details) {
     }
 
     public String message(Language language) {
-        if (rule == Rule.BAD_CODING && language != Language.EN) {
-            // The decoder explains itself only in English, so its result is put into words here.
+        return phrase().in(language);
+    }
+
+    public Phrase phrase() {
+        if (rule == Rule.BAD_CODING) {
+            // The decoder explains itself only in English, so other languages put its result into words.
             boolean named = List.of("COUNTRY", "SPARE_PROTOCOL").contains(details.getLast());
-            return language.say(
-                    "problem.BAD_CODING", "", language.say("problem.coding." + (named ? details.getLast() : "OTHER")));
+            Phrase result = Phrase.of("problem.coding." + (named ? details.getLast() : "OTHER"));
+            return Phrase.of("problem.BAD_CODING", "", Phrase.of("reason.decoder", details.getFirst(), result));
         }
-        return language.say(
+        return Phrase.of(
                 rule == Rule.OUT_OF_RANGE && field.type() == FieldType.LENGTH
                         ? "problem.length"
                         : "problem." + rule.name(),
-                Stream.concat(Stream.of(field.label(language)), details.stream())
+                Stream.concat(Stream.of(Phrase.of("field." + field.id())), details.stream())
                         .toArray());
     }
 }

@@ -1,5 +1,8 @@
 package org.openibrd.registry;
 
+import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
+
 /** Something that {@link OwnershipRules} did with a statement, and that its sender must be told. */
 public record Finding(Reason reason, Field field) {
 
@@ -12,40 +15,35 @@ public record Finding(Reason reason, Field field) {
     }
 
     public enum Reason {
-        NEW_OWNER(
-                Kind.NEW_OWNER,
-                "This is another owner. The former owner's registration is closed, and a new one begins."),
-        UNCLEAR_OWNER(
-                Kind.NEW_OWNER,
-                "It is unclear whether this is the same owner, so it counts as another. The former registration is"
-                        + " closed with its password, and a new one begins."),
-        FORMER_OWNER(Kind.HELD_BACK, "This names a former owner: the beacon has changed hands since."),
-        ERASED_OWNER(Kind.HELD_BACK, "This names a person whose registration of the beacon was erased."),
-        NEWER_RECORD(Kind.HELD_BACK, "The stored record was changed or confirmed after the date of this one."),
-        NEWER_FROM_OWNER(Kind.KEPT, "The owner has given a newer value, which stays."),
-        NEWER_FROM_STAFF(Kind.KEPT, "Staff or another provider have given a newer value, which stays."),
-        RENAMED(Kind.WARNING, "The name has changed. It counts as the same owner, who keeps the registration."),
-        FORMER_SECRET(
-                Kind.WARNING,
-                "Another person has used this secret for the beacon, so it is not stored. Give a new one."),
-        CARRIED_OVER(Kind.WARNING, "This required value was not given, so it is the former owner's. Check it."),
-        CONTESTED(Kind.WARNING, "Another registration holds this hex ID. Settle it in the list of disputes.");
+        NEW_OWNER(Kind.NEW_OWNER),
+        UNCLEAR_OWNER(Kind.NEW_OWNER),
+        FORMER_OWNER(Kind.HELD_BACK),
+        ERASED_OWNER(Kind.HELD_BACK),
+        NEWER_RECORD(Kind.HELD_BACK),
+        NEWER_FROM_OWNER(Kind.KEPT),
+        NEWER_FROM_STAFF(Kind.KEPT),
+        RENAMED(Kind.WARNING),
+        FORMER_SECRET(Kind.WARNING),
+        CARRIED_OVER(Kind.WARNING),
+        CONTESTED(Kind.WARNING);
 
         private final Kind kind;
-        private final String text;
 
-        Reason(Kind kind, String text) {
+        Reason(Kind kind) {
             this.kind = kind;
-            this.text = text;
         }
 
         public Kind kind() {
             return kind;
         }
 
+        public Phrase phrase() {
+            return Phrase.of("reason." + name());
+        }
+
         /** In English, as an upload's report has it. */
         public String text() {
-            return text;
+            return phrase().in(Language.EN);
         }
     }
 

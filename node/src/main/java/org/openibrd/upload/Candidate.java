@@ -8,6 +8,7 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Validation;
+import org.openibrd.text.Phrase;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.RowProblem;
 
@@ -31,8 +32,8 @@ record Candidate(Row row, Validation validation, List<RowProblem> rowProblems, O
             if (Access.mayManage(sender, country)) {
                 id = Optional.of(validation.hexId());
             } else {
-                rowProblems.add(RowProblem.error("This beacon has country code " + country + ". "
-                        + Access.forbidden(sender).getMessage()));
+                rowProblems.add(RowProblem.error(Phrase.of(
+                        "reason.otherCountry", country, Access.forbidden(sender).phrase())));
             }
         }
         return new Candidate(row, validation, rowProblems, id);

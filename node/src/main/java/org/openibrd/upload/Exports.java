@@ -3,7 +3,6 @@ package org.openibrd.upload;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -85,11 +84,6 @@ public final class Exports {
         } else {
             write(names(FIELDS), map(records, Exports::byName), format, out);
         }
-    }
-
-    /** A header with every field of an upload, and no records. */
-    public static void template(SheetWriter.Format format, OutputStream out) throws IOException {
-        SheetWriter.write(format, names(Field.D004), Collections.emptyIterator(), out);
     }
 
     private static List<String> names(List<Field> fields) {

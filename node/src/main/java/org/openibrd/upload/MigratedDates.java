@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.openibrd.registry.Field;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 /** The dates of an old register. A date that can be read in two ways, such as 01/05/2013, is refused. */
@@ -36,8 +37,7 @@ final class MigratedDates {
     static Instant parse(String column, String text, Instant now) {
         return read(text.strip())
                 .filter(time -> time.isAfter(EARLIEST) && time.isBefore(now.plus(Duration.ofDays(1))))
-                .orElseThrow(() -> RefusedException.invalid(
-                        column + " must be a date from 1975 to today, such as 2013-05-01 or 2013-05-01T09:30:00Z."));
+                .orElseThrow(() -> RefusedException.invalid(Phrase.of("reason.notADate", column)));
     }
 
     /** Fills in the first and the last date from the others, since the day of the migration is neither. */

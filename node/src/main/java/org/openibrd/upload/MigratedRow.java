@@ -18,6 +18,7 @@ import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Section;
 import org.openibrd.registry.Validation;
 import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.file.RegisterColumn;
 import org.openibrd.upload.file.Row;
@@ -37,7 +38,7 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
         String standing = RegisterColumn.STANDING.in(row).toLowerCase(Locale.ROOT);
         List<RowProblem> problems = new ArrayList<>(row.rowProblems());
         if (!standing.isEmpty() && !RegisterColumn.STANDINGS.contains(standing)) {
-            problems.add(RowProblem.error("Standing must be holder, claim or duplicate."));
+            problems.add(RowProblem.error(Phrase.of("reason.standing")));
         }
         Map<Field, String> values = new EnumMap<>(Field.class);
         values.putAll(row.values());
@@ -48,7 +49,7 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
                         try {
                             kept.put(field, checked(field, value, now));
                         } catch (RefusedException e) {
-                            problems.add(RowProblem.error(String.valueOf(e.getMessage())));
+                            problems.add(RowProblem.error(e.phrase()));
                         }
                     } else if (field.isEntered() && !isNoStatus(field, value)) {
                         values.put(field, value);
@@ -57,13 +58,13 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
         kept.values().removeIf(String::isEmpty);
         MigratedDates.complete(kept);
         if (!kept.containsKey(Field.LAST_EDIT_DATE)) {
-            problems.add(RowProblem.warning("The record has no date, so it counts as changed today."));
+            problems.add(RowProblem.warning(Phrase.of("reason.noDate")));
         }
         Validation validation = Validation.of(values, mode);
         if (!standing.isEmpty() && mode != Validation.Mode.STRICT) {
             validation = asExported(validation, problems);
         }
-        Row complete = new Row(row.number(), row.place(), values, row.others(), problems, row.mayBeShifted());
+        Row complete = row.migrated(values, problems);
         return new MigratedRow(Candidate.of(complete, repeat, sender, validation), standing, kept);
     }
 
@@ -135,7 +136,7 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
         String value = isNoStatus(field, typed) ? "" : FieldRules.tidy(field, typed);
         if (!value.isEmpty()) {
             FieldRules.check(field, value).ifPresent(problem -> {
-                throw RefusedException.invalid(field.id() + ": " + problem.message(Language.EN));
+                throw RefusedException.invalid(Phrase.of("reason.field", field.id(), problem.phrase()));
             });
         }
         return value;

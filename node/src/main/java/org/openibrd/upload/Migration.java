@@ -10,6 +10,7 @@ import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Validation;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.RowProblem;
@@ -109,12 +110,11 @@ final class Migration {
         if (problems.stream().noneMatch(RowProblem::isError)) {
             try {
                 RegistrationKey parent = above.filter(key -> row.hexId().equals(Optional.of(key.hexId())))
-                        .orElseThrow(() -> RefusedException.invalid(
-                                "This row belongs to a registration that was not stored, or that is not above it."));
+                        .orElseThrow(() -> RefusedException.invalid(Phrase.of("reason.noParent")));
                 AttachedRecord.of(row).restore(transaction, context.sender(), parent, row);
                 return Optional.empty();
             } catch (RefusedException e) {
-                problems.add(RowProblem.error(String.valueOf(e.getMessage())));
+                problems.add(RowProblem.error(e.phrase()));
             }
         }
         return Optional.of(new Outcome(

@@ -3,10 +3,12 @@ package org.openibrd.upload;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.Finding;
 import org.openibrd.registry.History;
+import org.openibrd.text.Phrase;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.RowProblem;
 
@@ -42,6 +44,17 @@ public record Outcome(
         /** The row is valid, but names a former owner or an erased person. */
         HELD_BACK,
         FAILED
+    }
+
+    /** Why the row was refused. The way it was written comes first, as it may explain the rest. */
+    public List<Phrase> reasons() {
+        return Stream.concat(
+                        rowProblems.stream().filter(RowProblem::isError).map(RowProblem::reason),
+                        problems.stream()
+                                .filter(FieldProblem::isError)
+                                .map(problem -> Phrase.of(
+                                        "reason.field", problem.field().id(), problem.phrase())))
+                .toList();
     }
 
     /** The stored values that the row leaves out. A former owner's are not erased: they stay in the closed registration. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.openibrd.beacon.HexId;
+import org.openibrd.text.Phrase;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.RowProblem;
 
@@ -60,11 +61,9 @@ final class Repeats {
         }
         if (firstRecord[at] == 0) {
             firstRecord[at] = row.number();
-            return Optional.of(
-                    RowProblem.warning("This hex ID comes again later in the file. Only this record is used."));
+            return Optional.of(RowProblem.warning(Phrase.of("reason.repeatedLater")));
         }
-        return Optional.of(RowProblem.error("Duplicate hex ID: record " + firstRecord[at]
-                + " of this file has it too. Keep one, or correct the ID."));
+        return Optional.of(RowProblem.error(Phrase.of("reason.repeated", firstRecord[at])));
     }
 
     private int indexOf(HexId id) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
@@ -12,7 +11,6 @@ import org.openibrd.registry.Finding;
 import org.openibrd.text.Language;
 import org.openibrd.text.PlainText;
 import org.openibrd.upload.file.Row;
-import org.openibrd.upload.file.RowProblem;
 
 /** What the report says of a record: in D.004's words where it has some, and otherwise in the same style. */
 final class ReportLines {
@@ -24,16 +22,9 @@ final class ReportLines {
         return typed.isEmpty() ? "[NULL]" : PlainText.line(typed, 64);
     }
 
-    /** Why a record was refused, in plain sentences. The way it was written comes first, as it may explain the rest. */
+    /** The {@link Outcome#reasons} in English. */
     static List<String> causes(Outcome outcome) {
-        return Stream.concat(
-                        outcome.rowProblems().stream()
-                                .filter(RowProblem::isError)
-                                .map(RowProblem::text),
-                        outcome.problems().stream()
-                                .filter(FieldProblem::isError)
-                                .map(problem -> problem.field().id() + ": " + problem.message(Language.EN)))
-                .toList();
+        return outcome.reasons().stream().map(reason -> reason.in(Language.EN)).toList();
     }
 
     /** The record-level lines, without the hex ID that starts each. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.openibrd.text.Language;
 import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
@@ -14,14 +15,32 @@ import org.openibrd.text.RefusedException;
 public final class CodePages {
     static final Charset WESTERN = Charset.forName("windows-1252");
 
-    private static final Map<String, String> USUAL = usual();
+    private static final List<String> USUAL = List.of(
+            "windows-1252",
+            "windows-1250",
+            "windows-1251",
+            "windows-1253",
+            "windows-1254",
+            "windows-1255",
+            "windows-1256",
+            "windows-1257",
+            "windows-1258",
+            "windows-874",
+            "windows-31j",
+            "GBK",
+            "Big5",
+            "windows-949",
+            "x-MacRoman",
+            "IBM850",
+            "ISO-8859-2",
+            "KOI8-R",
+            "IBM866");
 
-    /** What a form offers, each name with its label: the usual ones, and then every other that Java has. */
-    public static final Map<String, String> ALL = all();
+    /** The {@link #labels} in English. */
+    public static final Map<String, String> ALL = labels(Language.EN);
 
     /** Those that are tried on a file whose encoding is in doubt. */
-    static final List<Charset> COMMON =
-            USUAL.keySet().stream().map(Charset::forName).toList();
+    static final List<Charset> COMMON = USUAL.stream().map(Charset::forName).toList();
 
     /** Detectors name a standard where files are written in the Windows code page that extends it. */
     private static final Map<String, String> ON_WINDOWS = Map.of(
@@ -35,14 +54,22 @@ public final class CodePages {
 
     private CodePages() {}
 
+    /** What a form offers, each name with its label: the usual ones, and then every other that Java has. */
+    public static Map<String, String> labels(Language language) {
+        Map<String, String> pages = new LinkedHashMap<>();
+        USUAL.forEach(name -> pages.put(name, language.say("encoding." + name) + " (" + name + ")"));
+        Charset.availableCharsets().values().forEach(charset -> pages.putIfAbsent(name(charset), charset.name()));
+        return Collections.unmodifiableMap(pages);
+    }
+
     /** Empty for "", which leaves it to the file. */
     public static Optional<Charset> named(String name) {
         if (name.isBlank()) {
             return Optional.empty();
         }
         return Optional.of(known(name.strip())
-                .orElseThrow(() -> RefusedException.invalid(
-                        Phrase.of("file.unknownEncoding", String.join(", ", USUAL.keySet())))));
+                .orElseThrow(
+                        () -> RefusedException.invalid(Phrase.of("file.unknownEncoding", String.join(", ", USUAL)))));
     }
 
     /** Files that are called Latin-1 or ASCII are written on Windows, with its quotation marks and its euro sign. */
@@ -63,7 +90,7 @@ public final class CodePages {
 
     /** Its name in {@link #ALL}. */
     static String name(Charset charset) {
-        return USUAL.keySet().stream()
+        return USUAL.stream()
                 .filter(name -> Charset.forName(name).equals(charset))
                 .findFirst()
                 .orElse(charset.name());
@@ -76,36 +103,5 @@ public final class CodePages {
             }
         }
         return true;
-    }
-
-    private static Map<String, String> all() {
-        Map<String, String> pages = new LinkedHashMap<>(USUAL);
-        Charset.availableCharsets().values().forEach(charset -> pages.putIfAbsent(name(charset), charset.name()));
-        return Collections.unmodifiableMap(pages);
-    }
-
-    private static Map<String, String> usual() {
-        Map<String, String> pages = new LinkedHashMap<>();
-        pages.put("windows-1252", "Western European");
-        pages.put("windows-1250", "Central European");
-        pages.put("windows-1251", "Cyrillic");
-        pages.put("windows-1253", "Greek");
-        pages.put("windows-1254", "Turkish");
-        pages.put("windows-1255", "Hebrew");
-        pages.put("windows-1256", "Arabic");
-        pages.put("windows-1257", "Baltic");
-        pages.put("windows-1258", "Vietnamese");
-        pages.put("windows-874", "Thai");
-        pages.put("windows-31j", "Japanese");
-        pages.put("GBK", "Simplified Chinese");
-        pages.put("Big5", "Traditional Chinese");
-        pages.put("windows-949", "Korean");
-        pages.put("x-MacRoman", "Western European, Mac");
-        pages.put("IBM850", "Western European, DOS");
-        pages.put("ISO-8859-2", "Central European, Unix");
-        pages.put("KOI8-R", "Cyrillic, Unix");
-        pages.put("IBM866", "Cyrillic, DOS");
-        pages.replaceAll((name, label) -> label + " (" + name + ")");
-        return Collections.unmodifiableMap(pages);
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldRules;
+import org.openibrd.registry.Section;
 import org.openibrd.text.Phrase;
 
 /**
@@ -22,6 +23,7 @@ import org.openibrd.text.Phrase;
  * @param beyondUpload what only a migration reads, by the name of its field or {@link RegisterColumn}
  * @param rowProblems what was wrong or doubtful in the way it was written
  * @param mayBeShifted its cells do not match a header that has a secret, so any value could be that secret
+ * @param source its cells under the headings of its table, if it came from one
  */
 public record Row(
         int number,
@@ -30,7 +32,8 @@ public record Row(
         Map<String, String> others,
         Map<String, String> beyondUpload,
         List<RowProblem> rowProblems,
-        boolean mayBeShifted) {
+        boolean mayBeShifted,
+        SourceRow source) {
     /** Far above any field's limit. A reader need keep only one character more than this. */
     public static final int MAX_VALUE = 1_000;
 
@@ -47,7 +50,7 @@ public record Row(
             Map<String, String> others,
             List<RowProblem> rowProblems,
             boolean mayBeShifted) {
-        this(number, place, values, others, Map.of(), rowProblems, mayBeShifted);
+        this(number, place, values, others, Map.of(), rowProblems, mayBeShifted, SourceRow.NONE);
     }
 
     /** A record that came from no file. */
@@ -89,13 +92,30 @@ public record Row(
 
     /** How many characters it holds. */
     public int weight() {
-        return Stream.of(values.values(), others.values(), beyondUpload.values())
+        return Stream.of(values.values(), others.values(), beyondUpload.values(), source.values())
                         .flatMap(Collection::stream)
                         .mapToInt(String::length)
                         .sum()
                 + rowProblems.stream()
                         .mapToInt(rowProblem -> rowProblem.text().length())
                         .sum();
+    }
+
+    /** As its table had it. A record of XML gets D.004's columns, and keeps a misspelt name, which must erase nothing. */
+    public SourceRow asWritten() {
+        if (!source.headings().isEmpty()) {
+            return source;
+        }
+        Map<String, String> cells = new LinkedHashMap<>();
+        Field.D004.forEach(field -> cells.put(field.id(), field.section() == Section.CREDENTIALS ? "" : get(field)));
+        cells.putAll(misspelt());
+        beyondUpload.forEach(cells::putIfAbsent);
+        return new SourceRow(List.copyOf(cells.keySet()), List.copyOf(cells.values()));
+    }
+
+    /** The row as a migration reads it, with the values from {@link #beyondUpload} that it takes. */
+    public Row migrated(Map<Field, String> all, List<RowProblem> problems) {
+        return new Row(number, place, all, others, Map.of(), problems, mayBeShifted, asWritten());
     }
 
     public Map<String, String> misspelt() {
@@ -112,7 +132,7 @@ public record Row(
         Map<Field, String> hidden = new EnumMap<>(Field.class);
         values.forEach((field, value) -> hidden.put(field, value.isBlank() ? "" : HIDDEN));
         hexId().ifPresent(id -> hidden.put(Field.HEX_ID, id.digits()));
-        return new Row(number, place, hidden, Map.of(), rowProblems, true);
+        return new Row(number, place, hidden, Map.of(), Map.of(), rowProblems, true, source.hidingAllBut(hexId()));
     }
 
     @Override

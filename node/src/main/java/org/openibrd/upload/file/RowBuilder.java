@@ -30,6 +30,7 @@ final class RowBuilder {
     private final Map<Field, String> placeholders = new EnumMap<>(Field.class);
     private final List<RowProblem> damagedTexts = new ArrayList<>();
     private boolean mayBeShifted;
+    private SourceRow source = SourceRow.NONE;
 
     void add(Columns.Column column, SheetCell cell) {
         Optional<RowProblem> damage =
@@ -88,6 +89,10 @@ final class RowBuilder {
         mayBeShifted = true;
     }
 
+    void cameFrom(SourceRow written) {
+        source = written;
+    }
+
     boolean isEmpty() {
         return rowProblems.isEmpty()
                 && beyondUpload.isEmpty()
@@ -114,7 +119,7 @@ final class RowBuilder {
                 others.remove(column.name());
             }
         }
-        return new Row(number, place, values, others, beyondUpload, List.copyOf(rowProblems), mayBeShifted);
+        return new Row(number, place, values, others, beyondUpload, List.copyOf(rowProblems), mayBeShifted, source);
     }
 
     /** The country that a hex ID is coded for. */
@@ -181,14 +186,13 @@ final class RowBuilder {
 
     /** Storing a record without its misspelt field would erase that field, and guessing could misplace a value. */
     private RowProblem problemWith(Columns.Unknown column) {
-        String named = "Unknown field " + column.name();
-        String hint = column.nearest()
-                .map(field -> " Did you mean " + field.id() + "?")
-                .orElse("");
-        boolean misspelt = column.nearest().filter(field -> !isGiven(field)).isPresent();
-        return misspelt && !others.getOrDefault(column.name(), "").isBlank()
-                ? RowProblem.error(named + "." + hint + " Rename it or remove it.")
-                : RowProblem.warning(named + " was ignored." + hint);
+        if (column.nearest().isEmpty()) {
+            return RowProblem.warning(Phrase.of("reason.unknownField", column.name()));
+        }
+        Field nearest = column.nearest().get();
+        return !isGiven(nearest) && !others.getOrDefault(column.name(), "").isBlank()
+                ? RowProblem.error(Phrase.of("reason.misspeltField", column.name(), nearest.id()))
+                : RowProblem.warning(Phrase.of("reason.unknownFieldLike", column.name(), nearest.id()));
     }
 
     private boolean isGiven(Field field) {

@@ -1,5 +1,6 @@
 package org.openibrd.upload.file;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,7 @@ final class TableRows {
     private final Consumer<Phrase> notes;
     private final Columns columns = new Columns();
     private List<Optional<Columns.Column>> header = List.of();
+    private List<String> headingTexts = List.of();
     private boolean hasSecret;
     private int idColumn;
     private int titleRows;
@@ -129,6 +131,9 @@ final class TableRows {
                 .map(cell ->
                         cell.isBlank() ? Optional.<Columns.Column>empty() : Optional.of(columns.named(cell.text())))
                 .toList();
+        headingTexts = cells.stream()
+                .map(cell -> PlainText.line(cell.text(), 100).strip())
+                .toList();
         hasSecret = header.stream().flatMap(Optional::stream).anyMatch(Columns::isSecret);
     }
 
@@ -164,14 +169,17 @@ final class TableRows {
         if (text && cells.size() != header.size()) {
             noteMismatch(row, record);
         }
+        List<String> written = new ArrayList<>(cells.size());
         for (int i = 0; i < cells.size(); i++) {
             Optional<Columns.Column> column = i < header.size() ? header.get(i) : Optional.empty();
+            written.add(SourceRow.value(column, cells.get(i)));
             if (column.isPresent()) {
                 record.add(column.get(), cells.get(i));
             } else if (!cells.get(i).isBlank() && (!text || i < header.size())) {
                 record.warn(Phrase.of("file.unnamedColumn", i + 1));
             }
         }
+        record.cameFrom(new SourceRow(headingTexts, written));
         if (!record.isEmpty()) {
             each.accept(record.build(
                     ++count, "line " + row.line() + (text ? " of the file" : " of worksheet " + row.sheet())));

@@ -21,6 +21,7 @@ import org.openibrd.text.Language;
 import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.sheet.DelimitedReader;
+import org.openibrd.upload.sheet.InputRule;
 import org.openibrd.upload.sheet.Scratch;
 import org.openibrd.upload.sheet.XlsxReader;
 
@@ -175,7 +176,9 @@ public final class UploadFile implements AutoCloseable {
         boolean found = false;
         for (XlsxReader.Worksheet sheet : workbook.sheets()) {
             if (sheet.hidden()) {
-                note(Phrase.of("file.hiddenSheet", sheet.name()));
+                if (!sheet.name().equals(InputRule.LISTS)) {
+                    note(Phrase.of("file.hiddenSheet", sheet.name()));
+                }
                 continue;
             }
             workbook.read(sheet, table::add);

@@ -20,6 +20,7 @@ import org.openibrd.db.Database;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.OwnerMatch;
 import org.openibrd.text.Fold;
+import org.openibrd.text.Language;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
@@ -193,12 +194,13 @@ public final class UploadJobs {
         }
     }
 
-    public void writeRefused(UploadJob job, SheetWriter.Format format, OutputStream out) throws IOException {
+    public void writeRefused(UploadJob job, SheetWriter.Format format, Language language, OutputStream out)
+            throws IOException {
         if (!hasRefused(job)) {
             throw RefusedException.notFound(
                     "This upload has no refused records. Look at its state: it may not have finished.");
         }
-        RefusedRecords.write(folder(job).refused(), format, out);
+        RefusedRecords.write(folder(job).refused(), format, language, out);
     }
 
     /** A job that was cancelled between its confirmation and its start still has only its preview's results. */

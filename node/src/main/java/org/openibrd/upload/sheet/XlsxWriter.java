@@ -61,7 +61,7 @@ public final class XlsxWriter {
 
     public void row(List<String> cells) throws IOException {
         if (rows == sheetRows) {
-            endSheet();
+            endSheet(List.of());
             startSheet();
         }
         write(cells, 1);
@@ -69,12 +69,23 @@ public final class XlsxWriter {
 
     /** Completes the workbook, and leaves the stream open. */
     public void finish() throws IOException {
-        endSheet();
+        finish(List.of());
+    }
+
+    /** As {@link #finish()}, with a rule for each column of the last worksheet. */
+    public void finish(List<InputRule> rules) throws IOException {
+        endSheet(rules);
+        int dataSheets = sheets;
+        if (!rules.isEmpty()) {
+            writeChoices(rules);
+        }
         part("xl/styles.xml", "<styleSheet xmlns=\"" + MAIN + "\">" + STYLES + "</styleSheet>");
         part(
                 "xl/workbook.xml",
                 "<workbook xmlns=\"" + MAIN + "\" xmlns:r=\"" + RELATIONS + "\"><sheets>"
-                        + eachSheet(n -> "<sheet name=\"Sheet" + n + "\" sheetId=\"" + n + "\" r:id=\"rId" + n + "\"/>")
+                        + eachSheet(n -> "<sheet name=\""
+                                + (n > dataSheets ? InputRule.LISTS + "\" state=\"hidden" : "Sheet" + n)
+                                + "\" sheetId=\"" + n + "\" r:id=\"rId" + n + "\"/>")
                         + "</sheets></workbook>");
         part(
                 "xl/_rels/workbook.xml.rels",
@@ -96,6 +107,10 @@ public final class XlsxWriter {
         return (index < 26 ? "" : column(index / 26 - 1)) + (char) ('A' + index % 26);
     }
 
+    static String escape(String text) {
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    }
+
     private void startSheet() throws IOException {
         rows = 0;
         part(
@@ -107,8 +122,32 @@ public final class XlsxWriter {
         write(header, 2);
     }
 
-    private void endSheet() throws IOException {
-        xml.write("</sheetData></worksheet>");
+    private void endSheet(List<InputRule> rules) throws IOException {
+        xml.write("</sheetData>");
+        if (!rules.isEmpty()) {
+            xml.write("<dataValidations count=\"" + rules.size() + "\">");
+            for (int i = 0; i < rules.size(); i++) {
+                xml.write(rules.get(i).xml(column(i), sheetRows));
+            }
+            xml.write("</dataValidations>");
+        }
+        xml.write("</worksheet>");
+    }
+
+    /** On a worksheet of their own, since a list within a rule may have only 255 characters. */
+    private void writeChoices(List<InputRule> rules) throws IOException {
+        rows = 0;
+        part("xl/worksheets/sheet" + ++sheets + ".xml", "<worksheet xmlns=\"" + MAIN + "\"><sheetData>");
+        while (rules.stream().anyMatch(rule -> rows < rule.choices().size())) {
+            write(
+                    rules.stream()
+                            .map(rule -> rows < rule.choices().size()
+                                    ? rule.choices().get(rows)
+                                    : "")
+                            .toList(),
+                    1);
+        }
+        endSheet(List.of());
     }
 
     private void write(List<String> cells, int style) throws IOException {
@@ -118,7 +157,7 @@ public final class XlsxWriter {
             if (!text.isEmpty()) {
                 xml.write("<c r=\"" + column(i) + rows + "\" s=\"" + style + "\" t=\"inlineStr\"><is>");
                 xml.write(text.equals(text.strip()) && text.indexOf('\n') < 0 ? "<t>" : "<t xml:space=\"preserve\">");
-                xml.write(text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+                xml.write(escape(text));
                 xml.write("</t></is></c>");
             }
         }

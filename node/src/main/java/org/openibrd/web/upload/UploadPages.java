@@ -13,8 +13,8 @@ import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.registry.OwnerMatch;
 import org.openibrd.text.RefusedException;
-import org.openibrd.upload.Exports;
 import org.openibrd.upload.SheetWriter;
+import org.openibrd.upload.UploadTemplate;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.job.UploadJob;
 import org.openibrd.upload.job.UploadJobs;
@@ -99,13 +99,13 @@ public final class UploadPages {
     private Reply refused(Request request) {
         UploadJob job = job(request);
         SheetWriter.Format format = format(request);
-        return Reply.stream(format.mediaType(), out -> jobs.writeRefused(job, format, out))
+        return Reply.stream(format.mediaType(), out -> jobs.writeRefused(job, format, request.language(), out))
                 .download("refused-" + job.id() + "." + format.extension());
     }
 
     private static Reply template(Request request) {
         SheetWriter.Format format = format(request);
-        return Reply.stream(format.mediaType(), out -> Exports.template(format, out))
+        return Reply.stream(format.mediaType(), out -> UploadTemplate.write(format, request.language(), out))
                 .download("registrations." + format.extension());
     }
 

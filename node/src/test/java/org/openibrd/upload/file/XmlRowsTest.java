@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.registry.Field;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 class XmlRowsTest {
@@ -105,7 +106,7 @@ class XmlRowsTest {
     @Test
     void aFieldLikeNoneOfOursIsNamedAndIgnored() throws IOException {
         assertThat(row("<ID>7</ID>" + OWNER).rowProblems())
-                .containsExactly(RowProblem.warning("Unknown field ID was ignored."));
+                .containsExactly(RowProblem.warning(Phrase.of("reason.unknownField", "ID")));
     }
 
     @Test
