@@ -36,6 +36,9 @@
         @if(!revision.address().isEmpty())· ${revision.address()}@endif
         @if(staff)· <a href="${HistoryPages.after(registration, revision)}">The record after this</a>@endif
       </p>
+      @for(var subject : revision.subjects())
+        @template.owner.lines(subject.describe(language).lines())
+      @endfor
       @if(!revision.differences().isEmpty())
         @template.tag.table(label = HistoryPages.action(revision, language) + " " + revision.at(), content = @`
           @template.tag.head(List.of(page.say("history.field"), page.say("history.before"), page.say("history.after")))

@@ -8,10 +8,14 @@
 @param String provenance = ""
 @param gg.jte.Content positions = null
 !{var description = new org.openibrd.rescue.Description(registration, page.language());}
+!{var trips = sheet.trips(registration);}
 <div class="at-once">
   <div>
-    @template.desk.calls(org.openibrd.rescue.Call.inOrder(registration, page.language()))
+    @template.desk.calls(org.openibrd.rescue.Call.inOrder(registration, trips, page.language()))
     ${afterCalls}
+    @for(var trip : trips)
+      @template.desk.facts(trip.heading(), trip.lines())
+    @endfor
     @template.desk.lookFor(description.toLookFor())
     <div class="source">
       <p><strong>${sheet.age(registration)}</strong></p>

@@ -15,6 +15,6 @@
   !{String base = Target.base(page.request());}
   @template.tag.tabs(
       page, "This registration",
-      List.of(base + "/edit", "Details", base + "/status", "Status", base + "/provider", "National list",
-          base + "/proof", "Proof", base + "/history", "History"))
+      List.of(base + "/edit", "Details", base + "/status", "Status", base + "/trips", "Trips",
+          base + "/provider", "National list", base + "/proof", "Proof", base + "/history", "History"))
 @endif

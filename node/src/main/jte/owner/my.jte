@@ -28,6 +28,7 @@
   <p class="actions">
     @if(changeable)
       <a class="button primary" href="/my/edit">${page.say("owner.edit")}</a>
+      <a class="button" href="/my/trips">${page.say("trip.title")}</a>
       <a class="button" href="/my/status">${page.say("owner.status")}</a>
       @if(holder)<a class="button" href="/my/sale">${page.say("owner.sale")}</a>@endif
     @endif

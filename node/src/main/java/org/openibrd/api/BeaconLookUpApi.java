@@ -1,5 +1,6 @@
 package org.openibrd.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.openibrd.registry.Registration;
 import org.openibrd.rescue.Answer;
 import org.openibrd.rescue.LookUpResult;
 import org.openibrd.rescue.LookUpService;
+import org.openibrd.text.Language;
 
 /** A beacon's record and history, by its ID or by a complete message. */
 public final class BeaconLookUpApi {
@@ -56,7 +58,13 @@ public final class BeaconLookUpApi {
     record HistoryJson(String hexId, List<ChangeJson> changes) {}
 
     record ChangeJson(
-            String at, String site, String who, String address, String action, List<Map<String, String>> fields) {
+            String at,
+            String site,
+            String who,
+            String address,
+            String action,
+            List<Map<String, String>> fields,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> subjects) {
         static ChangeJson of(History.Revision revision) {
             return new ChangeJson(
                     revision.at().toString(),
@@ -64,7 +72,10 @@ public final class BeaconLookUpApi {
                     revision.who(),
                     revision.address(),
                     revision.action(),
-                    revision.differences().stream().map(ChangeJson::field).toList());
+                    revision.differences().stream().map(ChangeJson::field).toList(),
+                    revision.subjects().stream()
+                            .map(subject -> subject.describe(Language.EN).oneLine())
+                            .toList());
         }
 
         private static Map<String, String> field(History.Difference difference) {

@@ -9,8 +9,10 @@ import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.StatusTitles;
 import org.openibrd.registry.FieldProblem;
+import org.openibrd.registry.InputException;
 import org.openibrd.registry.ValidationException;
 import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 /** Errors as RFC 9457 problem documents. */
@@ -23,6 +25,11 @@ public final class ProblemJson {
                     problem.rule().name().toLowerCase(Locale.ROOT).replace('_', '-'),
                     problem.isError() ? "error" : "warning",
                     problem.message(Language.EN));
+        }
+
+        static FieldProblemJson of(String name, Phrase error) {
+            String rule = error.key().substring(error.key().indexOf('.') + 1);
+            return new FieldProblemJson(name, rule, "error", name + ": " + error.in(Language.EN));
         }
 
         boolean blocks() {
@@ -43,6 +50,11 @@ public final class ProblemJson {
     }
 
     static Reply of(RefusedException exception) {
+        if (exception instanceof InputException input) {
+            return problems(input.problems().entrySet().stream()
+                    .map(problem -> FieldProblemJson.of(problem.getKey(), problem.getValue()))
+                    .toList());
+        }
         return exception instanceof ValidationException invalid
                 ? problems(invalid.problems().stream().map(FieldProblemJson::of).toList())
                 : of(HttpStatusException.status(exception), String.valueOf(exception.getMessage()), Map.of());

@@ -13,12 +13,14 @@ import org.openibrd.db.Dialect;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.ledger.ObjectType;
 import org.openibrd.ledger.ObjectTypes;
+import org.openibrd.ledger.Parent;
 import org.openibrd.notices.StoredNotices;
 import org.openibrd.notices.Subscriptions;
 import org.openibrd.registry.ErasedWords;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
+import org.openibrd.registry.StoredTrips;
 import org.openibrd.registry.disputes.DisputeTable;
 import org.openibrd.rescue.SarNotes;
 import org.openibrd.search.SearchIndex;
@@ -40,6 +42,7 @@ public final class Catalogue {
                         .shownAs(Catalogue::hexIdAndHistory)
                         .indexedBy(new SearchIndex(dialect), new DisputeTable(dialect)),
                 ObjectType.of(SarNotes.TYPE, AS_ONE, ON_REQUEST).childOf(new SarNoteParent()),
+                ObjectType.of(StoredTrips.TYPE, AS_ONE, ON_REQUEST).childOf(new Parent.InKey(Registrations.TYPE)),
                 ObjectType.of(ErasureTraces.TYPE, BY_GROUP, WITH_OLD_LOGS),
                 ObjectType.of(ErasedWords.OWNER_TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Sites.TYPE, BY_GROUP, NEVER),

@@ -13,6 +13,7 @@ public final class Modules {
                 new DirectoryModule(node),
                 new RescueModule(node),
                 new OwnersModule(node),
+                new OwnerDetailsModule(node),
                 new AdminModule(node),
                 new UploadModule(node),
                 new DecoderModule(node),

@@ -1,6 +1,7 @@
 package org.openibrd.http;
 
 import java.util.Map;
+import org.openibrd.registry.InputException;
 import org.openibrd.registry.ValidationException;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
@@ -36,7 +37,7 @@ public final class HttpStatusException extends RefusedException {
             return http.status;
         }
         return switch (exception.kind()) {
-            case INVALID -> exception instanceof ValidationException ? 422 : 400;
+            case INVALID -> exception instanceof ValidationException || exception instanceof InputException ? 422 : 400;
             case FORBIDDEN -> 403;
             case NOT_FOUND -> 404;
             case DUPLICATE -> 409;

@@ -16,12 +16,24 @@ import org.openibrd.ledger.State;
 public final class History {
     public static final String HIDDEN = "[HIDDEN]";
 
+    private static final int TRIPS_AT_ONCE = 20;
+
     /** A value before and after, where "" is none. */
     public record Difference(Field field, String before, String after) {}
 
-    /** One change. Only administrators are told the network address. */
+    /**
+     * One change. Only administrators are told the network address.
+     *
+     * @param subjects what it added or removed beside the fields
+     */
     public record Revision(
-            Instant at, String site, String who, String address, String action, List<Difference> differences) {}
+            Instant at,
+            String site,
+            String who,
+            String address,
+            String action,
+            List<Difference> differences,
+            List<Described> subjects) {}
 
     private final Ledger ledger;
     private final Registry registry;
@@ -41,17 +53,56 @@ public final class History {
             State next = state.merge(change);
             List<Difference> differences = differences(actor, Registrations.stored(state), Registrations.stored(next));
             if (seesPeople || !differences.isEmpty()) {
-                revisions.add(new Revision(
-                        change.at(),
-                        change.timestamp().site(),
-                        seesPeople ? change.author().who() : "",
-                        actor.can(Permission.READ_AUDIT_LOGS) ? change.author().address() : "",
-                        change.action(),
-                        differences));
+                revisions.add(revision(actor, change, change.action(), differences, List.of()));
             }
             state = next;
         }
+        if (seesPeople) {
+            tripRevisions(actor, key).forEach(trip -> {
+                // The log's own order is kept, since the clocks of two sites may disagree.
+                long earlier = revisions.stream()
+                        .takeWhile(other -> !other.at().isAfter(trip.at()))
+                        .count();
+                revisions.add((int) earlier, trip);
+            });
+        }
         return revisions;
+    }
+
+    /** Of an erased trip, only the times of its changes are left. */
+    private List<Revision> tripRevisions(Actor actor, RegistrationKey key) {
+        String prefix = StoredTrips.prefix(key);
+        List<Revision> revisions = new ArrayList<>();
+        List<State> page = ledger.page(StoredTrips.TYPE, prefix, TRIPS_AT_ONCE);
+        while (!page.isEmpty()) {
+            for (State trip : page) {
+                if (!trip.key().startsWith(prefix)) {
+                    return revisions;
+                }
+                List<Described> subjects = List.copyOf(StoredTrips.read(List.of(trip)));
+                ledger.history(trip.ref())
+                        .forEach(change -> revisions.add(revision(
+                                actor,
+                                change,
+                                change.erases() ? "remove trip" : change.action(),
+                                List.of(),
+                                subjects)));
+            }
+            page = ledger.page(StoredTrips.TYPE, page.getLast().key(), TRIPS_AT_ONCE);
+        }
+        return revisions;
+    }
+
+    private static Revision revision(
+            Actor actor, Change change, String action, List<Difference> differences, List<Described> subjects) {
+        return new Revision(
+                change.at(),
+                change.timestamp().site(),
+                actor.can(Permission.SEE_PERSONAL_DATA) ? change.author().who() : "",
+                actor.can(Permission.READ_AUDIT_LOGS) ? change.author().address() : "",
+                action,
+                differences,
+                subjects);
     }
 
     /** The registration as it stood at a past moment, if it existed then. */

@@ -29,6 +29,14 @@ public record SectionText(String title, List<Line> lines) {
         return of(values, language).stream().map(SectionText::text).collect(Collectors.joining("\n\n"));
     }
 
+    /** For a note, or for a history in JSON. */
+    public String oneLine() {
+        return title
+                + lines.stream()
+                        .map(line -> ". " + line.label() + ": " + line.value().replace("\n", " / "))
+                        .collect(Collectors.joining());
+    }
+
     private String text() {
         return title
                 + lines.stream()

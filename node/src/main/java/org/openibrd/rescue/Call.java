@@ -2,11 +2,14 @@ package org.openibrd.rescue;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.openibrd.registry.Dialling;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Section;
 import org.openibrd.registry.ShownField;
+import org.openibrd.registry.Trip;
+import org.openibrd.text.Formats;
 import org.openibrd.text.Language;
 
 /**
@@ -17,9 +20,12 @@ import org.openibrd.text.Language;
  * @param details what else is known of the person, such as an address
  */
 public record Call(String role, String name, List<ShownField> phones, List<String> details) {
-    /** In the order in which to call: the owner may be the one in distress, so the contacts ashore come first. */
-    public static List<Call> inOrder(Registration registration, Language language) {
-        List<Call> calls = new ArrayList<>();
+    /**
+     * In the order in which to call. The owner's contacts may know nothing of a loan, so a borrower comes first. The owner
+     * may be the one in distress, so the contacts ashore come next.
+     */
+    public static List<Call> inOrder(Registration registration, List<ShownTrip> trips, Language language) {
+        List<Call> calls = new ArrayList<>(borrowers(registration, trips));
         for (Section contact : Section.CONTACTS) {
             List<String> details = ShownField.of(registration, contact, language).stream()
                     .filter(shown -> !isPhone(shown) && shown.field() != contact.nameField())
@@ -42,6 +48,24 @@ public record Call(String role, String name, List<ShownField> phones, List<Strin
         }
         calls.removeIf(call -> call.name.isEmpty() && call.phones.isEmpty() && call.details.isEmpty());
         return calls;
+    }
+
+    /** Those who have the beacon on loan now. */
+    static List<Call> borrowers(Registration registration, List<ShownTrip> trips) {
+        return trips.stream()
+                .filter(shown -> shown.trip().isLoan() && !shown.ended())
+                .map(shown -> borrower(shown.trip(), Dialling.of(registration)))
+                .toList();
+    }
+
+    private static Call borrower(Trip loan, Dialling dialling) {
+        String number = loan.borrowerPhone();
+        return new Call(
+                "Borrower",
+                loan.borrower(),
+                List.of(new ShownField(
+                        Field.PHONE1, "Phone", number, "", dialling.e164(number).orElse(""))),
+                List.of("Has the beacon on loan until " + Formats.time(loan.until(), false)));
     }
 
     /** The kind of line, such as "Mobile", or "". A craft's phones have no type but their label. */

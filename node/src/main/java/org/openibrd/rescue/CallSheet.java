@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -14,7 +15,9 @@ import org.openibrd.registry.Attribution;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.ShownField;
+import org.openibrd.registry.Trip;
 import org.openibrd.registry.Validation;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Formats;
@@ -31,13 +34,14 @@ public record CallSheet(
         Answer.Found found,
         List<NearMatch> nearMatches,
         List<SarNote> notes,
+        Map<RegistrationKey, List<Trip>> allTrips,
         String ownersNumbers,
         String site,
         Freshness freshness,
         Instant now,
         boolean guess) {
     public CallSheet asGuess(boolean guessed) {
-        return new CallSheet(found, nearMatches, notes, ownersNumbers, site, freshness, now, guessed);
+        return new CallSheet(found, nearMatches, notes, allTrips, ownersNumbers, site, freshness, now, guessed);
     }
 
     /** True if this may not be the beacon that was meant. */
@@ -56,6 +60,10 @@ public record CallSheet(
 
     public Registration holder() {
         return dossier().holder();
+    }
+
+    public List<ShownTrip> trips(Registration registration) {
+        return ShownTrip.of(allTrips.getOrDefault(registration.key(), List.of()), now);
     }
 
     /** The craft's identity as the hex ID has it, which may be all that there is, or not what was entered. Or "". */

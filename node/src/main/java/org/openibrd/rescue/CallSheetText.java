@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Section;
+import org.openibrd.registry.SectionText;
 import org.openibrd.registry.ShownField;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Direction;
@@ -70,7 +71,12 @@ final class CallSheetText {
 
     private void registration(Registration registration) {
         boolean claim = Cautions.isClaim(registration);
+        List<ShownTrip> trips = sheet.trips(registration);
+        Call.borrowers(registration, trips).forEach(this::borrower);
         for (Section section : CONTACTS_FIRST) {
+            if (section == Section.VEHICLE) {
+                trips.forEach(trip -> facts(trip.heading(), trip.lines()));
+            }
             section(
                     section.label(Language.EN),
                     ShownField.of(registration, section, Language.EN).stream().flatMap(field -> lines(field, claim)));
@@ -79,6 +85,20 @@ final class CallSheetText {
         if (claim) {
             text.append("\nEnd of the unchecked claim\n");
         }
+    }
+
+    private void borrower(Call call) {
+        section(
+                call.role() + ": call first",
+                Stream.of(
+                                Stream.of("Name: " + call.name()),
+                                call.phones().stream().flatMap(phone -> lines(phone, false)),
+                                call.details().stream())
+                        .flatMap(lines -> lines));
+    }
+
+    private void facts(String heading, List<SectionText.Line> lines) {
+        section(heading, lines.stream().map(line -> line.label() + ": " + line.value()));
     }
 
     private static Stream<String> lines(ShownField field, boolean claim) {

@@ -1,9 +1,12 @@
 package org.openibrd.rescue;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.registry.OwnersNumbers;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.StoredTrips;
 
 /** Gathers what belongs on a call sheet. */
 public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger ledger, FreshnessCheck freshnessCheck) {
@@ -12,6 +15,8 @@ public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger led
                 found,
                 nearMatches,
                 notes.of(actor, found.dossier().holder()),
+                found.dossier().all().stream()
+                        .collect(Collectors.toMap(Registration::key, one -> StoredTrips.of(ledger, actor, one))),
                 OwnersNumbers.sentence(ledger, found.dossier().holder()),
                 ledger.site(),
                 freshness(),

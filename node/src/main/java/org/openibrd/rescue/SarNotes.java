@@ -40,6 +40,7 @@ public final class SarNotes {
     /** Reads stored notes. The caller decides who may see them. */
     public static List<SarNote> newestFirst(List<State> notes) {
         return notes.stream()
+                .filter(note -> TripNotes.registration(note).isEmpty())
                 .map(SarNotes::read)
                 .sorted(Comparator.comparing(SarNote::at).reversed().thenComparing(SarNote::text))
                 .toList();

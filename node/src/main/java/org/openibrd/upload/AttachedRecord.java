@@ -10,9 +10,12 @@ import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
+import org.openibrd.owners.Trips;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
+import org.openibrd.registry.StoredTrips;
+import org.openibrd.registry.Trip;
 import org.openibrd.rescue.SarNote;
 import org.openibrd.rescue.SarNotes;
 import org.openibrd.text.Language;
@@ -28,14 +31,33 @@ import org.openibrd.upload.file.Row;
 enum AttachedRecord {
     SAR_NOTE("sar-note"),
     /** Values that lost a conflict. One site cannot make a conflict again, so they are stored as a SAR note. */
-    CONFLICT("conflict");
+    CONFLICT("conflict"),
+    TRIP("trip");
+
+    private static final Map<RegisterColumn, String> TRIP_VALUES = Map.of(
+            RegisterColumn.TRIP_FROM, Trip.FROM,
+            RegisterColumn.TRIP_UNTIL, Trip.UNTIL,
+            RegisterColumn.TRIP_ZONE, Trip.ZONE,
+            RegisterColumn.TRIP_ROUTE, Trip.ROUTE,
+            RegisterColumn.TRIP_PEOPLE, Trip.PEOPLE,
+            RegisterColumn.TRIP_BORROWER, Trip.BORROWER,
+            RegisterColumn.TRIP_BORROWER_PHONE, Trip.BORROWER_PHONE);
 
     /** The objects of other types that belong to some beacons. They are read together, since few beacons have any. */
-    record Related(Map<String, List<State>> notes) {
+    record Related(Map<String, List<State>> notes, Map<String, List<State>> trips) {
         static Related read(Ledger ledger, List<String> prefixes) {
-            return new Related(ledger.startingWith(SarNotes.TYPE, prefixes).stream()
-                    .filter(State::exists)
-                    .collect(Collectors.groupingBy(note -> RegistrationKey.prefixOf(note.key()))));
+            return new Related(byBeacon(ledger, SarNotes.TYPE, prefixes), byBeacon(ledger, StoredTrips.TYPE, prefixes));
+        }
+
+        private static Map<String, List<State>> byBeacon(Ledger ledger, String type, List<String> prefixes) {
+            return ledger.startingWith(type, prefixes).stream()
+                    .collect(Collectors.groupingBy(state -> RegistrationKey.prefixOf(state.key())));
+        }
+
+        List<Trip> tripsOf(RegistrationKey key) {
+            return StoredTrips.read(trips.getOrDefault(RegistrationKey.prefix(key.hexId()), List.of()).stream()
+                    .filter(trip -> trip.key().startsWith(StoredTrips.prefix(key)))
+                    .toList());
         }
     }
 
@@ -71,12 +93,17 @@ enum AttachedRecord {
                 registration.conflicts().stream()
                         .map(conflict -> columns(asNote(registration, conflict)))
                         .toList();
+            case TRIP ->
+                related.tripsOf(registration.key()).stream()
+                        .map(trip -> columns(TRIP_VALUES, trip.values()))
+                        .toList();
         };
     }
 
     /** Stores one row, unless it has been stored before. */
     void restore(Transaction transaction, Actor by, RegistrationKey parent, Row row) {
         switch (this) {
+            case TRIP -> Trips.restore(transaction, by, parent, values(TRIP_VALUES, row));
             case SAR_NOTE, CONFLICT ->
                 SarNotes.restore(
                         transaction,
@@ -93,6 +120,17 @@ enum AttachedRecord {
                                         RegisterColumn.NOTE_DATE.in(row),
                                         transaction.now())));
         }
+    }
+
+    private static Map<RegisterColumn, String> columns(Map<RegisterColumn, String> names, Map<String, String> values) {
+        return names.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, column -> values.getOrDefault(column.getValue(), "")));
+    }
+
+    private static Map<String, String> values(Map<RegisterColumn, String> names, Row row) {
+        return names.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getValue, column -> column.getKey().in(row)));
     }
 
     private static Map<RegisterColumn, String> columns(SarNote note) {

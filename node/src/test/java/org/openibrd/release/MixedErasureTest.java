@@ -34,23 +34,23 @@ class MixedErasureTest {
                 TestSite today = TestSite.join(folder, "east", Dialect.POSTGRESQL, Map.of(), old.invitation())) {
             Ledger ledger = today.node.ledger;
             String token = today.token("chief", Role.ADMIN);
-            Ledger later = withTrips(today);
+            Ledger later = withPermits(today);
             Registration doomed = today.register(Samples.plb(1));
-            Ref trip = new Ref("trip", doomed.key() + "/1");
-            later.update(transaction -> transaction.set(trip, Author.SYSTEM, "plan", Map.of("route", "To Scilly")));
+            Ref permit = new Ref("permit", doomed.key() + "/1");
+            later.update(transaction -> transaction.set(permit, Author.SYSTEM, "plan", Map.of("route", "To Scilly")));
             Waits.eventually(() -> old.lookUp(token, doomed.hexId().digits()).expect(200));
 
             old.run("erase", doomed.hexId(), "--yes").ok();
             Waits.eventually(() -> assertThat(ledger.all(Registrations.TYPE)).isEmpty());
             new SarNotes(ledger).add(TestSite.OPERATOR, doomed, "incident", "Written on a page that was still open");
             Waits.eventually(() -> assertThat(ledger.all(SarNotes.TYPE)).isEmpty());
-            assertThat(ledger.get(trip).exists())
-                    .as("today's site does not know trips")
+            assertThat(ledger.get(permit).exists())
+                    .as("today's site does not know permits")
                     .isTrue();
             later.buildProjections();
             later.eraseOrphans();
 
-            assertThat(ledger.get(trip).erased()).isTrue();
+            assertThat(ledger.get(permit).erased()).isTrue();
             for (Commands site : List.<Commands>of(today::ibrd, old::run)) {
                 assertThat(site.run("sync", "verify").ok()).containsPattern("Compared [1-9]\\d* objects");
             }
@@ -58,10 +58,10 @@ class MixedErasureTest {
     }
 
     /** The site's ledger as a later release would open it. */
-    private static Ledger withTrips(TestSite site) {
+    private static Ledger withPermits(TestSite site) {
         ObjectTypes types = new ObjectTypes(
                 site.node.ledger.types().get(Registrations.TYPE),
-                ObjectType.of("trip", AS_ONE, ON_REQUEST).childOf(new Parent.InKey(Registrations.TYPE)));
+                ObjectType.of("permit", AS_ONE, ON_REQUEST).childOf(new Parent.InKey(Registrations.TYPE)));
         return new Ledger(site.node.database, site.node.ledger.site(), site.clock, new Random(), types);
     }
 }

@@ -60,6 +60,8 @@ class RolesAndRoutesTest {
 
             *      /desk|/api/v1/alerts                inspector sar provider admin
             GET    /api/v1/beacons/*/notes                       sar provider admin
+            GET    /api/v1/beacons/*/trips|/api/v1/beacons/*/uses sar provider admin
+            *      /api/v1/beacons/*/trips/**|/api/v1/beacons/*/uses/** provider admin
             *      /beacons/*/notes/**                           sar          admin
             *      /api/v1/beacons/*/notes/**                    sar          admin
             POST   /beacons/*/text|/beacons/*/sit925   inspector sar provider admin

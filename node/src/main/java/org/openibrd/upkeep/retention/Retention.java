@@ -29,6 +29,7 @@ public final class Retention {
     private final Supplier<FederationStatus> federation;
     private final FirstCopy firstCopy;
     private final ArchivalRound round;
+    private final TripRound trips;
     private final LogArchive logs;
 
     public Retention(
@@ -40,6 +41,7 @@ public final class Retention {
         this.federation = () -> FederationStatus.of(ledger, peers);
         this.firstCopy = firstCopy;
         this.round = new ArchivalRound(config, database, ledger);
+        this.trips = new TripRound(ledger);
         this.logs = new LogArchive(database, config.home());
     }
 
@@ -52,8 +54,9 @@ public final class Retention {
         }
         Instant founded = founded();
         boolean moreRecords = round.step(now.get(), founded, view);
+        boolean moreTrips = trips.step(now.get());
         boolean moreLogs = tidyLogs(now.get(), founded);
-        return moreRecords || moreLogs ? PAUSE : REST;
+        return moreRecords || moreTrips || moreLogs ? PAUSE : REST;
     }
 
     /** The day before the federation was set up. What is dated before it was dated by a wrong clock, and has no known age. */

@@ -1,6 +1,7 @@
 package org.openibrd.upkeep.retention;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Parent;
 import org.openibrd.ledger.Ref;
@@ -8,6 +9,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
+import org.openibrd.rescue.TripNotes;
 
 /** A SAR note's key names only the beacon. Its parent is the registration in whose {@link OwnershipPeriod} it was written. */
 public final class SarNoteParent implements Parent {
@@ -40,12 +42,14 @@ public final class SarNoteParent implements Parent {
         if (registrations.stream().allMatch(State::erased)) {
             return notes;
         }
-        return registrations.stream()
+        Stream<State> copiesOfTrips = notes.stream()
+                .filter(note -> registrations.stream()
+                        .anyMatch(one -> one.erased() && one.key().equals(TripNotes.registration(note))));
+        Stream<State> ofTheirTime = registrations.stream()
                 .filter(State::erased)
                 .map(one -> transaction.get(new Ref(ErasureTraces.TYPE, one.key())))
                 .flatMap(erasure -> ErasureTraces.period(erasure, registrations).stream())
-                .flatMap(period -> period.notes(notes, registrations).stream())
-                .distinct()
-                .toList();
+                .flatMap(period -> period.notes(notes, registrations).stream());
+        return Stream.concat(copiesOfTrips, ofTheirTime).distinct().toList();
     }
 }

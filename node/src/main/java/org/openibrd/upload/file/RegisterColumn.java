@@ -14,7 +14,14 @@ public enum RegisterColumn {
     NOTE_TEXT("SarNoteText"),
     NOTE_AUTHOR("SarNoteAuthor"),
     NOTE_SITE("SarNoteSite"),
-    NOTE_DATE("SarNoteDate");
+    NOTE_DATE("SarNoteDate"),
+    TRIP_FROM("TripFrom"),
+    TRIP_UNTIL("TripUntil"),
+    TRIP_ZONE("TripZone"),
+    TRIP_ROUTE("TripRoute"),
+    TRIP_PEOPLE("TripPeople"),
+    TRIP_BORROWER("TripBorrower"),
+    TRIP_BORROWER_PHONE("TripBorrowerPhone");
 
     public static final String HOLDER = "holder";
     public static final String CLAIM = "claim";
