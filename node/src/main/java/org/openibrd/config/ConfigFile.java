@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openibrd.text.PlainText;
@@ -15,6 +16,11 @@ import org.openibrd.text.TextInput;
 
 /** The text of {@code ibrd.conf}: lines of {@code name = value}, and comment lines that start with #. */
 public final class ConfigFile {
+    /** Release 1.0.0 began the file with this line, and no later release does. */
+    private static final String FIRST_RELEASE_HEADING =
+            "# The settings of one OpenIBRD site. A line that starts with # is a"
+                    + " comment; each setting is shown with its default.";
+
     private ConfigFile() {}
 
     public static String of(Home home) {
@@ -24,7 +30,7 @@ public final class ConfigFile {
         }
         try {
             // Bytes that are not Unicode do no harm in a comment, so each line is judged by itself.
-            return TextInput.decode(Files.readAllBytes(home.configFile()));
+            return upgraded(TextInput.decode(Files.readAllBytes(home.configFile())));
         } catch (IOException e) {
             throw RefusedException.unavailable(home.configFile() + " cannot be read. Check its permissions.", e);
         }
@@ -52,13 +58,33 @@ public final class ConfigFile {
         return file;
     }
 
-    /** The same file, with quotes around each secret that seems to end in a comment. Release 1.0.0 took those whole. */
+    /** For a backup's file: also quotes each secret that seems to end in a comment, since a site did run with it. */
     public static String quoteSecrets(String file) {
+        return takingWhole(upgraded(file), (line, secret) -> line.value(secret).isEmpty());
+    }
+
+    /**
+     * Release 1.0.0 took the whole rest of a line as its value, quotes and # included. Its secrets must keep that meaning,
+     * or a site would lose its database, its mail or its backups. The heading changes, so that this is done only once.
+     */
+    private static String upgraded(String file) {
+        if (!file.contains(FIRST_RELEASE_HEADING)) {
+            return file;
+        }
+        return takingWhole(
+                file.replace(FIRST_RELEASE_HEADING, sample().lines().findFirst().orElseThrow()),
+                (line, secret) -> secret.accepts(line.written())
+                        && line.written().indexOf(TextInput.UNREADABLE) < 0
+                        && !line.value(secret).equals(Optional.of(line.written())));
+    }
+
+    /** The same file, in which the chosen secrets are all that follows their equals signs. */
+    private static String takingWhole(String file, BiPredicate<SettingLine, Setting<?>> chosen) {
         Map<Setting<?>, String> whole = new HashMap<>();
         for (SettingLine line :
                 file.lines().flatMap(text -> SettingLine.parse(text).stream()).toList()) {
             Settings.SECRETS.stream()
-                    .filter(secret -> line.sets(secret) && line.value(secret).isEmpty())
+                    .filter(secret -> line.sets(secret) && chosen.test(line, secret))
                     .forEach(secret -> whole.put(secret, line.written()));
         }
         return change(file, whole);

@@ -17,7 +17,6 @@ import org.openibrd.registry.FieldRules;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Section;
 import org.openibrd.registry.Validation;
-import org.openibrd.text.Language;
 import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.file.RegisterColumn;
@@ -73,7 +72,7 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
         List<FieldProblem> remaining = new ArrayList<>();
         for (FieldProblem problem : validation.problems()) {
             if (mayHaveBeenStored(problem, validation)) {
-                told.add(RowProblem.warning(problem.message(Language.EN) + " It is stored as it was exported."));
+                told.add(RowProblem.warning(Phrase.of("reason.asExported", problem.phrase())));
             } else {
                 remaining.add(problem);
             }

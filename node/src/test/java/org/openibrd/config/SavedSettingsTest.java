@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +76,22 @@ class SavedSettingsTest {
     void whateverIsWrittenIsReadBack(String secret) throws IOException {
         String file = ConfigFile.change("DB.Password = old\n", Map.of(Settings.DB_PASSWORD, secret));
         assertThat(load(file, "UTF-8").get(Settings.DB_PASSWORD)).isEqualTo(secret);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"\"ten letters\"", "'a long phrase'", "a long phrase # with words", "\"a long phrase\" # May"})
+    void aSecretInTheFirstReleasesFileMeansWhatItMeantThere(String secret) throws IOException {
+        String file = "# The settings of one OpenIBRD site. A line that starts with # is a comment; each setting is"
+                + " shown with its default.\r\nbackup.passphrase = " + secret + "\r\nmail.user = a\r\nmail.password = "
+                + secret;
+
+        assertThat(load(file, "UTF-8").get(Settings.MAIL_PASSWORD)).isEqualTo(secret);
+        String inTodaysBackup = ConfigFile.of(new Home(folder));
+        for (String backedUp : List.of(file, inTodaysBackup)) {
+            assertThat(load(ConfigFile.quoteSecrets(backedUp), "UTF-8").get(Settings.BACKUP_PASSPHRASE))
+                    .isEqualTo(secret);
+        }
     }
 
     @Test

@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 
 /**
  * What release 1.0.0 may have made of a passphrase in a file, and encrypted backups under. It read a code page as UTF-8,
- * and took quotation marks and no-break spaces around the phrase as part of it.
+ * and took quotation marks and no-break spaces around the phrase as part of it. So an operator may also keep the
+ * phrase with its marks, where the settings now give it without them.
  */
 final class MisreadPassphrases {
     private static final List<String> CODE_PAGES = List.of(
@@ -41,7 +42,9 @@ final class MisreadPassphrases {
                 .map(page -> new String(passphrase.getBytes(page), UTF_8));
         Stream<String> enclosed =
                 Stream.of("\"%s\"", "'%s'", "“%s”", "\u00A0%s", "%s\u00A0").map(form -> form.formatted(passphrase));
-        return Stream.concat(inCodePages, enclosed)
+        String bare = passphrase.replaceFirst("^[\"'“](.+)[\"'”]$", "$1");
+        return Stream.of(inCodePages, enclosed, Stream.of(bare))
+                .flatMap(forms -> forms)
                 .filter(form -> !form.equals(passphrase))
                 .distinct()
                 .toList();

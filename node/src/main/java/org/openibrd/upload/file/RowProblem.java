@@ -13,14 +13,6 @@ public record RowProblem(boolean isError, Phrase reason) {
         return new RowProblem(false, reason);
     }
 
-    public static RowProblem error(String english) {
-        return error(Phrase.verbatim(english));
-    }
-
-    public static RowProblem warning(String english) {
-        return warning(Phrase.verbatim(english));
-    }
-
     /** As D.004's report gives it, in English. */
     public String text() {
         return reason.in(Language.EN);

@@ -23,6 +23,12 @@ class PassphrasesTest {
     Path folder;
 
     @Test
+    void aPassphraseIsTriedWithAndWithoutItsQuotes() {
+        assertThat(MisreadPassphrases.of("a long phrase")).contains("\"a long phrase\"");
+        assertThat(MisreadPassphrases.of("\"a long phrase\"")).contains("a long phrase");
+    }
+
+    @Test
     void aBackupUnderAPassphraseThatWasMisreadStillOpensAndNoMoreAreMade() throws IOException {
         Home home = new Home(folder.resolve("north"));
         Ibrd.run("init", "--site", "north", "--home", home.root()).ok();
