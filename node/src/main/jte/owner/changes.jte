@@ -41,7 +41,7 @@
           @template.tag.checkbox(name = "accept", label = page.say("owner.terms.accept"), required = true)
         </section>
       @endif
-      @template.owner.saveOrBack(page, Target.home(page.request(), form.id()))
+      @template.owner.saveOrBack(page, "answers", page.say("steps.more"))
     </form>
   </div>
 `)

@@ -6,6 +6,12 @@
 @param String code
 @param java.util.Map<org.openibrd.registry.Field, String> typed
 !{var id = beacon.hexId().orElseThrow();}
+<%-- Someone else may have registered the ID while this person was typing. --%>
+!{gg.jte.Content answers = @`
+  @for(var field : typed.entrySet())
+    <input type="hidden" name="${field.getKey().id()}" value="${field.getValue()}">
+  @endfor
+`;}
 @template.layout(page = page, title = page.say("owner.held"), width = "narrow",
     topic = Target.topic(page.request(), "claim"), content = @`
   <h1>${page.say("owner.held")}</h1>
@@ -20,11 +26,12 @@
         <a href="/recover?hex=${id.digits()}">${page.say("page.signIn.recover")}</a>
       </p>
     </section>
-    <form class="card" method="post" action="/register">
+    <form class="card" method="post" action="/register?page=id">
       <h2>${page.say("owner.held.bought")}</h2>
       @template.tag.csrf(page)
       <input type="hidden" name="hex" value="${id.digits()}">
       <input type="hidden" name="accept" value="yes">
+      ${answers}
       @template.tag.input(
           name = "code",
           label = page.say("owner.sale.code"),
@@ -36,16 +43,12 @@
           autocomplete = "off")
       <p class="actions"><button class="primary">${page.say("owner.continue")}</button></p>
     </form>
-    <form class="card" method="post" action="/register">
+    <form class="card" method="post" action="/register?page=id">
       <h2>${page.say("owner.held.noCode")}</h2>
       @template.tag.csrf(page)
       <input type="hidden" name="hex" value="${id.digits()}">
       <input type="hidden" name="accept" value="yes">
-      <%-- Someone else may have registered the ID while this person was typing. --%>
-      @if(!typed.isEmpty())<input type="hidden" name="step" value="back">@endif
-      @for(var field : typed.entrySet())
-          <input type="hidden" name="${field.getKey().id()}" value="${field.getValue()}">
-      @endfor
+      ${answers}
       <p>${page.say("owner.held.noCode.text")}</p>
       <p class="actions"><button name="claim" value="yes">${page.say("owner.held.claim")}</button></p>
     </form>

@@ -1,16 +1,20 @@
 @import java.util.Map
 @import org.openibrd.http.Params
 @import org.openibrd.registry.Field
+@import org.openibrd.web.owner.RegisterPages
 @import org.openibrd.web.owner.Target
 @param org.openibrd.web.Page page
 @param Params typed
+@param Map<Field, String> given
 @param Map<String, String> errors
 @template.layout(page = page, title = page.say("page.menu.register"), width = "narrow",
     topic = Target.topic(page.request(), "register"), content = @`
   <h1>${page.say("page.menu.register")}</h1>
-  @template.owner.steps(page, 1)
-  <form method="post" action="${page.request().path()}" novalidate>
+  <form method="post" action="${RegisterPages.path(page.request())}?page=id" novalidate>
     @template.tag.csrf(page)
+    @for(var field : given.entrySet())
+      <input type="hidden" name="${field.getKey().id()}" value="${field.getValue()}">
+    @endfor
     @if(!Target.isStaff(page.request()))
       <section class="card">
         <h2>${page.say("owner.terms")}</h2>
@@ -37,9 +41,9 @@
           autofocus = errors.containsKey("hex"))
       @if(errors.containsKey("offer"))
         <p>
-          <a class="button" href="${page.request().path()}?hex=${errors.get("offer")}">
-            ${page.say("owner.id.use", errors.get("offer"))}
-          </a>
+          <%-- Enter presses a form's first button, and must not take the offer in place of a corrected ID. --%>
+          <button hidden></button>
+          <button name="offer" value="${errors.get("offer")}">${page.say("owner.id.use", errors.get("offer"))}</button>
         </p>
       @endif
       @template.tag.input(

@@ -18,6 +18,7 @@ import org.openibrd.owners.NationalLists;
 import org.openibrd.owners.OwnerPasswords;
 import org.openibrd.owners.Proofs;
 import org.openibrd.owners.Transfers;
+import org.openibrd.web.Drafts;
 import org.openibrd.web.SignInPages;
 import org.openibrd.web.owner.EditPages;
 import org.openibrd.web.owner.MyBeaconPages;
@@ -45,13 +46,15 @@ final class OwnersModule implements AppModule {
                 new ClaimLimit(node.ledger), node.policies, node.passwords, node.saves, codes, node.ownerMail);
         OwnerPasswords passwords = new OwnerPasswords(
                 node.ledger, node.registry, node.passwords, node.signIns, tries, node.ownerMail, node.secret);
+        Drafts drafts = new Drafts(node.config.siteName(), node.clock);
         Proofs proofs = new Proofs(node.ledger, node.registry, node.secret);
         return Stream.of(
                         new SignInPages(node.signIns).routes(),
-                        new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns).routes(),
+                        new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns, drafts)
+                                .routes(),
                         new MyBeaconPages(node.registry, node.policies, confirmations, codes, transfers, node.clock)
                                 .routes(),
-                        new EditPages(node.registry, node.policies).routes(),
+                        new EditPages(node.registry, node.policies, drafts).routes(),
                         new PasswordPages(passwords, node.signIns).routes(),
                         new PaperPages(node.registry, proofs, node.config.webUrl()).routes(),
                         new NationalListPages(node.registry, new NationalLists(node.accounts, node.saves)).routes())

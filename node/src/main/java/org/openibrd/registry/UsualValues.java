@@ -38,6 +38,17 @@ public final class UsualValues {
         };
     }
 
+    /** The kind of beacon whose questions fit this type of vehicle, or UNKNOWN if the type is not a usual one. */
+    public static BeaconKind craft(String vehicleType) {
+        if (VESSELS.contains(vehicleType) || vehicleType.equals("Boat")) {
+            return BeaconKind.EPIRB;
+        }
+        if (AIRCRAFT.contains(vehicleType) || vehicleType.equals("Aircraft")) {
+            return BeaconKind.ELT;
+        }
+        return CARRIED.contains(vehicleType) ? BeaconKind.PLB : BeaconKind.UNKNOWN;
+    }
+
     /** A stored value of any field, in the reader's language where it is a code or a usual value. */
     public static String show(Field field, String value, Language language) {
         return of(field, BeaconKind.UNKNOWN).contains(value)

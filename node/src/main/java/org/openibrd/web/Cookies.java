@@ -77,6 +77,11 @@ final class Cookies {
         return token(secret, reply.session().or(() -> session(request)));
     }
 
+    /** A secret that tells this browser from any other, once it has been sent a page. */
+    Optional<String> browser(Request request) {
+        return get(request, FORM);
+    }
+
     /** True if the posted form came from one of this site's pages, in this browser. */
     boolean vouchFor(Request request) {
         return get(request, FORM)

@@ -29,7 +29,7 @@ public final class Browser implements AutoCloseable {
     private static final int DESKTOP = 1200;
     private static final String AUDIT = """
             const done = arguments[0];
-            axe.run({runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa']}).then(
+            axe.run({runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa']}).then(
                 result => done(result.violations.flatMap(rule => rule.nodes.map(node => rule.help + ': ' + node.html))),
                 failure => done([String(failure)]));
             """;
@@ -121,8 +121,13 @@ public final class Browser implements AutoCloseable {
     public Browser click(String words) {
         String path = "//*[(self::button or self::a) and normalize-space()=" + quoted(words) + "]";
         List<WebElement> inContent = driver.findElements(By.xpath("//main" + path));
+        return click(inContent.isEmpty() ? driver.findElement(By.xpath(path)) : inContent.getFirst());
+    }
+
+    /** Clicks, and waits for the next page. */
+    public Browser click(WebElement target) {
         WebElement before = driver.findElement(By.tagName("html"));
-        (inContent.isEmpty() ? driver.findElement(By.xpath(path)) : inContent.getFirst()).click();
+        target.click();
         Waits.eventually(() -> assertThat(driver.findElements(By.xpath("/html[body/footer]")))
                 .isNotEmpty()
                 .doesNotContain(before));
@@ -162,7 +167,7 @@ public final class Browser implements AutoCloseable {
         return width(width);
     }
 
-    /** Asserts that axe finds no WCAG 2.1 AA violation, and that the page does not scroll sideways at 360 or 800 pixels. */
+    /** Asserts that axe finds no WCAG 2.2 AA violation, and that the page does not scroll sideways at 360 or 800 pixels. */
     public Browser assertAccessible() throws IOException {
         runScripts(true);
         try (InputStream axe = requireNonNull(Browser.class.getResourceAsStream("/axe.min.js"))) {

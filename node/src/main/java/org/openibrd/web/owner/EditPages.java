@@ -3,6 +3,7 @@ package org.openibrd.web.owner;
 import gg.jte.generated.precompiled.owner.JtechangesGenerated;
 import gg.jte.generated.precompiled.owner.JteeditGenerated;
 import gg.jte.generated.precompiled.owner.JtestatusGenerated;
+import gg.jte.generated.precompiled.owner.JtestepGenerated;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +24,10 @@ import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
 import org.openibrd.registry.SpecialStatus;
 import org.openibrd.registry.Statement;
-import org.openibrd.registry.Validation;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Drafts;
 import org.openibrd.web.Templates;
 
 /** Changing a registration's details or its status, by its owner or by staff. */
@@ -35,10 +36,12 @@ public final class EditPages {
 
     private final Registry registry;
     private final Policies policies;
+    private final Drafts drafts;
 
-    public EditPages(Registry registry, Policies policies) {
+    public EditPages(Registry registry, Policies policies, Drafts drafts) {
         this.registry = registry;
         this.policies = policies;
+        this.drafts = drafts;
     }
 
     public List<Route> routes() {
@@ -48,34 +51,72 @@ public final class EditPages {
                 .toList();
     }
 
+    /** The list of answers, one step, or the changes. Each goes on with what this browser has left unsaved. */
     private Reply showDetails(Request request) {
         Registration current = changeable(request);
-        return details(FormEdit.of(current, RecordForm.FIELDS, Map.of()).form(current.beacon(), request.language()));
+        Language language = request.language();
+        FormEdit drafted = drafts.find(request, subject(current))
+                .map(EditPages::posted)
+                .orElseGet(() -> FormEdit.of(current, RecordForm.FIELDS, Map.of()));
+        if (drafted.isStale(current)) {
+            return stale(request, current, drafted);
+        }
+        FormEdit edit = FormEdit.of(current, RecordForm.FIELDS, drafted.changed());
+        String page = request.query().get(StepNavigation.PAGE);
+        if (page.equals(StepNavigation.CHECK)
+                && (Target.isStaff(request) || !edit.changed().isEmpty())) {
+            return review(request, current, edit);
+        }
+        RecordForm form = request.query().has(StepNavigation.ERRORS)
+                ? checked(request, current, edit)
+                : edit.form(current.beacon(), language);
+        return FormStep.named(page).map(step -> step(form, step)).orElseGet(() -> answers(form, edit));
     }
 
     private Reply edit(Request request) {
         Registration current = changeable(request);
-        Language language = request.language();
-        FormEdit edit = FormEdit.posted(request.form(), RecordForm.FIELDS, RecordForm.posted(request.form()));
-        if (edit.isStale(current)) {
-            return details(FormEdit.of(current, RecordForm.FIELDS, edit.changed())
-                            .form(current.beacon(), language))
-                    .flash(edit.clash(current, language))
-                    .status(409);
+        Params form = request.form();
+        if (form.get("step").equals("cancel")) {
+            drafts.drop(request, subject(current));
+            return Reply.redirect(Target.home(request, current.hexId()));
         }
-        Validation checked = Registry.checkEdit(request.actor(), current, edit.changed());
-        RecordForm form = edit.form(current.beacon(), language).with(checked.problems());
-        String step = request.form().get("step");
-        if (step.equals("back") || !checked.passed()) {
-            return details(form).status(checked.passed() ? 200 : 422);
+        FormEdit edit = posted(StepNavigation.merged(form, drafts.find(request, subject(current))));
+        if (edit.isStale(current)) {
+            return stale(request, current, edit);
+        }
+        if (StepNavigation.isMove(form)) {
+            RecordForm checked = checked(request, current, edit);
+            drafts.keep(request, subject(current), checked.hidden());
+            String query = form.get("step").equals("answers") ? "" : "?" + StepNavigation.next(form, checked);
+            return Reply.redirect(request.path() + query);
+        }
+        return review(request, current, edit);
+    }
+
+    private Reply stale(Request request, Registration current, FormEdit edit) {
+        FormEdit renewed = FormEdit.of(current, RecordForm.FIELDS, edit.changed());
+        RecordForm form = renewed.form(current.beacon(), request.language());
+        if (drafts.find(request, subject(current)).isPresent() || StepNavigation.isMove(request.form())) {
+            drafts.keep(request, subject(current), form.hidden());
+        }
+        return answers(form, renewed)
+                .flash(edit.clash(current, request.language()))
+                .status(409);
+    }
+
+    private Reply review(Request request, Registration current, FormEdit edit) {
+        Language language = request.language();
+        RecordForm form = checked(request, current, edit);
+        if (!form.problems(true).isEmpty()) {
+            return step(form, form.firstWithErrors()).status(422);
+        }
+        String step = request.method().equals("POST") ? request.form().get("step") : "";
+        if (step.equals("back")) {
+            return answers(form, edit);
         }
         CredentialInputs credentials = Target.isStaff(request) ? CredentialInputs.OPTIONAL : CredentialInputs.NONE;
         Reply review = Templates.page(
-                JtechangesGenerated::render,
-                form,
-                edit.steps(language),
-                credentials,
-                likelyOwner(request, current, edit));
+                JtechangesGenerated::render, form, edit.steps(form), credentials, likelyOwner(request, current, edit));
         if (!step.equals("save")) {
             return review;
         }
@@ -86,7 +127,9 @@ public final class EditPages {
             }
             Map<Field, String> changed = credentials.posted(request);
             changed.putAll(edit.changed());
-            return save(request, current, changed, edit.precondition());
+            Reply saved = save(request, current, changed, edit.precondition());
+            drafts.drop(request, subject(current));
+            return saved;
         } catch (RefusedException e) {
             return OwnerReplies.again(request, e, review);
         }
@@ -166,8 +209,26 @@ public final class EditPages {
         return Optional.of(answered == OwnerMatch.UNCLEAR ? OwnerMatch.of(current.fields(), edited) : answered);
     }
 
-    private static Reply details(RecordForm form) {
-        return Templates.page(JteeditGenerated::render, form);
+    private static FormEdit posted(Params form) {
+        return FormEdit.posted(form, RecordForm.FIELDS, RecordForm.posted(form));
+    }
+
+    private static RecordForm checked(Request request, Registration current, FormEdit edit) {
+        return edit.form(current.beacon(), request.language())
+                .with(Registry.checkEdit(request.actor(), current, edit.changed())
+                        .problems());
+    }
+
+    private static String subject(Registration current) {
+        return current.key().toString();
+    }
+
+    private static Reply answers(RecordForm form, FormEdit edit) {
+        return Templates.page(JteeditGenerated::render, form, !edit.changed().isEmpty());
+    }
+
+    private static Reply step(RecordForm form, FormStep step) {
+        return Templates.page(JtestepGenerated::render, form, step, true);
     }
 
     private static Reply status(Request request, Registration current, FormEdit edit, boolean askForBuyer) {

@@ -20,7 +20,7 @@ import org.openibrd.text.Language;
  * never written, whatever has become of it since (D.001 2.10).
  */
 public record FormEdit(Map<Field, String> shown, Map<Field, String> changed) {
-    private static final String WAS = "was.";
+    static final String WAS = "was.";
 
     /** One line of a review. */
     public record Step(String label, String before, String after) {}
@@ -63,12 +63,16 @@ public record FormEdit(Map<Field, String> shown, Map<Field, String> changed) {
         return Banner.warning(language.say("owner.edit.stale")).saying(language.say("owner.edit.stale.text") + theirs);
     }
 
-    List<Step> steps(Language language) {
+    List<Step> steps(RecordForm form) {
+        Language language = form.language();
         return changed.entrySet().stream()
                 .map(change -> new Step(
                         label(change.getKey(), language),
                         show(change.getKey(), shown.getOrDefault(change.getKey(), ""), language),
-                        show(change.getKey(), FieldRules.tidy(change.getKey(), change.getValue()), language)))
+                        show(change.getKey(), FieldRules.tidy(change.getKey(), change.getValue()), language)
+                                + PhoneCheck.fromAbroad(form, change.getKey())
+                                        .map(dial -> "\n" + dial)
+                                        .orElse("")))
                 .toList();
     }
 

@@ -17,13 +17,15 @@ import org.openibrd.http.Params;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
+import org.openibrd.registry.FieldRules;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Section;
+import org.openibrd.registry.SectionText;
 import org.openibrd.registry.UsualValues;
 import org.openibrd.text.Language;
 
 /**
- * The registration form for one beacon, drawn from the field catalogue. Nothing of it is kept at the site between pages.
+ * The registration form for one beacon, drawn from the field catalogue.
  *
  * @param values as they were typed
  * @param carried hidden fields that go with it from page to page
@@ -34,9 +36,6 @@ public record RecordForm(
         List<FieldProblem> problems,
         Map<String, String> carried,
         Language language) {
-    public static final List<Section> SECTIONS =
-            Section.aroundContacts(List.of(Section.OWNER), List.of(Section.VEHICLE, Section.BEACON));
-
     /** The status has a page of its own, and credentials are asked for last. */
     static final List<Field> FIELDS = Arrays.stream(Field.values())
             .filter(field -> field.isEntered()
@@ -69,11 +68,81 @@ public record RecordForm(
         return beacon.hexId().orElseThrow();
     }
 
-    /** Those that fit the kind of beacon, and any other that has a value or a problem. */
-    public List<Field> fields(Section section, boolean spare) {
-        return FIELDS.stream()
-                .filter(field -> field.section() == section && isSpare(field) == spare)
-                .filter(field -> field.appliesTo(kind()) || isInUse(field))
+    /** All that its pages carry, as a form would post it. */
+    Params hidden() {
+        Map<String, String> all = new LinkedHashMap<>(carried);
+        values.forEach((field, value) -> all.put(field.id(), value));
+        return new Params(List.copyOf(all.entrySet()));
+    }
+
+    /** The steps that have something to ask. A further contact is offered once the one before is named. */
+    public List<FormStep> steps() {
+        return FormStep.ALL.stream()
+                .filter(step -> !fields(step).isEmpty())
+                .filter(step -> {
+                    int contact = Section.CONTACTS.indexOf(step.section());
+                    return contact < 2
+                            || !value(Section.CONTACTS.get(contact - 1).nameField())
+                                    .isBlank()
+                            || step.fields().stream().anyMatch(this::isInUse);
+                })
+                .toList();
+    }
+
+    public List<Field> fields(FormStep step, boolean spare) {
+        return fields(step).stream().filter(field -> isSpare(field) == spare).toList();
+    }
+
+    public boolean asksForRequired(FormStep step) {
+        return step.fields().stream().anyMatch(field -> field.source() == Field.Source.REQUIRED);
+    }
+
+    /** With the problems of this step, and no others. */
+    public RecordForm only(FormStep step) {
+        return with(problems.stream()
+                .filter(problem -> step.fields().contains(problem.field()))
+                .toList());
+    }
+
+    /** With the values of the other steps, which this step's page carries unseen. */
+    public RecordForm without(FormStep step) {
+        Map<Field, String> others = new LinkedHashMap<>(values);
+        others.keySet().removeAll(step.fields());
+        return new RecordForm(beacon, others, problems, carried, language);
+    }
+
+    public boolean hasErrors(FormStep step) {
+        return !only(step).problems(true).isEmpty();
+    }
+
+    FormStep firstWithErrors() {
+        return FormStep.ALL.stream().filter(this::hasErrors).findFirst().orElse(FormStep.ALL.getFirst());
+    }
+
+    /** The numbers of this step that could not be dialled from abroad. Their owner is asked once, and may keep them. */
+    public List<String> doubtfulPhones(FormStep step) {
+        return step.fields().stream()
+                .filter(field -> PhoneCheck.isDoubtful(this, field))
+                .map(this::value)
+                .toList();
+    }
+
+    /** A step's answers as they will be stored, in words. A phone, its type and how it is dialled are one line. */
+    public List<SectionText.Line> answers(FormStep step) {
+        return step.fields().stream()
+                .filter(field ->
+                        field.type() != FieldType.PHONE_TYPE && !shown(field).isEmpty())
+                .map(field -> {
+                    String type = field.phoneType().map(this::shown).orElse("");
+                    String note = PhoneCheck.isDoubtful(this, field)
+                            ? language.say("steps.phone.doubtful")
+                            : PhoneCheck.fromAbroad(this, field).orElse("");
+                    return new SectionText.Line(
+                            field.label(language),
+                            shown(field)
+                                    + (type.isEmpty() ? "" : " (" + type + ")")
+                                    + (note.isEmpty() ? "" : "\n" + note));
+                })
                 .toList();
     }
 
@@ -91,7 +160,7 @@ public record RecordForm(
 
     public String hint(Field field) {
         String key = "owner.hint." + field.id();
-        return language.has(key) ? language.say(key) : "";
+        return PhoneCheck.fromAbroad(this, field).orElse(language.has(key) ? language.say(key) : "");
     }
 
     /** Lets a browser fill in the owner's own details (WCAG 1.3.5), and keeps it from putting them in a contact's. */
@@ -114,6 +183,9 @@ public record RecordForm(
     }
 
     public String messages(Field field, boolean errors) {
+        if (!errors && PhoneCheck.isDoubtful(this, field)) {
+            return language.say("steps.phone.doubtful");
+        }
         return problems(errors).stream()
                 .filter(problem -> problem.field() == field)
                 .map(problem -> problem.message(language))
@@ -147,6 +219,27 @@ public record RecordForm(
 
     public boolean takesOther(Field field) {
         return !UsualValues.of(field, kind()).isEmpty();
+    }
+
+    private String shown(Field field) {
+        String value = FieldRules.tidy(field, value(field));
+        return value.isEmpty() ? "" : UsualValues.show(field, value, language);
+    }
+
+    /** Those that fit the beacon and its use, and any other that has a value or a problem. */
+    private List<Field> fields(FormStep step) {
+        return step.fields().stream()
+                .filter(field -> fits(field) || isInUse(field))
+                .toList();
+    }
+
+    /** A personal beacon that is carried on a boat is asked about the boat. */
+    private boolean fits(Field field) {
+        BeaconKind use = UsualValues.craft(value(Field.VEHICLE_TYPE));
+        if (field.section() != Section.VEHICLE || field == Field.USAGE || use == BeaconKind.UNKNOWN) {
+            return field.appliesTo(kind());
+        }
+        return field.appliesTo(kind() == BeaconKind.PLB || kind() == BeaconKind.UNKNOWN ? use : kind());
     }
 
     private BeaconKind kind() {

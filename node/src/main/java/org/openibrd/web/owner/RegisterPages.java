@@ -1,10 +1,10 @@
 package org.openibrd.web.owner;
 
-import gg.jte.generated.precompiled.owner.JtedetailsGenerated;
 import gg.jte.generated.precompiled.owner.JteelsewhereGenerated;
 import gg.jte.generated.precompiled.owner.JteheldGenerated;
 import gg.jte.generated.precompiled.owner.JtehexIdGenerated;
 import gg.jte.generated.precompiled.owner.JtereviewGenerated;
+import gg.jte.generated.precompiled.owner.JtestepGenerated;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
@@ -35,57 +36,107 @@ import org.openibrd.registry.Policy;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
-import org.openibrd.registry.SectionText;
+import org.openibrd.registry.Section;
 import org.openibrd.registry.Validation;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Fold;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Drafts;
 import org.openibrd.web.Links;
 import org.openibrd.web.Templates;
 
 /**
- * A new registration, by an owner or by staff: the hex ID, the details, a review, the save. Each step posts to the same
- * address, and checks again all that the earlier ones did.
+ * A new registration, by an owner or by staff: the hex ID, the {@link FormStep}s, a check of the answers, the save. Each
+ * page posts to the same address, and checks again all that the earlier ones did.
  */
 public final class RegisterPages {
     private static final String CODE = "code";
     private static final String CLAIM = "claim";
     private static final String ACCEPT = "accept";
+    private static final String OFFER = "offer";
 
     private final Registry registry;
     private final Policies policies;
     private final HandoverCodes codes;
     private final Transfers transfers;
     private final SignIns signIns;
+    private final Drafts drafts;
 
     public RegisterPages(
-            Registry registry, Policies policies, HandoverCodes codes, Transfers transfers, SignIns signIns) {
+            Registry registry,
+            Policies policies,
+            HandoverCodes codes,
+            Transfers transfers,
+            SignIns signIns,
+            Drafts drafts) {
         this.registry = registry;
         this.policies = policies;
         this.codes = codes;
         this.transfers = transfers;
         this.signIns = signIns;
+        this.drafts = drafts;
     }
 
     public List<Route> routes() {
         return OwnerReplies.translating(
-                Route.get("/register", Permission.REGISTER_OWN, RegisterPages::start),
-                Route.post("/register", Permission.REGISTER_OWN, this::step),
-                Route.get("/records/new", Permission.EDIT_RECORDS, RegisterPages::start),
-                Route.post("/records/new", Permission.EDIT_RECORDS, this::step));
+                Route.get("/register", Permission.REGISTER_OWN, this::show),
+                Route.post("/register", Permission.REGISTER_OWN, this::post),
+                Route.get("/records/new", Permission.EDIT_RECORDS, this::show),
+                Route.post("/records/new", Permission.EDIT_RECORDS, this::post));
     }
 
-    private static Reply start(Request request) {
-        return idPage(request.query().with(ACCEPT, ""), Map.of());
+    /** The first page of a registration whose later pages are filled with these values, as for an owner's second beacon. */
+    public static Reply start(Map<Field, String> given) {
+        return idPage(new Params(List.of()), given, Map.of());
     }
 
-    private Reply step(Request request) {
+    /** The path that the form's pages post to. */
+    public static String path(Request request) {
+        return Target.isStaff(request) ? "/records/new" : "/register";
+    }
+
+    private Reply show(Request request) {
+        Params query = request.query();
+        Optional<Params> draft = drafts.find(request, subject(query));
+        if (!query.has(StepNavigation.PAGE) || !query.has("hex")) {
+            // A mistyped ID is corrected without typing the people again.
+            Map<Field, String> people = draft.map(RecordForm::posted).orElseGet(HashMap::new);
+            people.keySet()
+                    .removeIf(field ->
+                            field.section() != Section.OWNER && !field.section().isContact());
+            return idPage(query.with(ACCEPT, ""), people, Map.of());
+        }
+        return draft.map(form -> admit(request, form, beacon -> page(request, form, beacon)))
+                .orElseGet(() -> idPage(query.with(ACCEPT, ""), Map.of(), Map.of())
+                        .flash(Banner.info(request.language().say("steps.expired"))));
+    }
+
+    private Reply post(Request request) {
         Params form = request.form();
+        if (form.get("step").equals("cancel")) {
+            drafts.drop(request, subject(form));
+            return Reply.redirect("/");
+        }
+        if (form.has(OFFER)) {
+            return idPage(form.with("hex", form.get(OFFER)), RecordForm.posted(form), Map.of());
+        }
+        if (StepNavigation.isMove(form)) {
+            return admit(request, form, beacon -> move(request, beacon));
+        }
+        return admit(request, form, beacon -> switch (form.get("step")) {
+            case "review", "save" -> review(request, form, beacon);
+            case "back" -> step(form(request, form, beacon, RecordForm.posted(form)), FormStep.ALL.getFirst());
+            default -> begin(request, beacon);
+        });
+    }
+
+    /** Goes on only with a good ID that this person may register. */
+    private Reply admit(Request request, Params form, Function<Beacon, Reply> next) {
         Beacon beacon = Beacon.decode(form.get("hex"));
-        Map<String, String> errors = idErrors(request, beacon);
+        Map<String, String> errors = idErrors(request, form, beacon);
         if (!errors.isEmpty()) {
-            return idPage(form, errors).status(422);
+            return idPage(form, RecordForm.posted(form), errors).status(422);
         }
         Policy policy = policies.of(beacon);
         if (Target.isStaff(request)) {
@@ -98,31 +149,27 @@ public final class RegisterPages {
         if (!transfer
                 && registry.isRegistered(
                         Registry.mustBeFree(request.actor(), beacon.hexId().orElseThrow()))) {
-            return held(request, beacon).status(409);
+            return held(form, beacon).status(409);
         }
-        Reply reply = switch (form.get("step")) {
-            case "review", "save" -> review(request, beacon);
-            case "back" -> details(form(request, beacon, RecordForm.posted(form)));
-            default -> firstDetails(request, beacon);
-        };
+        Reply reply = next.apply(beacon);
         if (reply.view().isPresent() && overrides(request.actor(), policy)) {
             return reply.flash(override(policy));
         }
         // Said before the owner types anything, and again with the news of the save.
-        boolean firstOrLast = form.get("step").isEmpty() || reply.view().isEmpty();
-        return !Target.isStaff(request) && policy.isDefault() && firstOrLast
+        boolean first = request.method().equals("POST") && form.get("step").isEmpty() && !StepNavigation.isMove(form);
+        boolean last = form.get("step").equals("save") && reply.view().isEmpty();
+        return !Target.isStaff(request) && policy.isDefault() && (first || last)
                 ? reply.flash(mayKeepItsOwn(policy, request.language()))
                 : reply;
     }
 
-    private static Map<String, String> idErrors(Request request, Beacon beacon) {
-        Params form = request.form();
+    private static Map<String, String> idErrors(Request request, Params form, Beacon beacon) {
         Map<String, String> errors = new HashMap<>();
         List<FieldProblem> problems = IdRules.check(FieldRules.tidy(Field.HEX_ID, form.get("hex")), beacon);
         String checksum = Fold.compact(form.get("checksum")).replace('o', '0');
         if (!problems.isEmpty()) {
             errors.put("hex", problems.getFirst().message(request.language()));
-            offered(form.get("hex"), beacon).ifPresent(id -> errors.put("offer", id.digits()));
+            offered(form.get("hex"), beacon).ifPresent(id -> errors.put(OFFER, id.digits()));
         } else if (!checksum.isEmpty()
                 && beacon.checksum()
                         .filter(right -> !right.equalsIgnoreCase(checksum))
@@ -143,7 +190,7 @@ public final class RegisterPages {
                         IdRules.check(id.digits(), Beacon.decode(id.digits())).isEmpty());
     }
 
-    private Reply firstDetails(Request request, Beacon beacon) {
+    private Reply begin(Request request, Beacon beacon) {
         if (request.form().has(CODE) && !Target.isStaff(request)) {
             try {
                 codes.require(
@@ -151,34 +198,67 @@ public final class RegisterPages {
                         beacon.hexId().orElseThrow(),
                         request.form().get(CODE));
             } catch (OwnerException e) {
-                return OwnerReplies.again(request, e, held(request, beacon));
+                return OwnerReplies.again(request, e, held(request.form(), beacon));
             }
         }
         Map<Field, String> values = IdInWords.values(beacon);
         if (!Target.isStaff(request)) {
             values.put(Field.LANGUAGE, request.language().code());
         }
-        return details(form(request, beacon, values));
+        drafts.find(request, subject(request.form())).map(RecordForm::posted).ifPresent(values::putAll);
+        values.putAll(RecordForm.posted(request.form()));
+        RecordForm form = form(request, request.form(), beacon, values);
+        FormStep first = FormStep.ALL.getFirst();
+        return request.query().has(StepNavigation.PAGE)
+                ? go(request, form, StepNavigation.to(first.id(), false))
+                : step(form, first);
     }
 
-    private Reply review(Request request, Beacon beacon) {
-        Map<Field, String> typed = RecordForm.posted(request.form());
+    private Reply move(Request request, Beacon beacon) {
+        Params posted = StepNavigation.merged(request.form(), drafts.find(request, subject(request.form())));
+        RecordForm form = form(request, posted, beacon, RecordForm.posted(posted));
+        return go(
+                request, form, StepNavigation.next(posted, form.with(check(form).problems())));
+    }
+
+    private Reply go(Request request, RecordForm form, String query) {
+        drafts.keep(request, form.id().digits(), form.hidden());
+        return Reply.redirect(request.path() + "?hex=" + form.id().digits() + "&" + query);
+    }
+
+    private Reply page(Request request, Params draft, Beacon beacon) {
+        Optional<FormStep> step = FormStep.named(request.query().get(StepNavigation.PAGE));
+        if (step.isEmpty()) {
+            return review(request, draft, beacon);
+        }
+        RecordForm form = form(request, draft, beacon, RecordForm.posted(draft));
+        return step(
+                request.query().has(StepNavigation.ERRORS)
+                        ? form.with(check(form).problems())
+                        : form,
+                step.get());
+    }
+
+    private Reply review(Request request, Params answers, Beacon beacon) {
+        Map<Field, String> typed = RecordForm.posted(answers);
         typed.put(Field.HEX_ID, beacon.input());
-        Validation checked = Validation.of(typed, Validation.Mode.USUAL);
-        RecordForm form = form(request, beacon, typed).with(checked.problems());
+        RecordForm unchecked = form(request, answers, beacon, typed);
+        Validation checked = check(unchecked);
+        RecordForm form = unchecked.with(checked.problems());
         if (!checked.passed()) {
-            return details(form).status(422);
+            return step(form, form.firstWithErrors()).status(422);
         }
         CredentialInputs credentials = Target.isStaff(request) ? CredentialInputs.OPTIONAL : CredentialInputs.REQUIRED;
-        Reply review = Templates.page(
-                JtereviewGenerated::render, form, SectionText.of(checked.values(), request.language()), credentials);
-        if (!request.form().get("step").equals("save")) {
+        Reply review = Templates.page(JtereviewGenerated::render, form, credentials);
+        if (!answers.get("step").equals("save")) {
             return review;
         }
         try {
             Map<Field, String> complete = new EnumMap<>(typed);
             complete.putAll(credentials.posted(request));
-            return save(request, complete);
+            Reply saved = save(request, complete);
+            drafts.drop(request, subject(answers));
+            return saved;
         } catch (RefusedException e) {
             return OwnerReplies.again(request, e, review);
         }
@@ -202,23 +282,37 @@ public final class RegisterPages {
         return Target.signedIn(request, signIns, saved, claim ? "owner.done.claimed" : "owner.done.registered");
     }
 
-    private static RecordForm form(Request request, Beacon beacon, Map<Field, String> values) {
-        Map<String, String> carried = new LinkedHashMap<>(request.form().asMap());
+    private static Validation check(RecordForm form) {
+        Map<Field, String> typed = new EnumMap<>(Field.class);
+        typed.putAll(form.values());
+        typed.put(Field.HEX_ID, form.beacon().input());
+        return Validation.of(typed, Validation.Mode.USUAL);
+    }
+
+    /** A browser has one draft for each hex ID. */
+    private static String subject(Params form) {
+        return Beacon.decode(form.get("hex")).hexId().map(HexId::digits).orElse("");
+    }
+
+    private static RecordForm form(Request request, Params posted, Beacon beacon, Map<Field, String> values) {
+        Map<String, String> carried = new LinkedHashMap<>(posted.asMap());
         carried.keySet().retainAll(Set.of("hex", ACCEPT, CLAIM, CODE));
         return new RecordForm(beacon, values, List.of(), carried, request.language());
     }
 
-    private static Reply idPage(Params typed, Map<String, String> errors) {
-        return Templates.page(JtehexIdGenerated::render, typed, errors);
+    private static Reply idPage(Params typed, Map<Field, String> given, Map<String, String> errors) {
+        Map<Field, String> carried = new EnumMap<>(Field.class);
+        carried.putAll(given);
+        carried.keySet().retainAll(RecordForm.FIELDS);
+        return Templates.page(JtehexIdGenerated::render, typed, carried, errors);
     }
 
-    private static Reply details(RecordForm form) {
-        return Templates.page(JtedetailsGenerated::render, form);
+    private static Reply step(RecordForm form, FormStep step) {
+        return Templates.page(JtestepGenerated::render, form, step, false);
     }
 
-    private static Reply held(Request request, Beacon beacon) {
-        return Templates.page(
-                JteheldGenerated::render, beacon, request.form().get(CODE), RecordForm.posted(request.form()));
+    private static Reply held(Params form, Beacon beacon) {
+        return Templates.page(JteheldGenerated::render, beacon, form.get(CODE), RecordForm.posted(form));
     }
 
     private static boolean overrides(Actor actor, Policy policy) {

@@ -70,23 +70,24 @@ class OwnerJourneysTest {
                 .tick("accept")
                 .type("hex", id.replaceFirst("0", "O"))
                 .click("Continue");
-        sees("Did you mean").click("Use " + id).tick("accept").click("Continue");
-        fillIn("ann@example.org", "Ann Marsh")
-                .choose("VehicleType", "Sail, one mast")
-                .click("Review");
+        sees("Did you mean").click("Use " + id).click("Continue").click("Continue");
+        browser.choose("VehicleType", "Sail, one mast").click("Continue").click("Continue");
         sees("Rescuers need a way to identify")
                 .type("VehicleName", "Étoile")
                 .type("MMSI", "227 001234")
-                .click("Review");
-        assertThat(browser.text()).contains("does not belong to the beacon’s country");
-        browser.click("Back to the form").type("MMSI", "232 001234").click("Review");
+                .click("Continue")
+                .click("Continue");
+        assertThat(fillIn("ann@example.org", "Ann Marsh", "Continue").text())
+                .contains("does not belong to the beacon’s country");
+        open("craft").type("MMSI", "232 001234").click("Continue");
         sees("232001234");
         choosePassword().click("Save");
         sees("The beacon is registered");
         assertThat(mailbox.await("ann@example.org", "registered")).contains("Étoile", "Sail, one mast");
 
         browser.click("Change details");
-        sees("Second emergency contact").type("Color", "Blue").click("Review");
+        sees("Second emergency contact");
+        open("craft").type("Color", "Blue").click("Continue");
         sees("Colour").tick("accept").click("Save").click("Confirm that all is correct");
         assertThat(site.find(id).orElseThrow().holder().fields())
                 .containsEntry(Field.COLOR, "Blue")
@@ -113,10 +114,9 @@ class OwnerJourneysTest {
                 .tick("accept")
                 .click("Continue");
         sees("registered already").type("code", code).click("Continue");
-        fillIn("di@example.org", "Di Buyer")
-                .choose("VehicleType", "Tug")
-                .type("VehicleName", "Tern")
-                .click("Review");
+        browser.click("Continue").choose("VehicleType", "Tug").click("Continue");
+        browser.type("VehicleName", "Tern").click("Continue").click("Continue");
+        fillIn("di@example.org", "Di Buyer", "Continue");
         choosePassword().click("Save");
         assertThat(site.find(id).orElseThrow().all())
                 .extracting(found -> found.get(Field.OWNER_NAME))
@@ -148,11 +148,10 @@ class OwnerJourneysTest {
                 .tick("accept")
                 .type("hex", id)
                 .click("Продолжить");
-        browser.click("Подать заявку на радиобуй").click("Проверить");
+        browser.click("Подать заявку на радиобуй").click("Продолжить");
+        browser.choose("VehicleType", "None").click("Продолжить").click("Продолжить");
         sees("Поле «Имя владельца» обязательно");
-        fillIn("olga@example.org", "Ольга Белова")
-                .choose("VehicleType", "Лодка")
-                .click("Проверить");
+        fillIn("olga@example.org", "Ольга Белова", "Продолжить");
         choosePassword().click("Сохранить");
         sees("Заявка на рассмотрении").click("Выйти");
         assertThat(mailbox.await("olga@example.org", "заявка сохранена")).contains("Имя владельца: Ольга Белова");
@@ -186,18 +185,21 @@ class OwnerJourneysTest {
                 .digits();
         browser.signIn(site, "uk", site.addUser("uk", Role.PROVIDER, 232)).open(site.url("/disclaimer"));
         sees("Before you go on").click("New record");
-        sees("Checksum").type("hex", id).click("Continue");
+        sees("Checksum").type("hex", id).click("Continue").click("Continue");
+        browser.choose("VehicleType", "Helicopter").click("Continue");
         assertThat(browser.field("Aircraft24BitAddress").getDomProperty("value"))
                 .isEqualTo("400ABC");
-        fillIn("", "Fen Air").choose("VehicleType", "Helicopter").click("Review");
+        browser.click("Continue").click("Continue");
+        fillIn("", "Fen Air", "Continue");
         sees("is empty. Give it").click("Save");
         String record =
                 site.url(Links.record(site.find(id).orElseThrow().holder().key()));
 
         browser.open(record + "/edit");
+        open("craft");
         sees("Aircraft model")
                 .type("VehicleRegistrationNumber", "G-FENA")
-                .click("Review")
+                .click("Continue")
                 .click("Save");
         assertThat(browser.text()).contains("Your change is saved", "G-FENA");
         browser.open(record + "/status")
@@ -215,14 +217,23 @@ class OwnerJourneysTest {
         return browser.assertAccessible();
     }
 
-    private static Browser fillIn(String email, String name) {
+    /** From the owner's step to the check of the answers. */
+    private static Browser fillIn(String email, String name, String next) {
         return browser.type("OwnerName", name)
                 .type("EmailAddress", email)
+                .click(next)
                 .type("Phone1Num", "+44 7700 900001")
                 .choose("Phone1Type", "CELL")
+                .click(next)
                 .type("PrimaryContactName", "Ben Marsh")
                 .type("PrimaryPhone1Num", "020 7946 0000 (evenings)")
-                .choose("PrimaryPhone1Type", "HOME");
+                .choose("PrimaryPhone1Type", "HOME")
+                .click(next)
+                .click(next);
+    }
+
+    private static Browser open(String step) {
+        return browser.click(browser.driver.findElement(By.cssSelector("button[name=open][value=" + step + "]")));
     }
 
     private static Browser choosePassword() {

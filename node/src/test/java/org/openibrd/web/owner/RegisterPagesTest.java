@@ -44,11 +44,9 @@ class RegisterPagesTest extends RunningSite {
                 id.toLowerCase(Locale.ROOT).replaceAll(".{5}", "$0 "),
                 "checksum",
                 new HexId(id).checksum().orElseThrow());
-        assertThat(form.expect(200).text())
-                .contains("PLB (personal)", "232 United Kingdom", "Used for")
-                .doesNotContain("MMSI");
+        assertThat(form.expect(200).text()).contains("PLB (personal)", "232 United Kingdom");
         assertThat(form.body()).containsPattern("name=\"CSTACNumber\"[^>]*value=\"300\"");
-        assertThat(start(Samples.epirbId(1)).text()).contains("MMSI").doesNotContain("Used for");
+        assertThat(start(Samples.epirbId(1)).text()).contains("Step 1 of 8");
     }
 
     @Test
