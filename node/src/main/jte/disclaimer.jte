@@ -2,22 +2,17 @@
 @param org.openibrd.web.Page page
 @param String next
 @param org.openibrd.web.HeldForm held
-@template.layout(page = page, title = "Before you go on", width = "narrow", content = @`
-  <h1>Before you go on</h1>
+@template.layout(page = page, title = page.say("provider.terms"), width = "narrow", content = @`
+  <h1>${page.say("provider.terms")}</h1>
   <form class="card" method="post" action="/disclaimer">
     @template.tag.csrf(page)
     <input type="hidden" name="next" value="${next}">
         <input type="hidden" name="held" value="${held.fields().encoded()}">
     <ul class="terms">
       @if(page.actor().can(Permission.KEEP_NATIONAL_LIST))
-        <li>
-          What you enter may be shown to search and rescue services, and to the administration of each beacon’s country.
-        </li>
-        <li>You answer for its being correct, complete and up to date.</li>
-        <li>
-          The operators do their best to protect it. They cannot promise that it will never be lost, damaged, or read or
-          changed by an intruder.
-        </li>
+        <li>${page.say("provider.terms.shown")}</li>
+        <li>${page.say("provider.terms.correct")}</li>
+        <li>${page.say("provider.terms.protected")}</li>
       @elseif(!page.actor().can(Permission.SEE_PERSONAL_DATA))
         <li>You will use what you find here only to check that beacons are properly registered.</li>
       @else
@@ -26,14 +21,12 @@
       @if(!page.actor().can(Permission.KEEP_NATIONAL_LIST))
         <li>Owners and national providers supply the records, which may be wrong or incomplete.</li>
       @endif
-      <li>
-        The operators accept no liability for loss of life or property that follows from a wrong or incomplete record.
-      </li>
-      <li>Your look-ups and changes are logged under your name.</li>
+      <li>${page.say("provider.terms.liability")}</li>
+      <li>${page.say("provider.terms.logged")}</li>
     </ul>
     <p class="actions">
-      <button class="primary" autofocus>Accept and continue</button>
-      <button formaction="/sign-out">Decline and sign out</button>
+      <button class="primary" autofocus>${page.say("provider.terms.accept")}</button>
+      <button formaction="/sign-out">${page.say("provider.terms.decline")}</button>
     </p>
   </form>
 `)

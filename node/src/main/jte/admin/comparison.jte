@@ -8,7 +8,10 @@
       <tr class="section"><td colspan="${row.values().size() + 1}">${row.section().label(page.language())}</td></tr>
     @endif
     <tr class="${row.differs() ? "differs" : null}">
-      <th scope="row">${row.label()}@if(row.differs())<span class="visually-hidden"> (differs)</span>@endif</th>
+      <th scope="row">
+        ${row.label()}
+        @if(row.differs())<span class="visually-hidden"> ${page.say("provider.dispute.differs")}</span>@endif
+      </th>
       @for(String value : row.values())<td class="lines">${value.isEmpty() ? "—" : value}</td>@endfor
     </tr>
   @endfor

@@ -5,9 +5,9 @@
 @param org.openibrd.registry.disputes.Dispute dispute
 @if(!dispute.rivals().isEmpty() && dispute.challengers().equals(dispute.rivals()))
   <div class="rival-line">
-    <span>Nobody holds this ID.</span>
+    <span>${page.say("provider.dispute.nobody")}</span>
     @template.admin.button(
-        page, DisputePages.href(dispute.beacon()) + "/dismiss", "Keep nobody", null,
+        page, DisputePages.href(dispute.beacon()) + "/dismiss", page.say("provider.dispute.keepNobody"), null,
         List.of("version", dispute.rivalsVersion()))
   </div>
 @endif

@@ -6,17 +6,18 @@
 @param List<DisputePages.Line> disputes
 @param int current
 @param long last
-@template.layout(page = page, title = "Disputes", content = @`
-  <h1>Disputes</h1>
-  <p class="lead">
-    Claims and duplicates come first, the oldest at the top. Until one is settled, rescuers see both sides of it.
-    Keeping one registration closes its rivals.
-  </p>
+@template.layout(page = page, title = page.say("provider.disputes"), content = @`
+  <h1>${page.say("provider.disputes")}</h1>
+  <p class="lead">${page.say("provider.disputes.lead")}</p>
   @if(disputes.isEmpty())
-    <p class="empty">There are no rival claims and no conflicts.</p>
+    <p class="empty">${page.say("provider.disputes.none")}</p>
   @else
-    @template.tag.table(label = "Disputes", content = @`
-      @template.tag.head(List.of("Beacon", "Country", "To settle", "Since"))
+    @template.tag.table(label = page.say("provider.disputes"), content = @`
+      @template.tag.head(List.of(
+          page.say("provider.disputes.beacon"),
+          page.say("provider.disputes.country"),
+          page.say("provider.disputes.what"),
+          page.say("provider.disputes.since")))
       <tbody>
         @for(var line : disputes)
           !{var dispute = line.listed();}
@@ -31,7 +32,7 @@
                   <span>
                     @template.tag.badge(
                         line.dispute().challengers().contains(rival) ? "warning" : "success",
-                        line.dispute().label(rival))
+                        page.say("provider.dispute." + line.dispute().label(rival)))
                     ${rival.get(Field.OWNER_NAME)} · ${rival.get(Field.PHONE1)}
                   </span>
                   @template.admin.keepRival(page, line.dispute(), rival)
@@ -40,7 +41,9 @@
               @template.admin.dismissClaims(page, line.dispute())
               !{var conflicts = dispute.conflicts();}
               @if(conflicts > 0)
-                <span class="badge warning">${conflicts} ${conflicts == 1 ? "conflict" : "conflicts"}</span>
+                <span class="badge warning">
+                  ${page.say(conflicts == 1 ? "provider.disputes.conflict" : "provider.disputes.conflicts", conflicts)}
+                </span>
               @endif
             </td>
             <td>@template.tag.time(dispute.since())</td>

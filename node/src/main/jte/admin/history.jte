@@ -34,7 +34,9 @@
         ${page.say("page.site", revision.site())}
         @if(!revision.who().isEmpty())· ${revision.who()}@endif
         @if(!revision.address().isEmpty())· ${revision.address()}@endif
-        @if(staff)· <a href="${HistoryPages.after(registration, revision)}">The record after this</a>@endif
+        @if(staff)
+          · <a href="${HistoryPages.after(registration, revision)}">${page.say("provider.past.after")}</a>
+        @endif
       </p>
       @for(var subject : revision.subjects())
         @template.owner.lines(subject.describe(language).lines())

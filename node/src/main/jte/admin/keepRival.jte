@@ -6,5 +6,6 @@
 @param org.openibrd.registry.Registration rival
 @param String css = null
 @template.admin.button(
-    page, DisputePages.href(dispute.beacon()) + "/award", "Keep " + rival.get(Field.OWNER_NAME), css,
+    page, DisputePages.href(dispute.beacon()) + "/award",
+    page.say("provider.dispute.keep", rival.get(Field.OWNER_NAME)), css,
     List.of("key", rival.key().toString(), "version", dispute.rivalsVersion()))

@@ -3,9 +3,9 @@
 <form class="finder no-print" method="get" action="${org.openibrd.web.Links.record(registration.key())}/past">
   @template.tag.input(
       name = "at",
-      label = "As it stood at (UTC, YYYY-MM-DD HH:MM)",
+      label = page.say("provider.past.at"),
       value = page.request().query().get("at"),
       required = true,
       verbatim = true)
-  <button>Show</button>
+  <button>${page.say("provider.past.show")}</button>
 </form>

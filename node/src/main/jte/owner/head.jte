@@ -14,7 +14,12 @@
 @if(Target.isStaff(page.request()))
   !{String base = Target.base(page.request());}
   @template.tag.tabs(
-      page, "This registration",
-      List.of(base + "/edit", "Details", base + "/status", "Status", base + "/trips", "Trips",
-          base + "/provider", "National list", base + "/proof", "Proof", base + "/history", "History"))
+      page, page.say("provider.record"),
+      List.of(
+          base + "/edit", page.say("provider.record.details"),
+          base + "/status", page.say("provider.record.status"),
+          base + "/trips", page.say("provider.record.trips"),
+          base + "/provider", page.say("provider.list"),
+          base + "/proof", page.say("provider.record.proof"),
+          base + "/history", page.say("provider.record.history")))
 @endif

@@ -17,7 +17,7 @@
   <h1>${page.say("owner.held")}</h1>
   @template.owner.decoded(page, beacon)
   @if(Target.isStaff(page.request()))
-    <p><a class="button primary" href="${Links.beacon(id)}">Open the record</a></p>
+    <p><a class="button primary" href="${Links.beacon(id)}">${page.say("provider.record.open")}</a></p>
   @else
     <section class="card">
       <h2>${page.say("owner.held.mine")}</h2>

@@ -16,7 +16,7 @@ class ReasonWordsTest {
     @ParameterizedTest
     @EnumSource(names = {"FR", "ES", "RU"})
     void everyReasonIsTranslated(Language language) {
-        for (String bundle : Set.of("words.reason", "words.length", "words.encoding")) {
+        for (String bundle : Set.of("words.reason", "words.length", "words.encoding", "words.provider")) {
             assertThat(keys(bundle + "_" + language.code())).isEqualTo(keys(bundle));
         }
         assertThat(Stream.of(Finding.Reason.values()))

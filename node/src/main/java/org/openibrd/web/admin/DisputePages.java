@@ -72,12 +72,12 @@ public final class DisputePages {
                 id(request),
                 RegistrationKey.require(request.form().get("key")),
                 request.form().get("version"));
-        return onward(request, "That registration now holds the ID. Its rivals are closed, and stay in the history.");
+        return onward(request, "provider.dispute.awarded");
     }
 
     private Reply dismiss(Request request) {
         disputes.dismiss(request.actor(), id(request), request.form().get("version"));
-        return onward(request, "The claims are closed, and stay in the history.");
+        return onward(request, "provider.dispute.dismissed");
     }
 
     private Reply choose(Request request) {
@@ -95,13 +95,14 @@ public final class DisputePages {
                 form.get("version"),
                 form.get("group"),
                 choice);
-        return onward(request, "The conflict is settled. The other values stay in the history.");
+        return onward(request, "provider.dispute.chosen");
     }
 
     /** To what is left of this dispute, or else to the others. */
-    private Reply onward(Request request, String message) {
+    private Reply onward(Request request, String messageKey) {
         return AdminForms.done(
-                disputes.of(request.actor(), id(request)).isSettled() ? LIST : href(id(request)), message);
+                disputes.of(request.actor(), id(request)).isSettled() ? LIST : href(id(request)),
+                request.language().say(messageKey));
     }
 
     private static HexId id(Request request) {

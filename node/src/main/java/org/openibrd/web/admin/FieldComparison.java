@@ -19,14 +19,16 @@ public record FieldComparison(Section section, String label, List<String> values
             Section.aroundContacts(List.of(Section.OWNER, Section.VEHICLE), List.of(Section.BEACON, Section.UPKEEP));
 
     /** The fields that any of the registrations has. */
-    public static List<FieldComparison> ofRivals(List<Registration> rivals) {
+    public static List<FieldComparison> ofRivals(List<Registration> rivals, Language language) {
         return of(
                 ORDER.stream().flatMap(section -> section.fields().stream()).toList(),
-                rivals.stream().map(Registration::fields).toList());
+                rivals.stream().map(Registration::fields).toList(),
+                language);
     }
 
     /** The values that stand in one group, and then each that conflicts with them. */
-    public static List<FieldComparison> ofConflicts(Registration registration, List<Registration.Conflict> conflicts) {
+    public static List<FieldComparison> ofConflicts(
+            Registration registration, List<Registration.Conflict> conflicts, Language language) {
         return of(
                 Registrations.fieldsOf(conflicts.getFirst().group()).stream()
                         .filter(Field::isEntered)
@@ -34,7 +36,8 @@ public record FieldComparison(Section section, String label, List<String> values
                 Stream.concat(
                                 Stream.of(registration.fields()),
                                 conflicts.stream().map(Registration.Conflict::values))
-                        .toList());
+                        .toList(),
+                language);
     }
 
     public static Collection<List<Registration.Conflict>> byGroup(Registration registration) {
@@ -47,14 +50,14 @@ public record FieldComparison(Section section, String label, List<String> values
         return Set.copyOf(values).size() > 1;
     }
 
-    private static List<FieldComparison> of(List<Field> fields, List<Map<Field, String>> versions) {
+    private static List<FieldComparison> of(List<Field> fields, List<Map<Field, String>> versions, Language language) {
         return fields.stream()
                 .filter(field -> versions.stream().anyMatch(version -> version.containsKey(field)))
                 .map(field -> new FieldComparison(
                         field.section(),
-                        field.label(Language.EN),
+                        field.label(language),
                         versions.stream()
-                                .map(version -> field.type().show(version.getOrDefault(field, ""), Language.EN))
+                                .map(version -> field.type().show(version.getOrDefault(field, ""), language))
                                 .toList()))
                 .toList();
     }

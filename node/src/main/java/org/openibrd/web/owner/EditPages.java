@@ -189,8 +189,8 @@ public final class EditPages {
         Reply done = Target.done(request, saved, "owner.done.saved");
         List<String> told = saved.findings().stream()
                 .filter(finding -> finding.reason() != Finding.Reason.RENAMED)
-                .map(finding -> finding.field().label(Language.EN) + ": "
-                        + finding.reason().text())
+                .map(finding -> finding.field().label(request.language()) + ": "
+                        + finding.reason().phrase().in(request.language()))
                 .toList();
         return told.isEmpty()
                 ? done
