@@ -63,7 +63,9 @@ class YearOfABoatTest {
     private static final Person EVE = new Person("Eve Stray", "+44 7700 900301", "+44 7700 900302", "own-pass-4-eve");
     private static final Person ZED = new Person("Zed Fenn", "+44 7700 900401", "+44 7700 900402", "first-pass-5-zed");
     private static final Person KIM = new Person("Kim Moor", "+44 7700 900501", "+44 7700 900502", "first-pass-6-kim");
-    private static final List<Person> EVERYONE = List.of(ANN, ANN_LATER, BOB, EVE, ZED, KIM);
+    private static final Person LOU = new Person("Lou Hart", "+44 7700 900601", "+44 7700 900602", "first-pass-7-lou");
+    private static final Person MAX = new Person("Max Dale", "+44 7700 900701", "+44 7700 900702", "first-pass-8-max");
+    private static final List<Person> EVERYONE = List.of(ANN, ANN_LATER, BOB, EVE, ZED, KIM, LOU, MAX);
 
     private final List<TestSite> sites = new ArrayList<>();
 
@@ -131,6 +133,14 @@ class YearOfABoatTest {
             assertThat(upload(north, KIM.record())).contains("NEW OWNER");
             ownerSets(south, Map.of(Field.PASSWORD, ZED.password, Field.PRIMARY_PHONE1, "+44 7700 900403"));
             allShow(KIM);
+
+            // Two sites that are cut off take two different new owners. Rescuers see both until the next file.
+            upload(north, LOU.record());
+            upload(east, MAX.record());
+            allShow(LOU, MAX);
+            assertThat(upload(south, LOU.record())).contains("HELD BACK");
+            assertThat(upload(south, MAX.record())).contains("NEW OWNER");
+            allShow(MAX);
         }
     }
 
