@@ -12,11 +12,7 @@
   <div class="record-form">
     @template.owner.head(page, id, page.say("owner.proof"))
     <section class="card proof">
-      <svg viewBox="0 0 ${qr.size()} ${qr.size()}" role="img" aria-label="${page.say("owner.proof.qr")}"
-          shape-rendering="crispEdges">
-        <rect width="100%" height="100%" fill="#fff"></rect>
-        <path d="${qr.path()}" fill="#000"></path>
-      </svg>
+      @template.owner.qr(page, qr)
       <div>
         <h2>OpenIBRD · ${page.say("page.site", page.site())}</h2>
         <p>${page.say("owner.proof.text")}</p>

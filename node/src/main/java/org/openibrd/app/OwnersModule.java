@@ -13,6 +13,7 @@ import org.openibrd.owners.AttemptLimits;
 import org.openibrd.owners.ClaimLimit;
 import org.openibrd.owners.ConfirmationRound;
 import org.openibrd.owners.Confirmations;
+import org.openibrd.owners.ExpiryReminders;
 import org.openibrd.owners.HandoverCodes;
 import org.openibrd.owners.NationalLists;
 import org.openibrd.owners.OwnerPasswords;
@@ -73,7 +74,13 @@ final class OwnersModule implements AppModule {
                 node.outbox, new MailServer(node.config, node.clock), node.journal, confirmations::undeliverable);
         running.accept(Worker.startAlone(node.database, "mail", sender::round));
         ConfirmationRound round = new ConfirmationRound(
-                node.database, node.ledger, node.peers, node.firstCopy, node.outbox, confirmations);
+                node.database,
+                node.ledger,
+                node.peers,
+                node.firstCopy,
+                node.outbox,
+                confirmations,
+                new ExpiryReminders(node.ledger, node.policies, node.ownerMail));
         running.accept(Worker.startAlone(node.database, "confirmations", round::step));
         running.accept(Worker.startAlone(node.database, "sessions", () -> {
             node.signIns.expire();

@@ -15,7 +15,7 @@ import org.openibrd.replication.Peers;
 import org.openibrd.sites.FirstCopy;
 
 /**
- * The daily search for registrations that are due for confirmation, a page at a time. Only the acting master makes it,
+ * The daily search for registrations that are due for confirmation or for a new battery, a page at a time. Only the acting master makes it,
  * once it has been so for a while and lacks no change, so that an owner is asked once and on fresh data. One thread
  * calls it.
  */
@@ -38,6 +38,7 @@ public final class ConfirmationRound {
     private final FirstCopy firstCopy;
     private final Outbox outbox;
     private final Confirmations confirmations;
+    private final ExpiryReminders reminders;
     private @Nullable Instant leadingSince;
 
     public ConfirmationRound(
@@ -46,13 +47,15 @@ public final class ConfirmationRound {
             Peers peers,
             FirstCopy firstCopy,
             Outbox outbox,
-            Confirmations confirmations) {
+            Confirmations confirmations,
+            ExpiryReminders reminders) {
         this.database = database;
         this.ledger = ledger;
         this.peers = peers;
         this.firstCopy = firstCopy;
         this.outbox = outbox;
         this.confirmations = confirmations;
+        this.reminders = reminders;
     }
 
     /** Does the next page, if it is this site's turn. Returns how long to rest. */
@@ -67,6 +70,7 @@ public final class ConfirmationRound {
         String after = database.read(handle -> SiteState.get(handle, CURSOR)).orElse("");
         List<State> page = ledger.page(Registrations.TYPE, after, PAGE);
         confirmations.request(page);
+        reminders.send(page);
         database.update(handle -> {
             if (page.size() == PAGE) {
                 SiteState.put(handle, CURSOR, page.getLast().key());

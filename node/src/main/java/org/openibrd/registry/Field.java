@@ -117,6 +117,8 @@ public enum Field {
     USAGE("UsageMoreInfo", FieldType.TEXT, 24, VEHICLE, "", Scope.PERSONAL, OPTIONAL),
     SVDR("SVDRPresent", FieldType.YES_NO, 1, VEHICLE, "", Scope.VESSEL, OPTIONAL),
     KIND("BeaconRegType", FieldType.KIND, 5, BEACON, "", Scope.ALL, EXTRA),
+    BATTERY_EXPIRY("BatteryExpiry", FieldType.MONTH, 16, BEACON, "", Scope.ALL, EXTRA),
+    RELEASE_EXPIRY("HydrostaticReleaseExpiry", FieldType.MONTH, 16, BEACON, "", Scope.VESSEL, EXTRA),
     STATUS("SpecialStatus", FieldType.STATUS, 16, BEACON, "status", Scope.ALL, EXTRA),
     STATUS_COMMENT("SpecialStatusInfo", FieldType.LINES, 255, OWNER, "status", Scope.ALL, EXTRA),
     BUYER_CONTACT("BuyerContact", FieldType.LINES, 255, OWNER, "status", Scope.ALL, EXTRA),

@@ -31,6 +31,7 @@ public record FieldProblem(Field field, Rule rule, List<String> details) {
         NOT_AN_MMSI,
         NOT_AN_ADDRESS24,
         NOT_A_COUNTRY,
+        NOT_A_MONTH,
         SPREADSHEET_NUMBER,
         SHORT_PASSWORD,
         WEAK_PASSWORD,

@@ -1,6 +1,7 @@
 package org.openibrd.registry;
 
 import java.text.Normalizer;
+import java.time.YearMonth;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -66,6 +67,7 @@ public final class FieldRules {
             case LINES -> value.replace("\r\n", "\n").replace('\r', '\n');
             case HEX_ID -> HexId.parse(value).map(HexId::digits).orElse(value);
             case MMSI, ADDRESS24 -> SEPARATORS.matcher(value).replaceAll("").toUpperCase(Locale.ROOT);
+            case MONTH -> Months.parse(value).map(YearMonth::toString).orElse(value);
             case LENGTH -> Length.parse(value).map(Length::stored).orElse(value);
             case NUMBER, COUNTRY -> {
                 Matcher number = WHOLE_NUMBER.matcher(value);
@@ -95,6 +97,7 @@ public final class FieldRules {
             case NUMBER -> unless(number(value) <= field.limit(), field, Rule.OUT_OF_RANGE, field.limit());
             case LENGTH -> unless(isLength(value, field.limit()), field, Rule.OUT_OF_RANGE, field.limit());
             case COUNTRY -> unless(isCountry(field, number(value)), field, Rule.NOT_A_COUNTRY);
+            case MONTH -> unless(Months.parse(value).isPresent(), field, Rule.NOT_A_MONTH);
             case MMSI -> unless(MMSI.matcher(value).matches(), field, Rule.NOT_AN_MMSI);
             case ADDRESS24 -> unless(ADDRESS24.matcher(value).matches(), field, Rule.NOT_AN_ADDRESS24);
             default ->

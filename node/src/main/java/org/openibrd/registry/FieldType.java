@@ -26,6 +26,8 @@ public enum FieldType {
     COUNTRY,
     /** An instant in UTC, as ISO 8601. */
     TIME,
+    /** A year and a month, as ISO 8601. */
+    MONTH,
     ACTIVATION(ActivationMethod.values()),
     HOMING(HomingDevice.values()),
     PHONE_TYPE(PhoneType.values()),
@@ -64,6 +66,11 @@ public enum FieldType {
         }
         if (this == LENGTH) {
             return Length.parse(value).map(length -> length.show(language)).orElse(Direction.natural(value));
+        }
+        if (this == MONTH) {
+            return Months.parse(value)
+                    .map(month -> Months.show(month, language))
+                    .orElse(Direction.natural(value));
         }
         if (this == PHONE) {
             return Direction.phoneNumber(value);

@@ -33,6 +33,9 @@ import org.openibrd.web.Templates;
 /** Changing a registration's details or its status, by its owner or by staff. */
 public final class EditPages {
     private static final List<Field> STATUS = List.of(Field.STATUS, Field.STATUS_COMMENT, Field.BUYER_CONTACT);
+    /** The statuses after which a beacon is likely to be thrown away. */
+    private static final List<SpecialStatus> DISCARDED =
+            List.of(SpecialStatus.REPLACED, SpecialStatus.DESTROYED, SpecialStatus.OUT_OF_SERVICE);
 
     private final Registry registry;
     private final Policies policies;
@@ -161,6 +164,13 @@ public final class EditPages {
         }
         try {
             Reply saved = save(request, current, edit.changed(), edit.precondition());
+            if (DISCARDED.stream()
+                            .anyMatch(status -> status.matches(edit.changed().getOrDefault(Field.STATUS, "")))
+                    && !Target.isStaff(request)) {
+                Language language = request.language();
+                return saved.flash(
+                        Banner.info(language.say("care.disposal")).saying(language.say("care.disposal.text")));
+            }
             return sold && !Target.isStaff(request) ? saved.header("Location", "/my/sale") : saved;
         } catch (RefusedException e) {
             return OwnerReplies.again(request, e, status(request, current, edit, false));

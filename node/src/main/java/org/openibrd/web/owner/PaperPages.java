@@ -1,7 +1,10 @@
 package org.openibrd.web.owner;
 
+import gg.jte.generated.precompiled.owner.JtelabelGenerated;
 import gg.jte.generated.precompiled.owner.JteproofGenerated;
 import gg.jte.generated.precompiled.owner.JteverifyGenerated;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -10,6 +13,7 @@ import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.owners.Confirmations;
 import org.openibrd.owners.Proofs;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
@@ -18,7 +22,7 @@ import org.openibrd.registry.SectionText;
 import org.openibrd.text.Language;
 import org.openibrd.web.Templates;
 
-/** A registration to keep or to show: as a text file (D.001 6.7), and as a proof that anyone can check. */
+/** A registration to keep or to show: as a text file (D.001 6.7), as a proof that anyone can check, and as a label. */
 public final class PaperPages {
     private final Registry registry;
     private final Proofs proofs;
@@ -34,6 +38,7 @@ public final class PaperPages {
         return OwnerReplies.translating(
                 Route.get("/my/text", Permission.EDIT_OWN, this::text),
                 Route.get("/my/proof", Permission.EDIT_OWN, this::proof),
+                Route.get("/my/label", Permission.EDIT_OWN, this::label),
                 Route.get("/records/{key}/proof", Permission.EDIT_RECORDS, this::proof),
                 Route.get(
                         Proofs.PATH,
@@ -48,6 +53,15 @@ public final class PaperPages {
         Language language = request.language();
         return Reply.text(SectionText.text(own.fields(), language) + "\n\n" + language.say("owner.duty") + "\n")
                 .download(own.hexId() + ".txt");
+    }
+
+    private Reply label(Request request) {
+        Registration own = Target.of(request, registry);
+        return Templates.page(
+                JtelabelGenerated::render,
+                own,
+                LocalDate.ofInstant(Confirmations.nextDue(own), ZoneOffset.UTC),
+                QrCode.of(siteUrl + proofs.issue(request.actor(), own)));
     }
 
     private Reply proof(Request request) {

@@ -18,6 +18,7 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.owners.ConfirmationRound;
 import org.openibrd.owners.Confirmations;
+import org.openibrd.owners.ExpiryReminders;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Policy;
@@ -191,6 +192,12 @@ class ConfirmationTest {
     static ConfirmationRound round(TestSite site) {
         Node node = site.node;
         return new ConfirmationRound(
-                node.database, node.ledger, node.peers, node.firstCopy, node.outbox, confirmations(site));
+                node.database,
+                node.ledger,
+                node.peers,
+                node.firstCopy,
+                node.outbox,
+                confirmations(site),
+                new ExpiryReminders(node.ledger, node.policies, node.ownerMail));
     }
 }

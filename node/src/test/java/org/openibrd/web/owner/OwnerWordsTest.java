@@ -31,7 +31,7 @@ class OwnerWordsTest {
     private static final List<String> TRANSLATIONS = List.of("fr", "ru", "es");
 
     @ParameterizedTest
-    @ValueSource(strings = {"owner", "steps", "field", "problem", "code", "decode", "codec"})
+    @ValueSource(strings = {"owner", "steps", "care", "field", "problem", "code", "decode", "codec"})
     void everyKeyHasAllFourLanguagesWithTheSamePlaces(String bundle) throws IOException {
         Map<String, Set<String>> english = places(bundle);
         assertThat(english).isNotEmpty();
@@ -45,6 +45,7 @@ class OwnerWordsTest {
             strings = {
                 "acknowledgement",
                 "confirmation-request",
+                "expiry",
                 "reset",
                 "password",
                 "new-address",
