@@ -21,7 +21,9 @@ import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Registry;
+import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
+import org.slf4j.LoggerFactory;
 
 /** Signing in and out: users by name, owners by hex ID. Every attempt goes in the access log (D.001 4.2 and 5.2). */
 public final class SignIns {
@@ -205,13 +207,18 @@ public final class SignIns {
     }
 
     private void upgrade(Registration registration, String quick, String strong) {
-        ledger.update(transaction -> {
-            State state = transaction.get(registration.key().ref());
-            if (hash(state).equals(quick)) {
-                new RegistrationWriter(transaction, registration.owner(""))
-                        .note(state, Map.of(Field.PASSWORD, strong), "rehash");
-            }
-        });
+        try {
+            ledger.update(transaction -> {
+                State state = transaction.get(registration.key().ref());
+                if (hash(state).equals(quick)) {
+                    new RegistrationWriter(transaction, registration.owner(""))
+                            .note(state, Map.of(Field.PASSWORD, strong), "rehash");
+                }
+            });
+        } catch (RefusedException notNow) {
+            // A site that takes no changes still signs its owners in. The next sign-in tries again.
+            LoggerFactory.getLogger(SignIns.class).info("A password keeps its quick hash. {}", notNow.getMessage());
+        }
     }
 
     private static String hash(State state) {

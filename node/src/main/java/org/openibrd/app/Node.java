@@ -77,7 +77,12 @@ public final class Node implements AutoCloseable {
         database = Database.open(config);
         journal = new Journal(database, clock);
         ledger = new Ledger(
-                database, config.siteName(), clock, new SecureRandom(), Catalogue.objectTypes(database.dialect()));
+                database,
+                config.siteName(),
+                clock,
+                new SecureRandom(),
+                Catalogue.objectTypes(database.dialect()),
+                Membership::requireMayWrite);
 
         firstCopy = new FirstCopy(database);
         sites = new Sites(ledger, firstCopy);

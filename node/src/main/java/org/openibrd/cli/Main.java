@@ -40,7 +40,7 @@ public final class Main {
 
     public static int run(Shell shell, String... arguments) {
         CommandLine ibrd = new CommandLine(new Main()).addMixin("shell", shell);
-        commands(shell).forEach(ibrd::addSubcommand);
+        needed(commands(shell), arguments).forEach(ibrd::addSubcommand);
         ibrd.getCommandSpec().version("OpenIBRD " + Program.VERSION);
         int status = ibrd.setOut(shell.out())
                 .setErr(shell.err())
@@ -53,6 +53,18 @@ public final class Main {
             return COULD_NOT_RUN;
         }
         return status;
+    }
+
+    /** Reading every command's options would take longer than a look-up does, so a named command is read alone. */
+    private static List<Object> needed(List<Object> commands, String... arguments) {
+        List<Object> named = commands.stream()
+                .filter(command -> arguments.length > 0
+                        && command.getClass()
+                                .getAnnotation(Command.class)
+                                .name()
+                                .equals(arguments[0]))
+                .toList();
+        return named.isEmpty() ? commands : named;
     }
 
     private static List<Object> commands(Shell shell) {

@@ -15,13 +15,16 @@ import org.openibrd.text.Language;
 final class MalformedRequests implements org.eclipse.jetty.server.Request.Handler {
     static final Pattern STRAY_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
 
+    /** Other values are ignored. Some clients put a character set there, and release 1.0.0 took their requests. */
+    private static final Pattern COMPRESSION = Pattern.compile("(?i)\\b(gzip|deflate|compress|br|zstd)\\b");
+
     /** The fault of a request that could be parsed, if it has one. */
     static Optional<HttpStatusException> fault(HttpCall call) {
         String encoding = call.header("Content-Encoding");
         if (call.declaredLength() > Route.LARGEST_BODY) {
             return Optional.of(HttpStatusException.of(413, Language.EN));
         }
-        if (!encoding.isEmpty() && !encoding.equalsIgnoreCase("identity")) {
+        if (COMPRESSION.matcher(encoding).find()) {
             return Optional.of(new HttpStatusException(
                             415, "This site does not read compressed requests. Send the body without Content-Encoding.")
                     .with("Accept-Encoding", "identity"));

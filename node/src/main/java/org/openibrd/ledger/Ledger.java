@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -40,10 +41,26 @@ public final class Ledger {
     private final InstantSource clock;
     private final RandomGenerator random;
     private final ObjectTypes types;
+    private final BiConsumer<Transaction, String> writeCheck;
     private final Signal grown = new Signal();
     private volatile VersionVector renewedAt = VersionVector.NONE;
 
     public Ledger(Database database, String site, InstantSource clock, RandomGenerator random, ObjectTypes types) {
+        this(database, site, clock, random, types, (transaction, type) -> {});
+    }
+
+    /**
+     * @param writeCheck is given the type of an object that a person is about to change at this site, and may refuse. It
+     *     has no say in the changes of other sites or of {@link Author#SYSTEM}
+     */
+    public Ledger(
+            Database database,
+            String site,
+            InstantSource clock,
+            RandomGenerator random,
+            ObjectTypes types,
+            BiConsumer<Transaction, String> writeCheck) {
+        this.writeCheck = writeCheck;
         this.database = database;
         this.site = site;
         this.clock = clock;
@@ -252,6 +269,10 @@ public final class Ledger {
     /** A random positive number, for ids and keys. */
     public long newId() {
         return random.nextLong(1, Long.MAX_VALUE);
+    }
+
+    void checkWrite(Transaction transaction, String type) {
+        writeCheck.accept(transaction, type);
     }
 
     Instant now() {

@@ -35,6 +35,7 @@ public final class Transaction implements Editor {
     private final Set<String> unsavedOrigins = new TreeSet<>();
     private final Set<Ref> searched = new HashSet<>();
     private final Set<Integer> searchedLengths = new HashSet<>();
+    private final Set<String> checkedTypes = new HashSet<>();
     private @Nullable String origin;
     private @Nullable LogPosition lastMade;
     private long lastObjectId = -1;
@@ -98,6 +99,10 @@ public final class Transaction implements Editor {
 
     @Override
     public State edit(Ref ref, Author author, String action, Map<String, Map<String, String>> groups) {
+        if (!author.equals(Author.SYSTEM) && !checkedTypes.contains(ref.type())) {
+            ledger.checkWrite(this, ref.type());
+            checkedTypes.add(ref.type());
+        }
         LogPosition last = position(origin());
         Change change = ledger.compose(get(ref), author, action, groups).after(last);
         append(change);

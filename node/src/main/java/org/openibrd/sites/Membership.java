@@ -6,6 +6,7 @@ import java.time.InstantSource;
 import java.util.Optional;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
+import org.openibrd.ledger.Transaction;
 import org.openibrd.text.RefusedException;
 
 /**
@@ -39,8 +40,18 @@ public final class Membership {
 
     public void requireMember() {
         if (isRemoved()) {
-            throw RefusedException.unavailable(
-                    REMOVED + " A change made here would reach nobody. Use another site: /sites lists them.");
+            throw removed();
+        }
+    }
+
+    /** The ledger's check of each write. The list of sites stays open, so that a site that lies can be removed. */
+    public static void requireMayWrite(Transaction transaction, String type) {
+        if (!type.equals(Sites.TYPE)
+                && transaction
+                        .siteState(REMOVED_BY)
+                        .filter(member -> Sites.isMember(transaction, member))
+                        .isPresent()) {
+            throw removed();
         }
     }
 
@@ -69,5 +80,10 @@ public final class Membership {
 
     public Optional<Instant> lastUnknownCall() {
         return SiteState.get(database, UNKNOWN_CALLER).map(Instant::parse);
+    }
+
+    private static RefusedException removed() {
+        return RefusedException.unavailable(
+                REMOVED + " A change made here would reach nobody. Use another site: /sites lists them.");
     }
 }

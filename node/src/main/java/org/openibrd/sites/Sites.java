@@ -213,6 +213,10 @@ public final class Sites {
         ledger.update(work);
     }
 
+    static boolean isMember(Transaction transaction, String name) {
+        return !members(List.of(transaction.get(ref(name)))).isEmpty();
+    }
+
     private static boolean wasRemovedWith(List<Change> history, String pin) {
         List<Map<String, String>> keys = history.stream()
                 .flatMap(change -> change.writes().stream())

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.auth.Role;
@@ -54,7 +56,7 @@ class HonestAnswersTest {
     }
 
     @Test
-    void aSiteThatWasRemovedWhileItWasDownLearnsOfItAndTakesNoRegistrations() throws IOException {
+    void aSiteThatWasRemovedWhileItWasDownLearnsOfItAndTakesNoChanges() throws IOException {
         try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE).serve();
                 TestSite east = north.invite("east", Dialect.SQLITE)) {
             east.register(Samples.plb(1));
@@ -71,6 +73,15 @@ class HonestAnswersTest {
             Path file = Files.writeString(
                     folder.resolve("upload.xml"), Ibrd.run("generate", 1).ok());
             assertThat(east.ibrd("import", file).err()).contains("would reach nobody");
+            assertThat(api.call("POST", KNOWN + "/notes", Map.of("kind", "incident", "text", "Found safe."))
+                            .expect(503)
+                            .body())
+                    .contains("would reach nobody");
+            for (String command : List.of("user add pilot --role sar", "user token rcc", "user disable rcc")) {
+                Ibrd.Result refused = east.ibrd((Object[]) command.split(" "));
+                assertThat(refused.status()).as(command).isEqualTo(2);
+                assertThat(refused.err()).as(command).contains("would reach nobody");
+            }
             assertThat(east.ibrd("show", Samples.plbId(2)).err()).contains("removed");
             assertThat(new Http(north).get("/api/v1/sites").json().findValuesAsText("name"))
                     .containsExactly("north");
@@ -82,6 +93,24 @@ class HonestAnswersTest {
                     SiteKey.load(east.home).certificate());
             Waits.eventually(() -> api.get("/health").expect(200));
             east.register(Samples.plb(3));
+        }
+    }
+
+    @Test
+    void aMemberThatFalselyTellsOfARemovalCanItselfBeRemoved() throws IOException {
+        try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE)) {
+            north.node.sites.introduce(
+                    Author.SYSTEM,
+                    "liar",
+                    "https://127.0.0.1:" + Waits.freePort() + "/sync",
+                    SiteKey.generate("liar", "127.0.0.1", north.clock.instant()).certificate());
+            north.node.membership.refusedBy("liar");
+            assertThatThrownBy(() -> north.addUser("rcc", Role.SAR)).hasMessageContaining("would reach nobody");
+
+            north.ibrd("site", "remove", "liar").ok();
+
+            north.addUser("rcc", Role.SAR);
+            assertThat(north.node.accounts.named("rcc")).isPresent();
         }
     }
 

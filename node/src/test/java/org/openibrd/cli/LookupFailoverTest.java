@@ -36,11 +36,11 @@ class LookupFailoverTest {
             for (String site : ThreeSites.NAMES) {
                 results.addAll(callsDuring(() -> sites.freeze(site), sites, desks));
                 sites.thaw(site);
-                results.addAll(callsDuring(() -> sites.kill(site), sites, desks));
-                if (!site.equals(ThreeSites.NAMES.getLast())) {
-                    sites.restart(site);
-                }
             }
+            results.addAll(callsDuring(() -> sites.kill("north"), sites, desks));
+            results.addAll(callsDuring(() -> sites.kill("east"), sites, desks));
+            sites.restart("north");
+            results.addAll(callsDuring(() -> sites.kill("south"), sites, desks));
         }
         assertThat(results)
                 .hasSizeGreaterThan(1_000)

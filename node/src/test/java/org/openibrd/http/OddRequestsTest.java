@@ -48,6 +48,8 @@ class OddRequestsTest {
                 Arguments.of(431, "cookies", "GET / HTTP/1.0\n" + cookie),
                 Arguments.of(431, "problem+json", "GET /api/v1/beacons HTTP/1.0\n" + cookie),
                 Arguments.of(415, "compressed", "POST /api/v1/beacons HTTP/1.0\nContent-Encoding: gzip\n\n"),
+                Arguments.of(415, "compressed", "POST /sign-in HTTP/1.0\nContent-Encoding: identity, X-GZIP\n\n"),
+                Arguments.of(200, "\"ok\"", "GET /health HTTP/1.0\nContent-Encoding: UTF-8\n\n"),
                 Arguments.of(400, "malformed", SIGN_IN + "Content-Length: -1\n\n"),
                 Arguments.of(400, "malformed", SIGN_IN + "Content-Length: 3\nTransfer-Encoding: chunked\n\n"),
                 Arguments.of(400, "damaged", SIGN_IN + "Transfer-Encoding: chunked\n\nzz\n"),

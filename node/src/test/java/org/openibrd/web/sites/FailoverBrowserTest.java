@@ -3,19 +3,26 @@ package org.openibrd.web.sites;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.openibrd.testing.ThreeSites.ID;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.testing.Browser;
 import org.openibrd.testing.ThreeSites;
 import org.openibrd.testing.Waits;
 import org.openqa.selenium.By;
 
-/** A coordinator in real Chromium, whose own site is taken away. */
+/** A coordinator in real Chromium, whose own site is taken away. The last test leaves a site dead. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FailoverBrowserTest {
     private static final String ALERT = """
             1. DISTRESS COSPAS-SARSAT INITIAL ALERT
@@ -44,36 +51,43 @@ class FailoverBrowserTest {
     }
 
     @Test
+    @Order(Integer.MAX_VALUE)
     void aPastedAlertSurvivesTheDeathOfTheSiteAndASignInAtAnother() throws Exception {
         try (Browser desk = deskAt("north")) {
             desk.driver.executeScript("arguments[0].value = arguments[1]", desk.field("q"), ALERT);
             sites.kill("north");
+            desk.click("Look up");
+
+            awaitOffer(desk, "Continue at east", "Continue at south");
+            assertThat(desk.text()).contains("Site north cannot be reached", ALERT);
+            desk.screenshot(Path.of("target/screenshots/failover.png")).assertAccessible();
+            assertThat((List<?>) desk.driver.executeAsyncScript(STORED))
+                    .as("all that the service worker keeps")
+                    .map(String::valueOf)
+                    .containsExactlyInAnyOrder(
+                            "/static/failover.html",
+                            "/static/failover.js",
+                            "/static/site.css",
+                            "/static/icon.svg",
+                            "/api/v1/sites");
+
+            desk.click("Continue at east");
+            assertThat(desk.driver.getCurrentUrl()).isEqualTo(sites.url("east") + "/sign-in?next=%2Fdesk");
+            signIn(desk);
+
+            Waits.eventually(() -> assertThat(desk.text()).contains("Ben Marsh", "site east", "16:27"));
+            assertThat(desk.driver.getCurrentUrl()).isEqualTo(sites.url("east") + "/desk");
+            assertThat(desk.driver.executeScript("return sessionStorage.length"))
+                    .isEqualTo(0L);
+
+            HttpServer proxy = outOfService(sites.port("north"));
             try {
-                desk.click("Look up");
-
+                desk.open(sites.url("north") + "/beacons/" + ID);
                 awaitOffer(desk, "Continue at east", "Continue at south");
-                assertThat(desk.text()).contains("Site north cannot be reached", ALERT);
-                desk.screenshot(Path.of("target/screenshots/failover.png")).assertAccessible();
-                assertThat((List<?>) desk.driver.executeAsyncScript(STORED))
-                        .as("all that the service worker keeps")
-                        .map(String::valueOf)
-                        .containsExactlyInAnyOrder(
-                                "/static/failover.html",
-                                "/static/failover.js",
-                                "/static/site.css",
-                                "/static/icon.svg",
-                                "/api/v1/sites");
-
-                desk.click("Continue at east");
-                assertThat(desk.driver.getCurrentUrl()).isEqualTo(sites.url("east") + "/sign-in?next=%2Fdesk");
-                signIn(desk);
-
-                Waits.eventually(() -> assertThat(desk.text()).contains("Ben Marsh", "site east", "16:27"));
-                assertThat(desk.driver.getCurrentUrl()).isEqualTo(sites.url("east") + "/desk");
-                assertThat(desk.driver.executeScript("return sessionStorage.length"))
-                        .isEqualTo(0L);
+                assertThat(desk.text()).contains("Site north is out of service");
+                assertThat(desk.click("Continue at east").text()).contains("Ben Marsh", "site east");
             } finally {
-                sites.restart("north");
+                proxy.stop(0);
             }
         }
     }
@@ -113,6 +127,17 @@ class FailoverBrowserTest {
             assertThat(visitor.text()).contains(sites.url("north"), sites.url("east"), sites.url("south"));
             visitor.screenshot(Path.of("target/screenshots/sites.png")).assertAccessible();
         }
+    }
+
+    /** Answers 503 to everything, as a proxy does whose site is dead. */
+    private static HttpServer outOfService(int port) throws IOException {
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
+        server.createContext("/", call -> {
+            call.sendResponseHeaders(503, -1);
+            call.close();
+        });
+        server.start();
+        return server;
     }
 
     private static Browser deskAt(String site) {
