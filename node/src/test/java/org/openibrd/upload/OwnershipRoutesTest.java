@@ -142,6 +142,7 @@ class OwnershipRoutesTest {
         assertThat(pages.post(Links.record(claim.key()) + "/status", "SpecialStatus", "LOST")
                         .text())
                 .contains("its claimant could read");
+        pages.post("/records/new", "hex", ann.get(Field.HEX_ID)).expect(200);
 
         api.call("POST", "/api/v1/beacons", named(ann)).expect(201);
         assertThat(holder().get(Field.CITY)).isEqualTo("Oban");

@@ -146,9 +146,7 @@ public final class RegisterPages {
                     .status(403);
         }
         boolean transfer = !Target.isStaff(request) && (form.has(CLAIM) || form.has(CODE));
-        if (!transfer
-                && registry.isRegistered(
-                        Registry.mustBeFree(request.actor(), beacon.hexId().orElseThrow()))) {
+        if (!transfer && registry.isTaken(request.actor(), beacon.hexId().orElseThrow())) {
             return held(form, beacon).status(409);
         }
         Reply reply = next.apply(beacon);
