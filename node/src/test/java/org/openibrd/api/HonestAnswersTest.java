@@ -12,10 +12,14 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Role;
 import org.openibrd.config.Home;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Ref;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
@@ -104,7 +108,14 @@ class HonestAnswersTest {
                     "liar",
                     "https://127.0.0.1:" + Waits.freePort() + "/sync",
                     SiteKey.generate("liar", "127.0.0.1", north.clock.instant()).certificate());
+            Ref owned = north.register(Samples.plb(1)).key().ref();
+            Map<Field, String> uploaded = Map.of(Field.PASSWORD, north.node.passwords.quickHash("harbour42"));
+            north.node.ledger.update(transaction ->
+                    RegistrationWriter.noteBySystem(transaction, transaction.get(owned), uploaded, "upload"));
             north.node.membership.refusedBy("liar");
+            assertThat(north.node.signIns.signIn(Samples.plbId(1), "harbour42", ""))
+                    .as("an owner whose password cannot be rehashed now")
+                    .isInstanceOf(SignIns.Outcome.Opened.class);
             assertThatThrownBy(() -> north.addUser("rcc", Role.SAR)).hasMessageContaining("would reach nobody");
 
             north.ibrd("site", "remove", "liar").ok();
