@@ -36,8 +36,12 @@ record Misspelling(List<String> spellings) {
         return letters.length() < SHORTEST_WITH_TWO ? 1 : 2;
     }
 
-    /** A key that has the word with at most one mistake holds one of these. Empty if the index cannot help. */
-    List<Pieces> withOneMistake() {
+    /**
+     * A key that has the word with at most one mistake holds one of these. Empty if the index cannot help.
+     *
+     * @param alone true if no other word narrows the search, so that common pieces will not do
+     */
+    List<Pieces> withOneMistake(boolean alone) {
         if (spellings.stream().anyMatch(letters -> letters.length() < 3)) {
             return List.of();
         }
@@ -47,8 +51,8 @@ record Misspelling(List<String> spellings) {
             String before = word.substring(0, i);
             String after = word.substring(i + 1);
             ways.add(Pieces.of(before + after));
-            ways.addAll(withAnyLetterBetween(before, word.substring(i)));
-            ways.addAll(withAnyLetterBetween(before, after));
+            ways.addAll(withAnyLetterBetween(before, word.substring(i), alone));
+            ways.addAll(withAnyLetterBetween(before, after, alone));
             if (!after.isEmpty()) {
                 ways.add(Pieces.of(before + after.charAt(0) + word.charAt(i) + after.substring(1)));
             }
@@ -59,7 +63,8 @@ record Misspelling(List<String> spellings) {
         for (Pieces way : ways) {
             if (way.narrows()
                     && needed.stream()
-                            .noneMatch(shorter -> shorter.isCommon() == way.isCommon() && way.implies(shorter))) {
+                            .noneMatch(shorter ->
+                                    (!alone || shorter.isCommon() == way.isCommon()) && way.implies(shorter))) {
                 needed.add(way);
             }
         }
@@ -67,9 +72,9 @@ record Misspelling(List<String> spellings) {
     }
 
     /** If too little is left on the two sides to tell names apart, as in Sm?th, each letter is tried between them. */
-    private static List<Pieces> withAnyLetterBetween(String before, String after) {
+    private static List<Pieces> withAnyLetterBetween(String before, String after, boolean alone) {
         Pieces sides = Pieces.of(before, after);
-        return sides.isCommon()
+        return !sides.narrows() || (alone && sides.isCommon())
                 ? IntStream.rangeClosed('a', 'z')
                         .mapToObj(letter -> Pieces.of(before + (char) letter + after))
                         .toList()
@@ -77,9 +82,9 @@ record Misspelling(List<String> spellings) {
     }
 
     /** Two mistakes nearly always leave the start, the middle or the end of a long word whole. */
-    List<Pieces> withTwoMistakes() {
+    List<Pieces> withTwoMistakes(boolean alone) {
         if (allowed() < 2) {
-            return withOneMistake();
+            return withOneMistake(alone);
         }
         String word = spellings.getFirst();
         int third = Math.max(3, word.length() / 3);

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.openibrd.registry.Field;
@@ -96,7 +96,8 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
         return names;
     }
 
-    private List<Candidate> candidates(List<Name> names, Function<Misspelling, List<Pieces>> pieces, Set<Long> seen) {
+    private List<Candidate> candidates(
+            List<Name> names, BiFunction<Misspelling, Boolean, List<Pieces>> pieces, Set<Long> seen) {
         List<Candidate> candidates = new ArrayList<>();
         for (Name name : names) {
             queries(name, pieces).forEach(words -> candidates.addAll(near(name, words, seen)));
@@ -109,11 +110,15 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
     }
 
     /** A word's common pieces are asked for apart, so that they do not crowd out its rare ones. */
-    private static List<List<List<Pieces>>> queries(Name name, Function<Misspelling, List<Pieces>> pieces) {
+    private static List<List<List<Pieces>>> queries(Name name, BiFunction<Misspelling, Boolean, List<Pieces>> pieces) {
+        boolean alone = name.words.stream()
+                        .filter(word -> word.spellings().getFirst().length() >= 3)
+                        .count()
+                == 1;
         List<List<Pieces>> words = name.words.stream()
                 .sorted(Comparator.comparingInt(
                         word -> -word.spellings().getFirst().length()))
-                .map(pieces)
+                .map(word -> pieces.apply(word, alone))
                 .filter(ways -> !ways.isEmpty())
                 .limit(MOST_WORDS_ASKED)
                 .toList();

@@ -12,13 +12,13 @@ class MisspellingTest {
     @ParameterizedTest
     @CsvSource({"bohm, boehm", "berg, borg", "berg, beng", "hall, hull", "smth, smith", "jonn, jon"})
     void aWordOfFourLettersMayBeWrongInTheMiddle(String typed, String stored) {
-        assertThat(Misspelling.of(typed).withOneMistake()).anyMatch(Pieces.of(stored)::implies);
+        assertThat(Misspelling.of(typed).withOneMistake(true)).anyMatch(Pieces.of(stored)::implies);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"smith", "hansen", "jackson"})
     void aLongerWordNeverAsksForThreeLettersAlone(String typed) {
-        assertThat(Misspelling.of(typed).withOneMistake()).isNotEmpty().noneMatch(Pieces::isCommon);
+        assertThat(Misspelling.of(typed).withOneMistake(true)).isNotEmpty().noneMatch(Pieces::isCommon);
     }
 
     @ParameterizedTest
@@ -35,7 +35,8 @@ class MisspellingTest {
         }
         for (String slip : slips) {
             Misspelling typed = Misspelling.of(slip);
-            assertThat(typed.withOneMistake()).as(slip).anyMatch(Pieces.of(stored)::implies);
+            assertThat(typed.withOneMistake(false)).as(slip).anyMatch(Pieces.of(stored)::implies);
+            assertThat(typed.withOneMistake(true)).as(slip).anyMatch(Pieces.of(stored)::implies);
             assertThat(typed.mistakes(List.of("ann", stored))).as(slip).isLessThanOrEqualTo(1);
         }
     }
