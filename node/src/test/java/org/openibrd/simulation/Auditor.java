@@ -87,6 +87,11 @@ final class Auditor {
         });
     }
 
+    /** A site makes a lost erasure again only after its first copy, which it cannot finish while it can call nobody. */
+    boolean anErasureAwaitsAFirstCopy() {
+        return cluster.machines.stream().anyMatch(machine -> !machine.isServing() && awaitsErasure(machine));
+    }
+
     void checkIdentical() {
         Map<Machine, List<Change>> logs = new HashMap<>();
         Map<Machine, List<State>> objects = new HashMap<>();

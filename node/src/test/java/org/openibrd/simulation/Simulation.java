@@ -98,6 +98,11 @@ public final class Simulation {
             cluster.auditor.checkNothingLost(machine);
         }
         cluster.settle();
+        if (cluster.auditor.anErasureAwaitsAFirstCopy()) {
+            cluster.timeline.note("the last cuts end");
+            cluster.network.repair();
+            cluster.settle();
+        }
         cluster.auditor.checkIdentical();
     }
 
