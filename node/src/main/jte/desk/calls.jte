@@ -6,7 +6,13 @@
     <ol>
       @for(Call call : calls)
         <li>
-          <p class="person"><span class="role">${call.role()}</span> <strong><bdi>${call.name()}</bdi></strong></p>
+          <p class="person">
+            <span class="role">${call.role()}</span> <strong><bdi>${call.name()}</bdi></strong>
+            @if(call.answer().isPresent())
+              !{var answer = call.answer().get();}
+              @template.tag.badge(answer.status().tone(), answer.sentence(org.openibrd.text.Language.EN))
+            @endif
+          </p>
           <div class="numbers">
             @for(var phone : call.phones())
               <p>

@@ -17,6 +17,10 @@
       @template.desk.facts(trip.heading(), trip.lines())
     @endfor
     @template.desk.lookFor(description.toLookFor())
+    @for(var use : registration.uses())
+      !{var text = use.describe(page.language());}
+      @template.desk.facts(text.title(), text.lines())
+    @endfor
     <div class="source">
       <p><strong>${sheet.age(registration)}</strong></p>
       @template.desk.givenBy(sheet, registration)

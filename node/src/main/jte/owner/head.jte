@@ -19,6 +19,7 @@
           base + "/edit", page.say("provider.record.details"),
           base + "/status", page.say("provider.record.status"),
           base + "/trips", page.say("provider.record.trips"),
+          base + "/uses", page.say("use.title"),
           base + "/provider", page.say("provider.list"),
           base + "/proof", page.say("provider.record.proof"),
           base + "/history", page.say("provider.record.history")))

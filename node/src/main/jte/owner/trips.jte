@@ -16,18 +16,18 @@
     !{var text = trip.inOwnZone(page.language());}
     !{String state = trip.isCurrent(now) ? "current" : trip.hasEnded(now) ? "ended" : "planned";}
     <form class="card" method="post" action="${page.request().path()}">
-      @template.tag.csrf(page)
       <h2>${text.title()} @template.tag.badge(trip.isCurrent(now) ? "success" : "", page.say("trip." + state))</h2>
+      @template.tag.csrf(page)
       @template.owner.lines(text.lines())
       @if(trip.isLoan() && Dialling.of(own).e164(trip.borrowerPhone()).isEmpty())
         @template.tag.banner(Banner.warning(page.say("trip.unclear-number")))
       @endif
-      <p class="actions"><button name="remove" value="${trip.id()}">${page.say("trip.remove")}</button></p>
+      <p class="actions"><button name="remove" value="${trip.id()}">${page.say("input.remove")}</button></p>
     </form>
   @endfor
   <form class="card" method="post" action="${page.request().path()}">
-    @template.tag.csrf(page)
     <h2>${page.say("trip.add")}</h2>
+    @template.tag.csrf(page)
     @template.tag.input(name = Trip.FROM, label = page.say("trip.from"), type = "datetime-local",
         hint = page.say("trip.from.hint"), value = form.value(Trip.FROM), error = form.error(Trip.FROM))
     @template.tag.input(name = Trip.UNTIL, label = page.say("trip.until") + " *", type = "datetime-local",

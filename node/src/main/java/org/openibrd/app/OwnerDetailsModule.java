@@ -1,28 +1,41 @@
 package org.openibrd.app;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.openibrd.api.TripApi;
+import org.openibrd.api.UseApi;
 import org.openibrd.http.Route;
 import org.openibrd.owners.Trips;
+import org.openibrd.owners.Uses;
 import org.openibrd.web.owner.TripPages;
+import org.openibrd.web.owner.UsePages;
 
-/** What an owner tells rescuers beyond the fields of D.004. */
+/** What an owner tells rescuers beyond the fields of D.004: trips, further uses, and which contacts have confirmed. */
 final class OwnerDetailsModule implements AppModule {
     private final Node node;
     private final Trips trips;
+    private final Uses uses;
 
     OwnerDetailsModule(Node node) {
         this.node = node;
         trips = new Trips(node.ledger, node.policies, node.saves);
+        uses = new Uses(node.policies, node.saves);
     }
 
     @Override
     public List<Route> pages() {
-        return new TripPages(node.registry, node.policies, trips, node.clock).routes();
+        return Stream.of(
+                        new TripPages(node.registry, node.policies, trips, node.clock).routes(),
+                        new UsePages(node.registry, node.policies, uses).routes())
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
     public List<Route> api() {
-        return new TripApi(node.lookUps, trips, node.clock).routes();
+        return Stream.concat(
+                        new TripApi(node.lookUps, trips, node.clock).routes().stream(),
+                        new UseApi(node.lookUps, uses).routes().stream())
+                .toList();
     }
 }

@@ -19,7 +19,8 @@ final class ExportCommand implements Callable<Integer> {
 
     @Option(
             names = "--all-fields",
-            description = "Also status, dates, claims, SAR notes and the fields outside D.004, for import --migrate.")
+            description =
+                    "Also status, dates, claims, notes, trips, uses and the fields outside D.004, for import --migrate.")
     private boolean allFields;
 
     ExportCommand(Shell shell) {

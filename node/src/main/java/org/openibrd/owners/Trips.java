@@ -49,7 +49,7 @@ public final class Trips {
         Trip trip = TripRules.check(
                 Long.toString(ledger.newId(), 36), typed, ledger.clock().instant());
         Saved saved = saves.commit(transaction -> {
-            Editable.require(transaction, policies, actor, key);
+            Editable.require(transaction.get(key.ref()), policies, actor);
             List<Trip> stored = stored(transaction, key);
             if (twin(stored, trip).isEmpty()) {
                 if (stored.stream()
@@ -68,7 +68,7 @@ public final class Trips {
     /** Erases it at every site. */
     public Saved remove(Actor actor, RegistrationKey key, String id) {
         return saves.commit(transaction -> {
-            Editable.require(transaction, policies, actor, key);
+            Editable.require(transaction.get(key.ref()), policies, actor);
             if (stored(transaction, key).stream().noneMatch(trip -> trip.id().equals(id))) {
                 throw new RefusedException(RefusedException.Kind.NOT_FOUND, Phrase.of("trip.not-found"));
             }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Change;
@@ -53,7 +54,8 @@ public final class History {
             State next = state.merge(change);
             List<Difference> differences = differences(actor, Registrations.stored(state), Registrations.stored(next));
             if (seesPeople || !differences.isEmpty()) {
-                revisions.add(revision(actor, change, change.action(), differences, List.of()));
+                revisions.add(revision(
+                        actor, change, change.action(), differences, seesPeople ? subjects(state, next) : List.of()));
             }
             state = next;
         }
@@ -67,6 +69,19 @@ public final class History {
             });
         }
         return revisions;
+    }
+
+    /** The uses that a change added or removed, and the answers that it brought. */
+    private static List<Described> subjects(State before, State after) {
+        List<Use> had = Use.read(before);
+        List<Use> has = Use.read(after);
+        Map<Field, String> fields = Registrations.stored(after);
+        List<Described> subjects = new ArrayList<>(ContactAnswer.read(after, fields));
+        subjects.removeAll(ContactAnswer.read(before, fields));
+        Stream.concat(had.stream(), has.stream())
+                .filter(use -> had.contains(use) != has.contains(use))
+                .forEach(subjects::add);
+        return subjects;
     }
 
     /** Of an erased trip, only the times of its changes are left. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
@@ -22,6 +23,8 @@ import org.openibrd.text.Times;
  *
  * @param fields the values that are not empty, decoded ones too, and never credentials
  * @param conflicts values that lost to an edit made without seeing them
+ * @param uses the further uses, beside the one in the fields
+ * @param answers of the contacts who have been asked to confirm
  * @param version differs after any change, and is the same at every site
  */
 public record Registration(
@@ -29,6 +32,8 @@ public record Registration(
         RegistrationState state,
         Map<Field, String> fields,
         List<Conflict> conflicts,
+        List<Use> uses,
+        List<ContactAnswer> answers,
         Instant created,
         String version) {
     /** Owners are asked to confirm every two years, so a record older than that may be out of date. */
@@ -64,6 +69,10 @@ public record Registration(
             }
         });
         return entered;
+    }
+
+    public Optional<ContactAnswer> answerOf(Section contact) {
+        return answers.stream().filter(answer -> answer.contact() == contact).findFirst();
     }
 
     public Beacon beacon() {
@@ -109,6 +118,7 @@ public record Registration(
                 && Times.parse(get(Field.ARCHIVED_AS_OF)).equals(idleSince());
     }
 
+    /** Uses and answers are personal data, so they are left out too. */
     Registration keeping(Predicate<Field> visible) {
         List<Conflict> shown = conflicts.stream()
                 .filter(conflict ->
@@ -117,7 +127,8 @@ public record Registration(
         Map<Field, String> kept = new EnumMap<>(Field.class);
         kept.putAll(fields);
         kept.keySet().removeIf(visible.negate());
-        return new Registration(key, state, Collections.unmodifiableMap(kept), shown, created, version);
+        return new Registration(
+                key, state, Collections.unmodifiableMap(kept), shown, List.of(), List.of(), created, version);
     }
 
     @Override

@@ -94,6 +94,8 @@ public final class Registrations {
                 registrationState(state),
                 Collections.unmodifiableMap(fields),
                 conflicts(state),
+                Use.read(state),
+                ContactAnswer.read(state, fields),
                 Instant.ofEpochMilli(state.created()),
                 version(state)));
     }

@@ -2,6 +2,8 @@ package org.openibrd.rescue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.openibrd.registry.ContactAnswer;
 import org.openibrd.registry.Dialling;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
@@ -18,8 +20,19 @@ import org.openibrd.text.Language;
  * @param role such as "First emergency contact"
  * @param name may be ""
  * @param details what else is known of the person, such as an address
+ * @param answer if a contact has confirmed or declined
  */
-public record Call(String role, String name, List<ShownField> phones, List<String> details) {
+public record Call(
+        String role, String name, List<ShownField> phones, List<String> details, Optional<ContactAnswer> answer) {
+    private Call(String role, String name, List<ShownField> phones, List<String> details) {
+        this(role, name, phones, details, Optional.empty());
+    }
+
+    /** To have been asked tells a rescuer nothing, so only an answer counts. */
+    static Optional<ContactAnswer> answerOf(Registration registration, Section contact) {
+        return registration.answerOf(contact).filter(answer -> answer.status() != ContactAnswer.Status.ASKED);
+    }
+
     /**
      * In the order in which to call. The owner's contacts may know nothing of a loan, so a borrower comes first. The owner
      * may be the one in distress, so the contacts ashore come next.
@@ -35,7 +48,8 @@ public record Call(String role, String name, List<ShownField> phones, List<Strin
                     contact.label(language),
                     registration.get(contact.nameField()),
                     phones(registration, contact, language),
-                    details));
+                    details,
+                    answerOf(registration, contact)));
         }
         calls.add(new Call(
                 Section.OWNER.label(language),

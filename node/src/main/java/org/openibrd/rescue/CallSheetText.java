@@ -80,6 +80,13 @@ final class CallSheetText {
             section(
                     section.label(Language.EN),
                     ShownField.of(registration, section, Language.EN).stream().flatMap(field -> lines(field, claim)));
+            Call.answerOf(registration, section)
+                    .ifPresent(answer -> line("  Role and number: " + answer.sentence(Language.EN)));
+            if (section == Section.VEHICLE) {
+                registration.uses().stream()
+                        .map(use -> use.describe(Language.EN))
+                        .forEach(use -> facts(use.title(), use.lines()));
+            }
         }
         registration.conflicts().forEach(this::conflict);
         if (claim) {

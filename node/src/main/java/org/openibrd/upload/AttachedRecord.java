@@ -1,23 +1,32 @@
 package org.openibrd.upload;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
+import org.openibrd.owners.ContactRequests;
 import org.openibrd.owners.Trips;
+import org.openibrd.owners.Uses;
+import org.openibrd.registry.ContactAnswer;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.StoredTrips;
 import org.openibrd.registry.Trip;
+import org.openibrd.registry.Use;
 import org.openibrd.rescue.SarNote;
 import org.openibrd.rescue.SarNotes;
+import org.openibrd.text.Json;
 import org.openibrd.text.Language;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
@@ -32,7 +41,14 @@ enum AttachedRecord {
     SAR_NOTE("sar-note"),
     /** Values that lost a conflict. One site cannot make a conflict again, so they are stored as a SAR note. */
     CONFLICT("conflict"),
-    TRIP("trip");
+    TRIP("trip"),
+    USE("use"),
+    CONTACT_ANSWER("contact-answer");
+
+    private static final Map<RegisterColumn, String> USE_VALUES = Map.of(
+            RegisterColumn.USE_ENVIRONMENT, Use.ENVIRONMENT,
+            RegisterColumn.USE_ACTIVITY, Use.ACTIVITY,
+            RegisterColumn.USE_DESCRIPTION, Use.DESCRIPTION);
 
     private static final Map<RegisterColumn, String> TRIP_VALUES = Map.of(
             RegisterColumn.TRIP_FROM, Trip.FROM,
@@ -93,6 +109,13 @@ enum AttachedRecord {
                 registration.conflicts().stream()
                         .map(conflict -> columns(asNote(registration, conflict)))
                         .toList();
+            case USE ->
+                registration.uses().stream().map(AttachedRecord::columns).toList();
+            case CONTACT_ANSWER ->
+                registration.answers().stream()
+                        .filter(answer -> answer.status() != ContactAnswer.Status.ASKED)
+                        .map(AttachedRecord::columns)
+                        .toList();
             case TRIP ->
                 related.tripsOf(registration.key()).stream()
                         .map(trip -> columns(TRIP_VALUES, trip.values()))
@@ -103,6 +126,18 @@ enum AttachedRecord {
     /** Stores one row, unless it has been stored before. */
     void restore(Transaction transaction, Actor by, RegistrationKey parent, Row row) {
         switch (this) {
+            case USE -> Uses.restore(transaction, by, parent, useValues(row));
+            case CONTACT_ANSWER ->
+                ContactRequests.restore(
+                        transaction,
+                        by,
+                        parent,
+                        RegisterColumn.ANSWER_CONTACT.in(row),
+                        RegisterColumn.ANSWER.in(row),
+                        MigratedDates.parse(
+                                RegisterColumn.ANSWER_DATE.id(),
+                                RegisterColumn.ANSWER_DATE.in(row),
+                                transaction.now()));
             case TRIP -> Trips.restore(transaction, by, parent, values(TRIP_VALUES, row));
             case SAR_NOTE, CONFLICT ->
                 SarNotes.restore(
@@ -120,6 +155,36 @@ enum AttachedRecord {
                                         RegisterColumn.NOTE_DATE.in(row),
                                         transaction.now())));
         }
+    }
+
+    private static Map<String, String> useValues(Row row) {
+        Map<String, String> values = new HashMap<>(values(USE_VALUES, row));
+        String json = RegisterColumn.USE_FIELDS.in(row);
+        JsonNode fields = Json.parse(json.isEmpty() ? "{}" : json, RegisterColumn.USE_FIELDS.id());
+        if (!fields.isObject()) {
+            throw RefusedException.invalid("UseFields must be a JSON object.");
+        }
+        fields.forEachEntry((name, value) -> {
+            Field field = Field.named(name)
+                    .filter(known -> Use.FIELDS.contains(known) && (value.isTextual() || value.isNumber()))
+                    .orElseThrow(() -> RefusedException.invalid(
+                            "UseFields takes only D.004's vehicle fields, each with a text or a number."));
+            values.put(field.id(), value.asText());
+        });
+        return values;
+    }
+
+    private static Map<RegisterColumn, String> columns(Use use) {
+        Map<RegisterColumn, String> columns = new EnumMap<>(columns(USE_VALUES, use.stored()));
+        columns.put(RegisterColumn.USE_FIELDS, Json.write(use.fieldsByName()));
+        return columns;
+    }
+
+    private static Map<RegisterColumn, String> columns(ContactAnswer answer) {
+        return Map.of(
+                RegisterColumn.ANSWER_CONTACT, answer.contact().name().toLowerCase(Locale.ROOT),
+                RegisterColumn.ANSWER, answer.status().code(),
+                RegisterColumn.ANSWER_DATE, answer.at().toString());
     }
 
     private static Map<RegisterColumn, String> columns(Map<RegisterColumn, String> names, Map<String, String> values) {

@@ -30,6 +30,11 @@ class MixedTripTest {
             fields.put(Field.THIRD_NAME, "Tess Third");
             today.register(fields);
             String beacon = "/api/v1/beacons/" + Samples.plbId(1);
+            here.call(
+                            "POST",
+                            beacon + "/uses",
+                            Map.of("environment", "maritime", "fields", Map.of("VehicleName", "Otter")))
+                    .expect(201);
             String until = today.clock.instant().plus(Duration.ofDays(3)).toString();
             here.call(
                             "POST",
@@ -40,12 +45,13 @@ class MixedTripTest {
             Waits.eventually(() -> assertThat(
                             old.api(token).get(beacon + "/text").expect(200).body())
                     .contains("Bo Rowe", "+44 7700 900555", "call the borrower first")
-                    .contains(fields.get(Field.PHONE1), fields.get(Field.PRIMARY_PHONE1)));
+                    .contains(fields.get(Field.PHONE1), fields.get(Field.PRIMARY_PHONE1))
+                    .doesNotContain("Otter"));
             old.api(token)
                     .call("PATCH", beacon, Map.of("PrimaryPhone1Num", "+44 7700 900556"))
                     .expect(200);
             Waits.eventually(() -> assertThat(here.get(beacon + "/text").body())
-                    .containsSubsequence("Bo Rowe", "+44 7700 900556", "Tess Third")
+                    .containsSubsequence("Bo Rowe", "+44 7700 900556", "Tess Third", "Otter")
                     .doesNotContain("SAR notes"));
 
             old.run("erase", Samples.plbId(1), "--yes").ok();

@@ -21,7 +21,15 @@ public enum RegisterColumn {
     TRIP_ROUTE("TripRoute"),
     TRIP_PEOPLE("TripPeople"),
     TRIP_BORROWER("TripBorrower"),
-    TRIP_BORROWER_PHONE("TripBorrowerPhone");
+    TRIP_BORROWER_PHONE("TripBorrowerPhone"),
+    USE_ENVIRONMENT("UseEnvironment"),
+    USE_ACTIVITY("UseActivity"),
+    USE_DESCRIPTION("UseDescription"),
+    /** The use's vehicle fields, as a JSON object. */
+    USE_FIELDS("UseFields"),
+    ANSWER_CONTACT("AnswerContact"),
+    ANSWER("AnswerGiven"),
+    ANSWER_DATE("AnswerDate");
 
     public static final String HOLDER = "holder";
     public static final String CLAIM = "claim";

@@ -45,7 +45,7 @@ public final class TripPages {
                 .findFirst()
                 .map(last -> last.zone().getId())
                 .orElseGet(() -> TimeZones.usual(own.country()));
-        return page(request, own, InputForm.of(request, Map.of(Trip.ZONE, zone)));
+        return page(request, own, InputForm.of(Map.of(Trip.ZONE, zone)));
     }
 
     private Reply post(Request request) {

@@ -31,7 +31,11 @@ class OwnerWordsTest {
     private static final List<String> TRANSLATIONS = List.of("fr", "ru", "es");
 
     @ParameterizedTest
-    @ValueSource(strings = {"owner", "steps", "care", "field", "problem", "code", "decode", "codec"})
+    @ValueSource(
+            strings = {
+                "owner", "steps", "care", "trip", "use", "contact", "input", "field", "problem", "code", "decode",
+                "codec"
+            })
     void everyKeyHasAllFourLanguagesWithTheSamePlaces(String bundle) throws IOException {
         Map<String, Set<String>> english = places(bundle);
         assertThat(english).isNotEmpty();
@@ -45,6 +49,8 @@ class OwnerWordsTest {
             strings = {
                 "acknowledgement",
                 "confirmation-request",
+                "contact-request",
+                "contact-declined",
                 "expiry",
                 "reset",
                 "password",
