@@ -1,21 +1,21 @@
 @import java.util.List
 @import org.openibrd.upload.job.UploadJob.Stage
 @param org.openibrd.web.Page page
-@param org.openibrd.upload.job.UploadJob job
-@param org.openibrd.upload.FindingLists findings
+@param org.openibrd.web.upload.Preview preview
 @param List<Integer> accepted
+!{var job = preview.job(); var findings = preview.summary().findings();}
 !{boolean mine = job.isSentBy(page.actor());}
-!{boolean preview = job.stage() == Stage.PREVIEWED;}
-@template.upload.findingList(page = page, job = job, listing = findings.heldBack(), accepted = accepted,
-    title = "Held back",
-    hint = "These records are not stored. If you know that one is right, store it now: it replaces the present owner.",
-    button = mine && (preview || !job.isDryRun()) ? "Store it anyway" : "")
-@template.upload.findingList(page = page, job = job, listing = findings.newOwners(), accepted = accepted,
-    title = "New owners",
-    hint = "Each former owner’s registration closes, with its password and its status, and that owner is told.",
-    button = mine && preview ? "Store as the same owner" : "")
-@template.upload.findingList(page = page, job = job, listing = findings.kept(), accepted = List.of(),
-    title = "Newer values that stay",
-    hint = "The file has an older value than the registry. Correct your register from an export.")
-@template.upload.findingList(page = page, job = job, listing = findings.warnings(), accepted = List.of(),
-    title = "Warnings", hint = "These do not stop a record from being stored.")
+!{boolean waiting = job.stage() == Stage.PREVIEWED;}
+@template.upload.findingList(page = page, preview = preview, listing = findings.heldBack(), accepted = accepted,
+    title = page.say("upload.heldBack"),
+    hint = page.say("upload.heldBack.hint"),
+    button = mine && (waiting || !job.isDryRun()) ? page.say("upload.heldBack.store") : "")
+@template.upload.findingList(page = page, preview = preview, listing = findings.newOwners(), accepted = accepted,
+    title = page.say("upload.newOwners"),
+    hint = page.say("upload.newOwners.hint"),
+    button = mine && waiting ? page.say("upload.newOwners.same") : "")
+@template.upload.findingList(page = page, preview = preview, listing = findings.kept(), accepted = List.of(),
+    title = page.say("upload.kept"),
+    hint = page.say("upload.kept.hint"))
+@template.upload.findingList(page = page, preview = preview, listing = findings.warnings(), accepted = List.of(),
+    title = page.say("upload.warnings"), hint = page.say("upload.warnings.hint"))

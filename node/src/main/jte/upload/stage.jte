@@ -1,13 +1,9 @@
+@param org.openibrd.web.Page page
 @param org.openibrd.upload.job.UploadJob job
-!{String words = switch (job.stage()) {
-  case WAITING -> "Waiting its turn";
-  case CHECKING -> "Checking the file";
-  case RUNNING -> job.isDryRun() ? "Preparing the preview" : "Storing";
-  case PREVIEWED -> "Waiting for confirmation";
-  case DONE -> job.tally().failed() == 0 ? "Done" : "Done, some refused";
-  case FAILED -> "File refused";
-  case INTERRUPTED -> "Interrupted";
-  case CANCELLED -> "Cancelled";
+!{String key = switch (job.stage()) {
+  case RUNNING -> job.isDryRun() ? "PREPARING" : "RUNNING";
+  case DONE -> job.tally().failed() == 0 ? "DONE" : "SOME_REFUSED";
+  default -> job.stage().name();
 };}
 !{String tone = switch (job.stage()) {
   case WAITING, CHECKING, RUNNING, PREVIEWED -> "info";
@@ -15,4 +11,4 @@
   case FAILED, INTERRUPTED -> "danger";
   case CANCELLED -> "";
 };}
-<span class="badge ${tone}">${words}</span>
+<span class="badge ${tone}">${page.say("upload." + key)}</span>

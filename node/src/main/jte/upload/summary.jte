@@ -1,26 +1,28 @@
 @import java.util.List
-@import org.openibrd.text.Formats
-@param org.openibrd.upload.job.UploadJob job
-@param org.openibrd.upload.UploadSummary summary
+@param org.openibrd.web.Page page
+@param org.openibrd.web.upload.Preview preview
 @param boolean hasRefused
+!{var job = preview.job(); var summary = preview.summary();}
 @if(!summary.failures().isEmpty())
-  <h2>Refused records</h2>
+  <h2>${page.say("upload.refusedRecords")}</h2>
   @if(hasRefused)
     <p>
-      Download them to fix and send again, as <a href="/uploads/${job.id()}/refused?format=xlsx">XLSX</a> or
-      <a href="/uploads/${job.id()}/refused?format=csv">CSV</a>. Passwords and challenges are left out.
-      @if(job.tally().failed() > summary.failures().size())The first ${summary.failures().size()} are shown here.@endif
+      ${page.say("upload.refusedRecords.hint")}
+      <a href="/uploads/${job.id()}/refused?format=xlsx">XLSX</a>,
+      <a href="/uploads/${job.id()}/refused?format=csv">CSV</a>.
+      @if(job.tally().failed() > summary.failures().size())${page.say("upload.first", summary.failures().size())}@endif
     </p>
   @endif
   <div class="long-table">
-    @template.tag.table(label = "Refused records", content = @`
-      @template.tag.head(List.of("Hex ID", "Where", "Why"))
+    @template.tag.table(label = page.say("upload.refusedRecords"), content = @`
+      @template.tag.head(List.of(
+          page.say("field.BcnId15"), page.say("upload.where"), page.say("upload.why")))
       <tbody>
         @for(var failure : summary.failures())
           <tr>
             <th scope="row" class="mono nowrap">${failure.hexId()}</th>
-            <td>${failure.place()}</td>
-            <td>@for(String cause : failure.causes())<div>${cause}</div>@endfor</td>
+            <td>${preview.place(failure.place())}</td>
+            <td>@for(String cause : failure.causes())<div>${preview.say(cause)}</div>@endfor</td>
           </tr>
         @endfor
       </tbody>
@@ -28,36 +30,36 @@
   </div>
 @endif
 @if(!summary.erased().isEmpty())
-  <h2>${job.isDryRun() ? "Stored values that would be erased" : "Stored values that were erased"}</h2>
-  <p>The file leaves out these fields, in this many records that have a value for them.</p>
+  <h2>${job.isDryRun() ? page.say("upload.wouldErase") : page.say("upload.didErase")}</h2>
+  <p>${page.say("upload.erase.hint")}</p>
   <ul class="erased">
     @for(var field : summary.erased().entrySet())
-      <li><span class="badge warning">${field.getKey()}: ${Formats.number(field.getValue())}</span></li>
+      <li><span class="badge warning">${preview.label(field.getKey())}: ${preview.number(field.getValue())}</span></li>
     @endfor
   </ul>
   <div class="long-table">
-    @template.tag.table(label = "Erased values", content = @`
-      @template.tag.head(List.of("Hex ID", "Field", "Stored value"))
+    @template.tag.table(label = page.say("upload.erased"), content = @`
+      @template.tag.head(List.of(
+          page.say("field.BcnId15"), page.say("upload.field"), page.say("upload.storedValue")))
       <tbody>
         @for(var erasure : summary.erasures())
           <tr>
             <th scope="row" class="mono nowrap">${erasure.hexId()}</th>
-            <td>${erasure.field()}</td>
+            <td>${preview.label(erasure.field())}</td>
             <td>${erasure.value()}</td>
           </tr>
         @endfor
       </tbody>
     `)
   </div>
-  @if(summary.erased().values().stream().mapToInt(count -> count).sum() > summary.erasures().size())
-    <p class="hint">
-      These are the first ${summary.erasures().size()}. The report names every erased field of every record.
-    </p>
+  @if(preview.erasedValues() > summary.erasures().size())
+    <p class="hint">${page.say("upload.first", summary.erasures().size())}</p>
   @endif
 @endif
+@template.upload.changes(page, preview)
 @if(!summary.notes().isEmpty())
-  <h2>Notes on the file</h2>
+  <h2>${page.say("upload.notes")}</h2>
   <ul>
-    @for(String note : summary.notes())<li>${note}</li>@endfor
+    @for(String note : summary.notes())<li>${preview.say(note)}</li>@endfor
   </ul>
 @endif

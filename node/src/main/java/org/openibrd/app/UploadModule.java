@@ -10,6 +10,7 @@ import org.openibrd.upload.Uploads;
 import org.openibrd.upload.job.JobRunner;
 import org.openibrd.upload.job.ReportLetter;
 import org.openibrd.upload.job.UploadJobs;
+import org.openibrd.web.TranslatedRoutes;
 import org.openibrd.web.upload.UploadPages;
 
 /** Uploads and exports. */
@@ -31,7 +32,7 @@ public final class UploadModule implements AppModule {
 
     @Override
     public List<Route> pages() {
-        return new UploadPages(jobs).routes();
+        return TranslatedRoutes.of(node.config.siteName(), new UploadPages(jobs).routes());
     }
 
     @Override

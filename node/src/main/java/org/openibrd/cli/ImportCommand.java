@@ -14,6 +14,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.config.Home;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
+import org.openibrd.text.TextInput;
 import org.openibrd.upload.FindingLists;
 import org.openibrd.upload.RefusedRecords;
 import org.openibrd.upload.SheetWriter;
@@ -23,6 +24,7 @@ import org.openibrd.upload.UploadReport;
 import org.openibrd.upload.UploadSummary;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.CodePages;
+import org.openibrd.upload.file.ColumnMap;
 import org.openibrd.upload.file.UploadFile;
 import org.openibrd.upload.job.UploadJob;
 import picocli.CommandLine.Command;
@@ -80,6 +82,13 @@ final class ImportCommand implements Callable<Integer> {
             description = "Write the refused records to this .csv, .tsv or .xlsx file, to fix and send again.")
     private @Nullable Path refused;
 
+    @Option(
+            names = "--map",
+            paramLabel = "FILE",
+            description =
+                    "What the file's headings mean: a line such as 'Nave = VehicleName' or 'RUT = ignore' for each.")
+    private @Nullable Path map;
+
     ImportCommand(Shell shell) {
         this.shell = shell;
     }
@@ -91,7 +100,10 @@ final class ImportCommand implements Callable<Integer> {
             Actor sender = sender(node);
             module.uploads.requireMayUpload(sender);
             Path scratch = node.config.home().data();
-            try (UploadFile upload = open(scratch)) {
+            ColumnMap kept =
+                    user == null ? ColumnMap.NONE : module.jobs.mapping(sender).columns();
+            ColumnMap columns = map == null ? kept : ColumnMap.parse(TextInput.readFile(readable(map)));
+            try (UploadFile upload = open(scratch).mappedBy(columns)) {
                 Tally tally = refused == null
                         ? run(module, sender, upload, outcome -> {})
                         : runKeepingRefused(module, sender, upload, scratch, refused);
@@ -193,10 +205,14 @@ final class ImportCommand implements Callable<Integer> {
         if (file.toString().equals("-")) {
             return UploadFile.spool(shell.in(), spoolFolder, CodePages.named(encoding));
         }
+        return UploadFile.open(readable(file), spoolFolder, CodePages.named(encoding));
+    }
+
+    private static Path readable(Path file) {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
             throw RefusedException.unavailable(
                     file + " is not a file that can be read. Check its path and its permissions.");
         }
-        return UploadFile.open(file, spoolFolder, CodePages.named(encoding));
+        return file;
     }
 }

@@ -19,7 +19,7 @@ import org.openibrd.upload.file.RowProblem;
  */
 record Candidate(Row row, Validation validation, List<RowProblem> rowProblems, Optional<HexId> id) {
     static Candidate of(Row row, Optional<RowProblem> repeat, Actor sender, Validation.Mode mode) {
-        return of(row, repeat, sender, Validation.of(row.values(), mode));
+        return of(row, repeat, sender, Validation.of(PhoneTypes.completed(row.values(), mode), mode));
     }
 
     static Candidate of(Row row, Optional<RowProblem> repeat, Actor sender, Validation validation) {

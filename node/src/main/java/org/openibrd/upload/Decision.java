@@ -49,7 +49,7 @@ record Decision(Optional<WritePlan> plan, Outcome outcome) {
                             List.of()));
         }
         WritePlan plan = rules.plan(
-                new Statement(sender, candidate.id().orElseThrow(), stated(candidate), terms), stored, editor);
+                new Statement(sender, candidate.id().orElseThrow(), stated(candidate, stored), terms), stored, editor);
         return new Decision(
                 Optional.of(plan),
                 new Outcome(
@@ -63,8 +63,8 @@ record Decision(Optional<WritePlan> plan, Outcome outcome) {
                         plan.findings()));
     }
 
-    /** In D.004, a field that a row leaves out is empty. But an export holds no credentials, so those are not stated. */
-    private static Map<Field, String> stated(Candidate candidate) {
+    /** An empty field erases the stored value. But an export holds no credentials, so those are not stated. */
+    private static Map<Field, String> stated(Candidate candidate, List<State> stored) {
         Map<Field, String> stated = new EnumMap<>(Field.class);
         Field.D004.forEach(field -> stated.put(field, ""));
         stated.putAll(candidate.validation().values());
@@ -72,7 +72,7 @@ record Decision(Optional<WritePlan> plan, Outcome outcome) {
                 .removeIf(value -> value.getValue().isEmpty()
                         && (value.getKey().section() == Section.CREDENTIALS
                                 || !value.getKey().isD004()));
-        return stated;
+        return UnstatedFields.leftOut(stated, candidate, stored);
     }
 
     private static Outcome.Fate fate(WritePlan plan) {

@@ -1,6 +1,7 @@
 package org.openibrd.upload;
 
 import java.io.IOException;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.UploadFile;
@@ -24,7 +25,7 @@ public final class FileScan {
         try {
             file.read(survey::note);
         } catch (RefusedException e) {
-            throw new RefusedException(e.kind(), e.getMessage() + " Nothing was stored.", e);
+            throw new RefusedException(e.kind(), Phrase.of("columns.nothingStored", e.phrase()));
         }
         listener.checked(survey.records, file.notes());
         return survey.ids.finish();

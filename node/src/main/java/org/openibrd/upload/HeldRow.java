@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Finding;
 import org.openibrd.registry.Section;
@@ -14,8 +15,10 @@ import org.openibrd.upload.file.Row;
  *
  * @param registration the key of the registration that it was compared with, or ""
  * @param values by the names of their fields, without a password or a challenge
+ * @param unstated see {@link Row#unstated}
  */
-public record HeldRow(int number, boolean unclear, String registration, Map<String, String> values) {
+public record HeldRow(
+        int number, boolean unclear, String registration, Set<Field> unstated, Map<String, String> values) {
 
     public static Optional<HeldRow> of(Outcome outcome) {
         boolean unclear = outcome.findings().stream().anyMatch(found -> found.reason() == Finding.Reason.UNCLEAR_OWNER);
@@ -28,13 +31,18 @@ public record HeldRow(int number, boolean unclear, String registration, Map<Stri
                 values.put(field.id(), value);
             }
         });
-        return Optional.of(new HeldRow(outcome.row().number(), unclear, outcome.registration(), values));
+        return Optional.of(new HeldRow(
+                outcome.row().number(),
+                unclear,
+                outcome.registration(),
+                outcome.row().unstated(),
+                values));
     }
 
     Row row() {
         Map<Field, String> fields = new EnumMap<>(Field.class);
         values.forEach((name, value) -> Field.named(name).ifPresent(field -> fields.put(field, value)));
-        return Row.of(number, fields);
+        return Row.of(number, fields, unstated);
     }
 
     @Override

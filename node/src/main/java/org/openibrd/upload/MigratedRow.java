@@ -59,7 +59,7 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
         if (!kept.containsKey(Field.LAST_EDIT_DATE)) {
             problems.add(RowProblem.warning(Phrase.of("reason.noDate")));
         }
-        Validation validation = Validation.of(values, mode);
+        Validation validation = Validation.of(standing.isEmpty() ? PhoneTypes.completed(values, mode) : values, mode);
         if (!standing.isEmpty() && mode != Validation.Mode.STRICT) {
             validation = asExported(validation, problems);
         }
@@ -102,12 +102,13 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
         return standing.equals(RegisterColumn.CLAIM) || standing.equals(RegisterColumn.DUPLICATE);
     }
 
-    /** As in an upload, a field of D.004 that is left out is empty. A complete export states the others too. */
+    /** As in an upload, an empty field of D.004 erases the stored value. A complete export states the others too. */
     Map<Field, String> stated() {
         Map<Field, String> stated = new EnumMap<>(Field.class);
         Stream.of(Field.values())
                 .filter(field -> standing.isEmpty() ? field.isD004() : field.isEntered())
                 .filter(field -> field.section() != Section.CREDENTIALS)
+                .filter(field -> !candidate.row().unstated().contains(field))
                 .forEach(field -> stated.put(field, ""));
         stated.putAll(candidate.validation().values());
         return stated;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Field;
@@ -23,6 +24,7 @@ import org.openibrd.text.Phrase;
  * @param beyondUpload what only a migration reads, by the name of its field or {@link RegisterColumn}
  * @param rowProblems what was wrong or doubtful in the way it was written
  * @param mayBeShifted its cells do not match a header that has a secret, so any value could be that secret
+ * @param unstated the fields for which it has no cell, or perhaps a name that was not understood. They keep their values
  * @param source its cells under the headings of its table, if it came from one
  */
 public record Row(
@@ -33,6 +35,7 @@ public record Row(
         Map<String, String> beyondUpload,
         List<RowProblem> rowProblems,
         boolean mayBeShifted,
+        Set<Field> unstated,
         SourceRow source) {
     /** Far above any field's limit. A reader need keep only one character more than this. */
     public static final int MAX_VALUE = 1_000;
@@ -50,12 +53,17 @@ public record Row(
             Map<String, String> others,
             List<RowProblem> rowProblems,
             boolean mayBeShifted) {
-        this(number, place, values, others, Map.of(), rowProblems, mayBeShifted, SourceRow.NONE);
+        this(number, place, values, others, Map.of(), rowProblems, mayBeShifted, Set.of(), SourceRow.NONE);
     }
 
     /** A record that came from no file. */
     public static Row of(int number, Map<Field, String> values) {
-        return new Row(number, "record " + number, values, Map.of(), List.of(), false);
+        return of(number, values, Set.of());
+    }
+
+    public static Row of(int number, Map<Field, String> values, Set<Field> unstated) {
+        return new Row(
+                number, "record " + number, values, Map.of(), Map.of(), List.of(), false, unstated, SourceRow.NONE);
     }
 
     /** The value as it was typed, or "". */
@@ -108,6 +116,10 @@ public record Row(
         }
         Map<String, String> cells = new LinkedHashMap<>();
         Field.D004.forEach(field -> cells.put(field.id(), field.section() == Section.CREDENTIALS ? "" : get(field)));
+        unstated.stream()
+                .filter(field -> field.source() != Field.Source.REQUIRED)
+                .map(Field::id)
+                .forEach(cells::remove);
         cells.putAll(misspelt());
         beyondUpload.forEach(cells::putIfAbsent);
         return new SourceRow(List.copyOf(cells.keySet()), List.copyOf(cells.values()));
@@ -115,7 +127,7 @@ public record Row(
 
     /** The row as a migration reads it, with the values from {@link #beyondUpload} that it takes. */
     public Row migrated(Map<Field, String> all, List<RowProblem> problems) {
-        return new Row(number, place, all, others, Map.of(), problems, mayBeShifted, asWritten());
+        return new Row(number, place, all, others, Map.of(), problems, mayBeShifted, unstated, asWritten());
     }
 
     public Map<String, String> misspelt() {
@@ -132,7 +144,8 @@ public record Row(
         Map<Field, String> hidden = new EnumMap<>(Field.class);
         values.forEach((field, value) -> hidden.put(field, value.isBlank() ? "" : HIDDEN));
         hexId().ifPresent(id -> hidden.put(Field.HEX_ID, id.digits()));
-        return new Row(number, place, hidden, Map.of(), Map.of(), rowProblems, true, source.hidingAllBut(hexId()));
+        return new Row(
+                number, place, hidden, Map.of(), Map.of(), rowProblems, true, unstated, source.hidingAllBut(hexId()));
     }
 
     @Override

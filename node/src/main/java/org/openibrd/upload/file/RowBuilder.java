@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.openibrd.upload.sheet.SheetCell;
 
 /** Gathers the named values of one record into a {@link Row}, so that every format treats names alike. */
 final class RowBuilder {
+    private static final Set<Field> D004 = EnumSet.copyOf(Field.D004);
     private static final Set<BeaconKind> CRAFT = Set.of(BeaconKind.EPIRB, BeaconKind.ELT);
 
     private final Map<Field, String> values = new EnumMap<>(Field.class);
@@ -29,13 +31,31 @@ final class RowBuilder {
     private final Map<String, String> beyondUpload = new LinkedHashMap<>();
     private final Map<Field, String> placeholders = new EnumMap<>(Field.class);
     private final List<RowProblem> damagedTexts = new ArrayList<>();
+    private final Set<Field> mentioned = EnumSet.noneOf(Field.class);
+    private final boolean inXml;
+    private boolean leavesValueOut;
     private boolean mayBeShifted;
     private SourceRow source = SourceRow.NONE;
+
+    private RowBuilder(boolean inXml) {
+        this.inXml = inXml;
+    }
+
+    /** A row of a table says nothing of a field for which it has no cell. */
+    static RowBuilder forTable() {
+        return new RowBuilder(false);
+    }
+
+    /** In D.004's XML, a field that is left out is empty. */
+    static RowBuilder forXml() {
+        return new RowBuilder(true);
+    }
 
     void add(Columns.Column column, SheetCell cell) {
         Optional<RowProblem> damage =
                 column instanceof Columns.Known known ? DamagedValues.ofCell(known.field(), cell) : Optional.empty();
         if (damage.filter(RowProblem::isError).isPresent() && column instanceof Columns.Known known) {
+            mentioned.add(known.field());
             values.put(known.field(), DamagedValues.MARK + cell.text());
         } else {
             add(column, cell.text());
@@ -47,6 +67,7 @@ final class RowBuilder {
         switch (column) {
             case Columns.Known known -> {
                 Field field = known.field();
+                mentioned.add(field);
                 // A personal beacon has no vehicle, so that field waits until the hex ID is known.
                 boolean empty = value.isEmpty() || (field != Field.VEHICLE_TYPE && isPlaceholder(field, value));
                 String plain = empty ? "" : Numerals.plain(field, value);
@@ -60,7 +81,9 @@ final class RowBuilder {
                 });
             }
             case Columns.Cause ignored -> {}
+            case Columns.Ignored ignored -> leavesValueOut = true;
             case Columns.Former former -> {
+                mentioned.add(requireNonNull(Columns.FORMER.get(former.name())));
                 if (!isPlaceholder(requireNonNull(Columns.FORMER.get(former.name())), value)) {
                     put(others, former.name(), former.name(), value);
                 }
@@ -71,6 +94,7 @@ final class RowBuilder {
                 }
             }
             case Columns.Unknown stranger -> {
+                leavesValueOut = true;
                 unknown.add(stranger);
                 others.merge(stranger.name(), value, (first, second) -> first.isBlank() ? second : first);
             }
@@ -119,7 +143,26 @@ final class RowBuilder {
                 others.remove(column.name());
             }
         }
-        return new Row(number, place, values, others, beyondUpload, List.copyOf(rowProblems), mayBeShifted, source);
+        return new Row(
+                number,
+                place,
+                values,
+                others,
+                beyondUpload,
+                List.copyOf(rowProblems),
+                mayBeShifted,
+                unstated(),
+                source);
+    }
+
+    private Set<Field> unstated() {
+        Set<Field> unstated = EnumSet.noneOf(Field.class);
+        if (!inXml || leavesValueOut) {
+            unstated.addAll(D004);
+            unstated.removeAll(mentioned);
+            unstated.removeAll(values.keySet());
+        }
+        return unstated;
     }
 
     /** The country that a hex ID is coded for. */
@@ -184,13 +227,15 @@ final class RowBuilder {
         }
     }
 
-    /** Storing a record without its misspelt field would erase that field, and guessing could misplace a value. */
+    /** XML is written by a program, which should learn of its slip. A table's headings are its keeper's own. */
     private RowProblem problemWith(Columns.Unknown column) {
         if (column.nearest().isEmpty()) {
             return RowProblem.warning(Phrase.of("reason.unknownField", column.name()));
         }
         Field nearest = column.nearest().get();
-        return !isGiven(nearest) && !others.getOrDefault(column.name(), "").isBlank()
+        return inXml
+                        && !isGiven(nearest)
+                        && !others.getOrDefault(column.name(), "").isBlank()
                 ? RowProblem.error(Phrase.of("reason.misspeltField", column.name(), nearest.id()))
                 : RowProblem.warning(Phrase.of("reason.unknownFieldLike", column.name(), nearest.id()));
     }

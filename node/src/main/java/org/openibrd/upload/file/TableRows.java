@@ -21,6 +21,7 @@ import org.openibrd.upload.sheet.SheetRow;
 /** Makes records of the rows of tables. In each, the header is the first row that names the hex ID's column. */
 final class TableRows {
     private static final int MAX_TITLE_ROWS = 100;
+    private static final int SAMPLED_ROWS = 5_000;
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
     /** What a spreadsheet or a database prints below a table. */
@@ -29,9 +30,13 @@ final class TableRows {
                     + "(rows|records|beacons)?|\\(?\\d+ (rows?|records?)( selected| affected)?[.)]?",
             Pattern.UNICODE_CHARACTER_CLASS);
 
+    private static final Pattern HEX_DIGITS = Pattern.compile("[\\p{XDigit} -]{15,}");
+
     private final Consumer<Row> each;
     private final Consumer<Phrase> notes;
-    private final Columns columns = new Columns();
+    private final Columns columns;
+    private final HeaderSearch search = new HeaderSearch();
+    private List<Optional<Columns.Heading>> headings = List.of();
     private List<Optional<Columns.Column>> header = List.of();
     private List<String> headingTexts = List.of();
     private boolean hasSecret;
@@ -45,13 +50,14 @@ final class TableRows {
 
     private boolean heldIsJoined;
 
-    TableRows(Consumer<Row> each, Consumer<Phrase> notes) {
+    TableRows(Columns columns, Consumer<Row> each, Consumer<Phrase> notes) {
+        this.columns = columns;
         this.each = each;
         this.notes = notes;
     }
 
-    /** The separator that splits some line at the start of a text into the most names of fields. */
-    static char separator(String start) {
+    /** The separator that splits some line at the start of a text into the most headings, or that sets off a hex ID. */
+    char separator(String start) {
         List<String> lines = start.lines()
                 .filter(line -> !line.isBlank())
                 .limit(MAX_TITLE_ROWS)
@@ -61,7 +67,8 @@ final class TableRows {
         for (char separator : SEPARATORS) {
             for (String line : lines) {
                 long names = Arrays.stream(line.split(Pattern.quote(String.valueOf(separator)), -1))
-                        .filter(name -> Columns.field(name).isPresent())
+                        .limit(Columns.MAX_NAMES)
+                        .filter(name -> columns.understands(name) || HeaderSearch.isHexId(name.replace('"', ' ')))
                         .count();
                 if (names > most) {
                     most = names;
@@ -80,9 +87,10 @@ final class TableRows {
         }
         if (header.isEmpty()) {
             if (titleRows++ < MAX_TITLE_ROWS) {
+                search.add(row);
                 tryAsHeader(row);
             }
-        } else if (idColumn < row.cells().size() && namesId(row.cells().get(idColumn))) {
+        } else if (idColumn < row.cells().size() && namesId(row, idColumn)) {
             // Files that were joined, or printed in pages, repeat their header.
             release();
             tryAsHeader(row);
@@ -92,7 +100,7 @@ final class TableRows {
         } else if (row.sheet().isEmpty()) {
             hold(row);
         } else {
-            record(row, new RowBuilder());
+            record(row, RowBuilder.forTable());
         }
     }
 
@@ -102,7 +110,13 @@ final class TableRows {
         boolean found = !header.isEmpty();
         header = List.of();
         titleRows = 0;
+        search.endTable();
         return found;
+    }
+
+    /** Where no header was found: the heading that stands above hex IDs. */
+    Optional<String> headingOverIds() {
+        return search.heading();
     }
 
     RefusedException noHeader() {
@@ -111,9 +125,8 @@ final class TableRows {
 
     private void tryAsHeader(SheetRow row) {
         List<SheetCell> cells = row.cells();
-        OptionalInt id = IntStream.range(0, cells.size())
-                .filter(i -> namesId(cells.get(i)))
-                .findFirst();
+        OptionalInt id =
+                IntStream.range(0, cells.size()).filter(i -> namesId(row, i)).findFirst();
         if (id.isEmpty()) {
             if (hint == null) {
                 hint = cells.stream()
@@ -126,11 +139,11 @@ final class TableRows {
             }
             return;
         }
-        idColumn = id.getAsInt();
-        header = cells.stream()
-                .map(cell ->
-                        cell.isBlank() ? Optional.<Columns.Column>empty() : Optional.of(columns.named(cell.text())))
+        headings = columns.header(cells);
+        header = headings.stream()
+                .map(heading -> heading.map(Columns.Heading::column))
                 .toList();
+        idColumn = Math.max(0, header.indexOf(Optional.of(new Columns.Known(Field.HEX_ID))));
         headingTexts = cells.stream()
                 .map(cell -> PlainText.line(cell.text(), 100).strip())
                 .toList();
@@ -153,7 +166,7 @@ final class TableRows {
 
     private void release() {
         if (held != null) {
-            RowBuilder record = new RowBuilder();
+            RowBuilder record = RowBuilder.forTable();
             if (heldIsJoined) {
                 record.refuse(Phrase.of("file.brokenRow"));
             }
@@ -177,6 +190,16 @@ final class TableRows {
                 record.add(column.get(), cells.get(i));
             } else if (!cells.get(i).isBlank() && (!text || i < header.size())) {
                 record.warn(Phrase.of("file.unnamedColumn", i + 1));
+            }
+        }
+        if (!text) {
+            // A workbook does not store the empty cells that end a row.
+            header.stream().skip(cells.size()).flatMap(Optional::stream).forEach(column -> record.add(column, ""));
+        }
+        if (count < SAMPLED_ROWS && (!text || cells.size() == header.size())) {
+            for (int i = 0; i < Math.min(cells.size(), headings.size()); i++) {
+                String value = cells.get(i).text();
+                headings.get(i).ifPresent(heading -> heading.sample(value));
             }
         }
         record.cameFrom(new SourceRow(headingTexts, written));
@@ -232,9 +255,13 @@ final class TableRows {
         return false;
     }
 
-    private static boolean namesId(SheetCell cell) {
-        // It is asked of every row, and no hex ID holds an N.
-        return (cell.text().indexOf('n') >= 0 || cell.text().indexOf('N') >= 0)
-                && Columns.field(cell.text()).equals(Optional.of(Field.HEX_ID));
+    /** A title may say "Hex ID" too, but it stands alone. */
+    private boolean namesId(SheetRow row, int cell) {
+        String text = row.cells().get(cell).text();
+        // It is asked of every row, so what could be a hex ID is passed over first.
+        return !text.isBlank()
+                && !HEX_DIGITS.matcher(text).matches()
+                && columns.namesId(text)
+                && (HeaderSearch.filled(row.cells()) > 1 || Columns.field(text).isPresent());
     }
 }

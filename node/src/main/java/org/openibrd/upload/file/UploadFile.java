@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.text.Language;
 import org.openibrd.text.Phrase;
@@ -50,6 +51,9 @@ public final class UploadFile implements AutoCloseable {
     private @Nullable FileEncoding encoding;
     private @Nullable EncodingCheck check;
     private @Nullable XlsxReader workbook;
+    private ColumnMap map = ColumnMap.NONE;
+    private Optional<String> idByValues = Optional.empty();
+    private Columns columns = new Columns(map, idByValues);
     private boolean hasRecords;
 
     private UploadFile(FileChannel channel, Path scratchFolder, Optional<Charset> codePage) {
@@ -92,6 +96,12 @@ public final class UploadFile implements AutoCloseable {
         }
     }
 
+    /** Says what its headings mean. Call it before the file is read. */
+    public UploadFile mappedBy(ColumnMap chosen) {
+        map = chosen;
+        return this;
+    }
+
     /** Hands over every row, from the first. A malformed file is refused on reaching the fault. */
     public void read(Consumer<Row> each) throws IOException {
         String head =
@@ -101,6 +111,7 @@ public final class UploadFile implements AutoCloseable {
                 throw RefusedException.invalid(Phrase.of(what));
             }
         });
+        columns = new Columns(map, idByValues);
         Consumer<Row> noting = each.andThen(row -> hasRecords = true);
         if (head.startsWith("PK\3\4")) {
             readWorkbook(noting);
@@ -114,12 +125,17 @@ public final class UploadFile implements AutoCloseable {
 
     /** What the sender should know of how the file was read. It is complete once the file has been. */
     public List<Phrase> remarks() {
-        return List.copyOf(notes);
+        return Stream.concat(columns.remarks().stream(), notes.stream()).toList();
+    }
+
+    /** How each column was read. Ask once the file has been read, or refused. */
+    public List<FileColumn> columns() {
+        return columns.found();
     }
 
     /** The {@link #remarks} in English, for D.004's report. */
     public List<String> notes() {
-        return notes.stream().map(note -> note.in(Language.EN)).toList();
+        return remarks().stream().map(note -> note.in(Language.EN)).toList();
     }
 
     /**
@@ -151,12 +167,14 @@ public final class UploadFile implements AutoCloseable {
                 ? ""
                 : buffer.flip().toString().strip();
         if (start.isEmpty() || start.startsWith("<")) {
-            XmlRows.read(encoding.reader(channel), checked);
+            XmlRows.read(encoding.reader(channel), columns, checked);
         } else {
-            TableRows table = new TableRows(checked, this::note);
-            DelimitedReader.read(encoding.reader(channel), TableRows.separator(start), table::add);
+            TableRows table = new TableRows(columns, checked, this::note);
+            DelimitedReader.read(encoding.reader(channel), table.separator(start), table::add);
             if (!table.endTable()) {
-                throw table.noHeader();
+                findHeaderByValues(table);
+                readText(head, each);
+                return;
             }
         }
         checked.finish();
@@ -172,7 +190,7 @@ public final class UploadFile implements AutoCloseable {
         if (workbook == null) {
             workbook = XlsxReader.open(channel, scratchFolder);
         }
-        TableRows table = new TableRows(each, this::note);
+        TableRows table = new TableRows(columns, each, this::note);
         boolean found = false;
         for (XlsxReader.Worksheet sheet : workbook.sheets()) {
             if (sheet.hidden()) {
@@ -189,8 +207,19 @@ public final class UploadFile implements AutoCloseable {
             }
         }
         if (!found) {
+            findHeaderByValues(table);
+            notes.clear();
+            readWorkbook(each);
+        }
+    }
+
+    /** Prepares to read the file again, where no heading named the hex IDs. */
+    private void findHeaderByValues(TableRows table) {
+        if (idByValues.isPresent() || table.headingOverIds().isEmpty()) {
             throw table.noHeader();
         }
+        idByValues = table.headingOverIds();
+        columns = new Columns(map, idByValues);
     }
 
     private static void requireWithinLimit(long bytes) {

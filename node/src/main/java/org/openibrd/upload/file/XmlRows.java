@@ -35,23 +35,24 @@ final class XmlRows {
 
     private final XMLStreamReader xml;
     private final Consumer<Row> each;
-    private final Columns columns = new Columns();
+    private final Columns columns;
     private final StringBuilder text = new StringBuilder();
     private int count;
     private boolean recognised;
 
-    private XmlRows(XMLStreamReader xml, Consumer<Row> each) {
+    private XmlRows(XMLStreamReader xml, Columns columns, Consumer<Row> each) {
+        this.columns = columns;
         this.xml = xml;
         this.each = each;
     }
 
     /** Refuses a malformed file on reaching the fault, by when it has handed over the rows before it. */
-    static void read(Reader source, Consumer<Row> each) throws IOException {
+    static void read(Reader source, Columns columns, Consumer<Row> each) throws IOException {
         int line = 1;
         try {
             XMLStreamReader xml = SafeXml.open(source);
             try {
-                new XmlRows(xml, each).document();
+                new XmlRows(xml, columns, each).document();
             } catch (WstxLazyException e) {
                 throw e.getCause() instanceof XMLStreamException cause ? cause : new XMLStreamException(e);
             } finally {
@@ -95,7 +96,7 @@ final class XmlRows {
 
     private void row() throws XMLStreamException {
         int line = line();
-        RowBuilder row = new RowBuilder();
+        RowBuilder row = RowBuilder.forXml();
         for (int i = 0; i < xml.getAttributeCount(); i++) {
             if (!isMarkup(i)) {
                 add(row, columns.named(xml.getAttributeLocalName(i)), xml.getAttributeValue(i));
@@ -115,15 +116,18 @@ final class XmlRows {
         if (GENERIC.contains(name.toLowerCase(Locale.ROOT))) {
             name = attribute("name").orElse(name);
         }
-        Columns.Column column = columns.named(name);
+        Columns.Heading heading = columns.named(name);
         Optional<String> value = attribute("value");
-        if (!readText() && !(column instanceof Columns.Unknown)) {
+        if (!readText()
+                && !(heading.column() instanceof Columns.Unknown || heading.column() instanceof Columns.Ignored)) {
             row.refuse(Phrase.of("file.nestedElement", PlainText.line(name, 100)));
         }
-        add(row, column, text.isEmpty() ? value.orElse("") : text.toString());
+        add(row, heading, text.isEmpty() ? value.orElse("") : text.toString());
     }
 
-    private void add(RowBuilder row, Columns.Column column, String value) {
+    private void add(RowBuilder row, Columns.Heading heading, String value) {
+        Columns.Column column = heading.column();
+        heading.sample(value);
         recognised |= column instanceof Columns.Known;
         row.add(column, value.substring(0, Math.min(value.length(), Row.MAX_VALUE + 1)));
     }

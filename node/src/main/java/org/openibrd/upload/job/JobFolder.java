@@ -25,12 +25,15 @@ import java.util.zip.GZIPOutputStream;
 import org.openibrd.auth.Actor;
 import org.openibrd.config.Home;
 import org.openibrd.text.Json;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upload.RefusedRecords;
 import org.openibrd.upload.Tally;
+import org.openibrd.upload.UploadDetails;
 import org.openibrd.upload.UploadListener;
 import org.openibrd.upload.UploadReport;
 import org.openibrd.upload.UploadSummary;
 import org.openibrd.upload.Uploads;
+import org.openibrd.upload.file.ColumnMap;
 import org.openibrd.upload.file.UploadFile;
 
 /** One job's files, in a folder that only the site's own user can enter. Only the file as sent holds passwords. */
@@ -72,12 +75,45 @@ record JobFolder(Path path) {
         }
     }
 
+    /** What the headings meant when the file was sent, so that confirming stores what the preview showed. */
+    ColumnMap columnMap() throws IOException {
+        return Files.exists(mapFile()) ? ColumnMap.parse(Files.readString(mapFile())) : ColumnMap.NONE;
+    }
+
+    void keep(ColumnMap map) throws IOException {
+        Home.writePrivate(mapFile(), map.text());
+    }
+
+    /** A sample may be a password under a heading that we do not know, so this goes when the file does. */
+    FileReading reading() throws IOException {
+        return Files.exists(readingFile())
+                ? Json.read(Files.readString(readingFile()), FileReading.class)
+                : FileReading.NONE;
+    }
+
+    /** True for a preview that another encoding may mend. Its file waits, even if it was refused. */
+    boolean offersEncodings() {
+        try {
+            return !reading().encodings().isEmpty();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    UploadDetails details() throws IOException {
+        return Files.exists(detailsFile())
+                ? Json.read(Files.readString(detailsFile()), UploadDetails.class)
+                : UploadDetails.NONE;
+    }
+
     void deleteSent() {
         delete(sent());
+        delete(readingFile());
     }
 
     void deleteResults() {
-        Stream.of(report(), refused(), summaryFile()).forEach(JobFolder::delete);
+        Stream.of(report(), refused(), summaryFile(), detailsFile(), readingFile())
+                .forEach(JobFolder::delete);
         heldRows().files().forEach(JobFolder::delete);
     }
 
@@ -90,22 +126,30 @@ record JobFolder(Path path) {
             throws IOException {
         Path draft = Home.privateFolder(path).resolve("refused.draft");
         UploadSummary.Gatherer summary = new UploadSummary.Gatherer();
+        UploadDetails.Gatherer details = new UploadDetails.Gatherer();
         try (PrintWriter text = new PrintWriter(packing(report()), false, UTF_8);
                 RefusedRecords refused = new RefusedRecords(draft);
                 HeldRows.Recorder held = heldRows().record()) {
             UploadReport report = new UploadReport(text, false);
             Tally tally = uploads.run(
-                    sender, file, options, UploadListener.all(List.of(report, refused, held, summary, also)));
+                    sender, file, options, UploadListener.all(List.of(report, refused, held, summary, details, also)));
             report.summarise(tally, options);
             if (text.checkError()) {
                 throw new IOException("The report could not be written");
             }
             return tally;
+        } catch (RefusedException e) {
+            details.refused(e.phrase());
+            throw e;
         } finally {
             if (Files.exists(draft)) {
                 Files.move(draft, refused(), StandardCopyOption.ATOMIC_MOVE);
             }
             Home.writePrivate(summaryFile(), Json.write(summary.summary()));
+            Home.writePrivate(detailsFile(), Json.write(details.details(file.remarks())));
+            if (options.dryRun()) {
+                Home.writePrivate(readingFile(), Json.write(new FileReading(file.columns(), file.encodingChoices())));
+            }
         }
     }
 
@@ -141,6 +185,18 @@ record JobFolder(Path path) {
             return Instant.ofEpochMilli(
                     files.mapToLong(file -> file.toFile().lastModified()).max().orElse(0));
         }
+    }
+
+    private Path mapFile() {
+        return path.resolve("columns.txt");
+    }
+
+    private Path readingFile() {
+        return path.resolve("reading.json");
+    }
+
+    private Path detailsFile() {
+        return path.resolve("details.json");
     }
 
     private Path summaryFile() {

@@ -92,7 +92,12 @@ public final class JobRunner {
         folder.deleteResults();
         try (UploadFile file = UploadFile.open(
                 folder.sent(), folder.path(), CodePages.named(job.order().encoding()))) {
-            folder.record(uploads, sender(job), file, job.order().options(), new Progress(job.id()));
+            folder.record(
+                    uploads,
+                    sender(job),
+                    file.mappedBy(folder.columnMap()),
+                    job.order().options(),
+                    new Progress(job.id()));
             end(job, job.isDryRun() ? Stage.PREVIEWED : Stage.DONE, "");
         } catch (CancellationException stopped) {
             interrupt(job);
@@ -128,7 +133,7 @@ public final class JobRunner {
 
     private void end(UploadJob job, Stage end, String message) {
         JobFolder folder = JobFolder.of(home, job.id());
-        if (!end.isOpen()) {
+        if (!end.isOpen() && !(end == Stage.FAILED && folder.offersEncodings())) {
             folder.deleteSent();
         }
         BiConsumer<Handle, UploadJob> mail = letter.prepare(job.sender(), folder, end);

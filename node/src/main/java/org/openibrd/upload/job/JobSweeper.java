@@ -57,6 +57,12 @@ final class JobSweeper {
         }
     }
 
+    private static boolean waitsForEncoding(UploadJob job, JobFolder folder, Instant now) {
+        return job.stage() == Stage.FAILED
+                && job.movedAt().plus(PREVIEW_WAITS).isAfter(now)
+                && folder.offersEncodings();
+    }
+
     private void sweepFolders(Instant now) {
         try (Stream<Path> folders = Files.list(JobFolder.root(home))) {
             for (Path path : folders.toList()) {
@@ -64,7 +70,9 @@ final class JobSweeper {
                 Optional<UploadJob> job = table.get(String.valueOf(path.getFileName()));
                 if (job.isEmpty() && folder.touched().plus(ARRIVAL_STALLS).isBefore(now)) {
                     folder.delete();
-                } else if (job.isPresent() && !job.get().stage().isOpen()) {
+                } else if (job.isPresent()
+                        && !job.get().stage().isOpen()
+                        && !waitsForEncoding(job.get(), folder, now)) {
                     folder.deleteSent();
                 }
             }

@@ -83,6 +83,20 @@ final class JobTable {
                 .findOne());
     }
 
+    /** Queues a preview again, to be read in another way. */
+    Optional<UploadJob> previewAgain(Handle transaction, String id, String encoding) {
+        return transaction
+                .createQuery("""
+                        UPDATE upload_job SET state = 'WAITING', encoding = :encoding, message = '', moved_at = :now,
+                            total = 0, created = 0, changed = 0, unchanged = 0, held_back = 0, failed = 0
+                        WHERE id = :id AND dry_run = 1 AND state IN ('PREVIEWED', 'FAILED') RETURNING *""")
+                .bind("id", id)
+                .bind("encoding", encoding)
+                .bind("now", clock.millis())
+                .map(JobTable::job)
+                .findOne();
+    }
+
     /** Notes how far a job has come, even if it has been cancelled meanwhile, and returns its stage. */
     Stage count(Handle transaction, String id, int total, Tally tally) {
         return Stage.valueOf(transaction

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.InstantSource;
 import java.util.HexFormat;
@@ -21,6 +22,7 @@ import org.openibrd.registry.Access;
 import org.openibrd.registry.OwnerMatch;
 import org.openibrd.text.Fold;
 import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
@@ -28,10 +30,12 @@ import org.openibrd.upload.HeldRow;
 import org.openibrd.upload.RefusedRecords;
 import org.openibrd.upload.SheetWriter;
 import org.openibrd.upload.Tally;
+import org.openibrd.upload.UploadDetails;
 import org.openibrd.upload.UploadListener;
 import org.openibrd.upload.UploadSummary;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.CodePages;
+import org.openibrd.upload.file.ColumnMap;
 import org.openibrd.upload.file.UploadFile;
 import org.openibrd.upload.job.UploadJob.Stage;
 
@@ -44,6 +48,7 @@ public final class UploadJobs {
 
     private final Database database;
     private final JobTable table;
+    private final KeptMappings kept;
     private final Home home;
     private final Uploads uploads;
     private final ReportLetter letter;
@@ -51,6 +56,7 @@ public final class UploadJobs {
     public UploadJobs(Database database, InstantSource clock, Home home, Uploads uploads, ReportLetter letter) {
         this.database = database;
         this.table = new JobTable(database, clock);
+        this.kept = new KeptMappings(database);
         this.home = home;
         this.uploads = uploads;
         this.letter = letter;
@@ -66,8 +72,13 @@ public final class UploadJobs {
             UploadJob.Order given = order.get();
             CodePages.named(given.encoding());
             if (Files.size(folder.sent()) == 0) {
-                throw RefusedException.invalid("The file is empty. Export or copy it again, in full.");
+                throw RefusedException.invalid(Phrase.of("upload.emptyFile"));
             }
+            folder.keep(kept.of(sender.name()).columns());
+            // Only one refused file of a sender waits for its encoding, which bounds the disk that they take.
+            table.latest(sender.name()).stream()
+                    .filter(earlier -> earlier.stage() == Stage.FAILED)
+                    .forEach(earlier -> folder(earlier).deleteSent());
             return database.write(transaction -> table.add(transaction, id, sender, given));
         } catch (IOException | RuntimeException e) {
             folder.delete();
@@ -110,6 +121,50 @@ public final class UploadJobs {
                 .orElseThrow(
                         () -> RefusedException.notFound("You have no such upload at this site. Uploads are kept for 14"
                                 + " days, at the site that they were sent to."));
+    }
+
+    /** What the actor last said of headings and encoding. */
+    public KeptMappings.Mapping mapping(Actor actor) {
+        return kept.of(actor.name());
+    }
+
+    /** How a preview's file was read. Only its sender sees that, and only while the file waits. */
+    public FileReading reading(Actor actor, UploadJob job) throws IOException {
+        return job.isSentBy(actor) && job.isDryRun() && !job.stage().isBusy()
+                ? folder(job).reading()
+                : FileReading.NONE;
+    }
+
+    /** Makes a preview again with these columns and this encoding, and keeps both for the sender's next file. */
+    public UploadJob previewAgain(Actor actor, String id, List<ColumnMap.Choice> choices, String encoding)
+            throws IOException {
+        JobFolder folder = folder(get(actor, id));
+        if (reading(actor, get(actor, id)).equals(FileReading.NONE)) {
+            throw notWaiting();
+        }
+        CodePages.named(encoding);
+        ColumnMap forFile = folder.columnMap().with(choices);
+        KeptMappings.Mapping forSender =
+                new KeptMappings.Mapping(mapping(actor).columns().with(choices), encoding);
+        return database.write(transaction -> {
+            UploadJob waiting = table.previewAgain(transaction, id, encoding).orElseThrow(UploadJobs::notWaiting);
+            kept.put(transaction, actor.name(), forSender);
+            try {
+                // Within the transaction, so that it cannot change a file that has just been confirmed.
+                folder.keep(forFile);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return waiting;
+        });
+    }
+
+    public UploadDetails details(UploadJob job) throws IOException {
+        return hasResults(job) ? folder(job).details() : UploadDetails.NONE;
+    }
+
+    private static RefusedException notWaiting() {
+        return new RefusedException(RefusedException.Kind.STALE, Phrase.of("upload.notWaiting"));
     }
 
     /** Stores what a preview showed. Each record is decided again, since others may have written meanwhile. */

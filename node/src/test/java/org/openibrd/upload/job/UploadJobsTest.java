@@ -126,14 +126,19 @@ class UploadJobsTest {
     void aMisspeltColumnErasesNothingEvenWhenItsRefusedRecordsComeBack() throws IOException {
         Map<Field, String> record = Samples.withCredentials(Samples.epirb(++serial));
         site.register(record);
+        record.put(Field.MMSI, "12");
         JsonNode job = finished(send(
                 "",
                 Sheets.csv(List.of(record))
                         .replace("EmailAddress", "Email Adress")
                         .replace("Password", "Pasword")));
         String refused = provider.get(job.get("refused").asText()).body();
-        assertThat(refused).contains("Did you mean EmailAddress?").doesNotContain("harbour42");
-        assertThat(finished(send("", refused)).get("failed").asInt()).isEqualTo(1);
+        assertThat(job.get("notes").toString()).contains("Did you mean EmailAddress?");
+        assertThat(refused).contains("Email Adress").doesNotContain("harbour42");
+        assertThat(finished(send("", refused.replace(",12,", ",232001234,")))
+                        .get("unchanged")
+                        .asInt())
+                .isEqualTo(1);
         assertThat(stored(record).has(Field.EMAIL)).isTrue();
     }
 
@@ -228,13 +233,14 @@ class UploadJobsTest {
     }
 
     @Test
-    void theCommandNamesAnIgnoredColumnBesideWhatItWouldErase() throws IOException {
+    void theCommandNamesAnIgnoredColumnWhichErasesNothing() throws IOException {
         Map<Field, String> record = Samples.epirb(++serial);
         site.register(record);
         Path file = Files.writeString(
-                folder.resolve("week3.csv"), Sheets.csv(List.of(record)).replace("EmailAddress", "Courriel"));
+                folder.resolve("week3.csv"), Sheets.csv(List.of(record)).replace("EmailAddress", "Posta"));
         assertThat(site.ibrd("import", file, "--dry-run").err())
-                .containsSubsequence("Unknown field Courriel was ignored", "Would erase EmailAddress");
+                .contains("Unknown field Posta was ignored")
+                .doesNotContain("Would erase");
     }
 
     private static String send(String query, String file) {

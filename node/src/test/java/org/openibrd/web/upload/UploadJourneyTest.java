@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -69,6 +70,71 @@ class UploadJourneyTest {
             awaitText(browser, "Done, some refused");
             assertThat(site.find(Samples.plbId(2))).isPresent();
         }
+    }
+
+    @Test
+    void aSpanishRegisterIsMappedOnceAndSentAgainInTwoClicks() throws IOException {
+        Path file = Files.write(folder.resolve("registro.csv"), register("+56 9 5550 0101", "Valparaíso"));
+        try (Browser browser = Browser.start()) {
+            browser.signIn(site, "direccion", site.addUser("direccion", Role.PROVIDER, Samples.COUNTRY))
+                    .open(site.url("/uploads"))
+                    .click("Español");
+            browser.field("file").sendKeys(file.toString());
+            browser.click("Vista previa");
+            awaitText(browser, "Aún no se ha guardado nada");
+            assertThat(browser.text()).contains("Revise las columnas", "José Muñoz", "RUT", "línea 4 del archivo");
+            browser.assertAccessible().screenshot(Path.of("target", "screenshots", "upload-columns.png"));
+            browser.choose("Avisar a", "PrimaryContactName").click("Usar estas columnas");
+            awaitText(browser, "Registros que se guardarán: 3");
+            browser.click("Confirmar y guardar");
+            awaitText(browser, "Terminado");
+            assertThat(Stream.of(
+                                    Field.OWNER_NAME,
+                                    Field.PRIMARY_NAME,
+                                    Field.PRIMARY_PHONE1,
+                                    Field.VEHICLE_TYPE,
+                                    Field.CITY)
+                            .map(site.find(Samples.epirbId(21)).orElseThrow().holder()::get))
+                    .containsExactly("José Muñoz", "Inés Peña", "+56 9 5550 0101", "Yate", "Valparaíso");
+
+            Files.write(file, register("+56 9 5550 0199", ""));
+            browser.open(site.url("/uploads")).field("file").sendKeys(file.toString());
+            browser.click("Vista previa");
+            awaitText(browser, "Aún no se ha guardado nada");
+            assertThat(browser.text())
+                    .containsSubsequence(
+                            "cambiaría mucho", "Antes", "+56 9 5550 0101", "+56 9 5550 0199", "ignoraron", "RUT")
+                    .doesNotContain("Revise las columnas");
+            browser.assertAccessible().screenshot(Path.of("target", "screenshots", "upload-changes.png"));
+            browser.click("Confirmar y guardar");
+            awaitText(browser, "Terminado");
+            assertThat(site.find(Samples.epirbId(21)).orElseThrow().holder().get(Field.PRIMARY_PHONE1))
+                    .isEqualTo("+56 9 5550 0199");
+        }
+    }
+
+    @Test
+    void aPersonChoosesTheEncodingByTheNames() throws IOException {
+        Http boss = Http.as(site, "chooser", Role.ADMIN);
+        Map<Field, String> record = Samples.plb(30);
+        record.put(Field.OWNER_NAME, "Ana Kovačić");
+        byte[] file = Sheets.csv(List.of(record)).replace("\uFEFF", "").getBytes("windows-1250");
+        String path = boss.upload("/uploads", "a.csv", file).location();
+        eventually(() -> assertThat(boss.get(path).text()).contains("File refused", "Ana Kovačić", "Ana Kovaèiæ"));
+        boss.post(path + "/columns", "encoding", "windows-1250").expect(303);
+        eventually(() -> assertThat(boss.get(path).text()).contains("Records to store: 1"));
+        assertThat(boss.get(path + "/columns").body()).contains("OwnerName = OwnerName");
+    }
+
+    private static byte[] register(String contactPhone, String city) throws IOException {
+        StringBuilder text = new StringBuilder(
+                "Registro nacional de radiobalizas, año 2026;;;;;;;;;\r\n\r\n"
+                        + "Nº de baliza;Propietario;Teléfono;RUT;Ciudad;Avisar a;Fono aviso;Clase;Nombre de la nave;Eslora\r\n");
+        for (int serial = 21; serial <= 23; serial++) {
+            text.append("%s;José Muñoz;+56 2 5550 0100;11.111.111-1;%s;Inés Peña;%s;Yate;Albatros %d;12,5 m\r\n"
+                    .formatted(Samples.epirbId(serial), city, contactPhone, serial));
+        }
+        return text.toString().getBytes("windows-1252");
     }
 
     @Test
