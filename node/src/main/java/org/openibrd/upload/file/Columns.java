@@ -110,10 +110,12 @@ final class Columns {
 
     /** True if a header could have this text over its hex IDs. */
     boolean namesId(String written) {
-        Heading heading = certain(name(written));
-        return heading.basis() == Basis.UNKNOWN
-                ? Headings.meant(heading.text()).contains(Field.HEX_ID)
-                : heading.column().equals(new Known(Field.HEX_ID));
+        String name = name(written);
+        return map.of(name)
+                .map(choice -> choice.field().equals(Optional.of(Field.HEX_ID)))
+                .orElseGet(() -> Field.named(name).equals(Optional.of(Field.HEX_ID))
+                        || Headings.meant(name).contains(Field.HEX_ID)
+                        || idByValues.equals(Optional.of(ColumnMap.key(name))));
     }
 
     boolean understands(String written) {
