@@ -31,6 +31,7 @@ class UploadDocumentTest {
             case PHONE -> "Phone number, " + field.limit();
             case EMAIL -> "Email address, " + field.limit();
             case NUMBER -> "0 to " + field.limit();
+            case LENGTH -> "0 to " + field.limit() + ", with a [unit](#length)";
             case MMSI -> "9 digits";
             case ADDRESS24 -> "6 hex digits";
             case COUNTRY -> "Country code (MID)";
