@@ -84,6 +84,24 @@ public enum OwnerMatch {
         };
     }
 
+    /** True for the same name, or for a corrected one with the same first number. A relative may share that number. */
+    public static boolean isSameContact(Section contact, Map<Field, String> stored, Map<Field, String> stated) {
+        String name = stored.getOrDefault(contact.nameField(), "");
+        NameLikeness names = NameLikeness.of(name, stated.getOrDefault(contact.nameField(), name));
+        Field first = contact.fields().stream()
+                .filter(field -> field.type() == FieldType.PHONE)
+                .findFirst()
+                .orElseThrow();
+        String number = stored.getOrDefault(first, "");
+        return names == NameLikeness.EQUAL
+                || (names.isAtLeast(NameLikeness.SAME_FIRST_NAME)
+                        && isSameNumber(number, stated.getOrDefault(first, number)));
+    }
+
+    public static boolean isSameNumber(String one, String other) {
+        return numberEnd(one).equals(numberEnd(other));
+    }
+
     static NameLikeness names(Map<Field, String> before, Map<Field, String> after) {
         return NameLikeness.of(before.getOrDefault(Field.OWNER_NAME, ""), after.getOrDefault(Field.OWNER_NAME, ""));
     }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
+import org.openibrd.ledger.State;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
@@ -103,15 +104,14 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
     }
 
     /** As in an upload, an empty field of D.004 erases the stored value. A complete export states the others too. */
-    Map<Field, String> stated() {
+    Map<Field, String> stated(List<State> stored) {
         Map<Field, String> stated = new EnumMap<>(Field.class);
         Stream.of(Field.values())
                 .filter(field -> standing.isEmpty() ? field.isD004() : field.isEntered())
                 .filter(field -> field.section() != Section.CREDENTIALS)
-                .filter(field -> !candidate.row().unstated().contains(field))
                 .forEach(field -> stated.put(field, ""));
         stated.putAll(candidate.validation().values());
-        return stated;
+        return UnstatedFields.leftOut(stated, candidate, stored);
     }
 
     /** When the old register last changed or confirmed it, if it says. */

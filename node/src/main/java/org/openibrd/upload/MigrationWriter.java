@@ -48,8 +48,8 @@ final class MigrationWriter {
             return Decision.of(row.candidate(), stored, context.sender(), context.terms(), context.rules(), transaction)
                     .outcome();
         }
-        Statement statement =
-                new Statement(context.sender(), row.candidate().id().orElseThrow(), row.stated(), context.terms());
+        Statement statement = new Statement(
+                context.sender(), row.candidate().id().orElseThrow(), row.stated(stored), context.terms());
         Outcome outcome = row.isRival() ? rival(row, statement, stored) : holder(row, statement, stored);
         RegistrationKey.parse(outcome.registration()).ifPresent(taken::add);
         return outcome;
