@@ -14,6 +14,7 @@
         @endif
         <a class="button" href="/sign-in">${page.say("page.landing.update")}</a>
       </p>
+      <p>${page.say("account.offer")} <a href="/account/new">${page.say("account.new")}</a></p>
     </section>
     <section class="card">
       <h2>${page.say("page.landing.staff")}</h2>

@@ -38,7 +38,7 @@
     @if(page.isSignedIn())
       <form class="who" method="post" action="/sign-out">
         @template.tag.csrf(page)
-        <span><strong>${page.actor().name()}</strong> ${page.role()}</span>
+        <span><strong>${page.who()}</strong> ${page.role()}</span>
         <button>${page.say("page.signOut")}</button>
       </form>
     @else

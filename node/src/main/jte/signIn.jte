@@ -38,6 +38,7 @@
   </form>
   @if(page.may("/register"))
     <p>${page.say("page.signIn.new")} <a href="/register">${page.say("page.menu.register")}</a></p>
+    <p>${page.say("account.offer")} <a href="/account/new">${page.say("account.new")}</a></p>
   @endif
   <p><a href="/sites">${page.say("sites.link")}</a></p>
 `)

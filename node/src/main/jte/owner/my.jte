@@ -72,4 +72,5 @@
       <div class="actions"><button>${page.say("owner.confirm")}</button></div>
     </form>
   @endif
+  @template.account.ownData(page, own, changeable)
 `)

@@ -4,6 +4,9 @@
 @param Params typed
 @template.layout(page = page, title = page.say("owner.recover"), width = "narrow", topic = "recover", content = @`
   <h1>${page.say("owner.recover")}</h1>
+  @if(page.may("/account/recover") && !page.may("/account"))
+    <p>${page.say("account.recover.offer")} <a href="/account/recover">${page.say("account.recover")}</a></p>
+  @endif
   <form class="card" method="post" action="/recover">
     @template.tag.csrf(page)
     <p>${page.say("owner.recover.text")}</p>

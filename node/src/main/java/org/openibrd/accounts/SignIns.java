@@ -21,15 +21,16 @@ import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Registry;
+import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 import org.slf4j.LoggerFactory;
 
-/** Signing in and out: users by name, owners by hex ID. Every attempt goes in the access log (D.001 4.2 and 5.2). */
+/** Signing in and out: users by name, owners by hex ID or e-mail address. Every attempt is logged (D.001 4.2 and 5.2). */
 public final class SignIns {
     private static final String USER = "user ";
     private static final String OWNER = "owner ";
-    private static final String UNKNOWN = "(unknown)";
+    static final String UNKNOWN = "(unknown)";
 
     public sealed interface Outcome {
         record Opened(String token, Actor actor) implements Outcome {}
@@ -50,6 +51,7 @@ public final class SignIns {
     private final Lockouts lockouts;
     private final Journal journal;
     private final KnownBrowsers browsers;
+    private final AccountSignIns ownerAccounts;
 
     public SignIns(
             Ledger ledger,
@@ -57,7 +59,9 @@ public final class SignIns {
             Passwords passwords,
             Sessions sessions,
             Lockouts lockouts,
-            Journal journal) {
+            Journal journal,
+            AccountSignIns ownerAccounts) {
+        this.ownerAccounts = ownerAccounts;
         this.ledger = ledger;
         this.accounts = accounts;
         this.passwords = passwords;
@@ -73,6 +77,20 @@ public final class SignIns {
 
     /** {@code device} is the browser's cookie from {@link #remember}, or "". */
     public Outcome signIn(String name, String password, String address, String device) {
+        if (!EmailAddresses.isWellFormed(name.strip())) {
+            return byName(name, password, address, device);
+        }
+        // A user's name may be an e-mail address too, and that user may own beacons.
+        if (accounts.named(name).isPresent()) {
+            Outcome asUser = byName(name, password, address, device);
+            if (asUser instanceof Outcome.Opened || !ownerAccounts.exists(name)) {
+                return asUser;
+            }
+        }
+        return ownerAccounts.signIn(name, password, address);
+    }
+
+    private Outcome byName(String name, String password, String address, String device) {
         Optional<HexId> id = HexId.parse(name);
         // What was typed as a name may be a password, so only real names are logged or counted in the clear.
         String logged = id.map(Registrations::prefix)
@@ -88,15 +106,16 @@ public final class SignIns {
                 () -> dossier.isPresent()
                         ? asOwner(dossier.get(), password, address)
                         : asUser(name, counted, password, address));
-        journal.access(
-                logged,
-                address,
-                switch (outcome) {
-                    case Outcome.Opened opened -> "sign-in";
-                    case Outcome.Wrong wrong -> "sign-in failed";
-                    case Outcome.Locked locked -> "sign-in locked";
-                });
+        journal.access(logged, address, event(outcome));
         return outcome instanceof Outcome.Wrong && lockouts.isLocked(counted) ? new Outcome.Locked() : outcome;
+    }
+
+    static String event(Outcome outcome) {
+        return switch (outcome) {
+            case Outcome.Opened opened -> "sign-in";
+            case Outcome.Wrong wrong -> "sign-in failed";
+            case Outcome.Locked locked -> "sign-in locked";
+        };
     }
 
     /** The new device cookie for a browser on which the actor has just signed in. Owners get none. */
@@ -115,6 +134,19 @@ public final class SignIns {
         Registration own = Registry.existing(state);
         unlock(own);
         return new Outcome.Opened(sessions.open(OWNER + key, passwordVersion(state)), own.owner(address));
+    }
+
+    /** As {@link #openForOwner}. For someone who is signed in to an owner's account, the registration joins it. */
+    public Outcome.Opened openProved(Actor by, Registration proved) {
+        unlock(proved);
+        return ownerAccounts.addAndOpen(by, proved).orElseGet(() -> openForOwner(proved.key(), by.address()));
+    }
+
+    /** Moves a new session into this registration, if it is that of an account that holds it. */
+    public Outcome.Opened moveTo(Outcome.Opened opened, RegistrationKey key) {
+        Optional<Outcome.Opened> moved = ownerAccounts.openBeacon(opened.actor(), key);
+        moved.ifPresent(any -> sessions.close(opened.token()));
+        return moved.orElse(opened);
     }
 
     /** Forgets this site's count of failures against one registration, and against no other of its ID. */
@@ -145,6 +177,9 @@ public final class SignIns {
     }
 
     private Optional<Actor> actor(Sessions.Session session, String address) {
+        if (session.subject().startsWith(AccountSignIns.SUBJECT)) {
+            return ownerAccounts.actor(session, address);
+        }
         if (session.subject().startsWith(USER)) {
             return accounts.named(session.subject().substring(USER.length()))
                     .filter(account ->

@@ -7,8 +7,10 @@ import static org.openibrd.ledger.ObjectType.Merge.AS_ONE;
 import static org.openibrd.ledger.ObjectType.Merge.BY_GROUP;
 
 import java.util.Optional;
+import org.openibrd.accounts.AccountLinks;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.ApiTokens;
+import org.openibrd.accounts.OwnerAccounts;
 import org.openibrd.db.Dialect;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.ledger.ObjectType;
@@ -47,6 +49,10 @@ public final class Catalogue {
                 ObjectType.of(ErasedWords.OWNER_TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Sites.TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Accounts.TYPE, BY_GROUP, NEVER),
+                ObjectType.of(OwnerAccounts.TYPE, BY_GROUP, ON_REQUEST).indexedBy(new OwnerAccounts.Index()),
+                ObjectType.of(AccountLinks.TYPE, AS_ONE, ON_REQUEST)
+                        .childOf(new Parent.InKey(Registrations.TYPE))
+                        .indexedBy(new AccountLinks.Index()),
                 ObjectType.of(ApiTokens.TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Policies.POLICY, BY_GROUP, NEVER),
                 ObjectType.of(Policies.CONTACT, AS_ONE, ON_REQUEST),

@@ -14,6 +14,7 @@ public final class Modules {
                 new RescueModule(node),
                 new OwnersModule(node),
                 new OwnerDetailsModule(node),
+                new OwnerAccountsModule(node),
                 new AdminModule(node),
                 new UploadModule(node),
                 new DecoderModule(node),

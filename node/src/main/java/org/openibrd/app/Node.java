@@ -2,9 +2,12 @@ package org.openibrd.app;
 
 import java.security.SecureRandom;
 import java.time.InstantSource;
+import org.openibrd.accounts.AccountLinks;
+import org.openibrd.accounts.AccountSignIns;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Lockouts;
+import org.openibrd.accounts.OwnerAccounts;
 import org.openibrd.accounts.Sessions;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.FederationSecret;
@@ -67,6 +70,9 @@ public final class Node implements AutoCloseable {
     public final OwnershipRules ownership;
     public final Registry registry;
     public final History history;
+    public final OwnerAccounts ownerAccounts;
+    public final AccountLinks accountLinks;
+    public final AccountSignIns accountSignIns;
     public final SignIns signIns;
     public final LookUps lookUps;
 
@@ -107,7 +113,12 @@ public final class Node implements AutoCloseable {
         ownership = new OwnershipRules(ledger, passwords, secret);
         registry = new Registry(ledger, policies, passwords, firstCopy, saves, ownerMail, ownership);
         history = new History(ledger, registry);
-        signIns = new SignIns(ledger, accounts, passwords, new Sessions(database, clock), lockouts, journal);
+        ownerAccounts = new OwnerAccounts(database, ledger, firstCopy, membership);
+        accountLinks = new AccountLinks(database, ledger, ownerAccounts);
+        Sessions sessions = new Sessions(database, clock);
+        accountSignIns =
+                new AccountSignIns(ownerAccounts, accountLinks, passwords, sessions, lockouts, journal, secret);
+        signIns = new SignIns(ledger, accounts, passwords, sessions, lockouts, journal, accountSignIns);
         lookUps = new LookUps(registry, journal);
     }
 

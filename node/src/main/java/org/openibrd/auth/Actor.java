@@ -1,8 +1,10 @@
 package org.openibrd.auth;
 
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Author;
+import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
 
 /** Whoever is asking, and from which network address. Every rule below the handlers takes one. */
@@ -24,6 +26,11 @@ public sealed interface Actor {
         }
     }
 
+    /** The key of the owner's account through which they signed in, if any. */
+    default Optional<String> ownerAccount() {
+        return Optional.empty();
+    }
+
     default Author author() {
         return new Author(name(), address());
     }
@@ -36,8 +43,31 @@ public sealed interface Actor {
         }
     }
 
-    /** An owner, signed in to one registration. */
-    record Owner(String registrationKey, HexId hexId, String address) implements Actor {
+    /** Someone signed in to an owner's account, who has not opened one of its beacons. */
+    record AccountHolder(String account, String email, String address) implements Actor {
+        /** Logs outlive a closed account, so they do not get its address. */
+        @Override
+        public String name() {
+            return "(owner " + PlainText.line(account, 8) + ")";
+        }
+
+        @Override
+        public Optional<String> ownerAccount() {
+            return Optional.of(account);
+        }
+
+        @Override
+        public String toString() {
+            return name();
+        }
+    }
+
+    /** An owner, signed in to one registration: by its hex ID, or through their account. */
+    record Owner(String registrationKey, HexId hexId, String address, Optional<String> ownerAccount) implements Actor {
+        public Owner(String registrationKey, HexId hexId, String address) {
+            this(registrationKey, hexId, address, Optional.empty());
+        }
+
         @Override
         public String name() {
             return hexId.digits();

@@ -14,6 +14,8 @@ public enum Permission {
     REGISTER_OWN,
     /** See and change the registration to which one is signed in. */
     EDIT_OWN,
+    /** Use the owner's account through which one is signed in. It gives no right over a registration by itself. */
+    USE_OWN_ACCOUNT,
 
     /** Look up, search and download other people's registrations. */
     LOOK_UP,

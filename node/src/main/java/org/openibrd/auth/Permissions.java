@@ -32,12 +32,15 @@ import static org.openibrd.auth.Permission.SEE_PERSONAL_DATA;
 import static org.openibrd.auth.Permission.SETTLE_DISPUTES;
 import static org.openibrd.auth.Permission.SKIP_WRONG_SECRET_LIMIT;
 import static org.openibrd.auth.Permission.UPLOAD;
+import static org.openibrd.auth.Permission.USE_OWN_ACCOUNT;
 import static org.openibrd.auth.Permission.WITHDRAW_ANY_SAR_NOTE;
 import static org.openibrd.auth.Permission.WRITE_SAR_NOTES;
 
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Who may see or do what (D.001 Table 3.1): the one table that pages, API and commands all ask, through {@link Actor#can}.
@@ -48,6 +51,11 @@ final class Permissions {
 
     private static final Set<Permission> OWNER =
             Set.of(PUBLIC, REGISTER_OWN, EDIT_OWN, SEE_PERSONAL_DATA, READ_HISTORY);
+
+    private static final Set<Permission> ACCOUNT_HOLDER = Set.of(PUBLIC, REGISTER_OWN, USE_OWN_ACCOUNT);
+
+    private static final Set<Permission> OWNER_WITH_ACCOUNT =
+            Stream.concat(OWNER.stream(), ACCOUNT_HOLDER.stream()).collect(Collectors.toUnmodifiableSet());
 
     private static final Set<Permission> INSPECTOR = staff(LOOK_UP, ALL_COUNTRIES, READ_HISTORY, ACCEPT_DISCLAIMER);
 
@@ -114,7 +122,8 @@ final class Permissions {
     static Set<Permission> of(Actor actor) {
         return switch (actor) {
             case Actor.Visitor visitor -> VISITOR;
-            case Actor.Owner owner -> OWNER;
+            case Actor.AccountHolder holder -> ACCOUNT_HOLDER;
+            case Actor.Owner owner -> owner.ownerAccount().isPresent() ? OWNER_WITH_ACCOUNT : OWNER;
             case Actor.User user -> of(user.account().role());
             // Someone at the command line can read the database, so nothing would be gained by less.
             case Actor.Operator commandLine -> ADMIN;

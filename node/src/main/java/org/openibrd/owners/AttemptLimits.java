@@ -17,6 +17,9 @@ public final class AttemptLimits {
         RECOVERY_ANSWER(5, Duration.ofDays(1)),
         /** Letters with a reset link, so that one who knows the answer cannot flood a mailbox. */
         RESET_LETTER(5, Duration.ofHours(1)),
+        /** Letters with a link to an account, by recipient and by the sender's network. Anyone may ask for one. */
+        ACCOUNT_LETTER_TO(5, Duration.ofDays(1)),
+        ACCOUNT_LETTER_FROM(30, Duration.ofDays(1)),
         HANDOVER_CODE(10, Duration.ofHours(1)),
         PRESENT_PASSWORD(10, Duration.ofHours(1));
 

@@ -55,6 +55,11 @@ public final class OwnerPasswords {
 
     /** Sets the password, or the question and its answer, or all three. */
     public Saved change(Actor.Owner owner, String present, Map<Field, String> credentials) {
+        requirePresent(owner, present);
+        return registry.edit(owner, RegistrationKey.of(owner), credentials, new Precondition.Any());
+    }
+
+    void requirePresent(Actor.Owner owner, String present) {
         RegistrationKey key = RegistrationKey.of(owner);
         tries.attempt(
                 Secret.PRESENT_PASSWORD,
@@ -63,7 +68,6 @@ public final class OwnerPasswords {
                 Reason.WRONG_PASSWORD,
                 () -> Optional.of(state(key))
                         .filter(state -> passwords.matches(present, stored(state, Field.PASSWORD))));
-        return registry.edit(owner, key, credentials, new Precondition.Any());
     }
 
     public String question(Actor by, HexId id, String email) {

@@ -169,6 +169,34 @@ public final class Registry {
         return saved.with(findings);
     }
 
+    /**
+     * Changes several registrations in one transaction, each in its owner's name: all of them, or none. The caller has
+     * checked that one person owns them all. Each must still be as it was read, and no credential is changed.
+     *
+     * @return the last registration, with the warnings about the changed fields of all
+     */
+    public Saved editAsOwner(String address, Map<Registration, Map<Field, String>> edits) {
+        edits.keySet().forEach(own -> policies.requireMayChange(own.owner(address), own));
+        Terms terms = new Terms(Source.EDIT, true, OwnerMatch.UNCLEAR);
+        return saves.commit(transaction -> {
+            List<State> written = new ArrayList<>();
+            List<FieldProblem> warnings = new ArrayList<>();
+            edits.forEach((own, typed) -> {
+                Actor owner = own.owner(address);
+                Planned planned = plan(
+                        new Edit(owner, own.key(), typed, new Precondition.Versions(Set.of(own.version())), terms),
+                        transaction,
+                        transaction.startingWith(Registrations.TYPE, List.of(Registrations.prefix(own.hexId()))));
+                written.add(planned.plan().write(transaction, new RegistrationWriter(transaction, owner)));
+                planned.plan().tell(transaction, mail);
+                planned.warnings().stream()
+                        .filter(warning -> typed.containsKey(warning.field()) && !warnings.contains(warning))
+                        .forEach(warnings::add);
+            });
+            return new Saves.Written(written.getLast(), warnings);
+        });
+    }
+
     private record Edit(
             Actor actor, RegistrationKey key, Map<Field, String> typed, Precondition precondition, Terms terms) {}
 

@@ -1,10 +1,12 @@
 package org.openibrd.web;
 
+import java.util.Optional;
 import java.util.Set;
 import org.openibrd.auth.Actor;
 import org.openibrd.http.Params;
 import org.openibrd.http.Request;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.RegistrationKey;
 
 /**
  * A form that was posted after its session had ended. It rides through the sign-in in a hidden field, so that nothing
@@ -40,12 +42,18 @@ public record HeldForm(Params fields) {
         return switch (actor) {
             case Actor.Owner owner -> owner.registrationKey();
             case Actor.User user -> user.name();
+            case Actor.AccountHolder holder -> holder.account();
             default -> "";
         };
     }
 
     public boolean isEmpty() {
         return fields.entries().isEmpty();
+    }
+
+    /** The registration that was open when the form was filled in. */
+    Optional<RegistrationKey> registration() {
+        return RegistrationKey.parse(fields.get(AUTHOR));
     }
 
     boolean belongsTo(Actor actor) {

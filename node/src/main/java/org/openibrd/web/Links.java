@@ -11,6 +11,7 @@ import org.openibrd.text.PlainText;
 /** The addresses that more than one package needs. */
 public final class Links {
     public static final String SIGN_IN = "/sign-in";
+    public static final String ACCOUNT = "/account";
     public static final String DISCLAIMER = "/disclaimer";
 
     private Links() {}
@@ -19,6 +20,7 @@ public final class Links {
         return switch (actor) {
             case Actor.User user -> "/desk";
             case Actor.Owner owner -> "/my";
+            case Actor.AccountHolder holder -> ACCOUNT;
             default -> "/";
         };
     }

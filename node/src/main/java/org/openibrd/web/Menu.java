@@ -20,6 +20,7 @@ final class Menu {
 
     private static final List<Item> MAIN = List.of(
             new Item("register", "/register"),
+            new Item("account", Links.ACCOUNT),
             new Item("my", "/my"),
             new Item("desk", "/desk", "/beacons"),
             new Item("search", "/search"),

@@ -34,6 +34,11 @@ public record Page(String site, Request request, Router router, Assets assets, S
         return HeldForm.author(actor());
     }
 
+    /** The name by which the signed-in person knows their sign-in. */
+    public String who() {
+        return actor() instanceof Actor.AccountHolder holder ? holder.email() : actor().name();
+    }
+
     /** The signed-in person's role, in words. */
     public String role() {
         return actor() instanceof Actor.User user ? user.account().role().label() : say("page.owner");

@@ -98,6 +98,10 @@ public final class PageHandler implements RequestHandler {
             if (request.actor() instanceof Actor.Visitor) {
                 return toSignIn(request, route);
             }
+            if (request.actor() instanceof Actor.AccountHolder && route.permission() == Permission.EDIT_OWN) {
+                // No beacon is open, or the open one has left the account.
+                return Reply.redirect(Links.ACCOUNT + "?choose");
+            }
             throw HttpStatusException.of(403, request.language());
         }
         if (owesDisclaimer(request)

@@ -51,7 +51,11 @@ public final class SignInPages {
         HeldForm held = HeldForm.carriedBy(request);
         return switch (signIns.signIn(
                 name, request.form().get("password"), request.client().address(), Cookies.device(request))) {
-            case SignIns.Outcome.Opened(String token, Actor actor) -> {
+            case SignIns.Outcome.Opened first -> {
+                SignIns.Outcome.Opened opened = held.registration()
+                        .map(key -> signIns.moveTo(first, key))
+                        .orElse(first);
+                Actor actor = opened.actor();
                 end(request);
                 request.identify(
                         actor, actor instanceof Actor.User ? Language.EN : request.language(), Optional.empty());
@@ -59,7 +63,7 @@ public final class SignInPages {
                         ? disclaimer(next, held)
                         : onward(request, next, held);
                 signIns.remember(Cookies.device(request), actor).ifPresent(reply::device);
-                yield reply.session(token);
+                yield reply.session(opened.token());
             }
             case SignIns.Outcome.Wrong() ->
                 form(name, next, held, request.language().say("page.signIn.wrong"))

@@ -41,6 +41,7 @@ import org.openibrd.registry.Section;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.text.Language;
 
 /** Every role at every route, over HTTP, against a table that is written from D.001 Table 3.1 and not from the code. */
 class RolesAndRoutesTest {
@@ -54,8 +55,10 @@ class RolesAndRoutesTest {
             GET    /sites|/api/v1/sites                anyone
             POST   /failover                           anyone
             GET    /health|/api/v1/openapi.json        anyone
-            *      /register                           visitor owner
+            *      /register                           visitor owner holder
             *      /disclaimer                         inspector sar provider
+            *      /account/(new|recover|reset)        visitor owner holder
+            *      /account/**                         holder
             *      /my/**                              owner
 
             *      /desk|/api/v1/alerts                inspector sar provider admin
@@ -96,6 +99,8 @@ class RolesAndRoutesTest {
     private enum Who {
         VISITOR,
         OWNER,
+        /** Signed in to an owner's account. */
+        HOLDER,
         INSPECTOR,
         SAR,
         PROVIDER,
@@ -134,6 +139,8 @@ class RolesAndRoutesTest {
     void serve(@TempDir Path folder) throws IOException {
         site = TestSite.found(folder, "north", Dialect.SQLITE).serve();
         site.addUser("spare", Role.SAR);
+        site.node.ownerAccounts.write(transaction -> site.node.ownerAccounts.create(
+                transaction, "", "holder@example.org", Language.EN, site.node.passwords.hash("harbour42")));
         yacht = site.register(Samples.withCredentials(personal("first")));
         site.node.registry.edit(TestSite.OPERATOR, yacht.key(), personal("second"), new Precondition.Any());
         site.node.ledger.update(transaction -> new RegistrationWriter(transaction, new Actor.Visitor(""))
@@ -289,7 +296,9 @@ class RolesAndRoutesTest {
 
     private static boolean isTurnedAway(Http.Response answer) {
         return switch (answer.status()) {
-            case 303 -> answer.location().startsWith("/sign-in?next=");
+            case 303 ->
+                answer.location().startsWith("/sign-in?next=")
+                        || answer.location().equals("/account?choose");
             case 401 -> true;
             case 403 ->
                 answer.body().contains("not for your role") || answer.body().contains("role of this token");
@@ -300,6 +309,7 @@ class RolesAndRoutesTest {
     private String path(Route route) {
         return route.path()
                 .replace("/records/{key}", Links.record(yacht.key()))
+                .replace("{key}", yacht.key().inUrl())
                 .replace("{hex}", yacht.hexId().digits())
                 .replace("{name}", "spare")
                 .replaceAll("\\{\\w+}", "232");
@@ -311,6 +321,7 @@ class RolesAndRoutesTest {
                 any -> (switch (who) {
                             case VISITOR -> new Http(site);
                             case OWNER -> new Http(site).signIn(yacht.hexId().digits(), "harbour42");
+                            case HOLDER -> new Http(site).signIn("holder@example.org", "harbour42");
                             default -> Http.as(site, "a-" + who, Role.valueOf(who.name()), Samples.COUNTRY);
                         })
                         .header("Referer", site.url("/faq")));
@@ -318,7 +329,7 @@ class RolesAndRoutesTest {
 
     /** Visitors and owners have no token, and their cookies must open nothing of the API. */
     private Http script(Who who) {
-        return who == Who.VISITOR || who == Who.OWNER
+        return who == Who.VISITOR || who == Who.OWNER || who == Who.HOLDER
                 ? browser(who)
                 : scripts.computeIfAbsent(
                         who, any -> Http.api(site, "a-" + who, Role.valueOf(who.name()), Samples.COUNTRY));

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
@@ -104,6 +105,18 @@ public final class Erasures {
 
     public Plan erase(Actor by, HexId id, Collection<String> keys) {
         Plan plan = plan(by, id, keys);
+        commit(by, id, keys, transaction -> {});
+        traces.sweep();
+        return plan;
+    }
+
+    /** The owner's own registration, and no other of the beacon. The site's next sweep clears its traces. */
+    public void eraseOwn(Actor.Owner owner, Consumer<Transaction> alongWithIt) {
+        firstCopy.requireComplete();
+        commit(owner, owner.hexId(), List.of(owner.registrationKey()), alongWithIt);
+    }
+
+    private void commit(Actor by, HexId id, Collection<String> keys, Consumer<Transaction> alongWithIt) {
         Map<String, List<Change>> histories = new TreeMap<>();
         keys.forEach(key -> histories.put(key, ledger.history(Registrations.ref(key))));
         ledger.update(transaction -> {
@@ -112,10 +125,9 @@ public final class Erasures {
                     .forEach((key, period) -> traces.announce(
                             transaction, by.author(), key, period, histories.getOrDefault(key, List.of())));
             erase(transaction, by.author(), id, histories.keySet());
+            alongWithIt.accept(transaction);
         });
         journal.add(Entry.Kind.ACCESS, by.name(), by.address(), "erased", id.digits(), histories.size(), Duration.ZERO);
-        traces.sweep();
-        return plan;
     }
 
     static void erase(Transaction transaction, Author author, HexId id, Collection<String> keys) {

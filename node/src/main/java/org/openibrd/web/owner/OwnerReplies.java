@@ -7,6 +7,7 @@ import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.owners.AccountException;
 import org.openibrd.owners.OwnerException;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
@@ -36,6 +37,7 @@ final class OwnerReplies {
         return switch (exception) {
             case HttpStatusException said -> String.valueOf(said.getMessage());
             case OwnerException own -> own.message(language);
+            case AccountException account -> account.phrase().in(language);
             case ValidationException invalid ->
                 invalid.problems().stream()
                         .filter(FieldProblem::isError)

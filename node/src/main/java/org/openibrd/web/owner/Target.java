@@ -68,12 +68,11 @@ public final class Target {
                 .flash(OwnerReplies.saved(request, title, saved));
     }
 
-    /** Ends any session of this browser, and opens one for the registration that was just saved. */
+    /** Ends any session of this browser, and opens one for the registration that was just saved. It joins any account. */
     static Reply signedIn(Request request, SignIns signIns, Saved saved, String title) {
         request.signIn().ifPresent(earlier -> signIns.signOut(earlier.token(), request.actor()));
         return Reply.redirect("/my")
-                .session(signIns.openForOwner(
-                                saved.registration().key(), request.actor().address())
+                .session(signIns.openProved(request.actor(), saved.registration())
                         .token())
                 .flash(OwnerReplies.saved(request, title, saved));
     }
