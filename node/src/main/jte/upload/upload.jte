@@ -23,7 +23,7 @@
   @template.upload.steps(page = page, current = job.isDryRun() ? 2 : 3)
   @if(!job.message().isEmpty())
     <div class="banner ${job.stage() == Stage.CANCELLED ? "info" : "danger"}" role="status">
-      ${preview.say(job.message())}
+      ${preview.message()}
     </div>
   @endif
   @if(job.stage() == Stage.PREVIEWED && !preview.alarms().isEmpty())

@@ -9,6 +9,7 @@ import org.openibrd.journal.AuditTrail;
 import org.openibrd.owners.ReturnedRequests;
 import org.openibrd.registry.PastRecords;
 import org.openibrd.registry.disputes.Disputes;
+import org.openibrd.web.TranslatedRoutes;
 import org.openibrd.web.admin.AccountPages;
 import org.openibrd.web.admin.BeaconAdminPages;
 import org.openibrd.web.admin.CountryPages;
@@ -35,7 +36,7 @@ final class AdminModule implements AppModule {
         Disputes disputes = new Disputes(node.database, node.ledger, node.letters, node.outbox);
         PastRecords past = new PastRecords(node.ledger, node.history, node.journal);
         FeedbackBox feedback = new FeedbackBox(node.ledger);
-        return Stream.of(
+        List<Route> routes = Stream.of(
                         new HubPage(disputes, feedback, locks).routes(),
                         new AccountPages(node.accounts, node.tokens, locks).routes(),
                         new CountryPages(node.policies).routes(),
@@ -49,5 +50,6 @@ final class AdminModule implements AppModule {
                         new SurveyPages(feedback).routes())
                 .flatMap(List::stream)
                 .toList();
+        return TranslatedRoutes.forProviders(node.config.siteName(), routes);
     }
 }

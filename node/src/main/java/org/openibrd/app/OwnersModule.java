@@ -21,6 +21,7 @@ import org.openibrd.owners.Proofs;
 import org.openibrd.owners.Transfers;
 import org.openibrd.web.Drafts;
 import org.openibrd.web.SignInPages;
+import org.openibrd.web.TranslatedRoutes;
 import org.openibrd.web.owner.EditPages;
 import org.openibrd.web.owner.MyBeaconPages;
 import org.openibrd.web.owner.NationalListPages;
@@ -49,7 +50,7 @@ final class OwnersModule implements AppModule {
                 node.ledger, node.registry, node.passwords, node.signIns, tries, node.ownerMail, node.secret);
         Drafts drafts = new Drafts(node.config.siteName(), node.clock);
         Proofs proofs = new Proofs(node.ledger, node.registry, node.secret);
-        return Stream.of(
+        List<Route> routes = Stream.of(
                         new SignInPages(node.signIns).routes(),
                         new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns, drafts)
                                 .routes(),
@@ -61,6 +62,7 @@ final class OwnersModule implements AppModule {
                         new NationalListPages(node.registry, new NationalLists(node.accounts, node.saves)).routes())
                 .flatMap(List::stream)
                 .toList();
+        return TranslatedRoutes.forProviders(node.config.siteName(), routes);
     }
 
     @Override

@@ -67,6 +67,8 @@ public record UploadSummary(
             });
             outcome.row().rowProblems().stream()
                     .filter(rowProblem -> !rowProblem.isError())
+                    // The note on the file names all the ignored columns at once.
+                    .filter(rowProblem -> !rowProblem.reason().key().equals("reason.unknownField"))
                     .forEach(rowProblem -> note(rowProblem.text()));
         }
 

@@ -135,6 +135,17 @@ class PageHandlerTest {
     }
 
     @Test
+    void aProviderKeepsRecordsInTheChosenLanguageAndQueriesInEnglish() {
+        Http provider = new Http(site).signIn("chile", site.addUser("chile", Role.PROVIDER, 725));
+        assertThat(provider.get("/disclaimer?lang=es").text()).contains("Aceptar y continuar");
+        provider.post("/disclaimer");
+
+        assertThat(provider.get("/disputes").body()).contains("<html lang=\"es\">", "No hay reclamaciones");
+        assertThat(provider.get("/records/new").body()).contains("<html lang=\"es\">");
+        assertThat(provider.get("/desk").body()).contains("<html lang=\"en\">");
+    }
+
+    @Test
     void speaksTheChosenLanguageElseTheBrowsersButEnglishToStaff() {
         Http http = new Http(site).header("Accept-Language", "de-CH, ru;q=0.5, fr-CA;q=0.8");
         assertThat(http.get("/").body()).contains("<html lang=\"fr\">");

@@ -16,6 +16,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.config.Home;
 import org.openibrd.db.Database;
 import org.openibrd.journal.Journal;
+import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.Outcome;
 import org.openibrd.upload.Tally;
@@ -81,12 +82,6 @@ public final class JobRunner {
         stopping = true;
     }
 
-    static String whatIsLeft(UploadJob job) {
-        return job.isDryRun()
-                ? "Nothing was stored."
-                : "Any records that it stored are complete, and the rest are untouched. Send the file again to complete it.";
-    }
-
     private void run(UploadJob job) {
         JobFolder folder = JobFolder.of(home, job.id());
         folder.deleteResults();
@@ -109,11 +104,7 @@ public final class JobRunner {
             }
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             LOG.error("Upload {} failed", job.id(), e);
-            end(
-                    job,
-                    Stage.INTERRUPTED,
-                    "The site could not go on. Its administrator should check the log and the free" + " space. "
-                            + whatIsLeft(job));
+            end(job, Stage.INTERRUPTED, JobMessages.broken(job).in(Language.EN));
         }
     }
 
@@ -122,13 +113,12 @@ public final class JobRunner {
         return new Actor.User(
                 accounts.named(job.sender())
                         .filter(Account::enabled)
-                        .orElseThrow(() -> RefusedException.forbidden(
-                                "The sender's account has been disabled. Nothing was stored.")),
+                        .orElseThrow(() -> RefusedException.forbidden(JobMessages.DISABLED.in(Language.EN))),
                 job.address());
     }
 
     private void interrupt(UploadJob job) {
-        end(job, Stage.INTERRUPTED, "The site stopped in the middle of this upload. " + whatIsLeft(job));
+        end(job, Stage.INTERRUPTED, JobMessages.stopped(job).in(Language.EN));
     }
 
     private void end(UploadJob job, Stage end, String message) {

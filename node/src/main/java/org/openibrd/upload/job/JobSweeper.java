@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.openibrd.config.Home;
+import org.openibrd.text.Language;
 import org.openibrd.upload.job.UploadJob.Stage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,11 +45,7 @@ final class JobSweeper {
         due = now.plus(EVERY);
         for (UploadJob preview : table.in(Set.of(Stage.PREVIEWED))) {
             if (preview.movedAt().plus(PREVIEW_WAITS).isBefore(now)) {
-                table.move(
-                        preview.id(),
-                        Set.of(Stage.PREVIEWED),
-                        Stage.CANCELLED,
-                        "The preview was not confirmed within 2 hours. Nothing was stored.");
+                table.move(preview.id(), Set.of(Stage.PREVIEWED), Stage.CANCELLED, JobMessages.EXPIRED.in(Language.EN));
             }
         }
         if (Files.isDirectory(JobFolder.root(home))) {

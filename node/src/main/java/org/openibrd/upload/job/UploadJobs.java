@@ -217,7 +217,7 @@ public final class UploadJobs {
                         id,
                         OPEN,
                         Stage.CANCELLED,
-                        "It was cancelled by " + actor.name() + ". " + JobRunner.whatIsLeft(job))
+                        JobMessages.cancelled(job, actor.name()).in(Language.EN))
                 .orElseThrow(() -> RefusedException.stale("This upload has ended already, so it cannot be cancelled."));
         folder(job).deleteSent();
         return cancelled;

@@ -10,6 +10,7 @@ import org.openibrd.upload.Tally;
 import org.openibrd.upload.UploadDetails;
 import org.openibrd.upload.UploadSummary;
 import org.openibrd.upload.file.Places;
+import org.openibrd.upload.job.JobMessages;
 import org.openibrd.upload.job.UploadJob;
 
 /** What an upload would do, or did, in the reader's language. */
@@ -38,6 +39,11 @@ public record Preview(UploadJob job, UploadSummary summary, UploadDetails detail
 
     public int erasedValues() {
         return summary.erased().values().stream().mapToInt(count -> count).sum();
+    }
+
+    /** Why the job did not finish. */
+    public String message() {
+        return JobMessages.of(job).map(phrase -> phrase.in(language)).orElseGet(() -> say(job.message()));
     }
 
     public String say(String english) {

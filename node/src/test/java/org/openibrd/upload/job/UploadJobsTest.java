@@ -239,7 +239,8 @@ class UploadJobsTest {
         Path file = Files.writeString(
                 folder.resolve("week3.csv"), Sheets.csv(List.of(record)).replace("EmailAddress", "Posta"));
         assertThat(site.ibrd("import", file, "--dry-run").err())
-                .contains("Unknown field Posta was ignored")
+                .contains("ignored, and erase nothing: Posta")
+                .containsOnlyOnce("Posta")
                 .doesNotContain("Would erase");
     }
 
