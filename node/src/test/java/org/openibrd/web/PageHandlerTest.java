@@ -140,7 +140,8 @@ class PageHandlerTest {
         assertThat(provider.get("/disclaimer?lang=es").text()).contains("Aceptar y continuar");
         provider.post("/disclaimer");
 
-        assertThat(provider.get("/disputes").body()).contains("<html lang=\"es\">", "No hay reclamaciones");
+        assertThat(provider.get("/disputes").body())
+                .contains("<html lang=\"es\">", "No hay reclamaciones", "Nuevo registro");
         assertThat(provider.get("/records/new").body()).contains("<html lang=\"es\">");
         assertThat(provider.get("/desk").body()).contains("<html lang=\"en\">");
     }
