@@ -20,6 +20,7 @@
           base + "/status", page.say("provider.record.status"),
           base + "/trips", page.say("provider.record.trips"),
           base + "/uses", page.say("use.title"),
+          base + "/contacts", page.say("contact.title"),
           base + "/provider", page.say("provider.list"),
           base + "/proof", page.say("provider.record.proof"),
           base + "/history", page.say("provider.record.history")))

@@ -28,7 +28,6 @@
   <p class="actions">
     @if(changeable)
       <a class="button primary" href="/my/edit">${page.say("owner.edit")}</a>
-      <a class="button" href="/my/trips">${page.say("trip.title")}</a>
       <a class="button" href="/my/status">${page.say("owner.status")}</a>
       @if(holder)<a class="button" href="/my/sale">${page.say("owner.sale")}</a>@endif
     @endif
@@ -37,6 +36,7 @@
     <a class="button" href="/my/text">${page.say("owner.my.text")}</a>
     <button type="button" data-print hidden>${page.say("page.print")}</button>
   </p>
+  @if(changeable)@template.owner.beyondFields(page, own)@endif
   @if(!changeable)
     @template.tag.banner(Banner.info(page.say("owner.my.provider")).saying(page.say("owner.my.provider.text")))
     @template.owner.pointOfContact(page, contact)

@@ -5,8 +5,11 @@ import java.util.stream.Stream;
 import org.openibrd.api.TripApi;
 import org.openibrd.api.UseApi;
 import org.openibrd.http.Route;
+import org.openibrd.owners.ContactMail;
+import org.openibrd.owners.ContactRequests;
 import org.openibrd.owners.Trips;
 import org.openibrd.owners.Uses;
+import org.openibrd.web.owner.ContactPages;
 import org.openibrd.web.owner.TripPages;
 import org.openibrd.web.owner.UsePages;
 
@@ -24,9 +27,12 @@ final class OwnerDetailsModule implements AppModule {
 
     @Override
     public List<Route> pages() {
+        ContactMail mail = new ContactMail(node.outbox, node.letters, node.ownerMail, node.secret);
+        ContactRequests requests = new ContactRequests(node.ledger, node.policies, node.saves, mail, node.secret);
         return Stream.of(
                         new TripPages(node.registry, node.policies, trips, node.clock).routes(),
-                        new UsePages(node.registry, node.policies, uses).routes())
+                        new UsePages(node.registry, node.policies, uses).routes(),
+                        new ContactPages(node.registry, node.policies, requests).routes())
                 .flatMap(List::stream)
                 .toList();
     }

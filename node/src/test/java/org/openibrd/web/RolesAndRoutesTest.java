@@ -51,6 +51,7 @@ class RolesAndRoutesTest {
             GET    /help|/faq|/contact|/privacy|/links anyone
             *      /feedback|/sign-in|/sign-out        anyone
             *      /recover|/reset|/confirm            anyone
+            *      /contact-answer                     anyone
             GET    /decode|/verify                     anyone
             GET    /sites|/api/v1/sites                anyone
             POST   /failover                           anyone
