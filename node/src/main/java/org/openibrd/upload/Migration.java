@@ -42,8 +42,11 @@ final class Migration {
     }
 
     void add(Row row, Optional<RowProblem> repeat) {
+        // A row that will be refused belongs with no other, or a file of nothing else would fill the heap.
+        boolean refused =
+                prefix(row).isEmpty() || repeat.filter(RowProblem::isError).isPresent();
         if (waiting.size() >= BATCH
-                && !prefix(row).equals(prefix(waiting.getLast().row()))) {
+                && (refused || !prefix(row).equals(prefix(waiting.getLast().row())))) {
             flush();
         }
         waiting.add(new Waiting(row, repeat));
