@@ -5,7 +5,7 @@
 @param boolean changeable
 @for(Expiry expiry : due)
   <div class="banner ${expiry.passed() ? "danger" : "warning"}">
-    <strong>${expiry.message(page.language())}</strong>
+    <strong>${expiry.phrase().in(page.language())}</strong>
     <p>${page.say("care.replace")}</p>
     @if(changeable)<p><a href="/my/edit?page=beacon">${page.say("care.newDate")}</a></p>@endif
   </div>

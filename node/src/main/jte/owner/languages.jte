@@ -6,7 +6,9 @@
     <p class="actions" role="group" aria-label="${page.say("page.language")}">
         @for(var link : page.languages())
             @if(!link.current())
-                <button formaction="${link.href()}" name="step" value="${step}" formnovalidate>${link.label()}</button>
+                <button class="small" formaction="${link.href()}" name="step" value="${step}" formnovalidate>
+                    ${link.label()}
+                </button>
             @endif
         @endfor
     </p>

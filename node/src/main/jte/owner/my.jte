@@ -32,6 +32,7 @@
       @if(holder)<a class="button" href="/my/sale">${page.say("owner.sale")}</a>@endif
     @endif
     @if(holder)<a class="button" href="/my/proof">${page.say("owner.proof")}</a>@endif
+    @if(holder)<a class="button" href="/my/label">${page.say("care.label")}</a>@endif
     <a class="button" href="/my/password">${page.say("owner.password")}</a>
     <a class="button" href="/my/text">${page.say("owner.my.text")}</a>
     <button type="button" data-print hidden>${page.say("page.print")}</button>
@@ -63,6 +64,7 @@
   @if(changeable && !own.has(Field.EMAIL))
     @template.tag.banner(Banner.warning(page.say("owner.my.noEmail")).saying(page.say("owner.hint.EmailAddress")))
   @endif
+  @template.owner.care(page, due.expiries(), changeable)
   @template.owner.listings(SectionText.of(own.fields(), page.language()))
   @if(changeable)
     <form class="banner ${due.passed() ? "warning" : "info"}" method="post" action="/my/confirm">

@@ -16,6 +16,7 @@ import org.openibrd.accounts.OwnerAccounts;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
+import org.openibrd.registry.Expiry;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registration;
@@ -110,6 +111,7 @@ public final class AccountBeacons {
         if (!own.conflicts().isEmpty()) {
             attention.add(Phrase.of("account.attention.conflict"));
         }
+        Expiry.due(own, clock.instant()).forEach(expiry -> attention.add(expiry.phrase()));
         if (changeable && !own.has(Field.STATUS)) {
             Instant due = Confirmations.nextDue(own);
             if (due.minus(NOTICE).isBefore(clock.instant())) {

@@ -49,7 +49,7 @@ public final class ExpiryReminders {
         }
         Registration own = Registrations.read(state).orElseThrow();
         String lines = untold.stream()
-                .map(expiry -> expiry.message(OwnerMail.language(own)))
+                .map(expiry -> expiry.phrase().in(OwnerMail.language(own)))
                 .collect(Collectors.joining("\n"));
         mail.send(transaction, own, "expiry", Map.of("due", lines));
         Map<String, Map<String, String>> groups = new HashMap<>();

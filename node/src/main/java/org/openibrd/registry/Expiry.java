@@ -3,9 +3,10 @@ package org.openibrd.registry;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.stream.Stream;
-import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
 
 /**
  * A battery or a hydrostatic release that is due to be replaced.
@@ -30,7 +31,9 @@ public record Expiry(Field field, YearMonth month, boolean passed) {
                 .toList();
     }
 
-    public String message(Language language) {
-        return language.say("care." + field.id() + (passed ? ".passed" : ".soon"), Months.show(month, language));
+    public Phrase phrase() {
+        return Phrase.of(
+                "care." + field.id() + (passed ? ".passed" : ".soon"),
+                month.format(DateTimeFormatter.ofPattern("MM/uuuu")));
     }
 }

@@ -17,6 +17,7 @@ import org.openibrd.owners.Confirmations;
 import org.openibrd.owners.HandoverCodes;
 import org.openibrd.owners.OwnerException;
 import org.openibrd.owners.Transfers;
+import org.openibrd.registry.Expiry;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
@@ -26,8 +27,8 @@ import org.openibrd.web.Templates;
 
 /** An owner's home page, their confirmation, and the sale of their beacon. */
 public final class MyBeaconPages {
-    /** When the next confirmation is due. */
-    public record Due(LocalDate date, boolean passed) {}
+    /** When the next confirmation is due, and what is due to be replaced. */
+    public record Due(LocalDate date, boolean passed, List<Expiry> expiries) {}
 
     private final Registry registry;
     private final Policies policies;
@@ -76,7 +77,10 @@ public final class MyBeaconPages {
                 own,
                 registry.holdsItsId(own),
                 registry.isContested(own.hexId()),
-                new Due(LocalDate.ofInstant(due, ZoneOffset.UTC), due.isBefore(clock.instant())),
+                new Due(
+                        LocalDate.ofInstant(due, ZoneOffset.UTC),
+                        due.isBefore(clock.instant()),
+                        Expiry.due(own, clock.instant())),
                 policies.ownerMayChange(own),
                 policies.contactFor(own));
     }

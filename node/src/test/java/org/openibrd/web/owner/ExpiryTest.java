@@ -65,6 +65,8 @@ class ExpiryTest {
                     .contains("has expired");
 
             Http ann = Forms.owner(site.serve(), 4, "", "BatteryExpiry", "01/2020");
+            assertThat(ann.get("/my").text()).contains("The battery has expired: 01/2020", "goes off by accident");
+            assertThat(ann.get("/my/label").text()).contains("Battery expires: 2020-01", "Ben Marsh");
             assertThat(ann.follow(ann.post("/my/status", "SpecialStatus", "REPLACED"))
                             .text())
                     .contains("Never put a beacon in the rubbish");
