@@ -81,7 +81,7 @@ public final class OwnershipRules {
                 .filter(one -> open.contains(one) || isOnListOf(statement.sender(), one))
                 .sorted(Comparator.comparing(one -> !isOnListOf(statement.sender(), one)))
                 .flatMap(one -> all.stream().filter(its -> its.registration().equals(one)))
-                .filter(one -> one.is(RegistrationState.OPEN) || one.everHeld())
+                .filter(one -> one.is(RegistrationState.OPEN) || one.everHeld() || one.wasMadeBy(statement.sender()))
                 .toList();
         Optional<Revisions> holder = candidates.stream()
                 .filter(one -> !open.isEmpty() && one.registration().equals(open.getFirst()))

@@ -74,6 +74,10 @@ record Revisions(State state, Registration registration, List<Step> earlier, Lis
         return registration.state() == wanted;
     }
 
+    boolean wasMadeBy(Actor actor) {
+        return earlier.isEmpty() && !present.isEmpty() && present.getFirst().isBy(actor);
+    }
+
     /** True if staff put another owner into this registration, and the password is still the one from before. */
     boolean hasFormerPassword() {
         if (earlier.isEmpty() || present.getFirst().isByOwner()) {
