@@ -57,8 +57,16 @@ public class RefusedException extends RuntimeException {
         return new RefusedException(Kind.NOT_FOUND, message, null);
     }
 
+    public static RefusedException notFound(Phrase phrase) {
+        return new RefusedException(Kind.NOT_FOUND, phrase);
+    }
+
     public static RefusedException forbidden(String message) {
         return new RefusedException(Kind.FORBIDDEN, message, null);
+    }
+
+    public static RefusedException forbidden(Phrase phrase) {
+        return new RefusedException(Kind.FORBIDDEN, phrase);
     }
 
     public static RefusedException duplicate(String message) {
@@ -67,6 +75,10 @@ public class RefusedException extends RuntimeException {
 
     public static RefusedException stale(String message) {
         return new RefusedException(Kind.STALE, message, null);
+    }
+
+    public static RefusedException stale(Phrase phrase) {
+        return new RefusedException(Kind.STALE, phrase);
     }
 
     public static RefusedException unavailable(String message) {

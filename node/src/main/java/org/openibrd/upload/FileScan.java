@@ -33,8 +33,7 @@ public final class FileScan {
 
     private void note(Row row) {
         if (++records > MAX_RECORDS) {
-            throw RefusedException.invalid(
-                    "The file has more than 5,000,000 records. Split it, and send the parts one by one.");
+            throw RefusedException.invalid(Phrase.of("upload.cannot.tooManyRecords"));
         }
         if (!row.isBesideHolder()) {
             row.hexId().ifPresent(ids::add);

@@ -14,6 +14,7 @@ import org.openibrd.registry.Validation;
 import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Membership;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.UploadFile;
@@ -90,8 +91,7 @@ public final class Uploads {
         if (planned.fate() == Outcome.Fate.HELD_BACK
                 || !planned.registration().equals(held.registration())
                 || !batch.tryToStore()) {
-            throw RefusedException.stale(
-                    "This beacon's registration has changed since the upload, so nothing was stored. Send the file again.");
+            throw RefusedException.stale(Phrase.of("upload.cannot.changedSince"));
         }
     }
 

@@ -67,7 +67,7 @@ public final class PageHandler implements RequestHandler {
                         .filter(FieldProblem::isError)
                         .map(problem -> problem.message(request.language()))
                         .collect(Collectors.joining(" "))
-                : String.valueOf(exception.getMessage());
+                : exception.phrase().in(request.language());
         String title = switch (status) {
             case 403, 404, 429 -> "page.error." + status;
             default -> status < 500 ? "page.error.request" : "page.error.site";

@@ -143,6 +143,7 @@ class PageHandlerTest {
         assertThat(provider.get("/disputes").body())
                 .contains("<html lang=\"es\">", "No hay reclamaciones", "Nuevo registro");
         assertThat(provider.get("/records/new").body()).contains("<html lang=\"es\">");
+        assertThat(provider.get("/uploads/none").expect(404).text()).contains("No tiene esa carga");
         assertThat(provider.get("/desk").body()).contains("<html lang=\"en\">");
     }
 

@@ -118,9 +118,7 @@ public final class UploadJobs {
                 .filter(PlainText::isLine)
                 .flatMap(table::get)
                 .filter(job -> Access.mayReadUpload(actor, job.sender()))
-                .orElseThrow(
-                        () -> RefusedException.notFound("You have no such upload at this site. Uploads are kept for 14"
-                                + " days, at the site that they were sent to."));
+                .orElseThrow(() -> RefusedException.notFound(Phrase.of("upload.cannot.noSuchUpload")));
     }
 
     /** What the actor last said of headings and encoding. */
@@ -170,11 +168,9 @@ public final class UploadJobs {
     /** Stores what a preview showed. Each record is decided again, since others may have written meanwhile. */
     public UploadJob confirm(Actor actor, String id) {
         if (!get(actor, id).isSentBy(actor)) {
-            throw RefusedException.forbidden("Only its sender can confirm an upload. Send the file in your own name.");
+            throw RefusedException.forbidden(Phrase.of("upload.cannot.senderConfirms"));
         }
-        return table.confirm(id)
-                .orElseThrow(() -> RefusedException.stale(
-                        "This upload is not a preview that waits to be confirmed. Look at it again."));
+        return table.confirm(id).orElseThrow(() -> RefusedException.stale(Phrase.of("upload.cannot.notAPreview")));
     }
 
     /**
@@ -185,19 +181,17 @@ public final class UploadJobs {
     public UploadJob accept(Actor actor, String id, String row, OwnerMatch owner) throws IOException {
         UploadJob job = get(actor, id);
         if (!job.isSentBy(actor)) {
-            throw RefusedException.forbidden("Only its sender can accept a record. Send the file in your own name.");
+            throw RefusedException.forbidden(Phrase.of("upload.cannot.senderAccepts"));
         }
         if (!hasResults(job) || (job.isDryRun() && job.stage() != Stage.PREVIEWED)) {
-            throw RefusedException.stale("This upload is still running, or has been discarded. Look at it again.");
+            throw RefusedException.stale(Phrase.of("upload.cannot.noResults"));
         }
         HeldRows rows = folder(job).heldRows();
         HeldRow held = rows.find(row.matches("\\d{1,9}") ? Integer.parseInt(row) : 0)
                 .filter(found -> owner == (found.unclear() ? OwnerMatch.SAME : OwnerMatch.UNCLEAR))
-                .orElseThrow(() -> RefusedException.notFound("No such record waits for this answer. Accept a row of"
-                        + " heldBack, or with owner=same an unclear row of newOwners."));
+                .orElseThrow(() -> RefusedException.notFound(Phrase.of("upload.cannot.noSuchRow")));
         if (held.unclear() && !job.isDryRun()) {
-            throw RefusedException.stale(
-                    "This record is stored as a new owner's already. Only a preview can change that.");
+            throw RefusedException.stale(Phrase.of("upload.cannot.storedAsNewOwner"));
         }
         if (!rows.accepted().contains(held.number())) {
             uploads.accept(actor, held, job.order().options().overwrite());
@@ -218,7 +212,7 @@ public final class UploadJobs {
                         OPEN,
                         Stage.CANCELLED,
                         JobMessages.cancelled(job, actor.name()).in(Language.EN))
-                .orElseThrow(() -> RefusedException.stale("This upload has ended already, so it cannot be cancelled."));
+                .orElseThrow(() -> RefusedException.stale(Phrase.of("upload.cannot.ended")));
         folder(job).deleteSent();
         return cancelled;
     }
@@ -241,7 +235,7 @@ public final class UploadJobs {
 
     public void writeReport(UploadJob job, OutputStream out) throws IOException {
         if (!hasReport(job)) {
-            throw RefusedException.notFound("This upload has no report. Look at its state: it may not have finished.");
+            throw RefusedException.notFound(Phrase.of("upload.cannot.noReport"));
         }
         folder(job).writeReport(out);
         if (!job.message().isEmpty()) {
@@ -252,8 +246,7 @@ public final class UploadJobs {
     public void writeRefused(UploadJob job, SheetWriter.Format format, Language language, OutputStream out)
             throws IOException {
         if (!hasRefused(job)) {
-            throw RefusedException.notFound(
-                    "This upload has no refused records. Look at its state: it may not have finished.");
+            throw RefusedException.notFound(Phrase.of("upload.cannot.noneRefused"));
         }
         RefusedRecords.write(folder(job).refused(), format, language, out);
     }
@@ -274,8 +267,7 @@ public final class UploadJobs {
             throw RefusedException.forbidden("An upload is queued in an account's name. Sign in with one.");
         }
         if (table.in(OPEN).stream().filter(job -> job.isSentBy(sender)).count() >= MAX_OPEN) {
-            throw RefusedException.stale(
-                    "You have " + MAX_OPEN + " uploads open. Wait for one to end, or cancel a preview.");
+            throw RefusedException.stale(Phrase.of("upload.cannot.tooManyOpen", MAX_OPEN));
         }
         return sender;
     }

@@ -15,14 +15,14 @@ class LengthFormTest extends RunningSite {
         Http rescuer = Http.as(site, "rcc", Role.SAR);
         String callSheet = "/beacons/" + Samples.plbId(1);
         assertThat(rescuer.get(callSheet).text()).contains("38 (unit not given)");
-        assertThat(ann.get("/my/edit").body()).contains("<option value=\"\" selected>Not given");
+        assertThat(ann.get("/my/edit?page=craft").body()).contains("<option value=\"\" selected>Not given");
 
         save(ann, "38", "");
         assertThat(holder(1).get(Field.LENGTH)).isEqualTo("38");
 
         save(ann, "38,5", "ft");
         assertThat(rescuer.get(callSheet).text()).contains("38.5 ft");
-        assertThat(ann.get("/my/edit").body())
+        assertThat(ann.get("/my/edit?page=craft").body())
                 .contains("name=\"Length\" type=\"text\" value=\"38.5\"", "<option value=\"ft\" selected>")
                 .doesNotContain(">Not given");
     }
