@@ -259,7 +259,9 @@ class DeskPagesTest {
 
     @Test
     void keepsTheAlertWhenANoteIsRefusedOrWithdrawn() {
-        Registration record = site.register(Samples.plb(902));
+        Map<Field, String> fields = Samples.plb(902);
+        fields.putAll(Map.of(Field.OWNER_NAME, "Ann Moor", Field.PRIMARY_NAME, "Ben Moor"));
+        Registration record = site.register(fields);
         String notes = "/beacons/" + record.hexId() + "/notes";
         String pasted = AMBIGUOUS.formatted(record.hexId());
         assertThat(sar.post(notes, "kind", "rumour", "text", "No answer", "q", pasted)
