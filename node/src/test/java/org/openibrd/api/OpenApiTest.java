@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.app.Routes;
@@ -21,6 +22,7 @@ import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 
+@Tag("slow")
 class OpenApiTest {
     @AutoClose
     private static TestSite site;

@@ -64,7 +64,10 @@ class AlarmsTest {
 
     @AfterEach
     void close() {
-        site.close();
+        // The quick tests skip PostgreSQL before a site is made.
+        if (site != null) {
+            site.close();
+        }
     }
 
     @Test

@@ -50,7 +50,10 @@ class ReportsTest {
 
     @AfterEach
     void close() {
-        site.close();
+        // The quick tests skip PostgreSQL before a site is made.
+        if (site != null) {
+            site.close();
+        }
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.app.Node;
@@ -28,6 +29,7 @@ import org.openibrd.testing.TestSite;
  * Every one-digit typo of 1,000 IDs among 100,000 records. The guesses of all 225,000 or more are checked; a sample of
  * them also goes through the database, and all do with {@code -Dtypos=all}, which takes minutes.
  */
+@Tag("slow")
 class TyposTest {
     private static final int RECORDS = 100_000;
     private static final int EVERY = "all".equals(System.getProperty("typos")) ? 1 : 47;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -30,6 +31,7 @@ import org.openibrd.testing.TestSite;
 /** What was stored, and the other ways in which a rescuer types it. */
 @ParameterizedClass
 @EnumSource(Dialect.class)
+@Tag("slow")
 class SearchAsTypedTest {
     /** A field, its value, what must find it, and after a second bar what must not. */
     private static final String FOUND = """

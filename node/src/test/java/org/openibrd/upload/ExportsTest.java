@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -20,6 +21,7 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.upload.file.Row;
 
+@Tag("slow")
 class ExportsTest {
     @TempDir
     Path folder;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.registry.Field;
@@ -18,6 +19,7 @@ import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.RowProblem;
 import org.openibrd.upload.file.UploadFile;
 
+@Tag("slow")
 class FileScanTest {
     @Test
     void aFileOfMoreThanFiveMillionRecordsIsRefused(@TempDir Path folder) throws IOException {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 
 /** Moving a register in, and out again. The tests of old registers share a site, and each has its own beacon. */
+@Tag("slow")
 class MigrationTest {
     private static final String HEADER = "BcnId15,OwnerName,Phone1Num,Phone1Type,PrimaryContactName,PrimaryPhone1Num,"
             + "PrimaryPhone1Type,VehicleType,LastEditDate,SpecialStatus\n";

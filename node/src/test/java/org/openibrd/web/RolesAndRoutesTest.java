@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.app.Routes;
@@ -44,6 +45,7 @@ import org.openibrd.testing.TestSite;
 import org.openibrd.text.Language;
 
 /** Every role at every route, over HTTP, against a table that is written from D.001 Table 3.1 and not from the code. */
+@Tag("slow")
 class RolesAndRoutesTest {
     /** The first line that matches counts. A star is one segment, and two are any number. */
     private static final String TABLE = """

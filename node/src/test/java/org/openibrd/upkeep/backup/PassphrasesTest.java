@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.config.Config;
@@ -16,6 +17,7 @@ import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
 import org.openibrd.testing.Ibrd;
 
+@Tag("slow")
 class PassphrasesTest {
     private static final String PHRASE = "Маяк на северном мысу";
 
