@@ -46,7 +46,7 @@ public final class TripApi {
     private Reply add(Request request) throws IOException {
         Trips.Added added = trips.add(
                 request.actor(),
-                exactHolder(request).key(),
+                lookUps.exactHolder(request.actor(), request.path("hex")).key(),
                 SentValues.of(JsonBody.object(request), Trip.NAMES, List.of("id", "current", "storedAt")));
         Map<String, Object> json = json(added.trip());
         json.put("storedAt", added.saved().storedAt());
@@ -54,15 +54,11 @@ public final class TripApi {
     }
 
     private Reply remove(Request request) {
-        trips.remove(request.actor(), exactHolder(request).key(), request.path("id"));
+        trips.remove(
+                request.actor(),
+                lookUps.exactHolder(request.actor(), request.path("hex")).key(),
+                request.path("id"));
         return Reply.empty(204);
-    }
-
-    private Registration exactHolder(Request request) {
-        return lookUps.require(
-                        request.actor(), LookUps.exactly(request.path("hex")).digits())
-                .dossier()
-                .holder();
     }
 
     private Map<String, Object> json(Trip trip) {

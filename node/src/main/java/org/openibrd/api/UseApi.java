@@ -47,7 +47,7 @@ public final class UseApi {
     }
 
     private Reply add(Request request) throws IOException {
-        Registration holder = exactHolder(request);
+        Registration holder = lookUps.exactHolder(request.actor(), request.path("hex"));
         JsonNode body = JsonBody.object(request);
         if (body.hasNonNull(FIELDS) && !body.path(FIELDS).isObject()) {
             throw new HttpStatusException(422, "fields must be an object, with D.004's vehicle fields by their names.");
@@ -61,15 +61,11 @@ public final class UseApi {
     }
 
     private Reply remove(Request request) {
-        uses.remove(request.actor(), exactHolder(request).key(), request.path("id"));
+        uses.remove(
+                request.actor(),
+                lookUps.exactHolder(request.actor(), request.path("hex")).key(),
+                request.path("id"));
         return Reply.empty(204);
-    }
-
-    private Registration exactHolder(Request request) {
-        return lookUps.require(
-                        request.actor(), LookUps.exactly(request.path("hex")).digits())
-                .dossier()
-                .holder();
     }
 
     private static Map<String, Object> json(Use use) {

@@ -3,7 +3,6 @@ package org.openibrd.owners;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
-import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.ledger.Transaction;
@@ -53,12 +52,7 @@ public record ContactMail(Outbox outbox, Letters letters, OwnerMail ownerMail, F
 
     private static void count(Transaction transaction, String subject, int limit, Duration period) {
         long now = transaction.now().toEpochMilli();
-        Handle handle = transaction.handle();
-        handle.execute("DELETE FROM secret_try WHERE ends_at <= ?", now);
-        String sql = """
-                INSERT INTO secret_try (subject, tries, ends_at) VALUES (?, 1, ?)
-                ON CONFLICT (subject) DO UPDATE SET tries = secret_try.tries + 1 WHERE secret_try.tries < ?""";
-        if (handle.execute(sql, REQUEST + " " + subject, now + period.toMillis(), limit) == 0) {
+        if (!AttemptLimits.count(transaction.handle(), REQUEST + " " + subject, limit, period, now)) {
             throw RefusedException.invalid(Phrase.of("contact.too-many"));
         }
     }

@@ -6,6 +6,7 @@ import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Journal;
 import org.openibrd.registry.Dossier;
+import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.search.QueryLog;
 import org.openibrd.text.RefusedException;
@@ -50,6 +51,11 @@ public final class LookUps {
             case Answer.Withheld withheld -> throw RefusedException.forbidden(withheld.reason());
             case Answer.Unreadable unreadable -> throw RefusedException.invalid(unreadable.reason());
         };
+    }
+
+    /** The holder of the ID that a write names. */
+    public Registration exactHolder(Actor actor, String text) {
+        return require(actor, exactly(text).digits()).dossier().holder();
     }
 
     /** The ID that a write names. None is fixed, since a typo that passes for a position would change a neighbour. */
