@@ -51,7 +51,7 @@ final class BenchSite implements AutoCloseable {
         SiteSetup setup = setup(home, database);
         setup.found();
         try (Node node = Node.open(setup.config(), InstantSource.system())) {
-            Actor operator = new Actor.Operator();
+            Actor operator = new Actor.CommandLine();
             node.accounts.add(operator, "rescue", Role.SAR, Set.of(), "");
             return new BenchSite(
                     node.config,

@@ -54,7 +54,7 @@ public final class SiteSetup {
     public String found() throws IOException {
         return make(key -> {
             try (Node node = settle(key, new FederationSecret(Tokens.random()))) {
-                Actor operator = new Actor.Operator();
+                Actor operator = new Actor.CommandLine();
                 node.ledger.update(transaction -> node.sites.add(
                         transaction,
                         operator.author(),

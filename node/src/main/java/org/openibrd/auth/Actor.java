@@ -83,7 +83,7 @@ public sealed interface Actor {
     }
 
     /** Someone at the command line. They have an administrator's permissions. */
-    record Operator() implements Actor {
+    record CommandLine() implements Actor {
         @Override
         public String name() {
             return "(operator)";

@@ -126,7 +126,7 @@ final class Permissions {
             case Actor.Owner owner -> owner.ownerAccount().isPresent() ? OWNER_WITH_ACCOUNT : OWNER;
             case Actor.User user -> of(user.account().role());
             // Someone at the command line can read the database, so nothing would be gained by less.
-            case Actor.Operator commandLine -> ADMIN;
+            case Actor.CommandLine commandLine -> ADMIN;
         };
     }
 

@@ -23,7 +23,7 @@ final class ConfirmClockCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Node node = shell.open()) {
-            new MonitoringModule(node).clockGuard.confirm(new Actor.Operator(), today);
+            new MonitoringModule(node).clockGuard.confirm(new Actor.CommandLine(), today);
         }
         shell.err().println("The clock is confirmed.");
         return Main.DONE;

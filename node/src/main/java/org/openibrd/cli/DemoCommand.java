@@ -32,7 +32,7 @@ final class DemoCommand implements Callable<Integer> {
     private static final List<String> SITES = List.of("north", "east", "south");
     private static final int RECORDS = 500;
     private static final long SEED = 406;
-    private static final Actor OPERATOR = new Actor.Operator();
+    private static final Actor OPERATOR = new Actor.CommandLine();
 
     private final Shell shell;
     private final List<SiteProcess> processes = new CopyOnWriteArrayList<>();

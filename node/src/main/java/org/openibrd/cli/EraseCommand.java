@@ -43,7 +43,7 @@ final class EraseCommand implements Callable<Integer> {
                 .orElseThrow(() -> RefusedException.invalid(
                         "That is not a hex ID, which has 15 or 23 of the characters 0 to 9 and A to F."));
         try (Node node = shell.open()) {
-            Actor operator = new Actor.Operator();
+            Actor operator = new Actor.CommandLine();
             Erasures erasures = new MonitoringModule(node).erasures;
             List<String> keys = only.isEmpty()
                     ? erasures.of(operator, id).stream()

@@ -32,9 +32,9 @@ final class ExportCommand implements Callable<Integer> {
         try (Node node = shell.open()) {
             Exports exports = new Exports(node.ledger, node.firstCopy);
             if (allFields) {
-                exports.writeAllFields(new Actor.Operator(), format, shell.bytes());
+                exports.writeAllFields(new Actor.CommandLine(), format, shell.bytes());
             } else {
-                exports.write(new Actor.Operator(), format, shell.bytes());
+                exports.write(new Actor.CommandLine(), format, shell.bytes());
             }
             return Main.DONE;
         }

@@ -190,7 +190,7 @@ final class ImportCommand implements Callable<Integer> {
 
     private Actor sender(Node node) {
         if (user == null) {
-            return new Actor.Operator();
+            return new Actor.CommandLine();
         }
         node.firstCopy.requireComplete();
         Account account = node.accounts.require(user);

@@ -23,7 +23,7 @@ final class PolicyCommand {
     void export() throws IOException {
         try (Node node = shell.open()) {
             node.firstCopy.requireComplete();
-            new PolicyFile(node.policies).write(new Actor.Operator(), shell.bytes());
+            new PolicyFile(node.policies).write(new Actor.CommandLine(), shell.bytes());
         }
     }
 
@@ -34,7 +34,7 @@ final class PolicyCommand {
                 Node node = shell.open()) {
             node.firstCopy.requireComplete();
             node.membership.requireMember();
-            PolicyFile.Count count = new PolicyFile(node.policies).read(new Actor.Operator(), TextInput.read(in));
+            PolicyFile.Count count = new PolicyFile(node.policies).read(new Actor.CommandLine(), TextInput.read(in));
             shell.out().println("Policies set: " + count.policies() + ". Points of contact: " + count.contacts() + ".");
         }
     }

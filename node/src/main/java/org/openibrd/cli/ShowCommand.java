@@ -37,7 +37,7 @@ final class ShowCommand implements Callable<Integer> {
     public Integer call() {
         try (Node node = shell.open()) {
             RescueModule desk = new RescueModule(node);
-            Actor operator = new Actor.Operator();
+            Actor operator = new Actor.CommandLine();
             LookUpResult finding = desk.lookUpService.ask(operator, String.join(" ", groups));
             if (!(finding.answer() instanceof Answer.Found found)) {
                 throw RefusedException.notFound(LookUpResultJson.detail(finding) + guesses(finding.nearMatches()));

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
         name = "site",
         description = "Invite, list, rank and remove the federation's sites, and replace an address or a key.")
 final class SiteCommand {
-    private static final Author OPERATOR = new Actor.Operator().author();
+    private static final Author OPERATOR = new Actor.CommandLine().author();
 
     private final Shell shell;
 

@@ -168,7 +168,7 @@ final class SyncCommand {
         try (Node node = shell.open()) {
             node.peers.pause(site, paused);
             node.journal.access(
-                    new Actor.Operator().name(), "", (paused ? "paused" : "resumed") + " sync with " + site);
+                    new Actor.CommandLine().name(), "", (paused ? "paused" : "resumed") + " sync with " + site);
         }
     }
 }

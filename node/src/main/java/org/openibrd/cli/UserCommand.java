@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "user", description = "Manage accounts. They are valid at every site.")
 final class UserCommand {
-    private static final Actor OPERATOR = new Actor.Operator();
+    private static final Actor OPERATOR = new Actor.CommandLine();
 
     private final Shell shell;
 

@@ -47,7 +47,7 @@ public record Attribution(Party party, String account, Instant at) {
         }
         return Optional.of(new Attribution(
                 editor.equalsIgnoreCase(registration.get(Field.BLOCK_ID)) ? Party.PROVIDER : Party.STAFF,
-                editor.equals(new Actor.Operator().name()) ? "" : editor,
+                editor.equals(new Actor.CommandLine().name()) ? "" : editor,
                 at));
     }
 

@@ -29,7 +29,7 @@ import org.openibrd.sites.Invitations;
 
 /** A real site in this process: its own home, database and loopback ports. It is served only if a test asks. */
 public final class TestSite implements AutoCloseable {
-    public static final Actor OPERATOR = new Actor.Operator();
+    public static final Actor OPERATOR = new Actor.CommandLine();
 
     public final Home home;
     public final TestClock clock = new TestClock();
