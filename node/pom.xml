@@ -131,6 +131,16 @@
       <version>3.5.4</version>
     </dependency>
     <dependency>
+      <groupId>com.eatthepath</groupId>
+      <artifactId>java-otp</artifactId>
+      <version>0.4.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.nulab-inc</groupId>
+      <artifactId>zxcvbn</artifactId>
+      <version>1.9.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.googlecode.libphonenumber</groupId>
       <artifactId>libphonenumber</artifactId>
       <version>9.0.43</version>
@@ -282,7 +292,6 @@
           <forkCount>${test.forks}</forkCount>
           <systemPropertyVariables>
             <test.fork>${surefire.forkNumber}</test.fork>
-            <test.argon2.kib>64</test.argon2.kib>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -9,7 +9,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
 import org.bouncycastle.crypto.params.Argon2Parameters;
 import org.openibrd.text.RefusedException;
@@ -26,8 +25,11 @@ public final class Passwords {
             Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d{1,6}),t=(\\d{1,2}),p=1\\$([^$]+)\\$[^$]+");
     private static final Pattern QUICK = Pattern.compile("\\$hmac\\$([^$]+)\\$([^$]+)");
 
-    /** The tests lower it, or hashing would be half of their time. Each hash records its own cost. */
-    private static final int MEMORY_KIB = Integer.getInteger("test.argon2.kib", 19 * 1024);
+    /**
+     * Hashing would be half of the tests' time, so a file among their resources lowers the cost. No property or setting
+     * can do so. Each hash records its own cost.
+     */
+    private static final int MEMORY_KIB = Passwords.class.getResource("cheap-hashes.txt") == null ? 19 * 1024 : 64;
 
     private static final int PASSES = 2;
     private static final Base64.Encoder BASE64 = Base64.getEncoder().withoutPadding();
@@ -41,18 +43,8 @@ public final class Passwords {
         this.secret = secret;
     }
 
-    /** D.001 6.12.1: at least eight characters, with letters and figures. */
-    public static boolean isStrong(String password) {
-        return password.length() >= 8
-                && password.codePoints().anyMatch(Character::isLetter)
-                && password.codePoints().anyMatch(Character::isDigit);
-    }
-
     public static String generate() {
-        return Stream.generate(() -> Tokens.readable(4))
-                .filter(Passwords::isStrong)
-                .findFirst()
-                .orElseThrow();
+        return Tokens.readable(4);
     }
 
     /** Argon2id, in the PHC string format. */

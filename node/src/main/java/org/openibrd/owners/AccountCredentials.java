@@ -17,6 +17,7 @@ import org.openibrd.owners.OwnerException.Reason;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
+import org.openibrd.registry.PasswordRules;
 import org.openibrd.registry.ValidationException;
 import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Language;
@@ -75,8 +76,7 @@ public final class AccountCredentials {
 
     /** Makes the account, or resets its password. Accounts that share the address become one. */
     public OwnerAccount setPasswordByLink(Actor by, String token, String password, Language language) {
-        addressOfPasswordLink(token);
-        String hash = hash(password);
+        String hash = hash(password, addressOfPasswordLink(token));
         return accounts.write(transaction -> {
             String email = open(token, PASSWORD_PATH, named -> versions(accounts.withAddress(transaction, named)));
             List<OwnerAccount> known = accounts.withAddress(transaction, email);
@@ -94,7 +94,7 @@ public final class AccountCredentials {
 
     public OwnerAccount changePassword(Actor by, String present, String password, Language language) {
         OwnerAccount account = requirePassword(by, present);
-        String hash = hash(password);
+        String hash = hash(password, account.email());
         return accounts.write(
                 transaction -> setPassword(transaction, unchanged(transaction, account, by), language, hash));
     }
@@ -178,23 +178,17 @@ public final class AccountCredentials {
         return known.stream().map(OwnerAccount::credentialsVersion).collect(Collectors.joining(" "));
     }
 
-    private String hash(String password) {
-        require(
-                Passwords.isStrong(password)
-                        ? FieldRules.check(Field.PASSWORD, password)
-                        : Optional.of(FieldProblem.of(Field.PASSWORD, FieldProblem.Rule.WEAK_PASSWORD)));
+    private String hash(String password, String email) {
+        PasswordRules.require(password, email);
         return passwords.hash(password);
     }
 
     private static String checked(String typed) {
         String email = FieldRules.tidy(Field.EMAIL, typed);
-        require(FieldRules.check(Field.EMAIL, email));
-        return email;
-    }
-
-    private static void require(Optional<FieldProblem> none) {
-        if (none.isPresent()) {
-            throw new ValidationException(List.of(none.get()));
+        Optional<FieldProblem> problem = FieldRules.check(Field.EMAIL, email);
+        if (problem.isPresent()) {
+            throw new ValidationException(List.of(problem.get()));
         }
+        return email;
     }
 }

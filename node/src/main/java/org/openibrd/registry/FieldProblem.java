@@ -35,6 +35,7 @@ public record FieldProblem(Field field, Rule rule, List<String> details) {
         SPREADSHEET_NUMBER,
         SHORT_PASSWORD,
         WEAK_PASSWORD,
+        PERSONAL_PASSWORD,
         READ_ONLY,
         // The rest are warnings: the record is stored all the same.
         IDENTIFIER_ADVISED,

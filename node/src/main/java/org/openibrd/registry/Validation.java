@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.openibrd.auth.Passwords;
 import org.openibrd.beacon.AircraftAddresses;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.CallSigns;
@@ -126,9 +125,10 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<FieldPro
             }
         }
         String password = values.get(Field.PASSWORD);
-        if (password != null && (mode == Mode.OWNER ? !Passwords.isStrong(password) : password.length() < 8)) {
-            problems.add(
-                    FieldProblem.of(Field.PASSWORD, mode == Mode.OWNER ? Rule.WEAK_PASSWORD : Rule.SHORT_PASSWORD));
+        if (password != null && mode == Mode.OWNER) {
+            PasswordRules.check(password, values).ifPresent(problems::add);
+        } else if (password != null && password.length() < PasswordRules.SHORTEST) {
+            problems.add(FieldProblem.of(Field.PASSWORD, Rule.SHORT_PASSWORD));
         }
     }
 

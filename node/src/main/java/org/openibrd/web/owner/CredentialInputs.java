@@ -6,6 +6,7 @@ import java.util.Map;
 import org.openibrd.http.Request;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
+import org.openibrd.registry.PasswordRules;
 import org.openibrd.registry.ValidationException;
 
 /** The password and the recovery question are asked for on the page that saves, so no later page has to carry them. */
@@ -21,6 +22,10 @@ public enum CredentialInputs {
             return typed;
         }
         String password = OwnerReplies.newPassword(request);
+        if (Target.isStaff(request) && !password.isBlank()) {
+            // The registry takes any password from staff, because their programs send ones that were chosen elsewhere.
+            PasswordRules.require(password);
+        }
         if (this == REQUIRED || !password.isBlank()) {
             typed.put(Field.PASSWORD, password);
         }
