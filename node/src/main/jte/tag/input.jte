@@ -14,9 +14,12 @@
 @param String css = null
 @param String id = null
 !{String own = id == null ? name : id;}
+<%-- In a field of the type email, browsers refuse an accented local part and rewrite an accented domain. --%>
+!{boolean email = type.equals("email");}
 @template.tag.field(id = own, label = label, hint = hint, error = error, warning = warning, control = @`
-  <input id="${own}" name="${name}" type="${type}" value="${value}" class="${css}" required="${required}"
-      autofocus="${autofocus}" autocomplete="${autocomplete}" inputmode="${inputmode}"
-      spellcheck="${verbatim ? "false" : null}" autocapitalize="${verbatim ? "none" : null}"
+  <input id="${own}" name="${name}" type="${email ? "text" : type}" value="${value}" class="${css}"
+      required="${required}" autofocus="${autofocus}" autocomplete="${autocomplete}"
+      inputmode="${email ? "email" : inputmode}"
+      spellcheck="${verbatim || email ? "false" : null}" autocapitalize="${verbatim || email ? "none" : null}"
       aria-invalid="${error.isEmpty() ? null : "true"}" aria-describedby="${own}-notes">
 `)

@@ -26,7 +26,7 @@ class LayersTest {
             List.of("journal"),
             List.of("auth"),
             List.of("ledger"),
-            List.of("jobs"),
+            List.of("jobs", "outbound"),
             List.of("db", "config"),
             List.of("text"));
 

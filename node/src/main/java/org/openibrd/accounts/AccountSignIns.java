@@ -9,6 +9,7 @@ import org.openibrd.auth.Passwords;
 import org.openibrd.journal.Journal;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
+import org.openibrd.text.EmailAddresses;
 
 /**
  * The sessions of owners' accounts. A session is at the account's list, or in one of its beacons, where it is that
@@ -116,6 +117,6 @@ public final class AccountSignIns {
 
     /** A digest, so that the count of failures keeps no address. */
     private String counted(String email) {
-        return Lockouts.UNKNOWN + secret.sign("account sign-in", OwnerAccounts.comparable(email));
+        return Lockouts.UNKNOWN + secret.sign("account sign-in", EmailAddresses.comparable(email));
     }
 }

@@ -1,11 +1,9 @@
 package org.openibrd.accounts;
 
-import java.text.Normalizer;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,6 +18,7 @@ import org.openibrd.ledger.Stored;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Membership;
+import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Language;
 import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
@@ -37,7 +36,7 @@ public final class OwnerAccounts {
     public static final class Index implements Projection {
         @Override
         public String edition() {
-            return "owner accounts 1";
+            return "owner accounts 2";
         }
 
         @Override
@@ -50,7 +49,7 @@ public final class OwnerAccounts {
                         .ifPresent(account -> handle.execute(
                                 "INSERT INTO owner_account (account, email) VALUES (?, ?)",
                                 account.key(),
-                                comparable(account.email())));
+                                EmailAddresses.comparable(account.email())));
             }
         }
     }
@@ -65,11 +64,6 @@ public final class OwnerAccounts {
         this.ledger = ledger;
         this.firstCopy = firstCopy;
         this.membership = membership;
-    }
-
-    /** The form in which addresses are compared. */
-    public static String comparable(String email) {
-        return Normalizer.normalize(email.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
     public Optional<OwnerAccount> find(String key) {
@@ -127,7 +121,7 @@ public final class OwnerAccounts {
     }
 
     private static List<String> keys(Handle handle, String email) {
-        return handle.select("SELECT account FROM owner_account WHERE email = ?", comparable(email))
+        return handle.select("SELECT account FROM owner_account WHERE email = ?", EmailAddresses.comparable(email))
                 .mapTo(String.class)
                 .list();
     }

@@ -2,7 +2,6 @@ package org.openibrd.owners;
 
 import java.util.Map;
 import org.openibrd.accounts.OwnerAccount;
-import org.openibrd.accounts.OwnerAccounts;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.config.Network;
@@ -13,6 +12,7 @@ import org.openibrd.owners.AttemptLimits.Secret;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.Registration;
+import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException.Kind;
 
@@ -34,7 +34,7 @@ public final class AccountMail {
     void sendLink(Actor by, String email, Language language, String letter, String link) {
         try {
             tries.spend(Secret.ACCOUNT_LETTER_FROM, Network.subscriber(by.address()), by);
-            tries.spend(Secret.ACCOUNT_LETTER_TO, secret.sign("account letter", OwnerAccounts.comparable(email)), by);
+            tries.spend(Secret.ACCOUNT_LETTER_TO, secret.sign("account letter", EmailAddresses.comparable(email)), by);
         } catch (OwnerException tooMany) {
             throw new AccountException(Kind.FORBIDDEN, "letters");
         }

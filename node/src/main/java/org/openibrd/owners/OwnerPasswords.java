@@ -23,6 +23,7 @@ import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
+import org.openibrd.text.EmailAddresses;
 
 /** Changing an owner's password, and recovering from a forgotten one (D.001 4.2.3 and 6.12.2). */
 public final class OwnerPasswords {
@@ -122,7 +123,7 @@ public final class OwnerPasswords {
                         Registrations.dossier(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)))
                                 .stream()
                                 .flatMap(dossier -> dossier.all().stream())
-                                .filter(candidate -> candidate.get(Field.EMAIL).equalsIgnoreCase(email.strip()))
+                                .filter(candidate -> EmailAddresses.same(candidate.get(Field.EMAIL), email))
                                 .map(candidate -> state(candidate.key()))
                                 .filter(state ->
                                         !stored(state, Field.CHALLENGE_RESPONSE).isEmpty())

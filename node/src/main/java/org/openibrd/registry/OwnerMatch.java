@@ -3,9 +3,9 @@ package org.openibrd.registry;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Fold;
 import org.openibrd.text.RefusedException;
 
@@ -22,7 +22,7 @@ public enum OwnerMatch {
     /** What leads to an owner, apart from the name. */
     private enum Detail {
         PHONE(OwnerMatch::numberEnd, Field.PHONE1, Field.PHONE2, Field.PHONE3, Field.PHONE4),
-        EMAIL(text -> text.toLowerCase(Locale.ROOT), Field.EMAIL),
+        EMAIL(EmailAddresses::comparable, Field.EMAIL),
         ADDRESS(Fold::compact, Field.ADDRESS);
 
         @SuppressWarnings("ImmutableEnumChecker")

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.openibrd.outbound.OutboundProxy;
 import org.openibrd.sync.wire.Refused;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;

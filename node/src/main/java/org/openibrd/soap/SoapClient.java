@@ -28,6 +28,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLInputFactory2;
+import org.openibrd.outbound.OutboundProxy;
 import org.openibrd.sites.Membership;
 import org.openibrd.sync.wire.ObjectFactory;
 import org.openibrd.sync.wire.Refused;

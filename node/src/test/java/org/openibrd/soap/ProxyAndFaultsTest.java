@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
+import org.openibrd.outbound.OutboundProxy;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.sync.wire.GetObjects;
 import org.openibrd.sync.wire.GetObjectsResponse;

@@ -1,4 +1,4 @@
-package org.openibrd.soap;
+package org.openibrd.outbound;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,16 +15,16 @@ import org.openibrd.config.Network;
 import org.openibrd.text.RefusedException;
 
 /**
- * The HTTP proxy through which this site calls another, from HTTPS_PROXY and NO_PROXY. The proxy only carries the bytes:
- * the two sites still check each other's keys.
+ * The HTTP proxy through which this site calls other machines, from HTTPS_PROXY and NO_PROXY. The proxy only carries the
+ * bytes of a TLS call: the site still checks the key at the other end.
  *
  * @param authorization the value of Proxy-Authorization, if the variable holds a user name
  */
-record OutboundProxy(InetSocketAddress address, Optional<String> authorization) {
+public record OutboundProxy(InetSocketAddress address, Optional<String> authorization) {
     private static final String LOOPBACK = "localhost, 127.0.0.0/8, ::1";
 
     /** Empty if that host is called directly. */
-    static Optional<OutboundProxy> towards(String host, Map<String, String> environment) {
+    public static Optional<OutboundProxy> towards(String host, Map<String, String> environment) {
         String proxy = variable(environment, "https_proxy").orElse("").strip();
         String name = host.replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT);
         boolean direct = Arrays.stream(
