@@ -23,12 +23,13 @@ record Decision(Optional<WritePlan> plan, Outcome outcome) {
 
     /** Checks secrets against their stored hashes, which can be slow: never call it in a transaction. */
     static Decision of(
-            Candidate candidate,
+            Candidate sent,
             List<State> stored,
             Actor sender,
             Statement.Terms terms,
             OwnershipRules rules,
             Editor editor) {
+        Candidate candidate = ShortPhones.checked(sent, stored);
         if (!candidate.passed()) {
             Outcome.Target target = candidate
                     .id()

@@ -43,7 +43,10 @@ final class MigrationWriter {
     }
 
     /** The outcome names the registration that the row now is, unless the row is refused or held back. */
-    Outcome write(MigratedRow row, List<State> stored) {
+    Outcome write(MigratedRow sent, List<State> stored) {
+        MigratedRow row = sent.standing().isEmpty()
+                ? new MigratedRow(ShortPhones.checked(sent.candidate(), stored), "", sent.kept())
+                : sent;
         if (!row.candidate().passed()) {
             return Decision.of(row.candidate(), stored, context.sender(), context.terms(), context.rules(), transaction)
                     .outcome();

@@ -88,7 +88,9 @@ class ColumnMappingTest {
     @ValueSource(
             strings = {
                 "# ours\nMaják = BcnId15\nLoď = VehicleName\nCity = ignore\n",
-                "\uFEFF\"MAJAK\";bcnid15\r\nLoď\tVehicleName\r\nCity,\r\n"
+                "\uFEFF\"MAJAK\";bcnid15\r\nLoď\tVehicleName\r\nCity,\r\n",
+                "sep=,\nMaják,BcnId15,\nLoď,VehicleName,,\n\"Town, or village\",,\nCity,,\n",
+                "Maják = BcnId15;\nLoď = VehicleName  # checked, twice\nCity = ignore ; not ours\n"
             })
     void aMappingFileNamesTheColumns(String mapping) throws IOException {
         Path map = Files.writeString(folder.resolve("map.txt"), mapping);
@@ -103,6 +105,7 @@ class ColumnMappingTest {
     void aWrongMappingIsRefusedWithItsLine() {
         assertThatThrownBy(() -> ColumnMap.parse("\nNave = VehicleNmae"))
                 .hasMessageContainingAll("Line 2", "VehicleName?");
+        assertThatThrownBy(() -> ColumnMap.parse("Nave,VehicleNmae,")).hasMessageContaining("VehicleName?");
         assertThatThrownBy(() -> ColumnMap.parse("Nave")).hasMessageContaining("heading = field");
     }
 

@@ -1,6 +1,7 @@
 package org.openibrd.upload.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
@@ -17,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mozilla.universalchardet.UniversalDetector;
+import org.openibrd.beacon.Country;
 
 /** The first values of a file that go beyond ASCII, as bytes: the evidence for its code page. */
 final class ByteSample {
@@ -31,9 +33,14 @@ final class ByteSample {
 
     private final List<byte[]> values;
     private final byte[] all;
+    private final String country;
 
-    /** @param values with one character for each byte */
-    private ByteSample(Set<String> values) {
+    /**
+     * @param values with one character for each byte
+     * @param country the ISO letters of the first beacon's country, or ""
+     */
+    private ByteSample(Set<String> values, String country) {
+        this.country = country;
         this.values = values.stream().map(value -> value.getBytes(ISO_8859_1)).toList();
         this.all = String.join(" ", values).getBytes(ISO_8859_1);
     }
@@ -42,6 +49,7 @@ final class ByteSample {
         Set<String> values = new LinkedHashSet<>();
         StringBuilder value = new StringBuilder();
         boolean ascii = true;
+        String country = "";
         byte[] buffer = new byte[1 << 16];
         for (int count = file.read(buffer); count >= 0 && values.size() < MOST_VALUES; count = file.read(buffer)) {
             for (int i = 0; i < count && values.size() < MOST_VALUES; i++) {
@@ -49,6 +57,10 @@ final class ByteSample {
                 if (c <= '>' && ENDS.indexOf(c) >= 0) {
                     if (!ascii && value.length() < LONGEST_VALUE) {
                         values.add(value.toString());
+                    } else if (country.isEmpty() && HeaderSearch.isHexId(value.toString())) {
+                        country = RowBuilder.country(value.toString())
+                                .map(Country::iso2)
+                                .orElse("");
                     }
                     value.setLength(0);
                     ascii = true;
@@ -61,7 +73,7 @@ final class ByteSample {
         if (!ascii && value.length() < LONGEST_VALUE) {
             values.add(value.toString());
         }
-        return new ByteSample(values);
+        return new ByteSample(values, country);
     }
 
     int size() {
@@ -87,8 +99,16 @@ final class ByteSample {
         Predicate<String> oddIfAlike = read.equals(western) ? odd.or(Legibility.mayBeTurkish(western)) : odd;
         return IntStream.range(0, size())
                 .filter(i -> Legibility.isDoubtful(read.get(i))
-                        || (read.get(i).equals(western.get(i)) && oddIfAlike.test(read.get(i))))
+                        || (read.get(i).equals(western.get(i))
+                                && oddIfAlike.test(read.get(i))
+                                && !Legibility.isUsualIn(read.get(i), country)))
                 .count();
+    }
+
+    /** For bytes that are valid UTF-8: true if some value is odd in it, and some code page leaves no doubt. */
+    boolean mayBeUtf8ByChance() {
+        return readAs(UTF_8).stream().anyMatch(Legibility::isOddForUtf8)
+                && CodePages.COMMON.stream().anyMatch(charset -> doubts(charset) == 0);
     }
 
     boolean isMostlyNonsense(Charset charset) {
@@ -125,15 +145,21 @@ final class ByteSample {
                 .flatMap(charsets -> charsets)
                 .distinct()
                 .toList();
-        record Score(Charset charset, long doubts, long mixed) {}
+        record Score(Charset charset, long doubts, long mixed, long signs) {}
         return candidates.stream()
                 .map(charset -> new Score(
                         charset,
                         doubtsAsRival(charset),
                         readAs(charset).stream()
                                 .filter(value -> !Legibility.isInOneLanguage(value))
+                                .count(),
+                        String.join("", readAs(charset))
+                                .chars()
+                                .filter(c -> c > 127 && !Character.isLetter(c))
                                 .count()))
-                .sorted(Comparator.comparingLong(Score::doubts).thenComparingLong(Score::mixed))
+                .sorted(Comparator.comparingLong(Score::doubts)
+                        .thenComparingLong(Score::mixed)
+                        .thenComparingLong(Score::signs))
                 .map(Score::charset)
                 .toList();
     }

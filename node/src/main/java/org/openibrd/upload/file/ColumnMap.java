@@ -23,6 +23,11 @@ public final class ColumnMap {
     /** The last separator counts, since a heading may hold one. A spreadsheet saves the two columns with its own. */
     private static final Pattern LINE = Pattern.compile("(.*\\S)\\h*(?:=>?|->|[,;:\\t])([^=,;:\\t]*)");
 
+    private static final Pattern COMMENT = Pattern.compile("(=\\h*[\\w\"']+)\\h+[#;][^=]*$");
+
+    /** A spreadsheet writes a separator for each empty cell that ends a row. They follow a field, not a lone heading. */
+    private static final Pattern EMPTY_CELLS = Pattern.compile("^((?:\"[^\"]*\"|[^\"=,;:\\t])++[=,;:\\t].*?)[,;\\h]+$");
+
     /** The field is empty for a column that is to be ignored. */
     public record Choice(String heading, Optional<Field> field) {}
 
@@ -38,10 +43,12 @@ public final class ColumnMap {
         List<String> lines = text.lines().map(String::strip).toList();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
-            if (line.startsWith("#") || line.matches("[,;\\h]*")) {
+            if (line.startsWith("#") || line.matches("(sep=)?[,;\\h]*")) {
                 continue;
             }
-            Matcher parts = LINE.matcher(PlainText.line(line.replace('\t', '='), 500));
+            String uncommented = COMMENT.matcher(PlainText.line(line.replace('\t', '='), 500))
+                    .replaceFirst("$1");
+            Matcher parts = LINE.matcher(EMPTY_CELLS.matcher(uncommented).replaceFirst("$1"));
             if (!parts.matches()) {
                 throw RefusedException.invalid(Phrase.of("columns.badLine", i + 1));
             }

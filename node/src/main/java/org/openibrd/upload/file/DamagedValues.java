@@ -20,9 +20,8 @@ final class DamagedValues {
 
     private static final Pattern QUESTION_MARKS = Pattern.compile("\\?\\?|\\p{L}\\?\\p{L}");
 
-    /** +44-20-7946-1000 comes to -8922, +380-44-123-45-67 to 101, and +49/30/123456 to a fraction. */
-    private static final Pattern SUM =
-            Pattern.compile("[-−]\\d+([.,]\\d+)?|\\d{1,3}|0[.,]\\d+|\\d([.,]\\d+)?[Ee]-\\d+");
+    /** +44-20-7946-1000 comes to -8922, and +49/30/123456 to a fraction. */
+    private static final Pattern SUM = Pattern.compile("[-−]\\d+([.,]\\d+)?|0[.,]\\d+|\\d([.,]\\d+)?[Ee]-\\d+");
 
     private DamagedValues() {}
 

@@ -2,9 +2,12 @@ package org.openibrd.upload.file;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,6 +25,7 @@ import org.openibrd.upload.file.FileEncoding.Basis;
  */
 final class EncodingCheck implements Consumer<Row> {
     private static final int NAMES = 5;
+    private static final int MOST_GATHERED = 200;
     private static final int READINGS = 6;
 
     /** Text in these can pass for Western European, letter for letter. */
@@ -29,9 +33,13 @@ final class EncodingCheck implements Consumer<Row> {
             .map(Charset::forName)
             .toList();
 
+    /** Where a value first stands, and whether it is the one that refused the file. */
+    private record Name(String value, String line, Field field, boolean belies) {}
+
     private final FileEncoding encoding;
     private final Consumer<Row> each;
-    private final Set<String> names = new LinkedHashSet<>();
+    private final Map<String, Name> names = new LinkedHashMap<>();
+    private final BitSet characters = new BitSet();
     private @Nullable Phrase refusal;
 
     EncodingCheck(FileEncoding encoding, Consumer<Row> each) {
@@ -62,18 +70,42 @@ final class EncodingCheck implements Consumer<Row> {
         }
     }
 
+    /** How the file was read and where to check that, unless the encoding is certain or was chosen. */
+    Optional<Phrase> note() {
+        return encoding.note()
+                .map(how -> telling().stream()
+                        .findFirst()
+                        .map(name -> Phrase.of("file.checkAt", how, name.field().id(), name.line()))
+                        .orElse(how));
+    }
+
     /** The same names in each likely code page, without those that read alike. */
     List<EncodingChoice> choices() {
         List<EncodingChoice> choices = new ArrayList<>();
         Set<List<String>> seen = new HashSet<>();
+        List<Name> telling = telling();
         Stream.concat(Stream.of(encoding.charset()), encoding.ranked().stream()).forEach(charset -> {
             List<String> read =
-                    names.stream().map(name -> reread(name, charset)).toList();
+                    telling.stream().map(name -> reread(name.value(), charset)).toList();
             if (!read.isEmpty() && choices.size() < READINGS && seen.add(read)) {
                 choices.add(new EncodingChoice(CodePages.name(charset), read));
             }
         });
         return choices;
+    }
+
+    /** The names that best show which encoding is right. Müller reads the same in most, and Doğan does not. */
+    private List<Name> telling() {
+        return names.values().stream()
+                .sorted(Comparator.comparing((Name name) -> !name.belies()).thenComparingLong(this::alikeReadings))
+                .limit(NAMES)
+                .toList();
+    }
+
+    private long alikeReadings(Name name) {
+        return OTHER_LATIN.stream()
+                .filter(other -> reread(name.value(), other).equals(name.value()))
+                .count();
     }
 
     private void check(Row row, Field field, String value) {
@@ -88,9 +120,14 @@ final class EncodingCheck implements Consumer<Row> {
             belies = doubt.isPresent();
         }
         boolean shown = !secret && !unreadable && !row.mayBeShifted() && encoding.basis() != Basis.BYTES;
-        if (shown && (belies || names.size() < NAMES)) {
-            names.add(value.strip());
+        if (shown && (belies || names.size() < NAMES || (names.size() < MOST_GATHERED && hasNewCharacter(value)))) {
+            names.putIfAbsent(value.strip(), new Name(value.strip(), line(row), field, belies));
+            value.chars().forEach(characters::set);
         }
+    }
+
+    private boolean hasNewCharacter(String value) {
+        return value.chars().anyMatch(c -> c > 127 && !characters.get(c));
     }
 
     private Optional<Phrase> doubt(Row row, Field field, String value) {
@@ -99,7 +136,7 @@ final class EncodingCheck implements Consumer<Row> {
                 .filter(other -> !reread(value, other).equals(value))
                 .or(() -> byCountry(row, value));
         return switch (encoding.basis()) {
-            case BYTES -> Optional.empty();
+            case BYTES, PERHAPS_UTF8 -> Optional.empty();
             case CHOSEN -> rival.map(other -> say("file.notAsChosen", row, field, charset, other));
             case DECLARED ->
                 rival.or(() -> Legibility.isAnotherScript(value) ? Optional.of(likeliestFor(value)) : Optional.empty())
@@ -143,11 +180,16 @@ final class EncodingCheck implements Consumer<Row> {
         return encoding.charset().canEncode() ? new String(value.getBytes(encoding.charset()), other) : value;
     }
 
+    private static String line(Row row) {
+        return row.place().replaceAll("\\D", "");
+    }
+
     private static Phrase say(String key, Row row, Field field, Charset... charsets) {
-        String line = row.place().replaceAll("\\D", "");
         return new Phrase(
                 key,
-                Stream.concat(Stream.of(line, field.id()), Stream.of(charsets).map(CodePages::name))
+                Stream.concat(
+                                Stream.of(line(row), field.id()),
+                                Stream.of(charsets).map(CodePages::name))
                         .toList());
     }
 }

@@ -28,7 +28,7 @@ import org.openibrd.text.TextInput;
  *
  * @param clean every byte could be read
  * @param rival a code page that puts this one in doubt
- * @param ranked the code pages that the file could be in, the likeliest first; none for Unicode
+ * @param ranked the code pages that the file could be in, the likeliest first; none for what is plainly Unicode
  */
 record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charset> rival, List<Charset> ranked) {
     private static final Pattern DECLARATION =
@@ -37,8 +37,12 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
     /** More characters than this are not valid UTF-8 by chance. */
     private static final int FEW = 8;
 
+    private static final String UTF8_MARK = "\u00EF\u00BB\u00BF";
+
     enum Basis {
         BYTES,
+        /** It is valid UTF-8, but so short and so odd that this may be chance. */
+        PERHAPS_UTF8,
         CHOSEN,
         DECLARED,
         DETECTED,
@@ -55,7 +59,7 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
         Trial trial = attempt(file, unicode);
         Optional<Charset> stated = chosen.or(() -> declared(head));
         boolean isUnicode;
-        if (!unicode.equals(UTF_8) || head.startsWith("\u00EF\u00BB\u00BF") || chosen.equals(Optional.of(UTF_8))) {
+        if (!unicode.equals(UTF_8) || head.startsWith(UTF8_MARK) || chosen.equals(Optional.of(UTF_8))) {
             isUnicode = true;
         } else if (trial.bad() == 0) {
             isUnicode = stated.isEmpty() || !isUtf8ByChance(file, trial, stated.get());
@@ -66,6 +70,13 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
                     && (stated.isEmpty() || sample(file).doubts(stated.get()) > 0);
         }
         if (isUnicode) {
+            boolean unmarked = unicode.equals(UTF_8) && !head.startsWith(UTF8_MARK) && chosen.isEmpty();
+            if (unmarked && trial.bad() == 0 && trial.good() > 0 && trial.good() <= FEW) {
+                ByteSample few = sample(file);
+                if (few.mayBeUtf8ByChance()) {
+                    return new FileEncoding(UTF_8, Basis.PERHAPS_UTF8, true, Optional.empty(), few.ranked());
+                }
+            }
             return new FileEncoding(unicode, Basis.BYTES, trial.bad() == 0, Optional.empty(), List.of());
         }
         ByteSample sample = sample(file);
@@ -93,11 +104,14 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
         return text;
     }
 
+    /** What the sender must be told, if the encoding is neither certain nor their own choice. */
     Optional<Phrase> note() {
         return switch (basis) {
             case GUESSED -> Optional.of(Phrase.of("file.guessed"));
             case DETECTED -> Optional.of(Phrase.of("file.detected", CodePages.name(charset)));
-            case BYTES, CHOSEN, DECLARED, UNKNOWN -> Optional.empty();
+            case DECLARED -> Optional.of(Phrase.of("file.declared", CodePages.name(charset)));
+            case PERHAPS_UTF8 -> Optional.of(Phrase.of("file.perhapsUtf8"));
+            case BYTES, CHOSEN, UNKNOWN -> Optional.empty();
         };
     }
 

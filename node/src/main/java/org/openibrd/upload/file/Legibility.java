@@ -8,6 +8,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -64,6 +65,12 @@ final class Legibility {
     private static final Pattern ICELANDIC_OR_TURKISH = Pattern.compile("[ðýþÐÝÞ]");
     private static final Pattern NOT_TURKISH = Pattern.compile("[áéíóúæÁÉÍÓÚÆ]");
 
+    /** Estonian õ, and Icelandic and Faroese ð, are as common there as they are suspect elsewhere. */
+    private static final Set<String> WITH_SELDOM_LETTERS = Set.of("EE", "FO", "IS");
+
+    /** What UTF-8 makes of a Chinese or Korean name of up to three characters. */
+    private static final Pattern FEW_TWO_BYTE_LETTERS = Pattern.compile("[\\u0080-\\u07FF]{1,3}");
+
     private Legibility() {}
 
     /** True if no language is written so. */
@@ -94,6 +101,16 @@ final class Legibility {
     /** True if text that was read as Windows-1252 is spelt as Western languages seldom are. */
     static boolean isSeldomWestern(String text) {
         return SELDOM_WESTERN.matcher(text.toLowerCase(Locale.ROOT)).find();
+    }
+
+    /** True if the country's own language is spelt so, however seldom other Western languages are. */
+    static boolean isUsualIn(String text, String iso2) {
+        return WITH_SELDOM_LETTERS.contains(iso2) && suits(text, iso2);
+    }
+
+    /** True if text that was read as UTF-8 may be a few characters of a code page. */
+    static boolean isOddForUtf8(String text) {
+        return isDoubtful(text) || FEW_TWO_BYTE_LETTERS.matcher(text.strip()).matches();
     }
 
     /** Which of a file's values, read as Windows-1252, may be Turkish. None is, if some are plainly Icelandic. */

@@ -10,13 +10,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.text.Language;
 import org.openibrd.text.Phrase;
@@ -125,7 +125,12 @@ public final class UploadFile implements AutoCloseable {
 
     /** What the sender should know of how the file was read. It is complete once the file has been. */
     public List<Phrase> remarks() {
-        return Stream.concat(columns.remarks().stream(), notes.stream()).toList();
+        List<Phrase> remarks = new ArrayList<>(columns.remarks());
+        if (check != null) {
+            check.note().ifPresent(remarks::add);
+        }
+        remarks.addAll(notes);
+        return remarks;
     }
 
     /** How each column was read. Ask once the file has been read, or refused. */
@@ -140,7 +145,7 @@ public final class UploadFile implements AutoCloseable {
 
     /**
      * Some of the file's names in each code page that it could be in, first in the one that was used. Ask once the file
-     * has been read, or refused. Unicode leaves nothing to choose.
+     * has been read, or refused. What is plainly Unicode leaves nothing to choose.
      */
     public List<EncodingChoice> encodingChoices() {
         return check == null ? List.of() : check.choices();
@@ -158,7 +163,6 @@ public final class UploadFile implements AutoCloseable {
     private void readText(String head, Consumer<Row> each) throws IOException {
         if (encoding == null) {
             encoding = FileEncoding.of(channel, head, codePage);
-            encoding.note().ifPresent(this::note);
         }
         EncodingCheck checked = new EncodingCheck(encoding, each);
         check = checked;

@@ -87,6 +87,51 @@ class EncodingsTest {
                 .hasMessageContaining("--encoding");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "Eglė, windows-1257, ISO-8859-1",
+        "Wiśniewski, windows-1250, ISO-8859-1",
+        "Eglė, windows-1257, UTF-8",
+        "毛, GBK, UTF-8",
+        "陆平, GBK, UTF-8",
+        "卢小平, GBK, UTF-8",
+        "홍철, windows-949, UTF-8"
+    })
+    void aNameThatReadsWellInTheWrongEncodingIsToldAndOffered(String name, String saved, String declared)
+            throws IOException {
+        try (UploadFile file = open(xml(declared, CHILEAN, name).getBytes(saved))) {
+            file.read(row -> {});
+            assertThat(file.notes()).singleElement().asString().contains("name its encoding", "OwnerName at line 2");
+            assertThat(file.encodingChoices()).anyMatch(choice -> choice.names().contains(name));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Zoë", "Иван", "李华", "Åsa Ö"})
+    void plainUtf8NeedsNoNote(String name) throws IOException {
+        try (UploadFile file = open(csv(CHILEAN, name, "UTF-8"))) {
+            file.read(row -> {});
+            assertThat(file.notes()).isEmpty();
+        }
+    }
+
+    @Test
+    void theNamesShownAreThoseThatTellTheCodePagesApart() throws IOException {
+        String names = "Müller/Jürgen/Günter/Köhler/Jörg/Bäcker/Käthe/Eglė";
+        try (UploadFile file = open(csv(CHILEAN, names, "windows-1257"))) {
+            file.read(row -> {});
+            assertThat(file.notes()).singleElement().asString().contains("OwnerName at line 9");
+            assertThat(file.encodingChoices()).anyMatch(choice -> choice.names().contains("Eglė"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9F6D00000400001, Guðmundur", "9CED00000400001, Eyðun", "A28D00000400001, Tõnu Põld"})
+    void aCountrysOwnSpellingIsNotSuspect(String id, String name) throws IOException {
+        assertThat(owners(Sheets.rows(xml("ISO-8859-1", id, name).getBytes("ISO-8859-1"), folder, "")))
+                .isEqualTo(name);
+    }
+
     @Test
     void theBeaconsCountryTellsWhatTheLettersCannot() {
         assertThatThrownBy(() -> Sheets.rows(csv(LATVIAN, "Jānis", "windows-1257"), folder, ""))
@@ -120,6 +165,11 @@ class EncodingsTest {
 
     private static byte[] csv(String id, String names, String encoding) throws IOException {
         return ("BcnId15,OwnerName\n" + id + "," + names.replace("/", "\n" + id + ",") + "\n").getBytes(encoding);
+    }
+
+    private static String xml(String declared, String id, String name) {
+        return "<?xml version='1.0' encoding='%s'?>%n<dataroot><T><BcnId15>%s</BcnId15><OwnerName>%s</OwnerName></T></dataroot>"
+                .formatted(declared, id, name);
     }
 
     private static UploadFile open(byte[] bytes) throws IOException {

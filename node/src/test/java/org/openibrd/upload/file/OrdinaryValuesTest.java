@@ -85,7 +85,7 @@ class OrdinaryValuesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-8922", "101", "0,0000132", "1.3E-05"})
+    @ValueSource(strings = {"-8922", "0,0000132", "1.3E-05"})
     void aPhoneThatWasSummedIsRefused(String sum) throws IOException {
         assertThat(row(CHILEAN, "Phone1Num", sum).rowProblems())
                 .singleElement()
