@@ -1,23 +1,28 @@
 package org.openibrd.accounts;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
 import org.openibrd.db.Database;
+import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Projection;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
 import org.openibrd.ledger.Transaction;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Leftovers;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Tenure;
+import org.openibrd.text.Language;
 
 /**
  * Which registrations an owner's account holds. A link is a child of its registration, and notes the {@link Tenure} that
@@ -29,6 +34,9 @@ public final class AccountLinks {
 
     private static final String ACCOUNT = "account";
     private static final String TENURE = "tenure";
+
+    /** Marks a registration that opens only through the account. */
+    private static final Map<String, String> NO_PASSWORD = Map.of("password", "none");
 
     /** Finds the links of an account. */
     public static final class Index implements Projection {
@@ -81,15 +89,62 @@ public final class AccountLinks {
 
     /** For a registration that the holder has just proved. It leaves any other account. */
     public void add(Actor.AccountHolder by, Registration proved) {
+        add(by, proved, Map.of());
+    }
+
+    /** For a registration that the holder has just made, with a password that nobody knows. */
+    public void addWithoutPassword(Actor.AccountHolder by, Registration made) {
+        add(by, made, NO_PASSWORD);
+    }
+
+    private void add(Actor.AccountHolder by, Registration proved, Map<String, String> marks) {
         String tenure = Tenure.of(ledger, proved).version();
         accounts.write(transaction -> {
             linksOf(transaction, proved.key()).forEach(link -> transaction.erase(link.ref(), by.author()));
-            return transaction.set(
-                    new Ref(TYPE, proved.key() + "/" + transaction.newId()),
-                    by.author(),
-                    "add",
-                    Map.of(ACCOUNT, by.account(), TENURE, tenure));
+            return link(transaction, by.author(), proved.key(), by.account(), tenure, marks);
         });
+    }
+
+    /** Those of the account's registrations that nobody could open without it. */
+    public List<Registration> withoutPassword(String account) {
+        return database.read(handle -> keys(handle, account)).stream()
+                .map(key -> ledger.get(new Ref(TYPE, key)))
+                .filter(link -> link.group(TYPE).values().entrySet().containsAll(NO_PASSWORD.entrySet()))
+                .flatMap(link -> registration(link).stream())
+                .toList();
+    }
+
+    /** The accounts that hold registrations whose keys have these prefixes. */
+    public Map<RegistrationKey, OwnerAccount> accountsOf(List<String> prefixes) {
+        Map<RegistrationKey, OwnerAccount> found = new HashMap<>();
+        for (State link : ledger.startingWith(TYPE, prefixes)) {
+            registration(link)
+                    .ifPresent(own -> accounts.find(link.value(TYPE, ACCOUNT))
+                            .ifPresent(account -> found.put(own.key(), account)));
+        }
+        return found;
+    }
+
+    /**
+     * Puts a registration of another federation into this address's account. A new account has no password, so only a
+     * mailed link opens it. A registration that has a password here must be proved, and one that was removed stays out.
+     */
+    public void restore(Transaction transaction, Actor by, RegistrationKey key, String email, Language language) {
+        State state = transaction.get(key.ref());
+        if (Registrations.stored(state).containsKey(Field.PASSWORD)
+                || !transaction.startingWith(TYPE, List.of(key + "/")).isEmpty()) {
+            return;
+        }
+        OwnerAccount account = accounts.withAddress(transaction, email).stream()
+                .findFirst()
+                .orElseGet(() -> accounts.create(transaction, by.address(), email, language, ""));
+        link(
+                transaction,
+                by.author(),
+                key,
+                account.key(),
+                Tenure.of(ledger, state).version(),
+                NO_PASSWORD);
     }
 
     public void remove(Actor.AccountHolder by, RegistrationKey key) {
@@ -108,14 +163,27 @@ public final class AccountLinks {
     public void moveAll(Transaction transaction, String from, Actor.AccountHolder to) {
         for (String key : keys(transaction.handle(), from)) {
             State link = transaction.get(new Ref(TYPE, key));
-            transaction.set(
-                    link.ref(), to.author(), "move", Map.of(ACCOUNT, to.account(), TENURE, link.value(TYPE, TENURE)));
+            Map<String, String> values = new HashMap<>(link.group(TYPE).values());
+            values.put(ACCOUNT, to.account());
+            transaction.set(link.ref(), to.author(), "move", values);
         }
+    }
+
+    private static State link(
+            Transaction transaction,
+            Author by,
+            RegistrationKey key,
+            String account,
+            String tenure,
+            Map<String, String> marks) {
+        Map<String, String> values = new HashMap<>(marks);
+        values.putAll(Map.of(ACCOUNT, account, TENURE, tenure));
+        return transaction.set(new Ref(TYPE, key + "/" + transaction.newId()), by, "add", values);
     }
 
     private Optional<Registration> registration(State link) {
         String parent = link.key().substring(0, Math.max(0, link.key().lastIndexOf('/')));
-        return Registrations.read(ledger.get(Registrations.ref(parent)))
+        return Leftovers.read(ledger, ledger.get(Registrations.ref(parent)))
                 .filter(found -> found.state() != RegistrationState.CLOSED)
                 .filter(found -> Tenure.of(ledger, found).version().equals(link.value(TYPE, TENURE)));
     }

@@ -1,7 +1,6 @@
 package org.openibrd.api;
 
 import java.io.IOException;
-import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +24,12 @@ import org.openibrd.text.TextInput;
 public final class AlertApi {
     private final LookUpService lookUpService;
     private final PasteReader pastes;
-    private final InstantSource clock;
+    private final RecordJson records;
 
-    public AlertApi(LookUpService lookUpService, PasteReader pastes, InstantSource clock) {
+    public AlertApi(LookUpService lookUpService, PasteReader pastes, RecordJson records) {
         this.lookUpService = lookUpService;
         this.pastes = pastes;
-        this.clock = clock;
+        this.records = records;
     }
 
     public List<Route> routes() {
@@ -66,7 +65,7 @@ public final class AlertApi {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("hexId", result.answer().beacon().hexId().map(HexId::digits).orElse(pastedAlert.beacon()));
         if (result.answer() instanceof Answer.Found found) {
-            json.put("record", LookUpResultJson.record(found, result.nearMatches(), clock.instant()));
+            json.put("record", LookUpResultJson.record(records, actor, found, result.nearMatches()));
         } else {
             json.putAll(LookUpResultJson.leads(result));
         }

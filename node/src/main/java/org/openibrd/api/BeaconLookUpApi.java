@@ -1,7 +1,6 @@
 package org.openibrd.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +19,12 @@ import org.openibrd.text.Language;
 public final class BeaconLookUpApi {
     private final LookUpService lookUpService;
     private final History history;
-    private final InstantSource clock;
+    private final RecordJson records;
 
-    public BeaconLookUpApi(LookUpService lookUpService, History history, InstantSource clock) {
+    public BeaconLookUpApi(LookUpService lookUpService, History history, RecordJson records) {
         this.lookUpService = lookUpService;
         this.history = history;
-        this.clock = clock;
+        this.records = records;
     }
 
     public List<Route> routes() {
@@ -37,7 +36,7 @@ public final class BeaconLookUpApi {
     private Reply lookUp(Request request) {
         LookUpResult result = lookUpService.ask(request.actor(), request.path("hex"));
         return result.answer() instanceof Answer.Found found
-                ? Reply.json(LookUpResultJson.record(found, result.nearMatches(), clock.instant()))
+                ? Reply.json(LookUpResultJson.record(records, request.actor(), found, result.nearMatches()))
                         .header("ETag", EntityTags.of(found.dossier().holder()))
                 : ProblemJson.of(404, LookUpResultJson.detail(result), LookUpResultJson.leads(result));
     }

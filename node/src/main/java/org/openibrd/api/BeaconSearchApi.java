@@ -1,7 +1,5 @@
 package org.openibrd.api;
 
-import java.time.Instant;
-import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,13 +14,13 @@ import org.openibrd.search.Searches;
 /** Search by any fields, a page at a time. */
 public final class BeaconSearchApi {
     private final Searches searches;
-    private final InstantSource clock;
+    private final RecordJson records;
 
     record SimilarJson(String hexId, String reason) {}
 
-    public BeaconSearchApi(Searches searches, InstantSource clock) {
+    public BeaconSearchApi(Searches searches, RecordJson records) {
         this.searches = searches;
-        this.clock = clock;
+        this.records = records;
     }
 
     public List<Route> routes() {
@@ -34,7 +32,6 @@ public final class BeaconSearchApi {
         Criteria criteria = Criteria.of(query.entries());
         Searches.Results results = searches.page(
                 request.actor(), criteria, query.number("page", 1), query.number("size", Searches.USUAL_PAGE));
-        Instant now = clock.instant();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("total", results.total());
         json.put("page", results.page());
@@ -52,7 +49,8 @@ public final class BeaconSearchApi {
         json.put(
                 "records",
                 searches.withRivals(request.actor(), results).stream()
-                        .map(dossier -> RecordJson.of(dossier, dossier.holder().beacon(), now))
+                        .map(dossier -> records.of(
+                                request.actor(), dossier, dossier.holder().beacon()))
                         .toList());
         if (query.has(Criteria.ANYTHING)) {
             json.put(

@@ -2,7 +2,6 @@ package org.openibrd.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.time.InstantSource;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,11 +29,11 @@ import org.openibrd.text.RefusedException;
 /** Registering and changing one beacon. */
 public final class BeaconWriteApi {
     private final Registry registry;
-    private final InstantSource clock;
+    private final RecordJson records;
 
-    public BeaconWriteApi(Registry registry, InstantSource clock) {
+    public BeaconWriteApi(Registry registry, RecordJson records) {
         this.registry = registry;
-        this.clock = clock;
+        this.records = records;
     }
 
     public List<Route> routes() {
@@ -94,7 +93,7 @@ public final class BeaconWriteApi {
     private Reply reply(Actor actor, Saved saved, List<Registration> otherClaims) {
         Registration registration = Access.view(actor, saved.registration());
         Map<RecordMember, Object> json =
-                RecordJson.of(new Dossier(registration, otherClaims), registration.beacon(), clock.instant());
+                records.of(actor, new Dossier(registration, otherClaims), registration.beacon());
         json.put(RecordMember.STORED_AT, saved.storedAt());
         json.put(
                 RecordMember.WARNINGS,

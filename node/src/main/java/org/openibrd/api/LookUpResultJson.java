@@ -1,9 +1,9 @@
 package org.openibrd.api;
 
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.openibrd.auth.Actor;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.rescue.Answer;
 import org.openibrd.rescue.Cautions;
@@ -16,8 +16,9 @@ public final class LookUpResultJson {
     private LookUpResultJson() {}
 
     /** The record, with a {@code caution} and any {@code nearMatches} if it may be a neighbour's or is only a claim. */
-    public static Map<RecordMember, Object> record(Answer.Found found, List<NearMatch> nearMatches, Instant now) {
-        Map<RecordMember, Object> json = RecordJson.of(found.dossier(), found.beacon(), now);
+    public static Map<RecordMember, Object> record(
+            RecordJson records, Actor actor, Answer.Found found, List<NearMatch> nearMatches) {
+        Map<RecordMember, Object> json = records.of(actor, found.dossier(), found.beacon());
         found.doubt().ifPresent(doubt -> json.put(RecordMember.CAUTION, doubt));
         if (!found.dossier().isHeld()) {
             json.merge(RecordMember.CAUTION, Cautions.ONLY_CLAIMED, (doubt, claimed) -> doubt + " " + claimed);

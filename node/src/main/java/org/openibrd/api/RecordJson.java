@@ -4,30 +4,34 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Beacon;
+import org.openibrd.ledger.Ledger;
 import org.openibrd.registry.Attribution;
 import org.openibrd.registry.Dialling;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.StoredTrips;
+import org.openibrd.rescue.ShownTrip;
 
 /** A record as the API and {@code ibrd show --json} give it. The maps are new, so a caller may add to them. */
-public final class RecordJson {
-    private RecordJson() {}
-
-    public static Map<RecordMember, Object> of(Dossier dossier, Beacon asked, Instant now) {
-        Map<RecordMember, Object> json = of(dossier.holder(), dossier, now);
+public record RecordJson(Ledger ledger) {
+    public Map<RecordMember, Object> of(Actor actor, Dossier dossier, Beacon asked) {
+        Instant now = ledger.clock().instant();
+        Map<RecordMember, Object> json = of(actor, dossier.holder(), dossier, now);
         json.put(RecordMember.DECODED, asked.summary());
         json.put(
                 RecordMember.OTHER_CLAIMS,
                 dossier.otherClaims().stream()
-                        .map(claim -> of(claim, dossier, now))
+                        .map(claim -> of(actor, claim, dossier, now))
                         .toList());
         return json;
     }
 
     /** One registration. {@code fields} can be sent back as it is; {@code kept} has what the registry notes itself. */
-    private static Map<RecordMember, Object> of(Registration registration, Dossier dossier, Instant now) {
+    private Map<RecordMember, Object> of(Actor actor, Registration registration, Dossier dossier, Instant now) {
         Map<String, String> kept = new LinkedHashMap<>();
         registration.fields().forEach((field, value) -> {
             if (field.source() == Field.Source.KEPT) {
@@ -46,6 +50,22 @@ public final class RecordJson {
         json.put(RecordMember.ARCHIVED, registration.isArchived());
         json.put(RecordMember.FIELDS, registration.entered());
         json.put(RecordMember.DIAL, Dialling.numbers(registration));
+        // An empty list would tell an inspector that there is no trip.
+        if (actor.can(Permission.SEE_PERSONAL_DATA)) {
+            json.put(
+                    RecordMember.TRIPS,
+                    ShownTrip.of(StoredTrips.of(ledger, actor, registration), now).stream()
+                            .map(shown -> OwnerDetailsJson.trip(shown.trip(), registration, now))
+                            .toList());
+            json.put(
+                    RecordMember.USES,
+                    registration.uses().stream().map(OwnerDetailsJson::use).toList());
+            json.put(
+                    RecordMember.CONTACT_ANSWERS,
+                    registration.answers().stream()
+                            .map(OwnerDetailsJson::answer)
+                            .toList());
+        }
         json.put(RecordMember.KEPT, kept);
         json.put(
                 RecordMember.CONFLICTS,

@@ -2,7 +2,6 @@ package org.openibrd.api;
 
 import java.io.IOException;
 import java.time.InstantSource;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.auth.Permission;
@@ -40,15 +39,18 @@ public final class TripApi {
                 lookUps.require(request.actor(), request.path("hex")).dossier().holder();
         return Reply.json(Map.of(
                 "trips",
-                trips.of(request.actor(), holder).stream().map(this::json).toList()));
+                trips.of(request.actor(), holder).stream()
+                        .map(trip -> OwnerDetailsJson.trip(trip, holder, clock.instant()))
+                        .toList()));
     }
 
     private Reply add(Request request) throws IOException {
         Trips.Added added = trips.add(
                 request.actor(),
                 lookUps.exactHolder(request.actor(), request.path("hex")).key(),
-                SentValues.of(JsonBody.object(request), Trip.NAMES, List.of("id", "current", "storedAt")));
-        Map<String, Object> json = json(added.trip());
+                SentValues.of(JsonBody.object(request), Trip.NAMES, List.of("id", "dial", "current", "storedAt")));
+        Map<String, Object> json =
+                OwnerDetailsJson.trip(added.trip(), added.saved().registration(), clock.instant());
         json.put("storedAt", added.saved().storedAt());
         return Reply.json(json).status(201);
     }
@@ -59,18 +61,5 @@ public final class TripApi {
                 lookUps.exactHolder(request.actor(), request.path("hex")).key(),
                 request.path("id"));
         return Reply.empty(204);
-    }
-
-    private Map<String, Object> json(Trip trip) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("id", trip.id());
-        Map<String, String> values = trip.values();
-        Trip.NAMES.forEach(name -> json.put(name, values.getOrDefault(name, "")));
-        json.values().removeIf(""::equals);
-        if (trip.people().matches("\\d{1,4}")) {
-            json.put(Trip.PEOPLE, Integer.parseInt(trip.people()));
-        }
-        json.put("current", trip.isCurrent(clock.instant()));
-        return json;
     }
 }

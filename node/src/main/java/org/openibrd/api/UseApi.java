@@ -3,7 +3,6 @@ package org.openibrd.api;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.openibrd.auth.Permission;
@@ -43,7 +42,7 @@ public final class UseApi {
         Registration holder =
                 lookUps.require(request.actor(), request.path("hex")).dossier().holder();
         return Reply.json(
-                Map.of("uses", holder.uses().stream().map(UseApi::json).toList()));
+                Map.of("uses", holder.uses().stream().map(OwnerDetailsJson::use).toList()));
     }
 
     private Reply add(Request request) throws IOException {
@@ -55,7 +54,7 @@ public final class UseApi {
         Map<String, String> typed = new HashMap<>(SentValues.of(body, Use.NAMES, List.of("id", FIELDS, "storedAt")));
         typed.putAll(SentValues.of(body.path(FIELDS), FIELD_NAMES, List.of()));
         Uses.Added added = uses.add(request.actor(), holder.key(), typed);
-        Map<String, Object> json = json(added.use());
+        Map<String, Object> json = OwnerDetailsJson.use(added.use());
         json.put("storedAt", added.saved().storedAt());
         return Reply.json(json).status(201);
     }
@@ -66,15 +65,5 @@ public final class UseApi {
                 lookUps.exactHolder(request.actor(), request.path("hex")).key(),
                 request.path("id"));
         return Reply.empty(204);
-    }
-
-    private static Map<String, Object> json(Use use) {
-        Map<String, Object> json = new LinkedHashMap<>();
-        json.put("id", use.id());
-        json.put(Use.ENVIRONMENT, use.environment().code());
-        json.put(Use.ACTIVITY, use.activity());
-        json.put(Use.DESCRIPTION, use.description());
-        json.put(FIELDS, use.fieldsByName());
-        return json;
     }
 }

@@ -109,7 +109,7 @@ public final class Node implements AutoCloseable {
 
         policies = new Policies(ledger);
         saves = new Saves(ledger, firstCopy, membership, acknowledgements);
-        ownerMail = new OwnerMail(outbox, letters);
+        ownerMail = new OwnerMail(ledger, outbox, letters);
         ownership = new OwnershipRules(ledger, passwords, secret);
         registry = new Registry(ledger, policies, passwords, firstCopy, saves, ownerMail, ownership);
         history = new History(ledger, registry);

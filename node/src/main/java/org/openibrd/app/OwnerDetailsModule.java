@@ -22,7 +22,7 @@ final class OwnerDetailsModule implements AppModule {
     OwnerDetailsModule(Node node) {
         this.node = node;
         trips = new Trips(node.ledger, node.policies, node.saves);
-        uses = new Uses(node.policies, node.saves);
+        uses = new Uses(node.ledger, node.policies, node.saves);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.openibrd.api.BeaconWriteApi;
+import org.openibrd.api.RecordJson;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
 import org.openibrd.mail.MailSender;
@@ -67,7 +68,7 @@ final class OwnersModule implements AppModule {
 
     @Override
     public List<Route> api() {
-        return new BeaconWriteApi(node.registry, node.clock).routes();
+        return new BeaconWriteApi(node.registry, new RecordJson(node.ledger)).routes();
     }
 
     @Override

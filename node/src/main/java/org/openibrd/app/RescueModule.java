@@ -6,6 +6,7 @@ import org.openibrd.api.AlertApi;
 import org.openibrd.api.BeaconLookUpApi;
 import org.openibrd.api.BeaconSearchApi;
 import org.openibrd.api.OpenApi;
+import org.openibrd.api.RecordJson;
 import org.openibrd.api.SarNoteApi;
 import org.openibrd.config.Settings;
 import org.openibrd.http.Route;
@@ -27,6 +28,7 @@ public final class RescueModule implements AppModule {
 
     public final LookUpService lookUpService;
     public final CallSheets sheets;
+    public final RecordJson records;
     private final Node node;
     private final Searches searches;
     private final SarNotes notes;
@@ -40,6 +42,7 @@ public final class RescueModule implements AppModule {
         lookUpService = new LookUpService(
                 node.lookUps, new NearMatches(node.database, node.ledger, node.firstCopy, node.journal), node.policies);
         sheets = new CallSheets(lookUpService, notes, node.ledger, node.freshness);
+        records = new RecordJson(node.ledger);
     }
 
     @Override
@@ -56,10 +59,10 @@ public final class RescueModule implements AppModule {
     @Override
     public List<Route> api() {
         return Stream.of(
-                        new BeaconLookUpApi(lookUpService, node.history, node.clock).routes(),
-                        new BeaconSearchApi(searches, node.clock).routes(),
+                        new BeaconLookUpApi(lookUpService, node.history, records).routes(),
+                        new BeaconSearchApi(searches, records).routes(),
                         new SarNoteApi(node.lookUps, notes).routes(),
-                        new AlertApi(lookUpService, pastes, node.clock).routes(),
+                        new AlertApi(lookUpService, pastes, records).routes(),
                         OpenApi.routes(),
                         downloads(API))
                 .flatMap(List::stream)

@@ -25,7 +25,7 @@ public final class UploadModule implements AppModule {
     public UploadModule(Node node) {
         this.node = node;
         uploads = new Uploads(node.ledger, node.ownership, node.ownerMail, node.firstCopy, node.membership);
-        registerImports = new RegisterImports(uploads, node.ledger, node.ownership, node.ownerMail);
+        registerImports = new RegisterImports(uploads, node.ledger, node.ownership, node.ownerMail, node.accountLinks);
         letter = new ReportLetter(node.accounts, node.letters, node.outbox);
         jobs = new UploadJobs(node.database, node.clock, node.config.home(), uploads, letter);
     }

@@ -30,7 +30,7 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Node node = shell.open()) {
-            Exports exports = new Exports(node.ledger, node.firstCopy);
+            Exports exports = new Exports(node.ledger, node.accountLinks, node.firstCopy);
             if (allFields) {
                 exports.writeAllFields(new Actor.CommandLine(), format, shell.bytes());
             } else {

@@ -45,7 +45,7 @@ final class ShowCommand implements Callable<Integer> {
             if (json) {
                 shell.out()
                         .println(Json.write(
-                                LookUpResultJson.record(found, finding.nearMatches(), node.clock.instant())));
+                                LookUpResultJson.record(desk.records, operator, found, finding.nearMatches())));
             } else {
                 shell.out()
                         .print(desk.sheets

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.FederationSecret;
+import org.openibrd.config.Network;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.mail.Letters;
 import org.openibrd.mail.Outbox;
@@ -46,7 +47,7 @@ public record ContactMail(Outbox outbox, Letters letters, OwnerMail ownerMail, F
     void count(Transaction transaction, Actor by, Registration own, String to) {
         count(transaction, "beacon " + own.hexId().cut(), 6, Duration.ofDays(7));
         count(transaction, "mailbox " + secret.sign(REQUEST, mailbox(to)), 5, Duration.ofDays(7));
-        count(transaction, "sender " + by.address(), 10, Duration.ofDays(1));
+        count(transaction, "sender " + Network.subscriber(by.address()), 10, Duration.ofDays(1));
         count(transaction, "site", 500, Duration.ofDays(1));
     }
 

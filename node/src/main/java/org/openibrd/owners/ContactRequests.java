@@ -19,6 +19,7 @@ import org.openibrd.registry.ContactAnswer;
 import org.openibrd.registry.ContactAnswer.Status;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Leftovers;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
@@ -71,7 +72,7 @@ public final class ContactRequests {
     /** Mails a link, which ends this contact's earlier one. The address is not stored in the registration. */
     public Saved ask(Actor actor, RegistrationKey key, String contactName, String address, Language language) {
         return saves.commit(transaction -> {
-            Registration own = Editable.require(transaction.get(key.ref()), policies, actor);
+            Registration own = Editable.require(ledger, transaction.get(key.ref()), policies, actor);
             if (own.state() != RegistrationState.OPEN) {
                 throw RefusedException.invalid(Phrase.of("contact.only-the-holder"));
             }
@@ -152,7 +153,8 @@ public final class ContactRequests {
     private Asked open(String text, Function<Ref, State> objects, Instant now) {
         return LinkToken.parse(text)
                 .filter(token -> now.isBefore(token.issued().plus(LIFE)))
-                .flatMap(token -> asked(token, objects.apply(token.key().ref())))
+                .flatMap(token -> asked(
+                        token, Leftovers.hide(ledger, objects.apply(token.key().ref()))))
                 .orElseThrow(
                         () -> new RefusedException(RefusedException.Kind.FORBIDDEN, Phrase.of("contact.bad-link")));
     }
@@ -171,7 +173,9 @@ public final class ContactRequests {
         String answer = ContactAnswer.answerGroup(contact, fields);
         boolean declined = state.value(answer, ContactAnswer.ANSWER).equals(Status.DECLINED.code())
                 && state.value(answer, REQUEST).equals(state.value(request, REQUEST));
-        return !declined && token.isGenuine(secret, PATH, covered(state, request));
+        return !declined
+                && !state.value(request, REQUEST).isEmpty()
+                && token.isGenuine(secret, PATH, covered(state, request));
     }
 
     private static Section contact(Registration registration, String name) {

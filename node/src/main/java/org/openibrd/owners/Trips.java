@@ -9,6 +9,7 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
+import org.openibrd.registry.Leftovers;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
@@ -49,8 +50,8 @@ public final class Trips {
         Trip trip = TripRules.check(
                 Long.toString(ledger.newId(), 36), typed, ledger.clock().instant());
         Saved saved = saves.commit(transaction -> {
-            Editable.require(transaction.get(key.ref()), policies, actor);
-            List<Trip> stored = stored(transaction, key);
+            Editable.require(ledger, transaction.get(key.ref()), policies, actor);
+            List<Trip> stored = stored(ledger, transaction, key);
             if (twin(stored, trip).isEmpty()) {
                 if (stored.stream()
                                 .filter(other -> !other.isOld(transaction.now()))
@@ -58,7 +59,7 @@ public final class Trips {
                         >= MOST) {
                     throw RefusedException.invalid(Phrase.of("trip.too-many", MOST));
                 }
-                write(transaction, actor, key, trip);
+                write(ledger, transaction, actor, key, trip);
             }
             return new Saves.Written(transaction.get(key.ref()));
         });
@@ -68,8 +69,9 @@ public final class Trips {
     /** Erases it at every site. */
     public Saved remove(Actor actor, RegistrationKey key, String id) {
         return saves.commit(transaction -> {
-            Editable.require(transaction.get(key.ref()), policies, actor);
-            if (stored(transaction, key).stream().noneMatch(trip -> trip.id().equals(id))) {
+            Editable.require(ledger, transaction.get(key.ref()), policies, actor);
+            if (stored(ledger, transaction, key).stream()
+                    .noneMatch(trip -> trip.id().equals(id))) {
                 throw new RefusedException(RefusedException.Kind.NOT_FOUND, Phrase.of("trip.not-found"));
             }
             TripNotes.erase(transaction, actor.author(), key, id);
@@ -79,18 +81,23 @@ public final class Trips {
     }
 
     /** Stores a trip of another federation. Its key follows from its content, so that it stays removed once it is. */
-    public static void restore(Transaction transaction, Actor by, RegistrationKey key, Map<String, String> values) {
+    public static void restore(
+            Ledger ledger, Transaction transaction, Actor by, RegistrationKey key, Map<String, String> values) {
         String id = Tokens.sha256(key + "\n" + new TreeMap<>(values)).substring(0, 12);
         Trip trip = TripRules.check(id, values, transaction.now());
         Ref ref = StoredTrips.ref(key, id);
-        if (twin(stored(transaction, key), trip).isEmpty()
+        if (twin(stored(ledger, transaction, key), trip).isEmpty()
                 && !transaction.get(ref).erased()) {
-            write(transaction, by, key, trip);
+            write(ledger, transaction, by, key, trip);
         }
     }
 
-    private static void write(Transaction transaction, Actor by, RegistrationKey key, Trip trip) {
-        State stored = transaction.set(StoredTrips.ref(key, trip.id()), by.author(), "add trip", trip.values());
+    private static void write(Ledger ledger, Transaction transaction, Actor by, RegistrationKey key, Trip trip) {
+        State stored = transaction.set(
+                StoredTrips.ref(key, trip.id()),
+                by.author(),
+                "add trip",
+                Leftovers.marked(ledger, transaction.get(key.ref()), trip.values()));
         // A note belongs to the beacon, so a claimant's would pass for the holder's word.
         boolean holder = Registrations.dossier(key.hexId(), transaction)
                 .filter(dossier -> dossier.holder().key().equals(key) && dossier.isHeld())
@@ -105,8 +112,9 @@ public final class Trips {
         }
     }
 
-    private static List<Trip> stored(Transaction transaction, RegistrationKey key) {
-        return StoredTrips.read(transaction.startingWith(StoredTrips.TYPE, List.of(StoredTrips.prefix(key))));
+    private static List<Trip> stored(Ledger ledger, Transaction transaction, RegistrationKey key) {
+        return StoredTrips.own(
+                ledger, key, transaction.startingWith(StoredTrips.TYPE, List.of(StoredTrips.prefix(key))));
     }
 
     private static Optional<Trip> twin(List<Trip> stored, Trip trip) {

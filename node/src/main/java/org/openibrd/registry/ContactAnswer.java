@@ -25,7 +25,7 @@ public record ContactAnswer(Section contact, Status status, Instant at) implemen
     public static final String AT = "at";
     public static final String ANSWER = "answer";
 
-    private static final String GROUPS = "contact-";
+    static final String GROUPS = "contact-";
 
     public enum Status {
         /** No answer yet. */

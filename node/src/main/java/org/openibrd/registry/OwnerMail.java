@@ -1,10 +1,12 @@
 package org.openibrd.registry;
 
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
+import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.mail.Letters;
@@ -13,10 +15,12 @@ import org.openibrd.text.Language;
 
 /** Letters to owners, each queued in the transaction of what it tells of. An owner with no address gets none. */
 public final class OwnerMail {
+    private final Ledger ledger;
     private final Outbox outbox;
     private final Letters letters;
 
-    public OwnerMail(Outbox outbox, Letters letters) {
+    public OwnerMail(Ledger ledger, Outbox outbox, Letters letters) {
+        this.ledger = ledger;
         this.outbox = outbox;
         this.letters = letters;
     }
@@ -64,7 +68,12 @@ public final class OwnerMail {
         Map<String, Object> values = new HashMap<>(more);
         values.put("name", to.get(Field.OWNER_NAME));
         values.put("hexId", to.hexId().digits());
-        values.put("record", SectionText.text(to.fields(), language(to)));
+        Map<Field, String> fields = new EnumMap<>(to.fields());
+        if (to.has(Field.THIRD_NAME)
+                && Leftovers.holdsThirdContact(ledger, transaction.get(to.key().ref()))) {
+            Section.THIRD.fields().forEach(fields::remove);
+        }
+        values.put("record", SectionText.text(fields, language(to)));
         outbox.queue(
                 transaction.handle(),
                 letters.write(letter, language(to), to.get(Field.EMAIL), letter + " " + to.key(), values));

@@ -16,6 +16,7 @@ import org.openibrd.ledger.Draft;
 import org.openibrd.ledger.Editor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.FieldProblem.Rule;
 import org.openibrd.registry.Statement.Source;
 import org.openibrd.registry.Statement.Terms;
@@ -58,7 +59,7 @@ public final class Registry {
     }
 
     public Registration get(Actor actor, RegistrationKey key) {
-        return Access.view(actor, existing(ledger.get(key.ref())));
+        return Access.view(actor, existing(Leftovers.hide(ledger, ledger.get(key.ref()))));
     }
 
     /** For the duplicate check (D.001 7.2), which anyone may make. It reveals nothing of the holder. */
@@ -161,8 +162,7 @@ public final class Registry {
             List<State> states = transaction.startingWith(Registrations.TYPE, beacon);
             Planned planned =
                     Set.copyOf(states).equals(Set.copyOf(seen.found())) ? early : plan(edit, transaction, states);
-            State written = planned.plan().write(transaction, new RegistrationWriter(transaction, actor));
-            planned.plan().tell(transaction, mail);
+            State written = write(transaction, actor, key, planned.plan());
             findings.addAll(planned.plan().findings());
             return new Saves.Written(written, planned.warnings());
         });
@@ -187,14 +187,20 @@ public final class Registry {
                         new Edit(owner, own.key(), typed, new Precondition.Versions(Set.of(own.version())), terms),
                         transaction,
                         transaction.startingWith(Registrations.TYPE, List.of(Registrations.prefix(own.hexId()))));
-                written.add(planned.plan().write(transaction, new RegistrationWriter(transaction, owner)));
-                planned.plan().tell(transaction, mail);
+                written.add(write(transaction, owner, own.key(), planned.plan()));
                 planned.warnings().stream()
                         .filter(warning -> typed.containsKey(warning.field()) && !warnings.contains(warning))
                         .forEach(warnings::add);
             });
             return new Saves.Written(written.getLast(), warnings);
         });
+    }
+
+    private State write(Transaction transaction, Actor by, RegistrationKey key, WritePlan plan) {
+        Leftovers.clearThirdContact(ledger, transaction, key);
+        State written = plan.write(transaction, new RegistrationWriter(transaction, by));
+        plan.tell(transaction, mail);
+        return written;
     }
 
     private record Edit(
@@ -204,7 +210,7 @@ public final class Registry {
 
     private Planned plan(Edit edit, Editor editor, Collection<State> states) {
         State state = editor.get(edit.key().ref());
-        Registration current = existing(state);
+        Registration current = existing(Leftovers.hide(ledger, state));
         if (!Access.mayEdit(edit.actor(), current)) {
             throw Access.forbidden(edit.actor());
         }
@@ -279,7 +285,11 @@ public final class Registry {
     private Optional<Dossier> dossier(HexId id) {
         // Half a copy may also hold an owner who has since sold the beacon.
         firstCopy.requireComplete();
-        return Registrations.dossier(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)));
+        return Registrations.dossier(
+                id,
+                ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)).stream()
+                        .map(state -> Leftovers.hide(ledger, state))
+                        .toList());
     }
 
     public static Registration existing(State state) {

@@ -40,6 +40,7 @@ public final class Saves {
         Committed done = ledger.write(transaction -> new Committed(work.apply(transaction), transaction.lastMade()));
         State state = done.written().state();
         List<String> storedAt = done.change().map(acknowledgements::await).orElseGet(() -> acknowledgements.of(state));
-        return new Saved(Registry.existing(state), done.written().warnings(), storedAt);
+        return new Saved(
+                Registry.existing(Leftovers.hide(ledger, state)), done.written().warnings(), storedAt);
     }
 }

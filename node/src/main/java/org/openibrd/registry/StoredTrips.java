@@ -36,8 +36,13 @@ public final class StoredTrips {
     /** The earliest first, and none for someone who may not see them. */
     public static List<Trip> of(Ledger ledger, Actor actor, Registration registration) {
         return actor.can(Permission.SEE_PERSONAL_DATA) && Access.mayRead(actor, registration)
-                ? read(ledger.startingWith(TYPE, prefix(registration.key())))
+                ? own(ledger, registration.key(), ledger.startingWith(TYPE, prefix(registration.key())))
                 : List.of();
+    }
+
+    /** Of a registration's objects, the trips of its present owner. The caller decides who may see them. */
+    public static List<Trip> own(Ledger ledger, RegistrationKey key, List<State> states) {
+        return read(Leftovers.ownTrips(ledger, key, states));
     }
 
     /** The earliest first. The caller decides who may see them. */

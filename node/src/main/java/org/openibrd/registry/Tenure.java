@@ -3,9 +3,11 @@ package org.openibrd.registry;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
 import org.openibrd.registry.Revisions.Step;
 import org.openibrd.text.Tokens;
 
@@ -15,27 +17,35 @@ import org.openibrd.text.Tokens;
  *
  * @param since when the present owner first appears
  * @param version differs after any change of owner or of password, in whatever order the changes arrive
+ * @param earlierChanges the ids of the changes that this site had logged before then
  */
-public record Tenure(Instant since, String version) {
+public record Tenure(Instant since, String version, Set<Long> earlierChanges) {
     public static Tenure of(Ledger ledger, Registration registration) {
-        Ref ref = registration.key().ref();
-        Revisions revisions = Revisions.of(ledger.get(ref), registration, ledger.history(ref));
-        List<Step> steps = Stream.concat(revisions.earlier().stream(), revisions.present().stream())
+        return of(ledger, ledger.get(registration.key().ref()));
+    }
+
+    public static Tenure of(Ledger ledger, State state) {
+        List<Step> steps = Registrations.read(state).stream()
+                .map(registration -> Revisions.of(state, registration, ledger.history(state.ref())))
+                .flatMap(revisions -> Stream.concat(revisions.earlier().stream(), revisions.present().stream()))
                 .toList();
-        Instant since = Instant.EPOCH;
+        int first = 0;
         List<Long> breaks = new ArrayList<>();
         for (int i = 1; i < steps.size(); i++) {
             Step before = steps.get(i - 1);
             Step step = steps.get(i);
             boolean newOwner = changesOwner(before, step);
             if (newOwner) {
-                since = step.change().at();
+                first = i;
             }
             if (newOwner || (!step.is("rehash") && !step.get(Field.PASSWORD).equals(before.get(Field.PASSWORD)))) {
                 breaks.add(step.change().id());
             }
         }
-        return new Tenure(since, Tokens.sha256(breaks.stream().sorted().toList().toString()));
+        return new Tenure(
+                first == 0 ? Instant.EPOCH : steps.get(first).change().at(),
+                Tokens.sha256(breaks.stream().sorted().toList().toString()),
+                steps.stream().limit(first).map(step -> step.change().id()).collect(Collectors.toSet()));
     }
 
     /** An unclear case is another owner, unless staff vouched for it or the owner made the change. */

@@ -33,7 +33,7 @@ public record Use(String id, Environment environment, String activity, String de
     public static final List<Field> FIELDS =
             Section.VEHICLE.fields().stream().filter(Field::isD004).toList();
 
-    private static final String GROUP = "use.";
+    static final String GROUP = "use.";
 
     /** So that no reader can take a use's vessel for the registration's own. */
     private static final String FIELD = "field.";

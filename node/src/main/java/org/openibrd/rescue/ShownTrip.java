@@ -10,7 +10,7 @@ import org.openibrd.text.Language;
 /** A trip on a call sheet: one that is under way, or that should only just have ended. */
 public record ShownTrip(Trip trip, boolean ended) {
     /** Those that are under way come first, and of those the one that began last. */
-    static List<ShownTrip> of(List<Trip> trips, Instant now) {
+    public static List<ShownTrip> of(List<Trip> trips, Instant now) {
         return trips.reversed().stream()
                 .filter(trip -> !trip.from().isAfter(now) && !trip.isOld(now))
                 .map(trip -> new ShownTrip(trip, trip.hasEnded(now)))

@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openibrd.accounts.AccountLinks;
+import org.openibrd.accounts.OwnerAccount;
 import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
@@ -19,6 +22,7 @@ import org.openibrd.owners.Trips;
 import org.openibrd.owners.Uses;
 import org.openibrd.registry.ContactAnswer;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.FieldRules;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.StoredTrips;
@@ -34,7 +38,7 @@ import org.openibrd.upload.file.RegisterColumn;
 import org.openibrd.upload.file.Row;
 
 /**
- * What a rescuer sees of a registration beside its fields. In a complete export, each is a row of its own after its
+ * What belongs to a registration beside its fields. In a complete export, each is a row of its own after its
  * registration's. Another kind is one more constant here, with its columns in {@link RegisterColumn}.
  */
 enum AttachedRecord {
@@ -43,7 +47,9 @@ enum AttachedRecord {
     CONFLICT("conflict"),
     TRIP("trip"),
     USE("use"),
-    CONTACT_ANSWER("contact-answer");
+    CONTACT_ANSWER("contact-answer"),
+    /** The owner's account that holds the registration, without its credentials. */
+    ACCOUNT("account");
 
     private static final Map<RegisterColumn, String> USE_VALUES = Map.of(
             RegisterColumn.USE_ENVIRONMENT, Use.ENVIRONMENT,
@@ -60,9 +66,17 @@ enum AttachedRecord {
             RegisterColumn.TRIP_BORROWER_PHONE, Trip.BORROWER_PHONE);
 
     /** The objects of other types that belong to some beacons. They are read together, since few beacons have any. */
-    record Related(Map<String, List<State>> notes, Map<String, List<State>> trips) {
-        static Related read(Ledger ledger, List<String> prefixes) {
-            return new Related(byBeacon(ledger, SarNotes.TYPE, prefixes), byBeacon(ledger, StoredTrips.TYPE, prefixes));
+    record Related(
+            Ledger ledger,
+            Map<String, List<State>> notes,
+            Map<String, List<State>> trips,
+            Map<RegistrationKey, OwnerAccount> accounts) {
+        static Related read(Ledger ledger, AccountLinks links, List<String> prefixes) {
+            return new Related(
+                    ledger,
+                    byBeacon(ledger, SarNotes.TYPE, prefixes),
+                    byBeacon(ledger, StoredTrips.TYPE, prefixes),
+                    links.accountsOf(prefixes));
         }
 
         private static Map<String, List<State>> byBeacon(Ledger ledger, String type, List<String> prefixes) {
@@ -71,9 +85,12 @@ enum AttachedRecord {
         }
 
         List<Trip> tripsOf(RegistrationKey key) {
-            return StoredTrips.read(trips.getOrDefault(RegistrationKey.prefix(key.hexId()), List.of()).stream()
-                    .filter(trip -> trip.key().startsWith(StoredTrips.prefix(key)))
-                    .toList());
+            return StoredTrips.own(
+                    ledger,
+                    key,
+                    trips.getOrDefault(RegistrationKey.prefix(key.hexId()), List.of()).stream()
+                            .filter(trip -> trip.key().startsWith(StoredTrips.prefix(key)))
+                            .toList());
         }
     }
 
@@ -116,6 +133,13 @@ enum AttachedRecord {
                         .filter(answer -> answer.status() != ContactAnswer.Status.ASKED)
                         .map(AttachedRecord::columns)
                         .toList();
+            case ACCOUNT ->
+                Stream.ofNullable(related.accounts().get(registration.key()))
+                        .map(account -> Map.of(
+                                RegisterColumn.ACCOUNT_EMAIL, account.email(),
+                                RegisterColumn.ACCOUNT_LANGUAGE,
+                                        account.language().code()))
+                        .toList();
             case TRIP ->
                 related.tripsOf(registration.key()).stream()
                         .map(trip -> columns(TRIP_VALUES, trip.values()))
@@ -124,9 +148,17 @@ enum AttachedRecord {
     }
 
     /** Stores one row, unless it has been stored before. */
-    void restore(Transaction transaction, Actor by, RegistrationKey parent, Row row) {
+    void restore(Batch.Context context, AccountLinks links, Transaction transaction, RegistrationKey parent, Row row) {
+        Actor by = context.sender();
         switch (this) {
-            case USE -> Uses.restore(transaction, by, parent, useValues(row));
+            case ACCOUNT ->
+                links.restore(
+                        transaction,
+                        by,
+                        parent,
+                        accountAddress(row),
+                        Language.ofCode(RegisterColumn.ACCOUNT_LANGUAGE.in(row)).orElse(Language.EN));
+            case USE -> Uses.restore(context.ledger(), transaction, by, parent, useValues(row));
             case CONTACT_ANSWER ->
                 ContactRequests.restore(
                         transaction,
@@ -138,7 +170,7 @@ enum AttachedRecord {
                                 RegisterColumn.ANSWER_DATE.id(),
                                 RegisterColumn.ANSWER_DATE.in(row),
                                 transaction.now()));
-            case TRIP -> Trips.restore(transaction, by, parent, values(TRIP_VALUES, row));
+            case TRIP -> Trips.restore(context.ledger(), transaction, by, parent, values(TRIP_VALUES, row));
             case SAR_NOTE, CONFLICT ->
                 SarNotes.restore(
                         transaction,
@@ -155,6 +187,14 @@ enum AttachedRecord {
                                         RegisterColumn.NOTE_DATE.in(row),
                                         transaction.now())));
         }
+    }
+
+    private static String accountAddress(Row row) {
+        String email = RegisterColumn.ACCOUNT_EMAIL.in(row);
+        if (email.isEmpty() || FieldRules.check(Field.EMAIL, email).isPresent()) {
+            throw RefusedException.invalid("AccountEmail must be an e-mail address.");
+        }
+        return email;
     }
 
     private static Map<String, String> useValues(Row row) {

@@ -15,12 +15,14 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.openibrd.accounts.AccountLinks;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Leftovers;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
@@ -45,10 +47,12 @@ public final class Exports {
     }
 
     private final Ledger ledger;
+    private final AccountLinks links;
     private final FirstCopy firstCopy;
 
-    public Exports(Ledger ledger, FirstCopy firstCopy) {
+    public Exports(Ledger ledger, AccountLinks links, FirstCopy firstCopy) {
         this.ledger = ledger;
+        this.links = links;
         this.firstCopy = firstCopy;
     }
 
@@ -60,13 +64,14 @@ public final class Exports {
         write(holders.iterator(), format, out);
     }
 
-    /** Writes all that a rescuer sees, as a file that only a migration reads in full. */
+    /** Writes all that a rescuer sees, and owners' accounts, as a file that only a migration reads in full. */
     public void writeAllFields(Actor by, FileFormat format, OutputStream out) throws IOException {
         by.require(Permission.EXPORT_RECORDS);
         firstCopy.requireComplete();
         Stream<Map<String, String>> rows = pages().flatMap(page -> {
             AttachedRecord.Related related = AttachedRecord.Related.read(
                     ledger,
+                    links,
                     page.stream()
                             .map(beacon ->
                                     RegistrationKey.prefix(beacon.getFirst().hexId()))
@@ -133,7 +138,7 @@ public final class Exports {
                         page -> !page.isEmpty(),
                         page -> page(page.getLast().key()))
                 .map(page -> page.stream()
-                        .flatMap(state -> Registrations.read(state).stream())
+                        .flatMap(state -> Leftovers.read(ledger, state).stream())
                         .filter(one -> one.state() != RegistrationState.CLOSED)
                         .sorted(Dossier.PRECEDENCE)
                         .collect(Collectors.groupingBy(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.openibrd.accounts.AccountLinks;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.RegistrationKey;
@@ -30,13 +31,15 @@ final class Migration {
     private record Waiting(Row row, Optional<RowProblem> repeat) {}
 
     private final Batch.Context context;
+    private final AccountLinks links;
     private final Validation.Mode mode;
     private final UploadListener listener;
     private final List<Waiting> waiting = new ArrayList<>();
     private Tally tally = Tally.NONE;
 
-    Migration(Batch.Context context, Validation.Mode mode, UploadListener listener) {
+    Migration(Batch.Context context, AccountLinks links, Validation.Mode mode, UploadListener listener) {
         this.context = context;
+        this.links = links;
         this.mode = mode;
         this.listener = listener;
     }
@@ -114,7 +117,7 @@ final class Migration {
             try {
                 RegistrationKey parent = above.filter(key -> row.hexId().equals(Optional.of(key.hexId())))
                         .orElseThrow(() -> RefusedException.invalid(Phrase.of("reason.noParent")));
-                AttachedRecord.of(row).restore(transaction, context.sender(), parent, row);
+                AttachedRecord.of(row).restore(context, links, transaction, parent, row);
                 return Optional.empty();
             } catch (RefusedException e) {
                 problems.add(RowProblem.error(e.phrase()));

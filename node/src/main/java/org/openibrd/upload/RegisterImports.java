@@ -1,6 +1,7 @@
 package org.openibrd.upload;
 
 import java.io.IOException;
+import org.openibrd.accounts.AccountLinks;
 import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.registry.OwnerMail;
@@ -14,7 +15,8 @@ import org.openibrd.upload.file.UploadFile;
  * Moves an old register, or another federation's complete export, into this one. The file says who gave each record, and
  * is believed, so only the command line offers this.
  */
-public record RegisterImports(Uploads uploads, Ledger ledger, OwnershipRules rules, OwnerMail mail) {
+public record RegisterImports(
+        Uploads uploads, Ledger ledger, OwnershipRules rules, OwnerMail mail, AccountLinks links) {
     /** As {@link Uploads#run}: a malformed file changes nothing, and sending the file again completes a run that stopped. */
     public Tally run(Actor sender, UploadFile file, Uploads.Options options, UploadListener listener)
             throws IOException {
@@ -23,6 +25,7 @@ public record RegisterImports(Uploads uploads, Ledger ledger, OwnershipRules rul
         Statement.Terms terms = new Statement.Terms(Statement.Source.FILE, options.overwrite(), OwnerMatch.UNCLEAR);
         Migration migration = new Migration(
                 new Batch.Context(ledger, rules, mail, sender, terms, options.dryRun()),
+                links,
                 options.strict() ? Validation.Mode.STRICT : Validation.Mode.USUAL,
                 listener);
         file.read(row -> migration.add(row, repeats.check(row)));

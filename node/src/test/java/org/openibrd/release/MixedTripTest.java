@@ -17,6 +17,7 @@ import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
+import org.openibrd.upkeep.retention.TripRound;
 
 class MixedTripTest {
     @Test
@@ -53,6 +54,15 @@ class MixedTripTest {
             Waits.eventually(() -> assertThat(here.get(beacon + "/text").body())
                     .containsSubsequence("Bo Rowe", "+44 7700 900556", "Tess Third", "Otter")
                     .doesNotContain("SAR notes"));
+
+            old.api(token)
+                    .call("PATCH", beacon, Map.of("OwnerName", "Zed Buyer", "Phone1Num", "+44 7700 900999"))
+                    .expect(200);
+            Waits.eventually(() -> assertThat(here.get(beacon + "/text").body()).contains("Zed Buyer"));
+            assertThat(here.get(beacon + "/text").body()).doesNotContain("Bo Rowe", "Tess Third", "Otter");
+            new TripRound(today.node.ledger).step(today.clock.instant());
+            Waits.eventually(() ->
+                    assertThat(old.api(token).get(beacon + "/text").body()).doesNotContain("Bo Rowe"));
 
             old.run("erase", Samples.plbId(1), "--yes").ok();
             Waits.eventually(() -> {

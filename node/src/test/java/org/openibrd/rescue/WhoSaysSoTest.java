@@ -118,6 +118,7 @@ class WhoSaysSoTest {
     private static JsonNode json(Registration of) throws IOException {
         CallSheet sheet = sheet(of);
         return new ObjectMapper()
-                .readTree(Json.write(LookUpResultJson.record(sheet.found(), sheet.nearMatches(), sheet.now())));
+                .readTree(Json.write(LookUpResultJson.record(
+                        new RescueModule(site.node).records, TestSite.OPERATOR, sheet.found(), sheet.nearMatches())));
     }
 }

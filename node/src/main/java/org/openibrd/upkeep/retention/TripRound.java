@@ -6,7 +6,6 @@ import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.RegistrationKey;
-import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.StoredTrips;
 import org.openibrd.registry.Trip;
@@ -32,15 +31,15 @@ public final class TripRound {
         after = page.size() == PAGE ? page.getLast().key() : "";
         for (State state : page) {
             StoredTrips.read(state)
-                    .ifPresent(trip -> StoredTrips.registration(state).ifPresent(key -> retire(key, trip, now)));
+                    .ifPresent(trip -> StoredTrips.registration(state).ifPresent(key -> retire(key, state, trip, now)));
         }
         return !after.isEmpty();
     }
 
-    private void retire(RegistrationKey key, Trip trip, Instant now) {
+    private void retire(RegistrationKey key, State state, Trip trip, Instant now) {
         boolean expired = now.isAfter(trip.until().plus(Trip.KEPT));
         if (expired
-                || ((trip.isOld(now) || isNoLongerOpen(key))
+                || ((trip.isOld(now) || !isHolders(key, state))
                         && ledger.get(TripNotes.ref(key, trip.id())).exists())) {
             ledger.update(transaction -> {
                 TripNotes.erase(transaction, Author.SYSTEM, key, trip.id());
@@ -51,7 +50,13 @@ public final class TripRound {
         }
     }
 
-    private boolean isNoLongerOpen(RegistrationKey key) {
-        return Registrations.registrationState(ledger.get(key.ref())) != RegistrationState.OPEN;
+    /** A note belongs to the beacon, so any trip in one passes for the present holder's. */
+    private boolean isHolders(RegistrationKey key, State trip) {
+        return Registrations.dossier(
+                                key.hexId(), ledger.startingWith(Registrations.TYPE, Registrations.prefix(key.hexId())))
+                        .filter(dossier ->
+                                dossier.isHeld() && dossier.holder().key().equals(key))
+                        .isPresent()
+                && !StoredTrips.own(ledger, key, List.of(trip)).isEmpty();
     }
 }

@@ -29,7 +29,9 @@ public enum RegisterColumn {
     USE_FIELDS("UseFields"),
     ANSWER_CONTACT("AnswerContact"),
     ANSWER("AnswerGiven"),
-    ANSWER_DATE("AnswerDate");
+    ANSWER_DATE("AnswerDate"),
+    ACCOUNT_EMAIL("AccountEmail"),
+    ACCOUNT_LANGUAGE("AccountLanguage");
 
     public static final String HOLDER = "holder";
     public static final String CLAIM = "claim";

@@ -73,7 +73,15 @@ class TripsTest {
         assertThat(text(1)).containsSubsequence("Bo Rowe", contact, "To <Scilly>");
         assertThat(admin.get(beacon(1) + "/sit925").body()).contains("BO ROWE");
         assertThat(admin.get(beacon(1) + "/history").body()).contains("add trip", "Bo Rowe");
+        JsonNode record = admin.get(beacon(1)).json();
+        assertThat(record.at("/trips/0/dial").asText()).isEqualTo("+442079460555");
+        assertThat(record.path("trips")).isEqualTo(trips(1));
+        admin.call("PATCH", beacon(1), record).expect(200);
+        assertThat(site.ibrd("show", "--json", Samples.plbId(1)).ok()).contains("Bo Rowe");
         Http inspector = Http.api(site, "port", Role.INSPECTOR);
+        assertThat(inspector.get("/api/v1/beacons").expect(200).body())
+                .contains(Samples.plbId(1))
+                .doesNotContain("Rowe", "trips");
         inspector.get(beacon(1) + "/trips").expect(403);
         for (String view : List.of("", "/text", "/history")) {
             assertThat(inspector.get(beacon(1) + view).expect(200).body()).doesNotContain("Rowe", "Scilly", "trip");
@@ -96,6 +104,7 @@ class TripsTest {
                 .containsSubsequence("First emergency contact", "may be overdue", "Late Rowe")
                 .containsOnlyOnce("Late Rowe")
                 .doesNotContain("Future Rowe", "Old Rowe");
+        assertThat(admin.get(beacon(2)).json().findValuesAsText("borrower")).containsExactly("Late Rowe");
         assertThat(copies(2)).hasSize(2);
 
         new TripRound(site.node.ledger).step(in(23));

@@ -1,0 +1,113 @@
+package org.openibrd.registry;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Group;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
+import org.openibrd.ledger.Version;
+
+/**
+ * What a former owner has left in a registration: trips, further uses, contacts' answers and the third contact. Release
+ * 1.0.0 writes a new owner over the former one, and keeps these because it does not know them. They are hidden when they
+ * are read, so no site shows them while it waits for a clean-up.
+ */
+public final class Leftovers {
+    /** Names the {@link Tenure} that the writer saw, since a site that is cut off may write after the change of owner. */
+    private static final String OWNER_SINCE = "ownerSince";
+
+    private static final String THIRD = Field.THIRD_NAME.group();
+
+    private Leftovers() {}
+
+    /** As {@link Registrations#read}, without the leftovers. */
+    public static Optional<Registration> read(Ledger ledger, State state) {
+        return Registrations.read(hide(ledger, state));
+    }
+
+    /** The leftovers' groups are emptied and keep their timestamps, so the registration keeps its version. */
+    public static State hide(Ledger ledger, State state) {
+        if (!wasRenamed(state) || state.groups().keySet().stream().noneMatch(Leftovers::isUnknownToFirstRelease)) {
+            return state;
+        }
+        Tenure tenure = Tenure.of(ledger, state);
+        Map<String, Group> groups = new HashMap<>(state.groups());
+        groups.replaceAll((name, group) -> isUnknownToFirstRelease(name) ? hide(group, tenure) : group);
+        return new State(state.ref(), state.created(), state.erased(), Collections.unmodifiableMap(groups));
+    }
+
+    /** Of a registration's trips, those of its present owner. */
+    public static List<State> ownTrips(Ledger ledger, RegistrationKey key, List<State> trips) {
+        if (trips.isEmpty()) {
+            return trips;
+        }
+        Instant since = ownerSince(ledger, ledger.get(key.ref()));
+        return trips.stream()
+                .filter(trip ->
+                        writtenFor(trip.group(StoredTrips.TYPE).values()).orElse(trip.created())
+                                >= since.toEpochMilli())
+                .toList();
+    }
+
+    /** The values of a new trip or use, marked as the present owner's. */
+    public static Map<String, String> marked(Ledger ledger, State registration, Map<String, String> values) {
+        Map<String, String> marked = new HashMap<>(values);
+        marked.put(OWNER_SINCE, Long.toString(ownerSince(ledger, registration).toEpochMilli()));
+        return marked;
+    }
+
+    /** An edit starts from a group's stored values, so it could give a new third contact the former one's number. */
+    static void clearThirdContact(Ledger ledger, Transaction transaction, RegistrationKey key) {
+        State state = transaction.get(key.ref());
+        if (holdsThirdContact(ledger, state)) {
+            transaction.edit(state.ref(), Author.SYSTEM, "change owner", Map.of(THIRD, Map.of()));
+        }
+    }
+
+    /** True if the stored third contact is a former owner's. */
+    static boolean holdsThirdContact(Ledger ledger, State state) {
+        return !state.group(THIRD).values().isEmpty()
+                && hide(ledger, state).group(THIRD).values().isEmpty();
+    }
+
+    private static Group hide(Group group, Tenure tenure) {
+        return new Group(
+                group.versions().stream()
+                        .map(version ->
+                                isLeftover(version, tenure) ? new Version(version.timestamp(), Map.of()) : version)
+                        .toList(),
+                group.replaced());
+    }
+
+    private static boolean isLeftover(Version version, Tenure tenure) {
+        return tenure.earlierChanges().contains(version.timestamp().id())
+                || writtenFor(version.values())
+                        .filter(seen -> seen < tenure.since().toEpochMilli())
+                        .isPresent();
+    }
+
+    private static Optional<Long> writtenFor(Map<String, String> values) {
+        return Optional.ofNullable(values.get(OWNER_SINCE))
+                .filter(value -> value.matches("[0-9]{1,18}"))
+                .map(Long::parseLong);
+    }
+
+    private static Instant ownerSince(Ledger ledger, State registration) {
+        return wasRenamed(registration) ? Tenure.of(ledger, registration).since() : Instant.EPOCH;
+    }
+
+    /** False for nearly every registration, whose history is then not read. */
+    private static boolean wasRenamed(State state) {
+        return !state.group(Field.OWNER_NAME.group()).replaced().isEmpty();
+    }
+
+    private static boolean isUnknownToFirstRelease(String group) {
+        return group.equals(THIRD) || group.startsWith(Use.GROUP) || group.startsWith(ContactAnswer.GROUPS);
+    }
+}
