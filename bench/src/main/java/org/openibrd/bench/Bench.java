@@ -32,7 +32,7 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--db", paramLabel = "sqlite|postgresql", description = "Default: both")
     private Set<Dialect> databases = EnumSet.allOf(Dialect.class);
 
-    @Option(names = "--searches", description = "Measure only the searches, on SQLite.")
+    @Option(names = "--searches", description = "Measure only the searches.")
     private boolean onlySearches;
 
     @Option(names = "--help", usageHelp = true, description = "Show this.")
@@ -50,8 +50,8 @@ public final class Bench implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        if (records < 10_000 || records > 4_000_000) {
-            System.err.println("--records must be from 10000 to 4000000.");
+        if (records < (onlySearches ? 1_000 : 10_000) || records > 4_000_000) {
+            System.err.println("--records must be from 10000 to 4000000, or from 1000 with --searches.");
             return 2;
         }
         common.note("%,d records, %d cores, Java %s"
@@ -92,10 +92,16 @@ public final class Bench implements Callable<Integer> {
     }
 
     private void searches() throws Exception {
-        try (BenchSite site = BenchSite.found(home(Dialect.SQLITE, "master"), "")) {
-            OneSite rows = new OneSite(site, Workload.generate(folder, records), new Scores(name(Dialect.SQLITE)));
-            rows.load();
-            rows.searches();
+        for (Dialect dialect : databases) {
+            try (Postgres server = dialect == Dialect.SQLITE ? null : new Postgres(folder.resolve("postgres1"));
+                    BenchSite site =
+                            BenchSite.found(home(dialect, "master"), server == null ? "" : server.create("site"))) {
+                Scores scores = new Scores(name(dialect));
+                site.load(records);
+                scores.note("Loaded, in %,d bytes a record".formatted(site.bytesOnDisk() / records));
+                site.start("/health");
+                new NameSearches(site, scores).measure();
+            }
         }
     }
 

@@ -21,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.app.Node;
 import org.openibrd.app.SiteSetup;
+import org.openibrd.app.UploadModule;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.cli.Main;
@@ -28,8 +29,10 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
+import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Invitations;
+import org.openibrd.upload.Tally;
 
 /** A site under measurement: a process of its own, with the launcher's options and a heap of 256 MB. */
 final class BenchSite implements AutoCloseable {
@@ -63,6 +66,23 @@ final class BenchSite implements AutoCloseable {
 
     static SiteSetup setup(Path home, String database) throws IOException {
         return new SiteSetup(new Home(home), settings(home, database), Map.of(), InstantSource.system());
+    }
+
+    /** Stores the records as an upload does, but without a file or HTTP, for a run that does not time the upload. */
+    void load(int count) throws IOException, SQLException {
+        try (Node node = Node.open(config, InstantSource.system())) {
+            Tally tally = new UploadModule(node)
+                    .uploads.load(new Actor.CommandLine(), new SampleRegistrations(Workload.SEED), count);
+            if (tally.failed() > 0) {
+                throw new IOException("Not every record was stored: " + tally);
+            }
+        }
+        if (config.sqliteFile().isEmpty()) {
+            // Autovacuum would do this within minutes, and meanwhile slow the search and the scan alike.
+            try (Connection database = database()) {
+                Sql.run(database, "VACUUM search_row, search_word", "ANALYZE");
+            }
+        }
     }
 
     Invitation invite() {

@@ -24,23 +24,17 @@ import org.openibrd.upload.Exports;
  * @param rest the other nine tenths
  * @param more further ones, to be uploaded while look-ups are timed
  * @param edited one that is in no file, for saves during the upload
- * @param owners a sample of the owners' names
  */
-record Workload(
-        int count, Path first, Path rest, Path more, Map<Field, String> edited, List<String> ids, List<String> owners) {
+record Workload(int count, Path first, Path rest, Path more, Map<Field, String> edited, List<String> ids) {
     static final int SEED = 1;
     static final int MORE = 200_000;
 
     static Workload generate(Path folder, int count) throws IOException {
         SampleRegistrations source = new SampleRegistrations(SEED);
         List<String> ids = new ArrayList<>();
-        List<String> owners = new ArrayList<>();
         Supplier<Map<Field, String>> noted = () -> {
             Map<Field, String> record = source.next();
             ids.add(record.get(Field.HEX_ID));
-            if (owners.size() < 100) {
-                owners.add(record.get(Field.OWNER_NAME));
-            }
             return record;
         };
         return new Workload(
@@ -49,8 +43,7 @@ record Workload(
                 write(folder.resolve("rest.xml"), noted, count - count / 10),
                 write(folder.resolve("more.xml"), noted, MORE),
                 source.next(),
-                ids,
-                owners);
+                ids);
     }
 
     static Path write(Path file, Supplier<Map<Field, String>> source, int count) throws IOException {

@@ -103,7 +103,7 @@ public final class Criteria {
                         .anyMatch(criterion -> criterion instanceof Criterion.Term term
                                 && !Typed.hasWildcard(term.typed())
                                 && SearchColumn.of(term.field())
-                                        .filter(column -> column.index == SearchColumn.Index.TRIGRAM
+                                        .filter(column -> column.index == SearchColumn.Index.NAME
                                                 || SearchIndex.FREE_IDENTITIES.contains(column))
                                         .isPresent());
     }

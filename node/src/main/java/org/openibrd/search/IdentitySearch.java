@@ -17,8 +17,7 @@ public final class IdentitySearch {
     /** In the order of their hex IDs. */
     public List<Registration> find(Actor actor, Field field, String value, int limit) {
         // The indexes of identities stay whole while those of names are rebuilt.
-        Clause where =
-                new SearchSql(rows.database().dialect(), actor, true).where(List.of(new Criterion.Term(field, value)));
+        Clause where = new SearchSql(rows, actor, true).where(List.of(new Criterion.Term(field, value)));
         return rows.read(rows.ids(where, " ORDER BY " + SearchSql.SORTED_ID + " LIMIT " + limit))
                 .toList();
     }

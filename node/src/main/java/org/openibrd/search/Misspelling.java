@@ -1,7 +1,6 @@
 package org.openibrd.search;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,61 +35,46 @@ record Misspelling(List<String> spellings) {
         return letters.length() < SHORTEST_WITH_TWO ? 1 : 2;
     }
 
-    /**
-     * A key that has the word with at most one mistake holds one of these. Empty if the index cannot help.
-     *
-     * @param alone true if no other word narrows the search, so that common pieces will not do
-     */
-    List<Pieces> withOneMistake(boolean alone) {
-        if (spellings.stream().anyMatch(letters -> letters.length() < 3)) {
-            return List.of();
-        }
-        List<Pieces> ways = new ArrayList<>(spellings.stream().map(Pieces::of).toList());
-        String word = spellings.getFirst();
-        for (int i = 0; allowed() > 0 && i < word.length(); i++) {
-            String before = word.substring(0, i);
-            String after = word.substring(i + 1);
-            ways.add(Pieces.of(before + after));
-            ways.addAll(withAnyLetterBetween(before, word.substring(i), alone));
-            ways.addAll(withAnyLetterBetween(before, after, alone));
-            if (!after.isEmpty()) {
-                ways.add(Pieces.of(before + after.charAt(0) + word.charAt(i) + after.substring(1)));
-            }
-        }
-        // The shortest first, since a key that holds a longer one often holds it too.
-        ways.sort(Comparator.comparingInt(Pieces::length));
-        List<Pieces> needed = new ArrayList<>();
-        for (Pieces way : ways) {
-            if (way.narrows()
-                    && needed.stream()
-                            .noneMatch(shorter ->
-                                    (!alone || shorter.isCommon() == way.isCommon()) && way.implies(shorter))) {
-                needed.add(way);
-            }
-        }
-        return needed;
+    /** For the names that have it with no more mistakes than this, or than it may have. */
+    WordQuery query(Vocabulary vocabulary, int mistakes) {
+        int most = Math.min(mistakes, allowed());
+        return WordQuery.any(spellings.stream()
+                .map(letters -> isInitial(letters)
+                        ? WordQuery.everything()
+                        : vocabulary.near(letters, letters.length() < SHORTEST - 1 ? 0 : most))
+                .toList());
     }
 
-    /** If too little is left on the two sides to tell names apart, as in Sm?th, each letter is tried between them. */
-    private static List<Pieces> withAnyLetterBetween(String before, String after, boolean alone) {
-        Pieces sides = Pieces.of(before, after);
-        return !sides.narrows() || (alone && sides.isCommon())
-                ? IntStream.rangeClosed('a', 'z')
-                        .mapToObj(letter -> Pieces.of(before + (char) letter + after))
-                        .toList()
-                : List.of(sides);
+    /** The word itself, and all that one mistake makes of it. */
+    static List<String> withOneMistake(String word) {
+        List<String> words = new ArrayList<>(List.of(word));
+        for (int i = 0; i <= word.length(); i++) {
+            String before = word.substring(0, i);
+            String after = word.substring(Math.min(i + 1, word.length()));
+            for (char letter = 'a'; letter <= 'z'; letter++) {
+                words.add(before + letter + word.substring(i));
+                words.add(before + letter + after);
+            }
+            words.add(before + after);
+            if (!after.isEmpty()) {
+                words.add(before + after.charAt(0) + word.charAt(i) + after.substring(1));
+            }
+        }
+        return words;
     }
 
     /** Two mistakes nearly always leave the start, the middle or the end of a long word whole. */
-    List<Pieces> withTwoMistakes(boolean alone) {
-        if (allowed() < 2) {
-            return withOneMistake(alone);
-        }
-        String word = spellings.getFirst();
+    static List<String> thirds(String word) {
         int third = Math.max(3, word.length() / 3);
-        return IntStream.of(0, (word.length() - third) / 2, word.length() - third)
-                .mapToObj(start -> Pieces.of(word.substring(start, start + third)))
-                .toList();
+        return word.length() < 2 * third
+                ? List.of()
+                : IntStream.of(0, (word.length() - third) / 2, word.length() - third)
+                        .mapToObj(start -> word.substring(start, start + third))
+                        .toList();
+    }
+
+    static boolean within(int mistakes, String typed, String word) {
+        return unshared(typed, word) <= 2 * mistakes && distance(typed, word) <= mistakes;
     }
 
     /** The fewest mistakes by which it is one of these words, or several in a row, or else {@link #TOO_MANY}. */
@@ -102,8 +86,8 @@ record Misspelling(List<String> spellings) {
                 StringBuilder run = new StringBuilder();
                 for (int last = first; last < words.size() && run.length() < typed.length() + allowed; last++) {
                     run.append(words.get(last));
-                    if (typed.length() == 1 && run.charAt(0) == typed.charAt(0) && !Character.isDigit(run.charAt(0))) {
-                        return 0; // An initial.
+                    if (isInitial(typed) && run.charAt(0) == typed.charAt(0)) {
+                        return 0;
                     }
                     if (Math.abs(run.length() - typed.length()) <= allowed && unshared(typed, run) <= 2 * allowed) {
                         fewest = Math.min(fewest, distance(typed, run));
@@ -112,6 +96,10 @@ record Misspelling(List<String> spellings) {
             }
         }
         return fewest <= allowed ? fewest : TOO_MANY;
+    }
+
+    private static boolean isInitial(String letters) {
+        return letters.length() == 1 && !Character.isDigit(letters.charAt(0));
     }
 
     /** How many letters only one of them uses. A mistake adds two at most, so this quickly rules out most words. */

@@ -15,6 +15,17 @@ import java.util.Set;
  * <p>The patterns made here mean the same as a regular expression and inside SQLite's GLOB.
  */
 final class NameKey {
+    /** PostgreSQL refuses a word of 2,000 letters, so what is longer than any real word is cut up. */
+    private static final int LONGEST_WORD = 500;
+
+    /** Each short form, and then the words that it stands for. */
+    private static final String ABBREVIATIONS = """
+            st saint sankt, ste sainte, sta santa, mt mount, ft fort
+            ltd limited, ltda limitada, ltee limitee, inc incorporated, corp corporation, co company, cie compagnie
+            cia compania companhia, pty proprietary, pvt pte private, bros brothers, intl international
+            assn assoc association, dept department, govt government, univ university, jr jnr junior, sr snr senior
+            ag aktiengesellschaft, ab aktiebolag, oy osakeyhtio""";
+
     private static final Map<String, String> SHORT_FORMS = shortForms();
 
     private NameKey() {}
@@ -45,7 +56,7 @@ final class NameKey {
         return words;
     }
 
-    /** The words of a spelling, with one form for those that have several: II and Two are 2, and Saint is St. */
+    /** The words of a spelling, with one form for those that have several: II and Two are 2, Saint is St, and Limited is Ltd. */
     static List<String> shortened(String spelling) {
         return words(spelling.replace("&", " and ")).stream()
                 .map(word -> SHORT_FORMS.getOrDefault(word, word))
@@ -97,13 +108,22 @@ final class NameKey {
 
     private static String joined(List<String> words) {
         StringBuilder joined = new StringBuilder();
-        words.forEach(
-                word -> joined.append(Character.toUpperCase(word.charAt(0))).append(word, 1, word.length()));
+        for (String word : words) {
+            for (int from = 0; from < word.length(); from += LONGEST_WORD) {
+                joined.append(from > 0 ? " " : "")
+                        .append(Character.toUpperCase(word.charAt(from)))
+                        .append(word, from + 1, Math.min(word.length(), from + LONGEST_WORD));
+            }
+        }
         return joined.toString();
     }
 
     private static Map<String, String> shortForms() {
-        Map<String, String> forms = new HashMap<>(Map.of("saint", "st", "sainte", "ste", "sankt", "st"));
+        Map<String, String> forms = new HashMap<>();
+        for (String line : ABBREVIATIONS.split("[,\n] *", -1)) {
+            List<String> words = List.of(line.split(" ", -1));
+            words.stream().skip(1).forEach(word -> forms.put(word, words.getFirst()));
+        }
         List<String> roman = List.of("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix");
         for (int number = 1; number < 40; number++) {
             forms.put("x".repeat(number / 10) + roman.get(number % 10), Integer.toString(number));

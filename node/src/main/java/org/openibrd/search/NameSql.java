@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.db.Dialect;
 
@@ -13,16 +12,22 @@ import org.openibrd.db.Dialect;
  *
  * @param indexed false while some rows lack their keys. Then every row is tested, and those rows match by their text alone
  */
-record NameSql(Dialect dialect, boolean indexed, NameColumn column) {
+record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColumn column) {
     /** More words than a name has are matched only as they were typed, which bounds the size of the SQL. */
     static final int MOST_WORDS = 8;
 
-    /** A test, and for each of its words the pieces of which a match holds at least one set. */
-    private record Test(Clause clause, List<List<Pieces>> words) {
+    /** A test, and the words that a name must have to pass it. */
+    private record Test(Clause clause, WordQuery words) {
         static Test all(List<Test> tests) {
             return new Test(
                     Clause.all(tests.stream().map(Test::clause).toList()),
-                    tests.stream().flatMap(test -> test.words.stream()).toList());
+                    WordQuery.all(tests.stream().map(Test::words).toList()));
+        }
+
+        static Test any(List<Test> tests) {
+            return new Test(
+                    Clause.either(tests.stream().map(Test::clause).toList()),
+                    WordQuery.any(tests.stream().map(Test::words).toList()));
         }
     }
 
@@ -63,17 +68,6 @@ record NameSql(Dialect dialect, boolean indexed, NameColumn column) {
         return narrowed(wildcard(term));
     }
 
-    /**
-     * What follows FROM, up to the end of WHERE, for the rows whose keys may hold one set of pieces of each word. Every set
-     * must narrow.
-     */
-    Clause holding(List<List<Pieces>> words) {
-        return switch (dialect) {
-            case SQLITE -> TextIndex.NAMES.joined(trigrams(words));
-            case POSTGRESQL -> index(words).within("search_row WHERE ", "");
-        };
-    }
-
     /** "My" and "Miss" may be part of a name, so the rest must match more closely than a word usually does. */
     private Optional<Test> withoutPrefix(Typed typed) {
         return typed.withoutPrefix(column)
@@ -88,87 +82,56 @@ record NameSql(Dialect dialect, boolean indexed, NameColumn column) {
 
     /** The stored name may have a prefix of its own. */
     private Test vessel(String name) {
-        Test bare = phrase(name, NameKey::firstWords);
-        return new Test(
-                Clause.either(List.of(bare.clause, phrase(name, NameKey::afterVesselPrefix).clause)), bare.words);
+        return Test.any(List.of(phrase(name, NameKey::firstWords), phrase(name, NameKey::afterVesselPrefix)));
     }
 
     private Test wildcard(Wildcard term) {
-        return new Test(Clause.like(column.text, term), List.of(List.of(Pieces.of(term))));
+        return new Test(Clause.like(column.text, term), vocabulary.matching(term));
     }
 
     /** A word alone is not tried in its short form: nobody who types only "ten" wants every name with 10 in it. */
     private Test word(String word, boolean amongOthers) {
-        List<Clause> ways = new ArrayList<>();
-        ways.add(Clause.like(column.text, Wildcard.containing(Folding.WORDS.apply(word))));
-        List<String> spellings = Typed.spellings(word);
-        for (String letters : spellings) {
-            ways.add(key(NameKey.fromWordStart(letters)));
+        List<Test> ways = new ArrayList<>();
+        ways.add(wildcard(Wildcard.containing(Folding.WORDS.apply(word))));
+        for (String letters : Typed.spellings(word)) {
+            ways.add(new Test(key(NameKey.fromWordStart(letters)), vocabulary.fromWordStart(letters)));
             if (letters.length() > 3) {
-                ways.add(key(NameKey.insideWord(letters)));
+                ways.add(new Test(key(NameKey.insideWord(letters)), vocabulary.containing(letters)));
             }
         }
-        List<String> shortForms = amongOthers ? Typed.shortForms(word) : List.of();
-        shortForms.forEach(letters -> ways.add(key(NameKey.wholeWords(letters))));
-        return new Test(Clause.either(ways), List.of(pieces(spellings, shortForms)));
+        if (amongOthers) {
+            Typed.shortForms(word)
+                    .forEach(letters ->
+                            ways.add(new Test(key(NameKey.wholeWords(letters)), vocabulary.wholeWords(letters))));
+        }
+        return Test.any(ways);
     }
 
+    /** The pattern must match from the start of a word. */
     private Test phrase(String text, UnaryOperator<String> pattern) {
-        List<String> spellings = Typed.spellings(text);
-        List<String> shortForms = Typed.shortForms(text).stream()
-                .filter(letters -> letters.length() >= 3)
-                .toList();
-        return new Test(
-                Clause.either(Stream.concat(spellings.stream(), shortForms.stream())
-                        .map(letters -> key(pattern.apply(letters)))
-                        .toList()),
-                List.of(pieces(spellings, shortForms)));
-    }
-
-    private static List<Pieces> pieces(List<String> spellings, List<String> shortForms) {
-        return Stream.concat(spellings.stream(), shortForms.stream())
-                .map(Pieces::of)
-                .toList();
+        return Test.any(Stream.concat(
+                        Typed.spellings(text).stream(),
+                        Typed.shortForms(text).stream().filter(letters -> letters.length() >= 3))
+                .map(letters -> new Test(key(pattern.apply(letters)), vocabulary.fromWordStart(letters)))
+                .toList());
     }
 
     private Clause key(String pattern) {
         return switch (dialect) {
             case SQLITE -> Clause.of(column.key + " GLOB ?", "*" + pattern + "*");
-            // As an expression, so that the planner does not try to take trigrams from it.
-            case POSTGRESQL -> Clause.of("(" + column.key + " || '') ~ ?", pattern);
+            case POSTGRESQL -> Clause.of(column.key + " ~ ?", pattern);
         };
     }
 
-    /** A test without three letters in a row is made by a scan. */
+    /** A test that no word narrows is made by a scan. */
     private Clause narrowed(Test test) {
-        List<List<Pieces>> words = test.words.stream()
-                .filter(ways -> ways.stream().allMatch(Pieces::narrows))
+        if (!indexed || test.words.equals(WordQuery.everything())) {
+            return test.clause;
+        }
+        WordIndex index = new WordIndex(dialect);
+        List<Clause> parts = test.words.split().stream()
+                .map(words -> index.matching(column, words))
                 .toList();
-        return indexed && !words.isEmpty() ? index(words).and(test.clause) : test.clause;
-    }
-
-    private Clause index(List<List<Pieces>> words) {
-        return switch (dialect) {
-            case SQLITE -> TextIndex.NAMES.matching(trigrams(words));
-            case POSTGRESQL -> SearchSql.IN_TRIGRAM_INDEX.and(likes(words));
-        };
-    }
-
-    private String trigrams(List<List<Pieces>> words) {
-        return words.stream()
-                .map(ways -> ways.stream().map(Pieces::trigrams).collect(Collectors.joining(" OR ", "(", ")")))
-                .collect(Collectors.joining(" AND ", column.key + " : (", ")"));
-    }
-
-    private Clause likes(List<List<Pieces>> words) {
-        return Clause.all(words.stream()
-                .map(ways -> Clause.either(ways.stream().map(this::like).toList()))
-                .toList());
-    }
-
-    private Clause like(Pieces pieces) {
-        return Clause.all(pieces.all().stream()
-                .map(piece -> Clause.of(column.key + " ILIKE ?", "%" + piece + "%"))
-                .toList());
+        return (parts.size() == 1 ? parts.getFirst() : Clause.any(parts)).and(test.clause);
     }
 }

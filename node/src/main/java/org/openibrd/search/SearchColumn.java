@@ -10,8 +10,8 @@ import org.openibrd.registry.FieldType;
 /** The fields that have a column in {@code search_row}. Filters on them run in the database, and results sort by them. */
 enum SearchColumn {
     HEX_ID(Field.HEX_ID, Index.ORDERED),
-    OWNER_NAME(Field.OWNER_NAME, Index.TRIGRAM),
-    VEHICLE_NAME(Field.VEHICLE_NAME, Index.TRIGRAM),
+    OWNER_NAME(Field.OWNER_NAME, Index.NAME),
+    VEHICLE_NAME(Field.VEHICLE_NAME, Index.NAME),
     COUNTRY(Field.COUNTRY, Index.NONE),
     KIND(Field.KIND, Index.NONE),
     STATUS(Field.STATUS, Index.NONE),
@@ -32,7 +32,7 @@ enum SearchColumn {
         ORDERED,
         /** Ordered, and with a second column for the value that is coded in the hex ID. */
         IDENTITY,
-        TRIGRAM
+        NAME
     }
 
     static final List<SearchColumn> ALL = List.of(values());

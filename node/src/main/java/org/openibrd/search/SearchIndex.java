@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -102,8 +103,8 @@ public final class SearchIndex implements Projection {
             Long id = ids.get(i);
             rows.get(i).ifPresent(row -> after.put(id, row));
         }
-        List<TextIndex> indexes = dialect == Dialect.SQLITE ? List.of(TextIndex.values()) : List.of();
-        indexes.forEach(index -> index.remove(handle, changed(index, before, after)));
+        List<TextIndex> indexes = dialect == Dialect.SQLITE ? TextIndex.OF_ROWS : List.of();
+        indexes.forEach(index -> index.remove(handle, changed(index.columns, before, after)));
         List<Long> outdated = differing(before, after);
         if (!outdated.isEmpty()) {
             handle.execute("DELETE" + withIds, Json.write(outdated));
@@ -113,7 +114,8 @@ public final class SearchIndex implements Projection {
             requireNonNull(after.get(id)).forEach(value -> values.add(value.isEmpty() ? null : value));
             return values;
         });
-        indexes.forEach(index -> index.add(handle, changed(index, after, before)));
+        indexes.forEach(index -> index.add(handle, changed(index.columns, after, before)));
+        new WordIndex(dialect).replace(handle, changedKeys(before, after), changedKeys(after, before));
     }
 
     private static List<String> row(SearchResult result) {
@@ -165,9 +167,24 @@ public final class SearchIndex implements Projection {
                 .toList();
     }
 
+    /** Without the rows that a rebuild has not reached, which have no keys and are not in the index. */
+    private static SortedMap<Long, List<String>> changedKeys(
+            Map<Long, List<String>> these, Map<Long, List<String>> others) {
+        int first = COLUMNS.indexOf(NameColumn.KEYS.getFirst());
+        SortedMap<Long, List<String>> keysById = new TreeMap<>();
+        for (Long id : changed(NameColumn.KEYS, these, others)) {
+            List<String> keys = requireNonNull(these.get(id)).subList(first, first + NameColumn.KEYS.size());
+            if (!keys.stream().allMatch(String::isEmpty)) {
+                keysById.put(id, keys);
+            }
+        }
+        return keysById;
+    }
+
     /** Most edits touch no name and no number, and then the index is left alone. */
-    private static List<Long> changed(TextIndex index, Map<Long, List<String>> these, Map<Long, List<String>> others) {
-        int[] columns = index.columns.stream().mapToInt(COLUMNS::indexOf).toArray();
+    private static List<Long> changed(
+            List<String> indexed, Map<Long, List<String>> these, Map<Long, List<String>> others) {
+        int[] columns = indexed.stream().mapToInt(COLUMNS::indexOf).toArray();
         return these.entrySet().stream()
                 .filter(row -> {
                     List<String> other = others.get(row.getKey());

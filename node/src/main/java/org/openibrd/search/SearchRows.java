@@ -71,7 +71,7 @@ record SearchRows(Database database, boolean forLookUp) {
                 .withStream(reader::apply));
     }
 
-    private <T> T query(Function<Handle, T> read) {
+    <T> T query(Function<Handle, T> read) {
         return forLookUp ? database.read(read) : database.search(read);
     }
 

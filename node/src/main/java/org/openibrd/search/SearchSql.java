@@ -20,12 +20,12 @@ import org.openibrd.text.Json;
  *
  * @param indexed false while the index is being rebuilt. Then names and phones are found by a scan
  */
-record SearchSql(Dialect dialect, Actor actor, boolean indexed) {
+record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean indexed) {
     /** As an expression, so that no planner walks the whole index of IDs in the hope of meeting a rare match early. */
     static final String SORTED_ID = "hex_id || ''";
 
-    /** PostgreSQL uses its index of trigrams only for a query that says this. */
-    static final Clause IN_TRIGRAM_INDEX = Clause.of(NameColumn.OWNER.key + " IS NOT NULL");
+    /** PostgreSQL uses its indexes of names and phones only for a query that says this. */
+    static final Clause REBUILT = Clause.of(NameColumn.OWNER.key + " IS NOT NULL");
 
     private static final List<String> HEX_ID = List.of(SearchColumn.HEX_ID.sql());
     /** As the index of aliases divides them. */
@@ -34,6 +34,10 @@ record SearchSql(Dialect dialect, Actor actor, boolean indexed) {
     private static final Pattern START_OF_ID = Pattern.compile("[0-9a-f]{5,13}");
     /** Sorts after every folded character. */
     private static final String END = "\u007f";
+
+    SearchSql(SearchRows rows, Actor actor, boolean indexed) {
+        this(rows.database().dialect(), new Vocabulary(rows), actor, indexed);
+    }
 
     Clause where(List<Criterion> criteria) {
         List<Clause> clauses = new ArrayList<>();
@@ -58,16 +62,16 @@ record SearchSql(Dialect dialect, Actor actor, boolean indexed) {
         return Clause.all(clauses);
     }
 
-    NameSql names(NameColumn column) {
-        return new NameSql(dialect, indexed, column);
+    private NameSql names(NameColumn column) {
+        return new NameSql(dialect, vocabulary, indexed, column);
     }
 
-    static boolean usesTrigrams(Criterion criterion) {
+    static boolean seeksNames(Criterion criterion) {
         return criterion instanceof Criterion.Anything
                 || (criterion instanceof Criterion.Term term
                         && !term.wildcard().trigrams().isEmpty()
                         && SearchColumn.of(term.field())
-                                .filter(column -> column.index == SearchColumn.Index.TRIGRAM)
+                                .filter(column -> column.index == SearchColumn.Index.NAME)
                                 .isPresent());
     }
 
@@ -163,7 +167,7 @@ record SearchSql(Dialect dialect, Actor actor, boolean indexed) {
         Clause exact = Clause.like(SearchIndex.PHONES, part);
         return switch (dialect) {
             // It takes the trigrams from LIKE by itself.
-            case POSTGRESQL -> indexed ? IN_TRIGRAM_INDEX.and(exact) : exact;
+            case POSTGRESQL -> indexed ? REBUILT.and(exact) : exact;
             case SQLITE ->
                 part.trigrams().isEmpty()
                         ? exact

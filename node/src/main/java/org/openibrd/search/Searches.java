@@ -71,7 +71,7 @@ public final class Searches {
         if (criteria.withoutColumn().isEmpty()) {
             String order = SearchSql.orderBy(criteria) + " LIMIT " + size + " OFFSET " + skipped;
             long[] ids;
-            if (skipped == 0 && criteria.all.stream().anyMatch(SearchSql::usesTrigrams)) {
+            if (skipped == 0 && criteria.all.stream().anyMatch(SearchSql::seeksNames)) {
                 SearchRows.Counted counted = rows.idsAndCount(where, order);
                 ids = counted.ids().stream().mapToLong(Long::longValue).toArray();
                 total = counted.total();
@@ -178,7 +178,7 @@ public final class Searches {
         if (!indexed && ledger.isBuilt(SearchIndex.EDITION)) {
             indexed = true;
         }
-        return new SearchSql(rows.database().dialect(), actor, indexed);
+        return new SearchSql(rows, actor, indexed);
     }
 
     private Stream<Registration> matches(Clause where, Criteria criteria) {

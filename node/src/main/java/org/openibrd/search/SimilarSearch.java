@@ -3,13 +3,13 @@ package org.openibrd.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 
@@ -29,8 +29,6 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
     private static final int FEW = 5;
     /** Of each query, however many keys the index offers. */
     private static final int MOST_READ = 2_000;
-    /** The index is asked for the longest words, which narrow best. The others are only tested. */
-    private static final int MOST_WORDS_ASKED = 2;
 
     /** The typed words, as they are sought in one column. */
     private record Name(NameColumn column, List<Misspelling> words) {
@@ -56,12 +54,12 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
             }
         }
         List<Name> names = names(typed);
-        List<Candidate> candidates = candidates(names, Misspelling::withOneMistake, seen);
+        List<Candidate> candidates = candidates(names, 1, seen);
         if (candidates.size() < FEW && matches.isEmpty()) {
             List<Name> longNames = names.stream()
                     .filter(name -> name.words.stream().anyMatch(word -> word.allowed() > 1))
                     .toList();
-            candidates.addAll(candidates(longNames, Misspelling::withTwoMistakes, seen));
+            candidates.addAll(candidates(longNames, MOST_MISTAKES, seen));
         }
         long[] ids =
                 candidates.stream().mapToLong(Candidate::id).filter(seen::add).toArray();
@@ -96,11 +94,19 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
         return names;
     }
 
-    private List<Candidate> candidates(
-            List<Name> names, BiFunction<Misspelling, Boolean, List<Pieces>> pieces, Set<Long> seen) {
+    /** @param mistakes the most that are sought in each word */
+    private List<Candidate> candidates(List<Name> names, int mistakes, Set<Long> seen) {
         List<Candidate> candidates = new ArrayList<>();
+        Map<List<Misspelling>, WordQuery> queries = new HashMap<>();
         for (Name name : names) {
-            queries(name, pieces).forEach(words -> candidates.addAll(near(name, words, seen)));
+            WordQuery query = queries.computeIfAbsent(
+                    name.words,
+                    words -> WordQuery.all(words.stream()
+                            .map(word -> word.query(sql.vocabulary(), mistakes))
+                            .toList()));
+            if (!query.equals(WordQuery.nothing()) && !query.equals(WordQuery.everything())) {
+                candidates.addAll(near(name, query, seen));
+            }
         }
         candidates.sort(Comparator.comparingInt(Candidate::mistakes)
                 .thenComparing(candidate -> candidate.name.column == NameColumn.CONTACTS)
@@ -109,32 +115,10 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
         return candidates;
     }
 
-    /** A word's common pieces are asked for apart, so that they do not crowd out its rare ones. */
-    private static List<List<List<Pieces>>> queries(Name name, BiFunction<Misspelling, Boolean, List<Pieces>> pieces) {
-        boolean alone = name.words.stream()
-                        .filter(word -> word.spellings().getFirst().length() >= 3)
-                        .count()
-                == 1;
-        List<List<Pieces>> words = name.words.stream()
-                .sorted(Comparator.comparingInt(
-                        word -> -word.spellings().getFirst().length()))
-                .map(word -> pieces.apply(word, alone))
-                .filter(ways -> !ways.isEmpty())
-                .limit(MOST_WORDS_ASKED)
-                .toList();
-        if (words.size() != 1) {
-            return words.isEmpty() ? List.of() : List.of(words);
-        }
-        return words.getFirst().stream().collect(Collectors.partitioningBy(Pieces::isCommon)).values().stream()
-                .filter(ways -> !ways.isEmpty())
-                .map(List::of)
-                .toList();
-    }
-
-    private List<Candidate> near(Name name, List<List<Pieces>> words, Set<Long> seen) {
+    private List<Candidate> near(Name name, WordQuery words, Set<Long> seen) {
         return rows.keys(
                 name.column,
-                sql.names(name.column).holding(words).and(scope),
+                new WordIndex(sql.dialect()).joined(name.column, words).and(scope),
                 keys -> keys.limit(MOST_READ)
                         .filter(row -> !seen.contains(row.id()))
                         .map(row -> new Candidate(

@@ -94,6 +94,9 @@ final class Spellings {
         return List.of(
                 replace(press, RUSSIAN_PRESS),
                 replace(text, RUSSIAN_PASSPORT),
+                // As in Maxim and Alexei.
+                replace(press.replace("кс", "x"), RUSSIAN_PRESS),
+                replace(text.replace("кс", "x"), RUSSIAN_PASSPORT),
                 replace(ukrainian, UKRAINIAN),
                 replace(text, SERBIAN));
     }

@@ -6,37 +6,34 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Dialect;
 import org.openibrd.text.Json;
 
-/** SQLite's FTS5 indexes of {@code search_row}, which are kept in step by hand. PostgreSQL keeps its own indexes. */
+/** SQLite's FTS5 indexes of a table's columns, which are kept in step by hand. PostgreSQL keeps its own indexes. */
 enum TextIndex {
-    NAMES("search_trigrams_names", NameColumn.KEYS),
-    ALIASES("search_aliases", SearchIndex.ALIASES),
-    PHONES("search_trigrams_phones", List.of(SearchIndex.PHONES)),
+    WORDS("search_trigrams_words", "search_word", List.of("word")),
+    ALIASES("search_aliases", "search_row", SearchIndex.ALIASES),
+    PHONES("search_trigrams_phones", "search_row", List.of(SearchIndex.PHONES)),
     IDENTITIES(
             "search_identities",
+            "search_row",
             Stream.concat(Stream.of("hex_id"), SearchColumn.IDENTITY_COLUMNS.stream())
                     .toList());
 
+    static final List<TextIndex> OF_ROWS = List.of(ALIASES, PHONES, IDENTITIES);
+
     final String table;
+    private final String content;
 
     @SuppressWarnings("ImmutableEnumChecker") // Each is an unmodifiable list.
     final List<String> columns;
 
-    TextIndex(String table, List<String> columns) {
+    TextIndex(String table, String content, List<String> columns) {
         this.table = table;
+        this.content = content;
         this.columns = columns;
     }
 
     /** The rows that meet a query in FTS5's own language. */
     Clause matching(String query) {
         return Clause.of("id IN (SELECT rowid FROM %1$s WHERE %1$s MATCH ?)".formatted(table), query);
-    }
-
-    /** Those rows, for a FROM clause. Unlike IN, a join reads no more of the index than is fetched. */
-    Clause joined(String query) {
-        return Clause.of(
-                "(SELECT rowid AS hit FROM %1$s WHERE %1$s MATCH ?) CROSS JOIN search_row WHERE id = hit"
-                        .formatted(table),
-                query);
     }
 
     /** FTS5 writes one segment a statement, provided that the ids ascend. */
@@ -53,7 +50,7 @@ enum TextIndex {
     private void run(Handle handle, String statement, List<Long> ids) {
         if (!ids.isEmpty()) {
             handle.execute(
-                    statement.formatted(table, String.join(", ", columns)) + " FROM search_row WHERE id"
+                    statement.formatted(table, String.join(", ", columns)) + " FROM " + content + " WHERE id"
                             + Dialect.SQLITE.amongIds() + " AND coalesce(" + String.join(", ", columns)
                             + ", NULL) IS NOT NULL ORDER BY id",
                     Json.write(ids));

@@ -12,18 +12,25 @@ class MisspellingTest {
     @ParameterizedTest
     @CsvSource({"bohm, boehm", "berg, borg", "berg, beng", "hall, hull", "smth, smith", "jonn, jon"})
     void aWordOfFourLettersMayBeWrongInTheMiddle(String typed, String stored) {
-        assertThat(Misspelling.of(typed).withOneMistake(true)).anyMatch(Pieces.of(stored)::implies);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"smith", "hansen", "jackson"})
-    void aLongerWordNeverAsksForThreeLettersAlone(String typed) {
-        assertThat(Misspelling.of(typed).withOneMistake(true)).isNotEmpty().noneMatch(Pieces::isCommon);
+        assertThat(Misspelling.withOneMistake(typed)).contains(stored);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"smith", "hansen", "jackson", "estrella", "whitfield", "papadopoulos"})
     void theIndexIsAskedForEveryWordThatIsOneMistakeAway(String stored) {
+        for (String slip : slips(stored)) {
+            assertThat(Misspelling.withOneMistake(slip))
+                    .as(slip)
+                    .contains(stored)
+                    .allMatch(word -> Misspelling.within(1, slip, word));
+            assertThat(Misspelling.of(slip).mistakes(List.of("ann", stored)))
+                    .as(slip)
+                    .isLessThanOrEqualTo(1);
+        }
+    }
+
+    /** At each place, a letter missing, wrong and extra, and two swapped. */
+    static List<String> slips(String stored) {
         List<String> slips = new ArrayList<>();
         for (int i = 0; i < stored.length(); i++) {
             String before = stored.substring(0, i);
@@ -33,11 +40,6 @@ class MisspellingTest {
                 slips.add(before + after.charAt(0) + stored.charAt(i) + after.substring(1));
             }
         }
-        for (String slip : slips) {
-            Misspelling typed = Misspelling.of(slip);
-            assertThat(typed.withOneMistake(false)).as(slip).anyMatch(Pieces.of(stored)::implies);
-            assertThat(typed.withOneMistake(true)).as(slip).anyMatch(Pieces.of(stored)::implies);
-            assertThat(typed.mistakes(List.of("ann", stored))).as(slip).isLessThanOrEqualTo(1);
-        }
+        return slips;
     }
 }

@@ -52,6 +52,11 @@ class SearchAsTypedTest {
             OwnerName | Евгений Соловьёв | Solovyov; Solovev; Yevgeny; Evgeny; Evgenii; Соловьев
             OwnerName | Сергій Гончаренко | Serhii Honcharenko
             OwnerName | Петар Јовановић | Jovanovic; Jovanović
+            OwnerName | Максим Алексеев | Maxim Alexeyev; Maksim Alekseev; Alekseyev
+            OwnerName | Orkney Ferries Limited | Orkney Ferries Ltd; orkney ferries ltd. | Orkney Ferries Inc
+            OwnerName | Gow Bros. & Co. Ltd | Gow Brothers and Company Limited; Gow Brothers
+            OwnerName | Tasman Air Pty Ltd | Tasman Air Proprietary Limited
+            OwnerName | Yukon Floats, Incorporated | Yukon Floats Inc.
             OwnerName | कमला | Kamala
             PrimaryContactName | Zoë Mac Leod | macleod
             VehicleName | St Brigid | St. Brigid; Saint Brigid; StBrigid; St-Brigid
@@ -113,7 +118,7 @@ class SearchAsTypedTest {
         for (Row row : rows()) {
             register(site, serial++, row.field, row.stored);
         }
-        for (String owner : List.of("Tom Hargreaves", "Sue Hargraves", "John Smyth", "Ali Muhammad")) {
+        for (String owner : List.of("Tom Hargreaves", "Sue Hargraves", "John Smyth", "Ali Muhammad", "Alexander Roe")) {
             register(site, serial++, Field.OWNER_NAME, owner);
         }
         register(site, serial++, Field.VEHICLE_NAME, "Mariposa Azul");
@@ -180,6 +185,7 @@ class SearchAsTypedTest {
                         + "The owner's name, Sue Hargraves, differs from what was typed in two places.");
         assertThat(similar(operator, "Hargreaves")).contains("Hargraves").doesNotContain("Tom");
         assertThat(similar(operator, "Jhon Smith")).contains("John Smyth");
+        assertThat(similar(operator, "Александр")).contains("Alexander Roe");
         assertThat(similar(operator, "Smth")).contains("John Smyth");
         assertThat(similar(operator, "Jahn")).contains("John Smyth");
         assertThat(similar(operator, "Mohammad")).contains("Ali Muhammad");

@@ -98,10 +98,13 @@ class SearchRebuildTest {
 
     private static void asTheMigrationLeavesIt(TestSite site) {
         site.node.database.update(handle -> {
-            for (TextIndex index : List.of(TextIndex.NAMES, TextIndex.ALIASES)) {
-                handle.execute("UPDATE search_row SET " + String.join(" = NULL, ", index.columns) + " = NULL");
-                if (site.node.database.dialect() == Dialect.SQLITE) {
-                    handle.execute("INSERT INTO %1$s (%1$s) VALUES ('delete-all')".formatted(index.table));
+            for (List<String> columns : List.of(NameColumn.KEYS, SearchIndex.ALIASES)) {
+                handle.execute("UPDATE search_row SET " + String.join(" = NULL, ", columns) + " = NULL");
+            }
+            handle.execute("DELETE FROM search_word");
+            if (site.node.database.dialect() == Dialect.SQLITE) {
+                for (String index : List.of("search_names", TextIndex.WORDS.table, TextIndex.ALIASES.table)) {
+                    handle.execute("INSERT INTO %1$s (%1$s) VALUES ('delete-all')".formatted(index));
                 }
             }
             SiteState.remove(handle, "projection " + SearchIndex.EDITION);
