@@ -34,6 +34,7 @@
         ${page.say("page.site", revision.site())}
         @if(!revision.who().isEmpty())· ${revision.who()}@endif
         @if(!revision.address().isEmpty())· ${revision.address()}@endif
+        @if(!revision.upload().isEmpty())· ${page.say("history.upload", revision.upload())}@endif
         @if(staff)
           · <a href="${HistoryPages.after(registration, revision)}">${page.say("provider.past.after")}</a>
         @endif

@@ -113,7 +113,7 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     private Tally run(UploadModule module, Actor sender, UploadFile upload, UploadListener also) throws IOException {
-        Uploads.Options options = new Uploads.Options(strict, dryRun, overwrite);
+        Uploads.Options options = new Uploads.Options(strict, dryRun, overwrite, Uploads.newId());
         UploadReport report = new UploadReport(shell.out(), brief);
         UploadSummary.Gatherer summary = new UploadSummary.Gatherer();
         Tally tally;
@@ -131,6 +131,9 @@ final class ImportCommand implements Callable<Integer> {
         report.summarise(tally, options);
         shell.out().flush();
         pointOut(summary.summary(), tally);
+        if (!dryRun && tally.created() + tally.changed() > 0) {
+            shell.err().println("To revert this upload: ibrd undo --upload " + options.id());
+        }
         return tally;
     }
 

@@ -90,6 +90,7 @@ public final class Main {
                 new DoctorCommand(shell),
                 new HealthCommand(shell),
                 new EraseCommand(shell),
+                new UndoCommand(shell),
                 new ConfirmClockCommand(shell));
     }
 

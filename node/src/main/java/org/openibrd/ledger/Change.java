@@ -57,6 +57,11 @@ public record Change(
         return size;
     }
 
+    /** For working out what an object would be. Such a change is never stored. */
+    public Change withWrites(List<Write> others) {
+        return new Change(origin, number, previous, timestamp, object, at, author, action, others);
+    }
+
     /** True if it has been {@link #emptied}, which shows that its object has been erased somewhere. */
     boolean isEmptied() {
         return writes.isEmpty() && author.equals(Author.ERASED) && !erases();

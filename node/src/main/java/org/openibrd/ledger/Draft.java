@@ -41,12 +41,18 @@ public final class Draft implements Editor {
     private final Map<Ref, State> found = new HashMap<>();
     private final Map<Ref, State> changed = new LinkedHashMap<>();
     private final List<Change> changes = new ArrayList<>();
+    private String upload = "";
 
     Draft(Ledger ledger, String type, Collection<String> prefixes, List<Stored> found) {
         this.ledger = ledger;
         this.type = type;
         this.prefixes = Set.copyOf(prefixes);
         found.forEach(object -> this.found.put(object.state().ref(), object.state()));
+    }
+
+    /** Marks the changes that follow as this upload's. */
+    public void partOfUpload(String id) {
+        upload = id;
     }
 
     /** What the prefixes found, erased objects too. */
@@ -83,7 +89,7 @@ public final class Draft implements Editor {
     @Override
     public State edit(Ref ref, Author author, String action, Map<String, Map<String, String>> groups) {
         State before = get(ref);
-        Change change = ledger.compose(before, author, action, groups);
+        Change change = ledger.compose(before, author.inUpload(upload), action, groups);
         State after = before.merge(change);
         changes.add(change);
         changed.put(ref, after);

@@ -40,6 +40,7 @@ public final class Transaction implements Editor {
     private @Nullable LogPosition lastMade;
     private long lastObjectId = -1;
     private boolean grew;
+    private String upload = "";
 
     Transaction(Ledger ledger, Handle handle) {
         this.ledger = ledger;
@@ -51,6 +52,11 @@ public final class Transaction implements Editor {
     public Handle handle() {
         flush();
         return handle;
+    }
+
+    /** Marks the changes that follow as this upload's. */
+    public void partOfUpload(String id) {
+        upload = id;
     }
 
     @Override
@@ -104,7 +110,8 @@ public final class Transaction implements Editor {
             checkedTypes.add(ref.type());
         }
         LogPosition last = position(origin());
-        Change change = ledger.compose(get(ref), author, action, groups).after(last);
+        Change change = ledger.compose(get(ref), author.inUpload(upload), action, groups)
+                .after(last);
         append(change);
         lastMade = change.position();
         return get(ref);

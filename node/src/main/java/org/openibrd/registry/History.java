@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
@@ -18,6 +19,7 @@ public final class History {
     public static final String HIDDEN = "[HIDDEN]";
 
     private static final int TRIPS_AT_ONCE = 20;
+    private static final String VISITOR = new Actor.Visitor("").name();
 
     /** A value before and after, where "" is none. */
     public record Difference(Field field, String before, String after) {}
@@ -25,6 +27,7 @@ public final class History {
     /**
      * One change. Only administrators are told the network address.
      *
+     * @param upload the ID of the upload that made it, or "". It is told with the address
      * @param subjects what it added or removed beside the fields
      */
     public record Revision(
@@ -32,6 +35,7 @@ public final class History {
             String site,
             String who,
             String address,
+            String upload,
             String action,
             List<Difference> differences,
             List<Described> subjects) {}
@@ -42,6 +46,12 @@ public final class History {
     public History(Ledger ledger, Registry registry) {
         this.ledger = ledger;
         this.registry = registry;
+    }
+
+    /** An owner acts under the hex ID, or as a visitor before there is a registration. */
+    public static boolean isByOwner(Change change) {
+        String who = change.author().who();
+        return who.equals(VISITOR) || HexId.parse(who).isPresent();
     }
 
     /** Oldest first. An inspector is not shown changes that touched only what inspectors may not see. */
@@ -114,7 +124,8 @@ public final class History {
                 change.at(),
                 change.timestamp().site(),
                 actor.can(Permission.SEE_PERSONAL_DATA) ? change.author().who() : "",
-                actor.can(Permission.READ_AUDIT_LOGS) ? change.author().address() : "",
+                actor.can(Permission.READ_AUDIT_LOGS) ? change.author().networkAddress() : "",
+                actor.can(Permission.READ_AUDIT_LOGS) ? change.author().upload() : "",
                 action,
                 differences,
                 subjects);

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openibrd.registry.Finding.Reason;
 import org.openibrd.registry.Revisions.Step;
 import org.openibrd.text.Fold;
@@ -33,12 +35,18 @@ final class NewerValues {
     /** Why the field's stored value stays, if it does. Two people's numbers, or two addresses, are never mixed. */
     Optional<Reason> keeps(Field field) {
         Field decisive = field;
-        for (Field above = DEPENDS_ON.get(field); above != null; above = DEPENDS_ON.get(above)) {
+        for (Field above : above(field)) {
             if (isAnother(above)) {
                 decisive = above;
             }
         }
         return replacedSince(decisive);
+    }
+
+    /** The fields without which this one means nothing, the nearest first. */
+    static List<Field> above(Field field) {
+        return Stream.iterate(DEPENDS_ON.get(field), Objects::nonNull, DEPENDS_ON::get)
+                .toList();
     }
 
     private boolean isAnother(Field field) {

@@ -278,17 +278,23 @@ public final class OwnershipRules {
         if (!state.erased()) {
             return false;
         }
-        Optional<State> words = Stream.of(ErasedWords.OWNER_TYPE, ErasedWords.TYPE)
-                .map(type -> ledger.get(new Ref(type, state.key())))
-                .filter(State::exists)
-                .findFirst();
-        if (words.filter(found -> ErasedWords.nameOwner(secret, found, record)).isPresent()) {
+        if (wasErasedOwner(state.ref(), record)) {
             return true;
         }
         // A record that was deleted only for its age is welcome back.
         return new RegistrationWriter(editor, statement.sender()).wouldUseKey(state.key(), record)
                 && ledger.history(state.ref()).stream()
                         .anyMatch(change -> change.erases() && !change.author().equals(Author.SYSTEM));
+    }
+
+    /** True if the digests that a registration's erasure left name this record's owner. */
+    public boolean wasErasedOwner(Ref erased, Map<Field, String> record) {
+        return Stream.of(ErasedWords.OWNER_TYPE, ErasedWords.TYPE)
+                .map(type -> ledger.get(new Ref(type, erased.key())))
+                .filter(State::exists)
+                .findFirst()
+                .filter(words -> ErasedWords.nameOwner(secret, words, record))
+                .isPresent();
     }
 
     private static boolean isSuperseded(Revisions named, List<Revisions> sentToo, Statement statement) {

@@ -32,7 +32,7 @@ import org.openibrd.text.Times;
 public final class Registrations {
     public static final String TYPE = "registration";
 
-    static final String STATE_GROUP = "Standing";
+    public static final String STATE_GROUP = "Standing";
 
     private static final Map<String, List<Field>> GROUPS = Arrays.stream(Field.values())
             .filter(field -> field != Field.HEX_ID && (field.isEntered() || field.source() == Field.Source.KEPT))

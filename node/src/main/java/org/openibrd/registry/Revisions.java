@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
-import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.State;
 
@@ -23,8 +22,6 @@ record Revisions(State state, Registration registration, List<Step> earlier, Lis
     /** The action of a change of name that staff have said is no change of owner. */
     static final String RENAME = "rename";
 
-    private static final String VISITOR = new Actor.Visitor("").name();
-
     /** A change, and the values that it left. */
     record Step(Change change, Map<Field, String> values) {
 
@@ -33,8 +30,7 @@ record Revisions(State state, Registration registration, List<Step> earlier, Lis
         }
 
         boolean isByOwner() {
-            String who = change.author().who();
-            return who.equals(VISITOR) || HexId.parse(who).isPresent();
+            return History.isByOwner(change);
         }
 
         boolean isBy(Actor actor) {
@@ -51,7 +47,7 @@ record Revisions(State state, Registration registration, List<Step> earlier, Lis
         int ownerSince = 0;
         boolean everHeld = false;
         State past = State.absent(state.ref());
-        for (Change change : history) {
+        for (Change change : standing(registration, history)) {
             past = past.merge(change);
             Step step = new Step(change, Registrations.stored(past));
             if (step.get(Field.OWNER_NAME).isEmpty()) {
@@ -68,6 +64,15 @@ record Revisions(State state, Registration registration, List<Step> earlier, Lis
         }
         return new Revisions(
                 state, registration, steps.subList(0, ownerSince), steps.subList(ownerSince, steps.size()), everHeld);
+    }
+
+    /** Undone changes do not count, unless they created a registration that staff have reopened since. */
+    private static List<Change> standing(Registration registration, List<Change> history) {
+        List<Change> kept = UndoneChanges.without(history);
+        boolean reopened = kept.size() < history.size()
+                && registration.state() != RegistrationState.CLOSED
+                && Registrations.read(State.of(registration.key().ref(), kept)).isEmpty();
+        return reopened ? history : kept;
     }
 
     boolean is(RegistrationState wanted) {

@@ -16,11 +16,17 @@ import org.openibrd.text.Language;
  */
 public final class TripNotes {
     private static final String REGISTRATION = "registration";
+    private static final String PREFIX = "trip-";
 
     private TripNotes() {}
 
     public static Ref ref(RegistrationKey registration, String tripId) {
-        return new SarNoteKey(registration.hexId(), "trip-" + tripId).ref();
+        return new SarNoteKey(registration.hexId(), PREFIX + tripId).ref();
+    }
+
+    /** The key shows it, also once the note is erased. */
+    public static boolean isCopy(Ref note) {
+        return note.type().equals(SarNotes.TYPE) && note.key().contains("/" + PREFIX);
     }
 
     /** The key of the registration whose trip this note copies, or "" for a real note. */

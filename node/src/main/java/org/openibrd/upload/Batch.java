@@ -26,7 +26,13 @@ final class Batch {
 
     /** What all the batches of one upload share. */
     record Context(
-            Ledger ledger, OwnershipRules rules, OwnerMail mail, Actor sender, Statement.Terms terms, boolean dryRun) {}
+            Ledger ledger,
+            OwnershipRules rules,
+            OwnerMail mail,
+            Actor sender,
+            Statement.Terms terms,
+            boolean dryRun,
+            String upload) {}
 
     private final Context context;
     private final List<Candidate> candidates;
@@ -92,6 +98,7 @@ final class Batch {
     }
 
     private void write(Draft draft) {
+        draft.partOfUpload(context.upload());
         RegistrationWriter writer = new RegistrationWriter(draft, context.sender());
         Instant now = draft.now();
         for (Decision decision : decided) {

@@ -65,6 +65,7 @@ final class Migration {
         try {
             context.ledger().update(transaction -> {
                 outcomes.clear();
+                transaction.partOfUpload(context.upload());
                 store(transaction, outcomes);
                 if (context.dryRun()) {
                     throw new DryRun();

@@ -21,6 +21,7 @@ import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Section;
 import org.openibrd.registry.Statement;
+import org.openibrd.registry.UndoneChanges;
 import org.openibrd.registry.WritePlan;
 import org.openibrd.upload.file.RegisterColumn;
 
@@ -102,7 +103,7 @@ final class MigrationWriter {
                 && row.touched()
                         .filter(Registry.existing(state).touched()::isAfter)
                         .isPresent()
-                && context.ledger().history(state.ref()).stream()
+                && UndoneChanges.without(context.ledger().history(state.ref())).stream()
                         .anyMatch(change -> !FROM_FILES.contains(change.action())
                                 || !change.author()
                                         .who()

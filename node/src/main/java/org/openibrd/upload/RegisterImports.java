@@ -24,7 +24,7 @@ public record RegisterImports(
         Repeats repeats = FileScan.of(file, listener);
         Statement.Terms terms = new Statement.Terms(Statement.Source.FILE, options.overwrite(), OwnerMatch.UNCLEAR);
         Migration migration = new Migration(
-                new Batch.Context(ledger, rules, mail, sender, terms, options.dryRun()),
+                new Batch.Context(ledger, rules, mail, sender, terms, options.dryRun(), options.id()),
                 links,
                 options.strict() ? Validation.Mode.STRICT : Validation.Mode.USUAL,
                 listener);

@@ -1,6 +1,7 @@
 package org.openibrd.upload;
 
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
@@ -16,6 +17,7 @@ import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Membership;
 import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
+import org.openibrd.text.Tokens;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.UploadFile;
 
@@ -27,9 +29,18 @@ public final class Uploads {
      * @param strict apply D.004 to the letter
      * @param dryRun decide everything, and store nothing
      * @param overwrite also apply values and owners that newer ones have replaced
+     * @param id marks each change that the upload makes, so that any site can undo it. With "", none is marked
      */
-    public record Options(boolean strict, boolean dryRun, boolean overwrite) {
+    public record Options(boolean strict, boolean dryRun, boolean overwrite, String id) {
         public static final Options USUAL = new Options(false, false, false);
+
+        public Options(boolean strict, boolean dryRun, boolean overwrite) {
+            this(strict, dryRun, overwrite, "");
+        }
+
+        public Options withId(String newId) {
+            return new Options(strict, dryRun, overwrite, newId);
+        }
     }
 
     private final Ledger ledger;
@@ -44,6 +55,10 @@ public final class Uploads {
         this.mail = mail;
         this.firstCopy = firstCopy;
         this.membership = membership;
+    }
+
+    public static String newId() {
+        return HexFormat.of().formatHex(Tokens.bytes(8));
     }
 
     /** Lets a handler refuse before it takes in a file. */
@@ -76,13 +91,14 @@ public final class Uploads {
     }
 
     /** Stores a row that was held back, or an unclear one as the same owner's, if the beacon has not changed hands since. */
-    public void accept(Actor sender, HeldRow held, boolean overwrite) {
+    public void accept(Actor sender, HeldRow held, Options options) {
         requireMayUpload(sender);
         Batch batch = batchOf(
                 sender,
                 held,
+                options.id(),
                 held.unclear()
-                        ? new Statement.Terms(Statement.Source.FILE, overwrite, OwnerMatch.SAME)
+                        ? new Statement.Terms(Statement.Source.FILE, options.overwrite(), OwnerMatch.SAME)
                         : new Statement.Terms(Statement.Source.FILE, true, OwnerMatch.UNCLEAR));
         Outcome planned = batch.outcomes().getFirst();
         if (planned.fate() == Outcome.Fate.FAILED) {
@@ -95,16 +111,16 @@ public final class Uploads {
         }
     }
 
-    private Batch batchOf(Actor sender, HeldRow held, Statement.Terms terms) {
+    private Batch batchOf(Actor sender, HeldRow held, String upload, Statement.Terms terms) {
         return new Batch(
                 List.of(Candidate.of(held.row(), Optional.empty(), sender, Validation.Mode.USUAL)),
-                new Batch.Context(ledger, rules, mail, sender, terms, false));
+                new Batch.Context(ledger, rules, mail, sender, terms, false, upload));
     }
 
     private Batches batches(Actor sender, Options options, UploadListener listener) {
         Statement.Terms terms = new Statement.Terms(Statement.Source.FILE, options.overwrite(), OwnerMatch.UNCLEAR);
         return new Batches(
-                new Batch.Context(ledger, rules, mail, sender, terms, options.dryRun()),
+                new Batch.Context(ledger, rules, mail, sender, terms, options.dryRun(), options.id()),
                 options.strict() ? Validation.Mode.STRICT : Validation.Mode.USUAL,
                 listener);
     }

@@ -215,7 +215,8 @@ class UploadsTest {
         Statement.Terms terms = new Statement.Terms(Statement.Source.FILE, false, OwnerMatch.UNCLEAR);
         Batch batch = new Batch(
                 List.of(candidate),
-                new Batch.Context(site.node.ledger, site.node.ownership, site.node.ownerMail, OPERATOR, terms, false));
+                new Batch.Context(
+                        site.node.ledger, site.node.ownership, site.node.ownerMail, OPERATOR, terms, false, ""));
         site.register(Samples.plb(serial));
 
         assertThat(batch.store()).extracting(Outcome::fate).containsExactly(Outcome.Fate.CHANGED);

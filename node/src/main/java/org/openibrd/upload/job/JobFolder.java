@@ -132,7 +132,10 @@ record JobFolder(Path path) {
                 HeldRows.Recorder held = heldRows().record()) {
             UploadReport report = new UploadReport(text, false);
             Tally tally = uploads.run(
-                    sender, file, options, UploadListener.all(List.of(report, refused, held, summary, details, also)));
+                    sender,
+                    file,
+                    options.withId(path.getFileName().toString()),
+                    UploadListener.all(List.of(report, refused, held, summary, details, also)));
             report.summarise(tally, options);
             if (text.checkError()) {
                 throw new IOException("The report could not be written");

@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.InstantSource;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +24,6 @@ import org.openibrd.text.Language;
 import org.openibrd.text.Phrase;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
-import org.openibrd.text.Tokens;
 import org.openibrd.upload.HeldRow;
 import org.openibrd.upload.RefusedRecords;
 import org.openibrd.upload.SheetWriter;
@@ -65,7 +63,7 @@ public final class UploadJobs {
     /** Takes in a file and queues it. The order is asked for last, since a form's fields may follow its file. */
     public UploadJob submit(Actor actor, InputStream content, OrderSource order) throws IOException {
         Actor.User sender = requireRoom(actor);
-        String id = newId();
+        String id = Uploads.newId();
         JobFolder folder = JobFolder.of(home, id);
         try {
             folder.receive(content);
@@ -92,10 +90,10 @@ public final class UploadJobs {
         UploadJob.Order get() throws IOException;
     }
 
-    /** Runs an upload in this thread, then lists it among the sender's and mails them its report. */
+    /** Runs an upload in this thread, then lists it among the sender's and mails them its report. Its options give its ID. */
     public Tally runNow(Actor.User sender, UploadFile file, UploadJob.Order order, UploadListener listener)
             throws IOException {
-        String id = newId();
+        String id = order.options().id();
         JobFolder folder = JobFolder.of(home, id);
         Tally tally = folder.record(uploads, sender, file, order.options(), listener);
         BiConsumer<Handle, UploadJob> mail = letter.prepare(sender.name(), folder, Stage.DONE);
@@ -194,7 +192,7 @@ public final class UploadJobs {
             throw RefusedException.stale(Phrase.of("upload.cannot.storedAsNewOwner"));
         }
         if (!rows.accepted().contains(held.number())) {
-            uploads.accept(actor, held, job.order().options().overwrite());
+            uploads.accept(actor, held, job.order().options().withId(job.id()));
             rows.noteAccepted(held.number());
         }
         return job;
@@ -270,9 +268,5 @@ public final class UploadJobs {
             throw RefusedException.stale(Phrase.of("upload.cannot.tooManyOpen", MAX_OPEN));
         }
         return sender;
-    }
-
-    private static String newId() {
-        return HexFormat.of().formatHex(Tokens.bytes(8));
     }
 }
