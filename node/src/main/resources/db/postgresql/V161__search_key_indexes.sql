@@ -1,6 +1,6 @@
--- The words of a key, as NameKey.words has them. The cost keeps the planner from calling it for each row of a scan, and as
--- PL/pgSQL it is not inlined, which would lose the cost.
-CREATE FUNCTION search_words(name_key TEXT) RETURNS tsvector LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE COST 100 AS $$
+-- The words of a key, as NameKey.words has them. The cost keeps the planner from calling it for each row of a scan. It is
+-- not marked parallel safe, since starting a worker takes longer than a search by this index.
+CREATE FUNCTION search_words(name_key TEXT) RETURNS tsvector LANGUAGE plpgsql IMMUTABLE STRICT COST 100 AS $$
 BEGIN
     RETURN CAST(lower(regexp_replace(name_key COLLATE "C", '[A-Z]|[0-9]+', ' \&', 'g')) AS tsvector);
 END

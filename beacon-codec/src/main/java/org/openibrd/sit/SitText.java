@@ -31,7 +31,7 @@ final class SitText {
 
     private SitText(String decoded, boolean startsLine) {
         this.original = decoded;
-        this.tidy = tidy(decoded, startsLine);
+        this.tidy = LostLineBreaks.restore(tidy(decoded, startsLine));
     }
 
     /** Takes a later part of a text, which starts where a message ended. */

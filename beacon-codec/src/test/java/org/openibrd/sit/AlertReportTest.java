@@ -91,6 +91,17 @@ class AlertReportTest {
     }
 
     @Test
+    void readsTheSameOnOneLine() {
+        Stream.of(
+                        NATIONAL,
+                        "!!! SHIP SECURITY ALERT !!!\n" + BODY,
+                        SLASHED,
+                        sarMaster("175/3160/010/01", "60", "+232/+44.100/+030.750", "40"),
+                        NATIONAL + SLASHED + NATIONAL)
+                .forEach(LostLineBreaksTest::assertReadsTheSameOnOneLine);
+    }
+
+    @Test
     void neverMakesAnotherPositionOfAMessageThatWasCut() {
         for (String whole :
                 List.of(NATIONAL, SLASHED, sarMaster("175/3160/010/01", "60", "+232/+44.100/+030.750", "40"))) {

@@ -44,7 +44,7 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder, Timeouts
         // Each point read is planned once, as a walk of its index, whatever the table held at the time.
         return pool("point-read", 6, timeouts.pointRead(), timeouts.pointRead(), """
                 SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_bitmapscan = off;
-                SET max_parallel_workers_per_gather = 0; SET jit = off""");
+                SET max_parallel_workers_per_gather = 0""");
     }
 
     Pool readPool() {
@@ -86,7 +86,8 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder, Timeouts
         }
         pool.setConnectionTimeout(timeouts.connect().toMillis());
         pool.setValidationTimeout(timeouts.connect().dividedBy(2).toMillis());
-        pool.setConnectionInitSql("SET statement_timeout = %s; SET lock_timeout = %s; %s"
+        // The planner overrates queries of the search index, and compiling one takes far longer than running it.
+        pool.setConnectionInitSql("SET jit = off; SET statement_timeout = %s; SET lock_timeout = %s; %s"
                 .formatted(statement.toMillis(), timeouts.lock().toMillis(), postgresSettings));
         return new Pool(pool, patience, statement.plus(timeouts.silence()));
     }

@@ -26,7 +26,9 @@ record WordIndex(Dialect dialect) {
         return switch (dialect) {
             case SQLITE ->
                 Clause.of("id IN (SELECT rowid FROM search_names WHERE search_names MATCH ?)", fts5(column, query));
-            case POSTGRESQL -> SearchSql.REBUILT.and(Clause.of(hasWords(column, "?"), query.text(dialect)));
+            // Out of the planner's sight, which would take a query of many words to match most rows.
+            case POSTGRESQL ->
+                SearchSql.REBUILT.and(Clause.of(hasWords(column, "(SELECT CAST(? AS tsquery))"), query.text(dialect)));
         };
     }
 
@@ -108,7 +110,7 @@ record WordIndex(Dialect dialect) {
             // As an expression, or the planner would walk the primary key.
             case POSTGRESQL ->
                 NameColumn.ALL.stream()
-                        .map(column -> hasWords(column, "word"))
+                        .map(column -> hasWords(column, "CAST(word AS tsquery)"))
                         .collect(Collectors.joining(
                                 " OR ",
                                 "SELECT max(r.id + 0) FROM search_row r WHERE " + SearchSql.REBUILT.sql() + " AND (",
@@ -162,6 +164,6 @@ record WordIndex(Dialect dialect) {
     }
 
     private static String hasWords(NameColumn column, String query) {
-        return "search_words(" + column.key + ") @@ CAST(" + query + " AS tsquery)";
+        return "search_words(" + column.key + ") @@ " + query;
     }
 }

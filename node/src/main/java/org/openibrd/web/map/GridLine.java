@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
  * A parallel or a meridian. In the open ocean these lines are all that a map has to show.
  *
  * @param points as an SVG polyline takes them
- * @param labelAt where the line enters the picture, unless it only touches a corner
+ * @param labelAt where the line enters the picture, clear of the labels of the other kind. Empty if it only touches a corner
  */
 public record GridLine(String points, String label, Optional<Point> labelAt) {
     private static final int[] STEPS = {1, 2, 5, 10, 15, 30, 45};
@@ -40,11 +41,15 @@ public record GridLine(String points, String label, Optional<Point> labelAt) {
         List<GridLine> lines = new ArrayList<>();
         roundValues(north)
                 .filter(latitude -> Math.abs(latitude) < 90)
-                .forEach(latitude -> lines.add(
-                        line(label(latitude, "N", "S"), east, at -> projection.project(Vector.of(latitude, at)))));
+                .forEach(latitude -> lines.add(line(
+                        label(latitude, "N", "S"),
+                        point -> !isAtBottom(point),
+                        east,
+                        at -> projection.project(Vector.of(latitude, at)))));
         roundValues(east)
                 .forEach(longitude -> lines.add(line(
                         label((int) Math.IEEEremainder(longitude, 360), "E", "W"),
+                        point -> isAtBottom(point) || !isAtLeft(point),
                         north,
                         at -> projection.project(Vector.of(at, longitude)))));
         return lines;
@@ -60,7 +65,8 @@ public record GridLine(String points, String label, Optional<Point> labelAt) {
                 .map(i -> i * step);
     }
 
-    private static GridLine line(String label, DoubleSummaryStatistics along, DoubleFunction<Point> at) {
+    private static GridLine line(
+            String label, Predicate<Point> suits, DoubleSummaryStatistics along, DoubleFunction<Point> at) {
         List<Point> points = IntStream.rangeClosed(0, SAMPLES)
                 .mapToObj(i -> at.apply(along.getMin() + (along.getMax() - along.getMin()) * i / SAMPLES))
                 .toList();
@@ -70,7 +76,17 @@ public record GridLine(String points, String label, Optional<Point> labelAt) {
                         .collect(Collectors.joining(" ")),
                 label,
                 (points.getFirst().isInside(7) ? points.reversed() : points)
-                        .stream().filter(GridLine::hasRoomForLabel).findFirst());
+                        .stream().filter(suits.and(GridLine::hasRoomForLabel)).findFirst());
+    }
+
+    /** Where the longitudes are written. A curved parallel can enter here too. */
+    private static boolean isAtBottom(Point point) {
+        return point.y() > Projection.HEIGHT / 2.0 - 28;
+    }
+
+    /** Where the latitudes are written. */
+    private static boolean isAtLeft(Point point) {
+        return point.x() < 50 - Projection.WIDTH / 2.0;
     }
 
     /** Clear of the edges, and of the scale in the top right corner. */

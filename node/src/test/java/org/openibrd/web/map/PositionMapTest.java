@@ -57,6 +57,26 @@ class PositionMapTest {
     }
 
     @Test
+    void latitudesAreNotWrittenAmongTheLongitudesNorTheReverse() {
+        int labels = 0;
+        for (int latitude = -88; latitude < 90; latitude += 7) {
+            for (double scale : List.of(300.0, 900.0, 4000.0)) {
+                for (GridLine line : GridLine.across(Projection.about(Vector.of(latitude, 33), scale))) {
+                    if (line.labelAt().isPresent() && !line.label().endsWith("°")) {
+                        Point at = line.labelAt().get();
+                        boolean alongTheBottom = at.y() > 92;
+                        assertThat(line.label().matches(".*[NS]") ? alongTheBottom : at.x() < -130 && !alongTheBottom)
+                                .as("%s at %s, about latitude %d", line.label(), at, latitude)
+                                .isFalse();
+                        labels++;
+                    }
+                }
+            }
+        }
+        assertThat(labels).isGreaterThan(300);
+    }
+
+    @Test
     void northIsUp() {
         List<PositionMap.Marker> markers =
                 PositionMap.of(List.of(at(-40, 20, 0), at(-41, 20, 0))).markers();
