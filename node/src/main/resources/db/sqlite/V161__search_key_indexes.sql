@@ -17,3 +17,6 @@ CREATE VIRTUAL TABLE search_aliases USING fts5(
 INSERT INTO search_names (search_names, rank) VALUES ('secure-delete', 1);
 INSERT INTO search_trigrams_words (search_trigrams_words, rank) VALUES ('secure-delete', 1);
 INSERT INTO search_aliases (search_aliases, rank) VALUES ('secure-delete', 1);
+
+-- Erasing an entry reads and rewrites its page, and a trigram of digits fills many pages. Small ones halve that work.
+INSERT INTO search_trigrams_phones (search_trigrams_phones, rank) VALUES ('pgsz', 480);
