@@ -5,9 +5,9 @@ import java.time.InstantSource;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
 import org.openibrd.db.Database;
+import org.openibrd.db.Tries;
 import org.openibrd.journal.Journal;
 import org.openibrd.owners.OwnerException.Reason;
 
@@ -59,20 +59,11 @@ public final class AttemptLimits {
     void spend(Secret secret, String subject, Actor by) {
         long now = clock.millis();
         boolean allowed =
-                database.write(handle -> count(handle, secret + " " + subject, secret.limit, secret.period, now));
+                database.write(handle -> Tries.count(handle, secret + " " + subject, secret.limit, secret.period, now));
         if (!allowed) {
             log(secret, subject, by, "locked");
             throw new OwnerException(Reason.TOO_MANY_TRIES);
         }
-    }
-
-    /** Counts one try in the caller's transaction. False if the limit for this period was reached already. */
-    static boolean count(Handle handle, String subject, int limit, Duration period, long now) {
-        handle.execute("DELETE FROM secret_try WHERE ends_at <= ?", now);
-        String sql = """
-                INSERT INTO secret_try (subject, tries, ends_at) VALUES (?, 1, ?)
-                ON CONFLICT (subject) DO UPDATE SET tries = secret_try.tries + 1 WHERE secret_try.tries < ?""";
-        return handle.execute(sql, subject, now + period.toMillis(), limit) == 1;
     }
 
     private void log(Secret secret, String subject, Actor by, String outcome) {

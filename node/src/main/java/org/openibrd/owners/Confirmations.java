@@ -139,6 +139,9 @@ public final class Confirmations {
             throw Access.forbidden(actor);
         }
         policies.requireMayChange(actor, Registrations.read(state).orElseThrow());
+        if (wasJustConfirmed(Registrations.read(state).orElseThrow(), transaction.now())) {
+            return new Saves.Written(state);
+        }
         State confirmed = new RegistrationWriter(transaction, actor)
                 .note(
                         state,
@@ -152,6 +155,12 @@ public final class Confirmations {
             mail.confirmed(transaction, Registrations.read(confirmed).orElseThrow());
         }
         return new Saves.Written(confirmed);
+    }
+
+    /** Confirming again within a day says nothing new, and is worth no change and no letter. */
+    private static boolean wasJustConfirmed(Registration own, Instant now) {
+        return ConfirmationStatus.CONFIRMED.matches(own.get(Field.CONFIRMATION_STATUS))
+                && Duration.between(own.touched(), now).abs().toDays() == 0;
     }
 
     private static String now(Transaction transaction) {

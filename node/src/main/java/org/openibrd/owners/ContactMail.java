@@ -1,11 +1,13 @@
 package org.openibrd.owners;
 
+import static org.openibrd.text.EmailAddresses.mailbox;
+
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Map;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.config.Network;
+import org.openibrd.db.Tries;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.mail.Letters;
 import org.openibrd.mail.Outbox;
@@ -53,7 +55,7 @@ public record ContactMail(Outbox outbox, Letters letters, OwnerMail ownerMail, F
 
     private static void count(Transaction transaction, String subject, int limit, Duration period) {
         long now = transaction.now().toEpochMilli();
-        if (!AttemptLimits.count(transaction.handle(), REQUEST + " " + subject, limit, period, now)) {
+        if (!Tries.count(transaction.handle(), REQUEST + " " + subject, limit, period, now)) {
             throw RefusedException.invalid(Phrase.of("contact.too-many"));
         }
     }
@@ -74,10 +76,5 @@ public record ContactMail(Outbox outbox, Letters letters, OwnerMail ownerMail, F
     /** Without digits and punctuation, a name can hold no web address and no phone number. */
     private static String onlyWords(String name) {
         return name.replaceAll("[^\\p{L}\\p{M}'’-]+", " ").strip();
-    }
-
-    /** Many mail services deliver every spelling with dots or a +tag to one mailbox. */
-    private static String mailbox(String address) {
-        return address.toLowerCase(Locale.ROOT).replaceFirst("\\+[^@]*@", "@").replace(".", "");
     }
 }

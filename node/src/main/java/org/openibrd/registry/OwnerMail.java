@@ -1,20 +1,31 @@
 package org.openibrd.registry;
 
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
+import org.openibrd.db.Tries;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.mail.Letters;
 import org.openibrd.mail.Outbox;
+import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Language;
+import org.openibrd.text.Tokens;
 
 /** Letters to owners, each queued in the transaction of what it tells of. An owner with no address gets none. */
 public final class OwnerMail {
+    /** An owner can cause these at will, and nobody has checked that the address is the owner's. */
+    private static final Set<String> LIMITED = Set.of("acknowledgement", "password", "new-address", "handover");
+
+    private static final int DAILY_FOR_REGISTRATION = 10;
+    private static final int DAILY_ACKNOWLEDGEMENTS = 50;
+
     private final Ledger ledger;
     private final Outbox outbox;
     private final Letters letters;
@@ -62,7 +73,7 @@ public final class OwnerMail {
 
     /** The mail's tag is the letter's name, a space and the registration's key. */
     public void send(Transaction transaction, Registration to, String letter, Map<String, ?> more) {
-        if (!to.has(Field.EMAIL)) {
+        if (!to.has(Field.EMAIL) || (LIMITED.contains(letter) && !withinLimits(transaction, to, letter))) {
             return;
         }
         Map<String, Object> values = new HashMap<>(more);
@@ -77,6 +88,22 @@ public final class OwnerMail {
         outbox.queue(
                 transaction.handle(),
                 letters.write(letter, language(to), to.get(Field.EMAIL), letter + " " + to.key(), values));
+    }
+
+    /** A warning is counted only for its own registration, so that nobody can use up another owner's warnings. */
+    private static boolean withinLimits(Transaction transaction, Registration to, String letter) {
+        String subject = letter + " " + Tokens.sha256(EmailAddresses.mailbox(to.get(Field.EMAIL)));
+        return count(transaction, subject + " " + to.key(), DAILY_FOR_REGISTRATION)
+                && (!letter.equals("acknowledgement") || count(transaction, subject, DAILY_ACKNOWLEDGEMENTS));
+    }
+
+    private static boolean count(Transaction transaction, String subject, int limit) {
+        return Tries.count(
+                transaction.handle(),
+                subject,
+                limit,
+                Duration.ofDays(1),
+                transaction.now().toEpochMilli());
     }
 
     /** D.001 2.6.1 and 2.6.2. */

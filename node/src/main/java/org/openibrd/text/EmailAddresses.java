@@ -51,6 +51,11 @@ public final class EmailAddresses {
         return comparable(one).equals(comparable(other));
     }
 
+    /** For limits: many mail services deliver every spelling with dots or a +tag to one mailbox. */
+    public static String mailbox(String address) {
+        return comparable(address).replaceFirst("\\+[^@]*@", "@").replace(".", "");
+    }
+
     public static boolean isAscii(String address) {
         return address.chars().allMatch(c -> c < 0x80);
     }

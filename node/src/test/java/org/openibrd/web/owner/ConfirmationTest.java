@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.app.Node;
+import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.owners.ConfirmationRound;
@@ -57,6 +58,30 @@ class ConfirmationTest {
             runDay(site, round);
 
             assertThat(Stream.of(free, bound).map(key -> status(site, key))).containsExactly("SENT", "CHGE");
+        }
+    }
+
+    @Test
+    void aRegistrantCannotFloodTheAddressThatTheyGave() throws Exception {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE, mailbox.settings())
+                .serve()) {
+            Http registrant = Forms.owner(site, 1, "stranger@example.org");
+            RegistrationKey key =
+                    site.find(Samples.plbId(1)).orElseThrow().holder().key();
+
+            IntStream.range(0, 20).forEach(i -> registrant.post("/my/confirm").expect(303));
+            assertThat(site.node.ledger.history(key.ref())).hasSize(2);
+            Waits.eventually(
+                    () -> assertThat(site.node.outbox.backlog().waiting()).isZero());
+            assertThat(mailbox.to("stranger@example.org")).hasSize(2);
+
+            Actor owner = site.find(Samples.plbId(1)).orElseThrow().holder().owner("");
+            IntStream.range(0, 20)
+                    .forEach(i -> site.node.registry.edit(
+                            owner, key, Map.of(Field.CITY, "Port " + i), new Precondition.Any()));
+            Waits.eventually(
+                    () -> assertThat(site.node.outbox.backlog().waiting()).isZero());
+            assertThat(mailbox.to("stranger@example.org")).hasSize(10);
         }
     }
 
