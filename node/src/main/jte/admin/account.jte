@@ -4,7 +4,7 @@
 @param org.openibrd.web.Page page
 @param org.openibrd.auth.Account account
 @param Params form
-@param List<org.openibrd.accounts.ApiTokens.Issued> tokens
+@param List<org.openibrd.web.admin.AccountPages.TokenRow> tokens
 @param boolean locked
 @param String seen
 !{String here = org.openibrd.web.admin.AccountPages.href(account.name());}
@@ -47,35 +47,7 @@
           @endif
         </div>
       </section>
-      <section class="card">
-        <h2>API tokens</h2>
-        @if(tokens.isEmpty())
-          <p class="muted">It has none. A token lets a program act with this account’s role.</p>
-        @else
-          @template.tag.table(label = "API tokens", content = @`
-            <thead>
-              <tr>
-                <th scope="col">ID</th>
-                <th scope="col">Issued</th>
-                <th scope="col"><span class="visually-hidden">Action</span></th>
-              </tr>
-            </thead>
-            <tbody>
-              @for(var token : tokens)
-                <tr>
-                  <th scope="row"><code>${token.shortId()}</code></th>
-                  <td>@template.tag.time(token.at())</td>
-                  <td>
-                    @template.admin.button(
-                        page, here + "/tokens/" + Params.encode(token.id()) + "/revoke", "Revoke", "small danger")
-                  </td>
-                </tr>
-              @endfor
-            </tbody>
-          `)
-        @endif
-        <div class="actions">@template.admin.button(page, here + "/tokens", "Issue a token")</div>
-      </section>
     </div>
   </div>
+  @template.admin.tokens(page, account, tokens)
 `)

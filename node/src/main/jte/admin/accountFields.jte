@@ -2,7 +2,7 @@
 @param org.openibrd.http.Params form
 <fieldset>
   <legend>Role</legend>
-  @for(Role role : java.util.List.of(Role.SAR, Role.PROVIDER, Role.INSPECTOR, Role.ADMIN))
+  @for(Role role : java.util.List.of(Role.SAR, Role.PROVIDER, Role.INSPECTOR, Role.OPERATOR, Role.ADMIN))
     @template.tag.checkbox(
         type = "radio",
         name = "role",

@@ -1,5 +1,6 @@
 @import java.time.Duration
 @import java.time.Instant
+@import org.openibrd.auth.Permission
 @import org.openibrd.upkeep.monitoring.Alarm
 @import org.openibrd.upkeep.monitoring.Vitals
 @import org.openibrd.text.Formats
@@ -11,8 +12,8 @@
   <div class="page-head">
     <h1>Status of ${page.site()}</h1>
     <div class="actions">
-      <a class="button" href="/admin/logs">Logs</a>
-      <a class="button" href="/reports/operations">Operator’s report</a>
+      <a class="button" href="${page.may("/admin/logs") ? "/admin/logs" : "/sync/log"}">Logs</a>
+      @if(page.may("/reports/operations"))<a class="button" href="/reports/operations">Operator’s report</a>@endif
     </div>
   </div>
   @if(alarms.isEmpty())<div class="banner success"><strong>No alarm stands.</strong></div>@endif
@@ -20,7 +21,9 @@
     <section class="banner danger">
       <strong>${alarm.title()}</strong>
       <p>${alarm.advice()}</p>
-      @if(alarm.cause() == Alarm.Cause.CLOCK_LEAP)
+      @if(alarm.cause() == Alarm.Cause.CLOCK_LEAP && !page.actor().can(Permission.CONFIRM_CLOCK))
+        <p>Only an administrator can confirm the clock.</p>
+      @elseif(alarm.cause() == Alarm.Cause.CLOCK_LEAP)
         <form method="post" action="/status/clock" class="finder">
           @template.tag.csrf(page)
           @template.tag.input(name = "today", label = "Today’s true date, in UTC", type = "date", required = true)
@@ -31,8 +34,7 @@
   @endfor
   @if(unheard)
     <div class="banner info"><strong>Alarms are mailed to nobody.</strong>
-      <p>Give an administrator’s <a href="/admin/accounts">account</a> an e-mail address,
-        or set alarms.mail-to.</p></div>
+      <p>Give an administrator’s or an operator’s account an e-mail address, or set alarms.mail-to.</p></div>
   @endif
   <dl class="stats">
     <div><dt>Look-ups</dt><dd>${vitals.servesLookUps() ? "Available" : "Not available"}</dd></div>

@@ -20,7 +20,7 @@
           @for(var item : items)
             <tr>
               <td>@template.tag.time(at = item.at(), seconds = true)</td>
-              <td>@template.sync.object(object = item.object())</td>
+              <td>@template.sync.object(page = page, object = item.object())</td>
               <td>${item.reason()}</td>
             </tr>
           @endfor

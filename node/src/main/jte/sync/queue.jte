@@ -27,7 +27,10 @@
     </dl>
     @template.sync.picture(picture = picture)
     @if(cards.isEmpty())
-      <p class="empty">This site is alone. To add another, <a href="/sync/sites">invite it</a>.</p>
+      <p class="empty">
+        This site is alone.
+        @if(page.may("/sync/sites"))To add another, <a href="/sync/sites">invite it</a>.@endif
+      </p>
     @endif
     <div class="cards">
       @for(var card : cards)
@@ -56,7 +59,7 @@
                 <td>@template.tag.time(at = change.at(), seconds = true)</td>
                 <td>${change.timestamp().site()}</td>
                 <td>${change.action()}</td>
-                <td>@template.sync.object(object = change.object())</td>
+                <td>@template.sync.object(page = page, object = change.object())</td>
                 <td class="number">${change.writes().size()}</td>
               </tr>
             @endfor

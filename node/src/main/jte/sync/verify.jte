@@ -38,7 +38,7 @@
           <tbody>
             @for(var found : outcome.first())
               <tr>
-                <td>@template.sync.object(object = found.object())</td>
+                <td>@template.sync.object(page = page, object = found.object())</td>
                 <td>${found.finding()}</td>
                 <td>
                   @template.tag.badge(

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.openibrd.accounts.ApiTokens;
-import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
@@ -48,7 +47,14 @@ public final class ApiHandler implements RequestHandler {
         Router.Match match = router.require(request);
         Permission permission = match.route().permission();
         if (!permission.isOpenToVisitors()) {
-            request.identify(caller(request), Language.EN, Optional.empty());
+            Actor.User caller = caller(request);
+            request.identify(caller, Language.EN, Optional.empty());
+            if (caller.account().role().can(permission) && !caller.scope().allows(permission)) {
+                journal.access(caller.name(), caller.address(), "token out of scope");
+                throw RefusedException.forbidden(
+                        "The scope of this token, " + caller.scope().code()
+                                + ", does not allow this. Ask an administrator for a token with a wider scope.");
+            }
             if (!request.actor().can(permission)) {
                 throw RefusedException.forbidden("The role of this token's account does not allow this. It takes: "
                         + permission.roles().stream().map(Role::code).collect(Collectors.joining(" or "))
@@ -67,7 +73,7 @@ public final class ApiHandler implements RequestHandler {
         return ProblemJson.of(exception);
     }
 
-    private Actor caller(Request request) {
+    private Actor.User caller(Request request) {
         String header = request.header("Authorization");
         if (!header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
             limits.admit(request);
@@ -76,16 +82,20 @@ public final class ApiHandler implements RequestHandler {
                     .with("WWW-Authenticate", "Bearer");
         }
         String address = request.client().address();
-        Optional<Account> account =
-                tokens.check(header.substring(BEARER.length()).strip());
-        if (account.isEmpty()) {
+        String token = header.substring(BEARER.length()).strip();
+        Optional<Actor.User> caller = tokens.admit(token, address);
+        if (caller.isEmpty()) {
             limits.wrongSecret(request);
-            journal.access("(unknown)", address, "token refused");
+            tokens.accountIfExpired(token)
+                    .ifPresentOrElse(
+                            account -> journal.access(account, address, "expired token refused"),
+                            () -> journal.access("(unknown)", address, "token refused"));
             throw new HttpStatusException(
                             401,
-                            "The token is unknown or revoked, or its account is disabled. Ask an administrator for a new one.")
+                            "The token is unknown or revoked, has expired, or its account is disabled. "
+                                    + "Ask an administrator for a new one.")
                     .with("WWW-Authenticate", "Bearer error=\"invalid_token\"");
         }
-        return new Actor.User(account.get(), address);
+        return caller.get();
     }
 }

@@ -3,6 +3,7 @@ package org.openibrd.app;
 import java.util.List;
 import java.util.stream.Stream;
 import org.openibrd.accounts.Locks;
+import org.openibrd.accounts.TokenUses;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Route;
 import org.openibrd.journal.AuditTrail;
@@ -38,7 +39,7 @@ final class AdminModule implements AppModule {
         FeedbackBox feedback = new FeedbackBox(node.ledger);
         List<Route> routes = Stream.of(
                         new HubPage(disputes, feedback, locks).routes(),
-                        new AccountPages(node.accounts, node.tokens, locks).routes(),
+                        new AccountPages(node.accounts, node.tokens, new TokenUses(node.database), locks).routes(),
                         new CountryPages(node.policies).routes(),
                         new PointOfContactPages(node.policies).routes(),
                         new BeaconAdminPages(past, new ReturnedRequests(node.ledger), disputes, locks).routes(),

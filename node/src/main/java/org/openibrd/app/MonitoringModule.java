@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.openibrd.accounts.Locks;
+import org.openibrd.accounts.TokenUses;
 import org.openibrd.api.HealthApi;
 import org.openibrd.api.MetricsApi;
 import org.openibrd.auth.Actor;
@@ -68,7 +69,8 @@ public final class MonitoringModule implements AppModule {
                         node.peers,
                         node.outbox,
                         clockGuard,
-                        new Locks(node.accounts, node.lockouts, node.journal)));
+                        new Locks(node.accounts, node.lockouts, node.journal),
+                        node.tokens));
         alarmMail = new AlarmMail(node.config, node.database, node.accounts, node.letters, node.outbox);
     }
 
@@ -100,6 +102,7 @@ public final class MonitoringModule implements AppModule {
     public void start(Consumer<AutoCloseable> running) {
         clockGuard.begin();
         running.accept(Worker.start("uptime", uptime::beat));
+        running.accept(Worker.start("token uses", () -> new TokenUses(node.database).store(node.tokens)));
         running.accept(Worker.start("monitor", after(LOOK, every(LOOK, monitor::read))));
         running.accept(Worker.startAlone(node.database, "watch", watch()));
         running.accept(Worker.startAlone(node.database, "retention", after(SETTLING, retention::step)));

@@ -36,7 +36,16 @@ public sealed interface Actor {
     }
 
     /** Someone signed in with an account or its token. */
-    record User(Account account, String address) implements Actor {
+    record User(Account account, String address, Scope scope) implements Actor {
+        public User(Account account, String address) {
+            this(account, address, Scope.FULL);
+        }
+
+        @Override
+        public boolean can(Permission permission) {
+            return scope.allows(permission) && Actor.super.can(permission);
+        }
+
         @Override
         public String name() {
             return account.name();

@@ -108,6 +108,16 @@ final class Permissions {
             READ_REPORTS,
             PUBLISH_NOTICES);
 
+    /** Not CONFIRM_CLOCK: a wrong date, once confirmed, erases records by age. */
+    private static final Set<Permission> OPERATOR = staff(MANAGE_SYNC, READ_STATUS, READ_SITE_LOG);
+
+    private static final Set<Permission> FULL_SCOPE = Collections.unmodifiableSet(EnumSet.allOf(Permission.class));
+
+    private static final Set<Permission> READ_SCOPE =
+            Set.of(PUBLIC, LOOK_UP, ALL_COUNTRIES, SEE_PERSONAL_DATA, READ_HISTORY, READ_SAR_NOTES, READ_STATUS);
+
+    private static final Set<Permission> METRICS_SCOPE = Set.of(PUBLIC, READ_STATUS);
+
     private Permissions() {}
 
     static Set<Permission> of(Role role) {
@@ -116,9 +126,19 @@ final class Permissions {
             case PROVIDER -> PROVIDER;
             case SAR -> SAR;
             case INSPECTOR -> INSPECTOR;
+            case OPERATOR -> OPERATOR;
         };
     }
 
+    static Set<Permission> of(Scope scope) {
+        return switch (scope) {
+            case FULL -> FULL_SCOPE;
+            case READ -> READ_SCOPE;
+            case METRICS -> METRICS_SCOPE;
+        };
+    }
+
+    /** Before a token's scope narrows them. */
     static Set<Permission> of(Actor actor) {
         return switch (actor) {
             case Actor.Visitor visitor -> VISITOR;

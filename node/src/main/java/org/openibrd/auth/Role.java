@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The classes of users with accounts (D.001 3.2). Owners have none: they sign in to one registration. */
+/** The classes of users with accounts (D.001 3.2), and operators. Owners have none: they sign in to one registration. */
 public enum Role {
     ADMIN("Administrator"),
     PROVIDER("National data provider"),
     SAR("SAR service"),
-    INSPECTOR("Inspector");
+    INSPECTOR("Inspector"),
+    OPERATOR("Operator");
 
     private final String label;
 

@@ -1,5 +1,6 @@
 package org.openibrd.cli;
 
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,10 +9,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Locks;
+import org.openibrd.accounts.TokenLimits;
+import org.openibrd.accounts.TokenUses;
 import org.openibrd.app.Node;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
+import org.openibrd.auth.Scope;
 import org.openibrd.text.RefusedException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,7 +38,7 @@ final class UserCommand {
                             names = "--role",
                             paramLabel = "ROLE",
                             required = true,
-                            description = "admin, provider, sar or inspector")
+                            description = "admin, provider, sar, inspector or operator")
                     Role role,
             @Option(
                             names = "--country",
@@ -57,23 +61,58 @@ final class UserCommand {
     }
 
     @Command(description = "Print a new API token for an account.")
-    void token(@Parameters(paramLabel = "NAME") String name) {
+    void token(
+            @Parameters(paramLabel = "NAME") String name,
+            @Option(
+                            names = "--scope",
+                            paramLabel = "SCOPE",
+                            defaultValue = "full",
+                            description = "read or metrics. Default: all that the role allows.")
+                    Scope scope,
+            @Option(
+                            names = "--expires",
+                            paramLabel = "LIFE",
+                            defaultValue = "never",
+                            description = "Days or hours from now, such as 90d or 12h. Default: never.")
+                    String life) {
         try (Node node = shell.open()) {
-            shell.out().println(node.tokens.issue(OPERATOR, name));
+            shell.out().println(node.tokens.issue(OPERATOR, name, scope, life));
         }
     }
 
     @Command(description = "List an account's API tokens.")
-    void tokens(@Parameters(paramLabel = "NAME") String name) {
+    void tokens(
+            @Parameters(paramLabel = "NAME") String name,
+            @Option(
+                            names = "--long",
+                            description = "Show the scope, the expiry and the last use, even if no token has limits.")
+                    boolean asked) {
         try (Node node = shell.open()) {
-            List<List<String>> rows = new ArrayList<>(List.of(List.of("ID", "ISSUED")));
-            for (ApiTokens.Issued token :
-                    node.tokens.of(node.accounts.require(name).name())) {
+            List<ApiTokens.Issued> tokens =
+                    node.tokens.of(node.accounts.require(name).name());
+            List<List<String>> rows =
+                    new ArrayList<>(List.of(List.of("ID", "ISSUED", "SCOPE", "EXPIRES", "USED-HERE")));
+            for (ApiTokens.Issued token : tokens) {
                 rows.add(List.of(
                         token.shortId(),
-                        token.at().truncatedTo(ChronoUnit.SECONDS).toString()));
+                        second(token.at()),
+                        token.limits().scope().code(),
+                        token.expired()
+                                ? "expired"
+                                : token.limits()
+                                        .expires()
+                                        .map(UserCommand::second)
+                                        .orElse("never"),
+                        new TokenUses(node.database)
+                                .last(token)
+                                .map(UserCommand::second)
+                                .orElse("never")));
             }
-            shell.table(rows);
+            // Scripts written for 1.0.0 read two columns.
+            boolean wide =
+                    asked || tokens.stream().anyMatch(token -> !token.limits().equals(TokenLimits.NONE));
+            shell.table(
+                    wide ? rows : rows.stream().map(row -> row.subList(0, 2)).toList());
         }
     }
 
@@ -148,5 +187,9 @@ final class UserCommand {
             }
             shell.table(rows);
         }
+    }
+
+    private static String second(Instant time) {
+        return time.truncatedTo(ChronoUnit.SECONDS).toString();
     }
 }

@@ -35,6 +35,15 @@ public final class LogCounts {
                 GROUP BY who HAVING sum(records) >= ?""", from.toEpochMilli(), until.toEpochMilli(), least));
     }
 
+    /** For each user, the most records that they read in one hour of the clock. */
+    public Map<String, Long> busiestHours(Instant from, Instant until) {
+        return totals(handle -> handle.select("""
+                SELECT who, max(records) FROM (
+                    SELECT who, sum(records) AS records FROM journal WHERE kind = 'QUERY' AND at >= ? AND at < ?
+                    GROUP BY who, at / 3600000) hours
+                GROUP BY who""", from.toEpochMilli(), until.toEpochMilli()));
+    }
+
     /** By event, and the quickest first. */
     public List<Timing> timings(Instant from, Instant until) {
         return database.read(handle -> handle.select("""

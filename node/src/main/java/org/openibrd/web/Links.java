@@ -1,6 +1,7 @@
 package org.openibrd.web;
 
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Params;
 import org.openibrd.http.Request;
@@ -18,7 +19,7 @@ public final class Links {
 
     public static String home(Actor actor) {
         return switch (actor) {
-            case Actor.User user -> "/desk";
+            case Actor.User user -> user.can(Permission.LOOK_UP) ? "/desk" : "/status";
             case Actor.Owner owner -> "/my";
             case Actor.AccountHolder holder -> ACCOUNT;
             default -> "/";

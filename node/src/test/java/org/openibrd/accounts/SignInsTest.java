@@ -17,7 +17,6 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.accounts.SignIns.Outcome;
-import org.openibrd.auth.Account;
 import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.State;
@@ -126,15 +125,17 @@ class SignInsTest {
     @Test
     void aTokenStopsWorkingWhenRevokedOrWhenItsAccountIsDisabled() {
         String revoked = site.token("rcc", Role.SAR);
-        assertThat(site.node.tokens.check(revoked)).map(Account::role).contains(Role.SAR);
+        assertThat(site.node.tokens.admit(revoked, ""))
+                .map(user -> user.account().role())
+                .contains(Role.SAR);
         site.node.tokens.revoke(
                 TestSite.OPERATOR, site.node.tokens.of("rcc").getFirst().id());
-        assertThat(site.node.tokens.check(revoked)).isEmpty();
+        assertThat(site.node.tokens.admit(revoked, "")).isEmpty();
 
         String token = site.token("rcc", Role.SAR);
-        assertThat(site.node.tokens.check(token)).isPresent();
+        assertThat(site.node.tokens.admit(token, "")).isPresent();
         site.node.accounts.setEnabled(TestSite.OPERATOR, "rcc", false);
-        assertThat(site.node.tokens.check(token)).isEmpty();
+        assertThat(site.node.tokens.admit(token, "")).isEmpty();
     }
 
     private Outcome signIn(String name, String password) {

@@ -71,6 +71,21 @@ class AlarmsTest {
     }
 
     @Test
+    void readingFarMoreThanUsualRaisesAnAlarm() {
+        site.node.journal.add(Entry.Kind.QUERY, "busy", "", "search", "", 900, Duration.ZERO);
+        site.node.journal.add(Entry.Kind.QUERY, "quiet", "", "search", "", 30, Duration.ZERO);
+        site.clock.move(Duration.ofDays(3));
+        Map.of("busy", 2_000, "quiet", 600, "dormant", 500, "new", 499)
+                .forEach((who, read) ->
+                        site.node.journal.add(Entry.Kind.QUERY, who, "", "search export", "", read, Duration.ZERO));
+        site.node.journal.flush();
+        assertThat(watch.monitor.read().alarms())
+                .filteredOn(alarm -> alarm.cause() == Cause.BULK_READING)
+                .extracting(Alarm::subject)
+                .containsExactly("dormant", "quiet");
+    }
+
+    @Test
     void anAlarmIsMailedOnceWhenRaisedAndOnceWhenClearedEvenAcrossARestart() {
         failSignIns(49);
         assertThat(causes()).isEmpty();

@@ -117,8 +117,8 @@ class CommandsTest {
                             .orElseThrow()
                             .countries())
                     .containsExactly(232, 725);
-            assertThat(north.node.tokens.check(
-                            north.ibrd("user", "token", "chile").ok()))
+            assertThat(north.node.tokens.admit(
+                            north.ibrd("user", "token", "chile").ok(), ""))
                     .isPresent();
             assertRefused(north.ibrd("user", "add", "Chile", "--role", "sar"), 1, "already a user");
             assertRefused(north.ibrd("user", "add", "peru", "--role", "provider"), 1, "country code");

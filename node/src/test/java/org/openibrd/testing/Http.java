@@ -24,6 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
+import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
 import org.openibrd.http.Params;
 import org.openibrd.text.Json;
@@ -84,7 +85,7 @@ public final class Http {
                 ? site.addUser(name, role, countries)
                 : site.node.accounts.resetPassword(TestSite.OPERATOR, name);
         Http http = new Http(site).signIn(name, password);
-        if (role != Role.ADMIN) {
+        if (role.can(Permission.ACCEPT_DISCLAIMER)) {
             http.post("/disclaimer").expect(303);
         }
         return http;

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -28,17 +29,22 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openibrd.accounts.Accounts;
 import org.openibrd.app.Routes;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
+import org.openibrd.auth.Scope;
 import org.openibrd.db.Dialect;
 import org.openibrd.http.Route;
+import org.openibrd.journal.Entry;
+import org.openibrd.ledger.Ref;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Section;
+import org.openibrd.replication.Verifications;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -83,14 +89,16 @@ class RolesAndRoutesTest {
             *      /api/v1/beacons|/api/v1/beacons/*   provider admin
             *      /uploads/**|/api/v1/uploads/**      provider admin
 
-            *      /notices/subscriptions              inspector sar provider admin
-            GET    /notices/drafts/*                   inspector sar provider admin
-            POST   /notices/drafts/*/comments          inspector sar provider admin
+            *      /notices/subscriptions              inspector sar provider admin operator
+            GET    /notices/drafts/*                   inspector sar provider admin operator
+            POST   /notices/drafts/*/comments          inspector sar provider admin operator
             *      /notices/drafts/**                  admin
             GET    /notices/**                         anyone
             *      /notices/**                         admin
-            *      /admin/**|/sync/**|/reports/**      admin
-            *      /status/**|/metrics                 admin
+            *      /sync/sites/**|/status/clock        admin
+            *      /sync/**|/status|/metrics           admin operator
+            GET    /admin/logs/soap                    admin operator
+            *      /admin/**|/reports/**               admin
             """;
 
     /** These take no CSRF token, since the secret of a mailed link proves them, or they only give back what was sent. */
@@ -107,6 +115,7 @@ class RolesAndRoutesTest {
         INSPECTOR,
         SAR,
         PROVIDER,
+        OPERATOR,
         ADMIN
     }
 
@@ -182,6 +191,79 @@ class RolesAndRoutesTest {
             }
         }
         assertThat(wrong).isEmpty();
+    }
+
+    @Test
+    void aScopeOpensOnlyItsOwnRoutesAndNeverMoreThanTheRole() {
+        Map<Scope, Pattern> opens = Map.of(
+                Scope.READ,
+                Pattern.compile("GET /api/v1/beacons.*|GET /metrics|POST /api/v1/(alerts|beacons/[^/]+/(text|sit925))"),
+                Scope.METRICS,
+                Pattern.compile("GET /metrics"));
+        List<String> wrong = new ArrayList<>();
+        for (Role role : Role.values()) {
+            Http whole = script(Who.valueOf(role.name()));
+            for (Scope scope :
+                    opens.keySet().stream().filter(one -> one.suits(role)).toList()) {
+                Http narrow = new Http(site)
+                        .header(
+                                "Authorization",
+                                "Bearer " + site.node.tokens.issue(TestSite.OPERATOR, "a-" + role, scope, "1d"));
+                for (Route route : Routes.api(site.node)) {
+                    site.clock.move(Duration.ofSeconds(5));
+                    boolean due = route.permission().isOpenToVisitors()
+                            || (opens.get(scope).matcher(route.toString()).matches()
+                                    && !isTurnedAway(call(whole, route)));
+                    Http.Response answer = call(narrow, route);
+                    if (answer.status() >= 500 || isTurnedAway(answer) == due) {
+                        wrong.add(route + " answers " + role + " " + scope + " with " + answer.status());
+                    }
+                }
+            }
+        }
+        assertThat(wrong).isEmpty();
+    }
+
+    @Test
+    void noAnswerToAnOperatorNamesAPersonOrASearch() throws IOException {
+        String rescuer = "quillon";
+        site.token(rescuer, Role.SAR);
+        site.node.tokens.issue(TestSite.OPERATOR, rescuer, Scope.READ, "4h");
+        site.clock.move(Duration.ofMinutes(200));
+        IntStream.range(0, 10).forEach(any -> site.node.lockouts.fail(rescuer));
+        site.node.journal.add(Entry.Kind.QUERY, rescuer, "", "search", "q=quillon", 9000, Duration.ZERO);
+        site.node.journal.flush();
+        site.node.database.update(handle -> handle.execute(
+                "INSERT INTO ledger_set_aside SELECT id, object_id, 0, 'unreadable' FROM ledger_change"));
+        new Verifications(site.node.database)
+                .record(new Verifications.Outcome(
+                        0,
+                        1,
+                        0,
+                        9,
+                        List.of(),
+                        List.of(),
+                        List.of(new Verifications.Difference(
+                                new Ref(Accounts.TYPE, rescuer), "wrong at north", false))));
+        assertThat(browser(Who.OPERATOR).follow(browser(Who.OPERATOR).get("/")).text())
+                .contains(
+                        "Status of north",
+                        "A rescue account is locked out",
+                        "An account read far more",
+                        "An API token expires soon");
+        assertThat(browser(Who.OPERATOR).get("/sync/set-aside").text())
+                .contains(yacht.hexId().digits());
+        for (String page : List.of("/status", "/sync/verify", "/sync/set-aside")) {
+            assertThat(browser(Who.ADMIN).get(page).text()).as(page).contains(rescuer);
+        }
+        for (Way way : ways()) {
+            if (!way.route().path().equals("/sign-out")) {
+                site.clock.move(Duration.ofSeconds(2));
+                assertThat(everything(Who.OPERATOR, way, "q=" + yacht.hexId().digits()))
+                        .as(way.route().toString())
+                        .doesNotContain(PERSONAL);
+            }
+        }
     }
 
     @Test
@@ -285,6 +367,10 @@ class RolesAndRoutesTest {
         return way.api() ? http.call(way.route().method(), target, "HEX ID " + id) : http.post(target, "q", id);
     }
 
+    private Http.Response call(Http script, Route route) {
+        return route.method().equals("GET") ? script.get(path(route)) : script.call(route.method(), path(route), "{}");
+    }
+
     /** The complete answer in lower case, from the end of any redirect and out of any spreadsheet's archive. */
     private String everything(Who who, Way way, String query) throws IOException {
         Http.Response answer = browser(who).follow(ask(who, way, query));
@@ -304,7 +390,8 @@ class RolesAndRoutesTest {
                         || answer.location().equals("/account?choose");
             case 401 -> true;
             case 403 ->
-                answer.body().contains("not for your role") || answer.body().contains("role of this token");
+                answer.body().contains("not for your role")
+                        || answer.body().matches("(?s).*(role|scope) of this token.*");
             default -> false;
         };
     }

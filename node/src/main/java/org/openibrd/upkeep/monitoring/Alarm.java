@@ -1,9 +1,12 @@
 package org.openibrd.upkeep.monitoring;
 
+import java.util.Arrays;
+import java.util.Optional;
+
 /**
  * Something that an administrator must see to.
  *
- * @param subject tells apart the alarms of one cause: a peer, a user or a certificate, or ""
+ * @param subject tells apart the alarms of one cause: a peer, a user, a token or a certificate, or ""
  * @param advice what to do about it
  */
 public record Alarm(Cause cause, String subject, String title, String advice) {
@@ -22,7 +25,32 @@ public record Alarm(Cause cause, String subject, String title, String advice) {
         VERIFY,
         BACKUP,
         MAIL,
-        CERTIFICATE
+        CERTIFICATE,
+        TOKEN_EXPIRY;
+
+        /** For a cause whose alarms name an account: a title that names none. */
+        Optional<String> titleWithoutAccount() {
+            return switch (this) {
+                case LOCKED_OUT -> Optional.of("A rescue account is locked out");
+                case BULK_READING -> Optional.of("An account read far more records than usual");
+                case TOKEN_EXPIRY -> Optional.of("An API token expires soon");
+                default -> Optional.empty();
+            };
+        }
+    }
+
+    /** As it is shown to someone who may not see accounts. */
+    Alarm withoutAccount() {
+        return cause.titleWithoutAccount()
+                .map(plain ->
+                        new Alarm(cause, "", plain, "Tell an administrator, whose status page names the account."))
+                .orElse(this);
+    }
+
+    static boolean namesAccount(String key) {
+        return Arrays.stream(Cause.values())
+                .anyMatch(cause -> key.startsWith(cause + " ")
+                        && cause.titleWithoutAccount().isPresent());
     }
 
     String key() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.auth.Account;
@@ -53,7 +54,9 @@ public final class AlarmMail {
         Instant now = reading.vitals().at();
         Map<String, String> active = new TreeMap<>();
         reading.alarms().forEach(alarm -> active.put(alarm.key(), alarm.title()));
-        List<String> recipients = recipients();
+        List<String> everyone = recipients();
+        List<String> administrators = recipients(Permission.MANAGE_ACCOUNTS);
+        Function<String, List<String>> recipients = key -> Alarm.namesAccount(key) ? administrators : everyone;
         database.update(handle -> {
             records.get()
                     .backup()
@@ -74,7 +77,7 @@ public final class AlarmMail {
                     SiteEvents.add(handle, now, SiteEvents.Type.ALARM_RAISED, alarm.title());
                     send(
                             handle,
-                            recipients,
+                            recipients.apply(alarm.key()),
                             "alarm",
                             Map.of("title", alarm.title(), "advice", alarm.advice(), "time", second(now)));
                 }
@@ -82,7 +85,7 @@ public final class AlarmMail {
             told.forEach((key, title) -> {
                 if (active.replace(key, title) == null) {
                     SiteEvents.add(handle, now, SiteEvents.Type.ALARM_CLEARED, title);
-                    send(handle, recipients, "alarm-cleared", Map.of("title", title, "time", second(now)));
+                    send(handle, recipients.apply(key), "alarm-cleared", Map.of("title", title, "time", second(now)));
                 }
             });
             SiteState.put(handle, TOLD, Json.write(new Told(active)));
@@ -90,10 +93,14 @@ public final class AlarmMail {
     }
 
     public List<String> recipients() {
+        return recipients(Permission.READ_STATUS);
+    }
+
+    private List<String> recipients(Permission needed) {
         List<String> named = config.get(Settings.ALARMS_MAIL_TO);
         return named.isEmpty()
                 ? accounts.all().stream()
-                        .filter(account -> account.role().can(Permission.READ_STATUS)
+                        .filter(account -> account.role().can(needed)
                                 && account.enabled()
                                 && !account.email().isEmpty())
                         .map(Account::email)

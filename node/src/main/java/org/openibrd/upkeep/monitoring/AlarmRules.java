@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Lockouts;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
@@ -118,12 +119,25 @@ final class AlarmRules {
                     records.failedSignIns() + " sign-ins failed in ten minutes",
                     "Someone may be guessing. Find the address in the access log, and block it if it is a stranger's.");
         }
-        records.bulkReaders()
-                .forEach((who, count) -> raise(
-                        Cause.BULK_READING,
-                        who,
-                        who + " read " + count + " records in an hour",
-                        "Read the query log. If the reading was not meant, disable the account."));
+        for (Vitals.Reader reader : records.bulkReaders()) {
+            String usual = reader.usual().isPresent()
+                    ? "Its busiest hour here in the four weeks before had "
+                            + reader.usual().getAsLong() + ". "
+                    : "";
+            raise(
+                    Cause.BULK_READING,
+                    reader.name(),
+                    reader.name() + " read " + reader.records() + " records in an hour",
+                    usual + "Read the query log. If the reading was not meant, disable the account.");
+        }
+        for (ApiTokens.Issued token : records.expiringTokens()) {
+            raise(
+                    Cause.TOKEN_EXPIRY,
+                    token.shortId(),
+                    "The token " + token.shortId() + " of " + token.account() + " expires on "
+                            + day(token.limits().expires().orElseThrow()),
+                    "Issue a new token, give it to the program that uses this one, and then revoke this one.");
+        }
     }
 
     private void data(Vitals.Records records) {

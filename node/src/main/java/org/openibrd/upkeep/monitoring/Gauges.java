@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Locks;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
@@ -41,6 +42,8 @@ public final class Gauges {
     private final Outbox outbox;
     private final ClockGuard clockGuard;
     private final Locks locks;
+    private final ApiTokens tokens;
+    private final BulkReaders bulkReaders;
     private final Instant started;
 
     public Gauges(
@@ -50,7 +53,8 @@ public final class Gauges {
             Peers peers,
             Outbox outbox,
             ClockGuard clockGuard,
-            Locks locks) {
+            Locks locks,
+            ApiTokens tokens) {
         this.config = config;
         this.database = database;
         this.ledger = ledger;
@@ -58,6 +62,8 @@ public final class Gauges {
         this.outbox = outbox;
         this.clockGuard = clockGuard;
         this.locks = locks;
+        this.tokens = tokens;
+        this.bulkReaders = new BulkReaders(new LogCounts(database), config.get(Settings.ALARMS_RECORDS_READ));
         this.started = ledger.clock().instant();
     }
 
@@ -88,7 +94,8 @@ public final class Gauges {
                 logs.refusals(now.minus(Duration.ofMinutes(10)), until).values().stream()
                         .mapToLong(Long::longValue)
                         .sum(),
-                logs.readers(now.minus(Duration.ofHours(1)), until, config.get(Settings.ALARMS_RECORDS_READ)),
+                bulkReaders.at(now),
+                tokens.expiring(),
                 clockGuard.jumpedFrom());
     }
 

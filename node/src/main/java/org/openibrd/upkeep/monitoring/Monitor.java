@@ -23,7 +23,8 @@ public final class Monitor {
 
     public Reading read(Actor by) {
         by.require(Permission.READ_STATUS);
-        return read();
+        Reading reading = read();
+        return new Reading(reading.vitals(), shownTo(by, reading.alarms()));
     }
 
     public Reading read() {
@@ -35,6 +36,12 @@ public final class Monitor {
 
     /** As of the last reading, and none for anyone who may not read the status. */
     public List<Alarm> alarms(Actor actor) {
-        return actor.can(Permission.READ_STATUS) ? alarms : List.of();
+        return actor.can(Permission.READ_STATUS) ? shownTo(actor, alarms) : List.of();
+    }
+
+    private static List<Alarm> shownTo(Actor actor, List<Alarm> all) {
+        return actor.can(Permission.MANAGE_ACCOUNTS)
+                ? all
+                : all.stream().map(Alarm::withoutAccount).toList();
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.openibrd.accounts.ApiTokens;
 import org.openibrd.mail.Outbox;
 import org.openibrd.replication.FederationStatus;
 import org.openibrd.replication.Verifications;
@@ -20,11 +21,13 @@ public record Vitals(Instant at, Instant started, Machine machine, Optional<Reco
     /** {@code certificates} has the end of each, or nothing for one that cannot be read. */
     public record Machine(OptionalLong freeBytes, Map<String, Optional<Instant>> certificates) {}
 
+    /** Who read how many records in the last hour, and in their busiest hour of the weeks before. */
+    public record Reader(String name, long records, OptionalLong usual) {}
+
     /**
      * What the database says.
      *
      * @param failedSignIns in the last ten minutes
-     * @param bulkReaders those over the limit in the last hour, and how many records they read
      */
     public record Records(
             boolean complete,
@@ -37,7 +40,8 @@ public record Vitals(Instant at, Instant started, Machine machine, Optional<Reco
             boolean writesBlocked,
             List<String> lockedRescuers,
             long failedSignIns,
-            Map<String, Long> bulkReaders,
+            List<Reader> bulkReaders,
+            List<ApiTokens.Issued> expiringTokens,
             Optional<Instant> clockJumpedFrom) {}
 
     public boolean servesLookUps() {

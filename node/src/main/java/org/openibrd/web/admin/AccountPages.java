@@ -8,16 +8,20 @@ import gg.jte.generated.precompiled.admin.JteaccountsGenerated;
 import gg.jte.generated.precompiled.admin.JtelocksGenerated;
 import gg.jte.generated.precompiled.admin.JtenewAccountGenerated;
 import gg.jte.generated.precompiled.admin.JtesecretGenerated;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Locks;
+import org.openibrd.accounts.TokenUses;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
+import org.openibrd.auth.Scope;
 import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
@@ -30,13 +34,17 @@ public final class AccountPages {
     private static final String LIST = "/admin/accounts";
     private static final String LOCKS = "/admin/locks";
 
+    public record TokenRow(ApiTokens.Issued token, Optional<Instant> lastUse) {}
+
     private final Accounts accounts;
     private final ApiTokens tokens;
+    private final TokenUses uses;
     private final Locks locks;
 
-    public AccountPages(Accounts accounts, ApiTokens tokens, Locks locks) {
+    public AccountPages(Accounts accounts, ApiTokens tokens, TokenUses uses, Locks locks) {
         this.accounts = accounts;
         this.tokens = tokens;
+        this.uses = uses;
         this.locks = locks;
     }
 
@@ -59,7 +67,11 @@ public final class AccountPages {
                         request -> attempt(() -> change(request), () -> show(account(request), request.form()))),
                 Route.post(LIST + "/{name}/password", Permission.MANAGE_ACCOUNTS, this::newPassword),
                 Route.post(LIST + "/{name}/enabled", Permission.MANAGE_ACCOUNTS, this::setEnabled),
-                Route.post(LIST + "/{name}/tokens", Permission.MANAGE_ACCOUNTS, this::issue),
+                Route.post(
+                        LIST + "/{name}/tokens",
+                        Permission.MANAGE_ACCOUNTS,
+                        request ->
+                                attempt(() -> issue(request), () -> show(account(request), filled(account(request))))),
                 Route.post(LIST + "/{name}/tokens/{id}/revoke", Permission.MANAGE_ACCOUNTS, this::revoke),
                 Route.get(LOCKS, Permission.MANAGE_ACCOUNTS, this::locked),
                 Route.post(
@@ -124,7 +136,11 @@ public final class AccountPages {
 
     private Reply issue(Request request) {
         String name = account(request).name();
-        String token = tokens.issue(request.actor(), name);
+        Params form = request.form();
+        Scope scope = form.has("scope")
+                ? Scope.ofCode(form.get("scope")).orElseThrow(() -> RefusedException.invalid("Choose a scope."))
+                : Scope.FULL;
+        String token = tokens.issue(request.actor(), name, scope, form.has("expires") ? form.get("expires") : "never");
         return secret(name, "API token " + ApiTokens.nameOf(token), token);
     }
 
@@ -151,7 +167,9 @@ public final class AccountPages {
                 JteaccountGenerated::render,
                 account,
                 form,
-                tokens.of(account.name()),
+                tokens.of(account.name()).stream()
+                        .map(token -> new TokenRow(token, uses.last(token)))
+                        .toList(),
                 locks.isLocked(account.name()),
                 seen(account));
     }

@@ -61,6 +61,7 @@ public final class HelpPages {
             case SAR -> List.of("missing", "rivals", "stale", "wrong", "down", "password");
             case INSPECTOR -> List.of("hidden", "missing", "stale", "down", "password");
             case PROVIDER -> List.of("codes", "twice", "rivals", "stale", "down", "password");
+            case OPERATOR -> List.of("down", "password");
             case ADMIN -> List.of("delete", "override", "twice", "rivals", "lockedOut", "down");
         };
     }

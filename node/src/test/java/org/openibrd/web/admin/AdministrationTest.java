@@ -115,13 +115,13 @@ class AdministrationTest {
         assertThat(admin.get("/admin/accounts/script").body())
                 .contains(ApiTokens.nameOf(first))
                 .doesNotContain(first);
-        assertThat(site.node.tokens.check(first)).isPresent();
+        assertThat(site.node.tokens.admit(first, "")).isPresent();
 
         admin.post("/admin/accounts/script/tokens/" + Tokens.sha256(first) + "/revoke")
                 .expect(303);
         site.ibrd("user", "revoke", "script", ApiTokens.nameOf(second)).ok();
         assertThat(Stream.of(first, second, third)
-                        .filter(token -> site.node.tokens.check(token).isPresent()))
+                        .filter(token -> site.node.tokens.admit(token, "").isPresent()))
                 .containsExactly(third);
 
         assertThat(site.ibrd("user", "tokens", "script").ok()).contains(ApiTokens.nameOf(third));
