@@ -113,7 +113,9 @@ final class SyncCommand {
         setPaused(site, false);
     }
 
-    @Command(description = "Compare the stored records with each peer's, and name those that differ.")
+    @Command(
+            description =
+                    "Compare the stored records and their histories with each peer's, and name those that differ.")
     int verify(
             @Option(names = "--repair", description = "Repair them, at whichever site is wrong.") boolean repair,
             @Option(
@@ -128,7 +130,7 @@ final class SyncCommand {
             Outcome outcome = new SyncModule(node)
                     .verifier()
                     .run(
-                            new Verifier.Plan(repair, trusted),
+                            new Verifier.Plan(repair, trusted, true),
                             found -> shell.out()
                                     .println(found.object().type() + " "
                                             + found.object().key() + ": " + found.finding()

@@ -158,6 +158,17 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    /** Lends the writers' connection with no transaction open, when it is this thread's turn to write. */
+    <T> T betweenWrites(Function<Handle, T> work) {
+        try {
+            return writerLock == null
+                    ? writers.withHandle(work::apply)
+                    : writerLock.run(timeouts.lock(), begun -> writers.withHandle(work::apply));
+        } catch (JdbiException e) {
+            throw explain(e);
+        }
+    }
+
     public void update(Consumer<Handle> work) {
         write(handle -> {
             work.accept(handle);

@@ -74,6 +74,19 @@ final class ChangeTable {
                 .list();
     }
 
+    /** As {@link #run}, without the rows that no longer parse. */
+    static List<Change> readableRun(Handle handle, String origin, long first, long last) {
+        return handle.select(SELECT + "WHERE c.origin = ? AND c.number BETWEEN ? AND ?", origin, first, last)
+                .map((row, context) -> {
+                    try {
+                        return Optional.of(map(row, context));
+                    } catch (RuntimeException damaged) {
+                        return Optional.<Change>empty();
+                    }
+                })
+                .withStream(rows -> rows.flatMap(Optional::stream).toList());
+    }
+
     static List<Change> of(Handle handle, Ref object) {
         return handle.select(
                         SELECT + "WHERE o.type = ? AND o.key = ? ORDER BY c.stamp_time, c.seq",

@@ -203,6 +203,11 @@ public final class Ledger {
         return database.read(handle -> ChangeTable.at(handle, origin, number));
     }
 
+    /** Those of an origin's changes with these numbers that can still be read. */
+    public List<Change> readableChanges(String origin, long first, long last) {
+        return database.read(handle -> ChangeTable.readableRun(handle, origin, first, last));
+    }
+
     /** True if this site holds the very change at this position, and so all before it in its origin. */
     public boolean holds(LogPosition position) {
         return database.read(handle ->

@@ -3,6 +3,7 @@ package org.openibrd.ledger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jdbi.v3.core.Handle;
@@ -23,8 +24,16 @@ public final class Repairs {
 
     private static final Logger LOG = LoggerFactory.getLogger(Repairs.class);
 
-    /** An object, and the {@link State#digest} of its row. */
-    public record Digest(Ref object, String value) {}
+    /**
+     * An object, and the {@link State#digest} of its row.
+     *
+     * @param history a digest of its changes, or "" if that was not asked for or it has none
+     */
+    public record Digest(Ref object, String value, String history) {
+        public Digest(Ref object, String value) {
+            this(object, value, "");
+        }
+    }
 
     /** The objects after one and up to another, in the order of type and then key. Either end may be open. */
     public record Range(Optional<Ref> after, Optional<Ref> through) {}
@@ -41,6 +50,10 @@ public final class Repairs {
     }
 
     public List<Digest> digests(Range range, int limit) {
+        return digests(range, limit, false);
+    }
+
+    public List<Digest> digests(Range range, int limit, boolean withHistory) {
         List<String> conditions = new ArrayList<>(List.of("1 = 1"));
         List<Object> arguments = new ArrayList<>();
         range.after().ifPresent(ref -> {
@@ -52,11 +65,12 @@ public final class Repairs {
             arguments.addAll(List.of(ref.type(), ref.key()));
         });
         arguments.add(limit);
-        return digests(String.join(" AND ", conditions) + " ORDER BY type, key LIMIT ?", arguments.toArray());
+        return select(
+                withHistory, String.join(" AND ", conditions) + " ORDER BY type, key LIMIT ?", arguments.toArray());
     }
 
     public String digest(Ref object) {
-        return digests("type = ? AND key = ?", object.type(), object.key()).stream()
+        return select(false, "type = ? AND key = ?", object.type(), object.key()).stream()
                 .map(Digest::value)
                 .findFirst()
                 .orElse(MISSING);
@@ -129,18 +143,33 @@ public final class Repairs {
         }
     }
 
-    private List<Digest> digests(String condition, Object... arguments) {
-        return database.read(handle -> handle.select(
-                        "SELECT type, key, state FROM ledger_object WHERE " + condition, arguments)
-                .map((row, context) -> digest(new Ref(row.getString(1), row.getString(2)), row.getString(3)))
-                .list());
+    private List<Digest> select(boolean withHistory, String condition, Object... arguments) {
+        record Row(long id, Ref object, String digest) {}
+        return database.read(handle -> {
+            List<Row> rows = handle.select(
+                            "SELECT id, type, key, state FROM ledger_object WHERE " + condition, arguments)
+                    .map((row, context) -> {
+                        Ref object = new Ref(row.getString(2), row.getString(3));
+                        return new Row(row.getLong(1), object, digest(object, row.getString(4)));
+                    })
+                    .list();
+            Map<Long, String> histories = withHistory
+                    ? HistoryDigests.of(
+                            handle,
+                            database.dialect(),
+                            rows.stream().map(Row::id).toList())
+                    : Map.of();
+            return rows.stream()
+                    .map(row -> new Digest(row.object(), row.digest(), histories.getOrDefault(row.id(), "")))
+                    .toList();
+        });
     }
 
-    private static Digest digest(Ref object, String row) {
+    private static String digest(Ref object, String row) {
         try {
-            return new Digest(object, StoredForm.readState(object, row).digest());
+            return StoredForm.readState(object, row).digest();
         } catch (RuntimeException damaged) {
-            return new Digest(object, UNREADABLE);
+            return UNREADABLE;
         }
     }
 

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.db.SiteState;
+import org.openibrd.db.WriteAheadLog;
 
 /**
  * One write to the ledger. Changes gather in memory, and go to the log, the objects and the projections in batches.
@@ -255,6 +256,7 @@ public final class Transaction implements Editor {
             if (object.state().erased()) {
                 ChangeTable.emptyChangesOf(handle, object.id());
                 AwaitedErasures.remove(handle, object);
+                WriteAheadLog.noteErasure(handle, Long.toString(object.id()));
                 types().childrenOf(object.state().ref()).forEach(children -> OrphanChecks.add(handle, children));
             }
         }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.openibrd.ledger.Change;
@@ -23,15 +24,17 @@ record DifferingObject(Ref object, Copy own, Copy other, Predicate<Change> heldB
     /** What one site holds of the object. */
     record Copy(StoreComparison.Party party, String digest, List<Change> log) {}
 
-    Difference settle(Verifier.Plan plan) {
+    /** Empty if the two copies turn out to be the same. */
+    Optional<Difference> settle(Verifier.Plan plan) {
         Optional<List<Change>> truth = pool(plan.trusted());
         if (truth.isEmpty()) {
-            return new Difference(
+            return Optional.of(new Difference(
                     object,
                     "the logs of " + own.party().site() + " and "
                             + other.party().site()
-                            + " disagree, and neither is plainly wrong: compare its history at both, and repair with --trust SITE",
-                    false);
+                            + " disagree, and neither is plainly wrong: compare its history at both, and repair with --trust SITE"
+                            + ". They differ in " + differingParts(),
+                    false));
         }
         List<String> findings = new ArrayList<>();
         boolean repaired = plan.repair();
@@ -40,18 +43,47 @@ record DifferingObject(Ref object, Copy own, Copy other, Predicate<Change> heldB
                     .filter(change -> heldByBoth.test(change) || copy.log().contains(change))
                     .toList();
             String right = State.of(object, due).digest();
-            if (!copy.digest().equals(right)) {
-                List<Change> lost = due.stream()
-                        .filter(change -> !copy.log().contains(change))
-                        .toList();
-                findings.add(symptom(copy.digest()) + " at " + copy.party().site()
-                        + (lost.isEmpty() ? "" : ", and so is its log there"));
+            List<Change> lost =
+                    due.stream().filter(change -> !copy.log().contains(change)).toList();
+            if (!copy.digest().equals(right) || !lost.isEmpty()) {
+                findings.add(finding(copy, right, lost));
+                Store store = copy.party().store();
                 repaired &= plan.repair()
                         && !due.isEmpty()
-                        && copy.party().store().repair(object, lost).equals(right);
+                        && store.repair(object, lost).equals(right)
+                        && store.changes(object).containsAll(lost);
             }
         }
-        return new Difference(object, String.join("; ", findings), repaired);
+        return findings.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Difference(object, String.join("; ", findings), repaired));
+    }
+
+    private static String finding(Copy copy, String right, List<Change> lost) {
+        String site = copy.party().site();
+        if (!copy.digest().equals(right)) {
+            return symptom(copy.digest()) + " at " + site + (lost.isEmpty() ? "" : ", and so is its log there");
+        }
+        boolean altered = lost.stream().map(Change::id).anyMatch(byId(copy)::containsKey);
+        return "its history " + (altered ? "is altered" : "lacks a change") + " at " + site;
+    }
+
+    /** Names what differs in the changes that both logs have, and gives no value. */
+    private String differingParts() {
+        Map<String, Function<Change, Object>> parts = new LinkedHashMap<>();
+        parts.put("who", change -> change.author().who());
+        parts.put("address", change -> change.author().address());
+        parts.put("time", change -> List.of(change.at(), change.timestamp().time()));
+        parts.put("site", change -> change.timestamp().site());
+        parts.put("action", Change::action);
+        parts.put("values", Change::writes);
+        parts.put("place in the log", change -> List.of(change.position(), change.previous()));
+        Map<Long, Change> owns = byId(own);
+        parts.values()
+                .removeIf(part -> other.log().stream()
+                        .allMatch(change ->
+                                part.apply(change).equals(part.apply(owns.getOrDefault(change.id(), change)))));
+        return String.join(", ", parts.keySet());
     }
 
     /** Empty if the logs give one change different contents, and nothing shows which to believe. */

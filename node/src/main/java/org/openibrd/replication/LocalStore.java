@@ -1,6 +1,7 @@
 package org.openibrd.replication;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
@@ -20,13 +21,20 @@ public final class LocalStore implements Store {
     }
 
     @Override
-    public Digests digests(Repairs.Range range, boolean itemise) {
+    public Digests digests(Repairs.Range range, boolean itemise, boolean withHistory) {
         VersionVector versionVector = ledger.versionVector();
-        List<Repairs.Digest> objects = repairs.digests(range, PAGE);
-        String lines = objects.stream()
-                .map(each -> each.object().type() + "\n" + each.object().key() + "\n" + each.value() + "\n")
-                .collect(Collectors.joining());
-        return new Digests(versionVector, Tokens.sha256(lines), itemise ? objects : List.of());
+        List<Repairs.Digest> objects = repairs.digests(range, PAGE, withHistory);
+        return new Digests(
+                versionVector,
+                digest(objects, Repairs.Digest::value),
+                withHistory ? digest(objects, Repairs.Digest::history) : "",
+                itemise ? objects : List.of());
+    }
+
+    private static String digest(List<Repairs.Digest> objects, Function<Repairs.Digest, String> part) {
+        return Tokens.sha256(objects.stream()
+                .map(each -> each.object().type() + "\n" + each.object().key() + "\n" + part.apply(each) + "\n")
+                .collect(Collectors.joining()));
     }
 
     @Override

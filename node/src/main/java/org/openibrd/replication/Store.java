@@ -15,11 +15,12 @@ public interface Store {
      * What a range holds.
      *
      * @param versionVector the site's, from before the objects were read, so the digests reflect at least these changes
+     * @param history a digest of the objects' changes. It is "" unless it was asked for, and always from release 1.0.0
      * @param objects empty unless they were asked for
      */
-    record Digests(VersionVector versionVector, String digest, List<Repairs.Digest> objects) {}
+    record Digests(VersionVector versionVector, String digest, String history, List<Repairs.Digest> objects) {}
 
-    Digests digests(Repairs.Range range, boolean itemise);
+    Digests digests(Repairs.Range range, boolean itemise, boolean withHistory);
 
     /** Those of the object's changes that can be read. */
     List<Change> changes(Ref object);

@@ -15,7 +15,8 @@ import org.openibrd.replication.Verifications.Difference;
 import org.openibrd.text.RefusedException;
 
 /**
- * Compares this site's stored objects with one peer's. It goes through them a range at a time, and a range that is the
+ * Compares this site's stored objects, and their histories, with one peer's.
+ * It goes through them a range at a time, and a range that is the
  * same at both costs one digest. So neither memory nor a message grows with the registry.
  */
 final class StoreComparison {
@@ -34,22 +35,31 @@ final class StoreComparison {
         this.found = found;
     }
 
-    /** Returns how many objects this site holds. */
+    /** Compares states and histories. Returns how many objects this site holds. */
     long run() {
+        return run(true, Set.of());
+    }
+
+    /** For a peer that gives no digests of histories: compares every state, and the histories of these objects. */
+    long runWithSuspects(Set<Ref> suspects) {
+        return run(false, suspects);
+    }
+
+    private long run(boolean withHistory, Set<Ref> suspects) {
         long objects = 0;
         Optional<Ref> after = Optional.empty();
         do {
-            Store.Digests mine = here.store().digests(new Repairs.Range(after, Optional.empty()), true);
+            Store.Digests mine = here.store().digests(new Repairs.Range(after, Optional.empty()), true, withHistory);
             Repairs.Range range = new Repairs.Range(after, end(mine));
-            if (hasUnreadable(mine)
-                    || !mine.digest().equals(there.store().digests(range, false).digest())) {
-                Store.Digests theirs = there.store().digests(range, true);
+            if (mine.objects().stream().anyMatch(each -> isUnreadable(each) || suspects.contains(each.object()))
+                    || differ(mine, there.store().digests(range, false, withHistory))) {
+                Store.Digests theirs = there.store().digests(range, true, withHistory);
                 // If the peer holds more in the range than one answer covers, the range ends where the answer does.
                 if (end(theirs).isPresent()) {
                     range = new Repairs.Range(after, end(theirs));
                 }
-                mine = here.store().digests(range, true);
-                compare(mine, theirs);
+                mine = here.store().digests(range, true, withHistory);
+                compare(mine, theirs, suspects);
             }
             objects += mine.objects().size();
             if (range.through().isPresent() && range.through().equals(after)) {
@@ -67,22 +77,27 @@ final class StoreComparison {
                 : Optional.of(page.objects().getLast().object());
     }
 
-    private static boolean hasUnreadable(Store.Digests page) {
-        return page.objects().stream().anyMatch(each -> each.value().equals(Repairs.UNREADABLE));
+    private static boolean isUnreadable(Repairs.Digest digest) {
+        return digest.value().equals(Repairs.UNREADABLE);
     }
 
-    private void compare(Store.Digests mine, Store.Digests theirs) {
-        Map<Ref, String> own = byObject(mine);
-        Map<Ref, String> other = byObject(theirs);
+    private static boolean differ(Store.Digests mine, Store.Digests theirs) {
+        return !mine.digest().equals(theirs.digest()) || !mine.history().equals(theirs.history());
+    }
+
+    private void compare(Store.Digests mine, Store.Digests theirs, Set<Ref> suspects) {
+        Map<Ref, Repairs.Digest> own = byObject(mine);
+        Map<Ref, Repairs.Digest> other = byObject(theirs);
         Set<Ref> objects = new LinkedHashSet<>(own.keySet());
         objects.addAll(other.keySet());
         Predicate<Change> heldByBoth =
                 change -> covers(mine.versionVector(), change) && covers(theirs.versionVector(), change);
         for (Ref object : objects) {
-            String ownDigest = own.getOrDefault(object, Repairs.MISSING);
-            String otherDigest = other.getOrDefault(object, Repairs.MISSING);
-            if (!ownDigest.equals(otherDigest) || ownDigest.equals(Repairs.UNREADABLE)) {
-                examine(object, ownDigest, otherDigest, heldByBoth);
+            Repairs.Digest missing = new Repairs.Digest(object, Repairs.MISSING);
+            Repairs.Digest ownDigest = own.getOrDefault(object, missing);
+            Repairs.Digest otherDigest = other.getOrDefault(object, missing);
+            if (!ownDigest.equals(otherDigest) || isUnreadable(ownDigest) || suspects.contains(object)) {
+                examine(object, ownDigest.value(), otherDigest.value(), heldByBoth);
             }
         }
     }
@@ -96,22 +111,45 @@ final class StoreComparison {
         DifferingObject.Copy own =
                 new DifferingObject.Copy(here, ownDigest, here.store().changes(object));
         if (!unreadable && !own.log().stream().allMatch(heldByBoth)) {
+            reportInserted(object, own);
             return;
         }
         DifferingObject.Copy other =
                 new DifferingObject.Copy(there, otherDigest, there.store().changes(object));
         if (unreadable || other.log().stream().allMatch(heldByBoth)) {
-            found.accept(new DifferingObject(object, own, other, heldByBoth).settle(plan));
+            new DifferingObject(object, own, other, heldByBoth).settle(plan).ifPresent(found);
+        } else {
+            reportInserted(object, other);
         }
+    }
+
+    /** A row that was put in beyond the end of its origin would pass for a change on its way, for ever. */
+    private void reportInserted(Ref object, DifferingObject.Copy copy) {
+        VersionVector now = ask(copy.party().store(), false).versionVector();
+        if (!copy.log().stream().allMatch(change -> covers(now, change))) {
+            found.accept(new Difference(
+                    object, "the log at " + copy.party().site() + " has a change that the site never took", false));
+        }
+    }
+
+    /** False for release 1.0.0, which ignores the request. */
+    boolean peerDigestsHistories() {
+        return !ask(there.store(), true).history().isEmpty();
+    }
+
+    /** The answer for a range that holds nothing. */
+    private static Store.Digests ask(Store store, boolean withHistory) {
+        Optional<Ref> nowhere = Optional.of(new Ref("-", "-"));
+        return store.digests(new Repairs.Range(nowhere, nowhere), false, withHistory);
     }
 
     private static boolean covers(VersionVector versionVector, Change change) {
         return change.number() <= versionVector.of(change.origin()).number();
     }
 
-    private static Map<Ref, String> byObject(Store.Digests page) {
-        Map<Ref, String> digests = new LinkedHashMap<>();
-        page.objects().forEach(each -> digests.put(each.object(), each.value()));
+    private static Map<Ref, Repairs.Digest> byObject(Store.Digests page) {
+        Map<Ref, Repairs.Digest> digests = new LinkedHashMap<>();
+        page.objects().forEach(each -> digests.put(each.object(), each));
         return digests;
     }
 }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.openibrd.ledger.Ledger;
@@ -19,7 +20,7 @@ import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Checks that the sites store the same records. Version vectors only say which changes arrived. */
+/** Checks that the sites store the same records and histories. Version vectors only say which changes arrived. */
 public final class Verifier {
     private static final Logger LOG = LoggerFactory.getLogger(Verifier.class);
     private static final int LISTED = 100;
@@ -28,8 +29,14 @@ public final class Verifier {
     /** A site that has just started has catching up to do first. */
     private static final Duration SETTLING = Duration.ofMinutes(10);
 
-    /** Whether to repair, and whom to believe where two logs disagree and nothing else decides. */
-    public record Plan(boolean repair, Optional<String> trusted) {}
+    /**
+     * How to verify.
+     *
+     * @param trusted whom to believe where two logs disagree and nothing else decides
+     * @param wholeLogs whether to fetch the whole log of a peer whose history cannot be compared otherwise. That is too
+     *     much for every day
+     */
+    public record Plan(boolean repair, Optional<String> trusted, boolean wholeLogs) {}
 
     private final Ledger ledger;
     private final Store own;
@@ -61,7 +68,8 @@ public final class Verifier {
         Optional<Mode> asked = verifications.asked();
         boolean daily = now.isAfter(started.plus(SETTLING)) && verifications.isDue(now);
         if ((asked.isPresent() || daily) && firstCopy.isComplete()) {
-            Outcome outcome = run(new Plan(asked.equals(Optional.of(Mode.REPAIR)), Optional.empty()), each -> {});
+            Outcome outcome = run(
+                    new Plan(asked.equals(Optional.of(Mode.REPAIR)), Optional.empty(), asked.isPresent()), each -> {});
             asked.ifPresent(verifications::answered);
             if (outcome.differences() > 0) {
                 LOG.warn("Verify found {} differences. Run 'ibrd sync verify --repair'.", outcome.differences());
@@ -80,9 +88,7 @@ public final class Verifier {
         for (Site site : others(skipped)) {
             try (Connection connection = connect.apply(site)) {
                 syncWith(site.name(), connection);
-                StoreComparison.Party here = new StoreComparison.Party(ledger.site(), own);
-                objects = new StoreComparison(here, new StoreComparison.Party(site.name(), connection), plan, tally)
-                        .run();
+                objects = compare(site.name(), connection, plan, tally);
                 compared.add(site.name());
             } catch (RefusedException e) {
                 // A site behind a firewall compares itself with this one.
@@ -98,6 +104,30 @@ public final class Verifier {
                 ledger.clock().millis(), tally.left, tally.repaired, objects, compared, skipped, tally.first);
         verifications.record(outcome);
         return outcome;
+    }
+
+    private long compare(String peer, Connection connection, Plan plan, Tally tally) {
+        StoreComparison comparison = new StoreComparison(
+                new StoreComparison.Party(ledger.site(), own),
+                new StoreComparison.Party(peer, connection),
+                plan,
+                tally);
+        if (comparison.peerDigestsHistories()) {
+            return comparison.run();
+        }
+        if (!plan.wholeLogs()) {
+            return comparison.runWithSuspects(Set.of());
+        }
+        Set<Ref> suspects;
+        try {
+            suspects = new WholeLogComparison(ledger, connection).suspects();
+        } catch (RefusedException e) {
+            // A damaged row stops a peer from sending its log. Its records can still be compared and repaired.
+            long objects = comparison.runWithSuspects(Set.of());
+            throw RefusedException.unavailable(
+                    "its " + objects + " objects were, but its history could not be read. " + e.getMessage(), e);
+        }
+        return comparison.runWithSuspects(suspects);
     }
 
     /** Those that are paused are left alone. */
@@ -124,7 +154,7 @@ public final class Verifier {
         long objects = 0;
         Optional<Ref> after = Optional.empty();
         do {
-            Store.Digests page = own.digests(new Repairs.Range(after, Optional.empty()), true);
+            Store.Digests page = own.digests(new Repairs.Range(after, Optional.empty()), true, false);
             for (Repairs.Digest each : page.objects()) {
                 if (each.value().equals(Repairs.UNREADABLE)) {
                     boolean repaired = plan.repair()

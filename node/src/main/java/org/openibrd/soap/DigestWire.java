@@ -1,5 +1,7 @@
 package org.openibrd.soap;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.ledger.Ref;
@@ -14,11 +16,12 @@ import org.openibrd.sync.wire.WireRef;
 final class DigestWire {
     private DigestWire() {}
 
-    static GetDigests write(Repairs.Range range, boolean itemise) {
+    static GetDigests write(Repairs.Range range, boolean itemise, boolean withHistory) {
         GetDigests wire = new GetDigests();
         range.after().ifPresent(ref -> wire.setAfter(write(ref)));
         range.through().ifPresent(ref -> wire.setThrough(write(ref)));
         wire.setItemise(itemise);
+        wire.setHistory(withHistory ? Boolean.TRUE : null);
         return wire;
     }
 
@@ -32,6 +35,7 @@ final class DigestWire {
         GetDigestsResponse wire = new GetDigestsResponse();
         wire.getMark().addAll(Wire.write(digests.versionVector()));
         wire.setDigest(digests.digest());
+        wire.setHistory(orAbsent(digests.history()));
         digests.objects().forEach(each -> wire.getObject().add(write(each)));
         return wire;
     }
@@ -40,6 +44,7 @@ final class DigestWire {
         return new Store.Digests(
                 Wire.readVersionVector(wire.getMark()),
                 Wire.required(wire.getDigest(), "digest"),
+                requireNonNullElse(wire.getHistory(), ""),
                 wire.getObject().stream().map(DigestWire::read).toList());
     }
 
@@ -48,11 +53,20 @@ final class DigestWire {
         wire.setType(digest.object().type());
         wire.setKey(digest.object().key());
         wire.setDigest(digest.value());
+        wire.setHistory(orAbsent(digest.history()));
         return wire;
     }
 
     static Repairs.Digest read(WireDigest wire) {
-        return new Repairs.Digest(ref(wire.getType(), wire.getKey()), Wire.required(wire.getDigest(), "digest"));
+        return new Repairs.Digest(
+                ref(wire.getType(), wire.getKey()),
+                Wire.required(wire.getDigest(), "digest"),
+                requireNonNullElse(wire.getHistory(), ""));
+    }
+
+    /** A strict client of release 1.0.0 never asks for a history, and would refuse the attribute. */
+    private static @Nullable String orAbsent(String history) {
+        return history.isEmpty() ? null : history;
     }
 
     static WireRef write(Ref ref) {

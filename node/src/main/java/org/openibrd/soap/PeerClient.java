@@ -78,8 +78,8 @@ public final class PeerClient implements Connection {
     }
 
     @Override
-    public Digests digests(Repairs.Range range, boolean itemise) {
-        return call("getDigests", () -> soap.digests(range, itemise), answer -> 0);
+    public Digests digests(Repairs.Range range, boolean itemise, boolean withHistory) {
+        return call("getDigests", () -> soap.digests(range, itemise, withHistory), answer -> 0);
     }
 
     @Override

@@ -105,9 +105,13 @@ public final class SoapRemote implements Connection {
     }
 
     @Override
-    public Digests digests(Repairs.Range range, boolean itemise) {
+    public Digests digests(Repairs.Range range, boolean itemise, boolean withHistory) {
         return soap.call(
-                "getDigests", DigestWire.write(range, itemise), LONG_CALL, GetDigestsResponse.class, DigestWire::read);
+                "getDigests",
+                DigestWire.write(range, itemise, withHistory),
+                LONG_CALL,
+                GetDigestsResponse.class,
+                DigestWire::read);
     }
 
     @Override

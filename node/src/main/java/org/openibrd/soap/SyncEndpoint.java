@@ -164,7 +164,8 @@ public final class SyncEndpoint implements SyncPort {
     public GetDigestsResponse getDigests(GetDigests request) throws SyncFault {
         return forMember(
                 "getDigests",
-                site -> DigestWire.write(store.digests(DigestWire.read(request), request.isItemise())),
+                site -> DigestWire.write(store.digests(
+                        DigestWire.read(request), request.isItemise(), Boolean.TRUE.equals(request.isHistory()))),
                 answer -> 0);
     }
 

@@ -9,9 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.jdbi.v3.core.Jdbi;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.auth.Role;
+import org.openibrd.config.Home;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
@@ -54,7 +56,28 @@ class MixedErasureTest {
             for (Commands site : List.<Commands>of(today::ibrd, old::run)) {
                 assertThat(site.run("sync", "verify").ok()).containsPattern("Compared [1-9]\\d* objects");
             }
+            assertThatARewrittenHistoryIsFound(old, today);
         }
+    }
+
+    /** Release 1.0.0 gives no digests of histories, so its log is fetched. */
+    private static void assertThatARewrittenHistoryIsFound(ReleasedSite old, TestSite today) {
+        List<Registration> records = List.of(today.register(Samples.plb(2)), today.register(Samples.plb(3)));
+        today.ibrd("sync", "now").ok();
+        String itsChanges = " WHERE object_id IN (SELECT id FROM ledger_object WHERE key = ?)";
+        Jdbi.create("jdbc:sqlite:" + new Home(old.home).sqliteFile()).useHandle(handle -> {
+            handle.execute(
+                    "UPDATE ledger_change SET who = 'kim'" + itsChanges,
+                    records.getFirst().key().toString());
+            handle.execute(
+                    "DELETE FROM ledger_change" + itsChanges,
+                    records.getLast().key().toString());
+        });
+
+        assertThat(today.ibrd("sync", "verify").out())
+                .contains("They differ in who.", "its history lacks a change at north.", "Differences: 2.");
+        assertThat(today.ibrd("sync", "verify", "--repair", "--trust", "east").ok())
+                .contains("2 mended, 0 left");
     }
 
     /** The site's ledger as a later release would open it. */

@@ -136,6 +136,73 @@ class VerifyTest {
     }
 
     @Test
+    void aRewrittenHistoryIsNoticedThoughEveryRecordIsRight() {
+        Map<String, String> rewrites = Map.of(
+                "UPDATE ledger_change SET who = 'scapegoat'", "They differ in who",
+                "UPDATE ledger_change SET made_at = made_at - 1, address = ''", "They differ in address, time",
+                "UPDATE ledger_change SET writes = '[]', who = '', address = ''", "its history is altered at north",
+                "UPDATE ledger_change SET writes = replace(writes, 'Marsh', 'Moor')", "its history is altered at north",
+                "DELETE FROM ledger_change", "its history lacks a change at north");
+        Map<Ref, String> findings = new HashMap<>();
+        rewrites.keySet().forEach(sql -> findings.put(replicatedRecord(), sql));
+        findings.forEach((record, sql) -> spoil(north, sql + ITS_CHANGES, record));
+
+        for (TestSite verifier : List.of(north, east)) {
+            Ibrd.Result found = verifier.ibrd("sync", "verify");
+            assertThat(found.status()).isEqualTo(1);
+            assertThat(found.out()).contains("Differences: 5.").doesNotContain("scapegoat", "Moor");
+            findings.forEach((record, sql) ->
+                    assertThat(found.out()).containsPattern(record.key() + ": .*" + rewrites.get(sql) + "\\."));
+        }
+
+        assertThat(east.ibrd("sync", "verify", "--repair").out()).contains("3 mended, 2 left");
+        assertThat(east.ibrd("sync", "verify", "--repair", "--trust", "east").ok())
+                .contains("2 mended, 0 left");
+        findings.keySet().forEach(VerifyTest::assertUndamaged);
+    }
+
+    @Test
+    void aRowThatWasPutIntoTheLogDoesNotPassForAChangeOnItsWay() {
+        Ref record = replicatedRecord();
+        spoil(north, """
+                INSERT INTO ledger_change
+                    (origin, number, previous, id, stamp_time, stamp_site, object_id, made_at, who, address, action, writes)
+                SELECT 'made up', 1, 0, 7, stamp_time, stamp_site, object_id, made_at, 'kim', '', 'edit', '[]'
+                FROM ledger_change""" + ITS_CHANGES, record);
+        try {
+            for (TestSite verifier : List.of(north, east)) {
+                assertThat(verifier.ibrd("sync", "verify").out())
+                        .contains(record.key() + ": the log at north has a change that the site never took.");
+            }
+        } finally {
+            spoil(north, "DELETE FROM ledger_change" + ITS_CHANGES + " AND id = 7", record);
+        }
+    }
+
+    @Test
+    void anErasureIsNoDifferenceWhileItIsOnItsWayOrAfterwards() {
+        Ref record = new Ref("memo", "erased" + SERIAL.incrementAndGet());
+        north.node.ledger.update(transaction -> transaction.set(record, Author.SYSTEM, "write", Map.of("text", "x")));
+        replicatedRecord();
+        List<Verifications.Difference> found = new ArrayList<>();
+        north.node.peers.pause("east", true);
+        try {
+            east.node.ledger.update(transaction -> transaction.erase(record, Author.SYSTEM));
+            new StoreComparison(
+                            new StoreComparison.Party("north", store(north)),
+                            new StoreComparison.Party("east", store(east)),
+                            new Verifier.Plan(false, Optional.empty(), false),
+                            found::add)
+                    .run();
+        } finally {
+            north.node.peers.pause("east", false);
+        }
+
+        assertThat(found).isEmpty();
+        assertThat(north.ibrd("sync", "verify").ok()).contains("Differences: 0.");
+    }
+
+    @Test
     void theSameDamageAtBothSitesIsFound() {
         Ref record = replicatedRecord();
         spoil(north, BREAK_STATE, record);
@@ -155,7 +222,7 @@ class VerifyTest {
         StoreComparison comparison = new StoreComparison(
                 new StoreComparison.Party("north", store(north)),
                 new StoreComparison.Party("east", new Counting(store(east), listed)),
-                new Verifier.Plan(true, Optional.empty()),
+                new Verifier.Plan(true, Optional.empty(), false),
                 found::add);
         assertThat(comparison.run()).isGreaterThan(Store.PAGE);
         assertThat(listed).hasValue(0);
@@ -265,8 +332,8 @@ class VerifyTest {
 
     private record Counting(Store store, AtomicInteger listed) implements Store {
         @Override
-        public Digests digests(Repairs.Range range, boolean itemise) {
-            Digests digests = store.digests(range, itemise);
+        public Digests digests(Repairs.Range range, boolean itemise, boolean withHistory) {
+            Digests digests = store.digests(range, itemise, withHistory);
             listed.addAndGet(digests.objects().size());
             return digests;
         }

@@ -11,6 +11,7 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
+import org.openibrd.db.WriteAheadLog;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Change;
@@ -106,9 +107,11 @@ public final class ErasureTraces {
                     lines.forEach(id -> handle.execute("UPDATE journal SET detail = '(erased)' WHERE id = ?", id));
                     handle.execute("DELETE FROM mail_queue WHERE tag LIKE ?", "% " + erasure.key());
                     SiteState.put(handle, done, "done");
+                    WriteAheadLog.noteErasure(handle, done);
                 });
             }
         }
+        WriteAheadLog.emptyAfterErasure(database);
     }
 
     /**
