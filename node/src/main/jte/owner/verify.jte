@@ -19,8 +19,10 @@
     <h2>@template.tag.hexId(verdict.id())</h2>
     <p>${page.say("owner.verify.compare")}</p>
     <dl class="facts">
-      <dt>${page.say("owner.verify.issued")}</dt>
-      <dd>@template.tag.time(verdict.issued())</dd>
+      @if(verdict.issued().isPresent())
+        <dt>${page.say("owner.verify.issued")}</dt>
+        <dd>@template.tag.time(verdict.issued().get())</dd>
+      @endif
       <dt>${page.say("owner.verify.touched")}</dt>
       <dd>@template.tag.time(verdict.touched())</dd>
     </dl>

@@ -15,8 +15,8 @@
     @endif
   </div>
   @template.tag.tabs(page = page, label = "Sync", links = java.util.List.of(
-      "/sync", "Queue", "/sync/sites", "Sites", "/sync/verify", "Verify", "/sync/set-aside", "Quarantine",
-      "/sync/log", "SOAP log",
+      "/sync", "Queue", "/sync/sites", "Sites", "/sync/secret", "Secret", "/sync/verify", "Verify",
+      "/sync/set-aside", "Quarantine", "/sync/log", "SOAP log",
       "/disputes", "Conflicts and claims"))
   ${content}
 `)

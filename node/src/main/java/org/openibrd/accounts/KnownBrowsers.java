@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.auth.Account;
+import org.openibrd.auth.FederationSecret;
 import org.openibrd.text.Tokens;
 
 /**
@@ -16,7 +17,7 @@ import org.openibrd.text.Tokens;
  * count of failures, so a stranger's guesses cannot lock it out. The cookie opens nothing without the password.
  *
  * <p>It holds one entry for each of the last accounts, since a desk is shared between shifts. Any site can check
- * an entry, and a new password voids it.
+ * an entry, and a new password or a new federation secret voids it.
  */
 final class KnownBrowsers {
     private static final int MOST_ACCOUNTS = 8;
@@ -25,8 +26,10 @@ final class KnownBrowsers {
     record Known(Account account, String browser) {}
 
     private final Accounts accounts;
+    private final FederationSecret secret;
 
-    KnownBrowsers(Accounts accounts) {
+    KnownBrowsers(Accounts accounts, FederationSecret secret) {
+        this.secret = secret;
         this.accounts = accounts;
     }
 
@@ -69,9 +72,10 @@ final class KnownBrowsers {
                 .filter(known -> MessageDigest.isEqual(proof(known).getBytes(UTF_8), parts[2].getBytes(UTF_8)));
     }
 
-    /** Only someone who has the salted hash of the password can make it, and they have no need to guess at a site. */
-    private static String proof(Known known) {
+    /** Making it takes the salted hash of the password. A removed site has that, but not the secret that followed. */
+    private String proof(Known known) {
         Account account = known.account();
-        return Tokens.sha256(String.join(" ", "browser", account.name(), known.browser(), account.passwordVersion()));
+        return Tokens.sha256(String.join(" ", "browser", account.name(), known.browser(), account.passwordVersion())
+                + secret.pepper("browser"));
     }
 }

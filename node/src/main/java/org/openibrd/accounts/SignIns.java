@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.FederationSecret;
 import org.openibrd.auth.Passwords;
 import org.openibrd.auth.Permission;
 import org.openibrd.beacon.HexId;
@@ -60,7 +61,8 @@ public final class SignIns {
             Sessions sessions,
             Lockouts lockouts,
             Journal journal,
-            AccountSignIns ownerAccounts) {
+            AccountSignIns ownerAccounts,
+            FederationSecret secret) {
         this.ownerAccounts = ownerAccounts;
         this.ledger = ledger;
         this.accounts = accounts;
@@ -68,7 +70,7 @@ public final class SignIns {
         this.sessions = sessions;
         this.lockouts = lockouts;
         this.journal = journal;
-        this.browsers = new KnownBrowsers(accounts);
+        this.browsers = new KnownBrowsers(accounts, secret);
     }
 
     public Outcome signIn(String name, String password, String address) {

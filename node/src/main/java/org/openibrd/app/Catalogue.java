@@ -11,6 +11,7 @@ import org.openibrd.accounts.AccountLinks;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.OwnerAccounts;
+import org.openibrd.accounts.SignOutOnRotation;
 import org.openibrd.db.Dialect;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.ledger.ObjectType;
@@ -26,6 +27,7 @@ import org.openibrd.registry.StoredTrips;
 import org.openibrd.registry.disputes.DisputeTable;
 import org.openibrd.rescue.SarNotes;
 import org.openibrd.search.SearchIndex;
+import org.openibrd.sites.Rotation;
 import org.openibrd.sites.Sites;
 import org.openibrd.upkeep.retention.ErasureTraces;
 import org.openibrd.upkeep.retention.SarNoteParent;
@@ -48,6 +50,7 @@ public final class Catalogue {
                 ObjectType.of(ErasureTraces.TYPE, BY_GROUP, WITH_OLD_LOGS),
                 ObjectType.of(ErasedWords.OWNER_TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Sites.TYPE, BY_GROUP, NEVER),
+                ObjectType.of(Rotation.TYPE, BY_GROUP, NEVER).indexedBy(new SignOutOnRotation()),
                 ObjectType.of(Accounts.TYPE, BY_GROUP, NEVER),
                 ObjectType.of(OwnerAccounts.TYPE, BY_GROUP, ON_REQUEST).indexedBy(new OwnerAccounts.Index()),
                 ObjectType.of(AccountLinks.TYPE, AS_ONE, ON_REQUEST)

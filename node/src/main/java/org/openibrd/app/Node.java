@@ -26,12 +26,16 @@ import org.openibrd.registry.Policies;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saves;
 import org.openibrd.replication.Acknowledgements;
+import org.openibrd.replication.Feature;
 import org.openibrd.replication.Peers;
 import org.openibrd.rescue.FreshnessCheck;
 import org.openibrd.rescue.LookUps;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Invitations;
+import org.openibrd.sites.Keyring;
 import org.openibrd.sites.Membership;
+import org.openibrd.sites.ProofKeys;
+import org.openibrd.sites.Rotations;
 import org.openibrd.sites.Sites;
 import org.openibrd.upkeep.backup.CatchingUp;
 
@@ -51,6 +55,8 @@ public final class Node implements AutoCloseable {
     public final Sites sites;
     public final Membership membership;
     public final Invitations invitations;
+    public final Rotations rotations;
+    public final ProofKeys proofKeys;
     public final Peers peers;
     public final Acknowledgements acknowledgements;
     public final CatchingUp catchingUp;
@@ -76,10 +82,9 @@ public final class Node implements AutoCloseable {
     public final SignIns signIns;
     public final LookUps lookUps;
 
-    public Node(Config config, InstantSource clock, FederationSecret secret) {
+    public Node(Config config, InstantSource clock, FederationSecret first) {
         this.config = config;
         this.clock = clock;
-        this.secret = secret;
         database = Database.open(config);
         journal = new Journal(database, clock);
         ledger = new Ledger(
@@ -93,14 +98,19 @@ public final class Node implements AutoCloseable {
         firstCopy = new FirstCopy(database);
         sites = new Sites(ledger, firstCopy);
         membership = new Membership(database, sites, clock);
-        invitations = new Invitations(database, ledger, sites);
+        Keyring keyring = new Keyring(config.home(), ledger, sites, first.founding());
+        secret = new FederationSecret(first.founding(), keyring::keys);
+        proofKeys = new ProofKeys(database, ledger, sites, keyring);
         peers = new Peers(database, sites, clock);
+        rotations =
+                new Rotations(ledger, sites, firstCopy, keyring, journal, () -> peers.lacking(Feature.ROTATE_SECRET));
         acknowledgements = new Acknowledgements(ledger, peers);
         catchingUp = new CatchingUp(database, ledger, peers, membership);
         freshness = new FreshnessCheck(ledger, peers, membership, catchingUp::caution);
 
         passwords = new Passwords(secret);
         accounts = new Accounts(ledger, passwords);
+        invitations = new Invitations(database, ledger, sites, keyring, accounts::named, journal);
         tokens = new ApiTokens(ledger, accounts);
         lockouts = new Lockouts(database, clock);
 
@@ -118,7 +128,7 @@ public final class Node implements AutoCloseable {
         Sessions sessions = new Sessions(database, clock);
         accountSignIns =
                 new AccountSignIns(ownerAccounts, accountLinks, passwords, sessions, lockouts, journal, secret);
-        signIns = new SignIns(ledger, accounts, passwords, sessions, lockouts, journal, accountSignIns);
+        signIns = new SignIns(ledger, accounts, passwords, sessions, lockouts, journal, accountSignIns, secret);
         lookUps = new LookUps(registry, journal);
     }
 

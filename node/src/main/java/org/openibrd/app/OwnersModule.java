@@ -50,7 +50,7 @@ final class OwnersModule implements AppModule {
         OwnerPasswords passwords = new OwnerPasswords(
                 node.ledger, node.registry, node.passwords, node.signIns, tries, node.ownerMail, node.secret);
         Drafts drafts = new Drafts(node.config.siteName(), node.clock);
-        Proofs proofs = new Proofs(node.ledger, node.registry, node.secret);
+        Proofs proofs = new Proofs(node.ledger, node.registry, node.secret, node.proofKeys);
         List<Route> routes = Stream.of(
                         new SignInPages(node.signIns).routes(),
                         new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns, drafts)

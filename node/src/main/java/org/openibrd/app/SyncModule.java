@@ -32,6 +32,7 @@ import org.openibrd.soap.SyncEndpoint;
 import org.openibrd.soap.SyncServer;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Formats;
+import org.openibrd.web.sync.SecretPages;
 import org.openibrd.web.sync.SitePages;
 import org.openibrd.web.sync.SoapLogPages;
 import org.openibrd.web.sync.SyncCheckPages;
@@ -61,8 +62,9 @@ public final class SyncModule implements AppModule {
     public List<Route> pages() {
         return Stream.of(
                         new SyncQueuePages(node.ledger, node.sites, node.peers, node.firstCopy, node.journal).routes(),
-                        new SitePages(node.ledger, node.sites, node.peers, node.invitations, key, node.journal)
+                        new SitePages(node.ledger, node.sites, node.peers, node.invitations, key, node.rotations)
                                 .routes(),
+                        new SecretPages(node.sites, node.rotations).routes(),
                         new SyncCheckPages(verifications, new Quarantine(node.ledger, node.database), repairs).routes(),
                         new SoapLogPages(new JournalReader(node.database), node.sites).routes())
                 .flatMap(List::stream)
@@ -82,8 +84,14 @@ public final class SyncModule implements AppModule {
     @Override
     public void start(Consumer<AutoCloseable> running) {
         SiteSetup.announceAddress(node);
-        Admissions admissions =
-                new Admissions(node.ledger, node.sites, node.membership, node.invitations, node.firstCopy, node.secret);
+        Admissions admissions = new Admissions(
+                node.ledger,
+                node.sites,
+                node.membership,
+                node.invitations,
+                node.firstCopy,
+                node.secret,
+                node.rotations);
         Responder responder = new Responder(node.ledger, node.peers, node.firstCopy);
         running.accept(new SyncServer(
                 node.config,
@@ -100,6 +108,12 @@ public final class SyncModule implements AppModule {
         }));
         running.accept(Worker.startAlone(node.database, "key-roll", () -> {
             key.finishRoll(() -> FederationStatus.of(node.ledger, node.peers).peersWithPendingChanges());
+            return KEY_CHECK;
+        }));
+        // In every process, since each may have a home of its own to keep the secret in.
+        running.accept(Worker.start("secret", () -> {
+            node.rotations.share();
+            node.proofKeys.announceLateProofs();
             return KEY_CHECK;
         }));
     }

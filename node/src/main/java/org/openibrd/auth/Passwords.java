@@ -55,7 +55,7 @@ public final class Passwords {
     /** For uploads, whose passwords are too many for Argon2id: a salted HMAC, to be upgraded at first use. */
     public String quickHash(String password) {
         String salt = BASE64.encodeToString(Tokens.bytes(9));
-        return "$hmac$" + salt + "$" + secret.sign("password", salt + normal(password));
+        return "$hmac$" + salt + "$" + secret.signPassword(salt + normal(password));
     }
 
     public static boolean needsUpgrade(String hash) {
@@ -66,7 +66,7 @@ public final class Passwords {
     public boolean matches(String password, String hash) {
         Matcher quick = QUICK.matcher(hash);
         if (quick.matches()) {
-            return secret.verify("password", quick.group(1) + normal(password), quick.group(2));
+            return secret.verifyPassword(quick.group(1) + normal(password), quick.group(2));
         }
         Matcher parts = ARGON2.matcher(hash);
         String computed = parts.matches()

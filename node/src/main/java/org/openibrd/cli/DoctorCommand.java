@@ -15,6 +15,7 @@ import org.openibrd.upkeep.doctor.DataChecks;
 import org.openibrd.upkeep.doctor.Diagnosis;
 import org.openibrd.upkeep.doctor.HomeChecks;
 import org.openibrd.upkeep.doctor.PeerChecks;
+import org.openibrd.upkeep.doctor.SecretChecks;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -60,6 +61,7 @@ final class DoctorCommand implements Callable<Integer> {
         DataChecks data = new DataChecks(node.config, node.database, node.firstCopy, clock);
         show(data.database());
         show(data.backups());
+        show(SecretChecks.of(node.rotations.status()));
         show(new PeerChecks(node.config, node.ledger, node.sites, node.peers, site -> {
                     Remote remote = new SoapRemote(SiteKey.load(shell.home()), site.address(), site.pin());
                     return () -> {

@@ -3,6 +3,7 @@ package org.openibrd.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
+import java.io.Console;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -84,6 +85,17 @@ public final class Shell {
             err.println(FreshnessCheck.REMOVED);
         }
         return node;
+    }
+
+    /** Asks a person at a terminal. A script is not asked, and the answer is no. */
+    boolean confirm(String question) {
+        Console console = in.equals(System.in) ? System.console() : null;
+        if (console == null) {
+            return false;
+        }
+        err.flush();
+        String answer = console.readLine("%s [y/N] ", question);
+        return answer != null && answer.strip().matches("(?i)y|yes");
     }
 
     /** Prints rows with their columns lined up. */

@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.openibrd.app.Node;
 import org.openibrd.app.SyncModule;
 import org.openibrd.auth.Actor;
@@ -14,6 +16,7 @@ import org.openibrd.ledger.Author;
 import org.openibrd.sites.Invitations;
 import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Pem;
+import org.openibrd.sites.Rotations;
 import org.openibrd.sites.Site;
 import org.openibrd.text.TextInput;
 import picocli.CommandLine.Command;
@@ -22,7 +25,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "site",
-        description = "Invite, list, rank and remove the federation's sites, and replace an address or a key.")
+        description =
+                "Invite, list, rank and remove the federation's sites, and replace an address, a key or the secret.")
 final class SiteCommand {
     private static final Author OPERATOR = new Actor.CommandLine().author();
 
@@ -36,6 +40,28 @@ final class SiteCommand {
     void invite() {
         try (Node node = shell.open()) {
             shell.out().println(node.invitations.issue(Invitations.USUAL_LIFE).token());
+        }
+    }
+
+    @Command(description = "List this site's invitations that could still admit a site.")
+    void invitations() {
+        try (Node node = shell.open()) {
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("ID", "BY", "EXPIRES")));
+            for (Invitations.Open open : node.invitations.open()) {
+                rows.add(List.of(
+                        open.id(),
+                        open.by().isEmpty() ? "(unknown)" : open.by(),
+                        open.expires().truncatedTo(ChronoUnit.SECONDS).toString()));
+            }
+            shell.table(rows);
+        }
+    }
+
+    @Command(description = "Void one of this site's invitations.")
+    void revoke(@Parameters(paramLabel = "ID", description = "As 'ibrd site invitations' prints it.") String id) {
+        try (Node node = shell.open()) {
+            node.invitations.revoke(new Actor.CommandLine(), id);
+            shell.out().println("Revoked " + id);
         }
     }
 
@@ -97,6 +123,7 @@ final class SiteCommand {
         X509Certificate certificate = certificateIn(file);
         try (Node node = shell.open()) {
             node.sites.replaceKey(OPERATOR, name, certificate);
+            offerRotation(node);
         }
     }
 
@@ -116,7 +143,40 @@ final class SiteCommand {
     void remove(@Parameters(paramLabel = "NAME") String name) {
         try (Node node = shell.open()) {
             node.sites.remove(OPERATOR, name);
+            offerRotation(node);
         }
+    }
+
+    @Command(
+            name = "rotate-secret",
+            description = "Replace the federation's secret at every site. Links, codes, invitations and sessions end.")
+    void rotateSecret() {
+        try (Node node = shell.open()) {
+            rotate(node);
+        }
+    }
+
+    private void offerRotation(Node node) {
+        shell.err().println(node.rotations.status().reason() + " " + Rotations.DUE_REMEDY);
+        String members = names(node.sites.all());
+        if (shell.confirm("Replace it now? Everyone is signed out. The new secret goes to: " + members + ".")) {
+            rotate(node);
+        }
+    }
+
+    private void rotate(Node node) {
+        List<Site> members = node.rotations.rotate(new Actor.CommandLine());
+        shell.out().println("The secret is replaced. These sites get it when they next sync: " + names(members) + ".");
+        shell.out().println("Records, passwords, API tokens and printed proofs stay good.");
+        shell.out().println("Links in letters, handover codes and invitations are void, and everyone is signed out.");
+        node.rotations
+                .status()
+                .outdatedWarning()
+                .ifPresent(warning -> shell.out().println(warning + " " + Rotations.OUTDATED_REMEDY));
+    }
+
+    private static String names(List<Site> sites) {
+        return sites.stream().map(Site::name).collect(Collectors.joining(", "));
     }
 
     private static X509Certificate certificateIn(Path file) throws IOException {

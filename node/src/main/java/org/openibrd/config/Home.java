@@ -43,6 +43,11 @@ public record Home(Path root) {
         return keys().resolve("federation.secret");
     }
 
+    /** The secret that a rotation brought. {@link #federationSecret} keeps the founding one. */
+    public Path rotatedSecret(String rotation) {
+        return keys().resolve("federation.secret." + rotation);
+    }
+
     public Path data() {
         return root.resolve("data");
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.openibrd.auth.FederationSecret;
+import org.openibrd.auth.HmacKey;
 import org.openibrd.registry.RegistrationKey;
 
 /**
@@ -22,6 +23,10 @@ record LinkToken(RegistrationKey key, Instant issued, String signature) {
     private static final int SIGNATURE_LENGTH = 22;
 
     static LinkToken issue(FederationSecret secret, String purpose, RegistrationKey key, Instant now, String state) {
+        return issue(secret.current(), purpose, key, now, state);
+    }
+
+    private static LinkToken issue(HmacKey secret, String purpose, RegistrationKey key, Instant now, String state) {
         Instant issued = now.truncatedTo(ChronoUnit.SECONDS);
         return new LinkToken(
                 key,
@@ -39,6 +44,10 @@ record LinkToken(RegistrationKey key, Instant issued, String signature) {
     }
 
     boolean isGenuine(FederationSecret secret, String purpose, String state) {
+        return isGenuine(secret.current(), purpose, state);
+    }
+
+    boolean isGenuine(HmacKey secret, String purpose, String state) {
         return MessageDigest.isEqual(
                 issue(secret, purpose, key, issued, state).signature.getBytes(UTF_8), signature.getBytes(UTF_8));
     }

@@ -47,7 +47,8 @@ public final class ErasedWords {
         Stream<String> numbers = Stream.of(text.replaceAll("[ ().-]", "").split("\\D+"))
                 .filter(number -> number.length() >= NUMBER_END)
                 .map(number -> number.substring(number.length() - NUMBER_END));
-        return Stream.concat(words, numbers).map(word -> secret.sign(TYPE, word).substring(0, DIGEST_LENGTH));
+        return Stream.concat(words, numbers)
+                .map(word -> secret.founding().sign(TYPE, word).substring(0, DIGEST_LENGTH));
     }
 
     public static void noteOwner(

@@ -8,7 +8,7 @@ import org.openibrd.ledger.Editor;
 
 /**
  * A registration's key may be a digest of its owner's name, and inspectors see keys. This salt keeps them from testing a
- * guess at the name. It comes from the federation's secret, so every site makes the same key.
+ * guess at the name. It comes from the founding secret, so every site makes the same key.
  */
 public final class KeySalt {
     private static final String NAME = "registration key salt";
@@ -17,7 +17,7 @@ public final class KeySalt {
 
     /** Keeps it in the database, where any transaction can read it. It hides nothing from one who can read that. */
     public static void install(Database database, FederationSecret secret) {
-        String salt = secret.sign(NAME, "");
+        String salt = secret.founding().sign(NAME, "");
         if (!database.read(handle -> SiteState.get(handle, NAME)).equals(Optional.of(salt))) {
             database.update(handle -> SiteState.put(handle, NAME, salt));
         }

@@ -9,7 +9,10 @@ import java.util.List;
  */
 public enum Feature {
     /** The site passes on the versions and features that other members have announced. */
-    RELAY_FEATURES("relay-features");
+    RELAY_FEATURES("relay-features"),
+
+    /** The site follows a rotation of the federation's secret. */
+    ROTATE_SECRET("rotate-secret");
 
     private final String wireName;
 

@@ -1,12 +1,22 @@
 package org.openibrd.sites;
 
 import java.security.cert.X509Certificate;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.auth.Account;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
+import org.openibrd.journal.Entry;
+import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.text.RefusedException;
@@ -20,30 +30,96 @@ public final class Invitations {
     private static final Duration REMEMBERED = Duration.ofDays(30);
 
     private static final String ASK_AGAIN = " Ask for a new one, made with 'ibrd site invite'.";
+    private static final int ID_LENGTH = 8;
+    private static final String ROWS =
+            "SELECT pin, expires_at, used_by, issued_by, issuer_version, secret_id, revoked FROM invitation ";
 
-    private record Row(long expiresAt, @Nullable String usedBy) {}
+    /**
+     * An invitation that could still admit a site.
+     *
+     * @param id the start of its key's pin, which opens nothing
+     * @param by who made it, or "" if release 1.0.0 did
+     */
+    public record Open(String id, String by, Instant expires) {}
+
+    private record Row(
+            String pin,
+            Instant expires,
+            @Nullable String usedBy,
+            String issuedBy,
+            String issuerVersion,
+            String secretId,
+            boolean revoked) {}
 
     private final Database database;
     private final Ledger ledger;
     private final Sites sites;
+    private final Keyring keyring;
+    private final Function<String, Optional<Account>> accounts;
+    private final Journal journal;
 
-    public Invitations(Database database, Ledger ledger, Sites sites) {
+    public Invitations(
+            Database database,
+            Ledger ledger,
+            Sites sites,
+            Keyring keyring,
+            Function<String, Optional<Account>> accounts,
+            Journal journal) {
         this.database = database;
         this.ledger = ledger;
         this.sites = sites;
+        this.keyring = keyring;
+        this.accounts = accounts;
+        this.journal = journal;
     }
 
+    /** As the command line does. */
     public Invitation issue(Duration life) {
+        return issue(new Actor.CommandLine(), life);
+    }
+
+    public Invitation issue(Actor by, Duration life) {
+        by.require(Permission.MANAGE_SITES);
         Site self = sites.named(sites.self())
                 .orElseThrow(() -> RefusedException.forbidden(
                         "This site has been removed from its federation, and cannot invite."));
         Instant now = ledger.clock().instant();
         Invitation invitation = new Invitation(Tokens.bytes(SiteKey.SEED_BYTES), self.pin(), self.address());
+        String pin = invitation.key(now).pin();
+        String secretId = keyring.currentId();
         database.update(handle -> handle.execute(
-                "INSERT INTO invitation (pin, expires_at) VALUES (?, ?)",
-                invitation.key(now).pin(),
-                now.plus(life).toEpochMilli()));
+                "INSERT INTO invitation (pin, expires_at, issued_by, issuer_version, secret_id) VALUES (?, ?, ?, ?, ?)",
+                pin,
+                now.plus(life).toEpochMilli(),
+                by.name(),
+                by instanceof Actor.User user ? user.account().passwordVersion() : "",
+                secretId));
+        log(by, "invited a site", pin);
         return invitation;
+    }
+
+    /** Those that expire first come first. */
+    public List<Open> open() {
+        return openRows().stream()
+                .map(row -> new Open(id(row.pin()), row.issuedBy(), row.expires()))
+                .toList();
+    }
+
+    public void revoke(Actor by, String id) {
+        by.require(Permission.MANAGE_SITES);
+        Row row = openRows().stream()
+                .filter(open -> id(open.pin()).equalsIgnoreCase(id.strip()))
+                .findFirst()
+                .orElseThrow(Invitations::notOpen);
+        int revoked = database.write(handle -> {
+            // A site that is joining with it at this moment holds the same lock.
+            database.advisoryLock(handle, "ledger");
+            return handle.execute("UPDATE invitation SET revoked = 1 WHERE pin = ? AND used_by IS NULL", row.pin());
+        });
+        if (revoked == 0) {
+            throw notOpen();
+        }
+        log(by, "revoked an invitation", row.pin());
     }
 
     public boolean isKnown(String pin) {
@@ -56,6 +132,9 @@ public final class Invitations {
         ledger.update(transaction -> {
             Row row = find(transaction.handle(), pin)
                     .orElseThrow(() -> RefusedException.forbidden("Joining needs an invitation." + ASK_AGAIN));
+            if (isWithdrawn(row)) {
+                throw RefusedException.forbidden("This invitation has been withdrawn." + ASK_AGAIN);
+            }
             if (row.usedBy() != null) {
                 if (row.usedBy().equals(SiteKey.pin(certificate))
                         && sites.withPin(row.usedBy()).isPresent()) {
@@ -63,7 +142,7 @@ public final class Invitations {
                 }
                 throw RefusedException.forbidden("This invitation has been used already." + ASK_AGAIN);
             }
-            if (row.expiresAt() < transaction.now().toEpochMilli()) {
+            if (row.expires().isBefore(transaction.now())) {
                 throw RefusedException.forbidden("This invitation has expired." + ASK_AGAIN);
             }
             sites.add(transaction, author, name, address, certificate, url);
@@ -75,11 +154,60 @@ public final class Invitations {
         });
     }
 
+    private List<Row> openRows() {
+        return database
+                .read(handle -> handle.select(
+                                ROWS + "WHERE used_by IS NULL AND expires_at >= ? ORDER BY expires_at, pin",
+                                ledger.clock().millis())
+                        .map(Invitations::row)
+                        .list())
+                .stream()
+                .filter(row -> !isWithdrawn(row))
+                .toList();
+    }
+
+    private boolean isWithdrawn(Row row) {
+        return row.revoked() || !row.secretId().equals(keyring.currentId()) || !issuerStands(row);
+    }
+
+    /** Disabling an account changes its password version for good, so enabling it again revives nothing. */
+    private boolean issuerStands(Row row) {
+        return row.issuerVersion().isEmpty()
+                || accounts.apply(row.issuedBy())
+                        .filter(account -> account.enabled()
+                                && account.role().can(Permission.MANAGE_SITES)
+                                && account.passwordVersion().equals(row.issuerVersion()))
+                        .isPresent();
+    }
+
     private Optional<Row> find(Handle handle, String pin) {
         long forgotten = ledger.clock().instant().minus(REMEMBERED).toEpochMilli();
-        return handle.select(
-                        "SELECT expires_at, used_by FROM invitation WHERE pin = ? AND expires_at > ?", pin, forgotten)
-                .map((row, context) -> new Row(row.getLong(1), row.getString(2)))
+        return handle.select(ROWS + "WHERE pin = ? AND expires_at > ?", pin, forgotten)
+                .map(Invitations::row)
                 .findOne();
+    }
+
+    private void log(Actor by, String event, String pin) {
+        journal.add(Entry.Kind.ACCESS, by.name(), by.address(), event, id(pin), 0, Duration.ZERO);
+    }
+
+    private static Row row(ResultSet row, StatementContext context) throws SQLException {
+        return new Row(
+                row.getString(1),
+                Instant.ofEpochMilli(row.getLong(2)),
+                row.getString(3),
+                row.getString(4),
+                row.getString(5),
+                row.getString(6),
+                row.getInt(7) != 0);
+    }
+
+    private static String id(String pin) {
+        return pin.substring(0, ID_LENGTH);
+    }
+
+    private static RefusedException notOpen() {
+        return RefusedException.notFound("This site has no open invitation with that ID. "
+                + "'ibrd site invitations' lists them, at the site that made them.");
     }
 }

@@ -22,7 +22,7 @@ import org.openibrd.text.Tokens;
  * <p>A peer that has not heard of a new key would refuse the very call that tells it. So the new pin is first announced
  * beside the old, and the site changes over once every peer holds the announcement.
  *
- * <p>A new key is worked out from the federation's secret and a random number in this site's database. So each process of
+ * <p>A new key is worked out from the founding secret and a random number in this site's database. So each process of
  * the site can put it in its own home, and the database alone still opens nothing.
  *
  * <p>Any threads may use it at once. Only {@link #current} has state, the key in hand, and it is synchronized.
@@ -101,7 +101,7 @@ public final class OwnKey {
     }
 
     private SiteKey derive(String salt) {
-        byte[] seed = Base64.getUrlDecoder().decode(secret.sign("site key", salt));
+        byte[] seed = Base64.getUrlDecoder().decode(secret.founding().sign("site key", salt));
         return SiteKey.fromSeed(seed, sites.self(), config.get(Settings.SYNC_HOST), clock.instant());
     }
 

@@ -36,6 +36,9 @@ public final class Sites {
     private static final String NEXT_PIN = "nextPin";
     private static final String CERTIFICATE = "certificate";
 
+    private static final String REMOVE = "remove";
+    private static final String REPLACE_KEY = "replace key";
+
     private final Ledger ledger;
     private final FirstCopy firstCopy;
 
@@ -70,6 +73,22 @@ public final class Sites {
     public boolean isRemoved(String pin) {
         return withPin(pin).isEmpty()
                 && ledger.all(TYPE).stream().anyMatch(site -> wasRemovedWith(ledger.history(site.ref()), pin));
+    }
+
+    /** Every removal of a site, and every key that another site has replaced. */
+    public List<Exposure> exposures() {
+        List<Exposure> exposures = new ArrayList<>();
+        for (State site : ledger.all(TYPE)) {
+            for (Change change : ledger.history(site.ref())) {
+                boolean removed = change.action().equals(REMOVE);
+                if (removed
+                        || (change.action().equals(REPLACE_KEY)
+                                && !change.timestamp().site().equals(site.key()))) {
+                    exposures.add(new Exposure(Long.toString(change.id(), 36), site.key(), removed));
+                }
+            }
+        }
+        return exposures;
     }
 
     /** Where people find each site that has said so, by its name. A site of release 1.0.0 does not say. */
@@ -175,7 +194,7 @@ public final class Sites {
         }
         change(transaction -> {
             Site removed = member(members(transaction.all(TYPE)), name);
-            transaction.edit(ref(removed.name()), author, "remove", Map.of(KEY, Map.of()));
+            transaction.edit(ref(removed.name()), author, REMOVE, Map.of(KEY, Map.of()));
         });
     }
 
@@ -203,7 +222,7 @@ public final class Sites {
         change(transaction -> {
             List<Site> members = members(transaction.all(TYPE));
             requireOwnKey(members, member(members, name).name(), certificate);
-            transaction.edit(ref(name), author, "replace key", Map.of(KEY, key(certificate)));
+            transaction.edit(ref(name), author, REPLACE_KEY, Map.of(KEY, key(certificate)));
         });
     }
 

@@ -10,6 +10,7 @@ import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Invitations;
 import org.openibrd.sites.Membership;
 import org.openibrd.sites.Pem;
+import org.openibrd.sites.Rotations;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.Sites;
 import org.openibrd.sync.wire.Join;
@@ -23,6 +24,7 @@ public final class Admissions {
     private final Invitations invitations;
     private final FirstCopy firstCopy;
     private final FederationSecret secret;
+    private final Rotations rotations;
 
     public Admissions(
             Ledger ledger,
@@ -30,13 +32,15 @@ public final class Admissions {
             Membership membership,
             Invitations invitations,
             FirstCopy firstCopy,
-            FederationSecret secret) {
+            FederationSecret secret,
+            Rotations rotations) {
         this.ledger = ledger;
         this.sites = sites;
         this.membership = membership;
         this.invitations = invitations;
         this.firstCopy = firstCopy;
         this.secret = secret;
+        this.rotations = rotations;
     }
 
     /** A removed site gets past the handshake only to be told of its removal, which it could not otherwise learn. */
@@ -70,9 +74,11 @@ public final class Admissions {
                 Pem.certificates(Wire.required(request.getCertificate(), "certificate"))
                         .getFirst(),
                 Objects.requireNonNullElse(request.getUrl(), ""));
+        // The first copy then brings the later secrets with it.
+        rotations.share();
         JoinResponse response = new JoinResponse();
         sites.all().forEach(site -> response.getSite().add(Wire.write(site)));
-        response.setSecret(secret.reveal());
+        response.setSecret(secret.founding().reveal());
         response.setChanges(ledger.versionVector().ahead(VersionVector.NONE));
         return response;
     }

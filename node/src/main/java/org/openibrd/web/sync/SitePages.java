@@ -10,7 +10,6 @@ import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
-import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.replication.FederationStatus;
@@ -18,6 +17,7 @@ import org.openibrd.replication.Peers;
 import org.openibrd.sites.Invitations;
 import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Pem;
+import org.openibrd.sites.Rotations;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.Sites;
 import org.openibrd.text.Banner;
@@ -39,15 +39,16 @@ public final class SitePages {
     private final Peers peers;
     private final Invitations invitations;
     private final OwnKey key;
-    private final Journal journal;
+    private final Rotations rotations;
 
-    public SitePages(Ledger ledger, Sites sites, Peers peers, Invitations invitations, OwnKey key, Journal journal) {
+    public SitePages(
+            Ledger ledger, Sites sites, Peers peers, Invitations invitations, OwnKey key, Rotations rotations) {
         this.ledger = ledger;
         this.sites = sites;
         this.peers = peers;
         this.invitations = invitations;
         this.key = key;
-        this.journal = journal;
+        this.rotations = rotations;
     }
 
     public static String path(String site) {
@@ -58,6 +59,7 @@ public final class SitePages {
         return List.of(
                 Route.get(LIST, Permission.MANAGE_SITES, request -> list("")),
                 Route.post(LIST, Permission.MANAGE_SITES, this::invite),
+                Route.post("/sync/invitations/{id}/revoke", Permission.MANAGE_SITES, this::revoke),
                 Route.get(SITE, Permission.MANAGE_SITES, request -> site(request.path("site"), Map.of(), Map.of())),
                 form("rank", this::rank),
                 form("address", this::move),
@@ -67,13 +69,16 @@ public final class SitePages {
     }
 
     private Reply list(String token) {
-        return Templates.page(JtesitesGenerated::render, sites.all(), token);
+        return Templates.page(JtesitesGenerated::render, sites.all(), token, invitations.open(), rotations.status());
     }
 
     private Reply invite(Request request) {
-        String token = invitations.issue(Invitations.USUAL_LIFE).token();
-        journal.access(request.actor().name(), request.actor().address(), "invited a site");
-        return list(token);
+        return list(invitations.issue(request.actor(), Invitations.USUAL_LIFE).token());
+    }
+
+    private Reply revoke(Request request) {
+        invitations.revoke(request.actor(), request.path("id"));
+        return Reply.redirect(LIST).flash(Banner.success("The invitation is revoked."));
     }
 
     private Reply site(String name, Map<String, String> typed, Map<String, String> errors) {
