@@ -37,12 +37,15 @@
       <li><span class="badge warning">${preview.label(field.getKey())}: ${preview.number(field.getValue())}</span></li>
     @endfor
   </ul>
+@endif
+!{var erasures = preview.furtherErasures();}
+@if(!erasures.isEmpty())
   <div class="long-table">
     @template.tag.table(label = page.say("upload.erased"), content = @`
       @template.tag.head(List.of(
           page.say("field.BcnId15"), page.say("upload.field"), page.say("upload.storedValue")))
       <tbody>
-        @for(var erasure : summary.erasures())
+        @for(var erasure : erasures)
           <tr>
             <th scope="row" class="mono nowrap">${erasure.hexId()}</th>
             <td>${preview.label(erasure.field())}</td>
@@ -53,7 +56,7 @@
     `)
   </div>
   @if(preview.erasedValues() > summary.erasures().size())
-    <p class="hint">${page.say("upload.first", summary.erasures().size())}</p>
+    <p class="hint">${page.say("upload.first", erasures.size())}</p>
   @endif
 @endif
 @template.upload.changes(page, preview)

@@ -15,6 +15,7 @@
       @if(hasReport)<a class="button" href="${path}/report">${page.say("upload.report")}</a>@endif
       <a href="/uploads">${page.say("upload.all")}</a>
     </p>
+    @template.upload.languages(page)
   </div>
   <p class="muted">
     @template.upload.stage(page, job) ${page.say("upload.sentBy", job.sender())}

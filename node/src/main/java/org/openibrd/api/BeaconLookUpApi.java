@@ -77,7 +77,7 @@ public final class BeaconLookUpApi {
                             .toList());
         }
 
-        private static Map<String, String> field(History.Difference difference) {
+        static Map<String, String> field(History.Difference difference) {
             Map<String, String> json = new LinkedHashMap<>();
             json.put("field", difference.field().id());
             json.put("old", difference.before());

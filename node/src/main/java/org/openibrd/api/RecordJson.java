@@ -12,6 +12,7 @@ import org.openibrd.registry.Attribution;
 import org.openibrd.registry.Dialling;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.OwnersNumbers;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.StoredTrips;
 import org.openibrd.rescue.ShownTrip;
@@ -45,6 +46,11 @@ public record RecordJson(Ledger ledger) {
             json.put(RecordMember.GIVEN_BY, given.party().code());
             json.put(RecordMember.GIVEN_AT, given.at().toString());
         });
+        Map<String, String> ownerGave = new LinkedHashMap<>();
+        OwnersNumbers.of(ledger, registration).forEach((field, at) -> ownerGave.put(field.id(), at.toString()));
+        if (!ownerGave.isEmpty()) {
+            json.put(RecordMember.OWNER_GAVE, ownerGave);
+        }
         json.put(RecordMember.STATUS, registration.status());
         json.put(RecordMember.STALE, registration.isStale(now));
         json.put(RecordMember.ARCHIVED, registration.isArchived());

@@ -13,6 +13,7 @@ public enum RecordMember {
     STANDING("standing"),
     GIVEN_BY("givenBy"),
     GIVEN_AT("givenAt"),
+    OWNER_GAVE("ownerGave"),
     STATUS("status"),
     STALE("stale"),
     ARCHIVED("archived"),

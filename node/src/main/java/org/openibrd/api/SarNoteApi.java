@@ -41,8 +41,7 @@ public final class SarNoteApi {
     }
 
     private Reply add(Request request) throws IOException {
-        Registration holder =
-                holder(request, LookUps.exactly(request.path("hex")).digits());
+        Registration holder = lookUps.exactHolder(request.actor(), request.path("hex"));
         var body = JsonBody.object(request);
         if (!body.path("kind").isTextual() || !body.path("text").isTextual()) {
             throw RefusedException.invalid("A note is an object with two strings: kind and text.");
@@ -61,11 +60,7 @@ public final class SarNoteApi {
     }
 
     private Registration holder(Request request) {
-        return holder(request, request.path("hex"));
-    }
-
-    private Registration holder(Request request, String hex) {
-        return lookUps.require(request.actor(), hex).dossier().holder();
+        return lookUps.require(request.actor(), request.path("hex")).dossier().holder();
     }
 
     record NoteJson(String id, String kind, String text, String who, String site, String at) {

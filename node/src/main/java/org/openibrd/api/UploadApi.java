@@ -1,5 +1,6 @@
 package org.openibrd.api;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,9 +17,13 @@ import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 import org.openibrd.upload.SheetWriter;
+import org.openibrd.upload.UploadDetails;
 import org.openibrd.upload.UploadSummary;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.CodePages;
+import org.openibrd.upload.file.ColumnMap;
+import org.openibrd.upload.file.FileColumn;
+import org.openibrd.upload.job.FileReading;
 import org.openibrd.upload.job.UploadJob;
 import org.openibrd.upload.job.UploadJobs;
 
@@ -37,7 +42,9 @@ public final class UploadApi {
         return List.of(
                 Route.post(PATH, Permission.UPLOAD, this::send).with(Route.Trait.LARGE_BODY),
                 Route.get(PATH, Permission.UPLOAD, this::list),
-                Route.get(PATH + "/{id}", Permission.UPLOAD, request -> Reply.json(withSummary(job(request)))),
+                Route.get(PATH + "/columns", Permission.UPLOAD, this::columns),
+                Route.put(PATH + "/columns", Permission.UPLOAD, this::keepColumns),
+                Route.get(PATH + "/{id}", Permission.UPLOAD, this::show),
                 Route.post(
                         PATH + "/{id}/confirm",
                         Permission.UPLOAD,
@@ -76,6 +83,35 @@ public final class UploadApi {
     private Reply list(Request request) {
         return Reply.json(Map.of(
                 "uploads", jobs.list(request.actor()).stream().map(this::json).toList()));
+    }
+
+    private Reply show(Request request) throws IOException {
+        UploadJob job = job(request);
+        Map<String, Object> json = withSummary(job);
+        json.put(
+                "changes",
+                jobs.details(job).changes().stream().map(UploadApi::change).toList());
+        FileReading reading = jobs.reading(request.actor(), job);
+        json.put("columns", reading.columns().stream().map(ColumnJson::of).toList());
+        json.put("encodings", reading.encodings());
+        return Reply.json(json);
+    }
+
+    private Reply columns(Request request) {
+        return Reply.json(
+                Map.of("columns", jobs.mapping(request.actor()).columns().names()));
+    }
+
+    private Reply keepColumns(Request request) throws IOException {
+        JsonNode columns = JsonBody.object(request).path("columns");
+        if (!columns.isObject() || !columns.valueStream().allMatch(JsonNode::isTextual)) {
+            throw RefusedException.invalid(
+                    "columns must be an object that gives each heading a field's name, or ignore.");
+        }
+        Map<String, String> names = new LinkedHashMap<>();
+        columns.forEachEntry((heading, field) -> names.put(heading, field.asText()));
+        jobs.keepColumns(request.actor(), ColumnMap.fromNames(names));
+        return columns(request);
     }
 
     private Reply acceptRow(Request request) throws IOException {
@@ -145,6 +181,22 @@ public final class UploadApi {
             json.put("refused", PATH + "/" + job.id() + "/refused");
         }
         return json;
+    }
+
+    private static ChangeJson change(UploadDetails.Change change) {
+        return new ChangeJson(
+                change.hexId(),
+                change.differences().stream()
+                        .map(BeaconLookUpApi.ChangeJson::field)
+                        .toList());
+    }
+
+    record ChangeJson(String hexId, List<Map<String, String>> fields) {}
+
+    record ColumnJson(String heading, String field, String suggestion, List<String> samples) {
+        static ColumnJson of(FileColumn column) {
+            return new ColumnJson(column.heading(), column.field(), column.suggestion(), column.samples());
+        }
     }
 
     static boolean flag(Params query, String name) {

@@ -46,12 +46,12 @@ public final class OwnershipRules {
     }
 
     private final Ledger ledger;
-    private final Passwords passwords;
+    private final StatedSecrets secrets;
     private final FederationSecret secret;
 
     public OwnershipRules(Ledger ledger, Passwords passwords, FederationSecret secret) {
         this.ledger = ledger;
-        this.passwords = passwords;
+        this.secrets = new StatedSecrets(passwords);
         this.secret = secret;
     }
 
@@ -115,7 +115,7 @@ public final class OwnershipRules {
         if (holder.isEmpty()) {
             List<Finding> findings = new ArrayList<>();
             Map<Field, String> values = NewOwnerValues.of(statement, Map.of(), findings);
-            hashSecrets(statement, values, others(statement.values(), all), findings);
+            secrets.hash(statement, values, others(statement.values(), all), findings);
             return new WritePlan(statement, Action.CREATE, Optional.empty(), values, List.of(), List.of(), findings);
         }
         return changeOwner(statement, holder.get(), all, open);
@@ -129,7 +129,7 @@ public final class OwnershipRules {
         boolean saidOther = statement.terms().owner() == OwnerMatch.OTHER;
         if (statement.sender() instanceof Actor.Owner
                 || (sameName && !saidOther && statement.terms().source() == Source.EDIT)) {
-            Map<Field, String> values = Credentials.hashed(statement.values(), passwords::hash);
+            Map<Field, String> values = secrets.hashed(statement);
             return new WritePlan(
                     statement, Action.UPDATE, Optional.of(target), values, List.of(), List.of(), List.of());
         }
@@ -179,16 +179,7 @@ public final class OwnershipRules {
             List<Registration> ended,
             List<Registration> open) {
         Map<Field, String> stored = Registrations.stored(own.state());
-        Map<Field, String> stated = new EnumMap<>(Field.class);
-        stated.putAll(statement.values());
-        for (Field field : Credentials.SECRETS) {
-            stated.computeIfPresent(
-                    field,
-                    (same, typed) -> typed.isEmpty()
-                            ? ""
-                            : KnownSecrets.find(passwords, field, typed, own.present())
-                                    .orElse("unknown"));
-        }
+        Map<Field, String> stated = secrets.asKnown(statement, own.present());
         boolean mayBeOld = !statement.terms().overwrite() && statement.terms().source() != Source.EDIT;
         NewerValues newer = new NewerValues(statement, own.present(), stored, stated);
         List<Finding> findings = new ArrayList<>();
@@ -213,7 +204,7 @@ public final class OwnershipRules {
         }
         List<Step> others = new ArrayList<>(others(statement.over(stored), all));
         others.removeAll(own.present());
-        hashSecrets(statement, values, others, findings);
+        secrets.hash(statement, values, others, findings);
         return new WritePlan(statement, Action.UPDATE, Optional.of(own.state()), values, ended, List.of(), findings);
     }
 
@@ -226,7 +217,7 @@ public final class OwnershipRules {
         Map<Field, String> values = NewOwnerValues.of(statement, stored, findings);
         List<Step> others = new ArrayList<>(others(values, all));
         others.addAll(former.present());
-        hashSecrets(statement, values, others, findings);
+        secrets.hash(statement, values, others, findings);
         List<Registration> closed = Stream.concat(
                         Stream.of(former.registration()),
                         open.stream().filter(rival -> isOnListOf(statement.sender(), rival)))
@@ -340,33 +331,10 @@ public final class OwnershipRules {
                 .toList();
     }
 
-    /** A register often keeps a beacon's password when the beacon is sold. The seller knows it, so it is left out. */
-    private void hashSecrets(
-            Statement statement, Map<Field, String> values, List<Step> others, List<Finding> findings) {
-        for (Field field : Credentials.SECRETS) {
-            String typed = values.getOrDefault(field, "");
-            if (!typed.isEmpty()
-                    && KnownSecrets.find(passwords, field, typed, others).isPresent()) {
-                findings.add(new Finding(Reason.FORMER_SECRET, field));
-                values.remove(field);
-                if (field == Field.CHALLENGE_RESPONSE) {
-                    values.remove(Field.CHALLENGE_QUESTION);
-                }
-            }
-        }
-        values.putAll(Credentials.hashed(
-                values, statement.terms().source() == Source.FILE ? passwords::quickHash : passwords::hash));
-    }
-
     /** True if the statement is what is stored, as far as that can be seen without a slow hash. */
     private boolean repeats(Statement statement, Map<Field, String> stored) {
         return RegistrationWriter.differences(stored, statement.values()).entrySet().stream()
-                .allMatch(stated -> {
-                    String hash = stored.getOrDefault(stated.getKey(), "");
-                    return Credentials.SECRETS.contains(stated.getKey())
-                            && Passwords.needsUpgrade(hash)
-                            && passwords.matches(Credentials.comparable(stated.getKey(), stated.getValue()), hash);
-                });
+                .allMatch(stated -> secrets.matchesQuickly(stated.getKey(), stated.getValue(), stored));
     }
 
     private List<Revisions> revisions(HexId id, Collection<State> states) {

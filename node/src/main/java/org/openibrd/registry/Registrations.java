@@ -171,7 +171,7 @@ public final class Registrations {
     }
 
     /** Another implementation's malformed date must not keep a rescuer from the phone numbers. */
-    private static boolean isTime(String value) {
+    static boolean isTime(String value) {
         try {
             return Times.parse(value).isAfter(Instant.MIN);
         } catch (DateTimeException e) {

@@ -21,6 +21,7 @@ import org.openibrd.registry.FieldProblem.Rule;
 import org.openibrd.registry.Statement.Source;
 import org.openibrd.registry.Statement.Terms;
 import org.openibrd.sites.FirstCopy;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 /** Finding, registering and changing one beacon at a time, within the rights of whoever asks. */
@@ -241,8 +242,7 @@ public final class Registry {
     /** Anyone can make a claim, and its claimant reads whatever is put into it. */
     public static void requireNotAnothersClaim(Actor actor, Registration registration) {
         if (registration.state() == RegistrationState.CLAIM && !(actor instanceof Actor.Owner)) {
-            throw RefusedException.forbidden("This is an unchecked claim, and its claimant could read what you enter. "
-                    + "Settle it in the list of disputes first.");
+            throw RefusedException.forbidden(Phrase.of("provider.refused.claim"));
         }
     }
 

@@ -41,6 +41,10 @@ public class RefusedException extends RuntimeException {
         return phrase == null ? Phrase.verbatim(String.valueOf(getMessage())) : phrase;
     }
 
+    public boolean isTranslated() {
+        return phrase != null;
+    }
+
     public Kind kind() {
         return kind;
     }

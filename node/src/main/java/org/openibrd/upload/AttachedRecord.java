@@ -23,6 +23,7 @@ import org.openibrd.owners.Uses;
 import org.openibrd.registry.ContactAnswer;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldRules;
+import org.openibrd.registry.OwnersNumbers;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.StoredTrips;
@@ -48,6 +49,8 @@ enum AttachedRecord {
     TRIP("trip"),
     USE("use"),
     CONTACT_ANSWER("contact-answer"),
+    /** A number that the owner gave, in a record that staff changed last. */
+    OWNER_GAVE("owner-gave"),
     /** The owner's account that holds the registration, without its credentials. */
     ACCOUNT("account");
 
@@ -133,6 +136,13 @@ enum AttachedRecord {
                         .filter(answer -> answer.status() != ContactAnswer.Status.ASKED)
                         .map(AttachedRecord::columns)
                         .toList();
+            case OWNER_GAVE ->
+                OwnersNumbers.of(related.ledger(), registration).entrySet().stream()
+                        .map(given -> Map.of(
+                                RegisterColumn.OWNER_GAVE_FIELD, given.getKey().id(),
+                                RegisterColumn.OWNER_GAVE_NUMBER, registration.get(given.getKey()),
+                                RegisterColumn.OWNER_GAVE_DATE, given.getValue().toString()))
+                        .toList();
             case ACCOUNT ->
                 Stream.ofNullable(related.accounts().get(registration.key()))
                         .map(account -> Map.of(
@@ -166,10 +176,15 @@ enum AttachedRecord {
                         parent,
                         RegisterColumn.ANSWER_CONTACT.in(row),
                         RegisterColumn.ANSWER.in(row),
-                        MigratedDates.parse(
-                                RegisterColumn.ANSWER_DATE.id(),
-                                RegisterColumn.ANSWER_DATE.in(row),
-                                transaction.now()));
+                        date(RegisterColumn.ANSWER_DATE, row, transaction));
+            case OWNER_GAVE ->
+                OwnersNumbers.restore(
+                        transaction,
+                        by,
+                        parent,
+                        RegisterColumn.OWNER_GAVE_FIELD.in(row),
+                        RegisterColumn.OWNER_GAVE_NUMBER.in(row),
+                        date(RegisterColumn.OWNER_GAVE_DATE, row, transaction));
             case TRIP -> Trips.restore(context.ledger(), transaction, by, parent, values(TRIP_VALUES, row));
             case SAR_NOTE, CONFLICT ->
                 SarNotes.restore(
@@ -182,11 +197,12 @@ enum AttachedRecord {
                                 RegisterColumn.NOTE_TEXT.in(row),
                                 RegisterColumn.NOTE_AUTHOR.in(row),
                                 RegisterColumn.NOTE_SITE.in(row),
-                                MigratedDates.parse(
-                                        RegisterColumn.NOTE_DATE.id(),
-                                        RegisterColumn.NOTE_DATE.in(row),
-                                        transaction.now())));
+                                date(RegisterColumn.NOTE_DATE, row, transaction)));
         }
+    }
+
+    private static Instant date(RegisterColumn column, Row row, Transaction transaction) {
+        return MigratedDates.parse(column.id(), column.in(row), transaction.now());
     }
 
     private static String accountAddress(Row row) {

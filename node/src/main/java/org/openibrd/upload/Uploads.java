@@ -82,11 +82,7 @@ public final class Uploads {
             file.read(row -> batches.add(row, repeats.check(row)));
             return batches.finish();
         } catch (RefusedException e) {
-            throw new RefusedException(
-                    e.kind(),
-                    e.getMessage()
-                            + " The upload stopped, leaving complete records only. Send the file again to complete it.",
-                    e);
+            throw new RefusedException(e.kind(), Phrase.of("upload.job.refusedMidway", e.phrase()));
         }
     }
 

@@ -41,7 +41,9 @@ public record Page(String site, Request request, Router router, Assets assets, S
 
     /** The signed-in person's role, in words. */
     public String role() {
-        return actor() instanceof Actor.User user ? user.account().role().label() : say("page.owner");
+        return actor() instanceof Actor.User user
+                ? say("code.ROLE." + user.account().role().code())
+                : say("page.owner");
     }
 
     /** True if there is a page at this address, and the actor may use it. */

@@ -71,9 +71,11 @@ class WhoSaysSoTest {
 
         assertThat(sheet(sent).givenBy(sheet(sent).holder()))
                 .matches("Given by the national data provider .* UTC. The owner gave 555 0199, 20.{14} UTC.");
+        assertThat(json(sent).path("ownerGave").fieldNames()).toIterable().containsExactly("PrimaryPhone1Num");
 
         site.node.registry.edit(provider, sent.key(), Map.of(Field.PRIMARY_PHONE1, "555 0177"), new Precondition.Any());
         assertThat(sheet(sent).text()).doesNotContain("The owner gave");
+        assertThat(json(sent).has("ownerGave")).isFalse();
     }
 
     @Test

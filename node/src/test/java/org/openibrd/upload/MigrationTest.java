@@ -22,6 +22,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.rescue.SarNotes;
@@ -63,7 +64,12 @@ class MigrationTest {
         add(1, "Cora Reed", RegistrationState.CLAIM);
         add(2, "Left Alone", RegistrationState.CLAIM);
         add(3, "Unknown", RegistrationState.OPEN);
-        source.node.registry.register(provider, Samples.plb(4));
+        Registration shared =
+                source.node.registry.register(provider, Samples.plb(4)).registration();
+        source.clock.move(Duration.ofDays(1));
+        edit(source, shared, Map.of(Field.PRIMARY_PHONE1, "+44 7700 900199"));
+        source.clock.move(Duration.ofDays(1));
+        source.node.registry.edit(provider, shared.key(), Map.of(Field.CITY, "Penrose"), new Precondition.Any());
     }
 
     @AfterAll
@@ -88,6 +94,13 @@ class MigrationTest {
                 assertThat(sheet(target, serial)).isEqualTo(sheet(source, serial));
             }
             assertThat(sheet(target, 1)).contains("Given by the owner", "Unsettled duplicate", "rcc, False alert");
+            assertThat(sheet(target, 4)).contains("The owner gave +44 7700 900199");
+
+            RegistrationKey moved =
+                    target.find(Samples.plbId(4)).orElseThrow().holder().key();
+            target.node.registry.edit(
+                    TestSite.OPERATOR, moved, Map.of(Field.PRIMARY_PHONE1, "555 0177"), new Precondition.Any());
+            assertThat(sheet(target, 4)).doesNotContain("The owner gave");
         }
     }
 

@@ -24,6 +24,7 @@ import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 /** Administrators settle any dispute, and providers those of their countries. Each settles only what it was shown. */
@@ -201,7 +202,6 @@ public final class Disputes {
     }
 
     private static RefusedException stale() {
-        return RefusedException.stale(
-                "This has changed since you read it, so nothing was settled. Look again, and then choose.");
+        return RefusedException.stale(Phrase.of("provider.dispute.stale"));
     }
 }

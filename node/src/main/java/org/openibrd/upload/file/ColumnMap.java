@@ -52,13 +52,36 @@ public final class ColumnMap {
             if (!parts.matches()) {
                 throw RefusedException.invalid(Phrase.of("columns.badLine", i + 1));
             }
-            Choice choice = new Choice(bare(parts.group(1)), field(bare(parts.group(2)), i + 1));
-            Choice earlier = byKey.put(key(choice.heading()), choice);
-            if (earlier != null && !earlier.field().equals(choice.field())) {
-                throw RefusedException.invalid(Phrase.of("columns.headingTwice", i + 1, choice.heading()));
-            }
+            add(byKey, new Choice(bare(parts.group(1)), field(bare(parts.group(2)), i + 1)), i + 1);
         }
         return new ColumnMap(byKey);
+    }
+
+    /** From the name of a field, or "ignore", by heading. */
+    public static ColumnMap fromNames(Map<String, String> names) {
+        if (names.size() > Columns.MAX_NAMES) {
+            throw RefusedException.invalid(Phrase.of("columns.tooMany", Columns.MAX_NAMES));
+        }
+        Map<String, Choice> byKey = new LinkedHashMap<>();
+        int number = 0;
+        for (Map.Entry<String, String> name : names.entrySet()) {
+            String heading = bare(PlainText.line(name.getKey(), 100));
+            number++;
+            if (heading.isBlank()) {
+                throw RefusedException.invalid(Phrase.of("columns.badLine", number));
+            }
+            add(byKey, new Choice(heading, field(PlainText.line(name.getValue(), 100), number)), number);
+        }
+        return new ColumnMap(byKey);
+    }
+
+    /** What {@link #fromNames} reads. */
+    public Map<String, String> names() {
+        Map<String, String> names = new LinkedHashMap<>();
+        byKey.values()
+                .forEach(choice -> names.put(
+                        choice.heading(), choice.field().map(Field::id).orElse(IGNORE)));
+        return names;
     }
 
     /** This map with later choices, which win. The oldest go once there are more than one file can have. */
@@ -92,6 +115,13 @@ public final class ColumnMap {
     static String key(String heading) {
         String compact = Fold.compact(heading);
         return compact.isEmpty() ? heading : compact;
+    }
+
+    private static void add(Map<String, Choice> byKey, Choice choice, int line) {
+        Choice earlier = byKey.put(key(choice.heading()), choice);
+        if (earlier != null && !earlier.field().equals(choice.field())) {
+            throw RefusedException.invalid(Phrase.of("columns.headingTwice", line, choice.heading()));
+        }
     }
 
     private static String bare(String written) {

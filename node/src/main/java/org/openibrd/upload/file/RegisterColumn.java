@@ -30,6 +30,9 @@ public enum RegisterColumn {
     ANSWER_CONTACT("AnswerContact"),
     ANSWER("AnswerGiven"),
     ANSWER_DATE("AnswerDate"),
+    OWNER_GAVE_FIELD("OwnerGaveField"),
+    OWNER_GAVE_NUMBER("OwnerGaveNumber"),
+    OWNER_GAVE_DATE("OwnerGaveDate"),
     ACCOUNT_EMAIL("AccountEmail"),
     ACCOUNT_LANGUAGE("AccountLanguage");
 

@@ -124,6 +124,14 @@ public final class UploadJobs {
         return kept.of(actor.name());
     }
 
+    /** Replaces what the actor has said of headings, for its next files. */
+    public void keepColumns(Actor actor, ColumnMap columns) {
+        actor.require(Permission.UPLOAD);
+        KeptMappings.Mapping mapping =
+                new KeptMappings.Mapping(columns, mapping(actor).encoding());
+        database.update(transaction -> kept.put(transaction, actor.name(), mapping));
+    }
+
     /** How a preview's file was read. Only its sender sees that, and only while the file waits. */
     public FileReading reading(Actor actor, UploadJob job) throws IOException {
         return job.isSentBy(actor) && job.isDryRun() && !job.stage().isBusy()

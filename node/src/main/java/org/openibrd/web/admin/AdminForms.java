@@ -12,6 +12,7 @@ import org.openibrd.http.HttpStatusException;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.text.Banner;
+import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
@@ -21,6 +22,11 @@ final class AdminForms {
 
     /** Tries what a form asks. If that is refused, shows the form again with the reason above it. */
     static Reply attempt(Supplier<Reply> action, Supplier<Reply> form) {
+        return attempt(Language.EN, action, form);
+    }
+
+    /** For a page that providers read in their own language. */
+    static Reply attempt(Language language, Supplier<Reply> action, Supplier<Reply> form) {
         try {
             return action.get();
         } catch (RefusedException e) {
@@ -29,7 +35,7 @@ final class AdminForms {
             }
             return form.get()
                     .status(HttpStatusException.status(e))
-                    .flash(Banner.danger(String.valueOf(e.getMessage())));
+                    .flash(Banner.danger(e.phrase().in(language)));
         }
     }
 

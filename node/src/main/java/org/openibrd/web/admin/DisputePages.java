@@ -15,6 +15,7 @@ import org.openibrd.http.Route;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.disputes.Dispute;
 import org.openibrd.registry.disputes.Disputes;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Templates;
 
@@ -38,15 +39,15 @@ public final class DisputePages {
                 Route.post(
                         LIST + "/{hex}/award",
                         Permission.SETTLE_DISPUTES,
-                        request -> attempt(() -> award(request), () -> show(request))),
+                        request -> attempt(request.language(), () -> award(request), () -> show(request))),
                 Route.post(
                         LIST + "/{hex}/dismiss",
                         Permission.SETTLE_DISPUTES,
-                        request -> attempt(() -> dismiss(request), () -> show(request))),
+                        request -> attempt(request.language(), () -> dismiss(request), () -> show(request))),
                 Route.post(
                         LIST + "/{hex}/choose",
                         Permission.SETTLE_DISPUTES,
-                        request -> attempt(() -> choose(request), () -> show(request))));
+                        request -> attempt(request.language(), () -> choose(request), () -> show(request))));
     }
 
     public static String href(HexId id) {
@@ -83,7 +84,7 @@ public final class DisputePages {
     private Reply choose(Request request) {
         Params form = request.form();
         if (!form.get("take").matches("|[0-9a-f]{1,16}")) {
-            throw RefusedException.invalid("Choose with one of the buttons on this page.");
+            throw RefusedException.invalid(Phrase.of("provider.dispute.noButton"));
         }
         Optional<Long> choice = Optional.of(form.get("take"))
                 .filter(timestamp -> !timestamp.isEmpty())

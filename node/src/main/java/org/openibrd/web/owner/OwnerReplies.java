@@ -44,8 +44,8 @@ final class OwnerReplies {
                         .map(problem -> problem.message(language))
                         .collect(Collectors.joining(" "));
             default ->
-                language == Language.EN
-                        ? String.valueOf(exception.getMessage())
+                language == Language.EN || exception.isTranslated()
+                        ? exception.phrase().in(language)
                         : language.say("owner.refused.kind." + exception.kind());
         };
     }

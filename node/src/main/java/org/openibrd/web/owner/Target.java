@@ -14,6 +14,7 @@ import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registry;
 import org.openibrd.registry.Saved;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
 
@@ -45,8 +46,7 @@ public final class Target {
         Registration found = registry.get(
                 request.actor(), isStaff(request) ? Links.key(request) : RegistrationKey.of(request.owner()));
         if (found.state() == RegistrationState.CLOSED) {
-            throw RefusedException.forbidden(
-                    "This registration is closed, and is kept only for its history. Look the beacon up for its present one.");
+            throw RefusedException.forbidden(Phrase.of("provider.refused.closed"));
         }
         if (!Access.mayEdit(request.actor(), found)) {
             throw Access.forbidden(request.actor());

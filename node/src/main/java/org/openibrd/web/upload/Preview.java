@@ -4,6 +4,8 @@ import java.text.NumberFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.openibrd.registry.Field;
 import org.openibrd.text.Language;
 import org.openibrd.upload.Tally;
@@ -39,6 +41,15 @@ public record Preview(UploadJob job, UploadSummary summary, UploadDetails detail
 
     public int erasedValues() {
         return summary.erased().values().stream().mapToInt(count -> count).sum();
+    }
+
+    /** Those that the table of changed records does not show. */
+    public List<UploadSummary.Erasure> furtherErasures() {
+        Set<String> shown =
+                details.changes().stream().map(UploadDetails.Change::hexId).collect(Collectors.toSet());
+        return summary.erasures().stream()
+                .filter(erasure -> !shown.contains(erasure.hexId()))
+                .toList();
     }
 
     /** Why the job did not finish. */

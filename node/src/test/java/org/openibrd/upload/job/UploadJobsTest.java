@@ -244,6 +244,31 @@ class UploadJobsTest {
                 .doesNotContain("Would erase");
     }
 
+    @Test
+    void aScriptMapsItsColumnsAndSeesWhatEachFieldBecomes() throws IOException {
+        Http script = Http.api(site, "script", Role.PROVIDER, Samples.COUNTRY);
+        Map<Field, String> record = Samples.epirb(++serial);
+        site.register(record);
+        record.put(Field.EMAIL, "new@example.org");
+        String mapping = "/api/v1/uploads/columns";
+        script.call("PUT", mapping, Map.of("columns", Map.of("Posta", "EmailAdress")))
+                .expect(400);
+        script.call("PUT", mapping, Map.of("columns", Map.of("Posta", "EmailAddress")))
+                .expect(200);
+        assertThat(script.get(mapping).json().at("/columns/Posta").asText()).isEqualTo("EmailAddress");
+        assertThat(provider.get(mapping).json().get("columns")).isEmpty();
+
+        String file = Sheets.csv(List.of(record)).replace("EmailAddress", "Posta");
+        String path = script.send("POST", "/api/v1/uploads?dryRun", BodyPublishers.ofString(file))
+                .location();
+        eventually(() ->
+                assertThat(script.get(path).json().get("finished").asBoolean()).isTrue());
+        JsonNode preview = script.get(path).json();
+        assertThat(preview.at("/changes/0/fields/0").valueStream().map(JsonNode::asText))
+                .containsExactly("EmailAddress", "ann@example.org", "new@example.org");
+        assertThat(preview.get("columns").findValuesAsText("heading")).contains("Posta");
+    }
+
     private static String send(String query, String file) {
         return provider.send("POST", "/api/v1/uploads" + query, BodyPublishers.ofString(file))
                 .expect(202)

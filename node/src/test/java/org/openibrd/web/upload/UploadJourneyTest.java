@@ -59,8 +59,8 @@ class UploadJourneyTest {
             browser.click("Preview");
             awaitText(browser, "Nothing has been stored yet");
             assertThat(browser.text())
-                    .containsSubsequence(
-                            "Refused records", "line 4 of worksheet", "would be erased", "ann@example.org");
+                    .containsSubsequence("Refused records", "line 4 of worksheet", "would be erased", "ann@example.org")
+                    .containsOnlyOnce("ann@example.org");
             assertThat(site.find(Samples.plbId(2))).isEmpty();
             browser.javaScript(true)
                     .open(site.url(browser.path()))
@@ -124,6 +124,21 @@ class UploadJourneyTest {
         boss.post(path + "/columns", "encoding", "windows-1250").expect(303);
         eventually(() -> assertThat(boss.get(path).text()).contains("Records to store: 1"));
         assertThat(boss.get(path + "/columns").body()).contains("OwnerName = OwnerName");
+    }
+
+    @Test
+    void aProviderReadsItsPreviewItsRoleAndARefusalInItsOwnLanguage() throws IOException {
+        Http provider = Http.as(site, "dgac", Role.PROVIDER, Samples.COUNTRY);
+        String path = provider.upload(
+                        "/uploads", "a.csv", Sheets.export(List.of(Samples.plb(40)), Exports.FileFormat.CSV))
+                .location();
+        assertThat(provider.get(path).body()).contains(path + "?lang=fr");
+        assertThat(provider.get(path + "?lang=fr").text()).contains("Fournisseur national de données");
+
+        site.register(Samples.plb(41));
+        assertThat(provider.post("/disputes/" + Samples.plbId(41) + "/dismiss", "version", "old")
+                        .text())
+                .contains("rien n’a été réglé");
     }
 
     private static byte[] register(String contactPhone, String city) throws IOException {
