@@ -4,18 +4,22 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.rescue.AlertSummary;
 import org.openibrd.rescue.Answer;
 import org.openibrd.rescue.LookUpResult;
 import org.openibrd.rescue.LookUpService;
 import org.openibrd.rescue.Paste;
 import org.openibrd.rescue.PasteReader;
 import org.openibrd.rescue.PastedAlert;
+import org.openibrd.rescue.ShownAlert;
 import org.openibrd.sit.MessageReport;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.TextInput;
@@ -50,7 +54,7 @@ public final class AlertApi {
                 paste.beacons().stream()
                         .map(pastedAlert -> beacon(request.actor(), pastedAlert))
                         .toList());
-        json.put("unnamed", paste.unnamed().stream().map(AlertJson::of).toList());
+        json.put("unnamed", paste.unnamed().stream().map(AlertApi::unnamed).toList());
         json.put(
                 "errors",
                 messages.stream()
@@ -73,6 +77,14 @@ public final class AlertApi {
         json.put("alerts", pastedAlert.alerts().stream().map(AlertJson::of).toList());
         json.put("alert", pastedAlert.facts());
         json.put("cautions", pastedAlert.cautions());
+        json.put(
+                "text", new ShownAlert(Optional.of(pastedAlert), result.answer().beacon()).text());
+        return json;
+    }
+
+    private static Map<String, Object> unnamed(AlertSummary alert) {
+        Map<String, Object> json = AlertJson.of(alert);
+        json.put("text", new ShownAlert(Optional.of(PastedAlert.unnamed(alert)), Beacon.decode("")).text());
         return json;
     }
 }

@@ -65,8 +65,11 @@ final class CallSheetText {
     }
 
     private void cautions(List<Banner> cautions) {
-        cautions.forEach(caution ->
-                line("! " + caution.title() + (caution.title().endsWith(".") ? " " : ". ") + caution.text()));
+        cautions.forEach(caution -> line(marked(caution)));
+    }
+
+    static String marked(Banner caution) {
+        return "! " + caution.title() + (caution.title().endsWith(".") ? " " : ". ") + caution.text();
     }
 
     private void registration(Registration registration) {

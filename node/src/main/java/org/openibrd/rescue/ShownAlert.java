@@ -103,6 +103,15 @@ public record ShownAlert(Optional<PastedAlert> alert, Beacon beacon) {
                 : String.format(Locale.ROOT, "within %.1f NM (%.1f km)", km / KM_PER_NM, km);
     }
 
+    /** The warnings and then the {@link #lines}, as the text download has them. */
+    public String text() {
+        return Stream.concat(
+                        cautions().stream().map(CallSheetText::marked),
+                        lines().stream().map(line -> "  " + line))
+                .map(line -> line.stripTrailing() + "\n")
+                .collect(Collectors.joining());
+    }
+
     /** For a download, in characters that a SIT message can carry. Empty without an alert. */
     List<String> lines() {
         if (alert.isEmpty()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
+import org.openibrd.text.Json;
 
 /**
  * Runs the queries of a search. No connection is held while results are sent, so a slow reader delays nobody.
@@ -69,6 +71,16 @@ record SearchRows(Database database, boolean forLookUp) {
                 .setFetchSize(CHUNK)
                 .map((row, context) -> new Key(row.getLong(1), row.getString(2)))
                 .withStream(reader::apply));
+    }
+
+    /** Those of the beacons' prefixes that start more than one key. It reads only an index. */
+    List<String> withSeveralRegistrations(Set<String> prefixes) {
+        return database.pointRead(
+                "SELECT value FROM " + database.dialect().list() + " WHERE "
+                        + ObjectQueries.countStartingWith("list.value") + " > 1",
+                row -> row.getString(1),
+                Json.write(prefixes),
+                Registrations.TYPE);
     }
 
     <T> T query(Function<Handle, T> read) {

@@ -19,7 +19,6 @@ import org.openibrd.registry.Access;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.RefusedException;
@@ -144,20 +143,14 @@ public final class Searches {
 
     /** Each of these results with the other registrations of its beacon beside it. */
     public List<Dossier> withRivals(Actor actor, Results results) {
-        Map<String, List<Registration>> byPrefix = ledger
-                .startingWith(
-                        Registrations.TYPE,
-                        results.records().stream()
-                                .map(record -> Registrations.prefix(record.hexId()))
-                                .collect(Collectors.toSet()))
-                .stream()
-                .collect(Collectors.groupingBy(state -> RegistrationKey.prefixOf(state.key())))
-                .values()
-                .stream()
-                .filter(ofOneBeacon -> ofOneBeacon.size() > 1)
-                .flatMap(List::stream)
-                .flatMap(state -> Registrations.read(state).stream())
-                .collect(Collectors.groupingBy(found -> Registrations.prefix(found.hexId())));
+        List<String> contested = rows.withSeveralRegistrations(results.records().stream()
+                .map(record -> Registrations.prefix(record.hexId()))
+                .collect(Collectors.toSet()));
+        Map<String, List<Registration>> byPrefix = contested.isEmpty()
+                ? Map.of()
+                : ledger.startingWith(Registrations.TYPE, contested).stream()
+                        .flatMap(state -> Registrations.read(state).stream())
+                        .collect(Collectors.groupingBy(found -> Registrations.prefix(found.hexId())));
         return results.records().stream()
                 .map(record -> new Dossier(
                         record,

@@ -102,6 +102,46 @@ class LookupCommandTest {
     }
 
     @Test
+    void printsTheWarningsOfAnAlertAndItsLikelierPositionFirst() {
+        String alert = """
+                /00042 00000/3660/24 060 1015
+                /171/366S
+                **** 406 BEACON INITIAL LOCATED ALERT ****
+                BEACON ID: %s      SITE ID: 10001
+                70 N/A A 49 30.0N 006 15.0W 29 101000 FEB S13 008 UKMCC
+                30 N/A B 44 06.0N 030 45.0W 29 101000 FEB S13 008 UKMCC
+                LIKELY IMAGE POSITION: THE A POSITION
+                QQQQ
+                /LASSIT
+                /ENDMSG
+                """;
+
+        for (String id : List.of(ID, Samples.plbId(7), "LOST")) {
+            assertThat(run(token, alert.formatted(id), "-", "--url", site.url(""))
+                            .out())
+                    .containsSubsequence(
+                            "\n! ",
+                            "image",
+                            "Position 1",
+                            "44 06.00",
+                            "30 percent",
+                            "Position 2",
+                            "70 percent",
+                            "mirror");
+        }
+    }
+
+    @Test
+    void printsWhatASiteOfTheFirstReleaseSaysOfAnAlert() throws IOException {
+        String answer = """
+                {"beacons": [{"hexId": "%s", "alert": {"Doppler A": "49 30N"}, "cautions": ["Cut short."]}]}""";
+
+        assertThat(run(token, "An alert", "-", "--url", madeUp(200, JSON, answer.formatted(ID)))
+                        .out())
+                .contains("! Cut short.\n  Doppler A: 49 30N\n");
+    }
+
+    @Test
     void learnsOfASiteWhoseAnswerHasNoCaution() throws IOException {
         String cutOff = madeUp(404, JSON, CUT_OFF, site.url(""));
 

@@ -255,6 +255,26 @@ class SearchesTest {
     }
 
     @Test
+    void givesEachResultWithTheOtherRegistrationsOfItsBeacon() {
+        Registration holder = site.register(plb(9, "Rita Rival", Map.of()));
+        Ref claim = site.node.ledger.write(transaction -> writer(transaction)
+                .create(holder.hexId(), plb(9, "Rolf Rival", Map.of()), RegistrationState.OPEN, "register")
+                .ref());
+        try {
+            Searches.Results results = searches.page(TestSite.OPERATOR, criteria("OwnerName=*&sort=OwnerName"), 1, 50);
+            assertThat(searches.withRivals(TestSite.OPERATOR, results))
+                    .map(dossier -> dossier.all().stream()
+                            .map(each -> each.get(Field.OWNER_NAME))
+                            .toList())
+                    .contains(List.of("Rita Rival", "Rolf Rival"), List.of("Rolf Rival", "Rita Rival"))
+                    .anyMatch(names -> names.size() == 1);
+        } finally {
+            site.node.ledger.update(transaction -> List.of(claim, Registrations.ref(holder.key()))
+                    .forEach(ref -> transaction.erase(ref, Author.SYSTEM)));
+        }
+    }
+
+    @Test
     void saysNothingWithHalfACopy() {
         site.node.firstCopy.begin(new FirstCopy.Welcome(List.of(), 1));
         try {

@@ -52,19 +52,28 @@ public record Question(String text, boolean alert, boolean json) {
         for (JsonNode beacon : alert.path("beacons")) {
             String id = beacon.path("hexId").asText();
             StringBuilder part = new StringBuilder("Alert for " + id + "\n");
-            beacon.path("cautions").forEach(caution -> part.append("! " + caution.asText() + "\n"));
             if (beacon.path("record").has("caution")) {
                 part.append("! " + beacon.at("/record/caution").asText() + "\n");
             }
-            beacon.path("alert")
-                    .forEachEntry((label, value) -> part.append("  " + label + ": " + value.asText() + "\n"));
+            part.append(beacon.has("text") ? beacon.path("text").asText() : asFirstReleased(beacon));
             parts.add(part + "\n"
                     + (beacon.has("record")
                             ? requireSheet(site, id)
                             : beacon.path("withheld").asText(id + " is not registered here. Check each digit.")
                                     + leads(beacon) + "\n"));
         }
+        alert.path("unnamed")
+                .forEach(unnamed -> parts.add("An alert with no readable beacon ID\n"
+                        + unnamed.path("text").asText()));
         return String.join("\n", parts);
+    }
+
+    /** All that a site of release 1.0.0 says of an alert. */
+    private static String asFirstReleased(JsonNode beacon) {
+        StringBuilder text = new StringBuilder();
+        beacon.path("cautions").forEach(caution -> text.append("! " + caution.asText() + "\n"));
+        beacon.path("alert").forEachEntry((label, value) -> text.append("  " + label + ": " + value.asText() + "\n"));
+        return text.toString();
     }
 
     private static String problems(JsonNode alert) {
