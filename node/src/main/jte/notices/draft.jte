@@ -2,15 +2,18 @@
 @import org.openibrd.notices.NoticeDraft
 @param org.openibrd.web.Page page
 @param NoticeDraft draft
-@param java.util.Optional<org.openibrd.notices.Notice> preview
+@param java.util.Optional<org.openibrd.web.notices.NoticeDraftPages.Preview> preview
 @param String obstacle
 @template.notices.frame(page = page, title = "Draft notice", content = @`
   !{String here = "/notices/drafts/" + draft.key();}
-  <h1>Draft: ${preview.isEmpty() ? draft.kind() : preview.get().headline()}</h1>
+  <h1>Draft: ${preview.isEmpty() ? draft.kind() : preview.get().notice().headline()}</h1>
   @if(preview.isEmpty())
     @template.tag.banner(Banner.warning("It cannot be released as it is").saying(obstacle))
   @else
-    @template.notices.products(preview.get(), false)
+    @template.notices.text(org.openibrd.notices.NoticeText.of(preview.get().notice()))
+    @template.notices.audience(page, preview.get().notice(), preview.get().audience())
+    <h2>Products</h2>
+    @template.notices.products(preview.get().notice())
   @endif
   <section class="card prose">
     <h2>Review</h2>

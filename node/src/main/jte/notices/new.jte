@@ -5,12 +5,30 @@
 @param org.openibrd.web.Page page
 @param java.util.Map<NoticeKind, List<String>> subjects
 @param List<String> problems
+@param List<org.openibrd.notices.CapQueue.Alert> alerts
 @param List<NoticeDraft> drafts
 @template.notices.frame(page = page, title = "Write a notice", content = @`
   <h1>Write a notice</h1>
   @for(String problem : problems)
     @template.tag.banner(Banner.warning("This needs attention").saying(problem))
   @endfor
+  @if(!alerts.isEmpty())
+    <h2>CAP alerts that wait at this site</h2>
+    @template.tag.table(label = "CAP alerts that wait", content = @`
+      @template.tag.head(List.of("Notice", "Cause", "Action"))
+      <tbody>
+        @for(var alert : alerts)
+          <tr>
+            <th scope="row"><a href="/notices/${alert.notice()}">${alert.number()}</a></th>
+            <td>${alert.error().isEmpty() ? "It waits for its turn." : alert.error()}</td>
+            <td>
+              @template.admin.button(page, "/notices/" + alert.notice() + "/discard-alert", "Discard", "small danger")
+            </td>
+          </tr>
+        @endfor
+      </tbody>
+    `)
+  @endif
   @for(var entry : subjects.entrySet())
     !{NoticeKind kind = entry.getKey();}
     <form class="card prose" method="post" action="/notices/drafts">

@@ -17,6 +17,13 @@
     !{String fate = next.action() == NoticeAction.CANCEL ? "Cancelled" : "Updated";}
     @template.tag.banner(Banner.warning(fate + " by notice " + next.number()).leadingTo("/notices/" + next.key()))
   @endfor
+  @template.notices.text(org.openibrd.notices.NoticeText.of(notice))
+  <h2>Other formats</h2>
+  <ul>
+    @for(Notice.Product product : notice.products())
+      <li><a href="/notices/${notice.key()}/products/${product.name()}">${product.label()}</a></li>
+    @endfor
+  </ul>
   @if(later.isEmpty() && notice.action() != NoticeAction.CANCEL && page.may("/notices/drafts"))
     <form class="actions" method="post" action="/notices/${notice.key()}/update">
       @template.tag.csrf(page)
@@ -24,5 +31,4 @@
       <button class="secondary" formaction="/notices/${notice.key()}/cancel">Write a cancellation</button>
     </form>
   @endif
-  @template.notices.products(notice, true)
 `)

@@ -17,6 +17,7 @@ import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.ledger.ObjectType;
 import org.openibrd.ledger.ObjectTypes;
 import org.openibrd.ledger.Parent;
+import org.openibrd.notices.Delivery;
 import org.openibrd.notices.StoredNotices;
 import org.openibrd.notices.Subscriptions;
 import org.openibrd.registry.ErasedWords;
@@ -61,6 +62,7 @@ public final class Catalogue {
                 ObjectType.of(Policies.CONTACT, AS_ONE, ON_REQUEST),
                 ObjectType.of(FeedbackBox.TYPE, BY_GROUP, WITH_OLD_LOGS),
                 ObjectType.of(StoredNotices.TYPE, BY_GROUP, ON_REQUEST).indexedBy(new StoredNotices()),
+                ObjectType.of(Delivery.TYPE, BY_GROUP, ON_REQUEST),
                 ObjectType.of(Subscriptions.TYPE, BY_GROUP, NEVER));
     }
 

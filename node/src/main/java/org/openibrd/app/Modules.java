@@ -12,13 +12,15 @@ public final class Modules {
                 new SyncModule(node),
                 new DirectoryModule(node),
                 new RescueModule(node),
+                // Before the mail sender starts, which must ask whether a notice is this site's to send.
+                new NoticesModule(node),
                 new OwnersModule(node),
                 new OwnerDetailsModule(node),
                 new OwnerAccountsModule(node),
                 new AdminModule(node),
                 new UploadModule(node),
                 new DecoderModule(node),
-                new NoticesModule(node),
+                new MailModule(node),
                 new BackupModule(node),
                 new MonitoringModule(node));
     }

@@ -14,6 +14,7 @@ import static org.openibrd.auth.Permission.LOOK_UP;
 import static org.openibrd.auth.Permission.MANAGE_ACCOUNTS;
 import static org.openibrd.auth.Permission.MANAGE_COUNTRIES;
 import static org.openibrd.auth.Permission.MANAGE_FEEDBACK;
+import static org.openibrd.auth.Permission.MANAGE_MAIL;
 import static org.openibrd.auth.Permission.MANAGE_SITES;
 import static org.openibrd.auth.Permission.MANAGE_SYNC;
 import static org.openibrd.auth.Permission.PUBLIC;
@@ -99,6 +100,7 @@ final class Permissions {
             MANAGE_ACCOUNTS,
             MANAGE_COUNTRIES,
             MANAGE_FEEDBACK,
+            MANAGE_MAIL,
             MANAGE_SITES,
             MANAGE_SYNC,
             READ_STATUS,

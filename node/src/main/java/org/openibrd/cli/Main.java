@@ -84,6 +84,7 @@ public final class Main {
                 new DecodeCommand(shell),
                 new SitCommand(shell),
                 new NoticeCommand(shell),
+                new MailCommand(shell),
                 new BackupCommand(shell),
                 new RestoreCommand(shell),
                 new MigrateCommand(shell),

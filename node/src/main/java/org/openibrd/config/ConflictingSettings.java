@@ -18,6 +18,7 @@ final class ConflictingSettings {
         ConflictingSettings check = new ConflictingSettings(invalid);
         check.web(config);
         check.mail(config);
+        check.mailOAuth(config);
         return check.found;
     }
 
@@ -60,6 +61,27 @@ final class ConflictingSettings {
                         && !host.isEmpty()
                         && !Network.isLoopback(host),
                 "mail.security = none would send mail.password unprotected to another machine. Use starttls or tls.");
+    }
+
+    private void mailOAuth(Config config) {
+        String url = config.get(Settings.MAIL_OAUTH_TOKEN_URL);
+        List<String> needed =
+                List.of(url, config.get(Settings.MAIL_OAUTH_CLIENT_ID), config.get(Settings.MAIL_OAUTH_CLIENT_SECRET));
+        if (needed.stream().allMatch(String::isEmpty)) {
+            return;
+        }
+        refuse(
+                needed.contains("") || config.get(Settings.MAIL_USER).isEmpty(),
+                "OAuth needs mail.user, mail.oauth.token-url, mail.oauth.client-id and mail.oauth.client-secret.",
+                Settings.MAIL_OAUTH_TOKEN_URL);
+        refuse(!config.get(Settings.MAIL_PASSWORD).isEmpty(), "mail.password is of no use with OAuth. Remove it.");
+        refuse(
+                url.startsWith("http:") && !url.matches("http://(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?(/.*)?"),
+                "mail.oauth.token-url would send the client secret unprotected to another machine. Use https.");
+        String host = config.get(Settings.MAIL_HOST);
+        refuse(
+                config.get(Settings.MAIL_SECURITY).equals("none") && !host.isEmpty() && !Network.isLoopback(host),
+                "mail.security = none would send the OAuth token unprotected to another machine. Use starttls or tls.");
     }
 
     /** Says nothing if the rule rests on a setting whose own problem has been reported. */

@@ -15,7 +15,7 @@ public final class Settings {
     private static final String HOST = "[A-Za-z0-9.:-]{1,253}";
     private static final String HOST_RULE = "a host name or an IP address, without a port";
 
-    private static final String EMAIL = "[^\\s@<>,;]+@[\\w.-]+";
+    private static final String EMAIL = "[^\\s@<>,;]+@[\\w\\p{L}\\p{M}\\p{N}.\\u00B7\\u200C\\u200D-]+";
     private static final int MOST = 999_999_999;
 
     private static final List<Setting<?>> ALL = new ArrayList<>();
@@ -50,6 +50,11 @@ public final class Settings {
     public static final Setting<String> MAIL_TRUST = add(Setting.text("mail.trust", ""));
     public static final Setting<String> MAIL_USER = add(Setting.text("mail.user", ""));
     public static final Setting<String> MAIL_PASSWORD = add(Setting.text("mail.password", ""));
+    public static final Setting<String> MAIL_OAUTH_TOKEN_URL =
+            add(Setting.matching("mail.oauth.token-url", "", "|https?://\\S+", "an https address"));
+    public static final Setting<String> MAIL_OAUTH_CLIENT_ID = add(Setting.text("mail.oauth.client-id", ""));
+    public static final Setting<String> MAIL_OAUTH_CLIENT_SECRET = add(Setting.text("mail.oauth.client-secret", ""));
+    public static final Setting<String> MAIL_OAUTH_SCOPE = add(Setting.text("mail.oauth.scope", ""));
     public static final Setting<String> MAIL_FROM =
             add(Setting.matching("mail.from", "registry@openibrd.invalid", EMAIL, "an e-mail address"));
 
@@ -91,7 +96,8 @@ public final class Settings {
     public static final Setting<Duration> RETENTION_ARCHIVE = add(Setting.days("retention.archive", "3653d"));
 
     /** The settings whose values open something. A URL may hold a password. */
-    public static final Set<Setting<?>> SECRETS = Set.of(DB_URL, DB_PASSWORD, MAIL_PASSWORD, BACKUP_PASSPHRASE);
+    public static final Set<Setting<?>> SECRETS =
+            Set.of(DB_URL, DB_PASSWORD, MAIL_PASSWORD, MAIL_OAUTH_CLIENT_SECRET, NOTICES_CAP_URL, BACKUP_PASSPHRASE);
 
     private Settings() {}
 

@@ -1,69 +1,56 @@
 package org.openibrd.mail;
 
 import jakarta.mail.AuthenticationFailedException;
-import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
-import jakarta.mail.Transport;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
-import jakarta.mail.internet.MimeBodyPart;
 import jakarta.mail.internet.MimeMessage;
-import jakarta.mail.internet.MimeMultipart;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.X509Certificate;
 import java.time.InstantSource;
-import java.util.Date;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
-import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
-import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
-import org.openibrd.sites.Pem;
+import org.openibrd.mail.Failure.Kind;
 import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
-/** Hands mail to the configured SMTP server. With none, each message is a {@code .eml} file in the home's mail folder. */
+/**
+ * Hands mail to the configured SMTP server. With none, each message is a {@code .eml} file in the home's mail folder.
+ * Any threads may use it at once: each letter has its own connection.
+ */
 public final class MailServer {
-    enum Status {
-        SENT,
-        REFUSED,
-        /** The server works, but puts this one recipient off. It often does so for ever, as for a mistyped domain. */
-        PUT_OFF,
-        LATER
-    }
-
-    /** The reason is in our own words, since a server's may repeat the address. */
-    record Outcome(Status status, String reason) {}
-
-    static final String PUT_OFF = "The mail server put the recipient off (450).";
-
     private static final String PATIENCE_MILLIS = "20000";
-    private static final int MAILBOX_UNAVAILABLE = 450;
-    private static final Pattern ABOUT_SENDER = Pattern.compile(" 4\\.(1\\.[78]|7\\.)");
-    private static final int MESSAGE_TOO_LARGE = 552;
+
+    private static final Failure BAD_SENDER = new Failure(Kind.SERVER, "The sender is malformed. Check mail.from.");
+    private static final Failure SENDER_NOT_ASCII = new Failure(
+            Kind.SERVER, "The mail server lacks SMTPUTF8, so mail.from must be ASCII before its @. Change mail.from.");
+    private static final Failure RECIPIENT_NOT_ASCII = new Failure(
+            Kind.RECIPIENT, "The address is not ASCII before its @, and the mail server lacks SMTPUTF8 to carry it.");
 
     private final Config config;
     private final InstantSource clock;
+    private final OAuthTokens tokens;
 
     public MailServer(Config config, InstantSource clock) {
+        this(config, clock, System.getenv());
+    }
+
+    /** The environment names the proxy for OAuth's token request. */
+    MailServer(Config config, InstantSource clock, Map<String, String> environment) {
         this.config = config;
         this.clock = clock;
+        this.tokens = new OAuthTokens(config, clock, environment);
     }
 
     public boolean isConfigured() {
@@ -72,52 +59,106 @@ public final class MailServer {
 
     /** Connects and signs in, without sending. Returns what is wrong, if anything. */
     public Optional<String> check() {
-        try (Transport transport = connect(session())) {
-            return transport.isConnected() ? Optional.empty() : Optional.of("The mail server hung up.");
-        } catch (MessagingException | IOException | GeneralSecurityException | RefusedException e) {
-            return Optional.of(explain(e).reason());
+        Optional<InternetAddress> from = address(config.get(Settings.MAIL_FROM));
+        if (from.isEmpty()) {
+            return Optional.of(BAD_SENDER.reason());
         }
-    }
-
-    Outcome send(Mail mail) {
         try {
-            Session session = session();
-            MimeMessage message = compose(session, mail);
-            if (isConfigured()) {
-                try (Transport transport = connect(session)) {
-                    transport.sendMessage(message, message.getAllRecipients());
-                }
-            } else {
-                file(message);
-            }
-            return new Outcome(Status.SENT, "");
-        } catch (MessagingException | IOException | GeneralSecurityException | RefusedException e) {
-            return explain(e);
+            return converse(session(false), smtp -> needsUtf8(smtp, from.get(), SENDER_NOT_ASCII))
+                    .map(Failure::reason);
+        } catch (RefusedException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
         }
     }
 
-    private MimeMessage compose(Session session, Mail mail) throws MessagingException, IOException {
-        if (!EmailAddresses.isWellFormed(mail.to())) {
-            throw new AddressException();
+    /** Returns nothing if the server took the letter. */
+    Optional<Failure> send(Mail mail, String messageId) {
+        Optional<InternetAddress> from = address(config.get(Settings.MAIL_FROM));
+        Optional<InternetAddress> to = address(mail.to());
+        if (from.isEmpty()) {
+            return Optional.of(BAD_SENDER);
         }
-        MimeMessage message = new MimeMessage(session);
-        message.setFrom(new InternetAddress(config.get(Settings.MAIL_FROM), "OpenIBRD " + config.siteName(), "UTF-8"));
-        message.setRecipient(Message.RecipientType.TO, new InternetAddress(mail.to(), true));
-        message.setSubject(mail.subject(), "UTF-8");
-        message.setSentDate(Date.from(clock.instant()));
-        message.setHeader("Auto-Submitted", "auto-generated");
-        Optional<Path> attachment = mail.attachment().filter(Files::isReadable);
-        if (attachment.isPresent()) {
-            MimeBodyPart text = new MimeBodyPart();
-            text.setText(mail.body(), "UTF-8");
-            MimeBodyPart file = new MimeBodyPart();
-            file.attachFile(attachment.get().toFile());
-            message.setContent(new MimeMultipart(text, file));
-        } else {
-            message.setText(mail.body(), "UTF-8");
+        if (to.isEmpty()) {
+            return Optional.of(new Failure(Kind.RECIPIENT, "The address is malformed."));
         }
-        message.saveChanges();
-        return message;
+        try {
+            return send(from.get(), to.get(), mail, messageId);
+        } catch (RefusedException e) {
+            return Optional.of(new Failure(Kind.SERVER, String.valueOf(e.getMessage())));
+        } catch (MessagingException | IOException e) {
+            return Optional.of(new Failure(
+                    Kind.SERVER, "The letter could not be written. Check the home's mail folder and the free space."));
+        }
+    }
+
+    private Optional<Failure> send(InternetAddress from, InternetAddress to, Mail mail, String messageId)
+            throws MessagingException, IOException {
+        // Without this, the library cuts each character of an address to one byte: šime becomes aime.
+        Session session = session(!EmailAddresses.isAscii(from.getAddress() + to.getAddress()));
+        from.setPersonal("OpenIBRD " + config.siteName(), "UTF-8");
+        MimeMessage message = MimeLetter.of(session, from, to, mail, messageId, clock.instant());
+        if (!isConfigured()) {
+            file(message);
+            return Optional.empty();
+        }
+        return converse(session, smtp -> {
+            Optional<Failure> lack =
+                    needsUtf8(smtp, from, SENDER_NOT_ASCII).or(() -> needsUtf8(smtp, to, RECIPIENT_NOT_ASCII));
+            if (lack.isEmpty()) {
+                smtp.sendMessage(message, new InternetAddress[] {to});
+            }
+            return lack;
+        });
+    }
+
+    private interface Conversation {
+        Optional<Failure> with(SmtpConnection signedIn) throws MessagingException;
+    }
+
+    private Optional<Failure> converse(Session session, Conversation conversation) {
+        try (SmtpConnection smtp = new SmtpConnection(session)) {
+            try {
+                connect(smtp);
+                return conversation.with(smtp);
+            } catch (MessagingException e) {
+                return Optional.of(explain(e, smtp));
+            }
+        }
+    }
+
+    private void connect(SmtpConnection smtp) throws MessagingException {
+        String host = config.get(Settings.MAIL_HOST);
+        int port = config.get(Settings.MAIL_PORT);
+        String user = config.get(Settings.MAIL_USER);
+        if (user.isEmpty()) {
+            smtp.connect(host, port, null, null);
+            return;
+        }
+        Optional<String> cached = tokens.cached();
+        if (cached.isPresent()) {
+            try {
+                smtp.connect(host, port, user, cached.get());
+                return;
+            } catch (AuthenticationFailedException revoked) {
+                // A new token may be accepted.
+            }
+        }
+        smtp.connect(host, port, user, tokens.isConfigured() ? tokens.fetch() : config.get(Settings.MAIL_PASSWORD));
+    }
+
+    private static Optional<Failure> needsUtf8(SmtpConnection smtp, InternetAddress address, Failure without) {
+        return EmailAddresses.isAscii(address.getAddress()) || smtp.supportsExtension("SMTPUTF8")
+                ? Optional.empty()
+                : Optional.of(without);
+    }
+
+    private static Optional<InternetAddress> address(String written) {
+        Optional<String> sendable = EmailAddresses.forSending(written);
+        try {
+            return sendable.isEmpty() ? Optional.empty() : Optional.of(new InternetAddress(sendable.get(), true));
+        } catch (AddressException quotesTheAddress) {
+            return Optional.empty();
+        }
     }
 
     private void file(MimeMessage message) throws IOException, MessagingException {
@@ -136,10 +177,11 @@ public final class MailServer {
         }
     }
 
-    private Session session() throws IOException, GeneralSecurityException {
+    private Session session(boolean utf8) {
         Properties settings = new Properties();
         String security = config.get(Settings.MAIL_SECURITY);
         settings.put("mail.from", config.get(Settings.MAIL_FROM));
+        settings.put("mail.mime.allowutf8", Boolean.toString(utf8));
         settings.put("mail.smtp.starttls.enable", Boolean.toString(security.equals("starttls")));
         settings.put("mail.smtp.starttls.required", Boolean.toString(security.equals("starttls")));
         settings.put("mail.smtp.ssl.enable", Boolean.toString(security.equals("tls")));
@@ -147,74 +189,36 @@ public final class MailServer {
         settings.put("mail.smtp.socketFactory.fallback", "false");
         Stream.of("connectiontimeout", "timeout", "writetimeout")
                 .forEach(name -> settings.put("mail.smtp." + name, PATIENCE_MILLIS));
-        if (!config.get(Settings.MAIL_TRUST).isEmpty()) {
-            settings.put(
-                    "mail.smtp.ssl.socketFactory",
-                    trusting(config.home().root().resolve(config.get(Settings.MAIL_TRUST))));
+        if (tokens.isConfigured()) {
+            settings.put("mail.smtp.auth.mechanisms", "XOAUTH2");
         }
+        MailTrust.inPlaceOfJavasList(config)
+                .ifPresent(tls -> settings.put("mail.smtp.ssl.socketFactory", tls.getSocketFactory()));
         return Session.getInstance(settings);
     }
 
-    private Transport connect(Session session) throws MessagingException {
-        Transport transport = session.getTransport("smtp");
-        boolean signIn = !config.get(Settings.MAIL_USER).isEmpty();
-        transport.connect(
-                config.get(Settings.MAIL_HOST),
-                config.get(Settings.MAIL_PORT),
-                signIn ? config.get(Settings.MAIL_USER) : null,
-                signIn ? config.get(Settings.MAIL_PASSWORD) : null);
-        return transport;
-    }
-
-    private static SSLSocketFactory trusting(Path pem) throws IOException, GeneralSecurityException {
-        KeyStore store = KeyStore.getInstance("JKS");
-        store.load(null, null);
-        for (X509Certificate certificate : Pem.certificates(Files.readString(pem))) {
-            store.setCertificateEntry("trusted " + store.size(), certificate);
+    private Failure explain(MessagingException failure, SmtpConnection smtp) {
+        if (smtp.hasBegunLetter()) {
+            return smtp.refusal()
+                    .map(SmtpRefusal::failure)
+                    .orElse(new Failure(Kind.SERVER, "The mail server hung up, or did not answer, during the letter."));
         }
-        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-        trust.init(store);
-        SSLContext context = SSLContext.getInstance("TLS");
-        context.init(null, trust.getTrustManagers(), null);
-        return context.getSocketFactory();
-    }
-
-    private static Outcome explain(Exception failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof AddressException) {
-                return new Outcome(Status.REFUSED, "The address is malformed.");
-            } else if (cause instanceof SMTPAddressFailedException refused
-                    && refused.getReturnCode() == MAILBOX_UNAVAILABLE
-                    && !ABOUT_SENDER
-                            .matcher(String.valueOf(refused.getMessage()))
-                            .find()) {
-                return new Outcome(Status.PUT_OFF, PUT_OFF);
-            } else if (cause instanceof SMTPAddressFailedException refused) {
-                // 530 and 5.7.x are about this site's right to send, which its administrator can fix.
-                boolean forGood = refused.getReturnCode() >= 550
-                        && !String.valueOf(refused.getMessage()).contains(" 5.7.");
-                return new Outcome(
-                        forGood ? Status.REFUSED : Status.LATER,
-                        "The mail server refused the recipient (" + refused.getReturnCode() + ").");
-            } else if (cause instanceof SMTPSendFailedException refused) {
-                return new Outcome(
-                        refused.getReturnCode() == MESSAGE_TOO_LARGE ? Status.REFUSED : Status.LATER,
-                        "The mail server refused the message (" + refused.getReturnCode()
-                                + "). Check mail.from and mail.user.");
-            } else if (cause instanceof AuthenticationFailedException) {
-                return new Outcome(
-                        Status.LATER, "The mail server refused the sign-in. Check mail.user and mail.password.");
+            if (cause instanceof AuthenticationFailedException) {
+                return new Failure(
+                        Kind.SERVER,
+                        "The mail server refused the sign-in. Check mail.user and "
+                                + (tokens.isConfigured()
+                                        ? "mail.oauth.scope, and that the client may send as that user."
+                                        : "mail.password. A hosted service may require OAuth."));
             } else if (cause instanceof SSLException
                     || String.valueOf(cause.getMessage()).contains("STARTTLS")) {
-                return new Outcome(
-                        Status.LATER,
-                        "TLS with the mail server failed. Check mail.security, mail.port and mail.trust.");
+                return new Failure(
+                        Kind.SERVER, "TLS with the mail server failed. Check mail.security, mail.port and mail.trust.");
             }
         }
-        return new Outcome(
-                Status.LATER,
-                failure instanceof MessagingException
-                        ? "The mail server cannot be reached. Check mail.host and mail.port."
-                        : "A file could not be used. Check mail.trust, the home's mail folder and the free space.");
+        return smtp.refusal()
+                .map(SmtpRefusal::failure)
+                .orElse(new Failure(Kind.SERVER, "The mail server cannot be reached. Check mail.host and mail.port."));
     }
 }

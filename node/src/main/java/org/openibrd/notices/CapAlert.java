@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.text.RefusedException;
 
@@ -71,12 +72,7 @@ record CapAlert(Issue issue, String sender, boolean open, String link, Map<Strin
                 .leaf("scope", open ? "Public" : "Restricted")
                 .leaf("restriction", open ? "" : "For users of the registry")
                 .leaf("note", "Notice " + issue.number())
-                .leaf(
-                        "references",
-                        issue.follows()
-                                .map(earlier -> earlier.sender() + "," + identifier(earlier.key()) + ","
-                                        + TIME.format(earlier.at()))
-                                .orElse(""))
+                .leaf("references", references())
                 .open("info");
         INFO.forEach(name -> xml.leaf(name, part(name)));
         xml.leaf("web", link).leaf("contact", part("contact"));
@@ -91,6 +87,20 @@ record CapAlert(Issue issue, String sender, boolean open, String link, Map<Strin
 
     static String identifier(String key) {
         return "urn:openibrd:notice:" + key;
+    }
+
+    /** The message that this one follows, and each before it that has not expired: a receiver may have missed one. */
+    private String references() {
+        Stream<Notice> unexpired = issue.earlier().stream()
+                .skip(1)
+                .filter(notice -> notice.first(NoticeKind.Format.CAP).isPresent()
+                        && NoticeText.of(notice)
+                                .until()
+                                .map(issue.at()::isBefore)
+                                .orElse(true));
+        return Stream.concat(issue.follows().stream(), unexpired).toList().reversed().stream()
+                .map(notice -> notice.sender() + "," + identifier(notice.key()) + "," + TIME.format(notice.at()))
+                .collect(Collectors.joining(" "));
     }
 
     private String part(String name) {

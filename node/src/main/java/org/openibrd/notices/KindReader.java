@@ -148,7 +148,7 @@ final class KindReader {
                         }));
         Set<String> found = new LinkedHashSet<>();
         for (NoticeAction action : NoticeAction.values()) {
-            Issue issue = new Issue("key", "1", 1, Instant.EPOCH, action, Optional.empty(), values, values);
+            Issue issue = new Issue("key", "1", 1, Instant.EPOCH, action, List.of(), values, values);
             NoticeRenderer rendering = new NoticeRenderer(kind, issue, new Issuer("site", "http://localhost", "0000"));
             for (Product product : kind.products()) {
                 try {

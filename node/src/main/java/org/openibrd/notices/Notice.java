@@ -33,10 +33,24 @@ public record Notice(
         public String mediaType() {
             return format == NoticeKind.Format.CAP ? "application/cap+xml" : "text/plain";
         }
+
+        /** Its name and its format, for people. */
+        public String label() {
+            return switch (format) {
+                case TEXT, BANNER -> "Text (" + name + ")";
+                case SIT605 -> "SIT 605 (" + name + ")";
+                case SIT915 -> "SIT 915 (" + name + ")";
+                case CAP -> "CAP 1.2 (" + name + ")";
+            };
+        }
     }
 
     /** The tone of its banner, and when that comes down. */
     public record Showing(String tone, Instant until) {}
+
+    public Optional<Product> product(String name) {
+        return products.stream().filter(product -> product.name().equals(name)).findFirst();
+    }
 
     public Optional<Product> first(NoticeKind.Format format) {
         return products.stream().filter(product -> product.format() == format).findFirst();

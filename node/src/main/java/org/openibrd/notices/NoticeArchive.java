@@ -103,6 +103,17 @@ public final class NoticeArchive {
                 .findFirst();
     }
 
+    /** The notice, then the one that it follows, and so on. Empty if there is no such notice. */
+    static List<Notice> chain(Handle handle, String key) {
+        List<Notice> chain = new ArrayList<>();
+        for (Optional<Notice> next = find(handle, key);
+                next.isPresent() && !chain.contains(next.get());
+                next = find(handle, next.get().follows())) {
+            chain.add(next.get());
+        }
+        return chain;
+    }
+
     /** A notice that has been followed is not the last, whatever the clocks of the two sites said. */
     static Optional<Notice> last(Handle handle, String kind, String subject) {
         return list(

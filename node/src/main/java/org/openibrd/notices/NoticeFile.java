@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.openibrd.config.Home;
 import org.openibrd.text.Json;
 import org.openibrd.text.PlainText;
@@ -45,14 +44,7 @@ public final class NoticeFile {
                 : now;
         String number = PlainText.line(json.path("number").asText("DRAFT"), 60);
         Issue issue = new Issue(
-                "preview",
-                number,
-                0,
-                at,
-                NoticeAction.NEW,
-                Optional.empty(),
-                values,
-                values(kind, json.path("previous")));
+                "preview", number, 0, at, NoticeAction.NEW, List.of(), values, values(kind, json.path("previous")));
         return new NoticeRenderer(kind, issue, issuer).of(product).text();
     }
 

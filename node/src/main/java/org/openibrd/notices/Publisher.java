@@ -7,20 +7,16 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.mail.Mail;
-import org.openibrd.mail.Outbox;
 import org.openibrd.text.RefusedException;
 
 /**
  * HANS's transmission module. A release numbers the notice, writes it to the ledger and queues its mail and posts, all
- * in one transaction. Other sites get the notice and send nothing, so each product goes out from one site only.
+ * in one transaction. Other sites get the notice, and send nothing unless this site is lost: see {@link Deliveries}.
  */
 public final class Publisher {
     private final Ledger ledger;
@@ -28,8 +24,7 @@ public final class Publisher {
     private final NoticeKinds kinds;
     private final NoticeDrafts drafts;
     private final Subscriptions subscriptions;
-    private final Outbox outbox;
-    private final CapPosts posts;
+    private final Deliveries deliveries;
     private final Issuer issuer;
 
     public Publisher(
@@ -38,16 +33,14 @@ public final class Publisher {
             NoticeKinds kinds,
             NoticeDrafts drafts,
             Subscriptions subscriptions,
-            Outbox outbox,
-            CapPosts posts,
+            Deliveries deliveries,
             Issuer issuer) {
         this.ledger = ledger;
         this.database = database;
         this.kinds = kinds;
         this.drafts = drafts;
         this.subscriptions = subscriptions;
-        this.outbox = outbox;
-        this.posts = posts;
+        this.deliveries = deliveries;
         this.issuer = issuer;
     }
 
@@ -58,10 +51,23 @@ public final class Publisher {
                 compose(handle, kind, draft, "DRAFT", 0, ledger.clock().instant()));
     }
 
+    /** Whom the draft would be sent to if it were released now. */
+    public Audience audience(NoticeDraft draft) {
+        return audience(kinds.named(draft.kind()));
+    }
+
+    private Audience audience(NoticeKind kind) {
+        return Audience.of(
+                kind,
+                subscriptions.addresses(kind.name()),
+                deliveries.has(Delivery.Channel.MAIL),
+                deliveries.has(Delivery.Channel.CAP));
+    }
+
     public Notice release(Actor actor, String key, int revisionSeen) {
         actor.require(Permission.PUBLISH_NOTICES);
         NoticeKind kind = kinds.named(drafts.get(actor, key).kind());
-        List<String> subscribers = subscriptions.addresses(kind.name());
+        Audience audience = audience(kind);
         return ledger.write(transaction -> {
             Handle handle = transaction.handle();
             NoticeDraft draft = drafts.take(handle, key, revisionSeen);
@@ -84,14 +90,15 @@ public final class Publisher {
                     transaction.now());
             StoredNotices.write(transaction, actor.author(), notice);
             NoticeDrafts.remove(handle, draft);
-            send(handle, kind, notice, subscribers);
+            deliveries.open(transaction, notice, audience);
             return notice;
         });
     }
 
     private Notice compose(Handle handle, NoticeKind kind, NoticeDraft draft, String number, int serial, Instant now) {
         NoticeValues.require(kind, draft.values());
-        Optional<Notice> follows = NoticeArchive.find(handle, draft.follows());
+        List<Notice> chain = NoticeArchive.chain(handle, draft.follows());
+        Optional<Notice> follows = chain.stream().findFirst();
         follows.flatMap(earlier -> NoticeArchive.follower(handle, earlier.key()))
                 .ifPresent(later -> {
                     throw RefusedException.stale("Notice " + later.number()
@@ -104,7 +111,7 @@ public final class Publisher {
         Instant at = now.truncatedTo(ChronoUnit.SECONDS);
         NoticeRenderer rendering = new NoticeRenderer(
                 kind,
-                new Issue(draft.key(), number, serial, at, draft.action(), follows, draft.values(), previous),
+                new Issue(draft.key(), number, serial, at, draft.action(), chain, draft.values(), previous),
                 issuer);
         return new Notice(
                 draft.key(),
@@ -123,21 +130,5 @@ public final class Publisher {
                 draft.values(),
                 kind.products().stream().map(rendering::of).toList(),
                 rendering.showing());
-    }
-
-    private void send(Handle transaction, NoticeKind kind, Notice notice, List<String> subscribers) {
-        for (Notice.Product made : notice.products()) {
-            NoticeKind.Product product = kind.product(made.name()).orElseThrow();
-            // One mail each, so that nobody sees another's address, and one only for someone on both lists.
-            Set<String> addresses = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-            addresses.addAll(product.mailTo());
-            addresses.addAll(product.subscribers() ? subscribers : List.of());
-            String subject = notice.headline() + " [" + notice.number() + "]";
-            addresses.forEach(
-                    to -> outbox.queue(transaction, new Mail(to, subject, made.text(), "notice " + notice.number())));
-            if (made.format() == NoticeKind.Format.CAP) {
-                posts.queue(transaction, notice.number(), made.text());
-            }
-        }
     }
 }

@@ -13,11 +13,12 @@ import org.openibrd.registry.Registrations;
 import org.openibrd.replication.FederationStatus;
 import org.openibrd.replication.Peers;
 import org.openibrd.sites.FirstCopy;
+import org.openibrd.upkeep.retention.ClockGuard;
 
 /**
  * The daily search for registrations that are due for confirmation or for a new battery, a page at a time. Only the acting master makes it,
- * once it has been so for a while and lacks no change, so that an owner is asked once and on fresh data. One thread
- * calls it.
+ * once it has been so for a while and lacks no change, so that an owner is asked once and on fresh data. It waits
+ * while the clock is in doubt, since by a wrong clock everyone may seem due. One thread calls it.
  */
 public final class ConfirmationRound {
     private static final Duration SETTLING = Duration.ofMinutes(30);
@@ -64,7 +65,7 @@ public final class ConfirmationRound {
         if (!isOurTurn(now) || endedLately(now)) {
             return REST;
         }
-        if (outbox.backlog().waiting() > LONGEST_QUEUE) {
+        if (outbox.congestion() > LONGEST_QUEUE) {
             return PAUSE.multipliedBy(5);
         }
         String after = database.read(handle -> SiteState.get(handle, CURSOR)).orElse("");
@@ -95,7 +96,9 @@ public final class ConfirmationRound {
         if (leadingSince == null || leadingSince.isAfter(now)) {
             leadingSince = now;
         }
-        return !now.isBefore(leadingSince.plus(SETTLING)) && reachable.stream().allMatch(row -> row.behind() == 0);
+        return !now.isBefore(leadingSince.plus(SETTLING))
+                && reachable.stream().allMatch(row -> row.behind() == 0)
+                && !ClockGuard.isInDoubt(database, ledger.clock(), view);
     }
 
     private boolean endedLately(Instant now) {

@@ -66,7 +66,7 @@ public final class OwnerMail {
         if (!before.entered().equals(after.entered())) {
             acknowledge(transaction, after, "changed", !(by instanceof Actor.Owner));
         }
-        if (!before.get(Field.EMAIL).equalsIgnoreCase(after.get(Field.EMAIL))) {
+        if (!EmailAddresses.same(before.get(Field.EMAIL), after.get(Field.EMAIL))) {
             send(transaction, before, "new-address", Map.of());
         }
     }

@@ -4,14 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.mail.internet.MimeMessage;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,7 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.config.Setting;
-import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.TestSite;
@@ -91,17 +83,9 @@ class MailSenderTest {
         "450 4.7.1 Client rejected, false"
     })
     void aRecipientWhoIsPutOffRaisesNoAlarmAndIsGivenUpInTheEnd(String reply, boolean recipients) throws IOException {
-        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Thread.ofVirtual().start(() -> putEveryRecipientOff(server, reply));
-            MailSender sender = sender(
-                    Dialect.SQLITE,
-                    Map.of(
-                            Settings.MAIL_HOST,
-                            "127.0.0.1",
-                            Settings.MAIL_PORT,
-                            "" + server.getLocalPort(),
-                            Settings.MAIL_SECURITY,
-                            "none"));
+        try (ScriptedSmtp smtp = new ScriptedSmtp()) {
+            smtp.replies.put("RCPT", reply);
+            MailSender sender = sender(Dialect.SQLITE, smtp.settings());
             Runnable triedForDays = () -> site.node.database.update(handle ->
                     handle.execute("UPDATE mail_queue SET next_at = 0, attempts = ?", MailSender.TRIES_A_RECIPIENT));
             site.node.outbox.queue(HELLO);
@@ -113,6 +97,33 @@ class MailSenderTest {
             triedForDays.run();
             sender.round();
             assertThat(undeliverable).hasSize(recipients ? 1 : 0);
+        }
+    }
+
+    @Test
+    void aLetterThatCannotBeRemovedIsNotSentAgainAndARetryKeepsItsMessageId() throws IOException {
+        try (ScriptedSmtp smtp = new ScriptedSmtp()) {
+            MailSender sender = sender(Dialect.SQLITE, smtp.settings());
+            site.node.outbox.queue(HELLO);
+            smtp.replies.put(".", ScriptedSmtp.RESET);
+            sender.round();
+            smtp.replies.clear();
+            site.clock.move(Duration.ofMinutes(1));
+            site.node.outbox.track(id -> true, id -> {
+                throw RefusedException.unavailable("The disk is full.");
+            });
+            assertThatThrownBy(sender::round).hasMessageContaining("full");
+            assertThatThrownBy(sender::round).hasMessageContaining("full");
+            site.node.outbox.track(id -> true, id -> {});
+            sender.round();
+
+            assertThat(site.node.outbox.backlog().waiting()).isZero();
+            assertThat(smtp.letters).hasSize(2);
+            assertThat(smtp.letters.stream()
+                            .flatMap(String::lines)
+                            .filter(line -> line.startsWith("Message-ID"))
+                            .distinct())
+                    .hasSize(1);
         }
     }
 
@@ -138,20 +149,6 @@ class MailSenderTest {
                 .isInstanceOf(RefusedException.class);
         assertThat(Template.text("{{#rows}}{{a}}<{{/rows}}").render(Map.of("rows", List.of(Map.of("a", "{{b}}&")))))
                 .isEqualTo("{{b}}&<");
-    }
-
-    private static void putEveryRecipientOff(ServerSocket server, String reply) {
-        while (!server.isClosed()) {
-            try (Socket client = server.accept()) {
-                PrintWriter out = new PrintWriter(client.getOutputStream(), true);
-                out.println("220 Ready");
-                new BufferedReader(new InputStreamReader(client.getInputStream()))
-                        .lines()
-                        .forEach(line -> out.println(line.startsWith("RCPT") ? reply : "250 OK"));
-            } catch (IOException | UncheckedIOException closed) {
-                return;
-            }
-        }
     }
 
     private MailSender sender(Dialect dialect, Map<Setting<?>, String> settings) throws IOException {

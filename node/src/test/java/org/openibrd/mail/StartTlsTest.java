@@ -21,6 +21,7 @@ import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.testing.Http;
 import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -57,6 +58,35 @@ class StartTlsTest {
         assertThat(front.heardInClear).allMatch(line -> line.startsWith("EHLO ") || line.equals("STARTTLS"));
         assertThat(site.node.registry.get(TestSite.OPERATOR, key).get(Field.CONFIRMATION_STATUS))
                 .isEqualTo("UDEL");
+    }
+
+    @Test
+    void anOwnerWithAnAccentedDomainGetsALetterWhoseLinkWorks() throws Exception {
+        found("127.0.0.1", true, "mail-secret");
+        Map<Field, String> fields = Samples.plb(1);
+        fields.putAll(Map.of(
+                Field.EMAIL, "ann@straße-münchen.example",
+                Field.PASSWORD, "seven grey gulls",
+                Field.CHALLENGE_QUESTION, "What is the name of your pet?",
+                Field.CHALLENGE_RESPONSE, "Rex"));
+        site.register(fields);
+        Http ann = new Http(site.serve());
+        String ascii = "ann@xn--strae-mnchen-o9a32b.example";
+
+        ann.post("/recover", "hex", Samples.plbId(1), "email", ascii, "answer", "Rex")
+                .expect(200);
+        String link = mailbox.await(ascii, "/reset?t=")
+                .lines()
+                .filter(line -> line.contains("/reset?t="))
+                .findFirst()
+                .orElseThrow()
+                .strip();
+        assertThat(link).startsWith(site.url("/reset?t="));
+        ann.get(link.substring(site.url("").length())).expect(200);
+        String password = "eight white terns";
+        ann.post("/reset", "t", link.replaceAll(".*\\?t=|&.*", ""), "Password", password, "repeat", password)
+                .expect(303);
+        new Http(site).signIn(Samples.plbId(1), password).get("/my").expect(200);
     }
 
     @ParameterizedTest

@@ -28,7 +28,7 @@ final class CapRules {
             "status", "Actual|Exercise|System|Test|Draft",
             "msgType", "Alert|Update|Cancel|Ack|Error",
             "scope", "Public|Restricted|Private",
-            "references", "[^ ,]+,[^ ,]+," + TIME,
+            "references", "( ?[^ ,]+,[^ ,]+," + TIME + ")+",
             "category", "Geo|Met|Safety|Security|Rescue|Fire|Health|Env|Transport|Infra|CBRNE|Other",
             "urgency", "Immediate|Expected|Future|Past|Unknown",
             "severity", "Extreme|Severe|Moderate|Minor|Unknown",

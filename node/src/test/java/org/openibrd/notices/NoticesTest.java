@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,8 @@ import org.openibrd.testing.Http;
 import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
 
 class NoticesTest {
     private static final String AWKWARD = "<script>Ü & {{number}}</script>\nQQQQ\n/ENDMSG";
@@ -113,7 +116,11 @@ class NoticesTest {
             assertThat(duty.post(draft + "/release", "revision", "1").text()).contains("Someone else has changed");
 
             rcc.get(draft).expect(404);
+            assertThat(duty.get(draft).text()).contains("Nobody will get it by mail");
+            duty.post("/notices/subscriptions", "kind", "system-status").expect(303);
             duty.post(draft + "/reviewers", "reviewers", "rcc").expect(303);
+            assertThat(duty.get(draft).text()).contains("Mailed to 1 address", "duty@example.org");
+            assertThat(rcc.get(draft).text()).contains("Mailed to 1 address").doesNotContain("duty@example.org");
             assertThat(mailbox.await("rcc@example.org", "Please review"))
                     .contains("Look-ups are slow", "<alert", draft);
             rcc.post(draft + "/comments", "comment", "Name the other site.").expect(303);
@@ -132,17 +139,20 @@ class NoticesTest {
             assertThat(rcc.get(first).text()).contains("Updated by notice");
 
             String third = release(duty, fill(duty, follow(duty, second, "cancel"), "Out of service", "A mistake."));
-            Map<String, String> cancelled =
-                    CapRules.check(rcc.get(second + "/products/cap").body());
+            String earlier = Stream.of(first, second)
+                    .map(notice -> rcc.get(notice + "/products/cap").body())
+                    .map(NoticesTest::elements)
+                    .map(cap -> String.join(",", cap.get("sender"), cap.get("identifier"), cap.get("sent")))
+                    .collect(Collectors.joining(" "));
             assertThat(CapRules.check(rcc.get(third + "/products/cap").body()))
                     .containsEntry("msgType", "Cancel")
-                    .containsEntry(
-                            "references",
-                            String.join(
-                                    ",", cancelled.get("sender"), cancelled.get("identifier"), cancelled.get("sent")));
+                    .containsEntry("references", earlier);
             assertThat(rcc.get("/desk").text()).doesNotContain("Site north:");
 
             Http visitor = new Http(site);
+            assertThat(visitor.get(first).body())
+                    .contains("Look-ups are slow at Étretat.", first + "/products/sit", first + "/products/cap")
+                    .doesNotContain("&lt;alert", "/ENDMSG");
             assertThat(visitor.get("/notices?q=ETRETAT+slow").body())
                     .contains(first)
                     .doesNotContain(second);
@@ -196,21 +206,34 @@ class NoticesTest {
                     .assertAccessible();
             browser.click("Release").assertAccessible();
             assertThat(browser.text()).contains("/north-1 is released", "Site east: Degraded");
+            WebElement banner = browser.driver.findElement(By.cssSelector("main > .banner.warning"));
+            assertThat(banner.getText()).contains("Site east: Degraded");
+            browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+            assertThat(banner.isDisplayed()).as("on paper").isFalse();
+            browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
             browser.click("Archive").assertAccessible().click("Subscriptions").assertAccessible();
         }
     }
 
-    private static String start(Http admin) {
+    static Map<String, String> elements(String alert) {
+        try {
+            return CapRules.check(alert);
+        } catch (Exception e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    static String start(Http admin) {
         return admin.post("/notices/drafts", "kind", "system-status", "subject", "site NORTH")
                 .location()
                 .replace("/edit", "");
     }
 
-    private static String follow(Http admin, String notice, String action) {
+    static String follow(Http admin, String notice, String action) {
         return admin.post(notice + "/" + action).location().replace("/edit", "");
     }
 
-    private static String fill(Http admin, String draft, String status, String details) {
+    static String fill(Http admin, String draft, String status, String details) {
         return admin.post(
                         draft + "/edit",
                         "revision",
@@ -225,7 +248,7 @@ class NoticesTest {
                 .location();
     }
 
-    private static String release(Http admin, String draft) {
+    static String release(Http admin, String draft) {
         return admin.post(draft + "/release", "revision", "2").expect(303).location();
     }
 }

@@ -25,6 +25,7 @@ public record Alarm(Cause cause, String subject, String title, String advice) {
         VERIFY,
         BACKUP,
         MAIL,
+        CAP,
         CERTIFICATE,
         TOKEN_EXPIRY;
 

@@ -39,7 +39,8 @@ final class AlarmRules {
             records.federation().watched().forEach(rules::peer);
             rules.security(records);
             rules.data(records);
-            rules.backupAndMail(records);
+            rules.backup(records);
+            rules.sending(records);
         });
         return rules.alarms.stream().sorted(Comparator.comparing(Alarm::cause)).toList();
     }
@@ -98,7 +99,7 @@ final class AlarmRules {
                     "This site's clock differs from that of " + name,
                     "They are " + Math.abs(row.peer().clockAhead()) / 60_000
                             + " minutes apart. Set the wrong one by NTP. "
-                            + "Until then this site archives and erases nothing by age.");
+                            + "Until then this site sends no reminders, and archives and erases nothing by age.");
         }
     }
 
@@ -154,7 +155,7 @@ final class AlarmRules {
                                 Cause.CLOCK_LEAP,
                                 "",
                                 "The clock has jumped from " + day(from) + " to " + day(vitals.at()),
-                                "Nothing is archived or erased by age until the clock is put right, or confirmed on the status page."));
+                                "No reminder is sent, and nothing is archived or erased by age, until the clock is put right, or confirmed on the status page."));
         if (records.quarantined() > 0) {
             raise(
                     Cause.SET_ASIDE,
@@ -172,7 +173,7 @@ final class AlarmRules {
                         "It left " + last.differences() + ". Run ibrd sync verify --repair."));
     }
 
-    private void backupAndMail(Vitals.Records records) {
+    private void backup(Vitals.Records records) {
         Duration every = config.get(Settings.BACKUP_EVERY);
         Instant last = records.backup()
                 .map(backup -> Instant.ofEpochMilli(backup.at()))
@@ -188,6 +189,9 @@ final class AlarmRules {
                     "A backup is overdue",
                     "The site's log says why. Meanwhile, make one with ibrd backup FILE.");
         }
+    }
+
+    private void sending(Vitals.Records records) {
         Outbox.Backlog mail = records.mail();
         if (mail.oldest()
                 .filter(queued -> isOlder(queued, config.get(Settings.ALARMS_QUEUE_AGE)))
@@ -196,8 +200,24 @@ final class AlarmRules {
                     Cause.MAIL,
                     "",
                     "Mail cannot be sent",
-                    (mail.error() + " Messages waiting: " + mail.waiting() + ".").strip());
+                    (mail.error() + " Messages waiting: " + mail.waiting() + ". The Mail page lists them.").strip());
         }
+        if (mail.refused() > 0) {
+            raise(
+                    Cause.MAIL,
+                    "refused",
+                    "Mail was refused for its size or content",
+                    "Letters refused: " + mail.refused() + ". On the Mail page, send each again or discard it.");
+        }
+        records.oldestCapAlert()
+                .filter(alert -> isOlder(alert.releasedAt(), config.get(Settings.ALARMS_QUEUE_AGE)))
+                .ifPresent(alert -> raise(
+                        Cause.CAP,
+                        "",
+                        "CAP alerts cannot be posted",
+                        (alert.error() + " The oldest is that of notice " + alert.number()
+                                        + ". The page for writing notices lists them.")
+                                .strip()));
     }
 
     private boolean isOlder(Instant time, Duration limit) {

@@ -19,6 +19,7 @@ import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Quarantine;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.mail.Outbox;
+import org.openibrd.notices.CapQueue;
 import org.openibrd.replication.FederationStatus;
 import org.openibrd.replication.Peers;
 import org.openibrd.replication.Verifications;
@@ -86,6 +87,7 @@ public final class Gauges {
                 ledger.versionVector().ahead(VersionVector.NONE),
                 FederationStatus.of(ledger, peers),
                 outbox.backlog(),
+                database.read(CapQueue::oldest),
                 BackupSchedule.last(database),
                 new Verifications(database).last(),
                 new Quarantine(ledger, database).list().size(),

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.mail.Outbox;
+import org.openibrd.notices.CapQueue;
 import org.openibrd.replication.FederationStatus;
 import org.openibrd.replication.Verifications;
 import org.openibrd.upkeep.backup.BackupSchedule;
@@ -34,6 +35,7 @@ public record Vitals(Instant at, Instant started, Machine machine, Optional<Reco
             long changes,
             FederationStatus federation,
             Outbox.Backlog mail,
+            Optional<CapQueue.Alert> oldestCapAlert,
             Optional<BackupSchedule.LastBackup> backup,
             Optional<Verifications.Outcome> verify,
             int quarantined,

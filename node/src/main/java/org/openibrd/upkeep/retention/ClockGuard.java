@@ -42,11 +42,17 @@ public final class ClockGuard {
         return peer.reachable() && Math.abs(peer.peer().clockAhead()) > SKEW.toMillis();
     }
 
+    /** True while either of the clock's alarms stands. */
+    public static boolean isInDoubt(Database database, InstantSource clock, FederationStatus view) {
+        return isApart(trusted(database, clock), clock.instant(), JUMP)
+                || view.peers().stream().anyMatch(ClockGuard::disagrees);
+    }
+
     /** Starts the record of time, before the site can make a change by a wrong clock. A full disk only puts it off. */
     public void begin() {
         try {
-            if (noted().isEmpty()) {
-                note(trusted());
+            if (noted(database).isEmpty()) {
+                note(trusted(database, clock));
             }
         } catch (RefusedException e) {
             LOG.warn("The time could not be noted: {}", e.getMessage());
@@ -55,13 +61,13 @@ public final class ClockGuard {
 
     /** The last time that was trusted, if the clock has jumped since. */
     public Optional<Instant> jumpedFrom() {
-        return Optional.of(trusted()).filter(trusted -> isApart(trusted, clock.instant(), JUMP));
+        return Optional.of(trusted(database, clock)).filter(trusted -> isApart(trusted, clock.instant(), JUMP));
     }
 
     /** Notes that time has passed, and returns it if it can be trusted. Ages are reckoned from this one reading. */
     Optional<Instant> trustedNow(FederationStatus view) {
         Instant now = clock.instant();
-        Instant trusted = trusted();
+        Instant trusted = trusted(database, clock);
         if (isApart(trusted, now, JUMP)) {
             return Optional.empty();
         }
@@ -85,11 +91,13 @@ public final class ClockGuard {
     }
 
     /** A site that has never noted the time goes by the last change that it holds. */
-    private Instant trusted() {
-        return noted().or(() -> database.read(ChangeQueries::lastMadeAt)).orElseGet(clock::instant);
+    private static Instant trusted(Database database, InstantSource clock) {
+        return noted(database)
+                .or(() -> database.read(ChangeQueries::lastMadeAt))
+                .orElseGet(clock::instant);
     }
 
-    private Optional<Instant> noted() {
+    private static Optional<Instant> noted(Database database) {
         return database.read(handle -> SiteState.get(handle, TRUSTED)).map(Instant::parse);
     }
 

@@ -3,7 +3,6 @@ package org.openibrd.web.notices;
 import gg.jte.generated.precompiled.notices.JtedraftGenerated;
 import gg.jte.generated.precompiled.notices.JteeditGenerated;
 import gg.jte.generated.precompiled.notices.JtenewGenerated;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.openibrd.auth.Permission;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.notices.Audience;
 import org.openibrd.notices.CapPosts;
 import org.openibrd.notices.Notice;
 import org.openibrd.notices.NoticeAction;
@@ -34,6 +34,9 @@ public final class NoticeDraftPages {
 
     /** Keeps a kind's field names apart from the form's own. */
     public static final String FIELD = "field-";
+
+    /** A draft as it would be released. */
+    public record Preview(Notice notice, Audience audience) {}
 
     private final NoticeKinds kinds;
     private final NoticeDrafts drafts;
@@ -71,6 +74,7 @@ public final class NoticeDraftPages {
                 Route.post("/notices/drafts/{key}/comments", Permission.READ_STAFF_NOTICES, this::comment),
                 Route.post("/notices/drafts/{key}/release", Permission.PUBLISH_NOTICES, this::release),
                 Route.post("/notices/drafts/{key}/discard", Permission.PUBLISH_NOTICES, this::discard),
+                Route.post("/notices/{key}/discard-alert", Permission.PUBLISH_NOTICES, this::discardAlert),
                 Route.post(
                         "/notices/{key}/update",
                         Permission.PUBLISH_NOTICES,
@@ -85,12 +89,12 @@ public final class NoticeDraftPages {
         NoticeKinds.Survey survey = kinds.all();
         Map<NoticeKind, List<String>> subjects = new LinkedHashMap<>();
         survey.sound().forEach(kind -> subjects.put(kind, archive.subjects(kind.name())));
-        List<String> problems = new ArrayList<>(survey.problems());
-        posts.next()
-                .filter(waiting -> waiting.attempts() > 0)
-                .ifPresent(waiting -> problems.add("The CAP alert of notice " + waiting.number()
-                        + " has not been posted yet. " + waiting.error()));
-        return Templates.page(JtenewGenerated::render, subjects, problems, drafts.all(request.actor()));
+        return Templates.page(
+                JtenewGenerated::render,
+                subjects,
+                survey.problems(),
+                posts.waiting(request.actor()),
+                drafts.all(request.actor()));
     }
 
     private Reply start(Request request) {
@@ -143,7 +147,11 @@ public final class NoticeDraftPages {
     private Reply preview(Request request) {
         NoticeDraft draft = drafts.get(request.actor(), request.path("key"));
         try {
-            return Templates.page(JtedraftGenerated::render, draft, Optional.of(publisher.preview(draft)), "");
+            return Templates.page(
+                    JtedraftGenerated::render,
+                    draft,
+                    Optional.of(new Preview(publisher.preview(draft), publisher.audience(draft))),
+                    "");
         } catch (RefusedException e) {
             return Templates.page(JtedraftGenerated::render, draft, Optional.empty(), String.valueOf(e.getMessage()));
         }
@@ -172,6 +180,11 @@ public final class NoticeDraftPages {
     private Reply discard(Request request) {
         drafts.discard(request.actor(), request.path("key"));
         return Reply.redirect("/notices/drafts").flash(Banner.success("The draft is discarded."));
+    }
+
+    private Reply discardAlert(Request request) {
+        posts.discard(request.actor(), request.path("key"));
+        return Reply.redirect("/notices/drafts").flash(Banner.success("The alert will not be posted."));
     }
 
     private static String path(String key) {

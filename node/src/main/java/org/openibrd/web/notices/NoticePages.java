@@ -81,9 +81,8 @@ public final class NoticePages {
     }
 
     private Reply product(Request request) {
-        Notice.Product product = archive.get(request.actor(), request.path("key")).products().stream()
-                .filter(one -> one.name().equals(request.path("name")))
-                .findFirst()
+        Notice.Product product = archive.get(request.actor(), request.path("key"))
+                .product(request.path("name"))
                 .orElseThrow(() -> RefusedException.notFound("That notice has no such product."));
         return Reply.bytes(
                 product.mediaType() + "; charset=utf-8", product.text().getBytes(UTF_8));

@@ -34,6 +34,7 @@ import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
+import org.openibrd.upkeep.retention.ClockGuard;
 
 class ConfirmationTest {
     private static final Duration TWO_YEARS = Duration.ofDays(732);
@@ -82,6 +83,22 @@ class ConfirmationTest {
             Waits.eventually(
                     () -> assertThat(site.node.outbox.backlog().waiting()).isZero());
             assertThat(mailbox.to("stranger@example.org")).hasSize(10);
+        }
+    }
+
+    @Test
+    void nobodyIsAskedWhileTheClockAlarmStands() throws Exception {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE)) {
+            RegistrationKey key = add(site, Samples.plb(1), "due@example.org");
+            ConfirmationRound round = round(site);
+            site.clock.move(TWO_YEARS);
+            round.step();
+            runDay(site, round);
+            assertThat(status(site, key)).isEqualTo("CHGE");
+
+            vouchForClock(site);
+            runDay(site, round);
+            assertThat(status(site, key)).isEqualTo("SENT");
         }
     }
 
@@ -187,6 +204,8 @@ class ConfirmationTest {
     private static void move(Duration by, TestSite north, TestSite south) {
         north.clock.move(by);
         south.clock.move(by);
+        vouchForClock(north);
+        vouchForClock(south);
         Waits.eventually(() -> {
             assertThat(south.node.peers.master()).isEqualTo("north");
             assertThat(north.node.peers.of("south").reachable(north.clock.instant()))
@@ -214,7 +233,14 @@ class ConfirmationTest {
         return new Confirmations(node.ledger, node.policies, node.saves, node.ownerMail, node.secret);
     }
 
+    /** Tests move the clock by years, which would otherwise raise its alarm. */
+    static void vouchForClock(TestSite site) {
+        new ClockGuard(site.node.database, site.clock, site.node.journal)
+                .confirm(TestSite.OPERATOR, site.clock.instant().toString().substring(0, 10));
+    }
+
     static ConfirmationRound round(TestSite site) {
+        vouchForClock(site);
         Node node = site.node;
         return new ConfirmationRound(
                 node.database,

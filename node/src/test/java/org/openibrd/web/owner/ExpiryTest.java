@@ -82,6 +82,7 @@ class ExpiryTest {
 
     private static List<String> remindersAfterADay(TestSite site, ConfirmationRound round) {
         site.clock.move(Duration.ofHours(25));
+        ConfirmationTest.vouchForClock(site);
         round.step();
         return site.node.database.read(
                 handle -> handle.select("SELECT body FROM mail_queue WHERE tag LIKE 'expiry %' ORDER BY id")
