@@ -6,7 +6,7 @@
 @param org.openibrd.web.Page page
 @param org.openibrd.registry.Registration own
 @param org.openibrd.web.owner.InputForm form
-@template.layout(page = page, title = page.say("contact.title"), width = "narrow",
+@template.layout(page = page, title = page.say("contact.title"), width = "narrow", languages = false,
     topic = Target.topic(page.request(), "edit"), content = @`
   @template.owner.head(page, own.hexId(), page.say("contact.title"))
   <p>${page.say("contact.text")}</p>

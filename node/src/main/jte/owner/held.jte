@@ -22,7 +22,11 @@
     <section class="card">
       <h2>${page.say("owner.held.mine")}</h2>
       <p class="actions">
-        <a class="button" href="/sign-in">${page.say("page.signIn")}</a>
+        @if(page.may("/account"))
+          <a class="button" href="/account/add">${page.say("account.add.submit")}</a>
+        @else
+          <a class="button" href="/sign-in">${page.say("page.signIn")}</a>
+        @endif
         <a href="/recover?hex=${id.digits()}">${page.say("page.signIn.recover")}</a>
       </p>
     </section>

@@ -7,7 +7,7 @@
 @param Params typed
 @param Map<Field, String> given
 @param Map<String, String> errors
-@template.layout(page = page, title = page.say("page.menu.register"), width = "narrow",
+@template.layout(page = page, title = page.say("page.menu.register"), width = "narrow", languages = false,
     topic = Target.topic(page.request(), "register"), content = @`
   <h1>${page.say("page.menu.register")}</h1>
   <form method="post" action="${RegisterPages.path(page.request())}?page=id" novalidate>
@@ -57,6 +57,7 @@
           autocomplete = "off")
       @template.owner.submit(page, page.say("owner.continue"), "/")
     </div>
+    @template.owner.languages(page, "language", RegisterPages.path(page.request()))
   </form>
   <p class="hint">${page.say("owner.why")}</p>
 `)

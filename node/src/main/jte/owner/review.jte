@@ -13,8 +13,12 @@
     @template.owner.answers(page, form)
     <form method="post" action="${page.request().path()}">
       @template.owner.carried(page, form, true)
-      <input hidden aria-hidden="true" autocomplete="username" value="${form.id().digits()}">
-      @template.owner.credentials(page, credentials)
+      @if(credentials == CredentialInputs.NONE)
+        <p>${page.say("account.joins")}</p>
+      @else
+        <input hidden aria-hidden="true" autocomplete="username" value="${form.id().digits()}">
+        @template.owner.credentials(page, credentials)
+      @endif
       @template.owner.saveOrBack(page, "previous", page.say("steps.back"))
     </form>
   </div>

@@ -8,7 +8,7 @@
 @param java.util.List<Trip> trips
 @param org.openibrd.web.owner.InputForm form
 @param java.time.Instant now
-@template.layout(page = page, title = page.say("trip.title"), width = "narrow",
+@template.layout(page = page, title = page.say("trip.title"), width = "narrow", languages = false,
     topic = Target.topic(page.request(), "edit"), content = @`
   @template.owner.head(page, own.hexId(), page.say("trip.title"))
   <p>${page.say("trip.text")}</p>

@@ -9,7 +9,7 @@
 @param org.openibrd.web.owner.InputForm form
 !{String title = page.say("use.heading." + environment.code());}
 @template.layout(page = page, title = title, width = "narrow", topic = Target.topic(page.request(), "edit"),
-    content = @`
+    languages = false, content = @`
   @template.owner.head(page, own.hexId(), title)
   <form class="card" method="post" action="${page.request().path()}">
     @template.tag.csrf(page)

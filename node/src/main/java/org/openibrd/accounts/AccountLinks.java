@@ -89,7 +89,10 @@ public final class AccountLinks {
 
     /** For a registration that the holder has just proved. It leaves any other account. */
     public void add(Actor.AccountHolder by, Registration proved) {
-        add(by, proved, Map.of());
+        // A link that still holds was made for this same password, so its mark is still true.
+        if (find(by.account(), proved.key()).isEmpty()) {
+            add(by, proved, Map.of());
+        }
     }
 
     /** For a registration that the holder has just made, with a password that nobody knows. */

@@ -67,6 +67,21 @@ public final class AccountSignIns {
         return openBeacon(by, proved.key());
     }
 
+    /** The account through which the actor has signed in, if any. */
+    public Optional<OwnerAccount> accountOf(Actor by) {
+        return by.ownerAccount().map(any -> accounts.of(by));
+    }
+
+    public void addWithoutPassword(Actor by, Registration made) {
+        links.addWithoutPassword(accounts.of(by).holder(by.address()), made);
+    }
+
+    public boolean opensOnlyThroughAccount(Actor.Owner owner) {
+        return owner.ownerAccount().stream()
+                .flatMap(account -> links.withoutPassword(account).stream())
+                .anyMatch(own -> own.key().equals(RegistrationKey.of(owner)));
+    }
+
     boolean exists(String email) {
         return !accounts.withAddress(email).isEmpty();
     }

@@ -144,6 +144,10 @@ public final class SignIns {
         return ownerAccounts.addAndOpen(by, proved).orElseGet(() -> openForOwner(proved.key(), by.address()));
     }
 
+    public AccountSignIns ofAccounts() {
+        return ownerAccounts;
+    }
+
     /** Moves a new session into this registration, if it is that of an account that holds it. */
     public Outcome.Opened moveTo(Outcome.Opened opened, RegistrationKey key) {
         Optional<Outcome.Opened> moved = ownerAccounts.openBeacon(opened.actor(), key);

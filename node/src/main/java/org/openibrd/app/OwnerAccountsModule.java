@@ -45,7 +45,6 @@ final class OwnerAccountsModule implements AppModule {
                 node.policies,
                 node.membership,
                 passwords,
-                credentials,
                 new Erasures(node.ledger, node.firstCopy, node.journal, traces),
                 mail);
         return Stream.of(

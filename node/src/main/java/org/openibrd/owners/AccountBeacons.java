@@ -16,6 +16,7 @@ import org.openibrd.accounts.OwnerAccounts;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
 import org.openibrd.beacon.HexId;
+import org.openibrd.registry.ContactAnswer;
 import org.openibrd.registry.Expiry;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Policies;
@@ -97,7 +98,21 @@ public final class AccountBeacons {
 
     /** The registration stays as it is. */
     public void remove(Actor by, RegistrationKey key) {
-        links.remove(accounts.of(by).holder(by.address()), key);
+        OwnerAccount account = accounts.of(by);
+        refuseToStrand(links.withoutPassword(account.key()).stream()
+                .filter(own -> own.key().equals(key))
+                .toList());
+        links.remove(account.holder(by.address()), key);
+    }
+
+    /** A registration that left its account without a password could never be brought up to date. */
+    static void refuseToStrand(List<Registration> withoutPassword) {
+        if (!withoutPassword.isEmpty()) {
+            throw new AccountException(
+                    Kind.INVALID,
+                    "noPassword",
+                    withoutPassword.getFirst().hexId().digits());
+        }
     }
 
     private Entry entry(Registration own) {
@@ -111,6 +126,10 @@ public final class AccountBeacons {
         if (!own.conflicts().isEmpty()) {
             attention.add(Phrase.of("account.attention.conflict"));
         }
+        own.answers().stream()
+                .filter(answer -> answer.status() == ContactAnswer.Status.DECLINED)
+                .forEach(answer -> attention.add(Phrase.of(
+                        "contact.has-declined", own.get(answer.contact().nameField()))));
         Expiry.due(own, clock.instant()).forEach(expiry -> attention.add(expiry.phrase()));
         if (changeable && !own.has(Field.STATUS)) {
             Instant due = Confirmations.nextDue(own);

@@ -127,6 +127,7 @@ public final class AccountCredentials {
     /** Erases the account at every site. Its registrations stay, and open with their own passwords. */
     public void close(Actor by, String present) {
         OwnerAccount account = requirePassword(by, present);
+        AccountBeacons.refuseToStrand(links.withoutPassword(account.key()));
         accounts.write(transaction -> {
             Actor.AccountHolder holder = unchanged(transaction, account, by);
             links.removeAll(transaction, holder);

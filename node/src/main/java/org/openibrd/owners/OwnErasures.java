@@ -14,7 +14,6 @@ public final class OwnErasures {
     private final Policies policies;
     private final Membership membership;
     private final OwnerPasswords passwords;
-    private final AccountCredentials accounts;
     private final Erasures erasures;
     private final AccountMail mail;
 
@@ -23,14 +22,12 @@ public final class OwnErasures {
             Policies policies,
             Membership membership,
             OwnerPasswords passwords,
-            AccountCredentials accounts,
             Erasures erasures,
             AccountMail mail) {
         this.registry = registry;
         this.policies = policies;
         this.membership = membership;
         this.passwords = passwords;
-        this.accounts = accounts;
         this.erasures = erasures;
         this.mail = mail;
     }
@@ -40,11 +37,7 @@ public final class OwnErasures {
         Registration own = registry.get(owner, RegistrationKey.of(owner));
         policies.requireMayChange(owner, own);
         membership.requireMember();
-        if (owner.ownerAccount().isPresent()) {
-            accounts.requirePassword(owner, password);
-        } else {
-            passwords.requirePresent(owner, password);
-        }
+        passwords.requirePresent(owner, password);
         erasures.eraseOwn(owner, transaction -> mail.erased(transaction, own));
     }
 }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.openibrd.accounts.OwnerAccount;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.FederationSecret;
@@ -60,15 +61,22 @@ public final class OwnerPasswords {
         return registry.edit(owner, RegistrationKey.of(owner), credentials, new Precondition.Any());
     }
 
+    /** True if the registration opens only through the owner's account. */
+    public boolean hasNone(Actor.Owner owner) {
+        return signIns.ofAccounts().opensOnlyThroughAccount(owner);
+    }
+
+    /** The password that opened the session, which may be an account's. */
     void requirePresent(Actor.Owner owner, String present) {
         RegistrationKey key = RegistrationKey.of(owner);
+        Optional<OwnerAccount> account = signIns.ofAccounts().accountOf(owner);
+        String hash = account.map(OwnerAccount::passwordHash).orElseGet(() -> stored(state(key), Field.PASSWORD));
         tries.attempt(
                 Secret.PRESENT_PASSWORD,
-                key.toString(),
+                account.map(own -> own.holder(owner.address()).name()).orElse(key.toString()),
                 owner,
                 Reason.WRONG_PASSWORD,
-                () -> Optional.of(state(key))
-                        .filter(state -> passwords.matches(present, stored(state, Field.PASSWORD))));
+                () -> Optional.of(hash).filter(stored -> passwords.matches(present, stored)));
     }
 
     public String question(Actor by, HexId id, String email) {

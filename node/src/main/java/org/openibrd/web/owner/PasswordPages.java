@@ -35,7 +35,7 @@ public final class PasswordPages {
 
     public List<Route> routes() {
         return OwnerReplies.translating(
-                Route.get("/my/password", Permission.EDIT_OWN, request -> Templates.page(JtepasswordGenerated::render)),
+                Route.get("/my/password", Permission.EDIT_OWN, this::changeForm),
                 Route.post("/my/password", Permission.EDIT_OWN, this::change).with(Route.Trait.TRIES_SECRET),
                 Route.get("/recover", Permission.PUBLIC, request -> recovery(request.query())),
                 Route.post("/recover", Permission.PUBLIC, this::recover).with(Route.Trait.TRIES_SECRET),
@@ -47,16 +47,28 @@ public final class PasswordPages {
                         .with(Route.Trait.TRIES_SECRET));
     }
 
+    private Reply changeForm(Request request) {
+        return Templates.page(JtepasswordGenerated::render, inputs(request));
+    }
+
+    private CredentialInputs inputs(Request request) {
+        return passwords.hasNone(request.owner()) ? CredentialInputs.REQUIRED : CredentialInputs.OPTIONAL;
+    }
+
     private Reply change(Request request) {
         try {
-            Map<Field, String> typed = CredentialInputs.OPTIONAL.posted(request);
+            Map<Field, String> typed = inputs(request).posted(request);
             if (typed.isEmpty()) {
                 throw new ValidationException(List.of(FieldProblem.of(Field.PASSWORD, FieldProblem.Rule.MISSING)));
+            }
+            if (inputs(request) == CredentialInputs.REQUIRED && !typed.containsKey(Field.CHALLENGE_RESPONSE)) {
+                throw new ValidationException(
+                        List.of(FieldProblem.of(Field.CHALLENGE_QUESTION, FieldProblem.Rule.MISSING)));
             }
             Saved saved = passwords.change(request.owner(), request.form().get("present"), typed);
             return Target.signedIn(request, signIns, saved, "owner.done.saved");
         } catch (RefusedException e) {
-            return OwnerReplies.again(request, e, Templates.page(JtepasswordGenerated::render));
+            return OwnerReplies.again(request, e, changeForm(request));
         }
     }
 

@@ -22,6 +22,7 @@ import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.owners.AccountRegistrations;
 import org.openibrd.owners.HandoverCodes;
 import org.openibrd.owners.OwnerException;
 import org.openibrd.owners.Transfers;
@@ -117,6 +118,9 @@ public final class RegisterPages {
         if (form.get("step").equals("cancel")) {
             drafts.drop(request, subject(form));
             return Reply.redirect("/");
+        }
+        if (form.get("step").equals("language")) {
+            return idPage(form, RecordForm.posted(form), Map.of());
         }
         if (form.has(OFFER)) {
             return idPage(form.with("hex", form.get(OFFER)), RecordForm.posted(form), Map.of());
@@ -246,7 +250,7 @@ public final class RegisterPages {
         if (!checked.passed()) {
             return step(form, form.firstWithErrors()).status(422);
         }
-        CredentialInputs credentials = Target.isStaff(request) ? CredentialInputs.OPTIONAL : CredentialInputs.REQUIRED;
+        CredentialInputs credentials = credentialInputs(request);
         Reply review = Templates.page(JtereviewGenerated::render, form, credentials);
         if (!answers.get("step").equals("save")) {
             return review;
@@ -254,7 +258,7 @@ public final class RegisterPages {
         try {
             Map<Field, String> complete = new EnumMap<>(typed);
             complete.putAll(credentials.posted(request));
-            Reply saved = save(request, complete);
+            Reply saved = save(request, complete, credentials);
             drafts.drop(request, subject(answers));
             return saved;
         } catch (RefusedException e) {
@@ -262,22 +266,38 @@ public final class RegisterPages {
         }
     }
 
-    private Reply save(Request request, Map<Field, String> typed) {
+    /** An account's beacon needs no password of its own, though a form that was begun before the sign-in may bring one. */
+    private static CredentialInputs credentialInputs(Request request) {
+        if (Target.isStaff(request)) {
+            return CredentialInputs.OPTIONAL;
+        }
+        return request.actor().ownerAccount().isPresent()
+                        && request.form().get(Field.PASSWORD.id()).isEmpty()
+                ? CredentialInputs.NONE
+                : CredentialInputs.REQUIRED;
+    }
+
+    private Reply save(Request request, Map<Field, String> typed, CredentialInputs credentials) {
         if (Target.isStaff(request)) {
             Saved saved = registry.register(request.actor(), typed);
             return Reply.redirect(Links.beacon(saved.registration().hexId()))
                     .flash(OwnerReplies.saved(request, "owner.done.registered", saved));
         }
-        // Someone signed in to one beacon is a stranger to the next.
-        Actor.Visitor visitor = new Actor.Visitor(request.actor().address());
-        Saved saved;
-        if (request.form().has(CODE)) {
-            saved = transfers.buy(visitor, typed, request.form().get(CODE));
-        } else {
-            saved = request.form().has(CLAIM) ? transfers.claim(visitor, typed) : registry.register(visitor, typed);
-        }
+        Saved saved = credentials == CredentialInputs.NONE
+                ? AccountRegistrations.register(
+                        signIns, request.actor(), typed, request.language(), complete -> saveOwn(request, complete))
+                : saveOwn(request, typed);
         boolean claim = saved.registration().state() == RegistrationState.CLAIM;
         return Target.signedIn(request, signIns, saved, claim ? "owner.done.claimed" : "owner.done.registered");
+    }
+
+    private Saved saveOwn(Request request, Map<Field, String> typed) {
+        // Someone signed in to one beacon is a stranger to the next.
+        Actor.Visitor visitor = new Actor.Visitor(request.actor().address());
+        if (request.form().has(CODE)) {
+            return transfers.buy(visitor, typed, request.form().get(CODE));
+        }
+        return request.form().has(CLAIM) ? transfers.claim(visitor, typed) : registry.register(visitor, typed);
     }
 
     private static Validation check(RecordForm form) {

@@ -6,6 +6,7 @@ import static org.openibrd.web.owner.Forms.PASSWORD;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -153,7 +154,7 @@ class AccountsTest extends RunningSite {
     void aBeaconLeavesWhenItChangesHandsOrSomeoneElseChangesItsPassword() {
         Http eve = account("eve@example.org");
         List.of(4, 5, 6, 7, 8).forEach(serial -> register(eve, serial));
-        eve.post("/my/password", "present", PASSWORD, "Password", "changed88", "repeat", "changed88")
+        eve.post("/my/password", "present", SECRET, "Password", "changed88", "repeat", "changed88")
                 .expect(303);
         open(eve, 4);
         new Http(site)
@@ -222,6 +223,68 @@ class AccountsTest extends RunningSite {
         assertThat(gil.get("/my/data").json().findValuesAsText("hexId")).containsExactly(Samples.plbId(10));
         gil.post("/my/erase", "present", PASSWORD).expect(303);
         assertThat(site.find(Samples.plbId(10))).isEmpty();
+    }
+
+    @Test
+    void aBeaconOfAnAccountNeedsNoPasswordUntilItLeaves() {
+        Http lou = account("lou@example.org");
+        Map<String, String> form = new HashMap<>(Forms.registration(15, "lou@example.org"));
+        form.keySet().removeAll(List.of("Password", "repeat", "ChallengeQuestion", "ChallengeResponse"));
+        new Http(site).post("/register", form).expect(422);
+        assertThat(lou.post("/register?lang=ru", form).location()).isEqualTo("/my");
+        assertThat(held("lou@example.org")).containsExactly(Samples.plbId(15));
+        signIn(new Http(site), Samples.plbId(15), SECRET).expect(403);
+
+        String remove = "/account/beacons/" + holder(15).key().inUrl() + "/remove";
+        assertThat(lou.post(remove + "?lang=en").expect(400).text()).contains("no password of its own");
+        assertThat(lou.post("/account/close", "present", SECRET).expect(400).text())
+                .contains(Samples.plbId(15));
+        lou.post("/my/password", "present", SECRET, "ChallengeQuestion", "Pet?", "ChallengeResponse", "Rex")
+                .expect(422);
+        lou.post("/my/password", "present", SECRET, "Password", PASSWORD, "repeat", PASSWORD)
+                .expect(422);
+
+        lou.post(
+                        "/my/password",
+                        "present",
+                        SECRET,
+                        "Password",
+                        PASSWORD,
+                        "repeat",
+                        PASSWORD,
+                        "ChallengeQuestion",
+                        "Pet?",
+                        "ChallengeResponse",
+                        "Rex")
+                .expect(303);
+        lou.post(remove).expect(303);
+        new Http(site).signIn(Samples.plbId(15), PASSWORD).get("/my").expect(200);
+    }
+
+    @Test
+    void theListFlagsAContactWhoHasDeclined() {
+        Http max = account("max@example.org");
+        register(max, 16, "PrimaryContactName", "Al Moor");
+        max.post("/my/contacts", "contact", "PRIMARY", "email", "al@example.org")
+                .expect(303);
+        new Http(site)
+                .post("/contact-answer", "t", token("al@example.org", "confirm or decline"), "answer", "declined")
+                .expect(200);
+        assertThat(max.get("/account").text())
+                .containsSubsequence("Needs attention", Language.EN.say("contact.has-declined", "Al Moor"));
+    }
+
+    @Test
+    void theIdPageChangesItsLanguageWithoutLosingTheId() {
+        Http ned = account("ned@example.org");
+        Http.Response page = ned.get("/account/register");
+        assertThat(page.body())
+                .contains("formaction=\"/register?lang=fr\"")
+                .doesNotContain("href=\"/account/register?lang");
+        assertThat(ned.post("/register?lang=fr", Forms.filled(page, "hex", "9D0 half", "step", "language"))
+                        .expect(200)
+                        .body())
+                .contains("<html lang=\"fr\"", "value=\"9D0 half\"", "value=\"ned@example.org\"");
     }
 
     @Test

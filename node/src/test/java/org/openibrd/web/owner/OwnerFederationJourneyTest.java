@@ -132,11 +132,8 @@ class OwnerFederationJourneyTest {
     }
 
     private void save() {
-        browser.type("Password", Forms.PASSWORD)
-                .type("repeat", Forms.PASSWORD)
-                .type("ChallengeQuestion", "Pet?")
-                .type("ChallengeResponse", "Rex")
-                .click("Save");
+        assertThat(browser.text()).contains("needs no password");
+        browser.click("Save");
         assertThat(browser.text()).contains("The beacon is registered");
     }
 
