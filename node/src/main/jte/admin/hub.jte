@@ -24,6 +24,7 @@
     @template.admin.tile(page, "/sync", "Sync", "The sites of the federation, and what waits for each.")
     @template.admin.tile(page, "/status", "Status", "This site’s health and alarms.")
     @template.admin.tile(page, "/reports", "Reports", "Statistics of the registry and of its use.")
+    @template.admin.tile(page, "/admin/undo", "Undo", "Revert what one account or one upload did.")
     @template.admin.tile(page, "/admin/erase", "Erase", "Remove a person’s data from every site, for good.")
   </div>
 `)

@@ -20,6 +20,7 @@ import org.openibrd.web.admin.HubPage;
 import org.openibrd.web.admin.InboxPages;
 import org.openibrd.web.admin.LogPages;
 import org.openibrd.web.admin.PointOfContactPages;
+import org.openibrd.web.admin.UndoPages;
 import org.openibrd.web.help.HelpPages;
 import org.openibrd.web.help.SurveyPages;
 
@@ -46,6 +47,7 @@ final class AdminModule implements AppModule {
                         new DisputePages(disputes).routes(),
                         new HistoryPages(node.registry, past).routes(),
                         new InboxPages(feedback).routes(),
+                        new UndoPages(new UndoModule(node).undo).routes(),
                         new LogPages(new AuditTrail(node.database, node.ledger.types())).routes(),
                         new HelpPages(node.config).routes(),
                         new SurveyPages(feedback).routes())

@@ -7,6 +7,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.http.Caution;
 import org.openibrd.http.Listener;
 import org.openibrd.http.RateLimits;
+import org.openibrd.http.RefusalLog;
 import org.openibrd.http.Route;
 import org.openibrd.text.Banner;
 import org.openibrd.web.Assets;
@@ -43,8 +44,11 @@ public final class Routes {
                 node.config,
                 List.of(
                         assets,
-                        new ApiHandler(api, node.tokens, limits, node.journal),
-                        new PageHandler(node.config.siteName(), pages, node.signIns, limits, assets, banners)));
+                        new RefusalLog(new ApiHandler(api, node.tokens, limits, node.journal), api, node.journal),
+                        new RefusalLog(
+                                new PageHandler(node.config.siteName(), pages, node.signIns, limits, assets, banners),
+                                pages,
+                                node.journal)));
     }
 
     private static List<Route> routes(List<AppModule> modules, Function<AppModule, List<Route>> handler) {

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.concurrent.Callable;
+import org.jdbi.v3.core.JdbiException;
 import org.openibrd.app.SiteSetup;
 import org.openibrd.config.Config;
 import org.openibrd.db.TableLoader;
+import org.openibrd.journal.Journal;
 import org.openibrd.upkeep.backup.BackupLabel;
 import org.openibrd.upkeep.backup.Backups;
 import picocli.CommandLine.Command;
@@ -45,6 +47,7 @@ final class BackupCommand implements Callable<Integer> {
         // Opening the site would migrate it, and a backup is what must come before that.
         try (TableLoader tables = new TableLoader(config)) {
             SiteSetup.requireOwnDatabase(config, tables.owner());
+            log(tables);
         }
         BackupLabel label = new Backups(config, InstantSource.system()).write(file, secret);
         shell.err()
@@ -53,5 +56,15 @@ final class BackupCommand implements Callable<Integer> {
                                 ? "It holds keys and personal data, and is not encrypted."
                                 : "It is encrypted."));
         return Main.DONE;
+    }
+
+    /** A database that takes no writes is the one most in need of a backup. */
+    private void log(TableLoader tables) {
+        try {
+            tables.use(
+                    handle -> Journal.insert(handle, shell.logEntry().stream().toList()));
+        } catch (JdbiException e) {
+            shell.err().println("This backup could not be noted in the access log.");
+        }
     }
 }

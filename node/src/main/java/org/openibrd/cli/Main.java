@@ -45,6 +45,7 @@ public final class Main {
         int status = ibrd.setOut(shell.out())
                 .setErr(shell.err())
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(shell::execute)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, shell.err()))
                 .execute(arguments);

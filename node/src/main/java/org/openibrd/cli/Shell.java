@@ -13,14 +13,18 @@ import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.app.Node;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
+import org.openibrd.journal.Entry;
 import org.openibrd.rescue.FreshnessCheck;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 
 /** What a command gets from its surroundings: the streams, the environment and the home folder. */
@@ -37,6 +41,8 @@ public final class Shell {
             scope = ScopeType.INHERIT,
             description = "The site's folder. Default: IBRD_HOME, else ./ibrd-home")
     private @Nullable Path home;
+
+    private @Nullable ParseResult command;
 
     public Shell(Map<String, String> environment, InputStream in, OutputStream bytes, PrintWriter err) {
         this.environment = environment;
@@ -80,6 +86,7 @@ public final class Shell {
 
     Node open() {
         Node node = Node.open(config(), InstantSource.system());
+        logEntry().ifPresent(node.journal::add);
         node.catchingUp.caution().ifPresent(err::println);
         if (node.membership.isRemoved()) {
             err.println(FreshnessCheck.REMOVED);
@@ -96,6 +103,16 @@ public final class Shell {
         err.flush();
         String answer = console.readLine("%s [y/N] ", question);
         return answer != null && answer.strip().matches("(?i)y|yes");
+    }
+
+    int execute(ParseResult parsed) {
+        command = parsed;
+        return new RunLast().execute(parsed);
+    }
+
+    /** What the access log should say of the running command, if anything. */
+    Optional<Entry> logEntry() {
+        return Optional.ofNullable(command).flatMap(parsed -> CommandLog.entry(parsed, environment));
     }
 
     /** Prints rows with their columns lined up. */

@@ -74,6 +74,11 @@ public final class TableLoader implements AutoCloseable {
         return has("site_state") ? SiteState.get(handle, "site") : Optional.empty();
     }
 
+    /** Writes to the database as it is, without migrating it. */
+    public void use(Consumer<Handle> work) {
+        handle.useTransaction(work::accept);
+    }
+
     public void requireKnown(int level) {
         boolean known = Stream.of(Dialect.values())
                 .flatMap(dialect -> Stream.of(flyway(dialect).load().info().all()))

@@ -64,7 +64,11 @@ public final class Journal implements AutoCloseable {
                     new Total(1, took),
                     (sum, one) -> new Total(sum.count() + 1, sum.took().plus(took)));
         }
-        if (!queue.offer(new Entry(clock.instant(), kind, who, address, event, detail, records, took))) {
+        add(new Entry(clock.instant(), kind, who, address, event, detail, records, took));
+    }
+
+    public void add(Entry entry) {
+        if (!queue.offer(entry)) {
             dropped.incrementAndGet();
         }
     }
@@ -106,7 +110,8 @@ public final class Journal implements AutoCloseable {
         }
     }
 
-    private static void insert(Handle handle, List<Entry> entries) {
+    /** Writes at once, for a command that does not open the site. */
+    public static void insert(Handle handle, List<Entry> entries) {
         String sql =
                 "INSERT INTO journal (at, kind, who, address, event, detail, records, micros) VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
         Inserts.each(

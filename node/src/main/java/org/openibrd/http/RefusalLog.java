@@ -1,0 +1,49 @@
+package org.openibrd.http;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.openibrd.auth.Actor;
+import org.openibrd.journal.Entry;
+import org.openibrd.journal.Journal;
+import org.openibrd.text.RefusedException;
+
+/** Logs each 403 that a handler gives to someone who is signed in, whether the route or a rule below it refused. */
+public final class RefusalLog implements RequestHandler {
+    private final RequestHandler handler;
+    private final Router router;
+    private final Journal journal;
+
+    public RefusalLog(RequestHandler handler, List<Route> routes, Journal journal) {
+        this.handler = handler;
+        this.router = new Router(routes);
+        this.journal = journal;
+    }
+
+    @Override
+    public boolean serves(String path) {
+        return handler.serves(path);
+    }
+
+    @Override
+    public Reply answer(Request request) throws IOException {
+        return logged(request, handler.answer(request));
+    }
+
+    @Override
+    public Reply refuse(Request request, RefusedException exception) {
+        return logged(request, handler.refuse(request, exception));
+    }
+
+    /** The route is logged, and not the path, which may hold a mailed link's secret. */
+    private Reply logged(Request request, Reply reply) {
+        Actor actor = request.actor();
+        if (reply.status() == 403 && !(actor instanceof Actor.Visitor)) {
+            String route = router.find(request.method(), request.path())
+                    .map(match -> match.route().toString())
+                    .orElse("");
+            journal.add(Entry.Kind.ACCESS, actor.name(), actor.address(), "forbidden", route, 0, Duration.ZERO);
+        }
+        return reply;
+    }
+}
