@@ -87,12 +87,13 @@ public final class JobRunner {
         folder.deleteResults();
         try (UploadFile file = UploadFile.open(
                 folder.sent(), folder.path(), CodePages.named(job.order().encoding()))) {
-            folder.record(
+            Tally tally = folder.record(
                     uploads,
                     sender(job),
                     file.mappedBy(folder.columnMap()),
                     job.order().options(),
                     new Progress(job.id()));
+            database.update(transaction -> table.count(transaction, job.id(), tally.processed(), tally));
             end(job, job.isDryRun() ? Stage.PREVIEWED : Stage.DONE, "");
         } catch (CancellationException stopped) {
             interrupt(job);
@@ -167,9 +168,21 @@ public final class JobRunner {
         @Override
         public void advanced(Tally soFar) {
             LockSupport.parkNanos(throttle.rest(queries(), System.nanoTime()).toNanos());
-            Stage stage = database.write(transaction -> table.count(transaction, id, total, soFar));
-            if (stopping || !JobTable.IN_HAND.contains(stage)) {
+            if (!isWanted(soFar) || stopping) {
                 throw new CancellationException();
+            }
+        }
+
+        /** The count may wait too long behind the job's own batch. If the database is really out, the next batch says so. */
+        private boolean isWanted(Tally soFar) {
+            try {
+                return JobTable.IN_HAND.contains(
+                        database.write(transaction -> table.count(transaction, id, total, soFar)));
+            } catch (RefusedException e) {
+                if (e.kind() != RefusedException.Kind.UNAVAILABLE) {
+                    throw e;
+                }
+                return true;
             }
         }
     }
