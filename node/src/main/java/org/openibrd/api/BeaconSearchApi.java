@@ -46,12 +46,7 @@ public final class BeaconSearchApi {
                             + query.with("page", Integer.toString(results.page() + 1))
                                     .encoded());
         }
-        json.put(
-                "records",
-                searches.withRivals(request.actor(), results).stream()
-                        .map(dossier -> records.of(
-                                request.actor(), dossier, dossier.holder().beacon()))
-                        .toList());
+        json.put("records", records.ofEach(request.actor(), searches.withRivals(request.actor(), results)));
         if (query.has(Criteria.ANYTHING)) {
             json.put(
                     "similar",

@@ -3,7 +3,9 @@ package org.openibrd.api;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Beacon;
@@ -14,25 +16,52 @@ import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.OwnersNumbers;
 import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.StoredTrips;
+import org.openibrd.registry.Trip;
 import org.openibrd.rescue.ShownTrip;
 
 /** A record as the API and {@code ibrd show --json} give it. The maps are new, so a caller may add to them. */
 public record RecordJson(Ledger ledger) {
     public Map<RecordMember, Object> of(Actor actor, Dossier dossier, Beacon asked) {
+        return of(actor, dossier, asked, registration -> StoredTrips.of(ledger, actor, registration));
+    }
+
+    /** A page of results, whose trips are read together. */
+    public List<Map<RecordMember, Object>> ofEach(Actor actor, List<Dossier> dossiers) {
+        Map<RegistrationKey, List<Trip>> trips = StoredTrips.ofEach(
+                ledger,
+                actor,
+                dossiers.stream().flatMap(dossier -> dossier.all().stream()).toList());
+        return dossiers.stream()
+                .map(dossier -> of(
+                        actor,
+                        dossier,
+                        dossier.holder().beacon(),
+                        registration -> trips.getOrDefault(registration.key(), List.of())))
+                .toList();
+    }
+
+    private Map<RecordMember, Object> of(
+            Actor actor, Dossier dossier, Beacon asked, Function<Registration, List<Trip>> trips) {
         Instant now = ledger.clock().instant();
-        Map<RecordMember, Object> json = of(actor, dossier.holder(), dossier, now);
+        Map<RecordMember, Object> json = of(actor, dossier.holder(), dossier, trips, now);
         json.put(RecordMember.DECODED, asked.summary());
         json.put(
                 RecordMember.OTHER_CLAIMS,
                 dossier.otherClaims().stream()
-                        .map(claim -> of(actor, claim, dossier, now))
+                        .map(claim -> of(actor, claim, dossier, trips, now))
                         .toList());
         return json;
     }
 
     /** One registration. {@code fields} can be sent back as it is; {@code kept} has what the registry notes itself. */
-    private Map<RecordMember, Object> of(Actor actor, Registration registration, Dossier dossier, Instant now) {
+    private Map<RecordMember, Object> of(
+            Actor actor,
+            Registration registration,
+            Dossier dossier,
+            Function<Registration, List<Trip>> trips,
+            Instant now) {
         Map<String, String> kept = new LinkedHashMap<>();
         registration.fields().forEach((field, value) -> {
             if (field.source() == Field.Source.KEPT) {
@@ -60,7 +89,7 @@ public record RecordJson(Ledger ledger) {
         if (actor.can(Permission.SEE_PERSONAL_DATA)) {
             json.put(
                     RecordMember.TRIPS,
-                    ShownTrip.of(StoredTrips.of(ledger, actor, registration), now).stream()
+                    ShownTrip.of(trips.apply(registration), now).stream()
                             .map(shown -> OwnerDetailsJson.trip(shown.trip(), registration, now))
                             .toList());
             json.put(

@@ -5,8 +5,12 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
@@ -35,9 +39,27 @@ public final class StoredTrips {
 
     /** The earliest first, and none for someone who may not see them. */
     public static List<Trip> of(Ledger ledger, Actor actor, Registration registration) {
-        return actor.can(Permission.SEE_PERSONAL_DATA) && Access.mayRead(actor, registration)
+        return maySee(actor, registration)
                 ? own(ledger, registration.key(), ledger.startingWith(TYPE, prefix(registration.key())))
                 : List.of();
+    }
+
+    /** The same for a page of registrations, in one query. One without trips may be left out. */
+    public static Map<RegistrationKey, List<Trip>> ofEach(
+            Ledger ledger, Actor actor, List<Registration> registrations) {
+        Set<String> prefixes = registrations.stream()
+                .filter(registration -> maySee(actor, registration))
+                .map(registration -> prefix(registration.key()))
+                .collect(Collectors.toSet());
+        Map<RegistrationKey, List<Trip>> trips = new HashMap<>();
+        ledger.startingWith(TYPE, prefixes).stream()
+                .collect(Collectors.groupingBy(StoredTrips::registration))
+                .forEach((owner, states) -> owner.ifPresent(key -> trips.put(key, own(ledger, key, states))));
+        return trips;
+    }
+
+    private static boolean maySee(Actor actor, Registration registration) {
+        return actor.can(Permission.SEE_PERSONAL_DATA) && Access.mayRead(actor, registration);
     }
 
     /** Of a registration's objects, the trips of its present owner. The caller decides who may see them. */

@@ -76,6 +76,8 @@ class TripsTest {
         JsonNode record = admin.get(beacon(1)).json();
         assertThat(record.at("/trips/0/dial").asText()).isEqualTo("+442079460555");
         assertThat(record.path("trips")).isEqualTo(trips(1));
+        assertThat(admin.get("/api/v1/beacons?q=" + Samples.plbId(1)).json().at("/records/0/trips"))
+                .isEqualTo(trips(1));
         admin.call("PATCH", beacon(1), record).expect(200);
         assertThat(site.ibrd("show", "--json", Samples.plbId(1)).ok()).contains("Bo Rowe");
         Http inspector = Http.api(site, "port", Role.INSPECTOR);
