@@ -39,6 +39,7 @@
       <form class="who" method="post" action="/sign-out">
         @template.tag.csrf(page)
         <span><strong>${page.who()}</strong> ${page.role()}</span>
+        @if(page.may("/me"))<a href="/me">My sign-in</a>@endif
         <button>${page.say("page.signOut")}</button>
       </form>
     @else

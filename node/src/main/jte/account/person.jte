@@ -40,6 +40,14 @@
             verbatim = field == Field.EMAIL,
             autocomplete = "off")
       @endfor
+      @if(person.shown().details().contains(Field.EMAIL))
+        @template.tag.input(
+            name = "present",
+            label = page.say("account.present"),
+            hint = page.say("account.person.present"),
+            type = "password",
+            autocomplete = "current-password")
+      @endif
     </details>
     <fieldset>
       <legend>${page.say("account.person.beacons")}</legend>

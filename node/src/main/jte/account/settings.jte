@@ -9,6 +9,11 @@
     @template.owner.newPassword(page, true)
     <p class="actions"><button>${page.say("owner.password")}</button></p>
   </form>
+  <section class="card">
+    <h2>${page.say("factor.title")}</h2>
+    <p>${page.say("factor.why")}</p>
+    <p class="actions"><a class="button" href="/account/second-factor">${page.say("factor.title")}</a></p>
+  </section>
   <form class="card" method="post" action="/account/email">
     <h2>${page.say("account.email")}</h2>
     @template.tag.csrf(page)

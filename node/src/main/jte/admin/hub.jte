@@ -14,6 +14,8 @@
         page, "/admin/feedback", "Feedback", "Questions, problems and suggestions from every site.", feedback)
     @template.admin.tile(page, "/admin/accounts", "Accounts", "Roles, passwords and API tokens.")
     @template.admin.tile(
+        page, "/admin/second-factor", "Second factor", "Which roles need one, who has one, and lost ones.")
+    @template.admin.tile(
         page, "/admin/countries", "Countries", "Who registers each country’s beacons, and who is reminded.")
     @template.admin.tile(
         page, "/admin/contacts", "Points of contact", "The national registries that people are referred to.")

@@ -9,6 +9,7 @@
     @template.tag.csrf(page)
     <input type="hidden" name="hex" value="${id.digits()}">
     <input type="hidden" name="email" value="${page.request().form().get("email")}">
+    @if(page.request().form().get("email").isBlank())<p>${page.say("owner.recover.hidden")}</p>@endif
     @template.tag.input(
         name = "answer",
         label = question.isEmpty() ? Field.CHALLENGE_RESPONSE.label(page.language()) : question,

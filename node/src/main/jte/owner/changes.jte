@@ -7,6 +7,7 @@
 @param RecordForm form
 @param List<FormEdit.Step> steps
 @param CredentialInputs credentials
+@param boolean takesPassword
 @param java.util.Optional<org.openibrd.registry.OwnerMatch> likelyOwner
 @template.layout(page = page, title = page.say("owner.review"), languages = false,
     topic = Target.topic(page.request(), "edit"), content = @`
@@ -34,6 +35,7 @@
       @template.owner.carried(page, form, true)
       @if(likelyOwner.isPresent())@template.owner.whichOwner(page, likelyOwner.get())@endif
       @template.owner.credentials(page, credentials)
+      @if(takesPassword)<div class="card">@template.account.present(page, "present")</div>@endif
       @if(!Target.isStaff(page.request()))
         <section class="card">
           <h2>${page.say("owner.terms")}</h2>

@@ -6,7 +6,7 @@ const PAGE = "/static/failover.html";
 const FILES = [PAGE, "/static/failover.js", "/static/site.css", "/static/icon.svg"];
 
 // Only the way to a call sheet. Other forms change data, and other addresses may hold the secret of a mailed link.
-const WATCHED = /^\/(|sign-in|disclaimer|desk|search|sites|beacons\/[^/]+)$/;
+const WATCHED = /^\/(|sign-in(\/\w+)?|disclaimer|desk|search|sites|beacons\/[^/]+)$/;
 const OUT_OF_SERVICE = [502, 503, 504];
 
 // After SLOW without an answer, every site's health is asked for, and must come within HEALTH.
@@ -76,7 +76,7 @@ async function offerOtherSites(trouble, request) {
 async function wanted(request) {
   let url = new URL(request.url);
   let fields = request.method === "POST" ? new URLSearchParams(await request.text()) : url.searchParams;
-  if (url.pathname === "/sign-in" || url.pathname === "/disclaimer") {
+  if (url.pathname.startsWith("/sign-in") || url.pathname === "/disclaimer") {
     url = new URL(fields.get("next") || "/", url);
     fields = fields.get("held") ? new URLSearchParams(fields.get("held")) : url.searchParams;
   }

@@ -87,6 +87,14 @@ public final class AccountLinks {
                 .findFirst();
     }
 
+    /** The accounts that hold the registration. There is more than one only if sites linked it while cut off. */
+    List<String> accountsOf(RegistrationKey key) {
+        return ledger.startingWith(TYPE, key + "/").stream()
+                .filter(link -> link.exists() && registration(link).isPresent())
+                .map(link -> link.value(TYPE, ACCOUNT))
+                .toList();
+    }
+
     /** For a registration that the holder has just proved. It leaves any other account. */
     public void add(Actor.AccountHolder by, Registration proved) {
         // A link that still holds was made for this same password, so its mark is still true.

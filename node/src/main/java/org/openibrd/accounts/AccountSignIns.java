@@ -22,7 +22,7 @@ public final class AccountSignIns {
     private final OwnerAccounts accounts;
     private final AccountLinks links;
     private final Passwords passwords;
-    private final Sessions sessions;
+    private final Admission admission;
     private final Lockouts lockouts;
     private final Journal journal;
     private final FederationSecret secret;
@@ -31,14 +31,14 @@ public final class AccountSignIns {
             OwnerAccounts accounts,
             AccountLinks links,
             Passwords passwords,
-            Sessions sessions,
+            Admission admission,
             Lockouts lockouts,
             Journal journal,
             FederationSecret secret) {
         this.accounts = accounts;
         this.links = links;
         this.passwords = passwords;
-        this.sessions = sessions;
+        this.admission = admission;
         this.lockouts = lockouts;
         this.journal = journal;
         this.secret = secret;
@@ -47,8 +47,11 @@ public final class AccountSignIns {
     /** Opens a session for a holder who has proved themselves, and unlocks their sign-in at this site. */
     public Outcome.Opened open(OwnerAccount account, String address) {
         lockouts.clear(counted(account.email()));
-        return new Outcome.Opened(
-                sessions.open(SUBJECT + account.key(), account.credentialsVersion()), account.holder(address));
+        return admission.open(SUBJECT + account.key(), account.credentialsVersion(), account.holder(address));
+    }
+
+    Outcome.Opened reopen(Actor holder) {
+        return open(accounts.of(holder), holder.address());
     }
 
     /** Empty unless the actor's account holds the registration. */
@@ -56,20 +59,14 @@ public final class AccountSignIns {
         return by.ownerAccount()
                 .flatMap(accounts::find)
                 .flatMap(account -> owner(account, key, by.address())
-                        .map(owner -> new Outcome.Opened(
-                                sessions.open(SUBJECT + account.key() + "/" + key, account.credentialsVersion()),
-                                owner)));
+                        .map(owner -> admission.open(
+                                SUBJECT + account.key() + "/" + key, account.credentialsVersion(), owner)));
     }
 
     /** Puts a registration that the actor has just proved into their account, if they have one, and opens it. */
     Optional<Outcome.Opened> addAndOpen(Actor by, Registration proved) {
         by.ownerAccount().flatMap(accounts::find).ifPresent(account -> links.add(account.holder(by.address()), proved));
         return openBeacon(by, proved.key());
-    }
-
-    /** The account through which the actor has signed in, if any. */
-    public Optional<OwnerAccount> accountOf(Actor by) {
-        return by.ownerAccount().map(any -> accounts.of(by));
     }
 
     public void addWithoutPassword(Actor by, Registration made) {
@@ -99,7 +96,9 @@ public final class AccountSignIns {
             }
             for (OwnerAccount candidate : candidates) {
                 if (passwords.matches(password, candidate.passwordHash())) {
-                    return open(candidate, address);
+                    lockouts.clear(counted);
+                    return admission.afterPassword(
+                            SUBJECT + candidate.key(), candidate.credentialsVersion(), candidate.holder(address));
                 }
             }
             lockouts.fail(counted);

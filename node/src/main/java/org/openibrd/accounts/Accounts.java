@@ -24,6 +24,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Fold;
+import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
 
@@ -39,13 +40,16 @@ public final class Accounts {
     private static final String COUNTRIES = "countries";
     private static final String DISABLED = "disabled";
     private static final String EMAIL = "email";
+    private static final String SIGNED_OUT = "signed-out";
 
     private final Ledger ledger;
     private final Passwords passwords;
+    private final SignInMail mail;
 
-    public Accounts(Ledger ledger, Passwords passwords) {
+    public Accounts(Ledger ledger, Passwords passwords, SignInMail mail) {
         this.ledger = ledger;
         this.passwords = passwords;
+        this.mail = mail;
     }
 
     /** Makes an account, and returns its generated password. */
@@ -85,9 +89,7 @@ public final class Accounts {
         }
         ledger.update(transaction -> {
             editLogin(transaction, by, name, "change", Map.of(ROLE, role.code(), COUNTRIES, checked(role, countries)));
-            if (!transaction.get(ref(name)).value(EMAIL).equals(email)) {
-                transaction.set(ref(name), by.author(), "change", Map.of(EMAIL, checked(email)));
-            }
+            setEmail(transaction, by, name, email);
         });
     }
 
@@ -95,9 +97,25 @@ public final class Accounts {
     public String resetPassword(Actor by, String name) {
         by.require(Permission.MANAGE_ACCOUNTS);
         String password = Passwords.generate();
-        String hash = passwords.hash(password);
-        ledger.update(transaction -> editLogin(transaction, by, name, "password", Map.of(PASSWORD, hash)));
+        setPassword(by, name, password);
         return password;
+    }
+
+    void setPassword(Actor by, String name, String password) {
+        String hash = passwords.hash(password);
+        ledger.update(transaction -> {
+            editLogin(transaction, by, name, "password", Map.of(PASSWORD, hash));
+            mail.tell(transaction, transaction.get(ref(name)).value(EMAIL), Language.EN, "password");
+        });
+    }
+
+    void setOwnEmail(Actor.User by, String email) {
+        ledger.update(transaction -> setEmail(transaction, by, by.name(), email));
+    }
+
+    void signOutEverywhere(Actor.User by) {
+        ledger.update(
+                transaction -> transaction.set(ref(by.name()), by.author(), "end sessions", Map.of(SIGNED_OUT, "yes")));
     }
 
     /** A disabled account's password, sessions and tokens all stop working, at every site. */
@@ -160,6 +178,21 @@ public final class Accounts {
         return ledger.get(ref(name)).value(LOGIN, "id");
     }
 
+    /** Differs after every write to the group, and is "" before the first. */
+    static String edition(State account, String group) {
+        return account.group(group).versions().stream()
+                .map(version -> " " + version.timestamp().id())
+                .collect(Collectors.joining());
+    }
+
+    private void setEmail(Transaction transaction, Actor by, String name, String email) {
+        String former = transaction.get(ref(name)).value(EMAIL);
+        if (!former.equals(email)) {
+            transaction.set(ref(name), by.author(), "change", Map.of(EMAIL, checked(email)));
+            mail.tell(transaction, former, Language.EN, "address");
+        }
+    }
+
     private static boolean isOwn(Actor by, String name) {
         return ref(by.name()).equals(ref(name));
     }
@@ -199,12 +232,12 @@ public final class Accounts {
                         passwordVersion(state)));
     }
 
-    /** Enabling an account again must not bring back the sessions that disabling it ended. */
+    /** Enabling an account again, or removing its second factor, must not bring back the sessions that were ended. */
     private static String passwordVersion(State state) {
         return Tokens.sha256(state.value(LOGIN, PASSWORD)
-                + state.group(DISABLED).versions().stream()
-                        .map(version -> " " + version.timestamp().id())
-                        .collect(Collectors.joining()));
+                + edition(state, DISABLED)
+                + edition(state, SecondFactor.GROUP)
+                + edition(state, SIGNED_OUT));
     }
 
     private static String checked(Role role, Set<Integer> countries) {
@@ -232,7 +265,7 @@ public final class Accounts {
         return RefusedException.notFound("There is no user of that name. Check it against the list of accounts.");
     }
 
-    private static Ref ref(String name) {
+    static Ref ref(String name) {
         return new Ref(TYPE, name.strip().toLowerCase(Locale.ROOT));
     }
 }

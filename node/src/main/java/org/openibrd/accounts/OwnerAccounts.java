@@ -133,7 +133,7 @@ public final class OwnerAccounts {
                 .toList();
     }
 
-    private static Ref ref(String key) {
+    static Ref ref(String key) {
         return new Ref(TYPE, key);
     }
 
@@ -145,6 +145,7 @@ public final class OwnerAccounts {
                         state.value(EMAIL),
                         Language.ofCode(state.value(LANGUAGE)).orElse(Language.EN),
                         state.value(PASSWORD),
+                        Accounts.edition(state, SecondFactor.GROUP),
                         Instant.ofEpochMilli(state.created())));
     }
 }

@@ -35,6 +35,18 @@ public final class Sessions {
      */
     public record Session(String subject, String passwordVersion, boolean accepted, Instant lastSeen) {}
 
+    /**
+     * A session as its user sees it in a list.
+     *
+     * @param id the digest of its token, which opens nothing
+     * @param started empty, as its address is, if an earlier release opened it
+     */
+    public record Listed(String id, Optional<Instant> started, String address, Instant lastSeen) {
+        public boolean hasToken(String token) {
+            return id.equals(Tokens.sha256(token));
+        }
+    }
+
     private final Database database;
     private final InstantSource clock;
     private final Cache<String, Session> unwritten =
@@ -46,29 +58,55 @@ public final class Sessions {
     }
 
     /** Returns the token for the cookie. */
-    public String open(String subject, String passwordVersion) {
+    public String open(String subject, String passwordVersion, String address) {
         String token = Tokens.random();
         Session session = new Session(subject, passwordVersion, false, clock.instant());
         write(
-                token,
+                Tokens.sha256(token),
                 session,
                 handle -> handle.execute(
-                        "INSERT INTO session (digest, subject, seal, accepted, last_seen) VALUES (?, ?, ?, 0, ?)",
+                        """
+                        INSERT INTO session (digest, subject, seal, accepted, last_seen, started, address)
+                        VALUES (?, ?, ?, 0, ?, ?, ?)""",
                         Tokens.sha256(token),
                         subject,
                         passwordVersion,
-                        session.lastSeen().toEpochMilli()));
+                        session.lastSeen().toEpochMilli(),
+                        session.lastSeen().toEpochMilli(),
+                        address));
         return token;
     }
 
     /** The session, unless it has been idle for too long. Using it keeps it open. */
     public Optional<Session> use(String token) {
         Instant now = clock.instant();
-        Optional<Session> found =
-                find(token).filter(session -> session.lastSeen().plus(IDLE).isAfter(now));
+        Optional<Session> found = peek(token);
         found.filter(session -> session.lastSeen().plus(NOTE_EVERY).isBefore(now))
                 .ifPresent(session -> note(token, session, session.accepted()));
         return found;
+    }
+
+    /** As {@link #use}, but it does not keep the session open. */
+    Optional<Session> peek(String token) {
+        return find(token).filter(session -> session.lastSeen().plus(IDLE).isAfter(clock.instant()));
+    }
+
+    /** The stored sessions of one subject that are still good, the latest first. */
+    List<Listed> of(String subject, String passwordVersion) {
+        String sql = """
+                SELECT digest, started, address, last_seen FROM session
+                WHERE subject = ? AND seal = ? AND last_seen > ? ORDER BY started DESC, digest""";
+        return database.read(handle -> handle.select(
+                        sql,
+                        subject,
+                        passwordVersion,
+                        clock.instant().minus(IDLE).toEpochMilli())
+                .map((row, context) -> new Listed(
+                        row.getString(1),
+                        Optional.of(row.getLong(2)).filter(at -> at > 0).map(Instant::ofEpochMilli),
+                        row.getString(3),
+                        Instant.ofEpochMilli(row.getLong(4))))
+                .list());
     }
 
     public void accept(String token) {
@@ -76,9 +114,13 @@ public final class Sessions {
     }
 
     public void close(String token) {
+        closeListed(Tokens.sha256(token));
+    }
+
+    void closeListed(String digest) {
         Session ended = new Session("", "", false, Instant.EPOCH);
-        unwritten.invalidate(Tokens.sha256(token));
-        write(token, ended, handle -> handle.execute("DELETE FROM session WHERE digest = ?", Tokens.sha256(token)));
+        unwritten.invalidate(digest);
+        write(digest, ended, handle -> handle.execute("DELETE FROM session WHERE digest = ?", digest));
     }
 
     /** Deletes the sessions that have been idle for too long, and returns their subjects. */
@@ -109,7 +151,7 @@ public final class Sessions {
     private void note(String token, Session before, boolean accepted) {
         Session session = new Session(before.subject(), before.passwordVersion(), accepted, clock.instant());
         write(
-                token,
+                Tokens.sha256(token),
                 session,
                 handle -> handle.execute(
                         "UPDATE session SET accepted = ?, last_seen = ? WHERE digest = ?",
@@ -118,8 +160,7 @@ public final class Sessions {
                         Tokens.sha256(token)));
     }
 
-    private void write(String token, Session session, Consumer<Handle> sql) {
-        String digest = Tokens.sha256(token);
+    private void write(String digest, Session session, Consumer<Handle> sql) {
         if (unwritten.asMap().replace(digest, session) == null) {
             try {
                 database.updateUnlessBusy(sql);

@@ -29,12 +29,18 @@ import org.slf4j.LoggerFactory;
 
 /** Signing in and out: users by name, owners by hex ID or e-mail address. Every attempt is logged (D.001 4.2 and 5.2). */
 public final class SignIns {
-    private static final String USER = "user ";
+    static final String USER = "user ";
     private static final String OWNER = "owner ";
     static final String UNKNOWN = "(unknown)";
 
     public sealed interface Outcome {
         record Opened(String token, Actor actor) implements Outcome {}
+
+        /** The password is right. The ticket is for {@link SecondSteps#forCode}. */
+        record CodeNeeded(String ticket) implements Outcome {}
+
+        /** A second factor is to be set up first. The ticket is for {@link SecondSteps#forEnrolment}. */
+        record EnrolmentNeeded(String ticket) implements Outcome {}
 
         /** The name or the password is wrong. Which, is not told. */
         record Wrong() implements Outcome {}
@@ -49,6 +55,8 @@ public final class SignIns {
     private final Accounts accounts;
     private final Passwords passwords;
     private final Sessions sessions;
+    private final Admission admission;
+    private final SecondFactors factors;
     private final Lockouts lockouts;
     private final Journal journal;
     private final KnownBrowsers browsers;
@@ -59,6 +67,8 @@ public final class SignIns {
             Accounts accounts,
             Passwords passwords,
             Sessions sessions,
+            Admission admission,
+            SecondFactors factors,
             Lockouts lockouts,
             Journal journal,
             AccountSignIns ownerAccounts,
@@ -68,6 +78,8 @@ public final class SignIns {
         this.accounts = accounts;
         this.passwords = passwords;
         this.sessions = sessions;
+        this.admission = admission;
+        this.factors = factors;
         this.lockouts = lockouts;
         this.journal = journal;
         this.browsers = new KnownBrowsers(accounts, secret);
@@ -85,7 +97,8 @@ public final class SignIns {
         // A user's name may be an e-mail address too, and that user may own beacons.
         if (accounts.named(name).isPresent()) {
             Outcome asUser = byName(name, password, address, device);
-            if (asUser instanceof Outcome.Opened || !ownerAccounts.exists(name)) {
+            boolean refused = asUser instanceof Outcome.Wrong || asUser instanceof Outcome.Locked;
+            if (!refused || !ownerAccounts.exists(name)) {
                 return asUser;
             }
         }
@@ -115,6 +128,8 @@ public final class SignIns {
     static String event(Outcome outcome) {
         return switch (outcome) {
             case Outcome.Opened opened -> "sign-in";
+            case Outcome.CodeNeeded code -> "second factor asked for";
+            case Outcome.EnrolmentNeeded enrolment -> "second factor to be set up";
             case Outcome.Wrong wrong -> "sign-in failed";
             case Outcome.Locked locked -> "sign-in locked";
         };
@@ -135,7 +150,27 @@ public final class SignIns {
         State state = ledger.get(key.ref());
         Registration own = Registry.existing(state);
         unlock(own);
-        return new Outcome.Opened(sessions.open(OWNER + key, passwordVersion(state)), own.owner(address));
+        return admission.open(OWNER + key, passwordVersion(state), own.owner(address));
+    }
+
+    /** A session in place of this one, which its own user's change of password or second factor has just ended. */
+    public Outcome.Opened renew(String token, Actor actor) {
+        Outcome.Opened renewed = reopen(actor);
+        if (sessions.peek(token).filter(Sessions.Session::accepted).isPresent()) {
+            sessions.accept(renewed.token());
+        }
+        sessions.close(token);
+        return renewed;
+    }
+
+    /** A session for the actor's account as it now stands. */
+    Outcome.Opened reopen(Actor actor) {
+        if (actor instanceof Actor.User) {
+            Account account = accounts.require(actor.name());
+            return admission.open(
+                    USER + account.name(), account.passwordVersion(), new Actor.User(account, actor.address()));
+        }
+        return ownerAccounts.reopen(actor);
     }
 
     /** As {@link #openForOwner}. For someone who is signed in to an owner's account, the registration joins it. */
@@ -163,6 +198,7 @@ public final class SignIns {
     /** A session ends with a change of password, a disabled account or a closed registration, made at any site. */
     public Optional<Present> resume(String token, String address) {
         return sessions.use(token)
+                .filter(session -> !session.subject().startsWith(Admission.TICKET))
                 .flatMap(session -> actor(session, address).map(actor -> new Present(actor, session.accepted())));
     }
 
@@ -178,11 +214,12 @@ public final class SignIns {
 
     /** Ends idle sessions, so that the access log has the end of each. */
     public void expire() {
-        sessions.expire()
+        sessions.expire().stream()
+                .filter(subject -> !subject.startsWith(Admission.TICKET))
                 .forEach(subject -> journal.access(subject.replaceAll("^\\w+ |/.*", ""), "", "sign-out when idle"));
     }
 
-    private Optional<Actor> actor(Sessions.Session session, String address) {
+    Optional<Actor> actor(Sessions.Session session, String address) {
         if (session.subject().startsWith(AccountSignIns.SUBJECT)) {
             return ownerAccounts.actor(session, address);
         }
@@ -209,9 +246,8 @@ public final class SignIns {
             return new Outcome.Wrong();
         }
         lockouts.clear(counted);
-        return new Outcome.Opened(
-                sessions.open(USER + account.get().name(), account.get().passwordVersion()),
-                new Actor.User(account.get(), address));
+        return admission.afterPassword(
+                USER + account.get().name(), account.get().passwordVersion(), new Actor.User(account.get(), address));
     }
 
     /**
@@ -229,7 +265,11 @@ public final class SignIns {
                 if (Passwords.needsUpgrade(hash)) {
                     upgrade(candidate, hash, passwords.hash(password));
                 }
-                return openForOwner(candidate.key(), address);
+                unlock(candidate);
+                return admission.afterPassword(
+                        OWNER + candidate.key(),
+                        passwordVersion(ledger.get(candidate.key().ref())),
+                        candidate.owner(address));
             }
         }
         unlocked.forEach(candidate -> lockouts.fail(counted(beacon, candidate)));
@@ -266,7 +306,11 @@ public final class SignIns {
         return Registrations.stored(state).getOrDefault(Field.PASSWORD, "");
     }
 
-    private static String passwordVersion(State state) {
-        return Tokens.sha256(hash(state));
+    /** A session by hex ID also ends when the registration comes under an account's second factor. */
+    private String passwordVersion(State state) {
+        return Tokens.sha256(hash(state)
+                + factors.guardOf(RegistrationKey.require(state.key()))
+                        .map(OwnerAccount::factorEdition)
+                        .orElse(""));
     }
 }

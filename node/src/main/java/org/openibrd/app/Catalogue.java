@@ -11,6 +11,7 @@ import org.openibrd.accounts.AccountLinks;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.OwnerAccounts;
+import org.openibrd.accounts.SecondFactorPolicy;
 import org.openibrd.accounts.SignOutOnRotation;
 import org.openibrd.db.Dialect;
 import org.openibrd.feedback.FeedbackBox;
@@ -58,6 +59,7 @@ public final class Catalogue {
                         .childOf(new Parent.InKey(Registrations.TYPE))
                         .indexedBy(new AccountLinks.Index()),
                 ObjectType.of(ApiTokens.TYPE, BY_GROUP, NEVER),
+                ObjectType.of(SecondFactorPolicy.TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Policies.POLICY, BY_GROUP, NEVER),
                 ObjectType.of(Policies.CONTACT, AS_ONE, ON_REQUEST),
                 ObjectType.of(FeedbackBox.TYPE, BY_GROUP, WITH_OLD_LOGS),

@@ -14,6 +14,7 @@ public final class Modules {
                 new RescueModule(node),
                 // Before the mail sender starts, which must ask whether a notice is this site's to send.
                 new NoticesModule(node),
+                new SignInModule(node),
                 new OwnersModule(node),
                 new OwnerDetailsModule(node),
                 new OwnerAccountsModule(node),

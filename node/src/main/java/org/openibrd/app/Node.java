@@ -5,10 +5,15 @@ import java.time.InstantSource;
 import org.openibrd.accounts.AccountLinks;
 import org.openibrd.accounts.AccountSignIns;
 import org.openibrd.accounts.Accounts;
+import org.openibrd.accounts.Admission;
 import org.openibrd.accounts.ApiTokens;
+import org.openibrd.accounts.CodeChecks;
 import org.openibrd.accounts.Lockouts;
 import org.openibrd.accounts.OwnerAccounts;
+import org.openibrd.accounts.SecondFactorPolicy;
+import org.openibrd.accounts.SecondFactors;
 import org.openibrd.accounts.Sessions;
+import org.openibrd.accounts.SignInMail;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.auth.Passwords;
@@ -80,6 +85,12 @@ public final class Node implements AutoCloseable {
     public final AccountLinks accountLinks;
     public final AccountSignIns accountSignIns;
     public final SignIns signIns;
+    public final Sessions sessions;
+    public final SignInMail signInMail;
+    public final SecondFactorPolicy secondFactorPolicy;
+    public final SecondFactors secondFactors;
+    public final CodeChecks codeChecks;
+    public final Admission admission;
     public final LookUps lookUps;
 
     public Node(Config config, InstantSource clock, FederationSecret first) {
@@ -109,13 +120,13 @@ public final class Node implements AutoCloseable {
         freshness = new FreshnessCheck(ledger, peers, membership, catchingUp::caution);
 
         passwords = new Passwords(secret);
-        accounts = new Accounts(ledger, passwords);
+        outbox = new Outbox(database, clock);
+        letters = new Letters(config);
+        signInMail = new SignInMail(outbox, letters);
+        accounts = new Accounts(ledger, passwords, signInMail);
         invitations = new Invitations(database, ledger, sites, keyring, accounts::named, journal);
         tokens = new ApiTokens(ledger, accounts);
         lockouts = new Lockouts(database, clock);
-
-        outbox = new Outbox(database, clock);
-        letters = new Letters(config);
 
         policies = new Policies(ledger);
         saves = new Saves(ledger, firstCopy, membership, acknowledgements);
@@ -125,10 +136,25 @@ public final class Node implements AutoCloseable {
         history = new History(ledger, registry);
         ownerAccounts = new OwnerAccounts(database, ledger, firstCopy, membership);
         accountLinks = new AccountLinks(database, ledger, ownerAccounts);
-        Sessions sessions = new Sessions(database, clock);
+        sessions = new Sessions(database, clock);
+        secondFactorPolicy = new SecondFactorPolicy(ledger, peers);
+        secondFactors = new SecondFactors(
+                ledger, accounts, ownerAccounts, accountLinks, secondFactorPolicy, journal, signInMail, secret);
+        codeChecks = new CodeChecks(database, ledger, lockouts, journal, signInMail, secret);
+        admission = new Admission(sessions, secondFactors, secondFactorPolicy);
         accountSignIns =
-                new AccountSignIns(ownerAccounts, accountLinks, passwords, sessions, lockouts, journal, secret);
-        signIns = new SignIns(ledger, accounts, passwords, sessions, lockouts, journal, accountSignIns, secret);
+                new AccountSignIns(ownerAccounts, accountLinks, passwords, admission, lockouts, journal, secret);
+        signIns = new SignIns(
+                ledger,
+                accounts,
+                passwords,
+                sessions,
+                admission,
+                secondFactors,
+                lockouts,
+                journal,
+                accountSignIns,
+                secret);
         lookUps = new LookUps(registry, journal);
     }
 

@@ -9,7 +9,7 @@ import org.openibrd.owners.AccountMail;
 import org.openibrd.owners.AttemptLimits;
 import org.openibrd.owners.OwnData;
 import org.openibrd.owners.OwnErasures;
-import org.openibrd.owners.OwnerPasswords;
+import org.openibrd.owners.PresentPasswords;
 import org.openibrd.owners.SharedContacts;
 import org.openibrd.upkeep.retention.ErasureTraces;
 import org.openibrd.upkeep.retention.Erasures;
@@ -29,22 +29,30 @@ final class OwnerAccountsModule implements AppModule {
     @Override
     public List<Route> pages() {
         AttemptLimits tries = new AttemptLimits(node.database, node.clock, node.journal);
+        PresentPasswords present = new PresentPasswords(node.ledger, node.ownerAccounts, node.passwords, tries);
         AccountMail mail = new AccountMail(node.outbox, node.letters, tries, node.secret);
         AccountCredentials credentials = new AccountCredentials(
-                node.ownerAccounts, node.accountLinks, node.passwords, tries, mail, node.secret, node.clock);
+                node.ownerAccounts,
+                node.accountLinks,
+                node.passwords,
+                present,
+                node.secondFactors,
+                node.codeChecks,
+                node.signInMail,
+                mail,
+                node.secret,
+                node.clock);
         AccountBeacons beacons = new AccountBeacons(
                 node.ownerAccounts, node.accountLinks, node.registry, node.policies, node.signIns, node.clock);
         SharedContacts contacts =
-                new SharedContacts(node.ownerAccounts, node.accountLinks, node.registry, node.policies);
+                new SharedContacts(node.ownerAccounts, node.accountLinks, node.registry, node.policies, present);
         OwnData data = new OwnData(node.ledger, node.ownerAccounts, node.accountLinks, node.registry, node.history);
-        OwnerPasswords passwords = new OwnerPasswords(
-                node.ledger, node.registry, node.passwords, node.signIns, tries, node.ownerMail, node.secret);
         ErasureTraces traces = new ErasureTraces(node.database, node.ledger, node.journal, node.secret);
         OwnErasures erasures = new OwnErasures(
                 node.registry,
                 node.policies,
                 node.membership,
-                passwords,
+                present,
                 new Erasures(node.ledger, node.firstCopy, node.journal, traces),
                 mail);
         return Stream.of(

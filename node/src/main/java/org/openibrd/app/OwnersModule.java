@@ -18,10 +18,10 @@ import org.openibrd.owners.ExpiryReminders;
 import org.openibrd.owners.HandoverCodes;
 import org.openibrd.owners.NationalLists;
 import org.openibrd.owners.OwnerPasswords;
+import org.openibrd.owners.PresentPasswords;
 import org.openibrd.owners.Proofs;
 import org.openibrd.owners.Transfers;
 import org.openibrd.web.Drafts;
-import org.openibrd.web.SignInPages;
 import org.openibrd.web.TranslatedRoutes;
 import org.openibrd.web.owner.EditPages;
 import org.openibrd.web.owner.MyBeaconPages;
@@ -43,21 +43,31 @@ final class OwnersModule implements AppModule {
     @Override
     public List<Route> pages() {
         AttemptLimits tries = new AttemptLimits(node.database, node.clock, node.journal);
+        PresentPasswords present = new PresentPasswords(node.ledger, node.ownerAccounts, node.passwords, tries);
         HandoverCodes codes =
                 new HandoverCodes(node.ledger, node.policies, node.saves, tries, node.ownerMail, node.secret);
         Transfers transfers = new Transfers(
                 new ClaimLimit(node.ledger), node.policies, node.passwords, node.saves, codes, node.ownerMail);
         OwnerPasswords passwords = new OwnerPasswords(
-                node.ledger, node.registry, node.passwords, node.signIns, tries, node.ownerMail, node.secret);
+                node.ledger,
+                node.registry,
+                node.passwords,
+                node.signIns,
+                present,
+                node.secondFactors,
+                node.codeChecks,
+                node.accountLinks,
+                tries,
+                node.ownerMail,
+                node.secret);
         Drafts drafts = new Drafts(node.config.siteName(), node.clock);
         Proofs proofs = new Proofs(node.ledger, node.registry, node.secret, node.proofKeys);
         List<Route> routes = Stream.of(
-                        new SignInPages(node.signIns).routes(),
                         new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns, drafts)
                                 .routes(),
                         new MyBeaconPages(node.registry, node.policies, confirmations, codes, transfers, node.clock)
                                 .routes(),
-                        new EditPages(node.registry, node.policies, drafts).routes(),
+                        new EditPages(node.registry, node.policies, drafts, present).routes(),
                         new PasswordPages(passwords, node.signIns).routes(),
                         new PaperPages(node.registry, proofs, node.config.webUrl()).routes(),
                         new NationalListPages(node.registry, new NationalLists(node.accounts, node.saves)).routes())

@@ -8,7 +8,8 @@ import java.util.stream.Collectors;
  *
  * @param countries a provider's country codes
  * @param email where reports and notices go, or ""
- * @param passwordVersion changes with the password and when the account is disabled, which ends every earlier session
+ * @param passwordVersion changes with the password or the second factor, and when the account is disabled or
+ *     signed out everywhere, which ends every earlier session
  */
 public record Account(
         String name, Role role, Set<Integer> countries, String email, boolean enabled, String passwordVersion) {

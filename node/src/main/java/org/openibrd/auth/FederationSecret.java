@@ -73,7 +73,7 @@ public final class FederationSecret {
     }
 
     public HmacKey current() {
-        return read().current()
+        return keys().current()
                 .orElseThrow(() -> RefusedException.unavailable(
                         "This site has not yet received the federation's new secret. Use another site."));
     }
@@ -92,7 +92,7 @@ public final class FederationSecret {
      * first rotation. It never refuses. Without the current secret it is random, so that no digest matches.
      */
     public String pepper(String purpose) {
-        return read().current()
+        return keys().current()
                 .map(key -> key.equals(founding) ? "" : key.sign(purpose, ""))
                 .orElseGet(Tokens::random);
     }
@@ -104,17 +104,18 @@ public final class FederationSecret {
     /** A stored password stays good under whichever secret it was stored. */
     boolean verifyPassword(String salted, String signature) {
         return founding.verify(PASSWORD, salted, signature)
-                || Stream.<Supplier<Keys>>of(this::recent, this::read)
+                || Stream.<Supplier<Keys>>of(this::recent, this::keys)
                         .flatMap(keys -> keys.get().rotated().stream())
                         .anyMatch(key -> key.verify(PASSWORD, salted, signature));
     }
 
     private Keys recent() {
         Reading reading = last;
-        return reading != null && System.nanoTime() - reading.nanoTime() < RECENT.toNanos() ? reading.keys() : read();
+        return reading != null && System.nanoTime() - reading.nanoTime() < RECENT.toNanos() ? reading.keys() : keys();
     }
 
-    private Keys read() {
+    /** As they stand now. */
+    public Keys keys() {
         Keys keys = source.get();
         last = new Reading(keys, System.nanoTime());
         return keys;

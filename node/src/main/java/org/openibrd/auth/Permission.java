@@ -68,6 +68,10 @@ public enum Permission {
     READ_STAFF_NOTICES,
     PUBLISH_NOTICES,
 
+    /** Change one's own password, e-mail address and second factor, and end one's sessions. */
+    MANAGE_OWN_SIGN_IN,
+    /** Sign in without setting up a second factor that the role requires, because a rescue may be waiting. */
+    POSTPONE_SECOND_FACTOR,
     /** Read the help about one's account. */
     READ_STAFF_HELP,
     /** Whoever has this must accept the disclaimer of D.004 3.5 at each sign-in, before any page that is not public. */

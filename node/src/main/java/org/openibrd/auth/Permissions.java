@@ -15,8 +15,10 @@ import static org.openibrd.auth.Permission.MANAGE_ACCOUNTS;
 import static org.openibrd.auth.Permission.MANAGE_COUNTRIES;
 import static org.openibrd.auth.Permission.MANAGE_FEEDBACK;
 import static org.openibrd.auth.Permission.MANAGE_MAIL;
+import static org.openibrd.auth.Permission.MANAGE_OWN_SIGN_IN;
 import static org.openibrd.auth.Permission.MANAGE_SITES;
 import static org.openibrd.auth.Permission.MANAGE_SYNC;
+import static org.openibrd.auth.Permission.POSTPONE_SECOND_FACTOR;
 import static org.openibrd.auth.Permission.PUBLIC;
 import static org.openibrd.auth.Permission.PUBLISH_NOTICES;
 import static org.openibrd.auth.Permission.RAISE_LOCK_OUT_ALARM;
@@ -68,6 +70,7 @@ final class Permissions {
             READ_SAR_NOTES,
             WRITE_SAR_NOTES,
             ACCEPT_DISCLAIMER,
+            POSTPONE_SECOND_FACTOR,
             SKIP_WRONG_SECRET_LIMIT,
             RAISE_LOCK_OUT_ALARM);
 
@@ -154,7 +157,7 @@ final class Permissions {
 
     /** These, and what comes with every account. */
     private static Set<Permission> staff(Permission... more) {
-        Set<Permission> all = EnumSet.of(PUBLIC, READ_STAFF_NOTICES, READ_STAFF_HELP);
+        Set<Permission> all = EnumSet.of(PUBLIC, MANAGE_OWN_SIGN_IN, READ_STAFF_NOTICES, READ_STAFF_HELP);
         Collections.addAll(all, more);
         return Collections.unmodifiableSet(all);
     }

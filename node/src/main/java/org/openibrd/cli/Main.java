@@ -76,6 +76,7 @@ public final class Main {
                 new SiteCommand(shell),
                 new SyncCommand(shell),
                 new UserCommand(shell),
+                new SecondFactorCommand(shell),
                 new ImportCommand(shell),
                 new ExportCommand(shell),
                 new PolicyCommand(shell),

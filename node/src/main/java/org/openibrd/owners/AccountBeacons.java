@@ -91,6 +91,8 @@ public final class AccountBeacons {
                 signIns.signOut(token, owner);
                 links.add(holder, registry.get(owner, RegistrationKey.of((Actor.Owner) owner)));
             }
+            case SignIns.Outcome.CodeNeeded any -> throw new AccountException(Kind.FORBIDDEN, "guarded");
+            case SignIns.Outcome.EnrolmentNeeded any -> throw new IllegalStateException("Only staff must enrol");
             case SignIns.Outcome.Wrong() -> throw new AccountException(Kind.FORBIDDEN, "proof");
             case SignIns.Outcome.Locked() -> throw new AccountException(Kind.FORBIDDEN, "locked");
         }

@@ -6,14 +6,16 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.openibrd.accounts.AccountLinks;
+import org.openibrd.accounts.CodeChecks;
+import org.openibrd.accounts.FactorHolder;
 import org.openibrd.accounts.OwnerAccount;
 import org.openibrd.accounts.OwnerAccounts;
+import org.openibrd.accounts.SecondFactors;
+import org.openibrd.accounts.SignInMail;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.auth.Passwords;
 import org.openibrd.ledger.Transaction;
-import org.openibrd.owners.AttemptLimits.Secret;
-import org.openibrd.owners.OwnerException.Reason;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
@@ -34,7 +36,10 @@ public final class AccountCredentials {
     private final OwnerAccounts accounts;
     private final AccountLinks links;
     private final Passwords passwords;
-    private final AttemptLimits tries;
+    private final PresentPasswords presentPasswords;
+    private final SecondFactors factors;
+    private final CodeChecks codes;
+    private final SignInMail changes;
     private final AccountMail mail;
     private final FederationSecret secret;
     private final InstantSource clock;
@@ -43,14 +48,20 @@ public final class AccountCredentials {
             OwnerAccounts accounts,
             AccountLinks links,
             Passwords passwords,
-            AttemptLimits tries,
+            PresentPasswords presentPasswords,
+            SecondFactors factors,
+            CodeChecks codes,
+            SignInMail changes,
             AccountMail mail,
             FederationSecret secret,
             InstantSource clock) {
         this.accounts = accounts;
         this.links = links;
         this.passwords = passwords;
-        this.tries = tries;
+        this.presentPasswords = presentPasswords;
+        this.factors = factors;
+        this.codes = codes;
+        this.changes = changes;
         this.mail = mail;
         this.secret = secret;
         this.clock = clock;
@@ -74,26 +85,38 @@ public final class AccountCredentials {
         return open(token, PASSWORD_PATH, email -> versions(accounts.withAddress(email)));
     }
 
-    /** Makes the account, or resets its password. Accounts that share the address become one. */
-    public OwnerAccount setPasswordByLink(Actor by, String token, String password, Language language) {
-        String hash = hash(password, addressOfPasswordLink(token));
+    /** True if the address's account has a second factor, which a mailed link does not replace. */
+    public boolean resetTakesCode(String email) {
+        return accounts.withAddress(email).stream().anyMatch(this::hasSecondFactor);
+    }
+
+    /** Makes the account, or resets its password. Accounts that share the address become one, if no code is passed over. */
+    public OwnerAccount setPasswordByLink(Actor by, String token, String password, String code, Language language) {
+        String email = addressOfPasswordLink(token);
+        String hash = hash(password, email);
+        List<OwnerAccount> known = accounts.withAddress(email);
+        Optional<OwnerAccount> kept = kept(known);
+        kept.ifPresent(account -> codes.require(FactorHolder.of(account), code, by.address()));
+        List<OwnerAccount> twins = known.stream()
+                .filter(account -> !kept.equals(Optional.of(account)) && !hasSecondFactor(account))
+                .toList();
         return accounts.write(transaction -> {
-            String email = open(token, PASSWORD_PATH, named -> versions(accounts.withAddress(transaction, named)));
-            List<OwnerAccount> known = accounts.withAddress(transaction, email);
-            if (known.isEmpty()) {
+            // The link covers every account of the address, so they are still as they were read.
+            open(token, PASSWORD_PATH, named -> versions(accounts.withAddress(transaction, named)));
+            if (kept.isEmpty()) {
                 return accounts.create(transaction, by.address(), email, language, hash);
             }
-            Actor.AccountHolder oldest = known.getFirst().holder(by.address());
-            for (OwnerAccount twin : known.subList(1, known.size())) {
-                links.moveAll(transaction, twin.key(), oldest);
+            Actor.AccountHolder holder = kept.get().holder(by.address());
+            for (OwnerAccount twin : twins) {
+                links.moveAll(transaction, twin.key(), holder);
                 accounts.erase(transaction, twin.holder(by.address()));
             }
-            return setPassword(transaction, oldest, language, hash);
+            return setPassword(transaction, holder, language, hash);
         });
     }
 
     public OwnerAccount changePassword(Actor by, String present, String password, Language language) {
-        OwnerAccount account = requirePassword(by, present);
+        OwnerAccount account = presentPasswords.requireAccounts(by, present);
         String hash = hash(password, account.email());
         return accounts.write(
                 transaction -> setPassword(transaction, unchanged(transaction, account, by), language, hash));
@@ -102,7 +125,7 @@ public final class AccountCredentials {
     /** The account keeps its address until the link is used. */
     public void mailAddressLink(Actor by, String present, String typed, Language language) {
         String email = checked(typed);
-        OwnerAccount account = requirePassword(by, present);
+        OwnerAccount account = presentPasswords.requireAccounts(by, present);
         mail.sendLink(by, email, language, "account-address", link(ADDRESS_PATH, email, account.credentialsVersion()));
     }
 
@@ -119,37 +142,43 @@ public final class AccountCredentials {
                     .anyMatch(other -> !other.key().equals(account.key()))) {
                 throw new AccountException(Kind.DUPLICATE, "addressTaken");
             }
-            mail.tell(transaction, account, "address");
+            tell(transaction, account, "address");
             return accounts.setEmail(transaction, unchanged(transaction, account, by), email);
         });
     }
 
     /** Erases the account at every site. Its registrations stay, and open with their own passwords. */
     public void close(Actor by, String present) {
-        OwnerAccount account = requirePassword(by, present);
+        OwnerAccount account = presentPasswords.requireAccounts(by, present);
         AccountBeacons.refuseToStrand(links.withoutPassword(account.key()));
         accounts.write(transaction -> {
             Actor.AccountHolder holder = unchanged(transaction, account, by);
             links.removeAll(transaction, holder);
             accounts.erase(transaction, holder);
-            mail.tell(transaction, account, "closed");
+            tell(transaction, account, "closed");
             return account;
         });
     }
 
-    OwnerAccount requirePassword(Actor by, String present) {
-        OwnerAccount account = accounts.of(by);
-        return tries.attempt(
-                Secret.PRESENT_PASSWORD,
-                account.holder(by.address()).name(),
-                by,
-                Reason.WRONG_PASSWORD,
-                () -> Optional.of(account).filter(own -> passwords.matches(present, own.passwordHash())));
+    /** The one of these accounts that a reset keeps: the oldest that has a second factor, or else the oldest. */
+    private Optional<OwnerAccount> kept(List<OwnerAccount> known) {
+        return known.stream()
+                .filter(this::hasSecondFactor)
+                .findFirst()
+                .or(() -> known.stream().findFirst());
+    }
+
+    private boolean hasSecondFactor(OwnerAccount account) {
+        return factors.of(FactorHolder.of(account)).isPresent();
+    }
+
+    private void tell(Transaction transaction, OwnerAccount account, String event) {
+        changes.tell(transaction, account.email(), account.language(), event);
     }
 
     private OwnerAccount setPassword(Transaction transaction, Actor.AccountHolder by, Language language, String hash) {
         OwnerAccount changed = accounts.setPassword(transaction, by, language, hash);
-        mail.tell(transaction, changed, "password");
+        tell(transaction, changed, "password");
         return changed;
     }
 

@@ -1,7 +1,6 @@
 package org.openibrd.owners;
 
 import java.util.Map;
-import org.openibrd.accounts.OwnerAccount;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.config.Network;
@@ -39,19 +38,6 @@ public final class AccountMail {
             throw new AccountException(Kind.FORBIDDEN, "letters");
         }
         outbox.queue(letters.write(letter, language, email, letter, Map.of("link", link)));
-    }
-
-    /** Tells of a change to the account. The event is "password", "address" or "closed". */
-    void tell(Transaction transaction, OwnerAccount account, String event) {
-        Language language = account.language();
-        outbox.queue(
-                transaction.handle(),
-                letters.write(
-                        "account-changed",
-                        language,
-                        account.email(),
-                        "account-changed",
-                        Map.of("event", language.say("account.letter." + event))));
     }
 
     /** Its tag lacks the registration's key, since an erasure deletes the waiting mail that has it. */

@@ -13,7 +13,7 @@ public final class OwnErasures {
     private final Registry registry;
     private final Policies policies;
     private final Membership membership;
-    private final OwnerPasswords passwords;
+    private final PresentPasswords passwords;
     private final Erasures erasures;
     private final AccountMail mail;
 
@@ -21,7 +21,7 @@ public final class OwnErasures {
             Registry registry,
             Policies policies,
             Membership membership,
-            OwnerPasswords passwords,
+            PresentPasswords passwords,
             Erasures erasures,
             AccountMail mail) {
         this.registry = registry;
@@ -37,7 +37,7 @@ public final class OwnErasures {
         Registration own = registry.get(owner, RegistrationKey.of(owner));
         policies.requireMayChange(owner, own);
         membership.requireMember();
-        passwords.requirePresent(owner, password);
+        passwords.require(owner, password);
         erasures.eraseOwn(owner, transaction -> mail.erased(transaction, own));
     }
 }

@@ -1,6 +1,7 @@
 package org.openibrd.owners;
 
 import org.openibrd.text.Language;
+import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
 /** An error that can be said in the owner's language. */
@@ -13,6 +14,7 @@ public final class OwnerException extends RefusedException {
         WRONG_CODE,
         WRONG_ANSWER,
         WRONG_PASSWORD,
+        PASSWORD_NEEDED,
         NO_RECOVERY,
         NOT_THE_HOLDER,
         TOO_MANY_CLAIMS,
@@ -22,7 +24,7 @@ public final class OwnerException extends RefusedException {
     private final Reason reason;
 
     OwnerException(Reason reason) {
-        super(Kind.FORBIDDEN, Language.EN.say("owner.refused." + reason), null);
+        super(Kind.FORBIDDEN, Phrase.of("owner.refused." + reason));
         this.reason = reason;
     }
 

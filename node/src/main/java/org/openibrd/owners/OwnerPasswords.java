@@ -4,7 +4,11 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.openibrd.accounts.AccountLinks;
+import org.openibrd.accounts.CodeChecks;
+import org.openibrd.accounts.FactorHolder;
 import org.openibrd.accounts.OwnerAccount;
+import org.openibrd.accounts.SecondFactors;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.FederationSecret;
@@ -34,6 +38,10 @@ public final class OwnerPasswords {
     private final Registry registry;
     private final Passwords passwords;
     private final SignIns signIns;
+    private final PresentPasswords presentPasswords;
+    private final SecondFactors factors;
+    private final CodeChecks codes;
+    private final AccountLinks links;
     private final AttemptLimits tries;
     private final OwnerMail mail;
     private final OneUseLink link;
@@ -43,6 +51,10 @@ public final class OwnerPasswords {
             Registry registry,
             Passwords passwords,
             SignIns signIns,
+            PresentPasswords presentPasswords,
+            SecondFactors factors,
+            CodeChecks codes,
+            AccountLinks links,
             AttemptLimits tries,
             OwnerMail mail,
             FederationSecret secret) {
@@ -50,6 +62,10 @@ public final class OwnerPasswords {
         this.registry = registry;
         this.passwords = passwords;
         this.signIns = signIns;
+        this.presentPasswords = presentPasswords;
+        this.factors = factors;
+        this.codes = codes;
+        this.links = links;
         this.tries = tries;
         this.mail = mail;
         this.link = new OneUseLink(secret, RESET_PATH, Duration.ofHours(1), state -> stored(state, Field.PASSWORD));
@@ -57,8 +73,8 @@ public final class OwnerPasswords {
 
     /** Sets the password, or the question and its answer, or all three. */
     public Saved change(Actor.Owner owner, String present, Map<Field, String> credentials) {
-        requirePresent(owner, present);
-        return registry.edit(owner, RegistrationKey.of(owner), credentials, new Precondition.Any());
+        presentPasswords.require(owner, present);
+        return edit(owner, RegistrationKey.of(owner), credentials, new Precondition.Any());
     }
 
     /** True if the registration opens only through the owner's account. */
@@ -66,21 +82,9 @@ public final class OwnerPasswords {
         return signIns.ofAccounts().opensOnlyThroughAccount(owner);
     }
 
-    /** The password that opened the session, which may be an account's. */
-    void requirePresent(Actor.Owner owner, String present) {
-        RegistrationKey key = RegistrationKey.of(owner);
-        Optional<OwnerAccount> account = signIns.ofAccounts().accountOf(owner);
-        String hash = account.map(OwnerAccount::passwordHash).orElseGet(() -> stored(state(key), Field.PASSWORD));
-        tries.attempt(
-                Secret.PRESENT_PASSWORD,
-                account.map(own -> own.holder(owner.address()).name()).orElse(key.toString()),
-                owner,
-                Reason.WRONG_PASSWORD,
-                () -> Optional.of(hash).filter(stored -> passwords.matches(present, stored)));
-    }
-
+    /** It is "" for someone who gives no address, whether or not there is such a registration. */
     public String question(Actor by, HexId id, String email) {
-        return stored(find(by, id, email), Field.CHALLENGE_QUESTION);
+        return email.isBlank() ? "" : stored(find(by, id, email), Field.CHALLENGE_QUESTION);
     }
 
     /** A right answer unlocks sign-in at this site, and mails a reset link. Returns false if there is no address. */
@@ -103,30 +107,51 @@ public final class OwnerPasswords {
     }
 
     /** The beacon whose password the token may still reset. */
-    public HexId resettable(String token) {
-        return link.open(token, ledger::get, ledger.clock().instant()).hexId();
+    public Registration resettable(String token) {
+        return link.open(token, ledger::get, ledger.clock().instant());
     }
 
-    public Saved reset(Actor by, String token, String password) {
-        Registration own = link.open(token, ledger::get, ledger.clock().instant());
+    /** True if the registration is in an account with a second factor, which a mailed link does not replace. */
+    public boolean resetTakesCode(Registration own) {
+        return factors.guardOf(own.key()).isPresent();
+    }
+
+    public Saved reset(Actor by, String token, String password, String code) {
+        Registration own = resettable(token);
+        factors.guardOf(own.key()).ifPresent(guard -> {
+            // First, so that a refused password uses up no code.
+            Registry.checkEdit(own.owner(by.address()), own, Map.of(Field.PASSWORD, password))
+                    .orThrow();
+            codes.require(FactorHolder.of(guard), code, by.address());
+        });
         // Of two uses at once, the second finds another version.
-        return registry.edit(
+        return edit(
                 own.owner(by.address()),
                 own.key(),
                 Map.of(Field.PASSWORD, password),
                 new Precondition.Versions(Set.of(own.version())));
     }
 
+    /** A new password takes a registration out of its account. It must not take it from under a second factor. */
+    private Saved edit(Actor.Owner owner, RegistrationKey key, Map<Field, String> values, Precondition precondition) {
+        Optional<OwnerAccount> guard = factors.guardOf(key);
+        Saved saved = registry.edit(owner, key, values, precondition);
+        guard.ifPresent(account -> links.add(account.holder(owner.address()), saved.registration()));
+        return saved;
+    }
+
     /** The address tells a claimant from the holder, and keeps the question from anyone who has only read the label. */
     private State find(Actor by, HexId id, String email) {
+        // With no address nothing has been proved yet, so a miss must look like a wrong answer.
+        Reason ifNone = email.isBlank() ? Reason.WRONG_ANSWER : Reason.NO_RECOVERY;
         if (!registry.isRegistered(id)) {
-            throw new OwnerException(Reason.NO_RECOVERY);
+            throw new OwnerException(ifNone);
         }
         return tries.attempt(
                 Secret.RECOVERY_ADDRESS,
                 Registrations.prefix(id),
                 by,
-                Reason.NO_RECOVERY,
+                ifNone,
                 () ->
                         Registrations.dossier(id, ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)))
                                 .stream()

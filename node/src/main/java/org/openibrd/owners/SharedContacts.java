@@ -38,12 +38,19 @@ public final class SharedContacts {
     private final AccountLinks links;
     private final Registry registry;
     private final Policies policies;
+    private final PresentPasswords passwords;
 
-    public SharedContacts(OwnerAccounts accounts, AccountLinks links, Registry registry, Policies policies) {
+    public SharedContacts(
+            OwnerAccounts accounts,
+            AccountLinks links,
+            Registry registry,
+            Policies policies,
+            PresentPasswords passwords) {
         this.accounts = accounts;
         this.links = links;
         this.registry = registry;
         this.policies = policies;
+        this.passwords = passwords;
     }
 
     /** Those of the registrations that the country lets the owner change. */
@@ -60,8 +67,8 @@ public final class SharedContacts {
                 .orElseThrow(() -> new AccountException(Kind.NOT_FOUND, "gone"));
     }
 
-    /** Empty if nothing differs. */
-    public Optional<Changed> change(Actor by, String id, Wanted wanted) {
+    /** Empty if nothing differs. The present password is needed only for a new e-mail address. */
+    public Optional<Changed> change(Actor by, String id, Wanted wanted, String present) {
         Person person = person(by, id);
         if (!person.version().equals(wanted.version())) {
             throw new AccountException(Kind.STALE, "stale");
@@ -81,6 +88,9 @@ public final class SharedContacts {
                             .putAll(values);
                 }
             }
+        }
+        if (edits.values().stream().anyMatch(values -> values.containsKey(Field.EMAIL))) {
+            passwords.requireForNewAddress(by, present);
         }
         return edits.isEmpty()
                 ? Optional.empty()

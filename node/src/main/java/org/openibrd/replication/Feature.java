@@ -12,7 +12,9 @@ public enum Feature {
     RELAY_FEATURES("relay-features"),
 
     /** The site follows a rotation of the federation's secret. */
-    ROTATE_SECRET("rotate-secret");
+    ROTATE_SECRET("rotate-secret"),
+    /** The site asks an account that has a second factor for its code. */
+    SECOND_FACTOR("second-factor");
 
     private final String wireName;
 

@@ -18,7 +18,8 @@ public record HeldForm(Params fields) {
     /** The field in which every form says whose it is. */
     private static final String AUTHOR = "signedInAs";
 
-    private static final Set<String> SECRETS = Set.of(Field.PASSWORD.id(), "repeat", Field.CHALLENGE_RESPONSE.id());
+    private static final Set<String> SECRETS =
+            Set.of(Field.PASSWORD.id(), "repeat", "present", Field.CHALLENGE_RESPONSE.id());
 
     /** No page carries a secret. A save that had one goes back to its review, which asks for it again. */
     static HeldForm of(Params posted) {

@@ -13,6 +13,7 @@ import org.openibrd.text.PlainText;
 public final class Links {
     public static final String SIGN_IN = "/sign-in";
     public static final String ACCOUNT = "/account";
+    public static final String OWN_SIGN_IN = "/me";
     public static final String DISCLAIMER = "/disclaimer";
 
     private Links() {}

@@ -117,7 +117,8 @@ public final class PageHandler implements RequestHandler {
 
     /** A stranger who shares a rescue centre's address must not use up its tries. */
     private boolean isRescuerSigningIn(Request request) {
-        return request.path().equals(Links.SIGN_IN) && signIns.isRescuersBrowser(Cookies.device(request));
+        return (request.path() + "/").startsWith(Links.SIGN_IN + "/")
+                && signIns.isRescuersBrowser(Cookies.device(request));
     }
 
     private Reply toSignIn(Request request, Route route) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -18,8 +19,10 @@ import org.openibrd.text.Language;
 /** The landing page, signing in and out, and the disclaimer of D.004 3.5. */
 public final class SignInPages {
     private final SignIns signIns;
+    private final SecondStepPages secondStep;
 
-    public SignInPages(SignIns signIns) {
+    public SignInPages(SignIns signIns, SecondStepPages secondStep) {
+        this.secondStep = secondStep;
         this.signIns = signIns;
     }
 
@@ -46,36 +49,47 @@ public final class SignInPages {
     }
 
     private Reply signIn(Request request) {
-        String name = request.form().get("name");
+        Params form = request.form();
+        return secondStep.answer(
+                request,
+                signIns.signIn(
+                        form.get("name"), form.get("password"), request.client().address(), Cookies.device(request)));
+    }
+
+    /** Gives the browser a session whose sign-in is complete, and leads on to what it was after. */
+    static Reply enter(Request request, SignIns signIns, SignIns.Outcome.Opened first) {
         String next = request.form().get("next");
         HeldForm held = HeldForm.carriedBy(request);
-        return switch (signIns.signIn(
-                name, request.form().get("password"), request.client().address(), Cookies.device(request))) {
-            case SignIns.Outcome.Opened first -> {
-                SignIns.Outcome.Opened opened = held.registration()
-                        .map(key -> signIns.moveTo(first, key))
-                        .orElse(first);
-                Actor actor = opened.actor();
-                end(request);
-                request.identify(
-                        actor, actor instanceof Actor.User ? Language.EN : request.language(), Optional.empty());
-                Reply reply = held.belongsTo(actor) && actor.can(Permission.ACCEPT_DISCLAIMER)
-                        ? disclaimer(next, held)
-                        : onward(request, next, held);
-                signIns.remember(Cookies.device(request), actor).ifPresent(reply::device);
-                yield reply.session(opened.token());
-            }
-            case SignIns.Outcome.Wrong() ->
-                form(name, next, held, request.language().say("page.signIn.wrong"))
-                        .status(403);
-            case SignIns.Outcome.Locked() ->
-                form(name, next, held, request.language().say("page.signIn.locked"))
-                        .status(403);
-        };
+        SignIns.Outcome.Opened opened =
+                held.registration().map(key -> signIns.moveTo(first, key)).orElse(first);
+        Actor actor = opened.actor();
+        end(request, signIns);
+        request.identify(actor, actor instanceof Actor.User ? Language.EN : request.language(), Optional.empty());
+        Reply reply = held.belongsTo(actor) && actor.can(Permission.ACCEPT_DISCLAIMER)
+                ? disclaimer(next, held)
+                : onward(request, next, held);
+        return withCookies(reply, request, signIns, opened);
+    }
+
+    /** Sets the cookie of a new session, and the one by which its account knows this browser. */
+    public static Reply withCookies(Reply reply, Request request, SignIns signIns, SignIns.Outcome.Opened opened) {
+        signIns.remember(Cookies.device(request), opened.actor()).ifPresent(reply::device);
+        return reply.session(opened.token());
+    }
+
+    /** The form again, under these words. */
+    static Reply again(Request request, String words) {
+        Params typed = request.form();
+        return form(
+                        typed.get("name"),
+                        typed.get("next"),
+                        HeldForm.carriedBy(request),
+                        request.language().say(words))
+                .status(403);
     }
 
     private Reply signOut(Request request) {
-        end(request);
+        end(request, signIns);
         return Reply.redirect(Links.SIGN_IN)
                 .session("")
                 .flash(Banner.success(request.language().say("page.signedOut")));
@@ -86,7 +100,7 @@ public final class SignInPages {
         return onward(request, request.form().get("next"), HeldForm.carriedBy(request));
     }
 
-    private void end(Request request) {
+    private static void end(Request request, SignIns signIns) {
         request.signIn().ifPresent(signIn -> signIns.signOut(signIn.token(), request.actor()));
     }
 

@@ -32,7 +32,6 @@ import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 import org.openibrd.text.RefusedException;
 import org.openibrd.web.Links;
-import org.openibrd.web.SignInPages;
 
 /** What every route gets from its handler, shown with routes made for the purpose. */
 class ListenerTest {
@@ -149,7 +148,9 @@ class ListenerTest {
     }
 
     private void serve(Route... more) {
-        List<Route> pages = new ArrayList<>(new SignInPages(site.node.signIns).routes());
+        List<Route> pages = new ArrayList<>(Routes.pages(site.node).stream()
+                .filter(route -> route.path().matches("/|/sign-in|/sign-out|/disclaimer"))
+                .toList());
         pages.addAll(List.of(more));
         listener = Routes.open(
                 site.node,

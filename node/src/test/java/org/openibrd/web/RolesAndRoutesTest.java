@@ -57,7 +57,7 @@ class RolesAndRoutesTest {
     private static final String TABLE = """
             GET    /                                   anyone
             GET    /help|/faq|/contact|/privacy|/links anyone
-            *      /feedback|/sign-in|/sign-out        anyone
+            *      /feedback|/sign-in/**|/sign-out     anyone
             *      /recover|/reset|/confirm            anyone
             *      /contact-answer                     anyone
             GET    /decode|/verify                     anyone
@@ -66,6 +66,7 @@ class RolesAndRoutesTest {
             GET    /health|/api/v1/openapi.json        anyone
             *      /register                           visitor owner holder
             *      /disclaimer                         inspector sar provider
+            *      /me/**                              inspector sar provider operator admin
             *      /account/(new|recover|reset)        visitor owner holder
             *      /account/**                         holder
             *      /my/**                              owner

@@ -26,7 +26,9 @@ import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.text.Banner;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Links;
 import org.openibrd.web.Templates;
 
 /** Accounts, their passwords and tokens, and lock-outs. A secret is shown in the answer to its post, and never again. */
@@ -109,6 +111,10 @@ public final class AccountPages {
         Params form = request.form();
         String name = account(request).name();
         AdminForms.requireUnchanged(request, seen(account(request)));
+        if (isOwn(request) && !form.get("email").strip().equals(account(request).email())) {
+            throw RefusedException.invalid(
+                    "Your own e-mail address takes your password. Change it under “My sign-in”.");
+        }
         accounts.change(
                 request.actor(),
                 name,
@@ -119,6 +125,10 @@ public final class AccountPages {
     }
 
     private Reply newPassword(Request request) {
+        if (isOwn(request)) {
+            return Reply.redirect(Links.OWN_SIGN_IN)
+                    .flash(Banner.info("Change your own password here. It takes the present one."));
+        }
         String name = account(request).name();
         String password = accounts.resetPassword(request.actor(), name);
         if (locks.isLocked(name)) {
@@ -156,6 +166,10 @@ public final class AccountPages {
 
     private Reply unlock(Request request) {
         return done(LOCKS, locks.unlock(request.actor(), request.form().get("subject")) + " is unlocked at this site.");
+    }
+
+    private boolean isOwn(Request request) {
+        return account(request).name().equals(request.actor().name());
     }
 
     private Account account(Request request) {

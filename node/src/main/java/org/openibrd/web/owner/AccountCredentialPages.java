@@ -69,7 +69,11 @@ public final class AccountCredentialPages {
             return signedIn(
                     request,
                     credentials.setPasswordByLink(
-                            request.actor(), token, OwnerReplies.newPassword(request), request.language()),
+                            request.actor(),
+                            token,
+                            OwnerReplies.newPassword(request),
+                            request.form().get("code"),
+                            request.language()),
                     "account.reset.done");
         } catch (RefusedException e) {
             return OwnerReplies.again(request, e, form);
@@ -135,7 +139,8 @@ public final class AccountCredentialPages {
     }
 
     private Reply resetForm(String token) {
-        return Templates.page(JteresetGenerated::render, credentials.addressOfPasswordLink(token), token);
+        String email = credentials.addressOfPasswordLink(token);
+        return Templates.page(JteresetGenerated::render, email, token, credentials.resetTakesCode(email));
     }
 
     private static Reply askForm(Request request, String email) {

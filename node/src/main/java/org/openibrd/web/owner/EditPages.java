@@ -14,6 +14,7 @@ import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.owners.PresentPasswords;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Finding;
 import org.openibrd.registry.OwnerMatch;
@@ -40,11 +41,13 @@ public final class EditPages {
     private final Registry registry;
     private final Policies policies;
     private final Drafts drafts;
+    private final PresentPasswords passwords;
 
-    public EditPages(Registry registry, Policies policies, Drafts drafts) {
+    public EditPages(Registry registry, Policies policies, Drafts drafts, PresentPasswords passwords) {
         this.registry = registry;
         this.policies = policies;
         this.drafts = drafts;
+        this.passwords = passwords;
     }
 
     public List<Route> routes() {
@@ -118,8 +121,14 @@ public final class EditPages {
             return answers(form, edit);
         }
         CredentialInputs credentials = Target.isStaff(request) ? CredentialInputs.OPTIONAL : CredentialInputs.NONE;
+        boolean takesPassword = !Target.isStaff(request) && edit.changed().containsKey(Field.EMAIL);
         Reply review = Templates.page(
-                JtechangesGenerated::render, form, edit.steps(form), credentials, likelyOwner(request, current, edit));
+                JtechangesGenerated::render,
+                form,
+                edit.steps(form),
+                credentials,
+                takesPassword,
+                likelyOwner(request, current, edit));
         if (!step.equals("save")) {
             return review;
         }
@@ -127,6 +136,9 @@ public final class EditPages {
             // D.001 6.10.3. An owner whose record was uploaded has not seen the terms before.
             if (!Target.isStaff(request) && !request.form().has("accept")) {
                 throw new HttpStatusException(422, language.say("owner.terms.needed"));
+            }
+            if (takesPassword) {
+                passwords.requireForNewAddress(request.actor(), request.form().get("present"));
             }
             Map<Field, String> changed = credentials.posted(request);
             changed.putAll(edit.changed());

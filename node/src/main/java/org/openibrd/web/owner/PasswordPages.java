@@ -17,6 +17,7 @@ import org.openibrd.http.Route;
 import org.openibrd.owners.OwnerPasswords;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
+import org.openibrd.registry.Registration;
 import org.openibrd.registry.Saved;
 import org.openibrd.registry.ValidationException;
 import org.openibrd.text.Banner;
@@ -103,7 +104,11 @@ public final class PasswordPages {
             return Target.signedIn(
                     request,
                     signIns,
-                    passwords.reset(request.actor(), ticket, OwnerReplies.newPassword(request)),
+                    passwords.reset(
+                            request.actor(),
+                            ticket,
+                            OwnerReplies.newPassword(request),
+                            request.form().get("code")),
                     "owner.done.saved");
         } catch (RefusedException e) {
             return OwnerReplies.again(request, e, form);
@@ -111,7 +116,8 @@ public final class PasswordPages {
     }
 
     private Reply resetForm(String ticket) {
-        return Templates.page(JteresetGenerated::render, passwords.resettable(ticket), ticket);
+        Registration own = passwords.resettable(ticket);
+        return Templates.page(JteresetGenerated::render, own.hexId(), ticket, passwords.resetTakesCode(own));
     }
 
     private static Reply recovery(Params typed) {

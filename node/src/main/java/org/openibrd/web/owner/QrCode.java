@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** A QR code as an SVG path, in a square of so many modules with its quiet zone. */
 public record QrCode(int size, String path) {
-    static QrCode of(String text) {
+    public static QrCode of(String text) {
         BitMatrix modules;
         try {
             modules = new QRCodeWriter()

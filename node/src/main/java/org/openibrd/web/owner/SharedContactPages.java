@@ -37,7 +37,11 @@ public final class SharedContactPages {
         Person person = person(request);
         PersonForm form = PersonForm.posted(person, request.form());
         try {
-            return contacts.change(request.actor(), person.id(), form.values())
+            return contacts.change(
+                            request.actor(),
+                            person.id(),
+                            form.values(),
+                            request.form().get("present"))
                     .map(changed -> saved(request, changed))
                     .orElseGet(() -> Reply.redirect(Links.ACCOUNT)
                             .flash(Banner.info(request.language().say("owner.edit.nothing"))));
