@@ -69,6 +69,7 @@ public final class MonitoringModule implements AppModule {
                         node.peers,
                         node.outbox,
                         clockGuard,
+                        node.rotations,
                         new Locks(node.accounts, node.lockouts, node.journal),
                         node.tokens));
         alarmMail = new AlarmMail(node.config, node.database, node.accounts, node.letters, node.outbox);

@@ -94,10 +94,12 @@ class InvitationsTest {
         assertThat(admin.follow(admin.post("/sync/sites/south/remove", "remove", "south"))
                         .text())
                 .contains("Replace the federation's secret now", "since south was removed");
+        assertThat(admin.get("/status").text()).contains("secret must be replaced");
         assertThat(admin.follow(admin.post("/sync/secret")).text()).contains("The secret is replaced", "Sign in");
 
         assertWithdrawn(open);
         Http again = Http.as(north, "dee", Role.ADMIN);
+        assertThat(again.get("/status").expect(200).text()).doesNotContain("secret must be replaced");
         assertThat(again.get("/sync/secret").text()).contains("last replaced at north");
         north.node.journal.flush();
         assertThat(again.get("/admin/logs/access").text()).containsPattern("dee .{0,30}rotated the secret");

@@ -15,6 +15,7 @@ public record Alarm(Cause cause, String subject, String title, String advice) {
         DATABASE,
         LOW_DISK,
         LOCKED_OUT,
+        SECRET,
         SILENT_PEER,
         AGEING_QUEUE,
         FAILED_SIGN_INS,

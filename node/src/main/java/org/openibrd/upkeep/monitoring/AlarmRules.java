@@ -14,6 +14,7 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.mail.Outbox;
 import org.openibrd.replication.FederationStatus;
+import org.openibrd.sites.Rotations;
 import org.openibrd.upkeep.backup.BackupSchedule;
 import org.openibrd.upkeep.monitoring.Alarm.Cause;
 import org.openibrd.upkeep.retention.ClockGuard;
@@ -38,6 +39,7 @@ final class AlarmRules {
         vitals.stored().ifPresent(records -> {
             records.federation().watched().forEach(rules::peer);
             rules.security(records);
+            rules.secret(records.secret());
             rules.data(records);
             rules.backup(records);
             rules.sending(records);
@@ -138,6 +140,19 @@ final class AlarmRules {
                     "The token " + token.shortId() + " of " + token.account() + " expires on "
                             + day(token.limits().expires().orElseThrow()),
                     "Issue a new token, give it to the program that uses this one, and then revoke this one.");
+        }
+    }
+
+    private void secret(Rotations.Status status) {
+        if (status.isDue()) {
+            raise(
+                    Cause.SECRET,
+                    "",
+                    "The federation's secret must be replaced",
+                    status.reason() + " " + Rotations.DUE_REMEDY);
+        }
+        if (!status.held()) {
+            raise(Cause.SECRET, "missing", "This site has not received the new secret", Rotations.NOT_HELD);
         }
     }
 

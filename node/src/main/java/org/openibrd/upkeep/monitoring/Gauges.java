@@ -24,6 +24,7 @@ import org.openibrd.replication.FederationStatus;
 import org.openibrd.replication.Peers;
 import org.openibrd.replication.Verifications;
 import org.openibrd.sites.FirstCopy;
+import org.openibrd.sites.Rotations;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.sites.WebCertificate;
 import org.openibrd.text.RefusedException;
@@ -43,6 +44,7 @@ public final class Gauges {
     private final Outbox outbox;
     private final ClockGuard clockGuard;
     private final Locks locks;
+    private final Rotations rotations;
     private final ApiTokens tokens;
     private final BulkReaders bulkReaders;
     private final Instant started;
@@ -54,6 +56,7 @@ public final class Gauges {
             Peers peers,
             Outbox outbox,
             ClockGuard clockGuard,
+            Rotations rotations,
             Locks locks,
             ApiTokens tokens) {
         this.config = config;
@@ -63,6 +66,7 @@ public final class Gauges {
         this.outbox = outbox;
         this.clockGuard = clockGuard;
         this.locks = locks;
+        this.rotations = rotations;
         this.tokens = tokens;
         this.bulkReaders = new BulkReaders(new LogCounts(database), config.get(Settings.ALARMS_RECORDS_READ));
         this.started = ledger.clock().instant();
@@ -93,6 +97,7 @@ public final class Gauges {
                 new Quarantine(ledger, database).list().size(),
                 database.writesAreBlocked(),
                 locks.rescuers(),
+                rotations.status(),
                 logs.refusals(now.minus(Duration.ofMinutes(10)), until).values().stream()
                         .mapToLong(Long::longValue)
                         .sum(),

@@ -10,6 +10,7 @@ import org.openibrd.mail.Outbox;
 import org.openibrd.notices.CapQueue;
 import org.openibrd.replication.FederationStatus;
 import org.openibrd.replication.Verifications;
+import org.openibrd.sites.Rotations;
 import org.openibrd.upkeep.backup.BackupSchedule;
 
 /**
@@ -41,6 +42,7 @@ public record Vitals(Instant at, Instant started, Machine machine, Optional<Reco
             int quarantined,
             boolean writesBlocked,
             List<String> lockedRescuers,
+            Rotations.Status secret,
             long failedSignIns,
             List<Reader> bulkReaders,
             List<ApiTokens.Issued> expiringTokens,
