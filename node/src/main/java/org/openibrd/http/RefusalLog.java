@@ -8,7 +8,7 @@ import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
 import org.openibrd.text.RefusedException;
 
-/** Logs each 403 that a handler gives to someone who is signed in, whether the route or a rule below it refused. */
+/** Logs each 403 that a handler gives to someone who is signed in or opens a mailed link, whether the route or a rule below it refused. */
 public final class RefusalLog implements RequestHandler {
     private final RequestHandler handler;
     private final Router router;
@@ -38,11 +38,19 @@ public final class RefusalLog implements RequestHandler {
     /** The route is logged, and not the path, which may hold a mailed link's secret. */
     private Reply logged(Request request, Reply reply) {
         Actor actor = request.actor();
-        if (reply.status() == 403 && !(actor instanceof Actor.Visitor)) {
+        boolean visitor = actor instanceof Actor.Visitor;
+        if (reply.status() == 403 && (!visitor || request.query().has("t"))) {
             String route = router.find(request.method(), request.path())
                     .map(match -> match.route().toString())
                     .orElse("");
-            journal.add(Entry.Kind.ACCESS, actor.name(), actor.address(), "forbidden", route, 0, Duration.ZERO);
+            journal.add(
+                    Entry.Kind.ACCESS,
+                    actor.name(),
+                    actor.address(),
+                    visitor ? "link not accepted" : "forbidden",
+                    route,
+                    0,
+                    Duration.ZERO);
         }
         return reply;
     }
