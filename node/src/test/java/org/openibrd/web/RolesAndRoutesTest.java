@@ -187,7 +187,7 @@ class RolesAndRoutesTest {
                     wrong.add(way.route() + " answers " + who + " with " + answer.status() + " " + answer.location());
                 }
             }
-            if (way.route().path().equals("/sign-out")) {
+            if (Set.of("/sign-out", "/sync/secret").contains(way.route().path())) {
                 browsers.clear();
             }
         }
