@@ -96,6 +96,7 @@ class RolesAndRoutesTest {
             *      /notices/drafts/**                  admin
             GET    /notices/**                         anyone
             *      /notices/**                         admin
+            *      /sync/secret|/sync/invitations/**   admin
             *      /sync/sites/**|/status/clock        admin
             *      /sync/**|/status|/metrics           admin operator
             GET    /admin/logs/soap                    admin operator
@@ -271,6 +272,7 @@ class RolesAndRoutesTest {
     void noFormIsTakenWithoutItsToken() {
         for (Route route : Routes.pages(site.node)) {
             if (!route.method().equals("GET") && !WITHOUT_TOKEN.contains(route.path())) {
+                site.clock.move(Duration.ofSeconds(5));
                 assertThat(Arrays.stream(Who.values())
                                 .map(who -> browser(who).send(route.method(), path(route), BodyPublishers.noBody()))
                                 .filter(answer -> !isTurnedAway(answer))

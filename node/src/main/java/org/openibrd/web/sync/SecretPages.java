@@ -9,7 +9,6 @@ import org.openibrd.http.Route;
 import org.openibrd.sites.Rotations;
 import org.openibrd.sites.Sites;
 import org.openibrd.text.Banner;
-import org.openibrd.web.Links;
 import org.openibrd.web.Templates;
 
 /** Replacing the federation's secret. */
@@ -35,7 +34,7 @@ public final class SecretPages {
 
     private Reply rotate(Request request) {
         rotations.rotate(request.actor());
-        return Reply.redirect(Links.SIGN_IN + "?next=" + PATH)
+        return Reply.redirect("/")
                 .session("")
                 .flash(Banner.success("The secret is replaced, and everyone is signed out."));
     }
