@@ -9,6 +9,11 @@
   @if(!error.isEmpty())
     @template.tag.banner(org.openibrd.text.Banner.danger(error))
   @endif
+  @if(page.may("/sso"))
+    <p>
+      <a class="button" href="${org.openibrd.web.SsoPages.href(held.isEmpty() ? next : "")}">${page.say("sso.link")}</a>
+    </p>
+  @endif
   <form class="card" method="post" action="/sign-in">
     @template.tag.csrf(page)
     <input type="hidden" name="next" value="${next}">

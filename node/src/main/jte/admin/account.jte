@@ -31,12 +31,17 @@
     <div>
       <section class="card">
         <h2>Signing in</h2>
+        @if(account.usesSingleSignOn())
+          <p>It signs in through the identity provider, which gives its role. It has no password here.</p>
+        @endif
         <p class="muted">
           A new password ends the account’s sessions. Disabling stops its password and its tokens. Both hold at every
           site.
         </p>
         <div class="actions">
-          @template.admin.button(page, here + "/password", "Give a new password")
+          @if(!account.usesSingleSignOn())
+            @template.admin.button(page, here + "/password", "Give a new password")
+          @endif
           @if(locked)
             @template.admin.button(page, "/admin/locks", "Unlock", null, List.of("subject", account.name()))
           @endif

@@ -5,38 +5,11 @@
 @param List<org.openibrd.accounts.Sessions.Listed> sessions
 @template.layout(page = page, title = "My sign-in", topic = "accounts", content = @`
   <h1>My sign-in</h1>
-  <div class="cards halves">
-    <form class="card" method="post" action="/me/password">
-      <h2>Password</h2>
-      @template.tag.csrf(page)
-      @template.account.present(page, "present-password")
-      @template.owner.newPassword(page, true)
-      <p class="actions"><button>Change password</button></p>
-    </form>
-    <div>
-      <section class="card">
-        <h2>Second factor</h2>
-        @template.signin.state(page, factor)
-        <p class="actions">
-          <a class="button" href="/me/second-factor">${factor.isEmpty() ? "Set it up" : "Replace or turn off"}</a>
-        </p>
-      </section>
-      <form class="card" method="post" action="/me/email">
-        <h2>E-mail address</h2>
-        @template.tag.csrf(page)
-        @template.tag.input(
-            name = "email",
-            label = "Address",
-            hint = "Reports go here, and a letter about each change to your sign-in.",
-            value = email,
-            verbatim = true,
-            inputmode = "email",
-            autocomplete = "email")
-        @template.account.present(page, "present-email")
-        <p class="actions"><button>Save address</button></p>
-      </form>
-    </div>
-  </div>
+  @if(page.actor().usesSingleSignOn())
+    @template.signin.provided(page, email, factor)
+  @else
+    @template.signin.local(page, email, factor)
+  @endif
   <h2>Sessions at this site</h2>
   @template.tag.table(label = "Sessions", content = @`
     @template.tag.head(List.of("Signed in", "From", "Last used", "Action"))

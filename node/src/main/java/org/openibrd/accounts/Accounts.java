@@ -33,13 +33,13 @@ public final class Accounts {
     public static final String TYPE = "account";
 
     /** One group, so that two accounts made under one name at two sites never lend each other a role or a password. */
-    private static final String LOGIN = "login";
+    static final String LOGIN = "login";
 
     private static final String PASSWORD = "password";
-    private static final String ROLE = "role";
-    private static final String COUNTRIES = "countries";
+    static final String ROLE = "role";
+    static final String COUNTRIES = "countries";
     private static final String DISABLED = "disabled";
-    private static final String EMAIL = "email";
+    static final String EMAIL = "email";
     private static final String SIGNED_OUT = "signed-out";
 
     private final Ledger ledger;
@@ -169,7 +169,7 @@ public final class Accounts {
     public Optional<Account> check(String name, String password) {
         State state = ledger.get(ref(name));
         return passwords.matches(password, state.value(LOGIN, PASSWORD))
-                ? account(state).filter(Account::enabled)
+                ? account(state).filter(account -> account.enabled() && !account.usesSingleSignOn())
                 : Optional.empty();
     }
 
@@ -203,6 +203,10 @@ public final class Accounts {
                 new HashMap<>(existing(transaction, name).group(LOGIN).values());
         // Rewriting it unchanged could undo a new password given at another site meanwhile.
         if (!login.entrySet().containsAll(changed.entrySet())) {
+            if (name.contains(Account.SSO_MARK)) {
+                throw RefusedException.invalid("This account signs in through the identity provider. "
+                        + "Change its password, role or countries there.");
+            }
             login.putAll(changed);
             transaction.edit(ref(name), by.author(), action, Map.of(LOGIN, login));
         }
@@ -240,7 +244,7 @@ public final class Accounts {
                 + edition(state, SIGNED_OUT));
     }
 
-    private static String checked(Role role, Set<Integer> countries) {
+    static String checked(Role role, Set<Integer> countries) {
         if (role.can(Permission.KEEP_NATIONAL_LIST) && countries.isEmpty()) {
             throw RefusedException.invalid(
                     "A national data provider needs at least one country code (MID), such as 725.");

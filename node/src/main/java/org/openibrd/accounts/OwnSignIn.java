@@ -10,12 +10,22 @@ import org.openibrd.text.RefusedException;
 /** What a user with a role may do about their own sign-in: its password, its e-mail address and its sessions. */
 public final class OwnSignIn {
     private final Accounts accounts;
+    private final SecondFactors factors;
+    private final CodeChecks codes;
     private final Sessions sessions;
     private final Lockouts lockouts;
     private final Journal journal;
 
-    public OwnSignIn(Accounts accounts, Sessions sessions, Lockouts lockouts, Journal journal) {
+    public OwnSignIn(
+            Accounts accounts,
+            SecondFactors factors,
+            CodeChecks codes,
+            Sessions sessions,
+            Lockouts lockouts,
+            Journal journal) {
         this.accounts = accounts;
+        this.factors = factors;
+        this.codes = codes;
         this.sessions = sessions;
         this.lockouts = lockouts;
         this.journal = journal;
@@ -34,8 +44,21 @@ public final class OwnSignIn {
         accounts.setOwnEmail(by, email);
     }
 
+    /** Before a change of the second factor: the password, or from an account that has none, a code of its present one. */
+    public void requireProof(Actor by, String present) {
+        FactorHolder holder = factors.holder(by);
+        if (by.usesSingleSignOn() && factors.of(holder).isPresent()) {
+            codes.require(holder, present, by.address());
+        } else {
+            requirePassword(by, present);
+        }
+    }
+
     /** Guesses are counted apart from sign-ins, so that someone at an open browser cannot lock its user out. */
-    public void requirePassword(Actor by, String present) {
+    private void requirePassword(Actor by, String present) {
+        if (by.usesSingleSignOn()) {
+            throw RefusedException.invalid("You sign in through your organisation, so you have no password here.");
+        }
         String counted = Lockouts.UNKNOWN + "present " + by.name();
         lockouts.oneAtATime(counted, () -> {
             if (lockouts.isLocked(counted)) {

@@ -125,6 +125,17 @@ public final class SignIns {
         return outcome instanceof Outcome.Wrong && lockouts.isLocked(counted) ? new Outcome.Locked() : outcome;
     }
 
+    /** The provider's word stands for the password. It stands for a second factor only if it says that it checked one. */
+    public Outcome afterSingleSignOn(Account account, boolean hadSecondFactor, String address) {
+        String subject = USER + account.name();
+        Actor user = new Actor.User(account, address);
+        Outcome outcome = hadSecondFactor
+                ? admission.open(subject, account.passwordVersion(), user)
+                : admission.afterPassword(subject, account.passwordVersion(), user);
+        journal.access(account.name(), address, event(outcome));
+        return outcome;
+    }
+
     static String event(Outcome outcome) {
         return switch (outcome) {
             case Outcome.Opened opened -> "sign-in";

@@ -13,6 +13,13 @@ import java.util.stream.Collectors;
  */
 public record Account(
         String name, Role role, Set<Integer> countries, String email, boolean enabled, String passwordVersion) {
+    /** In the name of every account that comes from an identity provider, and of no other. */
+    public static final String SSO_MARK = "~";
+
+    public boolean usesSingleSignOn() {
+        return name.contains(SSO_MARK);
+    }
+
     /** Such as "232, 233". */
     public String countryCodes() {
         return countries.stream().sorted().map(String::valueOf).collect(Collectors.joining(", "));

@@ -18,6 +18,10 @@ public sealed interface Actor {
         return Permissions.of(this).contains(permission);
     }
 
+    default boolean usesSingleSignOn() {
+        return this instanceof User user && user.account().usesSingleSignOn();
+    }
+
     default void require(Permission permission) {
         if (!can(permission)) {
             String roles = permission.roles().stream().map(Role::label).collect(Collectors.joining(" or "));

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** How much of its account's role an API token has. A scope never adds to the role. */
 public enum Scope {
-    FULL("All that the role allows"),
+    FULL("Whole role"),
     READ("Read only"),
     METRICS("Metrics only");
 

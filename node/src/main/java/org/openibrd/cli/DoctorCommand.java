@@ -16,6 +16,7 @@ import org.openibrd.upkeep.doctor.Diagnosis;
 import org.openibrd.upkeep.doctor.HomeChecks;
 import org.openibrd.upkeep.doctor.PeerChecks;
 import org.openibrd.upkeep.doctor.SecretChecks;
+import org.openibrd.upkeep.doctor.SsoCheck;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -39,6 +40,7 @@ final class DoctorCommand implements Callable<Integer> {
         show(home.disks());
         show(home.certificates());
         show(home.mail());
+        show(SsoCheck.of(reading));
         show(home.pages());
         try {
             home.requireDatabase();

@@ -18,6 +18,7 @@ final class ConflictingSettings {
         ConflictingSettings check = new ConflictingSettings(invalid);
         check.web(config);
         check.mail(config);
+        check.singleSignOn(config);
         check.mailOAuth(config);
         return check.found;
     }
@@ -82,6 +83,16 @@ final class ConflictingSettings {
         refuse(
                 config.get(Settings.MAIL_SECURITY).equals("none") && !host.isEmpty() && !Network.isLoopback(host),
                 "mail.security = none would send the OAuth token unprotected to another machine. Use starttls or tls.");
+    }
+
+    private void singleSignOn(Config config) {
+        refuse(
+                !config.get(Settings.SSO_ISSUER).isEmpty()
+                        && (config.get(Settings.SSO_CLIENT_ID).isBlank()
+                                || config.get(Settings.SSO_CLIENT_SECRET).isBlank()
+                                || config.get(Settings.SSO_ROLES).isEmpty()),
+                "sso.issuer needs sso.client-id, sso.client-secret and sso.roles. Set all four, or remove sso.issuer.",
+                Settings.SSO_ROLES);
     }
 
     /** Says nothing if the rule rests on a setting whose own problem has been reported. */

@@ -2,6 +2,8 @@ package org.openibrd.config;
 
 import java.math.BigInteger;
 import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -34,6 +36,19 @@ public record Network(InetAddress base, int prefixBits) {
     public static boolean isLoopback(String host) {
         return host.equalsIgnoreCase("localhost")
                 || literal(host).filter(InetAddress::isLoopbackAddress).isPresent();
+    }
+
+    /** True if nobody on the network can read or change what is sent to this URL. */
+    public static boolean isHttpsOrLoopback(String url) {
+        try {
+            URI parsed = new URI(url);
+            return parsed.getHost() != null
+                    && ("https".equals(parsed.getScheme())
+                            || ("http".equals(parsed.getScheme())
+                                    && isLoopback(parsed.getHost().replaceAll("[\\[\\]]", ""))));
+        } catch (URISyntaxException e) {
+            return false;
+        }
     }
 
     /** What the addresses of one subscriber share. One IPv6 subscriber has an entire /64 of addresses. */

@@ -3,7 +3,10 @@ package org.openibrd.config;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Spelling;
 
@@ -58,6 +61,19 @@ public final class Settings {
     public static final Setting<String> MAIL_FROM =
             add(Setting.matching("mail.from", "registry@openibrd.invalid", EMAIL, "an e-mail address"));
 
+    public static final Setting<String> SSO_ISSUER = add(new Setting<>("sso.issuer", "", Settings::issuer));
+    public static final Setting<String> SSO_CLIENT_ID = add(Setting.text("sso.client-id", ""));
+    public static final Setting<String> SSO_CLIENT_SECRET = add(Setting.text("sso.client-secret", ""));
+    public static final Setting<String> SSO_SCOPES = add(Setting.text("sso.scopes", "profile email"));
+    public static final Setting<String> SSO_ROLE_CLAIM = add(Setting.text("sso.role-claim", "roles"));
+    /** A value of the claim, and the code of the role that it gives. */
+    public static final Setting<List<Map.Entry<String, String>>> SSO_ROLES =
+            add(Setting.list("sso.roles", Settings::roleRule));
+
+    public static final Setting<String> SSO_COUNTRIES_CLAIM = add(Setting.text("sso.countries-claim", "countries"));
+    public static final Setting<Boolean> SSO_REQUIRE_MFA = add(Setting.flag("sso.require-mfa", false));
+    public static final Setting<List<String>> SSO_MFA_ACR = add(Setting.list("sso.mfa-acr", level -> level));
+
     public static final Setting<String> CONTACT_EMAIL =
             add(Setting.matching("contact.email", "", "|" + EMAIL, "an e-mail address"));
     public static final Setting<String> CONTACT_PHONE = add(Setting.text("contact.phone", ""));
@@ -96,8 +112,14 @@ public final class Settings {
     public static final Setting<Duration> RETENTION_ARCHIVE = add(Setting.days("retention.archive", "3653d"));
 
     /** The settings whose values open something. A URL may hold a password. */
-    public static final Set<Setting<?>> SECRETS =
-            Set.of(DB_URL, DB_PASSWORD, MAIL_PASSWORD, MAIL_OAUTH_CLIENT_SECRET, NOTICES_CAP_URL, BACKUP_PASSPHRASE);
+    public static final Set<Setting<?>> SECRETS = Set.of(
+            DB_URL,
+            DB_PASSWORD,
+            MAIL_PASSWORD,
+            MAIL_OAUTH_CLIENT_SECRET,
+            SSO_CLIENT_SECRET,
+            NOTICES_CAP_URL,
+            BACKUP_PASSPHRASE);
 
     private Settings() {}
 
@@ -111,6 +133,23 @@ public final class Settings {
                 .findFirst()
                 .orElseThrow(() -> RefusedException.unavailable("There is no setting " + name + "."
                         + Spelling.hint(name, ALL.stream().map(Setting::name).toList())));
+    }
+
+    private static String issuer(String url) {
+        if (!url.isEmpty() && (!Network.isHttpsOrLoopback(url) || url.matches(".*[?#@].*"))) {
+            throw new IllegalArgumentException("an HTTPS address such as https://login.example.org/realms/rescue");
+        }
+        return url;
+    }
+
+    private static Map.Entry<String, String> roleRule(String rule) {
+        Matcher parts = Pattern.compile("(.*\\S) *= *((?i)admin|provider|sar|inspector|operator)")
+                .matcher(rule);
+        if (!parts.matches()) {
+            throw new IllegalArgumentException(
+                    "a list such as watch=sar, it=operator. The roles are admin, provider, sar, inspector and operator");
+        }
+        return Map.entry(parts.group(1), parts.group(2));
     }
 
     private static <T> Setting<T> add(Setting<T> setting) {

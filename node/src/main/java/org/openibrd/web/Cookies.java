@@ -27,6 +27,7 @@ final class Cookies {
     private static final String SESSION = "session";
     private static final String FORM = "form";
     private static final String LANGUAGE = "lang";
+    private static final String SSO = "sso";
     private static final String FLASH = "flash";
     /** Without the site's name, since it holds at every site that shares an address. */
     private static final String DEVICE = "ibrd-device";
@@ -45,6 +46,15 @@ final class Cookies {
 
     void keepSession(Request request, Reply reply, String token) {
         set(request, reply, SESSION, token, "");
+    }
+
+    String sso(Request request) {
+        return get(request, SSO).orElse("");
+    }
+
+    /** For the time of a visit to the identity provider. SameSite=Lax lets it come with the redirect back. */
+    void keepSso(Request request, Reply reply, String value) {
+        set(request, reply, SSO, value, "; Max-Age=600");
     }
 
     static String device(Request request) {

@@ -42,13 +42,13 @@ public final class SecondStepPages {
                         .with(Route.Trait.TRIES_SECRET));
     }
 
-    /** The answer to any step of a sign-in. */
-    Reply answer(Request request, Outcome outcome) {
+    /** The answer to any step of a sign-in. {@code next} is the page that the user is after, or "". */
+    Reply answer(Request request, String next, Outcome outcome) {
         return switch (outcome) {
-            case Outcome.Opened opened -> SignInPages.enter(request, signIns, opened);
-            case Outcome.CodeNeeded(String ticket) -> codeForm(ticket);
+            case Outcome.Opened opened -> SignInPages.enter(request, next, signIns, opened);
+            case Outcome.CodeNeeded(String ticket) -> codeForm(ticket, next);
             case Outcome.EnrolmentNeeded(String ticket) ->
-                withEnrolmentTicket(request, ticket, found -> enrolmentForm(request, found));
+                withEnrolmentTicket(request, ticket, found -> enrolmentForm(request, next, found));
             case Outcome.Wrong() -> SignInPages.again(request, "page.signIn.wrong");
             case Outcome.Locked() -> SignInPages.again(request, "page.signIn.locked");
         };
@@ -59,7 +59,7 @@ public final class SecondStepPages {
                 .map(ticket -> attempt(
                         request,
                         () -> steps.giveCode(ticket, request.form().get("code")),
-                        () -> codeForm(ticket.token())))
+                        () -> codeForm(ticket.token(), next(request))))
                 .orElseGet(() -> SignInPages.again(request, "factor.refused.ticket"));
     }
 
@@ -75,7 +75,7 @@ public final class SecondStepPages {
                                         ticket,
                                         request.form().get("offer"),
                                         request.form().get("code")),
-                        () -> enrolmentForm(request, ticket)));
+                        () -> enrolmentForm(request, next(request), ticket)));
     }
 
     private Reply withEnrolmentTicket(Request request, String token, Function<Ticket, Reply> step) {
@@ -86,7 +86,7 @@ public final class SecondStepPages {
 
     private Reply attempt(Request request, Supplier<Outcome> step, Supplier<Reply> form) {
         try {
-            return answer(request, step.get());
+            return answer(request, next(request), step.get());
         } catch (RefusedException e) {
             return form.get()
                     .flash(Banner.danger(e.phrase().in(request.language())))
@@ -94,11 +94,15 @@ public final class SecondStepPages {
         }
     }
 
-    private static Reply codeForm(String ticket) {
-        return Templates.page(JtecodeGenerated::render, ticket);
+    private static String next(Request request) {
+        return request.form().get("next");
     }
 
-    private Reply enrolmentForm(Request request, Ticket ticket) {
+    private static Reply codeForm(String ticket, String next) {
+        return Templates.page(JtecodeGenerated::render, ticket, next);
+    }
+
+    private Reply enrolmentForm(Request request, String next, Ticket ticket) {
         FactorHolder holder = factors.holder(ticket.actor());
         SecondFactors.Offer offer;
         try {
@@ -106,13 +110,14 @@ public final class SecondStepPages {
         } catch (RefusedException noSecretYet) {
             // A site that cannot make a key must still let a rescuer in.
             if (steps.mayPostpone(ticket)) {
-                return answer(request, steps.postpone(ticket));
+                return answer(request, next, steps.postpone(ticket));
             }
             throw noSecretYet;
         }
         return Templates.page(
                 JteenrolGenerated::render,
                 ticket,
+                next,
                 offer,
                 factors.isExposed(holder),
                 steps.mayPostpone(ticket),

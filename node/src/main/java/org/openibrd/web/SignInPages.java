@@ -52,13 +52,13 @@ public final class SignInPages {
         Params form = request.form();
         return secondStep.answer(
                 request,
+                form.get("next"),
                 signIns.signIn(
                         form.get("name"), form.get("password"), request.client().address(), Cookies.device(request)));
     }
 
     /** Gives the browser a session whose sign-in is complete, and leads on to what it was after. */
-    static Reply enter(Request request, SignIns signIns, SignIns.Outcome.Opened first) {
-        String next = request.form().get("next");
+    static Reply enter(Request request, String next, SignIns signIns, SignIns.Outcome.Opened first) {
         HeldForm held = HeldForm.carriedBy(request);
         SignIns.Outcome.Opened opened =
                 held.registration().map(key -> signIns.moveTo(first, key)).orElse(first);

@@ -16,6 +16,7 @@ import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.text.Banner;
 import org.openibrd.text.RefusedException;
+import org.openibrd.web.Links;
 import org.openibrd.web.Templates;
 
 /** Someone who is signed in sets up, replaces or turns off their second factor. Staff and owners get the same page. */
@@ -30,18 +31,18 @@ public final class SecondFactorPages {
         this.signIns = signIns;
     }
 
-    /** {@code requirePassword} refuses any but the actor's present password. */
-    public List<Route> routes(String path, Permission permission, BiConsumer<Actor, String> requirePassword) {
+    /** {@code requireProof} refuses unless what was typed shows that this is still the account's user. */
+    public List<Route> routes(String path, Permission permission, BiConsumer<Actor, String> requireProof) {
         return List.of(
                 Route.get(path, permission, this::page),
-                Route.post(path, permission, request -> change(request, requirePassword))
+                Route.post(path, permission, request -> change(request, requireProof))
                         .with(Route.Trait.TRIES_SECRET));
     }
 
-    private Reply change(Request request, BiConsumer<Actor, String> requirePassword) {
+    private Reply change(Request request, BiConsumer<Actor, String> requireProof) {
         Params form = request.form();
         try {
-            requirePassword.accept(request.actor(), form.get("present"));
+            requireProof.accept(request.actor(), form.get("present"));
             if (form.has("off")) {
                 factors.turnOff(request.actor());
             } else {
@@ -58,6 +59,10 @@ public final class SecondFactorPages {
 
     private Reply page(Request request) {
         FactorHolder holder = factors.holder(request.actor());
+        if (request.actor().usesSingleSignOn() && factors.of(holder).isEmpty()) {
+            // It has nothing here to prove itself with, so it sets one up only as it signs in.
+            return Reply.redirect(Links.OWN_SIGN_IN);
+        }
         return Templates.page(
                 JtefactorGenerated::render,
                 factors.of(holder),

@@ -1,0 +1,5 @@
+/** Single sign-on by OpenID Connect. */
+@NullMarked
+package org.openibrd.sso;
+
+import org.jspecify.annotations.NullMarked;
