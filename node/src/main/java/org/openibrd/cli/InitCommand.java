@@ -122,12 +122,19 @@ final class InitCommand implements Callable<Integer> {
         }
         more.forEach((name, value) -> settings.put(Settings.named(name), value.strip()));
         if (keepSecrets) {
-            for (Setting<?> secret : Settings.SECRETS) {
-                Optional.ofNullable(shell.environment().get(secret.environmentName()))
-                        .ifPresent(value -> settings.put(secret, value));
-            }
+            settings.putAll(secrets(shell.environment()));
         }
         return settings;
+    }
+
+    /** The secret settings that the environment gives. */
+    static Map<Setting<?>, String> secrets(Map<String, String> environment) {
+        Map<Setting<?>, String> secrets = new HashMap<>();
+        for (Setting<?> secret : Settings.SECRETS) {
+            Optional.ofNullable(environment.get(secret.environmentName()))
+                    .ifPresent(value -> secrets.put(secret, value));
+        }
+        return secrets;
     }
 
     /** The settings for the options that say where a site and its data are. */

@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.app.Node;
 import org.openibrd.config.Setting;
+import org.openibrd.config.Settings;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.backup.BackupLabel;
 import org.openibrd.upkeep.backup.Restoration;
@@ -42,6 +43,9 @@ final class RestoreCommand implements Callable<Integer> {
             description = "Instead, replace the data of the stopped site in the home with its own backup's.")
     private boolean replace;
 
+    @Option(names = "--keep-secrets", description = "Write the passwords that the environment gives into ibrd.conf.")
+    private boolean keepSecrets;
+
     @Mixin
     private PassphraseOption passphrase = new PassphraseOption();
 
@@ -52,6 +56,12 @@ final class RestoreCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Map<Setting<?>, String> changes = InitCommand.whereabouts(port, syncPort, host, database);
+        if (keepSecrets) {
+            Map<Setting<?>, String> secrets = InitCommand.secrets(shell.environment());
+            // Only --db may say where the data goes.
+            secrets.remove(Settings.DB_URL);
+            changes.putAll(secrets);
+        }
         if (replace && !changes.isEmpty()) {
             throw RefusedException.unavailable(
                     "--replace keeps the home's settings. Change them in ibrd.conf, not with options.");

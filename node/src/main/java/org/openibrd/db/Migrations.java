@@ -39,6 +39,9 @@ final class Migrations {
         if (applied.equals(shipped)) {
             return;
         }
+        if (applied.isEmpty() && source.dialect() == Dialect.POSTGRESQL) {
+            Jdbi.create(source.connections()).useHandle(PostgresRequirements::check);
+        }
         try {
             Flyway.configure()
                     .dataSource(source.connections())

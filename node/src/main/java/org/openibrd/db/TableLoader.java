@@ -79,6 +79,13 @@ public final class TableLoader implements AutoCloseable {
         handle.useTransaction(work::accept);
     }
 
+    /** Refuses a database that a site should not move into. */
+    public void requireSuitable() {
+        if (source.dialect() == Dialect.POSTGRESQL) {
+            PostgresRequirements.check(handle);
+        }
+    }
+
     public void requireKnown(int level) {
         boolean known = Stream.of(Dialect.values())
                 .flatMap(dialect -> Stream.of(flyway(dialect).load().info().all()))

@@ -46,6 +46,7 @@ public final class Restoration {
                     throw RefusedException.unavailable("That database holds site " + owner + ", and was left alone. "
                             + "Name an empty one with --db, or leave that out for SQLite in the home.");
                 });
+                loader.requireSuitable();
                 loader.requireKnown(label.level());
                 settings = ConfigFile.change(settings, HomeFiles.write(files, config));
                 load(reader, label, loader);
@@ -114,7 +115,7 @@ public final class Restoration {
         Map<Setting<?>, String> all = new HashMap<>(changes);
         all.put(Settings.DB_URL, database);
         if (!Config.read(home, settings, Map.of()).config().get(Settings.DB_URL).equals(database)) {
-            all.put(Settings.DB_PASSWORD, "");
+            all.putIfAbsent(Settings.DB_PASSWORD, "");
         }
         return ConfigFile.change(settings, all);
     }
