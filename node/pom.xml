@@ -51,6 +51,21 @@
       <version>42.7.15</version>
     </dependency>
     <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>0.33.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-heading-anchor</artifactId>
+      <version>0.33.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.flywaydb</groupId>
       <artifactId>flyway-core</artifactId>
       <version>13.13.0</version>
@@ -269,6 +284,13 @@
       <resource>
         <directory>../conf</directory>
         <targetPath>conf</targetPath>
+      </resource>
+      <resource>
+        <directory>../docs</directory>
+        <targetPath>manual</targetPath>
+        <includes>
+          <include>*.md</include>
+        </includes>
       </resource>
     </resources>
     <plugins>

@@ -21,6 +21,7 @@
     <section class="banner danger">
       <strong>${alarm.title()}</strong>
       <p>${alarm.advice()}</p>
+      <p><a href="${alarm.runbook()}">What to do, step by step</a></p>
       @if(alarm.cause() == Alarm.Cause.CLOCK_LEAP && !page.actor().can(Permission.CONFIRM_CLOCK))
         <p>Only an administrator can confirm the clock.</p>
       @elseif(alarm.cause() == Alarm.Cause.CLOCK_LEAP)

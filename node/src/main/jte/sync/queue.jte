@@ -1,12 +1,14 @@
 @import org.openibrd.config.Program
 @import org.openibrd.text.Formats
 @param org.openibrd.web.Page page
+@param org.openibrd.text.Banner summary
 @param org.openibrd.replication.FederationStatus overview
 @param java.util.List<org.openibrd.web.sync.PeerCard> cards
 @param org.openibrd.web.sync.SitePicture picture
 @param java.util.Optional<org.openibrd.sites.FirstCopy.Progress> copy
 @template.sync.frame(page = page, title = "Sync queue", content = @`
   <div id="sync-summary" data-sync-live>
+    @template.tag.banner(summary)
     @if(copy.isPresent())
       <p class="card">
         <label for="sync-copy">

@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.openibrd.auth.Permission;
@@ -62,7 +61,7 @@ public final class MetricsApi {
         for (Alarm.Cause cause : Alarm.Cause.values()) {
             out.sample(
                     "cause",
-                    cause.name().toLowerCase(Locale.ROOT),
+                    cause.label(),
                     reading.alarms().stream()
                             .filter(alarm -> alarm.cause() == cause)
                             .count());

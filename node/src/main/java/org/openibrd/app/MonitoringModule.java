@@ -28,6 +28,7 @@ import org.openibrd.upkeep.retention.ErasureTraces;
 import org.openibrd.upkeep.retention.Erasures;
 import org.openibrd.upkeep.retention.Retention;
 import org.openibrd.web.admin.ErasePages;
+import org.openibrd.web.help.ManualPages;
 import org.openibrd.web.reports.ReportPages;
 import org.openibrd.web.status.StatusPages;
 
@@ -79,6 +80,7 @@ public final class MonitoringModule implements AppModule {
     public List<Route> pages() {
         return Stream.of(
                         new StatusPages(monitor, alarmMail, clockGuard).routes(),
+                        new ManualPages().routes(),
                         new ReportPages(statistics, operations, node.clock).routes(),
                         new ErasePages(erasures, new PastRecords(node.ledger, node.history, node.journal)).routes())
                 .flatMap(List::stream)

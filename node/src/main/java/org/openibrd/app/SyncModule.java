@@ -60,12 +60,21 @@ public final class SyncModule implements AppModule {
 
     @Override
     public List<Route> pages() {
+        Quarantine quarantine = new Quarantine(node.ledger, node.database);
         return Stream.of(
-                        new SyncQueuePages(node.ledger, node.sites, node.peers, node.firstCopy, node.journal).routes(),
+                        new SyncQueuePages(
+                                        node.ledger,
+                                        node.sites,
+                                        node.peers,
+                                        node.firstCopy,
+                                        quarantine,
+                                        verifications,
+                                        node.journal)
+                                .routes(),
                         new SitePages(node.ledger, node.sites, node.peers, node.invitations, key, node.rotations)
                                 .routes(),
                         new SecretPages(node.sites, node.rotations).routes(),
-                        new SyncCheckPages(verifications, new Quarantine(node.ledger, node.database), repairs).routes(),
+                        new SyncCheckPages(verifications, quarantine, repairs).routes(),
                         new SoapLogPages(new JournalReader(node.database), node.sites).routes())
                 .flatMap(List::stream)
                 .toList();

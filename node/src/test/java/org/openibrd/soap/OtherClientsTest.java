@@ -2,7 +2,6 @@ package org.openibrd.soap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import interop.cxf.GetChange;
 import interop.cxf.GetDigests;
@@ -50,6 +49,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.sites.Invitations;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.testing.Programs;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
@@ -142,10 +142,7 @@ class OtherClientsTest {
     void pythonsZeepCallsEveryOperationFromTheServedContract() throws Exception {
         boolean installed = Files.isExecutable(Path.of(PYTHON))
                 && new ProcessBuilder(PYTHON, "-c", "import zeep").start().waitFor() == 0;
-        assertThat(installed || !"true".equals(System.getenv("CI")))
-                .as("CI needs python3-zeep")
-                .isTrue();
-        assumeTrue(installed, "Install Debian's python3-zeep to run this test");
+        Programs.require(installed, "python3-zeep");
         Path keys = Files.createDirectory(folder.resolve("zeep"));
         SiteKey member = Guest.of(north, "zeep").key();
         SiteKey invited = invitation();

@@ -3,7 +3,6 @@ package org.openibrd.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -12,10 +11,8 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
@@ -46,15 +43,12 @@ public final class Browser implements AutoCloseable {
 
     /** Skips the test where there is no Chromium, except under CI, where that is a failure. */
     public static Browser start() {
-        Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> chromedriver = onPath("chromedriver");
-        boolean present = chromium.isPresent() && chromedriver.isPresent();
-        String absent = "Browser tests need chromium and chromedriver on PATH (Debian: chromium, chromium-driver).";
-        assertThat(present || !"true".equals(System.getenv("CI"))).as(absent).isTrue();
-        assumeTrue(present, absent);
+        File chromium = Programs.find("chromium", "chromium", "chromium-browser", "google-chrome")
+                .toFile();
+        File chromedriver = Programs.find("chromium-driver", "chromedriver").toFile();
         SELENIUM.setLevel(Level.SEVERE);
         ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium.get())
+                .setBinary(chromium)
                 .addArguments(
                         "--headless",
                         "--disable-gpu",
@@ -71,7 +65,7 @@ public final class Browser implements AutoCloseable {
             options.addArguments("--no-sandbox");
         }
         ChromeDriverService service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(chromedriver.get())
+                .usingDriverExecutable(chromedriver)
                 .build();
         return new Browser(new ChromeDriver(service, options)).width(DESKTOP);
     }
@@ -209,14 +203,5 @@ public final class Browser implements AutoCloseable {
 
     private static String quoted(String text) {
         return text.contains("'") ? '"' + text + '"' : "'" + text + "'";
-    }
-
-    private static Optional<File> onPath(String... names) {
-        return Arrays.stream(names)
-                .flatMap(name -> Arrays.stream(
-                                System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-                        .map(folder -> new File(folder, name)))
-                .filter(File::canExecute)
-                .findFirst();
     }
 }

@@ -1,9 +1,7 @@
 package org.openibrd.upload;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.db.Dialect;
 import org.openibrd.registry.Field;
+import org.openibrd.testing.Programs;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 
@@ -57,11 +56,7 @@ class LibreOfficeTest {
 
     @Test
     void anExportThatLibreOfficeSavedUploadsAsUnchanged() throws Exception {
-        boolean installed = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(path -> Files.isExecutable(Path.of(path, "soffice")));
-        String absent = "This test needs soffice on PATH (Debian: libreoffice-calc).";
-        assertThat(installed || !"true".equals(System.getenv("CI"))).as(absent).isTrue();
-        assumeTrue(installed, absent);
+        Programs.find("libreoffice-calc", "soffice");
 
         try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE)) {
             site.ibrd("import", Sheets.madeUp(folder.resolve("made-up"), 100, Exports.FileFormat.XML))

@@ -60,6 +60,7 @@ class RolesAndRoutesTest {
             *      /feedback|/sign-in/**|/sign-out     anyone
             *      /recover|/reset|/confirm            anyone
             *      /contact-answer                     anyone
+            GET    /manual/*                           anyone
             GET    /decode|/verify                     anyone
             GET    /sites|/api/v1/sites                anyone
             POST   /failover                           anyone
@@ -404,6 +405,7 @@ class RolesAndRoutesTest {
                 .replace("/records/{key}", Links.record(yacht.key()))
                 .replace("{key}", yacht.key().inUrl())
                 .replace("{hex}", yacht.hexId().digits())
+                .replace("/manual/{page}", "/manual/alarms")
                 .replace("{name}", "spare")
                 .replaceAll("\\{\\w+}", "232");
     }

@@ -1,6 +1,7 @@
 package org.openibrd.upkeep.monitoring;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -30,6 +31,10 @@ public record Alarm(Cause cause, String subject, String title, String advice) {
         CERTIFICATE,
         TOKEN_EXPIRY;
 
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
         /** For a cause whose alarms name an account: a title that names none. */
         Optional<String> titleWithoutAccount() {
             return switch (this) {
@@ -39,6 +44,11 @@ public record Alarm(Cause cause, String subject, String title, String advice) {
                 default -> Optional.empty();
             };
         }
+    }
+
+    /** The path of its entry in the runbook. */
+    public String runbook() {
+        return "/manual/alarms#" + cause.label();
     }
 
     /** As it is shown to someone who may not see accounts. */

@@ -79,7 +79,15 @@ public final class AlarmMail {
                             handle,
                             recipients.apply(alarm.key()),
                             "alarm",
-                            Map.of("title", alarm.title(), "advice", alarm.advice(), "time", second(now)));
+                            Map.of(
+                                    "title",
+                                    alarm.title(),
+                                    "advice",
+                                    alarm.advice(),
+                                    "runbook",
+                                    alarm.runbook(),
+                                    "time",
+                                    second(now)));
                 }
             }
             told.forEach((key, title) -> {

@@ -10,8 +10,10 @@ import org.openibrd.http.Route;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.Quarantine;
 import org.openibrd.replication.FederationStatus;
 import org.openibrd.replication.Peers;
+import org.openibrd.replication.Verifications;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Sites;
 import org.openibrd.text.Banner;
@@ -25,13 +27,24 @@ public final class SyncQueuePages {
     private final Sites sites;
     private final Peers peers;
     private final FirstCopy firstCopy;
+    private final Quarantine quarantine;
+    private final Verifications verifications;
     private final Journal journal;
 
-    public SyncQueuePages(Ledger ledger, Sites sites, Peers peers, FirstCopy firstCopy, Journal journal) {
+    public SyncQueuePages(
+            Ledger ledger,
+            Sites sites,
+            Peers peers,
+            FirstCopy firstCopy,
+            Quarantine quarantine,
+            Verifications verifications,
+            Journal journal) {
         this.ledger = ledger;
         this.sites = sites;
         this.peers = peers;
         this.firstCopy = firstCopy;
+        this.quarantine = quarantine;
+        this.verifications = verifications;
         this.journal = journal;
     }
 
@@ -49,8 +62,15 @@ public final class SyncQueuePages {
         List<PeerCard> cards = overview.peers().stream()
                 .map(row -> new PeerCard(row, ledger.lackedBy(row.peer().versionVector(), SHOWN, Change.MAX_SIZE), now))
                 .toList();
+        SyncSummary summary = new SyncSummary(
+                overview,
+                !firstCopy.isComplete(),
+                quarantine.list().size(),
+                verifications.last().map(Verifications.Outcome::differences).orElse(0L),
+                now);
         return Templates.page(
                 JtequeueGenerated::render,
+                summary.sentence(),
                 overview,
                 cards,
                 SitePicture.of(overview, sites.all()),
