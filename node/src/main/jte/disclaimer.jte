@@ -29,4 +29,5 @@
       <button formaction="/sign-out">${page.say("provider.terms.decline")}</button>
     </p>
   </form>
+  @template.help.ownText(page, org.openibrd.sites.profile.ProfileField.DISCLAIMER)
 `)

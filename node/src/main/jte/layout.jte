@@ -14,7 +14,7 @@
   <meta charset="utf-8">
   <meta name="viewport" content="width=device-width, initial-scale=1">
   <meta name="color-scheme" content="light dark">
-  <title>${title} · OpenIBRD ${page.site()}</title>
+  <title>${title} · ${page.registry()} ${page.site()}</title>
   <link rel="icon" href="${page.assets().href("icon.svg")}">
   <link rel="stylesheet" href="${page.assets().href("site.css")}">
   <script src="${page.assets().href("site.js")}" defer></script>
@@ -24,8 +24,12 @@
 <header class="masthead">
   <div class="bar">
     <a class="brand" href="/">
-      <img src="${page.assets().href("icon.svg")}" alt="" width="28" height="28">
-      <strong>OpenIBRD</strong>
+      @if(page.logo().isPresent())
+        <img class="logo" src="${page.logo().get()}" alt="">
+      @else
+        <img src="${page.assets().href("icon.svg")}" alt="" width="28" height="28">
+      @endif
+      <strong>${page.registry()}</strong>
       <span class="site">${page.say("page.site", page.site())}</span>
     </a>
     @if(languages && !page.languages().isEmpty())

@@ -7,7 +7,7 @@
   @template.tag.tabs(page, "Administration", java.util.List.of(
       "/admin", "Overview", "/admin/accounts", "Accounts", "/admin/locks", "Lock-outs", "/admin/countries", "Countries",
       "/admin/contacts", "Points of contact", "/admin/beacons", "Beacons", "/admin/feedback", "Feedback",
-      "/admin/mail", "Mail", "/admin/logs", "Logs",
-    "/admin/erase", "Erase"))
+      "/admin/mail", "Mail", "/admin/logs", "Logs", "/admin/profile", "Site profile",
+      "/admin/erase", "Erase"))
   ${content}
 `)

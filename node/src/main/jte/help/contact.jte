@@ -1,8 +1,9 @@
+@import org.openibrd.sites.profile.ProfileField
 @import org.openibrd.text.Banner
 @param org.openibrd.web.Page page
-@param String email
-@param String phone
-@param String address
+!{String email = page.profile().get(ProfileField.EMAIL, page.language());}
+!{String phone = page.profile().get(ProfileField.PHONE, page.language());}
+!{String address = page.profile().get(ProfileField.ADDRESS, page.language());}
 @template.layout(page = page, title = page.say("page.menu.contact"), width = "narrow", content = @`
   <h1>${page.say("page.menu.contact")}</h1>
   @template.tag.banner(Banner.warning(page.say("page.landing.distress")).saying(page.say("page.landing.distress.text")))

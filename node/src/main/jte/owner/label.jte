@@ -15,7 +15,7 @@
   <div class="cut-out beacon-label">
     @template.owner.qr(page, qr)
     <div>
-      <p>${page.say("care.label.registered")}</p>
+      <p>${page.say("care.label.registered", page.registry())}</p>
       <p><strong>@template.tag.hexId(own.hexId())</strong></p>
       <p>${page.say("care.label.confirm", confirmBy)}</p>
       @for(Field field : List.of(Field.BATTERY_EXPIRY, Field.RELEASE_EXPIRY))

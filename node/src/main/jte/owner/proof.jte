@@ -14,7 +14,8 @@
     <section class="card proof">
       @template.owner.qr(page, qr)
       <div>
-        <h2>OpenIBRD · ${page.say("page.site", page.site())}</h2>
+        @if(page.logo().isPresent())<img class="logo" src="${page.logo().get()}" alt="">@endif
+        <h2>${page.registry()} · ${page.say("page.site", page.site())}</h2>
         <p>${page.say("owner.proof.text")}</p>
         <p class="address hint"><a href="${url}">${url}</a></p>
         <p class="hint">${page.say("page.independent")}</p>

@@ -5,3 +5,4 @@
   <li>${page.say("owner.terms.duty")}</li>
   <li>${page.say("owner.terms.liability")}</li>
 </ul>
+@template.help.ownText(page, org.openibrd.sites.profile.ProfileField.DISCLAIMER)

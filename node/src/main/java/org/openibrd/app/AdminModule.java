@@ -1,11 +1,14 @@
 package org.openibrd.app;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.openibrd.accounts.Locks;
 import org.openibrd.accounts.TokenUses;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Route;
+import org.openibrd.jobs.Worker;
 import org.openibrd.journal.AuditTrail;
 import org.openibrd.owners.ReturnedRequests;
 import org.openibrd.registry.PastRecords;
@@ -20,12 +23,16 @@ import org.openibrd.web.admin.HubPage;
 import org.openibrd.web.admin.InboxPages;
 import org.openibrd.web.admin.LogPages;
 import org.openibrd.web.admin.PointOfContactPages;
+import org.openibrd.web.admin.ProfilePages;
 import org.openibrd.web.admin.UndoPages;
 import org.openibrd.web.help.HelpPages;
 import org.openibrd.web.help.SurveyPages;
 
 /** Administrators' pages, and the help that every page links to. */
 final class AdminModule implements AppModule {
+    /** How soon a process shows a profile that another process saved. */
+    private static final Duration PROFILE_REFRESH = Duration.ofSeconds(3);
+
     private final Node node;
 
     AdminModule(Node node) {
@@ -49,10 +56,19 @@ final class AdminModule implements AppModule {
                         new InboxPages(feedback).routes(),
                         new UndoPages(new UndoModule(node).undo).routes(),
                         new LogPages(new AuditTrail(node.database, node.ledger.types())).routes(),
-                        new HelpPages(node.config).routes(),
+                        new ProfilePages(node.profile).routes(),
+                        HelpPages.routes(),
                         new SurveyPages(feedback).routes())
                 .flatMap(List::stream)
                 .toList();
         return TranslatedRoutes.forProviders(node.config.siteName(), routes);
+    }
+
+    @Override
+    public void start(Consumer<AutoCloseable> running) {
+        running.accept(Worker.start("profile", () -> {
+            node.profile.refresh();
+            return PROFILE_REFRESH;
+        }));
     }
 }

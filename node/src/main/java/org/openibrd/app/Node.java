@@ -42,6 +42,7 @@ import org.openibrd.sites.Membership;
 import org.openibrd.sites.ProofKeys;
 import org.openibrd.sites.Rotations;
 import org.openibrd.sites.Sites;
+import org.openibrd.sites.profile.ProfileStore;
 import org.openibrd.upkeep.backup.CatchingUp;
 
 /**
@@ -72,6 +73,7 @@ public final class Node implements AutoCloseable {
     public final ApiTokens tokens;
     public final Lockouts lockouts;
 
+    public final ProfileStore profile;
     public final Outbox outbox;
     public final Letters letters;
 
@@ -121,7 +123,8 @@ public final class Node implements AutoCloseable {
 
         passwords = new Passwords(secret);
         outbox = new Outbox(database, clock);
-        letters = new Letters(config);
+        profile = new ProfileStore(database, config, clock);
+        letters = new Letters(config, profile::current);
         signInMail = new SignInMail(outbox, letters);
         accounts = new Accounts(ledger, passwords, signInMail);
         invitations = new Invitations(database, ledger, sites, keyring, accounts::named, journal);
@@ -165,6 +168,7 @@ public final class Node implements AutoCloseable {
             SiteSetup.requireOwnDatabase(node);
             KeySalt.install(node.database, node.secret);
             node.ledger.buildProjections();
+            node.profile.refresh();
             return node;
         } catch (RuntimeException e) {
             node.close();

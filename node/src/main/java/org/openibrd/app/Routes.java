@@ -11,6 +11,7 @@ import org.openibrd.http.RefusalLog;
 import org.openibrd.http.Route;
 import org.openibrd.text.Banner;
 import org.openibrd.web.Assets;
+import org.openibrd.web.LogoHandler;
 import org.openibrd.web.PageHandler;
 
 /** Every route of the site, wired by hand. */
@@ -44,9 +45,17 @@ public final class Routes {
                 node.config,
                 List.of(
                         assets,
+                        new LogoHandler(node.profile::current),
                         new RefusalLog(new ApiHandler(api, node.tokens, limits, node.journal), api, node.journal),
                         new RefusalLog(
-                                new PageHandler(node.config.siteName(), pages, node.signIns, limits, assets, banners),
+                                new PageHandler(
+                                        node.config.siteName(),
+                                        node.profile::current,
+                                        pages,
+                                        node.signIns,
+                                        limits,
+                                        assets,
+                                        banners),
                                 pages,
                                 node.journal)));
     }

@@ -49,6 +49,8 @@ public enum Permission {
     /** Countries' policies and points of contact. */
     MANAGE_COUNTRIES,
     MANAGE_FEEDBACK,
+    /** This site's own name, logo, contact details and texts. */
+    MANAGE_PROFILE,
     /** Send test letters, and see to the letters that did not go. These name people. */
     MANAGE_MAIL,
     /** Invite, change and remove sites. A new site receives every record. */

@@ -16,6 +16,7 @@ import static org.openibrd.auth.Permission.MANAGE_COUNTRIES;
 import static org.openibrd.auth.Permission.MANAGE_FEEDBACK;
 import static org.openibrd.auth.Permission.MANAGE_MAIL;
 import static org.openibrd.auth.Permission.MANAGE_OWN_SIGN_IN;
+import static org.openibrd.auth.Permission.MANAGE_PROFILE;
 import static org.openibrd.auth.Permission.MANAGE_SITES;
 import static org.openibrd.auth.Permission.MANAGE_SYNC;
 import static org.openibrd.auth.Permission.POSTPONE_SECOND_FACTOR;
@@ -103,6 +104,7 @@ final class Permissions {
             MANAGE_ACCOUNTS,
             MANAGE_COUNTRIES,
             MANAGE_FEEDBACK,
+            MANAGE_PROFILE,
             MANAGE_MAIL,
             MANAGE_SITES,
             MANAGE_SYNC,

@@ -2,8 +2,10 @@ package org.openibrd.mail;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
+import org.openibrd.sites.profile.SiteProfile;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Template;
@@ -18,14 +20,20 @@ public final class Letters {
     private static final Logger LOG = LoggerFactory.getLogger(Letters.class);
 
     private final Config config;
+    private final Supplier<SiteProfile> profile;
 
-    public Letters(Config config) {
+    public Letters(Config config, Supplier<SiteProfile> profile) {
         this.config = config;
+        this.profile = profile;
     }
 
-    /** Every template may also use {@code site} and {@code url}. A letter with no translation goes in English. */
+    /**
+     * Every template may also use {@code registry} (the name in the site's profile), {@code site} and {@code url}. A
+     * letter with no translation goes in English.
+     */
     public Mail write(String name, Language language, String to, String tag, Map<String, ?> values) {
         Map<String, Object> all = new HashMap<>(values);
+        all.put("registry", profile.get().name(language));
         all.put("site", config.siteName());
         all.put("url", config.webUrl());
         String file = "letters/" + name + "." + language.code() + ".txt";

@@ -17,6 +17,7 @@ import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
+import org.openibrd.sites.profile.ProfileStore;
 import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.Json;
 import org.openibrd.text.Language;
@@ -63,7 +64,7 @@ public final class TestLetters {
             throw RefusedException.invalid("Give one e-mail address, such as name@example.org.");
         }
         String code = Tokens.readable(3);
-        Mail mail = new Letters(config)
+        Mail mail = new Letters(config, new ProfileStore(database, config, clock)::refresh)
                 .write(LETTER, Language.EN, to.strip(), LETTER, Map.of("code", code, "link", PATH + "?code=" + code));
         long start = System.nanoTime();
         Optional<Failure> failure = server.send(mail, Outbox.newMessageId());

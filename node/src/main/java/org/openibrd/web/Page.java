@@ -3,14 +3,23 @@ package org.openibrd.web;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.openibrd.auth.Actor;
 import org.openibrd.http.Request;
 import org.openibrd.http.Router;
+import org.openibrd.sites.profile.SiteProfile;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
 
 /** What every template gets as {@code page}: who is looking, in which language, and where they may go. */
-public record Page(String site, Request request, Router router, Assets assets, String csrf, List<Banner> banners) {
+public record Page(
+        String site,
+        SiteProfile profile,
+        Request request,
+        Router router,
+        Assets assets,
+        String csrf,
+        List<Banner> banners) {
     public record Link(String label, String href, boolean current) {}
 
     public Actor actor() {
@@ -23,6 +32,16 @@ public record Page(String site, Request request, Router router, Assets assets, S
 
     public String say(String key, Object... arguments) {
         return language().say(key, arguments);
+    }
+
+    /** What the site calls itself in the reader's language. */
+    public String registry() {
+        return profile.name(language());
+    }
+
+    /** The address of the site's own logo. */
+    public Optional<String> logo() {
+        return profile.logo().map(LogoHandler::href);
     }
 
     public boolean isSignedIn() {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
@@ -18,6 +19,7 @@ import org.openibrd.http.Route;
 import org.openibrd.http.Router;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.ValidationException;
+import org.openibrd.sites.profile.SiteProfile;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
@@ -33,6 +35,7 @@ public final class PageHandler implements RequestHandler {
     /** The banners are asked for on every page, and stand above its content. */
     public PageHandler(
             String site,
+            Supplier<SiteProfile> profile,
             List<Route> routes,
             SignIns signIns,
             RateLimits limits,
@@ -40,7 +43,7 @@ public final class PageHandler implements RequestHandler {
             Function<Actor, List<Banner>> banners) {
         this.router = new Router(routes);
         this.cookies = new Cookies(site);
-        this.renderer = new Renderer(site, router, cookies, assets, banners);
+        this.renderer = new Renderer(site, profile, router, cookies, assets, banners);
         this.signIns = signIns;
         this.limits = limits;
     }

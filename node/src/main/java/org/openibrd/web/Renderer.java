@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.openibrd.auth.Actor;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Router;
+import org.openibrd.sites.profile.SiteProfile;
 import org.openibrd.text.Banner;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,13 +20,21 @@ final class Renderer {
     private static final Logger LOG = LoggerFactory.getLogger(Renderer.class);
 
     private final String site;
+    private final Supplier<SiteProfile> profile;
     private final Router router;
     private final Cookies cookies;
     private final Assets assets;
     private final Function<Actor, List<Banner>> banners;
 
-    Renderer(String site, Router router, Cookies cookies, Assets assets, Function<Actor, List<Banner>> banners) {
+    Renderer(
+            String site,
+            Supplier<SiteProfile> profile,
+            Router router,
+            Cookies cookies,
+            Assets assets,
+            Function<Actor, List<Banner>> banners) {
         this.site = site;
+        this.profile = profile;
         this.router = router;
         this.cookies = cookies;
         this.assets = assets;
@@ -42,7 +52,7 @@ final class Renderer {
         List<Banner> shown = new ArrayList<>(reply.status() < 429 ? siteBanners(request.actor()) : List.of());
         shown.addAll(cookies.takeFlashes(request, reply));
         shown.addAll(reply.flashes());
-        Page page = new Page(site, request, router, assets, cookies.csrfToken(request, reply), shown);
+        Page page = new Page(site, profile.get(), request, router, assets, cookies.csrfToken(request, reply), shown);
         return reply.body("text/html; charset=utf-8", template.render(page).getBytes(UTF_8));
     }
 

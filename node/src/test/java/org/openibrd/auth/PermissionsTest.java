@@ -22,6 +22,7 @@ class PermissionsTest {
             Permission.EXPORT_RECORDS,
             Permission.MANAGE_ACCOUNTS,
             Permission.MANAGE_FEEDBACK,
+            Permission.MANAGE_PROFILE,
             Permission.MANAGE_SITES,
             Permission.READ_AUDIT_LOGS);
 

@@ -8,8 +8,6 @@ import gg.jte.generated.precompiled.help.JteprivacyGenerated;
 import java.util.List;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
-import org.openibrd.config.Config;
-import org.openibrd.config.Settings;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
@@ -17,27 +15,16 @@ import org.openibrd.web.Templates;
 
 /** The pages that only tell things. Their words are in {@code words/help}, {@code faq} and {@code about}. */
 public final class HelpPages {
-    private final Config config;
+    private HelpPages() {}
 
-    public HelpPages(Config config) {
-        this.config = config;
-    }
-
-    public List<Route> routes() {
+    public static List<Route> routes() {
         return List.of(
                 Route.get("/help", Permission.PUBLIC, HelpPages::help),
                 Route.get(
                         "/faq",
                         Permission.PUBLIC,
                         request -> Templates.page(JtefaqGenerated::render, questions(request.actor()))),
-                Route.get(
-                        "/contact",
-                        Permission.PUBLIC,
-                        request -> Templates.page(
-                                JtecontactGenerated::render,
-                                config.get(Settings.CONTACT_EMAIL),
-                                config.get(Settings.CONTACT_PHONE),
-                                config.get(Settings.CONTACT_ADDRESS))),
+                Route.get("/contact", Permission.PUBLIC, request -> Templates.page(JtecontactGenerated::render)),
                 Route.get("/privacy", Permission.PUBLIC, request -> Templates.page(JteprivacyGenerated::render)),
                 Route.get("/links", Permission.PUBLIC, request -> Templates.page(JtelinksGenerated::render)));
     }
