@@ -9,6 +9,7 @@
 @param CredentialInputs credentials
 @param boolean takesPassword
 @param java.util.Optional<org.openibrd.registry.OwnerMatch> likelyOwner
+@param List<String> questions
 @template.layout(page = page, title = page.say("owner.review"), languages = false,
     topic = Target.topic(page.request(), "edit"), content = @`
   <div class="record-form">
@@ -34,7 +35,7 @@
     <form method="post" action="${page.request().path()}">
       @template.owner.carried(page, form, true)
       @if(likelyOwner.isPresent())@template.owner.whichOwner(page, likelyOwner.get())@endif
-      @template.owner.credentials(page, credentials)
+      @template.owner.credentials(page, credentials, questions)
       @if(takesPassword)<div class="card">@template.account.present(page, "present")</div>@endif
       @if(!Target.isStaff(page.request()))
         <section class="card">

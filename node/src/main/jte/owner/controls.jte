@@ -6,9 +6,11 @@
 @param org.openibrd.web.Page page
 @param RecordForm form
 @param List<Field> fields
+@param org.openibrd.registry.ChoiceLists lists
 <div class="controls">
   @for(Field field : fields)
-    !{var options = form.options(field);}
+    !{var listed = lists.options(field, page.language());}
+    !{var options = form.options(field, listed);}
     !{boolean required = field.source() == Field.Source.REQUIRED;}
     !{String error = form.messages(field, true);}
     !{String warning = error.isEmpty() ? form.messages(field, false) : "";}
@@ -19,7 +21,9 @@
         || field == Field.SURVIVAL1_COUNT;}
     !{boolean numeric = field.type() == FieldType.NUMBER || field.type() == FieldType.MMSI;}
     <div class="${wide ? "full-width" : first ? "first" : null}">
-      @if(!options.isEmpty())
+      @if(field == Field.RADIO_EQUIPMENT)
+        @template.owner.radio(page, form, listed)
+      @elseif(!options.isEmpty())
         @template.tag.select(
             name = field.id(),
             label = form.label(field),
@@ -28,7 +32,8 @@
             placeholder = form.placeholder(field),
             required = required,
             error = error,
-            warning = warning)
+            warning = warning,
+            autocomplete = form.autocomplete(field))
       @elseif(field.type() == FieldType.LINES)
         @template.tag.textarea(
             name = field.id(),

@@ -3,6 +3,7 @@
 @import org.openibrd.web.owner.CredentialInputs
 @param org.openibrd.web.Page page
 @param CredentialInputs credentials
+@param java.util.List<String> questions
 @if(credentials != CredentialInputs.NONE)
   !{boolean required = credentials == CredentialInputs.REQUIRED;}
   <fieldset>
@@ -16,6 +17,7 @@
           hint = page.say("owner.password.question"),
           value = page.request().form().get("ChallengeQuestion"),
           required = required,
+          list = "questions",
           autocomplete = "off")
       @template.tag.input(
           name = "ChallengeResponse",
@@ -25,5 +27,8 @@
           autocomplete = "off",
           verbatim = true)
     </div>
+    <datalist id="questions">
+      @for(String question : questions)<option value="${question}"></option>@endfor
+    </datalist>
   </fieldset>
 @endif

@@ -4,6 +4,7 @@
 @param org.openibrd.web.Page page
 @param RecordForm form
 @param CredentialInputs credentials
+@param java.util.List<String> questions
 @template.layout(page = page, title = page.say("owner.review"), languages = false,
     topic = Target.topic(page.request(), "register"), content = @`
   <div class="record-form">
@@ -17,7 +18,7 @@
         <p>${page.say("account.joins")}</p>
       @else
         <input hidden aria-hidden="true" autocomplete="username" value="${form.id().digits()}">
-        @template.owner.credentials(page, credentials)
+        @template.owner.credentials(page, credentials, questions)
       @endif
       @template.owner.saveOrBack(page, "previous", page.say("steps.back"))
     </form>

@@ -6,6 +6,7 @@
 @param RecordForm form
 @param FormStep step
 @param boolean editing
+@param org.openibrd.registry.ChoiceLists lists
 !{String title = step.title(page.language());}
 !{boolean change = editing || page.request().query().has("change");}
 !{int number = form.steps().indexOf(step) + 1;}
@@ -30,12 +31,12 @@
     @for(String phone : form.doubtfulPhones(step))<input type="hidden" name="warned" value="${phone}">@endfor
     <div class="card">
       @if(form.asksForRequired(step))<p class="hint">${page.say("owner.form.required")}</p>@endif
-      @template.owner.controls(page, form, form.fields(step, false))
+      @template.owner.controls(page, form, form.fields(step, false), lists)
       !{var spare = form.fields(step, true);}
       @if(!spare.isEmpty())
         <details open="${spare.stream().anyMatch(form::isInUse)}">
           <summary>${page.say("owner.form.morePhones")}</summary>
-          @template.owner.controls(page, form, spare)
+          @template.owner.controls(page, form, spare, lists)
         </details>
       @endif
     </div>

@@ -9,10 +9,11 @@
 @param String warning = ""
 @param boolean required = false
 @param String id = null
+@param String autocomplete = null
 !{String own = id == null ? name : id;}
 @template.tag.field(id = own, label = label, hint = hint, error = error, warning = warning, control = @`
   <select id="${own}" name="${name}" required="${required}" aria-invalid="${error.isEmpty() ? null : "true"}"
-      aria-describedby="${own}-notes">
+      aria-describedby="${own}-notes" autocomplete="${autocomplete}">
     @if(placeholder != null)<option value="">${placeholder}</option>@endif
     @for(var option : options.entrySet())
       <option value="${option.getKey()}" selected="${option.getKey().equals(value)}">${option.getValue()}</option>

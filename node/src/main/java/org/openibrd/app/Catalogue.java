@@ -21,6 +21,8 @@ import org.openibrd.ledger.Parent;
 import org.openibrd.notices.Delivery;
 import org.openibrd.notices.StoredNotices;
 import org.openibrd.notices.Subscriptions;
+import org.openibrd.owners.ConfirmationPolicy;
+import org.openibrd.registry.ChoiceLists;
 import org.openibrd.registry.ErasedWords;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.RegistrationKey;
@@ -60,6 +62,8 @@ public final class Catalogue {
                         .indexedBy(new AccountLinks.Index()),
                 ObjectType.of(ApiTokens.TYPE, BY_GROUP, NEVER),
                 ObjectType.of(SecondFactorPolicy.TYPE, BY_GROUP, NEVER),
+                ObjectType.of(ChoiceLists.TYPE, BY_GROUP, NEVER),
+                ObjectType.of(ConfirmationPolicy.TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Policies.POLICY, BY_GROUP, NEVER),
                 ObjectType.of(Policies.CONTACT, AS_ONE, ON_REQUEST),
                 ObjectType.of(FeedbackBox.TYPE, BY_GROUP, WITH_OLD_LOGS),

@@ -12,7 +12,9 @@ import org.openibrd.mail.MailSender;
 import org.openibrd.mail.MailServer;
 import org.openibrd.owners.AttemptLimits;
 import org.openibrd.owners.ClaimLimit;
+import org.openibrd.owners.ConfirmationPolicy;
 import org.openibrd.owners.ConfirmationRound;
+import org.openibrd.owners.ConfirmationRuns;
 import org.openibrd.owners.Confirmations;
 import org.openibrd.owners.ExpiryReminders;
 import org.openibrd.owners.HandoverCodes;
@@ -21,8 +23,11 @@ import org.openibrd.owners.OwnerPasswords;
 import org.openibrd.owners.PresentPasswords;
 import org.openibrd.owners.Proofs;
 import org.openibrd.owners.Transfers;
+import org.openibrd.registry.ChoiceLists;
 import org.openibrd.web.Drafts;
 import org.openibrd.web.TranslatedRoutes;
+import org.openibrd.web.admin.ChoiceListPages;
+import org.openibrd.web.admin.ConfirmationRunPages;
 import org.openibrd.web.owner.EditPages;
 import org.openibrd.web.owner.MyBeaconPages;
 import org.openibrd.web.owner.NationalListPages;
@@ -62,13 +67,18 @@ final class OwnersModule implements AppModule {
                 node.secret);
         Drafts drafts = new Drafts(node.config.siteName(), node.clock);
         Proofs proofs = new Proofs(node.ledger, node.registry, node.secret, node.proofKeys);
+        ChoiceLists lists = new ChoiceLists(node.ledger);
+        ConfirmationRuns runs =
+                new ConfirmationRuns(node.database, node.ledger, node.peers, node.journal, confirmations);
         List<Route> routes = Stream.of(
-                        new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns, drafts)
+                        new RegisterPages(node.registry, node.policies, codes, transfers, node.signIns, drafts, lists)
                                 .routes(),
                         new MyBeaconPages(node.registry, node.policies, confirmations, codes, transfers, node.clock)
                                 .routes(),
-                        new EditPages(node.registry, node.policies, drafts, present).routes(),
-                        new PasswordPages(passwords, node.signIns).routes(),
+                        new EditPages(node.registry, node.policies, drafts, present, lists).routes(),
+                        new PasswordPages(passwords, node.signIns, lists).routes(),
+                        new ChoiceListPages(lists).routes(),
+                        new ConfirmationRunPages(runs, new ConfirmationPolicy(node.ledger)).routes(),
                         new PaperPages(node.registry, proofs, node.config.webUrl()).routes(),
                         new NationalListPages(node.registry, new NationalLists(node.accounts, node.saves)).routes())
                 .flatMap(List::stream)

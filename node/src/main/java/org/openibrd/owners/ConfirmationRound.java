@@ -3,6 +3,7 @@ package org.openibrd.owners;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
@@ -30,8 +31,10 @@ public final class ConfirmationRound {
     /** Reset links wait in the same queue, and must not stand behind thousands of reminders. */
     private static final int LONGEST_QUEUE = 100;
 
-    private static final String CURSOR = "confirmation round after";
-    private static final String ENDED = "confirmation round ended";
+    /** Present while a round is under way, or asked for. */
+    static final String CURSOR = "confirmation round after";
+
+    static final String ENDED = "confirmation round ended";
 
     private final Database database;
     private final Ledger ledger;
@@ -62,14 +65,14 @@ public final class ConfirmationRound {
     /** Does the next page, if it is this site's turn. Returns how long to rest. */
     public Duration step() {
         Instant now = ledger.clock().instant();
-        if (!isOurTurn(now) || endedLately(now)) {
+        Optional<String> cursor = SiteState.get(database, CURSOR);
+        if (!isOurTurn(now) || (cursor.isEmpty() && endedLately(now))) {
             return REST;
         }
         if (outbox.congestion() > LONGEST_QUEUE) {
             return PAUSE.multipliedBy(5);
         }
-        String after = database.read(handle -> SiteState.get(handle, CURSOR)).orElse("");
-        List<State> page = ledger.page(Registrations.TYPE, after, PAGE);
+        List<State> page = ledger.page(Registrations.TYPE, cursor.orElse(""), PAGE);
         confirmations.request(page);
         reminders.send(page);
         database.update(handle -> {

@@ -90,13 +90,17 @@ public final class Confirmations {
 
     /** Asks the owners of those that are due. */
     void request(List<State> states) {
-        List<Ref> due = states.stream().filter(this::isDue).map(State::ref).toList();
+        Instant horizon = horizon();
+        List<Ref> due = states.stream()
+                .filter(state -> isDue(state, horizon))
+                .map(State::ref)
+                .toList();
         if (due.isEmpty()) {
             return;
         }
         ledger.update(transaction -> due.stream()
                 .map(transaction::get)
-                .filter(this::isDue)
+                .filter(state -> isDue(state, horizon))
                 .forEach(state -> {
                     mail.send(
                             transaction,
@@ -115,11 +119,16 @@ public final class Confirmations {
                 }));
     }
 
-    private boolean isDue(State state) {
+    /** An owner is asked now if the two years end by then. */
+    Instant horizon() {
+        return ledger.clock().instant().plus(new ConfirmationPolicy(ledger).leadTime());
+    }
+
+    boolean isDue(State state, Instant horizon) {
         return Registrations.read(state)
                 .filter(found -> found.state() != RegistrationState.CLOSED && !found.isArchived())
                 .filter(found -> found.has(Field.EMAIL) && !found.has(Field.STATUS))
-                .filter(found -> !nextDue(found).isAfter(ledger.clock().instant()) && !wasAsked(found))
+                .filter(found -> !nextDue(found).isAfter(horizon) && !wasAsked(found))
                 .filter(found -> policies.of(found.country(), found.kind()).reminders())
                 .filter(policies::ownerMayChange)
                 .isPresent();

@@ -49,8 +49,11 @@ public final class UsualValues {
         return CARRIED.contains(vehicleType) ? BeaconKind.PLB : BeaconKind.UNKNOWN;
     }
 
-    /** A stored value of any field, in the reader's language where it is a code or a usual value. */
+    /** A stored value of any field, in the reader's language where it is a code, a usual value or a country. */
     public static String show(Field field, String value, Language language) {
+        if (field == Field.MAIL_COUNTRY) {
+            return ChoiceList.country(value, language);
+        }
         return of(field, BeaconKind.UNKNOWN).contains(value)
                 ? language.say("code.usual." + Fold.compact(value))
                 : field.type().show(value, language);

@@ -15,6 +15,7 @@ import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.owners.PresentPasswords;
+import org.openibrd.registry.ChoiceLists;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Finding;
 import org.openibrd.registry.OwnerMatch;
@@ -42,12 +43,15 @@ public final class EditPages {
     private final Policies policies;
     private final Drafts drafts;
     private final PresentPasswords passwords;
+    private final ChoiceLists lists;
 
-    public EditPages(Registry registry, Policies policies, Drafts drafts, PresentPasswords passwords) {
+    public EditPages(
+            Registry registry, Policies policies, Drafts drafts, PresentPasswords passwords, ChoiceLists lists) {
         this.registry = registry;
         this.policies = policies;
         this.drafts = drafts;
         this.passwords = passwords;
+        this.lists = lists;
     }
 
     public List<Route> routes() {
@@ -128,7 +132,8 @@ public final class EditPages {
                 edit.steps(form),
                 credentials,
                 takesPassword,
-                likelyOwner(request, current, edit));
+                likelyOwner(request, current, edit),
+                lists.questions(language));
         if (!step.equals("save")) {
             return review;
         }
@@ -249,8 +254,8 @@ public final class EditPages {
         return Templates.page(JteeditGenerated::render, form, !edit.changed().isEmpty());
     }
 
-    private static Reply step(RecordForm form, FormStep step) {
-        return Templates.page(JtestepGenerated::render, form, step, true);
+    private Reply step(RecordForm form, FormStep step) {
+        return Templates.page(JtestepGenerated::render, form, step, true, lists);
     }
 
     private static Reply status(Request request, Registration current, FormEdit edit, boolean askForBuyer) {

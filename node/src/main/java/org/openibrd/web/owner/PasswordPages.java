@@ -15,6 +15,7 @@ import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
 import org.openibrd.owners.OwnerPasswords;
+import org.openibrd.registry.ChoiceLists;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.Registration;
@@ -28,10 +29,12 @@ import org.openibrd.web.Templates;
 public final class PasswordPages {
     private final OwnerPasswords passwords;
     private final SignIns signIns;
+    private final ChoiceLists lists;
 
-    public PasswordPages(OwnerPasswords passwords, SignIns signIns) {
+    public PasswordPages(OwnerPasswords passwords, SignIns signIns, ChoiceLists lists) {
         this.passwords = passwords;
         this.signIns = signIns;
+        this.lists = lists;
     }
 
     public List<Route> routes() {
@@ -49,7 +52,7 @@ public final class PasswordPages {
     }
 
     private Reply changeForm(Request request) {
-        return Templates.page(JtepasswordGenerated::render, inputs(request));
+        return Templates.page(JtepasswordGenerated::render, inputs(request), lists.questions(request.language()));
     }
 
     private CredentialInputs inputs(Request request) {

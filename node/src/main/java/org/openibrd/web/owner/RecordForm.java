@@ -54,7 +54,13 @@ public record RecordForm(
             if (!form.get(field.id() + OTHER).isBlank()) {
                 typed.put(field, form.get(field.id() + OTHER));
             } else if (form.has(field.id())) {
-                typed.put(field, field == Field.LENGTH ? LengthControl.posted(form) : form.get(field.id()));
+                typed.put(
+                        field,
+                        switch (field) {
+                            case LENGTH -> LengthControl.posted(form);
+                            case RADIO_EQUIPMENT -> RadioControl.posted(form);
+                            default -> form.get(field.id());
+                        });
             }
         }
         return typed;
@@ -199,11 +205,16 @@ public record RecordForm(
 
     /** Empty if the field is typed. A value that the list lacks is added, so that showing the form never loses it. */
     public Map<String, String> options(Field field) {
+        return options(field, Map.of());
+    }
+
+    /** As {@link #options(Field)}, after those that an administrator has listed. */
+    public Map<String, String> options(Field field, Map<String, String> listed) {
         List<String> offered = field.type() == FieldType.COUNTRY
                 ? countries()
                 : Stream.concat(field.type().codes().stream(), UsualValues.of(field, kind()).stream())
                         .toList();
-        Map<String, String> options = new LinkedHashMap<>();
+        Map<String, String> options = new LinkedHashMap<>(listed);
         offered.forEach(value -> options.put(value, UsualValues.show(field, value, language)));
         if (!options.isEmpty() && !value(field).isEmpty()) {
             options.putIfAbsent(value(field), UsualValues.show(field, value(field), language));
@@ -218,7 +229,7 @@ public record RecordForm(
     }
 
     public boolean takesOther(Field field) {
-        return !UsualValues.of(field, kind()).isEmpty();
+        return field == Field.MAIL_COUNTRY || !UsualValues.of(field, kind()).isEmpty();
     }
 
     private String shown(Field field) {

@@ -26,6 +26,7 @@ import org.openibrd.owners.AccountRegistrations;
 import org.openibrd.owners.HandoverCodes;
 import org.openibrd.owners.OwnerException;
 import org.openibrd.owners.Transfers;
+import org.openibrd.registry.ChoiceLists;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
@@ -63,6 +64,7 @@ public final class RegisterPages {
     private final Transfers transfers;
     private final SignIns signIns;
     private final Drafts drafts;
+    private final ChoiceLists lists;
 
     public RegisterPages(
             Registry registry,
@@ -70,13 +72,15 @@ public final class RegisterPages {
             HandoverCodes codes,
             Transfers transfers,
             SignIns signIns,
-            Drafts drafts) {
+            Drafts drafts,
+            ChoiceLists lists) {
         this.registry = registry;
         this.policies = policies;
         this.codes = codes;
         this.transfers = transfers;
         this.signIns = signIns;
         this.drafts = drafts;
+        this.lists = lists;
     }
 
     public List<Route> routes() {
@@ -251,7 +255,8 @@ public final class RegisterPages {
             return step(form, form.firstWithErrors()).status(422);
         }
         CredentialInputs credentials = credentialInputs(request);
-        Reply review = Templates.page(JtereviewGenerated::render, form, credentials);
+        Reply review =
+                Templates.page(JtereviewGenerated::render, form, credentials, lists.questions(request.language()));
         if (!answers.get("step").equals("save")) {
             return review;
         }
@@ -325,8 +330,8 @@ public final class RegisterPages {
         return Templates.page(JtehexIdGenerated::render, typed, carried, errors);
     }
 
-    private static Reply step(RecordForm form, FormStep step) {
-        return Templates.page(JtestepGenerated::render, form, step, false);
+    private Reply step(RecordForm form, FormStep step) {
+        return Templates.page(JtestepGenerated::render, form, step, false, lists);
     }
 
     private static Reply held(Params form, Beacon beacon) {

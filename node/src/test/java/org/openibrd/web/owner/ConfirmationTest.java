@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.app.Node;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.owners.ConfirmationRound;
@@ -59,6 +60,36 @@ class ConfirmationTest {
             runDay(site, round);
 
             assertThat(Stream.of(free, bound).map(key -> status(site, key))).containsExactly("SENT", "CHGE");
+        }
+    }
+
+    @Test
+    void anAdministratorSetsTheLeadTimeSeesWhoIsDueAndStartsTheRun() throws Exception {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE)) {
+            RegistrationKey early = add(site, Samples.plb(1), "early@example.org");
+            site.clock.move(Duration.ofDays(40));
+            RegistrationKey later = add(site, Samples.plb(2), "later@example.org");
+            site.clock.move(TWO_YEARS.minusDays(60));
+            ConfirmationRound round = round(site);
+            round.step();
+            runDay(site, round);
+            Http admin = Http.as(site.serve(), "duty", Role.ADMIN);
+            String page = "/admin/confirmations";
+            assertThat(admin.get(page).text()).contains("The last run at this site ended", "Due: 0.");
+
+            Stream.of("91", "-1", "", "ten")
+                    .forEach(days -> admin.post(page, "days", days).expect(400));
+            assertThat(admin.follow(admin.post(page, "days", "30")).body())
+                    .contains("Due: 1.", Samples.plbId(1))
+                    .doesNotContain(Samples.plbId(2));
+            round.step();
+            assertThat(status(site, early)).as("before the next day").isEqualTo("CHGE");
+
+            admin.post(page + "/start").expect(303);
+            round.step();
+            assertThat(Stream.of(early, later).map(key -> status(site, key))).containsExactly("SENT", "CHGE");
+            assertThat(admin.get(page).text()).contains("Run now", "Due: 0.");
+            assertThat(admin.get("/admin/logs/access").text()).contains("started the confirmation run");
         }
     }
 
