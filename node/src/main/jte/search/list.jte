@@ -44,7 +44,10 @@
               @if(record.state() == RegistrationState.CLAIM)<span class="badge warning">Claim</span>@endif
             </td>
           @else
-            <td>${field == Field.COUNTRY ? field.type().show(line.get(field), page.language()) : line.get(field)}</td>
+            <td>
+              ${field == Field.COUNTRY ? field.type().show(line.get(field), page.language()) : line.get(field)}
+              @for(String other : line.ofFurtherUses(field))<div class="muted">Also: ${other}</div>@endfor
+            </td>
           @endif
         @endfor
       </tr>

@@ -68,7 +68,10 @@ public final class TableSnapshot implements AutoCloseable {
     @Override
     public void close() {
         try (handle) {
-            if (handle.isInTransaction()) {
+            if (dialect == Dialect.SQLITE) {
+                handle.execute("ROLLBACK");
+                WriteAheadLog.checkpoint(handle);
+            } else if (handle.isInTransaction()) {
                 handle.rollback();
             }
         }

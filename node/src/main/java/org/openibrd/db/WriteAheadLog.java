@@ -23,11 +23,22 @@ public final class WriteAheadLog {
     /** Empties the log if it holds erased data. While a reader still needs the log, that is left to the next call. */
     public static void emptyAfterErasure(Database database) {
         Optional<String> noted = SiteState.get(database, HOLDS_ERASED);
-        if (noted.isPresent()
-                && (database.dialect() != Dialect.SQLITE || database.betweenWrites(WriteAheadLog::truncate))) {
+        if (noted.isPresent() && (database.dialect() != Dialect.SQLITE || empty(database))) {
             database.update(handle ->
                     handle.execute("DELETE FROM site_state WHERE name = ? AND value = ?", HOLDS_ERASED, noted.get()));
         }
+    }
+
+    /**
+     * Copies the log into the database while others go on writing. The log grows for as long as anyone reads, and if this
+     * is left to the next commit, every writer waits for it. Returns false if another connection is already copying.
+     */
+    static boolean checkpoint(Handle handle) {
+        return handle.select("PRAGMA wal_checkpoint(PASSIVE)").mapTo(int.class).one() == 0;
+    }
+
+    private static boolean empty(Database database) {
+        return database.read(WriteAheadLog::checkpoint) && database.betweenWrites(WriteAheadLog::truncate);
     }
 
     private static boolean truncate(Handle handle) {

@@ -12,7 +12,9 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.result.ResultIterator;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.db.Database;
+import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
+import org.openibrd.text.Json;
 
 /** The SQL for the log: {@code ledger_change} and {@code ledger_origin}. */
 final class ChangeTable {
@@ -92,6 +94,17 @@ final class ChangeTable {
                         SELECT + "WHERE o.type = ? AND o.key = ? ORDER BY c.stamp_time, c.seq",
                         object.type(),
                         object.key())
+                .map(ChangeTable::map)
+                .list();
+    }
+
+    /** As {@link #of(Handle, Ref)}, for several objects of one type. */
+    static List<Change> of(Handle handle, Dialect dialect, String type, List<String> keys) {
+        return handle.select(
+                        SELECT + "WHERE o.type = ? AND o.key IN (SELECT value FROM " + dialect.list()
+                                + ") ORDER BY c.stamp_time, c.seq",
+                        type,
+                        Json.write(keys))
                 .map(ChangeTable::map)
                 .list();
     }

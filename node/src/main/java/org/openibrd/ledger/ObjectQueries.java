@@ -1,6 +1,10 @@
 package org.openibrd.ledger;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
@@ -39,6 +43,14 @@ public final class ObjectQueries {
                         ObjectTable.COLUMNS + "FROM ledger_object o WHERE o.id" + dialect.amongIds(), Json.write(ids))
                 .map(ObjectTable::map)
                 .list();
+    }
+
+    /** The {@link Ledger#history} of each of these objects, by its key, in one query. */
+    public static Map<String, List<Change>> histories(Handle handle, Dialect dialect, String type, List<String> keys) {
+        Set<Long> seen = new HashSet<>();
+        return ChangeTable.of(handle, dialect, type, keys).stream()
+                .filter(change -> seen.add(change.id()))
+                .collect(Collectors.groupingBy(change -> change.object().key()));
     }
 
     /** In the order of their keys, erased objects too. */

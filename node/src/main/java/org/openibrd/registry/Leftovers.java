@@ -6,9 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Group;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.ledger.Version;
@@ -33,10 +37,30 @@ public final class Leftovers {
 
     /** The leftovers' groups are emptied and keep their timestamps, so the registration keeps its version. */
     public static State hide(Ledger ledger, State state) {
-        if (!wasRenamed(state) || state.groups().keySet().stream().noneMatch(Leftovers::isUnknownToFirstRelease)) {
-            return state;
+        return arePossibleIn(state) ? hide(state, Tenure.of(ledger, state)) : state;
+    }
+
+    /** The same for many registrations, in their order, with one query at most. */
+    public static List<State> hide(Handle handle, Dialect dialect, List<State> states) {
+        List<String> keys =
+                states.stream().filter(Leftovers::arePossibleIn).map(State::key).toList();
+        if (keys.isEmpty()) {
+            return states;
         }
-        Tenure tenure = Tenure.of(ledger, state);
+        Map<String, List<Change>> histories = ObjectQueries.histories(handle, dialect, Registrations.TYPE, keys);
+        return states.stream()
+                .map(state -> arePossibleIn(state)
+                        ? hide(state, Tenure.of(state, histories.getOrDefault(state.key(), List.of())))
+                        : state)
+                .toList();
+    }
+
+    /** False if there are none to hide, which is known without the history. */
+    public static boolean arePossibleIn(State state) {
+        return wasRenamed(state) && state.groups().keySet().stream().anyMatch(Leftovers::isUnknownToFirstRelease);
+    }
+
+    private static State hide(State state, Tenure tenure) {
         Map<String, Group> groups = new HashMap<>(state.groups());
         groups.replaceAll((name, group) -> isUnknownToFirstRelease(name) ? hide(group, tenure) : group);
         return new State(state.ref(), state.created(), state.erased(), Collections.unmodifiableMap(groups));

@@ -48,7 +48,7 @@ public final class PastRecords {
                 "all registrations",
                 id.digits(),
                 () -> ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)).stream()
-                        .flatMap(state -> Registrations.read(state).stream())
+                        .flatMap(state -> Leftovers.read(ledger, state).stream())
                         .sorted(Comparator.comparing(Registration::created).reversed())
                         .toList(),
                 List::size);

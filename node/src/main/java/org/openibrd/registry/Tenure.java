@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Revisions.Step;
@@ -25,8 +26,12 @@ public record Tenure(Instant since, String version, Set<Long> earlierChanges) {
     }
 
     public static Tenure of(Ledger ledger, State state) {
+        return of(state, ledger.history(state.ref()));
+    }
+
+    static Tenure of(State state, List<Change> history) {
         List<Step> steps = Registrations.read(state).stream()
-                .map(registration -> Revisions.of(state, registration, ledger.history(state.ref())))
+                .map(registration -> Revisions.of(state, registration, history))
                 .flatMap(revisions -> Stream.concat(revisions.earlier().stream(), revisions.present().stream()))
                 .toList();
         int first = 0;

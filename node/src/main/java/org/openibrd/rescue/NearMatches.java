@@ -16,6 +16,7 @@ import org.openibrd.db.Database;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.registry.Access;
+import org.openibrd.registry.Leftovers;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Validation;
@@ -79,7 +80,7 @@ public final class NearMatches {
         Typos typos = new Typos(text);
         Map<String, NearMatch.Kind> guesses = typos.guesses();
         return ledger.startingWith(Registrations.TYPE, guesses.keySet()).stream()
-                .flatMap(state -> Registrations.read(state).stream())
+                .flatMap(state -> Leftovers.read(ledger, state).stream())
                 .filter(registration -> registration.state() != RegistrationState.CLOSED)
                 .map(registration -> {
                     String guess = Registrations.prefix(registration.hexId());

@@ -3,6 +3,7 @@ package org.openibrd.search;
 import java.util.List;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
@@ -15,7 +16,9 @@ enum NameColumn {
     CONTACTS(
             "contact_names",
             "contact_key",
-            Section.CONTACTS.stream().map(Section::nameField).toList());
+            Section.CONTACTS.stream().map(Section::nameField).toList()),
+    /** Few rows have any, so it has an index of its own. */
+    USES("use_names", "use_key", List.of());
 
     static final List<NameColumn> ALL = List.of(values());
     static final List<String> KEYS = ALL.stream().map(column -> column.key).toList();
@@ -37,15 +40,31 @@ enum NameColumn {
     }
 
     static List<NameColumn> visibleTo(Actor actor) {
-        return ALL.stream()
-                .filter(column -> column.fields.stream().allMatch(field -> Access.sees(actor, field)))
-                .toList();
+        return ALL.stream().filter(column -> column.isVisibleTo(actor)).toList();
+    }
+
+    boolean isVisibleTo(Actor actor) {
+        return this == USES
+                ? actor.can(Permission.SEE_PERSONAL_DATA)
+                : fields.stream().allMatch(field -> Access.sees(actor, field));
+    }
+
+    boolean namesVessels() {
+        return this == VESSEL || this == USES;
+    }
+
+    List<String> names(Registration registration) {
+        return this == USES
+                ? UseNames.of(registration)
+                : fields.stream()
+                        .filter(registration::has)
+                        .map(registration::get)
+                        .toList();
     }
 
     /** The owner's is never empty, since PostgreSQL's index takes only the rows that have one. */
     String keyOf(Registration registration) {
-        List<String> names =
-                fields.stream().filter(registration::has).map(registration::get).toList();
+        List<String> names = names(registration);
         return names.isEmpty() && this != OWNER ? "" : NameKey.of(names);
     }
 }

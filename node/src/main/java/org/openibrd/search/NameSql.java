@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.openibrd.db.Dialect;
+import org.openibrd.registry.Field;
 
 /**
  * The conditions on one column of names.
@@ -55,13 +56,24 @@ record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColu
         Clause asTyped = Clause.words(column.text, term.wildcard().head());
         Typed typed = new Typed(term.typed());
         if (!Typed.isPlainWord(typed.text())) {
-            return asTyped;
+            return narrowed(new Test(asTyped, WordQuery.everything()));
         }
         Test spelt = phrase(typed.text(), NameKey::wholeWords);
         Clause whole = narrowed(new Test(Clause.either(List.of(spelt.clause, asTyped)), spelt.words));
         return withoutPrefix(typed)
                 .map(rest -> Clause.any(List.of(whole, narrowed(rest))))
                 .orElse(whole);
+    }
+
+    /** For {@link NameColumn#USES}: one of these fields has the whole of this folded identity. */
+    Clause identity(List<Field> fields, String folded) {
+        return narrowed(new Test(
+                Clause.either(fields.stream()
+                        .map(field -> Clause.like(column.text, Wildcard.containing(UseNames.identity(field, folded))))
+                        .toList()),
+                WordQuery.all(NameKey.words(folded).stream()
+                        .<WordQuery>map(WordQuery.Word::new)
+                        .toList())));
     }
 
     Clause matching(Wildcard term) {
@@ -72,7 +84,7 @@ record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColu
     private Optional<Test> withoutPrefix(Typed typed) {
         return typed.withoutPrefix(column)
                 .filter(rest -> rest.words().size() <= MOST_WORDS)
-                .map(rest -> column == NameColumn.VESSEL
+                .map(rest -> column.namesVessels()
                         ? vessel(rest.text())
                         : Test.all(rest.words().stream()
                                 .map(word ->
@@ -126,7 +138,7 @@ record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColu
     /** A test that no word narrows is made by a scan. */
     private Clause narrowed(Test test) {
         if (!indexed || test.words.equals(WordQuery.everything())) {
-            return test.clause;
+            return column == NameColumn.USES ? WordIndex.HAS_USES.and(test.clause) : test.clause;
         }
         WordIndex index = new WordIndex(dialect);
         List<Clause> parts = test.words.split().stream()

@@ -25,6 +25,7 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Leftovers;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
@@ -36,7 +37,7 @@ import org.openibrd.text.Json;
  * peer's transaction, so it works a batch at a time.
  */
 public final class SearchIndex implements Projection {
-    static final String EDITION = "search 2";
+    static final String EDITION = "search 3";
     static final String PHONES = "phones";
     static final String EMAIL = "email";
     /** Identities that are typed freely, and so have a column for how they look. */
@@ -53,7 +54,7 @@ public final class SearchIndex implements Projection {
     private static final List<String> COLUMNS = Stream.of(
                     SearchColumn.ALL.stream().map(SearchColumn::sql),
                     SearchColumn.IDENTITIES.stream().map(SearchColumn::codedSql),
-                    Stream.of(NameColumn.CONTACTS.text, PHONES),
+                    Stream.of(NameColumn.CONTACTS.text, NameColumn.USES.text, PHONES),
                     NameColumn.KEYS.stream(),
                     ALIASES.stream())
             .flatMap(Function.identity())
@@ -77,7 +78,7 @@ public final class SearchIndex implements Projection {
 
     @Override
     public List<String> earlierEditions() {
-        return List.of("search 1");
+        return List.of("search 1", "search 2");
     }
 
     @Override
@@ -87,16 +88,24 @@ public final class SearchIndex implements Projection {
 
     @Override
     public BiConsumer<Handle, List<Stored>> prepare(List<State> states) {
-        List<Optional<List<String>>> rows = states.stream()
+        if (states.stream().anyMatch(Leftovers::arePossibleIn)) {
+            // Nobody is found by what a former owner left, and only the stored history tells what that is.
+            return (handle, objects) -> replace(handle, objects, rows(Leftovers.hide(handle, dialect, states)));
+        }
+        List<Optional<List<String>>> rows = rows(states);
+        return (handle, objects) -> replace(handle, objects, rows);
+    }
+
+    private static List<Optional<List<String>>> rows(List<State> states) {
+        return states.stream()
                 .map(state -> Registrations.read(state)
                         .filter(found -> found.state() != RegistrationState.CLOSED && !found.isArchived())
                         .map(found -> row(SearchResult.of(found))))
                 .toList();
-        return (handle, objects) ->
-                replace(handle, objects.stream().map(Stored::id).toList(), rows);
     }
 
-    private void replace(Handle handle, List<Long> ids, List<Optional<List<String>>> rows) {
+    private void replace(Handle handle, List<Stored> objects, List<Optional<List<String>>> rows) {
+        List<Long> ids = objects.stream().map(Stored::id).toList();
         Map<Long, List<String>> before = stored(handle, ids);
         Map<Long, List<String>> after = new TreeMap<>();
         for (int i = 0; i < ids.size(); i++) {
@@ -128,6 +137,7 @@ public final class SearchIndex implements Projection {
             values.add(coded.equals(folded.get(column)) ? "" : coded);
         }
         values.add(between(result.registration(), NameColumn.CONTACTS.fields, Folding.WORDS::apply));
+        values.add(UseNames.text(result.registration()));
         values.add(between(result.registration(), NUMBERS, Folding::phone));
         NameColumn.ALL.forEach(column -> values.add(column.keyOf(result.registration())));
         values.add(SearchColumn.fold(Field.EMAIL, result.get(Field.EMAIL)));

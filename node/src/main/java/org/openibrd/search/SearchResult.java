@@ -41,6 +41,14 @@ public record SearchResult(Registration registration, Beacon beacon, Map<Field, 
         return get(field) + (marked ? " (unchecked claim)" : "");
     }
 
+    /** The values that further uses have for this field, by which a search may have found the registration. */
+    public List<String> ofFurtherUses(Field field) {
+        return registration.uses().stream()
+                .map(use -> use.fields().getOrDefault(field, ""))
+                .filter(value -> !value.isEmpty())
+                .toList();
+    }
+
     /** The value, or "". */
     public String get(Field field) {
         if (field == Field.KIND) {

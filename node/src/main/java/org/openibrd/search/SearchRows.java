@@ -16,6 +16,7 @@ import org.openibrd.db.Database;
 import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
+import org.openibrd.registry.Leftovers;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
@@ -106,9 +107,18 @@ record SearchRows(Database database, boolean forLookUp) {
         Map<Long, State> states =
                 database.read(handle -> ObjectQueries.withIds(handle, database.dialect(), ids).stream()
                         .collect(Collectors.toMap(Stored::id, Stored::state)));
-        return Arrays.stream(ids)
-                .mapToObj(id -> Optional.ofNullable(states.get(id)).flatMap(Registrations::read))
+        return withoutLeftovers(Arrays.stream(ids)
+                .mapToObj(id -> Optional.ofNullable(states.get(id)))
                 .flatMap(Optional::stream)
+                .toList());
+    }
+
+    List<Registration> withoutLeftovers(List<State> states) {
+        List<State> shown = states.stream().anyMatch(Leftovers::arePossibleIn)
+                ? database.read(handle -> Leftovers.hide(handle, database.dialect(), states))
+                : states;
+        return shown.stream()
+                .flatMap(state -> Registrations.read(state).stream())
                 .toList();
     }
 }

@@ -94,6 +94,10 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
         if (column == SearchColumn.HEX_ID) {
             return Beacon.decode(term.typed()).hexId().map(this::beacon).orElseGet(() -> identity(HEX_ID, wildcard));
         }
+        if (column == SearchColumn.VEHICLE_NAME && term.isWords() && NameColumn.USES.isVisibleTo(actor)) {
+            return Clause.any(List.of(
+                    names(NameColumn.VESSEL).term(term), names(NameColumn.USES).term(term)));
+        }
         return NameColumn.of(column.field)
                 .map(name -> names(name).term(term))
                 .orElseGet(() -> term.isWords()
@@ -150,6 +154,11 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
             identities.stream()
                     .filter(SearchIndex.FREE_IDENTITIES::contains)
                     .forEach(column -> ways.add(alias(column.plainSql(), form)));
+            if (NameColumn.USES.isVisibleTo(actor)) {
+                ways.add(names(NameColumn.USES)
+                        .identity(
+                                identities.stream().map(column -> column.field).toList(), form));
+            }
         }
         return ways;
     }

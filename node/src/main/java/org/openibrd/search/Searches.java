@@ -148,8 +148,7 @@ public final class Searches {
                 .collect(Collectors.toSet()));
         Map<String, List<Registration>> byPrefix = contested.isEmpty()
                 ? Map.of()
-                : ledger.startingWith(Registrations.TYPE, contested).stream()
-                        .flatMap(state -> Registrations.read(state).stream())
+                : rows.withoutLeftovers(ledger.startingWith(Registrations.TYPE, contested)).stream()
                         .collect(Collectors.groupingBy(found -> Registrations.prefix(found.hexId())));
         return results.records().stream()
                 .map(record -> new Dossier(

@@ -135,8 +135,7 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
     private static Optional<Similar> explain(List<Name> names, Registration found) {
         record Nearness(NameColumn column, String stored, int mistakes) {}
         return names.stream()
-                .flatMap(name -> name.column.fields.stream()
-                        .map(found::get)
+                .flatMap(name -> name.column.names(found).stream()
                         .map(stored -> new Nearness(name.column, stored, name.mistakes(NameKey.of(List.of(stored))))))
                 .filter(near -> near.mistakes <= MOST_MISTAKES)
                 .min(Comparator.comparingInt(Nearness::mistakes))
@@ -147,6 +146,7 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
         String whose = switch (column) {
             case VESSEL -> "The vessel's name";
             case OWNER -> "The owner's name";
+            case USES -> "The vessel or aircraft of a further use";
             case CONTACTS -> "A contact's name";
         };
         String difference = switch (mistakes) {

@@ -40,7 +40,7 @@ record Typed(String text) {
 
     /** The name after SV or the like for a vessel, and after a title for a person. */
     Optional<Typed> withoutPrefix(NameColumn column) {
-        Matcher prefixed = (column == NameColumn.VESSEL ? VESSEL_PREFIX : TITLE).matcher(text);
+        Matcher prefixed = (column.namesVessels() ? VESSEL_PREFIX : TITLE).matcher(text);
         return prefixed.matches() && isPlainWord(prefixed.group(1))
                 ? Optional.of(new Typed(prefixed.group(1)))
                 : Optional.empty();

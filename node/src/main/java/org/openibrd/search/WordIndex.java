@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
@@ -19,16 +20,24 @@ import org.openibrd.text.Json;
  * lists each word once, so that a piece of a word or a misspelt word is sought among the words and not among the rows.
  */
 record WordIndex(Dialect dialect) {
-    private static final String KEYS = String.join(", ", NameColumn.KEYS);
+    /** Both databases use their indexes of the rows with further uses only for a query that says this. */
+    static final Clause HAS_USES = Clause.of(NameColumn.USES.key + " IS NOT NULL");
+
+    /** SQLite's FTS5 tables, and the columns of each. */
+    private static final Map<String, List<NameColumn>> TABLES =
+            NameColumn.ALL.stream().collect(Collectors.groupingBy(WordIndex::table));
 
     /** The rows whose name in this column meets the query. */
     Clause matching(NameColumn column, WordQuery query) {
         return switch (dialect) {
             case SQLITE ->
-                Clause.of("id IN (SELECT rowid FROM search_names WHERE search_names MATCH ?)", fts5(column, query));
+                Clause.of(
+                        "id IN (SELECT rowid FROM %1$s WHERE %1$s MATCH ?)".formatted(table(column)),
+                        fts5(column, query));
             // Out of the planner's sight, which would take a query of many words to match most rows.
             case POSTGRESQL ->
-                SearchSql.REBUILT.and(Clause.of(hasWords(column, "(SELECT CAST(? AS tsquery))"), query.text(dialect)));
+                (column == NameColumn.USES ? HAS_USES : SearchSql.REBUILT)
+                        .and(Clause.of(hasWords(column, "(SELECT CAST(? AS tsquery))"), query.text(dialect)));
         };
     }
 
@@ -37,7 +46,7 @@ record WordIndex(Dialect dialect) {
         return switch (dialect) {
             case SQLITE ->
                 Clause.of(
-                        "(SELECT rowid AS hit FROM search_names WHERE search_names MATCH ?)"
+                        "(SELECT rowid AS hit FROM %1$s WHERE %1$s MATCH ?)".formatted(table(column))
                                 + " CROSS JOIN search_row WHERE id = hit",
                         fts5(column, query));
             case POSTGRESQL -> matching(column, query).within("search_row WHERE ", "");
@@ -69,8 +78,10 @@ record WordIndex(Dialect dialect) {
     /** Takes the keys of the rows whose names have changed, by id. {@code search_row} must already hold the new ones. */
     void replace(Handle handle, SortedMap<Long, List<String>> before, SortedMap<Long, List<String>> after) {
         if (dialect == Dialect.SQLITE) {
-            write(handle, "INSERT INTO search_names (search_names, rowid, " + KEYS + ") SELECT 'delete', ", before);
-            write(handle, "INSERT INTO search_names (rowid, " + KEYS + ") SELECT ", after);
+            TABLES.forEach((table, columns) -> {
+                write(handle, "INSERT INTO %1$s (%1$s, rowid, %2$s) SELECT 'delete', ", table, columns, before);
+                write(handle, "INSERT INTO %1$s (rowid, %2$s) SELECT ", table, columns, after);
+            });
         }
         Map<String, Long> gained = new HashMap<>();
         after.forEach((id, keys) -> words(keys).forEach(word -> gained.put(word, id)));
@@ -106,7 +117,11 @@ record WordIndex(Dialect dialect) {
      */
     private void removeUnused(Handle handle, Set<String> lost, Set<Long> changed) {
         String lastRow = switch (dialect) {
-            case SQLITE -> "SELECT rowid FROM search_names WHERE search_names MATCH word ORDER BY rowid DESC LIMIT 1";
+            case SQLITE ->
+                TABLES.keySet().stream()
+                        .map(table -> "(SELECT rowid FROM %1$s WHERE %1$s MATCH word ORDER BY rowid DESC LIMIT 1)"
+                                .formatted(table))
+                        .collect(Collectors.joining(", ", "coalesce(", ")"));
             // As an expression, or the planner would walk the primary key.
             case POSTGRESQL ->
                 NameColumn.ALL.stream()
@@ -135,17 +150,34 @@ record WordIndex(Dialect dialect) {
     }
 
     /** In one statement and in the order of the ids, for which FTS5 writes one segment. */
-    private static void write(Handle handle, String insert, SortedMap<Long, List<String>> keysById) {
+    private static void write(
+            Handle handle,
+            String insert,
+            String table,
+            List<NameColumn> columns,
+            SortedMap<Long, List<String>> keysById) {
         List<List<Object>> rows = new ArrayList<>();
         keysById.forEach((id, keys) -> {
             List<Object> row = new ArrayList<>(List.of(id));
-            keys.forEach(key -> row.add(String.join(" ", NameKey.words(key))));
-            rows.add(row);
+            List<String> own = columns.stream()
+                    .map(column -> keys.get(NameColumn.ALL.indexOf(column)))
+                    .toList();
+            if (!own.stream().allMatch(String::isEmpty)) {
+                own.forEach(key -> row.add(String.join(" ", NameKey.words(key))));
+                rows.add(row);
+            }
         });
         if (!rows.isEmpty()) {
-            handle.execute(
-                    insert + "value ->> 0, value ->> 1, value ->> 2, value ->> 3 FROM json_each(?)", Json.write(rows));
+            String names = columns.stream().map(column -> column.key).collect(Collectors.joining(", "));
+            String values = IntStream.rangeClosed(0, columns.size())
+                    .mapToObj(at -> "value ->> " + at)
+                    .collect(Collectors.joining(", "));
+            handle.execute(insert.formatted(table, names) + values + " FROM json_each(?)", Json.write(rows));
         }
+    }
+
+    private static String table(NameColumn column) {
+        return column == NameColumn.USES ? "search_use_names" : "search_names";
     }
 
     private static Set<String> words(List<String> keys) {

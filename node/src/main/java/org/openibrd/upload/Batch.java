@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
+import org.openibrd.db.Retries;
 import org.openibrd.ledger.Draft;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
@@ -74,7 +75,7 @@ final class Batch {
 
     /** Commits it in one transaction, or in none if it holds nothing new. */
     List<Outcome> store() {
-        if (tryToStore()) {
+        if (Retries.whileBusy(this::tryToStore)) {
             return outcomes();
         }
         // It is decided again in halves, so that one beacon which is often written to cannot hold up the rest.

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,9 +21,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
+import org.openibrd.owners.Uses;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
@@ -115,7 +120,7 @@ class WordIndexTest {
         register(COUNT + 1, "Pat O'Flynn");
         register(COUNT + 2, "Kim Ten Hooft");
         register(COUNT + 3, "Max Zu Mott Witz");
-        Searches searches = new Searches(site.node.database, site.node.ledger, site.node.firstCopy, site.node.journal);
+        Searches searches = searches();
         Map.of("oflynn", "Pat", "tenhooft", "Kim", "zumottwitz", "Max").forEach((stored, given) -> {
             for (String slip : MisspellingTest.slips(stored)) {
                 Criteria criteria = Criteria.anything(slip);
@@ -145,13 +150,109 @@ class WordIndexTest {
         assertThat(words()).contains("xyzzyqux", "plugh").doesNotContain("ugo");
         erase(third);
         assertThat(words()).doesNotContain("xyzzyqux", "plugh");
+        assertGoneFromTheFile("zzyq", "xyz", "plugh");
+    }
 
+    private void assertGoneFromTheFile(String... pieces) throws IOException {
         if (site.node.database.dialect() == Dialect.SQLITE) {
             site.close();
             String file = Files.readString(site.node.config.sqliteFile().orElseThrow(), ISO_8859_1);
             site.open();
-            assertThat(List.of("zzyq", "xyz", "plugh")).noneMatch(file::contains);
+            assertThat(List.of(pieces)).noneMatch(file::contains);
         }
+    }
+
+    @Test
+    void findsTheCraftOfAFurtherUseUntilItIsErased() throws IOException {
+        RegistrationKey key = register(COUNT + 7, "Ida Holm");
+        addUse(key, Map.of("VehicleName", "Qwokka Två", "CallSign", "2ZQX7", "MMSI", "232009876"));
+        addUse(key, Map.of("VehicleRegistrationNumber", "G-QZWV"));
+        Actor inspector = site.user("port", Role.INSPECTOR);
+        for (String typed :
+                List.of("qwokka", "SV Qwokka", "qwok*", "qw", "2zqx7", "232 009 876", "G-QZWV", "gqzwv", "g qzwv")) {
+            assertThat(found(TestSite.OPERATOR, new Criterion.Anything(typed)))
+                    .as(typed)
+                    .containsExactly(key);
+            assertThat(found(inspector, new Criterion.Anything(typed)))
+                    .as(typed)
+                    .isEmpty();
+        }
+        Map.of(Field.VEHICLE_NAME, "qwokka tva", Field.CALL_SIGN, "2ZQX 7", Field.REGISTRATION_NUMBER, "gqzwv")
+                .forEach((field, typed) -> {
+                    assertThat(found(TestSite.OPERATOR, new Criterion.Term(field, typed)))
+                            .as(typed)
+                            .containsExactly(key);
+                    assertThat(found(inspector, new Criterion.Term(field, typed)))
+                            .as(typed)
+                            .isEmpty();
+                });
+        assertThat(found(TestSite.OPERATOR, new Criterion.Term(Field.CALL_SIGN, "G-QZWV")))
+                .isEmpty();
+        Criteria slip = Criteria.anything("qwokak");
+        assertThat(searches().similar(TestSite.OPERATOR, slip, searches().page(TestSite.OPERATOR, slip, 1, 50)))
+                .anyMatch(guess -> guess.reason().contains("further use, Qwokka Två"));
+
+        erase(register(COUNT + 8, "Qwokka"));
+        assertThat(words()).contains("qwokka");
+        erase(key);
+        assertThat(words()).doesNotContain("qwokka", "gqzwv");
+        assertGoneFromTheFile("wokk", "qzwv", "zqx");
+    }
+
+    @Test
+    void neitherFindsNorShowsWhatAFormerOwnerLeft() {
+        Map<Field, String> fields = Samples.plb(COUNT + 9);
+        fields.putAll(Map.of(
+                Field.THIRD_NAME,
+                "Tess Thyrd",
+                Field.THIRD_PHONE1,
+                "+44 7400 333333",
+                Field.THIRD_PHONE1_TYPE,
+                "CELL"));
+        RegistrationKey key = site.register(fields).key();
+        addUse(key, Map.of("VehicleName", "Puffin"));
+        // As release 1.0.0 writes a new owner.
+        site.node.ledger.update(transaction -> new RegistrationWriter(transaction, TestSite.OPERATOR)
+                .edit(
+                        transaction.get(key.ref()),
+                        Map.of(
+                                Field.OWNER_NAME,
+                                "Zed Buyer",
+                                Field.PHONE1,
+                                "+44 20 7946 0999",
+                                Field.EMAIL,
+                                "zed@example.org"),
+                        "edit"));
+        addUse(key, Map.of("VehicleName", "Tern"));
+
+        for (String left : List.of("Puffin", "Thyrd", "+44 7400 333333")) {
+            assertThat(found(TestSite.OPERATOR, new Criterion.Anything(left)))
+                    .as(left)
+                    .isEmpty();
+        }
+        Registration shown = searches()
+                .page(TestSite.OPERATOR, Criteria.anything("Tern"), 1, 50)
+                .records()
+                .getFirst();
+        assertThat(SearchResult.of(shown).ofFurtherUses(Field.VEHICLE_NAME)).containsExactly("Tern");
+        assertThat(shown.has(Field.THIRD_NAME)).isFalse();
+    }
+
+    private Searches searches() {
+        return new Searches(site.node.database, site.node.ledger, site.node.firstCopy, site.node.journal);
+    }
+
+    private List<RegistrationKey> found(Actor actor, Criterion criterion) {
+        SearchRows rows = new SearchRows(site.node.database, false);
+        return rows.read(rows.ids(new SearchSql(rows, actor, true).where(List.of(criterion)), ""))
+                .map(Registration::key)
+                .toList();
+    }
+
+    private void addUse(RegistrationKey key, Map<String, String> fields) {
+        Map<String, String> typed = new HashMap<>(fields);
+        typed.put("environment", "maritime");
+        new Uses(site.node.ledger, site.node.policies, site.node.saves).add(TestSite.OPERATOR, key, typed);
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.config.Home;
 import org.openibrd.db.Database;
+import org.openibrd.db.Retries;
 import org.openibrd.journal.Journal;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
@@ -93,7 +94,8 @@ public final class JobRunner {
                     file.mappedBy(folder.columnMap()),
                     job.order().options(),
                     new Progress(job.id()));
-            database.update(transaction -> table.count(transaction, job.id(), tally.processed(), tally));
+            Retries.whileBusy(
+                    () -> database.write(transaction -> table.count(transaction, job.id(), tally.processed(), tally)));
             end(job, job.isDryRun() ? Stage.PREVIEWED : Stage.DONE, "");
         } catch (CancellationException stopped) {
             interrupt(job);
@@ -128,8 +130,11 @@ public final class JobRunner {
             folder.deleteSent();
         }
         BiConsumer<Handle, UploadJob> mail = letter.prepare(job.sender(), folder, end);
-        database.update(transaction -> table.move(transaction, job.id(), JobTable.IN_HAND, end, message)
-                .ifPresent(ended -> mail.accept(transaction, ended)));
+        Retries.whileBusy(() -> database.write(transaction -> {
+            Optional<UploadJob> moved = table.move(transaction, job.id(), JobTable.IN_HAND, end, message);
+            moved.ifPresent(ended -> mail.accept(transaction, ended));
+            return moved;
+        }));
     }
 
     private long queries() {
@@ -157,7 +162,7 @@ public final class JobRunner {
         @Override
         public void checked(int records, List<String> notes) {
             checking(records);
-            table.move(id, Set.of(Stage.CHECKING), Stage.RUNNING, "");
+            Retries.whileBusy(() -> table.move(id, Set.of(Stage.CHECKING), Stage.RUNNING, ""));
         }
 
         @Override

@@ -12,6 +12,9 @@ import java.io.OutputStream;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
@@ -63,6 +66,35 @@ class LongUploadsTest {
                 assertThat(Arrays.mismatch(new GZIPInputStream(attached.getInputStream()).readAllBytes(), report))
                         .isEqualTo(-1);
             }));
+        }
+    }
+
+    @Test
+    void aBusyDatabaseDelaysAnUploadAndDoesNotEndIt(@TempDir Path folder) throws Exception {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE).serve();
+                Connection other = DriverManager.getConnection(
+                        "jdbc:sqlite:" + site.node.config.sqliteFile().orElseThrow() + "?busy_timeout=30000");
+                Statement rival = other.createStatement()) {
+            Http sender = Http.api(site, "chief", Role.ADMIN);
+            String job = send(sender, site.ibrd("generate", RECORDS / 2).out());
+            // The site's one writer gives up at once, and not after its usual wait.
+            site.node.database.update(handle ->
+                    handle.select("PRAGMA busy_timeout = 1").mapTo(int.class).one());
+            eventually(() ->
+                    assertThat(sender.get(job).json().get("state").asText()).isEqualTo("running"));
+
+            rival.execute("BEGIN IMMEDIATE");
+            eventually(() -> assertThat(site.node.database.writesAreBlocked()).isTrue());
+            // Long enough for a batch, and not only the count of progress, to be refused.
+            Thread.sleep(1_500);
+            assertThat(sender.get(job).json().get("state").asText()).isEqualTo("running");
+            rival.execute("ROLLBACK");
+
+            eventually(() -> assertThat(sender.get(job).json().get("finished").asBoolean())
+                    .isTrue());
+            JsonNode ended = sender.get(job).json();
+            assertThat(ended.get("state").asText()).isEqualTo("done");
+            assertThat(ended.get("created").asInt()).isEqualTo(RECORDS / 2);
         }
     }
 
