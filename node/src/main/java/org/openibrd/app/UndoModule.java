@@ -7,6 +7,13 @@ public final class UndoModule {
     public final Undo undo;
 
     public UndoModule(Node node) {
-        undo = new Undo(node.database, node.ledger, node.firstCopy, node.accounts, node.ownership, node.journal);
+        undo = new Undo(
+                node.database,
+                node.ledger,
+                node.firstCopy,
+                node.accounts,
+                node.ownerAccounts,
+                node.ownership,
+                node.journal);
     }
 }

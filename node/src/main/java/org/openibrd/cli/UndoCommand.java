@@ -30,6 +30,11 @@ final class UndoCommand implements Callable<Integer> {
     private Optional<String> site = Optional.empty();
 
     @Option(
+            names = "--forged",
+            description = "The changes that came from elsewhere in this site's name, or in no site's. Needs --since.")
+    private boolean forged;
+
+    @Option(
             names = "--since",
             paramLabel = "TIME",
             description = "Such as 2031-05-17T09:30Z or 2031-05-17. In UTC, unless it gives an offset.")
@@ -47,11 +52,12 @@ final class UndoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (Stream.of(user, upload, site).filter(Optional::isPresent).count() != 1
+        if (Stream.of(user, upload, site).filter(Optional::isPresent).count() != (forged ? 0 : 1)
                 || since.isPresent() == upload.isPresent()
                 || (until.isPresent() && user.isEmpty())) {
             throw RefusedException.invalid(
-                    "Give one of: --user NAME --since TIME [--until TIME], --upload ID, or --site NAME --since TIME.");
+                    "Give one of: --user NAME --since TIME [--until TIME], --upload ID, --site NAME --since TIME, "
+                            + "or --forged --since TIME.");
         }
         try (Node node = shell.open()) {
             Undo undo = new UndoModule(node).undo;
@@ -70,6 +76,10 @@ final class UndoCommand implements Callable<Integer> {
     }
 
     private ChangeSelection selection(Undo undo) {
+        if (forged) {
+            shell.err().println("If this site was restored since that time, its own lost changes look forged too.");
+            return undo.forged(TypedTime.parse(since.orElseThrow()));
+        }
         if (upload.isPresent()) {
             return undo.upload(upload.get());
         }

@@ -4,10 +4,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
-/** The changes of one author, one upload or one site. Every site that holds the same changes selects the same ones. */
+/**
+ * The changes of one author, one upload or one site, or forged changes. Except for the last, every site that holds the
+ * same changes selects the same ones.
+ */
 public sealed interface ChangeSelection {
     /** An object, and whether it may have a selected change. */
     record Candidate(Ref object, boolean touched) {}
@@ -79,6 +83,36 @@ public sealed interface ChangeSelection {
     }
 
     /**
+     * What this site can tell was not made by the site that it names. The time that a forged change gives means nothing.
+     *
+     * @param siteType the type of the objects that are sites
+     * @param returned the ids of the {@link ReturnedChanges} that arrived from that moment on
+     * @param sites every site that there has ever been
+     */
+    record Forged(String siteType, Instant since, Set<Long> returned, Set<String> sites) implements ChangeSelection {
+        public static Forged read(Handle handle, String siteType, Instant since) {
+            return new Forged(
+                    siteType,
+                    since,
+                    ReturnedChanges.since(handle, since),
+                    handle.select("SELECT key FROM ledger_object WHERE type = ?", siteType)
+                            .mapTo(String.class)
+                            .set());
+        }
+
+        @Override
+        public boolean includes(Change change) {
+            return returned.contains(change.id())
+                    || !sites.contains(change.timestamp().site());
+        }
+
+        @Override
+        public String describe() {
+            return "forged since " + since;
+        }
+    }
+
+    /**
      * The next objects in the order of type and key. The database only rules objects out, so that few histories are
      * read: {@link #includes} decides.
      */
@@ -100,6 +134,11 @@ public sealed interface ChangeSelection {
                                 "origins", site.site() + "~",
                                 "end", site.site() + "~" + ObjectTable.END,
                                 "first", site.firstNumbers().values().stream().reduce(Long.MAX_VALUE, Math::min)));
+            case Forged forged ->
+                new Condition(
+                        "EXISTS (SELECT 1 FROM ledger_returned r WHERE r.change_id = c.id) OR NOT EXISTS "
+                                + "(SELECT 1 FROM ledger_object s WHERE s.type = :sites AND s.key = c.stamp_site)",
+                        Map.of("sites", forged.siteType()));
         };
         return handle.createQuery("""
                         SELECT o.type, o.key, (SELECT count(*) FROM ledger_change c WHERE c.object_id = o.id AND (%s))

@@ -47,6 +47,7 @@ final class Receiver {
                 .map(this::fit)
                 .toList();
         held = changes.size() - news.size();
+        ReturnedChanges.note(transaction, news);
         if (reasonToQuarantine == null) {
             transaction.load(news.stream().map(Change::object).toList());
         }

@@ -236,6 +236,10 @@ public final class Transaction implements Editor {
         }
     }
 
+    String site() {
+        return ledger.site();
+    }
+
     boolean grew() {
         return grew;
     }

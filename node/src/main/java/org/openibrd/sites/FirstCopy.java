@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ReturnedChanges;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.text.Json;
 import org.openibrd.text.RefusedException;
@@ -67,7 +68,10 @@ public final class FirstCopy {
 
     public void finish() {
         if (!isComplete()) {
-            database.update(handle -> SiteState.remove(handle, NAME));
+            database.update(handle -> {
+                SiteState.remove(handle, NAME);
+                ReturnedChanges.forget(handle);
+            });
         }
     }
 }

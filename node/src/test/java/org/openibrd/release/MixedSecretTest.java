@@ -38,6 +38,8 @@ class MixedSecretTest {
             old.register(token, Samples.plb(2)).expect(201);
             Waits.eventually(() -> assertThat(east.find(Samples.plbId(2))).isPresent());
 
+            undoAt(east, old, token);
+
             old.stop();
             try (TestSite upgraded = TestSite.at(old.home)) {
                 assertThat(upgraded.node.secret.current().reveal())
@@ -45,5 +47,27 @@ class MixedSecretTest {
                         .isNotEqualTo(east.node.secret.founding().reveal());
             }
         }
+    }
+
+    /** What an account does at the first release is undone at today's, and the result is shown at both. */
+    private static void undoAt(TestSite east, ReleasedSite old, String reader) {
+        String thief = east.token("thief", Role.ADMIN);
+        Waits.eventually(() -> old.lookUp(thief, Samples.plbId(1)).expect(200));
+        old.api(thief)
+                .call("PATCH", "/api/v1/beacons/" + Samples.plbId(1), Map.of("Phone1Num", "+44 7700 900666"))
+                .expect(200);
+        old.register(thief, Samples.plb(3)).expect(201);
+        Waits.eventually(() -> assertThat(east.find(Samples.plbId(3))).isPresent());
+
+        assertThat(east.ibrd("undo", "--user", "thief", "--since", "2020-01-01").ok())
+                .contains("revert 1, close 1");
+
+        Waits.eventually(() -> {
+            assertThat(old.lookUp(reader, Samples.plbId(1)).body())
+                    .contains("+44 7700 900001")
+                    .doesNotContain("900666", "Undone");
+            old.lookUp(reader, Samples.plbId(3)).expect(404);
+        });
+        assertThat(east.ibrd("undo", "--forged", "--since", "2020-01-01").ok()).contains("revert 0, close 0");
     }
 }

@@ -24,7 +24,12 @@ public final class OwnerPapers {
     }
 
     public static String handoverCode(Http seller) {
-        return find(seller.follow(seller.post("/my/sale")).text(), "\\b[0-9A-F]{4}-[0-9A-F]{4}-[0-9A-F]{4}\\b");
+        seller.post("/my/sale").expect(303);
+        return shownHandoverCode(seller);
+    }
+
+    public static String shownHandoverCode(Http seller) {
+        return find(seller.get("/my/sale").text(), "\\b[0-9A-F]{4}-[0-9A-F]{4}-[0-9A-F]{4}\\b");
     }
 
     /** Waits for a letter with a link to this path, at a site without a mail server. Each letter is read once. */

@@ -16,15 +16,13 @@ record SelectedHistory(Ref object, List<Change> all, Set<Long> ids) {
         Set<Long> included =
                 all.stream().filter(selection::includes).map(Change::id).collect(Collectors.toSet());
         // Someone who undoes their own changes twice does not undo the first undo.
-        return new SelectedHistory(
-                object,
-                all,
-                all.stream()
-                        .filter(selection::includes)
-                        .filter(change ->
-                                !UndoneChanges.isUndo(change) || !included.containsAll(UndoneChanges.namedBy(change)))
-                        .map(Change::id)
-                        .collect(Collectors.toSet()));
+        Set<Long> ids = all.stream()
+                .filter(selection::includes)
+                .filter(change -> !UndoneChanges.isUndo(change) || !included.containsAll(UndoneChanges.namedBy(change)))
+                .map(Change::id)
+                .collect(Collectors.toSet());
+        // A stolen site can dress every change as an undo, of nothing or of itself.
+        return new SelectedHistory(object, all, ids.isEmpty() ? included : ids);
     }
 
     List<Change> selected() {

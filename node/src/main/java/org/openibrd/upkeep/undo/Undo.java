@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.accounts.Accounts;
+import org.openibrd.accounts.OwnerAccounts;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
@@ -66,6 +67,7 @@ public final class Undo {
     private final Ledger ledger;
     private final FirstCopy firstCopy;
     private final Accounts accounts;
+    private final OwnerAccounts ownerAccounts;
     private final OwnershipRules ownership;
     private final Journal journal;
 
@@ -74,17 +76,19 @@ public final class Undo {
             Ledger ledger,
             FirstCopy firstCopy,
             Accounts accounts,
+            OwnerAccounts ownerAccounts,
             OwnershipRules ownership,
             Journal journal) {
         this.database = database;
         this.ledger = ledger;
         this.firstCopy = firstCopy;
         this.accounts = accounts;
+        this.ownerAccounts = ownerAccounts;
         this.ownership = ownership;
         this.journal = journal;
     }
 
-    /** The name is an account's, an owner's hex ID, or the one that histories give the command line. */
+    /** The name is an account's, an owner's hex ID or address, or the one that histories give the command line. */
     public ChangeSelection user(String name, Instant since, Optional<Instant> until) {
         if (until.filter(end -> !end.isAfter(since)).isPresent()) {
             throw RefusedException.invalid("The end of the period must come after its start.");
@@ -92,6 +96,9 @@ public final class Undo {
         String who = accounts.named(name)
                 .map(Account::name)
                 .or(() -> HexId.parse(name).map(HexId::digits))
+                .or(() -> ownerAccounts.withAddress(name).stream()
+                        .findFirst()
+                        .map(own -> own.holder("").name()))
                 .or(() -> Optional.of(name).filter(new Actor.CommandLine().name()::equals))
                 .orElseThrow(() -> RefusedException.notFound("No account has that name. See 'ibrd user list'."));
         return new ChangeSelection.ByAuthor(who, past(since), until);
@@ -111,6 +118,11 @@ public final class Undo {
             throw RefusedException.notFound("No site has ever had that name. See 'ibrd site list'.");
         }
         return database.read(handle -> ChangeSelection.BySite.read(handle, name, past(since)));
+    }
+
+    /** Only the site whose name was forged can tell, so each site selects other changes. */
+    public ChangeSelection forged(Instant since) {
+        return database.read(handle -> ChangeSelection.Forged.read(handle, Sites.TYPE, past(since)));
     }
 
     /** Hands over each effect once it is stored, or in a preview as soon as it is known. */

@@ -63,9 +63,13 @@ abstract class UndoFixture {
 
     @BeforeAll
     void found(@TempDir Path folder) throws IOException {
-        site = TestSite.found(folder, "north", Dialect.SQLITE);
+        site = TestSite.found(folder, "north", dialect());
         undo = new UndoModule(site.node).undo;
         provider = site.user("uk", Role.PROVIDER, Samples.COUNTRY);
+    }
+
+    Dialect dialect() {
+        return Dialect.SQLITE;
     }
 
     @AfterAll

@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.openibrd.accounts.OwnerAccount;
+import org.openibrd.accounts.OwnerAccounts;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.ledger.Change;
@@ -32,6 +34,7 @@ import org.openibrd.rescue.SarNotes;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.undo.Effect.Kind;
 
@@ -360,6 +363,65 @@ class UndoTest extends UndoFixture {
     }
 
     @Test
+    void changesForgedInThisSitesNameOrInNobodysAreFoundWhateverTimeTheyGive() {
+        Instant since = site.clock.instant();
+        edit(provider, Map.of(Field.BEACON_MODEL, "Honest"));
+        Change honest = site.node.ledger.history(before.key().ref()).getLast();
+        site.node.ledger.receive(List.of(
+                forged("north", honest.origin(), honest.number() + 1, honest.id(), "CallSign", Map.of()),
+                forged("north", "north~new", 1, 0, "Color", Map.of()),
+                forged("ghost", "ghost~1", 1, 0, "MMSI", Map.of())));
+        Registration harmed = holder();
+        assertThat(harmed.entered()).containsValue("Forged");
+
+        assertThat(site.ibrd("undo", "--forged", "--since", since, "--dry-run").ok())
+                .contains("Revert: " + id());
+        assertThat(holder()).isEqualTo(harmed);
+        site.ibrd("undo", "--forged", "--since", since).ok();
+
+        assertThat(holder().conflicts()).isEmpty();
+        assertThat(holder().entered()).isEqualTo(named(with(before.fields(), Map.of(Field.BEACON_MODEL, "Honest"))));
+        assertThat(run(undo.forged(since), false)).isEmpty();
+    }
+
+    @Test
+    void aChangeThatIsDressedAsAnUndoIsUndoneToo() {
+        site.node.ledger.receive(List.of(forged("nowhere", "nowhere~1", 1, 0, "CallSign", Map.of("Undone", ""))));
+        site.node.ledger.receive(List.of(forged("nowhere", "nowhere~2", 1, 0, "MMSI", Map.of("Undone", "none"))));
+
+        run(undo.forged(site.clock.instant()), false);
+
+        assertThat(holder().entered()).isEqualTo(before.entered());
+    }
+
+    @Test
+    void anOwnersAccountGetsItsAddressAndPasswordBackAndLosesAThiefsLink() {
+        OwnerAccounts accounts = site.node.ownerAccounts;
+        OwnerAccount own = accounts.write(
+                transaction -> accounts.create(transaction, "", "own@example.org", Language.EN, "her hash"));
+        Instant since = site.clock.instant().plusMillis(1);
+        site.clock.move(Duration.ofMillis(20));
+        Actor.AccountHolder intruder = own.holder("192.0.2.6");
+        accounts.write(transaction -> accounts.setPassword(transaction, intruder, Language.EN, "his hash"));
+        accounts.write(transaction -> accounts.setEmail(transaction, intruder, "zed@example.org"));
+        site.node.accountLinks.add(intruder, before);
+
+        assertThat(run(undo.user("ZED@example.org", since, Optional.empty()), false))
+                .extracting(Effect::kind)
+                .containsExactlyInAnyOrder(Kind.REVERT, Kind.REMOVE);
+
+        assertThat(accounts.withAddress("zed@example.org")).isEmpty();
+        assertThat(accounts.withAddress("own@example.org")).hasSize(1);
+        assertThat(site.node
+                        .ledger
+                        .get(new Ref(OwnerAccounts.TYPE, own.key()))
+                        .groups()
+                        .values())
+                .anyMatch(group -> group.values().containsValue("her hash"));
+        assertThat(site.node.accountLinks.registrations(own.key())).isEmpty();
+    }
+
+    @Test
     void itIsForAdministratorsAndBadArgumentsAreExplained() {
         assertThatThrownBy(() -> undo.run(provider, byThief(), true, effect -> {}))
                 .isInstanceOf(RefusedException.class)
@@ -379,6 +441,25 @@ class UndoTest extends UndoFixture {
                     assertThat(result.status()).isEqualTo(1);
                     assertThat(result.err()).contains(message);
                 });
+    }
+
+    private Change forged(
+            String named, String origin, long number, long previous, String field, Map<String, String> undone) {
+        Instant longAgo = Instant.parse("2020-01-01T00:00:00Z");
+        List<Write> writes = new ArrayList<>(List.of(new Write(field, List.of(), Map.of(field, "Forged"))));
+        if (!undone.isEmpty()) {
+            writes.add(new Write("Undone", List.of(), undone));
+        }
+        return new Change(
+                origin,
+                number,
+                previous,
+                new Timestamp(site.clock.millis() + 1, named, 1_000L + Math.abs((origin + field).hashCode())),
+                before.key().ref(),
+                longAgo,
+                provider.author(),
+                "edit",
+                writes);
     }
 
     private Change fromStolenSite(long number, Instant at, String field, String value) {
