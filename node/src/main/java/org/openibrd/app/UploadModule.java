@@ -7,8 +7,10 @@ import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
 import org.openibrd.upload.RegisterImports;
 import org.openibrd.upload.Uploads;
+import org.openibrd.upload.job.JobFolders;
 import org.openibrd.upload.job.JobRunner;
 import org.openibrd.upload.job.ReportLetter;
+import org.openibrd.upload.job.UploadEncryption;
 import org.openibrd.upload.job.UploadJobs;
 import org.openibrd.web.TranslatedRoutes;
 import org.openibrd.web.upload.UploadPages;
@@ -20,6 +22,7 @@ public final class UploadModule implements AppModule {
     public final UploadJobs jobs;
 
     private final Node node;
+    private final JobFolders folders;
     private final ReportLetter letter;
 
     public UploadModule(Node node) {
@@ -27,7 +30,8 @@ public final class UploadModule implements AppModule {
         uploads = new Uploads(node.ledger, node.ownership, node.ownerMail, node.firstCopy, node.membership);
         registerImports = new RegisterImports(uploads, node.ledger, node.ownership, node.ownerMail, node.accountLinks);
         letter = new ReportLetter(node.accounts, node.letters, node.outbox);
-        jobs = new UploadJobs(node.database, node.clock, node.config.home(), uploads, letter);
+        folders = new JobFolders(node.config.home(), new UploadEncryption(node.database, node.secret));
+        jobs = new UploadJobs(node.database, node.clock, folders, uploads, letter);
     }
 
     @Override
@@ -42,8 +46,8 @@ public final class UploadModule implements AppModule {
 
     @Override
     public void start(Consumer<AutoCloseable> running) {
-        JobRunner runner = new JobRunner(
-                node.database, node.clock, node.config.home(), uploads, node.accounts, letter, node.journal);
+        JobRunner runner =
+                new JobRunner(node.database, node.clock, folders, uploads, node.accounts, letter, node.journal);
         Worker worker = Worker.startAlone(node.database, "uploads", runner::step);
         running.accept(() -> {
             runner.stop();

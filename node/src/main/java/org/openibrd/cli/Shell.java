@@ -22,6 +22,7 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.journal.Entry;
 import org.openibrd.rescue.FreshnessCheck;
+import org.openibrd.text.Direction;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
@@ -116,7 +117,10 @@ public final class Shell {
     }
 
     /** Prints rows with their columns lined up. */
-    void table(List<List<String>> rows) {
+    void table(List<List<String>> cells) {
+        List<List<String>> rows = cells.stream()
+                .map(row -> row.stream().map(Direction::natural).toList())
+                .toList();
         int[] widths = new int[rows.getFirst().size()];
         rows.forEach(row ->
                 Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));

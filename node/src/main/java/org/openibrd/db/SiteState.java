@@ -26,6 +26,12 @@ public final class SiteState {
                 value);
     }
 
+    /** Returns the value that stands. Of two processes that try at once, both get the same. */
+    public static String putIfAbsent(Handle handle, String name, String value) {
+        handle.execute("INSERT INTO site_state (name, value) VALUES (?, ?) ON CONFLICT (name) DO NOTHING", name, value);
+        return get(handle, name).orElseThrow();
+    }
+
     public static void remove(Handle handle, String name) {
         handle.execute("DELETE FROM site_state WHERE name = ?", name);
     }

@@ -2,7 +2,7 @@ package org.openibrd.rescue;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
@@ -26,6 +26,9 @@ final class CallSheetText {
             Field.BUYER_CONTACT,
             Field.ADDITIONAL_DATA,
             Field.ADDITIONAL_BEACON_DATA);
+
+    /** Also U+2028 and U+2029, which editors and the SIT form turn into line ends. */
+    private static final Pattern LINE_END = Pattern.compile("\\R");
 
     private final CallSheet sheet;
     private final StringBuilder text = new StringBuilder();
@@ -139,7 +142,7 @@ final class CallSheetText {
     /** A value of several lines must not pass for several fields. */
     private void line(String line) {
         if (!line.isEmpty()) {
-            text.append(Direction.natural(line).lines().collect(Collectors.joining(" / ")))
+            text.append(String.join(" / ", LINE_END.split(Direction.natural(line))))
                     .append('\n');
         }
     }

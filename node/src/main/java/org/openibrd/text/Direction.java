@@ -5,16 +5,21 @@ import java.util.regex.Pattern;
 
 /** Keeps what people typed from being drawn backwards. Stored values are never changed. */
 public final class Direction {
-    /** The overrides, embeddings and isolates, and the two invisible marks that count as right-to-left letters. */
-    private static final Pattern CONTROLS = Pattern.compile("[\\u202A-\\u202E\\u2066-\\u2069\\u200F\\u061C]");
+    /**
+     * The overrides, embeddings and isolates; the two marks that count as right-to-left letters; and what is drawn as
+     * nothing, but can hide text or, like the tag characters, become digits in ASCII. The joiners U+200C and U+200D stay,
+     * since Persian and Indic names need them.
+     */
+    private static final Pattern CONTROLS = Pattern.compile("[\\u202A-\\u202E\\u2066-\\u2069\\u200F\\u061C"
+            + "\\u00AD\\u200B\\u2060-\\u2064\\u206A-\\u206F\\uFEFF\\uFFF9-\\uFFFB\\x{E0000}-\\x{E007F}]");
 
-    private static final char FIRST_CONTROL = 0x061C;
+    private static final char FIRST_CONTROL = 0x00AD;
     private static final Pattern GROUP_OF_DIGITS = Pattern.compile("[+(]*\\p{Nd}+");
     private static final String LEFT_TO_RIGHT_MARK = Character.toString(0x200E);
 
     private Direction() {}
 
-    /** Without the invisible characters that reorder text. Arabic and Hebrew letters keep their own direction. */
+    /** Without the invisible characters that reorder or hide text. Arabic and Hebrew letters keep their own direction. */
     public static String natural(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= FIRST_CONTROL) {

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
-/** A Mustache template that an operator may edit. It sees only maps, lists, text and flags, so it cannot run code. */
+/**
+ * A Mustache template that an operator may edit. It sees only maps, lists, text and flags, so it cannot run code. No
+ * value can turn its text backwards.
+ */
 public final class Template {
     /** The library's default collector would also call methods by reflection. */
     private static final Mustache.Compiler COMPILER = Mustache.compiler()
@@ -24,7 +27,8 @@ public final class Template {
 
     private Template(String source, UnaryOperator<String> escape) {
         try {
-            compiled = COMPILER.withEscaper(escape::apply).compile(source);
+            compiled = COMPILER.withEscaper(value -> escape.apply(Direction.natural(value)))
+                    .compile(source);
         } catch (MustacheException e) {
             throw RefusedException.invalid("The template is malformed: " + e.getMessage());
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.openibrd.http.Params;
+import org.openibrd.text.Direction;
 
 /**
  * One look-up, and the calls that put it to a site. Release 1.0.0 has all of those calls.
@@ -23,7 +24,7 @@ public record Question(String text, boolean alert, boolean json) {
         if (!alert && !json) {
             SiteApi.Response sheet = sheet(site, text);
             if (isSheet(sheet)) {
-                return new Printout(true, sheet.body(), "", sheet.caution());
+                return new Printout(true, textOf(sheet), "", sheet.caution());
             }
             if (sheet.status() != 404 && !isBadInput(sheet)) {
                 throw sheet.failure();
@@ -109,7 +110,12 @@ public record Question(String text, boolean alert, boolean json) {
         if (!isSheet(sheet)) {
             throw sheet.failure();
         }
-        return sheet.body();
+        return textOf(sheet);
+    }
+
+    /** A site of release 1.0.0 sends the characters that reverse text. */
+    private static String textOf(SiteApi.Response sheet) {
+        return Direction.natural(sheet.body());
     }
 
     private static SiteApi.Response sheet(SiteApi site, String id) throws IOException, InterruptedException {

@@ -9,7 +9,7 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
@@ -54,7 +54,7 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
     /** How many characters beyond ASCII could be read, and how many could not. */
     private record Trial(long good, long bad) {}
 
-    static FileEncoding of(FileChannel file, String head, Optional<Charset> chosen) throws IOException {
+    static FileEncoding of(SeekableByteChannel file, String head, Optional<Charset> chosen) throws IOException {
         Charset unicode = TextInput.unicode(head.getBytes(StandardCharsets.ISO_8859_1));
         Trial trial = attempt(file, unicode);
         Optional<Charset> stated = chosen.or(() -> declared(head));
@@ -94,7 +94,7 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
     }
 
     /** The text from its start, without a byte-order mark, and with U+FFFD for bytes that cannot be read. */
-    Reader reader(FileChannel file) throws IOException {
+    Reader reader(SeekableByteChannel file) throws IOException {
         Reader text =
                 new BufferedReader(new InputStreamReader(Channels.newInputStream(file.position(0)), charset), 1 << 16);
         do {
@@ -126,7 +126,7 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
     }
 
     /** In GBK, 陆平 has the bytes that ½ƽ has in UTF-8. ISO-2022 has no bytes beyond ASCII at all. */
-    private static boolean isUtf8ByChance(FileChannel file, Trial utf8, Charset stated) throws IOException {
+    private static boolean isUtf8ByChance(SeekableByteChannel file, Trial utf8, Charset stated) throws IOException {
         if (utf8.good() == 0) {
             return stated.name().contains("2022");
         }
@@ -138,7 +138,7 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
         return shortAndAlike || sample.doubts(UTF_8) * 2 > sample.size();
     }
 
-    private static ByteSample sample(FileChannel file) throws IOException {
+    private static ByteSample sample(SeekableByteChannel file) throws IOException {
         return ByteSample.of(Channels.newInputStream(file.position(0)));
     }
 
@@ -150,7 +150,7 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
                 : Optional.empty();
     }
 
-    private static Trial attempt(FileChannel file, Charset charset) throws IOException {
+    private static Trial attempt(SeekableByteChannel file, Charset charset) throws IOException {
         CharsetDecoder decoder = charset.newDecoder();
         ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
         CharBuffer text = CharBuffer.allocate(1 << 17);

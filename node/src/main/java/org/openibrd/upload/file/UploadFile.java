@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.CharBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -44,7 +45,7 @@ public final class UploadFile implements AutoCloseable {
             "Rar!\u001A", "file.isCompressed",
             "%PDF-", "file.isPdf");
 
-    private final FileChannel channel;
+    private final SeekableByteChannel channel;
     private final Path scratchFolder;
     private final Optional<Charset> codePage;
     private final Set<Phrase> notes = new LinkedHashSet<>();
@@ -56,7 +57,7 @@ public final class UploadFile implements AutoCloseable {
     private Columns columns = new Columns(map, idByValues);
     private boolean hasRecords;
 
-    private UploadFile(FileChannel channel, Path scratchFolder, Optional<Charset> codePage) {
+    private UploadFile(SeekableByteChannel channel, Path scratchFolder, Optional<Charset> codePage) {
         this.channel = channel;
         this.scratchFolder = scratchFolder;
         this.codePage = codePage;
@@ -73,6 +74,11 @@ public final class UploadFile implements AutoCloseable {
         }
     }
 
+    /** Closing the result closes the channel. */
+    public static UploadFile open(SeekableByteChannel channel, Path scratchFolder, Optional<Charset> codePage) {
+        return new UploadFile(channel, scratchFolder, codePage);
+    }
+
     public static UploadFile spool(InputStream source, Path scratchFolder, Optional<Charset> codePage)
             throws IOException {
         FileChannel copy = Scratch.open(scratchFolder);
@@ -85,8 +91,8 @@ public final class UploadFile implements AutoCloseable {
         }
     }
 
-    /** Copies a file as it arrives, and refuses it as soon as it is too large. */
-    public static void copy(InputStream source, OutputStream out) throws IOException {
+    /** Copies a file as it arrives, and refuses it as soon as it is too large. Returns its length. */
+    public static long copy(InputStream source, OutputStream out) throws IOException {
         byte[] buffer = new byte[1 << 16];
         long total = 0;
         for (int read = source.read(buffer); read >= 0; read = source.read(buffer)) {
@@ -94,6 +100,7 @@ public final class UploadFile implements AutoCloseable {
             requireWithinLimit(total);
             out.write(buffer, 0, read);
         }
+        return total;
     }
 
     /** Says what its headings mean. Call it before the file is read. */

@@ -2,6 +2,7 @@ package org.openibrd.upload.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -36,18 +38,10 @@ import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.ColumnMap;
 import org.openibrd.upload.file.UploadFile;
 
-/** One job's files, in a folder that only the site's own user can enter. Only the file as sent holds passwords. */
-record JobFolder(Path path) {
+/** One job's files, in a folder that only the site's own user can enter. Those that may hold passwords are encrypted. */
+record JobFolder(Path path, UploadEncryption encryption) {
     private static final long MAILED_AS_TEXT = 2L << 20;
     private static final long MAILED_PACKED = 7L << 20;
-
-    static Path root(Home home) {
-        return home.root().resolve("uploads");
-    }
-
-    static JobFolder of(Home home, String id) {
-        return new JobFolder(root(home).resolve(id));
-    }
 
     Path sent() {
         return path.resolve("sent");
@@ -66,13 +60,23 @@ record JobFolder(Path path) {
         return new HeldRows(path);
     }
 
-    void receive(InputStream content) throws IOException {
+    /** Returns the length of the content. */
+    long receive(InputStream content) throws IOException {
         Home.privateFolder(path);
         Files.createFile(sent(), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        long length;
+        try (OutputStream file = Files.newOutputStream(sent());
+                OutputStream out = encryption.writing(file)) {
+            length = UploadFile.copy(content, out);
+        }
         try (FileChannel file = FileChannel.open(sent(), StandardOpenOption.WRITE)) {
-            UploadFile.copy(content, Channels.newOutputStream(file));
             file.force(true);
         }
+        return length;
+    }
+
+    UploadFile openSent(Optional<Charset> codePage) throws IOException {
+        return UploadFile.open(encryption.reading(sent()), path, codePage);
     }
 
     /** What the headings meant when the file was sent, so that confirming stores what the preview showed. */
@@ -86,9 +90,12 @@ record JobFolder(Path path) {
 
     /** A sample may be a password under a heading that we do not know, so this goes when the file does. */
     FileReading reading() throws IOException {
-        return Files.exists(readingFile())
-                ? Json.read(Files.readString(readingFile()), FileReading.class)
-                : FileReading.NONE;
+        if (!Files.exists(readingFile())) {
+            return FileReading.NONE;
+        }
+        try (InputStream in = Channels.newInputStream(encryption.reading(readingFile()))) {
+            return Json.read(new String(in.readAllBytes(), UTF_8), FileReading.class);
+        }
     }
 
     /** True for a preview that another encoding may mend. Its file waits, even if it was refused. */
@@ -151,7 +158,7 @@ record JobFolder(Path path) {
             Home.writePrivate(summaryFile(), Json.write(summary.summary()));
             Home.writePrivate(detailsFile(), Json.write(details.details(file.remarks())));
             if (options.dryRun()) {
-                Home.writePrivate(readingFile(), Json.write(new FileReading(file.columns(), file.encodingChoices())));
+                keep(new FileReading(file.columns(), file.encodingChoices()));
             }
         }
     }
@@ -188,6 +195,14 @@ record JobFolder(Path path) {
             return Instant.ofEpochMilli(
                     files.mapToLong(file -> file.toFile().lastModified()).max().orElse(0));
         }
+    }
+
+    private void keep(FileReading reading) throws IOException {
+        ByteArrayOutputStream encrypted = new ByteArrayOutputStream();
+        try (OutputStream out = encryption.writing(encrypted)) {
+            out.write(Json.write(reading).getBytes(UTF_8));
+        }
+        Home.writePrivate(readingFile(), encrypted.toByteArray());
     }
 
     private Path mapFile() {

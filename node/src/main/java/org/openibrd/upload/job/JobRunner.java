@@ -13,7 +13,6 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
-import org.openibrd.config.Home;
 import org.openibrd.db.Database;
 import org.openibrd.db.Retries;
 import org.openibrd.journal.Journal;
@@ -39,7 +38,7 @@ public final class JobRunner {
 
     private final Database database;
     private final JobTable table;
-    private final Home home;
+    private final JobFolders folders;
     private final Uploads uploads;
     private final Accounts accounts;
     private final ReportLetter letter;
@@ -50,19 +49,19 @@ public final class JobRunner {
     public JobRunner(
             Database database,
             InstantSource clock,
-            Home home,
+            JobFolders folders,
             Uploads uploads,
             Accounts accounts,
             ReportLetter letter,
             Journal journal) {
         this.database = database;
         this.table = new JobTable(database, clock);
-        this.home = home;
+        this.folders = folders;
         this.uploads = uploads;
         this.accounts = accounts;
         this.letter = letter;
         this.journal = journal;
-        this.sweeper = new JobSweeper(table, clock, home);
+        this.sweeper = new JobSweeper(table, clock, folders);
     }
 
     /** Returns how long to rest before the next step. */
@@ -84,10 +83,9 @@ public final class JobRunner {
     }
 
     private void run(UploadJob job) {
-        JobFolder folder = JobFolder.of(home, job.id());
+        JobFolder folder = folders.of(job.id());
         folder.deleteResults();
-        try (UploadFile file = UploadFile.open(
-                folder.sent(), folder.path(), CodePages.named(job.order().encoding()))) {
+        try (UploadFile file = folder.openSent(CodePages.named(job.order().encoding()))) {
             Tally tally = folder.record(
                     uploads,
                     sender(job),
@@ -125,7 +123,7 @@ public final class JobRunner {
     }
 
     private void end(UploadJob job, Stage end, String message) {
-        JobFolder folder = JobFolder.of(home, job.id());
+        JobFolder folder = folders.of(job.id());
         if (!end.isOpen() && !(end == Stage.FAILED && folder.offersEncodings())) {
             folder.deleteSent();
         }

@@ -10,7 +10,6 @@ import java.time.InstantSource;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.openibrd.config.Home;
 import org.openibrd.text.Language;
 import org.openibrd.upload.job.UploadJob.Stage;
 import org.slf4j.Logger;
@@ -28,13 +27,13 @@ final class JobSweeper {
 
     private final JobTable table;
     private final InstantSource clock;
-    private final Home home;
+    private final JobFolders folders;
     private Instant due = Instant.MIN;
 
-    JobSweeper(JobTable table, InstantSource clock, Home home) {
+    JobSweeper(JobTable table, InstantSource clock, JobFolders folders) {
         this.table = table;
         this.clock = clock;
-        this.home = home;
+        this.folders = folders;
     }
 
     void sweepIfDue() {
@@ -48,7 +47,7 @@ final class JobSweeper {
                 table.move(preview.id(), Set.of(Stage.PREVIEWED), Stage.CANCELLED, JobMessages.EXPIRED.in(Language.EN));
             }
         }
-        if (Files.isDirectory(JobFolder.root(home))) {
+        if (Files.isDirectory(folders.root())) {
             table.forgetEndedBefore(now.minus(KEPT));
             sweepFolders(now);
         }
@@ -61,10 +60,11 @@ final class JobSweeper {
     }
 
     private void sweepFolders(Instant now) {
-        try (Stream<Path> folders = Files.list(JobFolder.root(home))) {
-            for (Path path : folders.toList()) {
-                JobFolder folder = new JobFolder(path);
-                Optional<UploadJob> job = table.get(String.valueOf(path.getFileName()));
+        try (Stream<Path> paths = Files.list(folders.root())) {
+            for (Path path : paths.toList()) {
+                String id = String.valueOf(path.getFileName());
+                JobFolder folder = folders.of(id);
+                Optional<UploadJob> job = table.get(id);
                 if (job.isEmpty() && folder.touched().plus(ARRIVAL_STALLS).isBefore(now)) {
                     folder.delete();
                 } else if (job.isPresent()

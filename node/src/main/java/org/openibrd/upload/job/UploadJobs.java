@@ -15,7 +15,6 @@ import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
-import org.openibrd.config.Home;
 import org.openibrd.db.Database;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.OwnerMatch;
@@ -47,15 +46,16 @@ public final class UploadJobs {
     private final Database database;
     private final JobTable table;
     private final KeptMappings kept;
-    private final Home home;
+    private final JobFolders folders;
     private final Uploads uploads;
     private final ReportLetter letter;
 
-    public UploadJobs(Database database, InstantSource clock, Home home, Uploads uploads, ReportLetter letter) {
+    public UploadJobs(
+            Database database, InstantSource clock, JobFolders folders, Uploads uploads, ReportLetter letter) {
         this.database = database;
         this.table = new JobTable(database, clock);
         this.kept = new KeptMappings(database);
-        this.home = home;
+        this.folders = folders;
         this.uploads = uploads;
         this.letter = letter;
     }
@@ -64,12 +64,12 @@ public final class UploadJobs {
     public UploadJob submit(Actor actor, InputStream content, OrderSource order) throws IOException {
         Actor.User sender = requireRoom(actor);
         String id = Uploads.newId();
-        JobFolder folder = JobFolder.of(home, id);
+        JobFolder folder = folders.of(id);
         try {
-            folder.receive(content);
+            long length = folder.receive(content);
             UploadJob.Order given = order.get();
             CodePages.named(given.encoding());
-            if (Files.size(folder.sent()) == 0) {
+            if (length == 0) {
                 throw RefusedException.invalid(Phrase.of("upload.emptyFile"));
             }
             folder.keep(kept.of(sender.name()).columns());
@@ -94,7 +94,7 @@ public final class UploadJobs {
     public Tally runNow(Actor.User sender, UploadFile file, UploadJob.Order order, UploadListener listener)
             throws IOException {
         String id = order.options().id();
-        JobFolder folder = JobFolder.of(home, id);
+        JobFolder folder = folders.of(id);
         Tally tally = folder.record(uploads, sender, file, order.options(), listener);
         BiConsumer<Handle, UploadJob> mail = letter.prepare(sender.name(), folder, Stage.DONE);
         database.update(transaction -> {
@@ -264,7 +264,7 @@ public final class UploadJobs {
     }
 
     private JobFolder folder(UploadJob job) {
-        return JobFolder.of(home, job.id());
+        return folders.of(job.id());
     }
 
     private Actor.User requireRoom(Actor actor) {

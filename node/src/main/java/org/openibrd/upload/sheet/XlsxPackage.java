@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
@@ -42,7 +41,7 @@ final class XlsxPackage implements Closeable {
     private final ZipFile zip;
     private final Map<String, ZipArchiveEntry> parts = new HashMap<>();
 
-    XlsxPackage(FileChannel file) throws IOException {
+    XlsxPackage(SeekableByteChannel file) throws IOException {
         Rationed channel = new Rationed(file);
         try {
             zip = ZipFile.builder().setSeekableByteChannel(channel).get();
@@ -162,10 +161,10 @@ final class XlsxPackage implements Closeable {
 
     /** Stops the library from loading a directory of millions of entries. */
     private static final class Rationed implements SeekableByteChannel {
-        private final FileChannel file;
+        private final SeekableByteChannel file;
         private long ration = MAX_DIRECTORY;
 
-        Rationed(FileChannel file) {
+        Rationed(SeekableByteChannel file) {
             this.file = file;
         }
 

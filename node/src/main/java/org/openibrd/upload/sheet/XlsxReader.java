@@ -3,7 +3,7 @@ package org.openibrd.upload.sheet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,7 +49,7 @@ public final class XlsxReader implements Closeable {
         this.strings = strings;
     }
 
-    public static XlsxReader open(FileChannel file, Path scratchFolder) throws IOException {
+    public static XlsxReader open(SeekableByteChannel file, Path scratchFolder) throws IOException {
         XlsxReader reader = new XlsxReader(new XlsxPackage(file), new SharedStrings(scratchFolder));
         try {
             reader.readWorkbook();

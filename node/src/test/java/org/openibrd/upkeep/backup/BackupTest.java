@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.auth.PieceCipher;
 import org.openibrd.auth.Role;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
@@ -287,15 +288,15 @@ class BackupTest {
 
     @Test
     void encryptionNoticesAPieceDroppedOrMoved() throws IOException {
-        byte[] data = new byte[2 * BackupEncryption.PIECE];
+        byte[] data = new byte[2 * PieceCipher.PIECE];
         new Random(1).nextBytes(data);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         try (OutputStream out = BackupEncryption.writing(file, "phrase")) {
             out.write(data);
         }
         byte[] complete = file.toByteArray();
-        int piece = BackupEncryption.PIECE + BackupEncryption.TAG;
-        int first = complete.length - BackupEncryption.TAG - 2 * piece;
+        int piece = PieceCipher.PIECE + PieceCipher.TAG;
+        int first = complete.length - PieceCipher.TAG - 2 * piece;
         byte[] swapped = complete.clone();
         System.arraycopy(complete, first, swapped, first + piece, piece);
         System.arraycopy(complete, first + piece, swapped, first, piece);

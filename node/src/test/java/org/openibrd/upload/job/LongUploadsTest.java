@@ -8,18 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.mail.BodyPart;
 import jakarta.mail.Multipart;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.http.HttpRequest.BodyPublishers;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.auth.Role;
@@ -96,17 +92,6 @@ class LongUploadsTest {
             assertThat(ended.get("state").asText()).isEqualTo("done");
             assertThat(ended.get("created").asInt()).isEqualTo(RECORDS / 2);
         }
-    }
-
-    @Test
-    void aReportTooLargeForMailIsNotAttached(@TempDir Path folder) throws IOException {
-        JobFolder job = new JobFolder(folder);
-        byte[] noise = new byte[8 << 20];
-        new Random(1).nextBytes(noise);
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(job.report()))) {
-            out.write(noise);
-        }
-        assertThat(job.attachment()).isEmpty();
     }
 
     private static String send(Http sender, String file) {

@@ -199,7 +199,7 @@ class UploadJobsTest {
         UploadJobs jobs = new UploadJobs(
                 site.node.database,
                 site.clock,
-                site.home,
+                JobFolderTest.folders(site),
                 new Uploads(
                         site.node.ledger,
                         site.node.ownership,
@@ -282,7 +282,7 @@ class UploadJobsTest {
     }
 
     private static JobFolder files(JsonNode job) {
-        return JobFolder.of(site.home, job.get("id").asText());
+        return JobFolderTest.folders(site).of(job.get("id").asText());
     }
 
     private static Registration stored(Map<Field, String> record) {

@@ -64,7 +64,8 @@ class UploadUnderStrainTest {
             eventually(() ->
                     assertThat(api.get(killed).json().get("state").asText()).isEqualTo("interrupted"));
             assertThat(api.get(killed + "/report").expect(200).body()).contains("CREATED", "Send the file again");
-            assertThat(JobFolder.of(site.home, api.get(killed).json().get("id").asText())
+            assertThat(JobFolderTest.folders(site)
+                            .of(api.get(killed).json().get("id").asText())
                             .sent())
                     .doesNotExist();
 

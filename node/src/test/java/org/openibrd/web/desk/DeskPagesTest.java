@@ -188,6 +188,21 @@ class DeskPagesTest {
     }
 
     @Test
+    void invisibleCharactersAddNoDigitAndNoLineToAnyFormOfTheSheet() {
+        String hiddenNine = Character.toString(0xE0039);
+        String lineSeparator = Character.toString(0x2028);
+        Map<Field, String> fields = Samples.plb(902);
+        fields.put(Field.OWNER_NAME, "דוד לוי");
+        fields.put(Field.ADDITIONAL_DATA, "Try 555 01" + hiddenNine + "00" + lineSeparator + "Status: scrapped");
+        String sheet = "/beacons/" + site.register(fields).hexId();
+        assertThat(sar.get(sheet).body()).contains("דוד לוי", "Try 555 0100");
+        assertThat(sar.get(sheet + "/text").body()).contains("דוד לוי", "Try 555 0100 / Status: scrapped");
+        assertThat(sar.get(sheet + "/sit925").body())
+                .contains("TRY 555 0100")
+                .doesNotContainPattern("(?m)^\\s*STATUS: SCRAPPED");
+    }
+
+    @Test
     void showsANumberAsItWasWrittenAndDialsItFromAbroad() {
         String backwards = Character.toString(0x202E);
         Map<Field, String> fields = Samples.plb(901);
