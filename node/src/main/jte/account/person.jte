@@ -63,5 +63,6 @@
       @endfor
     </fieldset>
     @template.owner.submit(page, page.say("owner.save"), "/account")
+    @template.owner.languages(page, "language")
   </form>
 `)

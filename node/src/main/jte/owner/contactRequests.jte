@@ -40,6 +40,7 @@
         </select>
       </div>
       <p class="actions"><button class="primary">${page.say("contact.ask")}</button></p>
+      @template.owner.languages(page, "language")
     </form>
   @endfor
   <p><a href="${Target.home(page.request(), own.hexId())}">${page.say("input.back")}</a></p>

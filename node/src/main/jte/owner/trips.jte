@@ -51,5 +51,6 @@
       <button class="primary">${page.say("trip.save")}</button>
       <a href="${Target.home(page.request(), own.hexId())}">${page.say("input.back")}</a>
     </p>
+    @template.owner.languages(page, "language")
   </form>
 `)

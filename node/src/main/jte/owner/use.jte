@@ -26,5 +26,6 @@
         hint = page.say("use.description.hint"),
         value = form.value(Use.DESCRIPTION), error = form.error(Use.DESCRIPTION))
     @template.owner.submit(page, page.say("use.save"), page.request().path())
+    @template.owner.languages(page, "language")
   </form>
 `)

@@ -21,6 +21,7 @@ import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
+import org.openibrd.registry.Registry;
 import org.openibrd.registry.Tenure;
 import org.openibrd.text.Language;
 
@@ -99,21 +100,18 @@ public final class AccountLinks {
     public void add(Actor.AccountHolder by, Registration proved) {
         // A link that still holds was made for this same password, so its mark is still true.
         if (find(by.account(), proved.key()).isEmpty()) {
-            add(by, proved, Map.of());
+            String tenure = Tenure.of(ledger, proved).version();
+            accounts.write(transaction -> {
+                linksOf(transaction, proved.key()).forEach(link -> transaction.erase(link.ref(), by.author()));
+                return link(transaction, by.author(), proved.key(), by.account(), tenure, Map.of());
+            });
         }
     }
 
-    /** For a registration that the holder has just made, with a password that nobody knows. */
-    public void addWithoutPassword(Actor.AccountHolder by, Registration made) {
-        add(by, made, NO_PASSWORD);
-    }
-
-    private void add(Actor.AccountHolder by, Registration proved, Map<String, String> marks) {
-        String tenure = Tenure.of(ledger, proved).version();
-        accounts.write(transaction -> {
-            linksOf(transaction, proved.key()).forEach(link -> transaction.erase(link.ref(), by.author()));
-            return link(transaction, by.author(), proved.key(), by.account(), tenure, marks);
-        });
+    /** For a registration that the holder makes in this transaction, with a password that nobody knows. */
+    void addWithoutPassword(Transaction transaction, Actor.AccountHolder by, State made) {
+        String tenure = Tenure.of(ledger, made).version();
+        link(transaction, by.author(), Registry.existing(made).key(), by.account(), tenure, NO_PASSWORD);
     }
 
     /** Those of the account's registrations that nobody could open without it. */

@@ -7,6 +7,8 @@ import org.openibrd.auth.Actor;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.auth.Passwords;
 import org.openibrd.journal.Journal;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.text.EmailAddresses;
@@ -69,8 +71,8 @@ public final class AccountSignIns {
         return openBeacon(by, proved.key());
     }
 
-    public void addWithoutPassword(Actor by, Registration made) {
-        links.addWithoutPassword(accounts.of(by).holder(by.address()), made);
+    public void addWithoutPassword(Transaction transaction, Actor by, State made) {
+        links.addWithoutPassword(transaction, accounts.of(by).holder(by.address()), made);
     }
 
     public boolean opensOnlyThroughAccount(Actor.Owner owner) {

@@ -3,6 +3,7 @@ package org.openibrd.owners;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
 import org.openibrd.beacon.HexId;
@@ -49,8 +50,12 @@ public final class Transfers {
         this.mail = mail;
     }
 
-    /** Registers beside the holder, who is told. If nobody holds the ID any more, it is an ordinary registration. */
     public Saved claim(Actor.Visitor claimant, Map<Field, String> typed) {
+        return claim(claimant, typed, (transaction, made) -> {});
+    }
+
+    /** Registers beside the holder, who is told. If nobody holds the ID any more, it is an ordinary registration. */
+    public Saved claim(Actor.Visitor claimant, Map<Field, String> typed, BiConsumer<Transaction, State> alongside) {
         Validation checked = check(claimant, typed);
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
         return saves.commit(transaction -> {
@@ -60,22 +65,27 @@ public final class Transfers {
             State made = held.isPresent()
                     ? writer.create(checked.hexId(), values, RegistrationState.CLAIM, "claim")
                     : writer.create(checked.hexId(), values, RegistrationState.OPEN, "register");
+            alongside.accept(transaction, made);
             return acknowledged(transaction, made, checked.problems());
         });
     }
 
-    /** Closes the seller's registration and opens the buyer's, both or neither. */
     public Saved buy(Actor.Visitor buyer, Map<Field, String> typed, String code) {
+        return buy(buyer, typed, code, (transaction, made) -> {});
+    }
+
+    /** Closes the seller's registration and opens the buyer's, both or neither. */
+    public Saved buy(
+            Actor.Visitor buyer, Map<Field, String> typed, String code, BiConsumer<Transaction, State> alongside) {
         Validation checked = check(buyer, typed);
         codes.require(buyer, checked.hexId(), code);
         Map<Field, String> values = Credentials.hashed(checked.values(), passwords::hash);
         return saves.commit(transaction -> {
             RegistrationWriter writer = new RegistrationWriter(transaction, buyer);
             closeSeller(transaction, writer, checked.hexId(), code, Optional.empty());
-            return acknowledged(
-                    transaction,
-                    writer.create(checked.hexId(), values, RegistrationState.OPEN, "buy"),
-                    checked.problems());
+            State made = writer.create(checked.hexId(), values, RegistrationState.OPEN, "buy");
+            alongside.accept(transaction, made);
+            return acknowledged(transaction, made, checked.problems());
         });
     }
 

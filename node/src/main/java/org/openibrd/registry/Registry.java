@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
@@ -105,6 +106,11 @@ public final class Registry {
     }
 
     public Saved register(Actor actor, Map<Field, String> typed) {
+        return register(actor, typed, (transaction, made) -> {});
+    }
+
+    /** What {@code alongside} writes is stored with the new registration, or neither is. */
+    public Saved register(Actor actor, Map<Field, String> typed, BiConsumer<Transaction, State> alongside) {
         if (!Access.mayRegister(actor)) {
             throw Access.forbidden(actor);
         }
@@ -129,6 +135,7 @@ public final class Registry {
                         .ifPresent(findings::add);
             }
             State state = writer.create(checked.hexId(), values, RegistrationState.OPEN, "register");
+            alongside.accept(transaction, state);
             if (!Access.mayQuery(actor)) {
                 mail.registered(transaction, existing(state));
             }

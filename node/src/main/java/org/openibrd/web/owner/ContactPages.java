@@ -67,6 +67,9 @@ public final class ContactPages {
     private Reply ask(Request request) {
         Registration own = Target.of(request, registry);
         Params form = request.form();
+        if (StepNavigation.changesLanguage(form)) {
+            return Templates.page(JtecontactRequestsGenerated::render, own, InputForm.of(form.asMap()));
+        }
         Language language = Language.ofCode(form.get("letter")).orElse(request.language());
         try {
             requests.ask(request.actor(), own.key(), form.get("contact"), form.get(ContactMail.ADDRESS), language);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.openibrd.accounts.SignIns;
 import org.openibrd.auth.Actor;
@@ -22,6 +23,8 @@ import org.openibrd.http.Params;
 import org.openibrd.http.Reply;
 import org.openibrd.http.Request;
 import org.openibrd.http.Route;
+import org.openibrd.ledger.State;
+import org.openibrd.ledger.Transaction;
 import org.openibrd.owners.AccountRegistrations;
 import org.openibrd.owners.HandoverCodes;
 import org.openibrd.owners.OwnerException;
@@ -123,7 +126,7 @@ public final class RegisterPages {
             drafts.drop(request, subject(form));
             return Reply.redirect("/");
         }
-        if (form.get("step").equals("language")) {
+        if (StepNavigation.changesLanguage(form)) {
             return idPage(form, RecordForm.posted(form), Map.of());
         }
         if (form.has(OFFER)) {
@@ -290,19 +293,25 @@ public final class RegisterPages {
         }
         Saved saved = credentials == CredentialInputs.NONE
                 ? AccountRegistrations.register(
-                        signIns, request.actor(), typed, request.language(), complete -> saveOwn(request, complete))
-                : saveOwn(request, typed);
+                        signIns,
+                        request.actor(),
+                        typed,
+                        request.language(),
+                        (complete, link) -> saveOwn(request, complete, link))
+                : saveOwn(request, typed, (transaction, made) -> {});
         boolean claim = saved.registration().state() == RegistrationState.CLAIM;
         return Target.signedIn(request, signIns, saved, claim ? "owner.done.claimed" : "owner.done.registered");
     }
 
-    private Saved saveOwn(Request request, Map<Field, String> typed) {
+    private Saved saveOwn(Request request, Map<Field, String> typed, BiConsumer<Transaction, State> alongside) {
         // Someone signed in to one beacon is a stranger to the next.
         Actor.Visitor visitor = new Actor.Visitor(request.actor().address());
         if (request.form().has(CODE)) {
-            return transfers.buy(visitor, typed, request.form().get(CODE));
+            return transfers.buy(visitor, typed, request.form().get(CODE), alongside);
         }
-        return request.form().has(CLAIM) ? transfers.claim(visitor, typed) : registry.register(visitor, typed);
+        return request.form().has(CLAIM)
+                ? transfers.claim(visitor, typed, alongside)
+                : registry.register(visitor, typed, alongside);
     }
 
     private static Validation check(RecordForm form) {

@@ -36,6 +36,9 @@ public final class SharedContactPages {
     private Reply save(Request request) {
         Person person = person(request);
         PersonForm form = PersonForm.posted(person, request.form());
+        if (StepNavigation.changesLanguage(request.form())) {
+            return page(form);
+        }
         try {
             return contacts.change(
                             request.actor(),

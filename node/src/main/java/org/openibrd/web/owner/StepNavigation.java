@@ -22,6 +22,11 @@ final class StepNavigation {
 
     private StepNavigation() {}
 
+    /** True if a form was posted only to come back, as it was typed, in another language. */
+    static boolean changesLanguage(Params posted) {
+        return posted.get("step").equals("language");
+    }
+
     static boolean isMove(Params posted) {
         return posted.has("open") || MOVES.contains(posted.get("step"));
     }

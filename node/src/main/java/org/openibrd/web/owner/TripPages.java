@@ -50,6 +50,9 @@ public final class TripPages {
 
     private Reply post(Request request) {
         Registration own = Target.of(request, registry);
+        if (StepNavigation.changesLanguage(request.form())) {
+            return page(request, own, InputForm.of(request.form().asMap()));
+        }
         if (request.form().has("remove")) {
             return done(
                     request,

@@ -40,6 +40,9 @@ public final class UsePages {
 
     private Reply post(Request request) {
         Registration own = Target.of(request, registry);
+        if (StepNavigation.changesLanguage(request.form())) {
+            return page(own, InputForm.of(request.form().asMap()));
+        }
         if (request.form().has("remove")) {
             return done(
                     request,

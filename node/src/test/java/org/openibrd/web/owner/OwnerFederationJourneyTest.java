@@ -22,6 +22,8 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 import org.openibrd.text.Language;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
 
 /**
  * A new owner on a phone without JavaScript, in a federation that still has a site of release 1.0.0. With
@@ -49,7 +51,8 @@ class OwnerFederationJourneyTest {
             browser.open(home.url("/account/new")).type("email", "ann@example.org");
             sees("Create an account").click("Send the link");
             browser.open(Forms.find(mailbox.await("ann@example.org", "Create your"), "http\\S+/account/reset\\S+"));
-            browser.type("Password", "lighthouse7")
+            sees("ann@example.org")
+                    .type("Password", "lighthouse7")
                     .type("repeat", "lighthouse7")
                     .click("Save");
             registerTheYacht();
@@ -63,6 +66,7 @@ class OwnerFederationJourneyTest {
                     .click("Save");
             sees("Beacons changed: 2");
 
+            lookAfterTheAccount(home, mailbox);
             lend(home);
             browser.open(home.url("/my/label"));
             sees("Ben Marsh " + NEW_NUMBER);
@@ -93,7 +97,10 @@ class OwnerFederationJourneyTest {
 
     private void registerTheYacht() throws IOException {
         browser.click("Register a beacon").tick("accept").type("hex", YACHT);
-        sees("Terms of registration").click("Continue").type("BatteryExpiry", "01/2020");
+        sees("Terms of registration")
+                .click("Continue")
+                .type("BatteryExpiry", "01/2020")
+                .type("HydrostaticReleaseExpiry", "FEB 2021");
         sees("Step 1 of").click("Continue").choose("VehicleType", "Sail, one mast");
         sees("How the beacon is used").click("Continue").type("VehicleName", "Étoile");
         sees("The vessel or aircraft").click("Continue").type("PeopleCapacity", "4");
@@ -114,10 +121,15 @@ class OwnerFederationJourneyTest {
         browser.type("PrimaryContactName", "Ben Marsh")
                 .type("PrimaryPhone1Num", OLD_NUMBER)
                 .choose("PrimaryPhone1Type", "CELL");
-        sees("First emergency contact").click("Continue").click("Continue");
+        sees("First emergency contact").click("Continue");
+        sees("Second emergency contact").click("Continue");
         sees("From abroad: +44 7400 123456");
         save();
-        sees("The battery has expired");
+        browser.driver.findElements(By.tagName("summary")).forEach(WebElement::click);
+        assertThat(sees("The battery has expired").text())
+                .contains("The hydrostatic release has expired", "switch it off", "Never put a beacon in the rubbish");
+        browser.click("Label and wallet card");
+        sees("2021-02");
     }
 
     /** The people are not typed again. */
@@ -135,6 +147,18 @@ class OwnerFederationJourneyTest {
         assertThat(browser.text()).contains("needs no password");
         browser.click("Save");
         assertThat(browser.text()).contains("The beacon is registered");
+    }
+
+    private void lookAfterTheAccount(TestSite home, Mailbox mailbox) throws IOException {
+        browser.open(home.url("/my/password"));
+        sees("Change password").open(home.url("/my/erase"));
+        sees("nobody to call").open(home.url("/account/add"));
+        sees("Add a registered beacon").open(home.url("/account/settings"));
+        sees("Account settings").type("email", "marsh@example.org");
+        browser.driver.findElement(By.id("present-email")).sendKeys("lighthouse7");
+        browser.click("Send the link")
+                .open(Forms.find(mailbox.await("marsh@example.org", "new address"), "http\\S+/account/address\\S+"));
+        sees("marsh@example.org");
     }
 
     /** Lends the beacon that was opened last. */

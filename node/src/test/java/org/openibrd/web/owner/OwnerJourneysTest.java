@@ -202,6 +202,9 @@ class OwnerJourneysTest {
                 .click("Continue")
                 .click("Save");
         assertThat(browser.text()).contains("Your change is saved", "G-FENA");
+        browser.open(record + "/edit");
+        open("owner").type("OwnerName", "Fen Air Ltd").click("Continue");
+        sees("Is this the same owner?");
         browser.open(record + "/status")
                 .choose("SpecialStatus", "Out of service")
                 .click("Save");

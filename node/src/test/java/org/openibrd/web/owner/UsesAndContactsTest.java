@@ -1,6 +1,7 @@
 package org.openibrd.web.owner;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,8 +13,10 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
+import org.openibrd.owners.AccountRegistrations;
 import org.openibrd.owners.ContactRequests;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
@@ -21,6 +24,7 @@ import org.openibrd.testing.Http;
 import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.text.Language;
 
 class UsesAndContactsTest {
     @AutoClose
@@ -82,6 +86,47 @@ class UsesAndContactsTest {
         admin.call("PATCH", beacon(1) + "?owner=new", Map.of("OwnerName", "Zed Buyer", "Phone1Num", "+44 20 7946 0999"))
                 .expect(200);
         assertThat(text(1)).contains("Zed Buyer").doesNotContain("Otter");
+    }
+
+    @Test
+    void aChangeOfLanguageKeepsWhatWasTypedAndSavesNothing() throws Exception {
+        Http owner = owner(41, "Ann Lee");
+        Map.of(
+                        "/my/trips", List.of("route", "Falmouth", "until", "2099-01-01T10:00"),
+                        "/my/uses", List.of("environment", "maritime", "VehicleName", "Falmouth"),
+                        "/my/contacts", List.of("contact", "PRIMARY", "email", "Falmouth@example.org"))
+                .forEach((path, typed) -> {
+                    assertThat(owner.get(path + "?lang=en&environment=maritime").body())
+                            .containsPattern("formaction=\"" + path + "[^\"]*lang=fr");
+                    String page = owner.post(
+                                    path + "?lang=fr",
+                                    "step",
+                                    "language",
+                                    typed.get(0),
+                                    typed.get(1),
+                                    typed.get(2),
+                                    typed.get(3))
+                            .expect(200)
+                            .body();
+                    assertThat(page)
+                            .contains("<html lang=\"fr\"", "Falmouth", typed.get(3))
+                            .doesNotContain("aria-invalid=\"true");
+                });
+        assertThat(text(41)).doesNotContain("Falmouth@", "Also used");
+        assertThat(mailbox.to("Falmouth@example.org")).isEmpty();
+    }
+
+    @Test
+    void aRegistrationIsNotStoredIfItsLinkToAnAccountFails() {
+        Actor stranger = new Actor.Visitor("192.0.2.1");
+        assertThatThrownBy(() -> AccountRegistrations.register(
+                        site.node.signIns,
+                        stranger,
+                        Samples.plb(42),
+                        Language.EN,
+                        (typed, link) -> site.node.registry.register(stranger, typed, link)))
+                .hasMessage(Language.EN.say("page.signIn.ended"));
+        assertThat(site.find(Samples.plbId(42))).isEmpty();
     }
 
     @Test
