@@ -18,6 +18,7 @@
   @else
     !{var shown = report.get(); var totals = shown.totals();}
     <h2>${shown.preview() ? "Preview: nothing has changed yet" : "Done"}</h2>
+    <p>The changes of ${shown.selected()}.</p>
     <dl class="stats">
       @for(Effect.Kind kind : Effect.Kind.values())
         <div><dt>${kind.label()}</dt><dd>${totals.of(kind)}</dd></div>
@@ -46,6 +47,8 @@
         `)
       @endif
     @endfor
-    <p class="hint">A long list is cut short here. <code>ibrd undo --dry-run</code> prints all of it.</p>
+    @if(shown.isCutShort())
+      <p class="hint">The list is cut short here. <code>ibrd undo --dry-run</code> prints all of it.</p>
+    @endif
   @endif
 `)

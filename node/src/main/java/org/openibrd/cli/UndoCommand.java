@@ -9,7 +9,6 @@ import org.openibrd.auth.Actor;
 import org.openibrd.ledger.ChangeSelection;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.TypedTime;
-import org.openibrd.upkeep.undo.Effect;
 import org.openibrd.upkeep.undo.Undo;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,7 +67,7 @@ final class UndoCommand implements Callable<Integer> {
                     effect -> shell.out().println(effect.line()));
             shell.out().println((dryRun ? "Preview, with nothing changed: " : "Done: ") + totals.summary() + ".");
             shell.out().flush();
-            if (totals.of(Effect.Kind.CHECK) + totals.of(Effect.Kind.NOT_REVERTED) > 0) {
+            if (totals.leftToYou() > 0) {
                 shell.err().println("The lines 'Check' and 'Not reverted' are left to you. See docs/undo.md.");
             }
         }

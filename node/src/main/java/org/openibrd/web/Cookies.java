@@ -58,7 +58,7 @@ final class Cookies {
     }
 
     static String device(Request request) {
-        return request.cookie(DEVICE).orElse("");
+        return request.cookie(named(request, DEVICE)).orElse("");
     }
 
     static void keepDevice(Request request, Reply reply, String value) {
@@ -148,15 +148,20 @@ final class Cookies {
     }
 
     private Optional<String> get(Request request, String name) {
-        return request.cookie(prefix + name).filter(value -> !value.isEmpty());
+        return request.cookie(named(request, prefix + name)).filter(value -> !value.isEmpty());
     }
 
     private void set(Request request, Reply reply, String name, String value, String life) {
         write(request, reply, prefix + name, value, life);
     }
 
+    /** A browser takes a name with this prefix only from this very host, over HTTPS. So no neighbour can plant one. */
+    private static String named(Request request, String name) {
+        return request.client().secure() ? "__Host-" + name : name;
+    }
+
     private static void write(Request request, Reply reply, String name, String value, String life) {
-        reply.cookie(name + "=" + value + "; Path=/; HttpOnly; SameSite=Lax" + (value.isEmpty() ? "; Max-Age=0" : life)
-                + (request.client().secure() ? "; Secure" : ""));
+        reply.cookie(named(request, name) + "=" + value + "; Path=/; HttpOnly; SameSite=Lax"
+                + (value.isEmpty() ? "; Max-Age=0" : life) + (request.client().secure() ? "; Secure" : ""));
     }
 }

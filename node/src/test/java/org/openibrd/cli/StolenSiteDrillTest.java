@@ -81,6 +81,7 @@ class StolenSiteDrillTest {
                 String resetLink = resetLink(thief, stolen);
                 new Http(sites.url("east")).get(resetLink).expect(200);
                 follow("Replace the secret and the records", "");
+                assertThat(follow("Undo forged changes", "")).contains("Done: revert 0, close 0");
                 follow("Renew the passwords", "admin");
                 follow("Renew the passwords", ThreeSites.USER);
 

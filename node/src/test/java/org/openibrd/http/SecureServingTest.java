@@ -60,7 +60,7 @@ class SecureServingTest {
                 .serve()) {
             HttpsURLConnection page = fetch(site, first);
             assertThat(page.getHeaderField("Strict-Transport-Security")).startsWith("max-age=");
-            assertThat(page.getHeaderField("Set-Cookie")).contains("Secure");
+            assertThat(page.getHeaderField("Set-Cookie")).startsWith("__Host-").contains("Secure", "Path=/;");
             site.ibrd("health").ok();
 
             CertificateReloader renewals = new CertificateReloader(site.node.config);
@@ -158,6 +158,12 @@ class SecureServingTest {
                             .get("/")
                             .header("Strict-Transport-Security"))
                     .isNotEmpty();
+            // A session under the plain name is what a neighbouring host could plant.
+            Http browser = new Http(site).signIn("admin", site.adminPassword);
+            browser.get("/me").expect(200);
+            assertThat(browser.header("X-Forwarded-Proto", "https").get("/me").location())
+                    .startsWith("/sign-in");
+            browser.signIn("admin", site.adminPassword).get("/me").expect(200);
             new Http(site).header("X-Forwarded-Proto", "http").get("/").expect(403);
             for (String target : List.of("/100%", "/%zz/a", "/a%2")) {
                 assertThat(rawGet(port, target)).startsWith("HTTP/1.1 4").contains("<h1>");

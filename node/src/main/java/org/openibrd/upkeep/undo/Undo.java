@@ -56,6 +56,10 @@ public final class Undo {
                     .sum();
         }
 
+        public int leftToYou() {
+            return of(Effect.Kind.CHECK) + of(Effect.Kind.NOT_REVERTED);
+        }
+
         public String summary() {
             return Stream.of(Effect.Kind.values())
                     .map(kind -> kind.label().toLowerCase(Locale.ROOT) + " " + of(kind))

@@ -22,7 +22,12 @@ public final class UndoPages {
     private static final int SHOWN = 200;
 
     /** The first effects of each sort: those that are left to a person, and those that the undo carries out. */
-    public record Report(boolean preview, Undo.Totals totals, List<Effect> leftToYou, List<Effect> automatic) {}
+    public record Report(
+            String selected, boolean preview, Undo.Totals totals, List<Effect> leftToYou, List<Effect> automatic) {
+        public boolean isCutShort() {
+            return totals.automatic() > automatic.size() || totals.leftToYou() > leftToYou.size();
+        }
+    }
 
     private final Undo undo;
 
@@ -43,13 +48,15 @@ public final class UndoPages {
                     boolean preview = !form.has("confirm");
                     List<Effect> leftToYou = new ArrayList<>();
                     List<Effect> automatic = new ArrayList<>();
-                    Undo.Totals totals = undo.run(request.actor(), selection(form), preview, effect -> {
+                    ChangeSelection selection = selection(form);
+                    Undo.Totals totals = undo.run(request.actor(), selection, preview, effect -> {
                         List<Effect> list = effect.kind().isAutomatic() ? automatic : leftToYou;
                         if (list.size() < SHOWN) {
                             list.add(effect);
                         }
                     });
-                    return page(form, Optional.of(new Report(preview, totals, leftToYou, automatic)));
+                    return page(
+                            form, Optional.of(new Report(selection.describe(), preview, totals, leftToYou, automatic)));
                 },
                 () -> page(form, Optional.empty()));
     }

@@ -72,7 +72,8 @@ class AccessLogTest {
         assertThat(admin.post("/admin/undo", "user", "thief", "since", "2020-01-01")
                         .expect(200)
                         .body())
-                .contains(id, "&lt;b&gt;Bad");
+                .contains(id, "&lt;b&gt;Bad", "The changes of user thief since 2020-01-01")
+                .doesNotContain("cut short");
         assertThat(site.find(id).orElseThrow().holder().has(Field.BEACON_MODEL)).isTrue();
         admin.post("/admin/undo", "user", "thief", "since", "2020-01-01", "confirm", "yes")
                 .expect(200);
