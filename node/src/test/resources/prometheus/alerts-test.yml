@@ -1,5 +1,5 @@
 # For `promtool test rules`. Each rule is silent at first, and then fires.
-rule_files: [../../../../../conf/prometheus/ibrd-alerts.yml]
+rule_files: [../../../../../docs/monitoring/ibrd-alerts.yml]
 tests:
   - interval: 1m
     input_series:

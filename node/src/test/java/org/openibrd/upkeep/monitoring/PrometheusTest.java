@@ -29,9 +29,9 @@ import org.openibrd.upkeep.backup.BackupSchedule;
 @Tag("slow")
 class PrometheusTest {
     private static final Path ROOT = Path.of(System.getProperty("project.root"));
-    private static final Path RULES = ROOT.resolve("conf/prometheus/ibrd-alerts.yml");
+    private static final Path RULES = ROOT.resolve("docs/monitoring/ibrd-alerts.yml");
     private static final Path CASES = ROOT.resolve("node/src/test/resources/prometheus/alerts-test.yml");
-    private static final Path DASHBOARD = ROOT.resolve("conf/grafana/ibrd-dashboard.json");
+    private static final Path DASHBOARD = ROOT.resolve("docs/monitoring/ibrd-dashboard.json");
 
     @TempDir
     Path folder;

@@ -149,7 +149,9 @@ class RegisterPagesTest extends RunningSite {
                                 "OwnerName",
                                 "Ann Marsh",
                                 "EmailAddress",
-                                "fen@example.org"))
+                                "fen@example.org",
+                                "present",
+                                "harbour42"))
                 .expect(303);
         assertThat(holder(4).fields())
                 .containsEntry(Field.OWNER_NAME, "Ann Fen")
