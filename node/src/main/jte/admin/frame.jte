@@ -5,7 +5,8 @@
 @param String topic = "admin"
 @template.layout(page = page, title = title, topic = topic, content = @`
   @template.tag.tabs(page, "Administration", java.util.List.of(
-      "/admin", "Overview", "/admin/accounts", "Accounts", "/admin/locks", "Lock-outs", "/admin/countries", "Countries",
+      "/admin", "Overview", "/admin/checklist", "First day",
+      "/admin/accounts", "Accounts", "/admin/locks", "Lock-outs", "/admin/countries", "Countries",
       "/admin/contacts", "Points of contact", "/admin/beacons", "Beacons", "/admin/feedback", "Feedback",
       "/admin/mail", "Mail", "/admin/logs", "Logs", "/admin/profile", "Site profile",
       "/admin/erase", "Erase"))

@@ -22,6 +22,7 @@ public final class Modules {
                 new UploadModule(node),
                 new DecoderModule(node),
                 new MailModule(node),
+                new ChecklistModule(node),
                 new BackupModule(node),
                 new MonitoringModule(node));
     }

@@ -1,6 +1,7 @@
 package org.openibrd.auth;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
@@ -57,6 +58,8 @@ public final class FederationSecret {
         try {
             return new FederationSecret(
                     Files.readString(home.federationSecret()).strip());
+        } catch (AccessDeniedException e) {
+            throw home.denied(e);
         } catch (IOException | IllegalArgumentException e) {
             throw RefusedException.unavailable(
                     home.federationSecret() + " cannot be read. Copy it from a backup, or from another site.", e);

@@ -3,12 +3,17 @@ package org.openibrd.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.InstantSource;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
+import org.openibrd.app.Node;
 import org.openibrd.app.SiteSetup;
+import org.openibrd.app.TrialRestore;
 import org.openibrd.config.Config;
 import org.openibrd.db.TableLoader;
 import org.openibrd.journal.Journal;
+import org.openibrd.text.RefusedException;
 import org.openibrd.upkeep.backup.BackupLabel;
 import org.openibrd.upkeep.backup.Backups;
 import picocli.CommandLine.Command;
@@ -26,6 +31,14 @@ final class BackupCommand implements Callable<Integer> {
     @Option(names = "--verify", description = "Write nothing: only check that FILE is a complete backup.")
     private boolean verifyOnly;
 
+    @Option(
+            names = "--try-restore",
+            description = "Instead, restore FILE into a scratch folder, look a beacon up there, and record the result.")
+    private boolean tryRestore;
+
+    @Option(names = "--scratch", paramLabel = "DIR", description = "Where --try-restore works. Default: the home")
+    private @Nullable Path scratch;
+
     @Mixin
     private PassphraseOption passphrase = new PassphraseOption();
 
@@ -35,6 +48,12 @@ final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (tryRestore) {
+            return tryRestore();
+        }
+        if (scratch != null) {
+            throw RefusedException.unavailable("--scratch goes only with --try-restore. Nothing was written.");
+        }
         String secret = verifyOnly ? passphrase.read(shell) : passphrase.readToEncrypt(shell);
         if (verifyOnly) {
             BackupLabel label = Backups.verify(file, secret);
@@ -55,6 +74,18 @@ final class BackupCommand implements Callable<Integer> {
                         + (secret.isEmpty()
                                 ? "It holds keys and personal data, and is not encrypted."
                                 : "It is encrypted."));
+        return Main.DONE;
+    }
+
+    private int tryRestore() throws IOException {
+        String secret = passphrase.read(shell);
+        try (Node node = shell.open()) {
+            Path folder = Objects.requireNonNullElse(scratch, shell.home().root());
+            shell.out()
+                    .println(new TrialRestore(node, shell.environment())
+                            .run(file, secret, folder)
+                            .describe());
+        }
         return Main.DONE;
     }
 

@@ -21,9 +21,11 @@ import org.openibrd.config.Home;
 import org.openibrd.config.Ports;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
+import org.openibrd.db.Database;
 import org.openibrd.registry.Field;
 import org.openibrd.sample.SampleRegistrations;
 import org.openibrd.sites.Invitations;
+import org.openibrd.upkeep.doctor.Checklist;
 import org.openibrd.upload.Uploads;
 import picocli.CommandLine.Command;
 
@@ -86,6 +88,9 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private SiteProcess start(SiteSetup site) throws IOException {
+        try (Database database = Database.open(site.config())) {
+            Checklist.markAsDemo(database);
+        }
         processes.add(new SiteProcess(site.config().home(), Map.of()));
         return processes.getLast();
     }

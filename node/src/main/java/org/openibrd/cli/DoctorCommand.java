@@ -3,6 +3,7 @@ package org.openibrd.cli;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.openibrd.app.ChecklistModule;
 import org.openibrd.app.Node;
 import org.openibrd.config.Config;
 import org.openibrd.config.ConfigFile;
@@ -73,6 +74,10 @@ final class DoctorCommand implements Callable<Integer> {
                     };
                 })
                 .all());
+        show(new ChecklistModule(node)
+                .checklist.entries().stream()
+                        .map(entry -> entry.diagnosis(node.config.webUrl()))
+                        .toList());
     }
 
     private void show(List<Diagnosis> findings) {

@@ -45,7 +45,7 @@ public final class Main {
         int status = ibrd.setOut(shell.out())
                 .setErr(shell.err())
                 .setExpandAtFiles(false)
-                .setExecutionStrategy(shell::execute)
+                .setExecutionStrategy(parsed -> RootGuard.run(shell, () -> shell.execute(parsed)))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, shell.err()))
                 .execute(arguments);
@@ -91,6 +91,7 @@ public final class Main {
                 new RestoreCommand(shell),
                 new MigrateCommand(shell),
                 new DoctorCommand(shell),
+                new ChecklistCommand(shell),
                 new HealthCommand(shell),
                 new EraseCommand(shell),
                 new UndoCommand(shell),

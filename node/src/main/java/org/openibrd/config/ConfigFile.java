@@ -1,6 +1,7 @@
 package org.openibrd.config;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,8 @@ public final class ConfigFile {
         try {
             // Bytes that are not Unicode do no harm in a comment, so each line is judged by itself.
             return upgraded(TextInput.decode(Files.readAllBytes(home.configFile())));
+        } catch (AccessDeniedException e) {
+            throw home.denied(e);
         } catch (IOException e) {
             throw RefusedException.unavailable(home.configFile() + " cannot be read. Check its permissions.", e);
         }

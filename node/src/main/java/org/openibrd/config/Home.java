@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -85,6 +86,14 @@ public record Home(Path root) {
         }
     }
 
+    /** For a file of the home that is there, but that this user may not read. */
+    public RefusedException denied(AccessDeniedException cause) {
+        return RefusedException.unavailable(
+                "This user may not read " + cause.getFile()
+                        + ". Use the user who owns the home, or give the file back. " + HomeOwner.remedy(this),
+                cause);
+    }
+
     public boolean holdsSite() {
         return Files.exists(configFile());
     }
@@ -148,6 +157,7 @@ public record Home(Path root) {
     public static void writePrivate(Path file, byte[] content) throws IOException {
         Path draft = Files.createTempFile(privateFolder(requireNonNull(file.getParent())), ".draft", "");
         Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        HomeOwner.giveToOwnerOfFolder(draft);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
 }

@@ -2,6 +2,7 @@ package org.openibrd.sites;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.security.AlgorithmParameters;
 import java.security.GeneralSecurityException;
@@ -72,6 +73,8 @@ public record SiteKey(PrivateKey key, X509Certificate certificate) {
             return new SiteKey(
                     Pem.privateKey(Files.readString(home.siteKey())),
                     Pem.certificates(Files.readString(home.siteCertificate())).getFirst());
+        } catch (AccessDeniedException e) {
+            throw home.denied(e);
         } catch (IOException | RefusedException e) {
             throw RefusedException.unavailable(
                     "The site's key in " + home.keys() + " is missing or damaged. Restore that folder from a backup.",

@@ -16,10 +16,14 @@ public final class Links {
     public static final String OWN_SIGN_IN = "/me";
     public static final String DISCLAIMER = "/disclaimer";
 
+    /** The first day's checklist while anything on it is open. After that, it leads to the desk. */
+    public static final String ADMIN_START = "/admin/start";
+
     private Links() {}
 
     public static String home(Actor actor) {
         return switch (actor) {
+            case Actor.User user when user.can(Permission.MANAGE_SITES) -> ADMIN_START;
             case Actor.User user -> user.can(Permission.LOOK_UP) ? "/desk" : "/status";
             case Actor.Owner owner -> "/my";
             case Actor.AccountHolder holder -> ACCOUNT;

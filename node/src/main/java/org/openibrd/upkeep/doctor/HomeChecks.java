@@ -55,7 +55,9 @@ public final class HomeChecks {
                         path + " cannot be written.",
                         "Run this as the user who serves the site, and make that user its owner with chown."));
         return orElse(
-                Stream.concat(exposed, shut).toList(),
+                Stream.of(exposed, shut, OwnerChecks.of(home).stream())
+                        .flatMap(found -> found)
+                        .toList(),
                 Diagnosis.ok("permissions", "Only their owner can read the keys and the data."));
     }
 
