@@ -15,8 +15,8 @@
       <div><dt>${RegistryReport.MEASURES.get(i)}</dt><dd>${Formats.number(report.total().values().get(i))}</dd></div>
     @endfor
   </dl>
-  <p class="muted">Registrations of all sites, without archived ones. “Registered” counts those made by the
-    period’s end and still open. The other figures count what happened in the period, in UTC.</p>
+  <p class="muted">Registrations of all sites. “Registered” counts those that were open, and not archived, at the
+    period’s end. The other figures count what happened in the period, in UTC.</p>
   <section class="card">
     <h2>New registrations</h2>
     @template.reports.columns("New registrations over time", report.newOverTime())
@@ -24,7 +24,7 @@
   <div class="cards halves">
     <section class="card"><h2>Special status set</h2>@template.reports.bars(report.statuses())</section>
     <section class="card">
-      <h2>Confirmation requests, as they stand now</h2>@template.reports.bars(report.requests())
+      <h2>Confirmation requests, and what came of them</h2>@template.reports.bars(report.requests())
     </section>
   </div>
   @for(RegistryReport.Breakdown breakdown : report.breakdowns())

@@ -66,7 +66,7 @@ public final class Catalogue {
                 ObjectType.of(ConfirmationPolicy.TYPE, BY_GROUP, NEVER),
                 ObjectType.of(Policies.POLICY, BY_GROUP, NEVER),
                 ObjectType.of(Policies.CONTACT, AS_ONE, ON_REQUEST),
-                ObjectType.of(FeedbackBox.TYPE, BY_GROUP, WITH_OLD_LOGS),
+                ObjectType.of(FeedbackBox.TYPE, BY_GROUP, ON_REQUEST),
                 ObjectType.of(StoredNotices.TYPE, BY_GROUP, ON_REQUEST).indexedBy(new StoredNotices()),
                 ObjectType.of(Delivery.TYPE, BY_GROUP, ON_REQUEST),
                 ObjectType.of(Subscriptions.TYPE, BY_GROUP, NEVER));

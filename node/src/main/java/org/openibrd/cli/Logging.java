@@ -10,7 +10,6 @@ import java.util.logging.FileHandler;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
 import java.util.logging.Level;
-import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -18,6 +17,11 @@ import org.openibrd.config.Home;
 
 /** The program's own log: one line an event, in UTC. Libraries are heard only when they warn. */
 public final class Logging {
+    static {
+        // Java reads this once, when the first logger is asked for.
+        System.getProperties().putIfAbsent("java.util.logging.manager", LastingLogManager.class.getName());
+    }
+
     private static final Logger ROOT = Logger.getLogger("");
     private static final Logger OURS = Logger.getLogger("org.openibrd");
 
@@ -30,7 +34,7 @@ public final class Logging {
     private Logging() {}
 
     public static void toStandardError() {
-        LogManager.getLogManager().reset();
+        close();
         ROOT.setLevel(Level.WARNING);
         MUTED.forEach(logger -> logger.setLevel(Level.OFF));
         add(new ConsoleHandler());
@@ -41,6 +45,14 @@ public final class Logging {
         OURS.setLevel(Level.INFO);
         String folder = Home.privateFolder(home.logs()).toString().replace("%", "%%");
         add(new FileHandler(folder + "/ibrd-%g.log", 10 << 20, 5, true));
+    }
+
+    /** Nothing is logged after this. */
+    static void close() {
+        for (Handler handler : ROOT.getHandlers()) {
+            ROOT.removeHandler(handler);
+            handler.close();
+        }
     }
 
     private static void add(Handler handler) {

@@ -8,6 +8,8 @@ import org.openibrd.app.Node;
 import org.openibrd.app.Server;
 import org.openibrd.app.SiteSetup;
 import org.openibrd.config.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 
 @Command(name = "serve", description = "Run the site in the foreground. An empty home is first given a new site.")
@@ -34,17 +36,20 @@ final class ServeCommand implements Callable<Integer> {
         Node node = shell.open();
         Logging.alsoToFiles(shell.home());
         Server server = Server.start(node);
-        Runtime.getRuntime()
-                .addShutdownHook(new Thread(
-                        () -> {
-                            server.close();
-                            node.close();
-                        },
-                        "shutdown"));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, node), "shutdown"));
         shell.err()
                 .println("Site " + node.config.siteName() + " is at " + node.config.webUrl() + " and syncs at "
                         + node.config.syncUrl());
         Thread.currentThread().join();
         return Main.DONE;
+    }
+
+    private static void stop(Server server, Node node) {
+        Logger log = LoggerFactory.getLogger(ServeCommand.class);
+        log.info("Site {} is stopping", node.config.siteName());
+        server.close();
+        node.close();
+        log.info("Site {} has stopped", node.config.siteName());
+        Logging.close();
     }
 }

@@ -8,8 +8,10 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
@@ -92,6 +94,21 @@ public final class FeedbackBox {
     public void erase(Actor by, String key) {
         by.require(Permission.MANAGE_FEEDBACK);
         ledger.update(transaction -> transaction.erase(existing(transaction, key), by.author()));
+    }
+
+    /** Erases what was marked as dealt with between these times. Feedback that waits is kept, however old. */
+    public void eraseDealtWith(Instant after, Instant before) {
+        Predicate<State> due = state -> !state.value(DEALT_WITH_BY).isEmpty()
+                && state.group(DEALT_WITH_BY).versions().stream()
+                        .map(version -> Instant.ofEpochMilli(version.timestamp().time()))
+                        .allMatch(at -> at.isAfter(after) && at.isBefore(before));
+        List<Ref> old = ledger.all(TYPE).stream().filter(due).map(State::ref).toList();
+        if (!old.isEmpty()) {
+            // Each is read again, since someone may have just reopened it.
+            ledger.update(transaction -> old.stream()
+                    .filter(ref -> due.test(transaction.get(ref)))
+                    .forEach(ref -> transaction.erase(ref, Author.SYSTEM)));
+        }
     }
 
     private static boolean isFull(List<State> today, String address) {

@@ -13,14 +13,6 @@ import org.jdbi.v3.core.statement.StatementContext;
 /** Reads the log for the audit trail and the reports, which know nothing of how changes are stored. */
 public final class ChangeQueries {
     /**
-     * A subquery with one column, {@code object_id}: the objects that were changed from {@code :from} until just before
-     * {@code :until}, in milliseconds. {@link #bindChangedObjects} says which changes count.
-     */
-    public static final String CHANGED_OBJECTS = """
-            SELECT DISTINCT object_id FROM ledger_change
-            WHERE made_at >= :from AND made_at < :until AND writes NOT LIKE :notWritten AND writes LIKE :written""";
-
-    /**
      * A change without its values.
      *
      * @param seq its place in this site's log
@@ -33,11 +25,6 @@ public final class ChangeQueries {
             "SELECT c.seq, c.id, c.made_at, c.stamp_site, c.who, c.address, c.action, o.id, o.type, o.key ";
 
     private ChangeQueries() {}
-
-    /** Makes {@link #CHANGED_OBJECTS} count the changes that write the one field and not the other. */
-    public static Query bindChangedObjects(Query query, String written, String notWritten) {
-        return query.bind("written", "%\"" + written + "\"%").bind("notWritten", "%\"" + notWritten + "\"%");
-    }
 
     /** When the last change in this site's log was made, by its author's clock. */
     public static Optional<Instant> lastMadeAt(Handle handle) {

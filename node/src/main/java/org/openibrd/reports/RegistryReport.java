@@ -11,7 +11,7 @@ import java.util.Map;
  * @param complete false if the latest changes had not been counted yet
  * @param newOverTime new registrations by day, month or year, in order
  * @param statuses the special statuses that were set in the period, by name
- * @param requests the confirmation requests of the period, by how they stand now
+ * @param requests the confirmation requests of the period, by what has come of them
  */
 public record RegistryReport(
         ReportPeriod period,

@@ -16,9 +16,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Countries;
 import org.openibrd.db.Database;
-import org.openibrd.ledger.ChangeQueries;
 import org.openibrd.registry.BeaconKind;
-import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.reports.RegistryReport.Breakdown;
 import org.openibrd.reports.RegistryReport.Counts;
@@ -34,14 +32,22 @@ public final class RegistryReports {
 
     private static final String COUNTS = """
             SELECT country, kind, manufacturer,
-                count(*) FILTER (WHERE is_open = 1 AND created_at < :until) AS held,
+                count(*) FILTER (WHERE created_at < :until AND coalesce(gone, 0) <= 0) AS held,
                 count(*) FILTER (WHERE created_at >= :from AND created_at < :until) AS added,
-                count(edited.object_id) AS modified,
-                count(*) FILTER (WHERE status <> '' AND status_at >= :from AND status_at < :until) AS special,
-                count(*) FILTER (WHERE requested_at > 0 AND requested_at >= :from AND requested_at < :until) AS asked,
-                count(*) FILTER (WHERE confirmed_at > 0 AND confirmed_at >= :from AND confirmed_at < :until) AS confirmed
-            FROM report_row LEFT JOIN (%s) AS edited ON edited.object_id = report_row.object_id
-            GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1, 2, 3""".formatted(ChangeQueries.CHANGED_OBJECTS);
+                count(*) FILTER (WHERE edits > 0) AS modified,
+                count(*) FILTER (WHERE statuses > 0) AS special,
+                count(*) FILTER (WHERE requests > 0) AS asked,
+                count(*) FILTER (WHERE confirmations > 0) AS confirmed
+            FROM report_row LEFT JOIN (
+                SELECT object_id,
+                    count(*) FILTER (WHERE event = 'LEFT') - count(*) FILTER (WHERE event = 'RETURNED') AS gone,
+                    count(*) FILTER (WHERE event = 'EDITED') AS edits,
+                    count(*) FILTER (WHERE event = 'STATUS') AS statuses,
+                    count(*) FILTER (WHERE event = 'ASKED') AS requests,
+                    count(*) FILTER (WHERE event = 'CONFIRMED') AS confirmations
+                FROM report_event WHERE at < :until AND (at >= :from OR event IN ('LEFT', 'RETURNED'))
+                GROUP BY object_id) AS events ON events.object_id = report_row.object_id
+            GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1, 2, 3""";
 
     private record Cell(String country, String kind, String manufacturer, Counts counts) {}
 
@@ -63,8 +69,7 @@ public final class RegistryReports {
         Map<String, Counts> countries = new HashMap<>();
         Map<String, Counts> makers = new HashMap<>();
         return database.read(handle -> {
-            ChangeQueries.bindChangedObjects(
-                            within(handle, COUNTS, period), Field.LAST_EDIT_DATE.id(), Field.INITIAL_DATE.id())
+            within(handle, COUNTS, period)
                     .setFetchSize(1_000)
                     .map((row, context) -> cell(row))
                     .filter(cell -> !cell.counts().equals(Counts.NONE))
@@ -79,12 +84,8 @@ public final class RegistryReports {
                     kinds.values().stream().reduce(Counts.NONE, Counts::plus),
                     List.of(ranked("Beacon type", kinds), ranked("Country", countries), ranked("Manufacturer", makers)),
                     newOverTime(handle, period),
-                    byCode(FieldType.STATUS, within(handle, """
-                            SELECT status, count(*) FROM report_row
-                            WHERE status <> '' AND status_at >= :from AND status_at < :until GROUP BY 1""", period)),
-                    byCode(FieldType.CONFIRMATION, within(handle, """
-                            SELECT confirmation, count(*) FROM report_row
-                            WHERE requested_at > 0 AND requested_at >= :from AND requested_at < :until GROUP BY 1""", period)));
+                    byCode(handle, ReportEvent.Type.STATUS, FieldType.STATUS, period),
+                    byCode(handle, ReportEvent.Type.ASKED, FieldType.CONFIRMATION, period));
         });
     }
 
@@ -130,12 +131,21 @@ public final class RegistryReports {
         return steps;
     }
 
-    private static Map<String, Long> byCode(FieldType type, Query counts) {
+    private static Map<String, Long> byCode(
+            Handle handle, ReportEvent.Type event, FieldType type, ReportPeriod period) {
         Map<String, Long> named = new LinkedHashMap<>();
         type.codes().forEach(code -> named.put(type.show(code, Language.EN), 0L));
-        counts.map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
-                .forEach(count -> named.merge(type.show(count.getKey(), Language.EN), count.getValue(), Long::sum));
+        within(handle, """
+                        SELECT code, count(DISTINCT object_id) FROM report_event
+                        WHERE event = :event AND at >= :from AND at < :until GROUP BY 1""", period)
+                .bind("event", event.name())
+                .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
+                .forEach(count -> named.merge(label(type, count.getKey()), count.getValue(), Long::sum));
         return named;
+    }
+
+    private static String label(FieldType type, String code) {
+        return code.equals(ReportEvent.ERASED) ? "Erased since" : type.show(code, Language.EN);
     }
 
     private static Query within(Handle handle, String sql, ReportPeriod period) {

@@ -1,34 +1,34 @@
 package org.openibrd.reports;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.TypeApprovals;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
+import org.openibrd.ledger.Change;
 import org.openibrd.ledger.ChangeQueries;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.Version;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
 
 /**
- * Keeps {@code report_row} up with the log. It is not a projection, so that no upload waits for it: it reads on from
- * where it was, while the site is quiet and before each report.
+ * Keeps {@code report_row} and {@code report_event} up with the log. It is not a projection, so that no upload waits for
+ * it: it reads on from where it was, while the site is quiet and before each report.
  *
  * <p>Any number of threads and processes may catch up at once. A page is stored only if the cursor has not moved since
  * it was read, so an older page never overwrites a newer one.
@@ -38,6 +38,8 @@ public final class ReportRows {
     private static final int PAGE = 1_000;
     private static final Duration PAUSE = Duration.ofMillis(100);
     private static final Duration REST = Duration.ofSeconds(5);
+
+    private record Counted(long id, Registration registration, List<ReportEvent> events) {}
 
     private final Database database;
     private final Ledger ledger;
@@ -79,13 +81,17 @@ public final class ReportRows {
         changes.stream()
                 .filter(change -> change.object().type().equals(Registrations.TYPE))
                 .forEach(change -> ids.put(change.object().key(), change.objectId()));
-        Map<Long, Registration> counted = counted(ids);
+        List<Counted> counted = counted(ids);
         boolean overtaken = database.write(handle -> {
             database.advisoryLock(handle, CURSOR);
             if (!SiteState.get(handle, CURSOR).equals(cursor)) {
                 return true;
             }
-            replace(handle, ids.values(), counted);
+            replace(handle, counted);
+            changes.stream()
+                    .filter(change -> change.action().equals(Change.ERASE))
+                    .filter(change -> change.object().type().equals(Registrations.TYPE))
+                    .forEach(erasure -> forget(handle, erasure));
             SiteState.put(
                     handle,
                     CURSOR,
@@ -103,45 +109,83 @@ public final class ReportRows {
         return database.read(handle -> ChangeQueries.isAt(handle, id, seq)) ? seq : 0;
     }
 
-    private Map<Long, Registration> counted(Map<String, Long> ids) {
-        Map<Long, Registration> counted = new TreeMap<>();
+    private List<Counted> counted(Map<String, Long> ids) {
+        List<Counted> counted = new ArrayList<>();
         for (State state : ids.isEmpty() ? List.<State>of() : ledger.startingWith(Registrations.TYPE, ids.keySet())) {
             Long id = ids.get(state.key());
             if (id != null) {
-                Registrations.read(state).filter(one -> !one.isArchived()).ifPresent(one -> counted.put(id, one));
+                Registrations.read(state)
+                        .flatMap(one -> events(state, one).map(events -> new Counted(id, one, events)))
+                        .ifPresent(counted::add);
             }
         }
         return counted;
     }
 
-    private void replace(Handle handle, Collection<Long> ids, Map<Long, Registration> counted) {
+    /** Empty if it has just been erased, for then what was counted before must stay. */
+    private Optional<List<ReportEvent>> events(State state, Registration registration) {
+        // This spares a query for each record of an upload.
+        boolean unchanged = state.groups().values().stream()
+                        .flatMap(group -> group.versions().stream())
+                        .map(Version::timestamp)
+                        .distinct()
+                        .count()
+                == 1;
+        if (unchanged) {
+            return Optional.of(ReportEvent.of(registration));
+        }
+        List<Change> history = ledger.history(state.ref());
+        return history.isEmpty() || history.stream().anyMatch(Change::erases)
+                ? Optional.empty()
+                : Optional.of(ReportEvent.of(history));
+    }
+
+    private void replace(Handle handle, List<Counted> counted) {
+        String ids = Json.write(counted.stream().map(Counted::id).toList());
         handle.execute(
-                "DELETE FROM report_row WHERE object_id" + database.dialect().amongIds(), Json.write(ids));
-        try (PreparedBatch rows = handle.prepareBatch("""
-                INSERT INTO report_row (object_id, country, kind, manufacturer, is_open, created_at, status, status_at,
-                    confirmation, requested_at, confirmed_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")) {
-            counted.forEach((id, one) -> {
+                "DELETE FROM report_row WHERE object_id" + database.dialect().amongIds(), ids);
+        handle.execute(
+                "DELETE FROM report_event WHERE object_id" + database.dialect().amongIds(), ids);
+        try (PreparedBatch rows = handle.prepareBatch(
+                        "INSERT INTO report_row (object_id, country, kind, manufacturer, created_at) VALUES (?, ?, ?, ?, ?)");
+                PreparedBatch events = handle.prepareBatch(
+                        "INSERT INTO report_event (object_id, event, at, code) VALUES (?, ?, ?, ?)")) {
+            for (Counted each : counted) {
+                Registration one = each.registration();
                 Beacon beacon = one.beacon();
                 rows.add(
-                        id,
+                        each.id(),
                         beacon.country().orElse(0),
                         BeaconKind.of(beacon, one.fields()).name(),
-                        manufacturer(one, beacon),
-                        one.state() == RegistrationState.CLOSED ? 0 : 1,
-                        one.created().toEpochMilli(),
-                        one.get(Field.STATUS),
-                        time(one, Field.STATUS_DATE),
-                        one.get(Field.CONFIRMATION_STATUS),
-                        time(one, Field.CONFIRM_PRINT_DATE),
-                        time(one, Field.CONFIRMED_DATE));
-            });
+                        manufacturer(one.get(Field.BEACON_MANUFACTURER), beacon),
+                        one.created().toEpochMilli());
+                each.events()
+                        .forEach(event -> events.add(each.id(), event.type().name(), event.at(), event.code()));
+            }
             rows.execute();
+            events.execute();
         }
     }
 
+    /** An erased registration still counts in its past periods. Its times and its beacon stay, as in the ledger. */
+    private static void forget(Handle handle, ChangeQueries.Header erasure) {
+        long id = erasure.objectId();
+        String coded = RegistrationKey.parse(erasure.object().key())
+                .map(key -> manufacturer("", Beacon.decode(key.hexId().digits())))
+                .orElse("");
+        if (handle.execute("UPDATE report_row SET manufacturer = ? WHERE object_id = ?", coded, id) == 0) {
+            return;
+        }
+        handle.execute("UPDATE report_event SET code = ? WHERE object_id = ? AND code <> ''", ReportEvent.ERASED, id);
+        handle.execute("""
+                INSERT INTO report_event (object_id, event, at, code) SELECT ?, 'LEFT', ?, '' WHERE 0 = (
+                    SELECT count(*) FILTER (WHERE event = 'LEFT') - count(*) FILTER (WHERE event = 'RETURNED')
+                    FROM report_event WHERE object_id = ?)""", id, erasure.at().toEpochMilli(), id);
+    }
+
     /** As entered, or else by the type approval coded in the ID. In capitals, so that spellings fall together. */
-    private static String manufacturer(Registration registration, Beacon beacon) {
-        String name = registration.get(Field.BEACON_MANUFACTURER);
+    private static String manufacturer(String entered, Beacon beacon) {
+        String name = entered;
         if (name.isEmpty() && beacon.tac().isPresent()) {
             name = TypeApprovals.models(beacon.tac().getAsInt()).stream()
                     .map(TypeApprovals.Model::manufacturer)
@@ -149,9 +193,5 @@ public final class ReportRows {
                     .orElse("");
         }
         return name.toUpperCase(Locale.ROOT);
-    }
-
-    private static long time(Registration registration, Field field) {
-        return registration.has(field) ? Instant.parse(registration.get(field)).toEpochMilli() : 0;
     }
 }

@@ -18,7 +18,9 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.app.MonitoringModule;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.SiteState;
 import org.openibrd.journal.Entry;
+import org.openibrd.ledger.Author;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
@@ -91,7 +93,52 @@ class ReportsTest {
 
         watch.erasures.erase(
                 TestSite.OPERATOR, first.hexId(), List.of(first.key().toString()));
-        assertThat(report("2041").total()).isEqualTo(new RegistryReport.Counts(2, 2, 0, 0, 1, 0));
+        assertThat(report("2041").total()).isEqualTo(new RegistryReport.Counts(2, 3, 1, 1, 1, 0));
+    }
+
+    @Test
+    void whatHappensLaterLeavesAPastReportAsItWas() {
+        at("2041-01-10T00:00:00Z");
+        List<Registration> all = IntStream.rangeClosed(1, 5)
+                .mapToObj(serial -> site.register(Samples.plb(serial)))
+                .toList();
+        Registration erased = all.getLast();
+        edit(erased, Field.BEACON_MANUFACTURER, "Quillon and Daughter");
+        for (Registration one : all) {
+            edit(one, Field.STATUS, "STOLEN");
+            note(one, Map.of(Field.CONFIRMATION_STATUS, "SENT", Field.CONFIRM_PRINT_DATE, "2041-01-10T00:00:00Z"));
+            note(one, Map.of(Field.CONFIRMATION_STATUS, "CFRM", Field.CONFIRMED_DATE, "2041-01-10T00:00:00Z"));
+        }
+        RegistryReport january = report("2041-01");
+        assertThat(january.total()).isEqualTo(new RegistryReport.Counts(5, 5, 5, 5, 5, 5));
+
+        at("2041-02-10T00:00:00Z");
+        edit(all.get(0), Field.STATUS, "LOST");
+        note(all.get(1), Map.of(Field.CONFIRMATION_STATUS, "SENT", Field.CONFIRM_PRINT_DATE, "2041-02-10T00:00:00Z"));
+        note(all.get(1), Map.of(Field.CONFIRMED_DATE, "2041-02-10T00:00:00Z"));
+        Registration idle = site.node.registry.get(TestSite.OPERATOR, all.get(2).key());
+        note(idle, Map.of(Field.ARCHIVED_AS_OF, idle.idleSince().toString()));
+        site.node.ledger.update(transaction -> transaction.set(
+                all.get(3).key().ref(), Author.SYSTEM, "close", Map.of(Registrations.STATE_GROUP, "CLOSED")));
+        assertThat(report("2041-01")).isEqualTo(january);
+
+        watch.erasures.erase(
+                TestSite.OPERATOR, erased.hexId(), List.of(erased.key().toString()));
+        RegistryReport afterErasure = report("2041-01");
+        assertThat(afterErasure.total()).isEqualTo(january.total());
+        assertThat(afterErasure.statuses()).containsEntry("Stolen", 4L).containsEntry("Erased since", 1L);
+        assertThat(afterErasure.figures().toString()).doesNotContainIgnoringCase("Quillon");
+        RegistryReport february = report("2041-02");
+        assertThat(february.total()).isEqualTo(new RegistryReport.Counts(2, 0, 1, 1, 1, 1));
+
+        at("2041-03-10T00:00:00Z");
+        edit(idle, Field.OWNER_NAME, "Ann Moor");
+        assertThat(report("2041-03").total().held()).isEqualTo(3);
+        // As after a fork, when the whole log is read again.
+        site.node.database.update(handle -> SiteState.remove(handle, "report rows after"));
+        assertThat(report("2041-02")).isEqualTo(february);
+        assertThat(report("2041-01")).isEqualTo(afterErasure);
+        assertThat(report("2041-03").total().held()).isEqualTo(3);
     }
 
     @Test
@@ -136,6 +183,11 @@ class ReportsTest {
 
     private void edit(Registration one, Field field, String value) {
         site.node.registry.edit(TestSite.OPERATOR, one.key(), Map.of(field, value), new Precondition.Any());
+    }
+
+    private void note(Registration one, Map<Field, String> values) {
+        site.node.ledger.update(transaction -> RegistrationWriter.noteBySystem(
+                transaction, transaction.get(one.key().ref()), values, "note"));
     }
 
     private RegistryReport report(String period) {

@@ -30,6 +30,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
+import org.openibrd.feedback.Feedback;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.journal.Entry;
 import org.openibrd.ledger.Author;
@@ -278,6 +279,7 @@ class RetentionTest {
         IntStream.range(0, Lockouts.LIMIT).forEach(attempt -> site.node.lockouts.fail("ben"));
         site.node.ledger.update(transaction ->
                 transaction.set(new Ref(FeedbackBox.TYPE, "old"), Author.SYSTEM, "send", Map.of("a", "b")));
+        new FeedbackBox(site.node.ledger).setDealtWith(TestSite.OPERATOR, "old", true);
         pass(Duration.ofDays(179));
         assertThat(column("SELECT who FROM journal")).contains("ann");
         assertThat(site.node.ledger.all(FeedbackBox.TYPE)).hasSize(1);
@@ -298,6 +300,25 @@ class RetentionTest {
         assertThat(file).exists();
         pass(Duration.ofDays(10));
         assertThat(file).doesNotExist();
+    }
+
+    @Test
+    void feedbackIsKeptWhileItWaitsAndAgesFromWhenItIsDealtWith() {
+        FeedbackBox box = new FeedbackBox(site.node.ledger);
+        site.node.ledger.update(transaction -> Stream.of("unread", "reopened", "late")
+                .forEach(key ->
+                        transaction.set(new Ref(FeedbackBox.TYPE, key), Author.SYSTEM, "send", Map.of("a", "b"))));
+        box.setDealtWith(TestSite.OPERATOR, "reopened", true);
+        box.setDealtWith(TestSite.OPERATOR, "reopened", false);
+        pass(Duration.ofDays(400));
+        box.setDealtWith(TestSite.OPERATOR, "late", true);
+        pass(Duration.ofDays(179));
+        assertThat(box.all(TestSite.OPERATOR)).hasSize(3);
+
+        pass(Duration.ofDays(3));
+        assertThat(box.all(TestSite.OPERATOR))
+                .extracting(Feedback::key)
+                .containsExactlyInAnyOrder("unread", "reopened");
     }
 
     @Test
@@ -406,6 +427,7 @@ class RetentionTest {
                         "ledger_object",
                         "search_row",
                         "report_row",
+                        "report_event",
                         "mail_queue",
                         "journal",
                         "site_state")

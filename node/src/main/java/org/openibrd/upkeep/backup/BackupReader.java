@@ -11,6 +11,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -94,16 +96,32 @@ final class BackupReader implements AutoCloseable {
                 "The backup is cut short or has been altered, so none of it can be used. Use another.");
     }
 
+    /** The files before the archived logs. */
     Map<String, byte[]> files() throws IOException {
         Map<String, byte[]> files = new LinkedHashMap<>();
-        while (line.has("file")) {
+        while (nextFile().filter(name -> !name.startsWith(ArchivedLogs.PREFIX)).isPresent()) {
             files.put(line.path("file").asText(), binary(advance()));
         }
         return files;
     }
 
-    /** Hands over each table with its rows, all of which must be taken. */
+    Optional<String> nextFile() {
+        return line.has("file") ? Optional.of(line.path("file").asText()) : Optional.empty();
+    }
+
+    /** Writes all the pieces of the {@link #nextFile}. */
+    void copyFile(OutputStream out) throws IOException {
+        Optional<String> name = nextFile();
+        while (name.isPresent() && nextFile().equals(name)) {
+            out.write(binary(advance()));
+        }
+    }
+
+    /** Hands over each table with its rows, all of which must be taken. Files that are left are only checked. */
     void tables(BiConsumer<TableLayout, Iterator<List<@Nullable Object>>> sink) throws IOException {
+        while (nextFile().isPresent()) {
+            copyFile(OutputStream.nullOutputStream());
+        }
         while (line.has("table")) {
             JsonNode head = advance();
             TableLayout table = new TableLayout(

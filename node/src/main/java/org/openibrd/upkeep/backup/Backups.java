@@ -79,6 +79,7 @@ public final class Backups {
             for (Map.Entry<String, byte[]> file : HomeFiles.collect(config).entrySet()) {
                 writer.file(file.getKey(), file.getValue());
             }
+            ArchivedLogs.copy(config.home(), writer);
             for (TableLayout table : snapshot.tables()) {
                 if (!PASSING.contains(table.name()) && !DERIVED.contains(table.name())) {
                     writer.table(table);

@@ -49,6 +49,7 @@ public final class Restoration {
                 loader.requireSuitable();
                 loader.requireKnown(label.level());
                 settings = ConfigFile.change(settings, HomeFiles.write(files, config));
+                ArchivedLogs.restore(reader, home);
                 load(reader, label, loader);
             }
             // Last, so that a restore that was killed leaves nothing that could be started.
@@ -73,6 +74,7 @@ public final class Restoration {
                 throw RefusedException.unavailable(
                         "This backup is from another federation than this home. Restore it into an empty home.");
             }
+            ArchivedLogs.restore(reader, home);
             if (config.sqliteFile().isPresent()) {
                 replaceFile(reader, label, config.sqliteFile().get());
             } else {

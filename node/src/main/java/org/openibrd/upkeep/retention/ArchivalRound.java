@@ -9,6 +9,7 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
+import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.ObjectType;
@@ -66,6 +67,9 @@ public final class ArchivalRound {
             ledger.types().all().stream()
                     .filter(type -> type.erasure() == ObjectType.Erasure.WITH_OLD_LOGS)
                     .forEach(type -> eraseOlder(type.name(), founded, now));
+            if (mayErase) {
+                new FeedbackBox(ledger).eraseDealtWith(founded, now.minus(config.get(Settings.RETENTION_LOGS)));
+            }
         }
         return more;
     }

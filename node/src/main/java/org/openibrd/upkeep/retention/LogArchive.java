@@ -32,11 +32,31 @@ public final class LogArchive {
             long id, String at, String who, String address, String event, String detail, int records, long micros) {}
 
     private final Database database;
-    private final Path folder;
+    private final Home home;
 
     public LogArchive(Database database, Home home) {
         this.database = database;
-        this.folder = home.root().resolve("archive");
+        this.home = home;
+    }
+
+    public static Path folder(Home home) {
+        return home.root().resolve("archive");
+    }
+
+    public static boolean isFileName(String name) {
+        return name.matches("\\d{4}-\\d\\d-\\d\\d-[a-z]+-\\d+\\.jsonl\\.gz");
+    }
+
+    /** The finished files, the oldest first. */
+    public static List<Path> files(Home home) throws IOException {
+        if (!Files.isDirectory(folder(home))) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder(home))) {
+            return files.filter(file -> isFileName(String.valueOf(file.getFileName())))
+                    .sorted()
+                    .toList();
+        }
     }
 
     /** Moves one file's worth of each log, from days that ended by the cut-off. False once there is none. */
@@ -56,20 +76,13 @@ public final class LogArchive {
     }
 
     void prune(Instant now, Instant founded) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            return;
-        }
         String firstKept =
                 LocalDate.ofInstant(now, ZoneOffset.UTC).minusYears(YEARS_KEPT).toString();
         String firstKnown = LocalDate.ofInstant(founded, ZoneOffset.UTC).toString();
-        try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.toList()) {
-                String name = String.valueOf(file.getFileName());
-                if (name.matches("\\d{4}-\\d\\d-\\d\\d-[a-z]+-\\d+\\.jsonl\\.gz")
-                        && name.compareTo(firstKept) < 0
-                        && name.compareTo(firstKnown) > 0) {
-                    Files.delete(file);
-                }
+        for (Path file : files(home)) {
+            String name = String.valueOf(file.getFileName());
+            if (name.compareTo(firstKept) < 0 && name.compareTo(firstKnown) > 0) {
+                Files.delete(file);
             }
         }
     }
@@ -101,7 +114,8 @@ public final class LogArchive {
     private void write(Entry.Kind kind, List<Line> lines) throws IOException {
         Line first = lines.getFirst();
         String name = first.at().substring(0, 10) + "-" + kind.name().toLowerCase(Locale.ROOT) + "-" + first.id();
-        Path draft = Files.createTempFile(Home.privateFolder(folder), ".draft", "");
+        Path folder = Home.privateFolder(folder(home));
+        Path draft = Files.createTempFile(folder, ".draft", "");
         try {
             try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE);
                     GZIPOutputStream out = new GZIPOutputStream(Channels.newOutputStream(file), 1 << 16)) {
