@@ -14,18 +14,19 @@
   @template.tag.table(label = "Sessions", content = @`
     @template.tag.head(List.of("Signed in", "From", "Last used", "Action"))
     <tbody>
-      @for(var session : sessions)
+      @for(var listed : sessions)
+        !{var session = listed.session();}
         <tr>
           <th scope="row">
             @if(session.started().isPresent())@template.tag.time(session.started().get())@else Not known @endif
           </th>
-          <td><code>${session.address()}</code></td>
+          <td><code>${listed.address()}</code></td>
           <td>@template.tag.time(session.lastSeen())</td>
           <td>
-            @if(session.hasToken(page.request().signIn().orElseThrow().token()))
+            @if(listed.hasToken(page.request().signIn().orElseThrow().token()))
               @template.tag.badge("info", "This browser")
             @else
-              @template.admin.button(page, "/me/sessions/end", "End", "small", List.of("id", session.id()))
+              @template.admin.button(page, "/me/sessions/end", "End", "small", List.of("id", listed.id()))
             @endif
           </td>
         </tr>

@@ -79,7 +79,7 @@ public final class OwnSignIn {
     /** Those at this site, the latest first. */
     public List<Sessions.Listed> sessions(Actor.User by) {
         Account account = by.account();
-        return sessions.of(SignIns.USER + account.name(), account.passwordVersion());
+        return sessions.of(SignIns.USER + account.name(), account.passwordVersion(), by);
     }
 
     /** One that has ended meanwhile is no error. */

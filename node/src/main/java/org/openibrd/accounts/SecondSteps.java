@@ -70,7 +70,7 @@ public final class SecondSteps {
             journal.access(actor.name(), actor.address(), "sign-in without second factor refused");
             throw RefusedException.forbidden(Phrase.of("factor.refused.required"));
         }
-        journal.access(actor.name(), actor.address(), "second factor postponed");
+        journal.access(actor.name(), actor.address(), PostponedFactors.EVENT);
         return spend(
                 ticket,
                 admission.open(ticket.session().subject(), ticket.session().passwordVersion(), actor));
@@ -86,8 +86,7 @@ public final class SecondSteps {
     private Optional<Ticket> find(String step, String token, String address) {
         Optional<Ticket> found = sessions.peek(token)
                 .filter(stored -> stored.subject().startsWith(step))
-                .map(stored -> new Sessions.Session(
-                        stored.subject().substring(step.length()), stored.passwordVersion(), false, stored.lastSeen()))
+                .map(stored -> stored.withSubject(stored.subject().substring(step.length())))
                 .flatMap(session -> signIns.actor(session, address).map(actor -> new Ticket(token, actor, session)));
         if (found.isEmpty()) {
             journal.access(SignIns.UNKNOWN, address, "second step refused");

@@ -2,6 +2,8 @@ package org.openibrd.accounts;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -9,6 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
@@ -23,6 +27,8 @@ import org.openibrd.text.Tokens;
 public final class Sessions {
     public static final Duration IDLE = Duration.ofMinutes(30);
 
+    private static final Duration LONGEST = Duration.ofHours(12);
+
     /** Noting every request would make each page wait for the disk. */
     private static final Duration NOTE_EVERY = Duration.ofMinutes(1);
 
@@ -32,16 +38,28 @@ public final class Sessions {
      * @param subject whose it is
      * @param passwordVersion a digest of the password that opened it; its column is {@code seal}
      * @param accepted whether the disclaimer has been accepted in it
+     * @param started empty if an earlier release opened it
+     * @param rotation {@link SignOutOnRotation#last} when it was opened
      */
-    public record Session(String subject, String passwordVersion, boolean accepted, Instant lastSeen) {}
+    public record Session(
+            String subject,
+            String passwordVersion,
+            boolean accepted,
+            Instant lastSeen,
+            Optional<Instant> started,
+            String rotation) {
+        Session withSubject(String other) {
+            return new Session(other, passwordVersion, accepted, lastSeen, started, rotation);
+        }
+    }
 
     /**
      * A session as its user sees it in a list.
      *
      * @param id the digest of its token, which opens nothing
-     * @param started empty, as its address is, if an earlier release opened it
+     * @param address "" if an earlier release opened it
      */
-    public record Listed(String id, Optional<Instant> started, String address, Instant lastSeen) {
+    public record Listed(String id, String address, Session session) {
         public boolean hasToken(String token) {
             return id.equals(Tokens.sha256(token));
         }
@@ -60,20 +78,23 @@ public final class Sessions {
     /** Returns the token for the cookie. */
     public String open(String subject, String passwordVersion, String address) {
         String token = Tokens.random();
-        Session session = new Session(subject, passwordVersion, false, clock.instant());
+        Instant now = clock.instant();
+        Session session =
+                new Session(subject, passwordVersion, false, now, Optional.of(now), SignOutOnRotation.last(database));
         write(
                 Tokens.sha256(token),
                 session,
                 handle -> handle.execute(
                         """
-                        INSERT INTO session (digest, subject, seal, accepted, last_seen, started, address)
-                        VALUES (?, ?, ?, 0, ?, ?, ?)""",
+                        INSERT INTO session (digest, subject, seal, accepted, last_seen, started, address, rotation)
+                        VALUES (?, ?, ?, 0, ?, ?, ?, ?)""",
                         Tokens.sha256(token),
                         subject,
                         passwordVersion,
-                        session.lastSeen().toEpochMilli(),
-                        session.lastSeen().toEpochMilli(),
-                        address));
+                        now.toEpochMilli(),
+                        now.toEpochMilli(),
+                        address,
+                        session.rotation()));
         return token;
     }
 
@@ -91,22 +112,28 @@ public final class Sessions {
         return find(token).filter(session -> session.lastSeen().plus(IDLE).isAfter(clock.instant()));
     }
 
+    /** True once it is too old, or the federation's secret has been replaced. A rescuer's session never is. */
+    boolean isOutdated(Session session, Actor actor) {
+        return !actor.can(Permission.STAY_SIGNED_IN)
+                && (session.started()
+                                .filter(at -> !at.plus(LONGEST).isAfter(clock.instant()))
+                                .isPresent()
+                        || !session.rotation().equals(SignOutOnRotation.last(database)));
+    }
+
     /** The stored sessions of one subject that are still good, the latest first. */
-    List<Listed> of(String subject, String passwordVersion) {
+    List<Listed> of(String subject, String passwordVersion, Actor actor) {
         String sql = """
-                SELECT digest, started, address, last_seen FROM session
+                SELECT subject, seal, accepted, last_seen, started, rotation, digest, address FROM session
                 WHERE subject = ? AND seal = ? AND last_seen > ? ORDER BY started DESC, digest""";
-        return database.read(handle -> handle.select(
-                        sql,
-                        subject,
-                        passwordVersion,
-                        clock.instant().minus(IDLE).toEpochMilli())
-                .map((row, context) -> new Listed(
-                        row.getString(1),
-                        Optional.of(row.getLong(2)).filter(at -> at > 0).map(Instant::ofEpochMilli),
-                        row.getString(3),
-                        Instant.ofEpochMilli(row.getLong(4))))
-                .list());
+        long since = clock.instant().minus(IDLE).toEpochMilli();
+        return database
+                .read(handle -> handle.select(sql, subject, passwordVersion, since)
+                        .map((row, context) -> new Listed(row.getString(7), row.getString(8), read(row)))
+                        .list())
+                .stream()
+                .filter(listed -> !isOutdated(listed.session(), actor))
+                .toList();
     }
 
     public void accept(String token) {
@@ -118,7 +145,7 @@ public final class Sessions {
     }
 
     void closeListed(String digest) {
-        Session ended = new Session("", "", false, Instant.EPOCH);
+        Session ended = new Session("", "", false, Instant.EPOCH, Optional.empty(), "");
         unwritten.invalidate(digest);
         write(digest, ended, handle -> handle.execute("DELETE FROM session WHERE digest = ?", digest));
     }
@@ -137,19 +164,31 @@ public final class Sessions {
         return Optional.ofNullable(unwritten.getIfPresent(digest))
                 .or(() -> database
                         .pointRead(
-                                "SELECT subject, seal, accepted, last_seen FROM session WHERE digest = ?",
-                                row -> new Session(
-                                        row.getString(1),
-                                        row.getString(2),
-                                        row.getInt(3) != 0,
-                                        Instant.ofEpochMilli(row.getLong(4))),
+                                "SELECT subject, seal, accepted, last_seen, started, rotation FROM session WHERE digest = ?",
+                                Sessions::read,
                                 digest)
                         .stream()
                         .findFirst());
     }
 
+    private static Session read(ResultSet row) throws SQLException {
+        return new Session(
+                row.getString(1),
+                row.getString(2),
+                row.getInt(3) != 0,
+                Instant.ofEpochMilli(row.getLong(4)),
+                Optional.of(row.getLong(5)).filter(at -> at > 0).map(Instant::ofEpochMilli),
+                row.getString(6));
+    }
+
     private void note(String token, Session before, boolean accepted) {
-        Session session = new Session(before.subject(), before.passwordVersion(), accepted, clock.instant());
+        Session session = new Session(
+                before.subject(),
+                before.passwordVersion(),
+                accepted,
+                clock.instant(),
+                before.started(),
+                before.rotation());
         write(
                 Tokens.sha256(token),
                 session,

@@ -231,6 +231,10 @@ public final class SignIns {
     }
 
     Optional<Actor> actor(Sessions.Session session, String address) {
+        return subject(session, address).filter(actor -> !sessions.isOutdated(session, actor));
+    }
+
+    private Optional<Actor> subject(Sessions.Session session, String address) {
         if (session.subject().startsWith(AccountSignIns.SUBJECT)) {
             return ownerAccounts.actor(session, address);
         }

@@ -8,12 +8,14 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.openibrd.accounts.Locks;
+import org.openibrd.accounts.PostponedFactors;
 import org.openibrd.accounts.TokenUses;
 import org.openibrd.api.HealthApi;
 import org.openibrd.api.MetricsApi;
 import org.openibrd.auth.Actor;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
+import org.openibrd.journal.LogCounts;
 import org.openibrd.registry.PastRecords;
 import org.openibrd.reports.OperatorReports;
 import org.openibrd.reports.RegistryReports;
@@ -72,7 +74,12 @@ public final class MonitoringModule implements AppModule {
                         clockGuard,
                         node.rotations,
                         new Locks(node.accounts, node.lockouts, node.journal),
-                        node.tokens));
+                        node.tokens,
+                        new PostponedFactors(
+                                node.accounts,
+                                node.secondFactors,
+                                node.secondFactorPolicy,
+                                new LogCounts(node.database))));
         alarmMail = new AlarmMail(node.config, node.database, node.accounts, node.letters, node.outbox);
     }
 

@@ -74,6 +74,8 @@ public enum Permission {
     MANAGE_OWN_SIGN_IN,
     /** Sign in without setting up a second factor that the role requires, because a rescue may be waiting. */
     POSTPONE_SECOND_FACTOR,
+    /** Keep a session that is in use, however old it is and through a rotation of the secret, so that no rescue is interrupted. */
+    STAY_SIGNED_IN,
     /** Read the help about one's account. */
     READ_STAFF_HELP,
     /** Whoever has this must accept the disclaimer of D.004 3.5 at each sign-in, before any page that is not public. */

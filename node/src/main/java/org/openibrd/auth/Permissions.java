@@ -35,6 +35,7 @@ import static org.openibrd.auth.Permission.REGISTER_OWN;
 import static org.openibrd.auth.Permission.SEE_PERSONAL_DATA;
 import static org.openibrd.auth.Permission.SETTLE_DISPUTES;
 import static org.openibrd.auth.Permission.SKIP_WRONG_SECRET_LIMIT;
+import static org.openibrd.auth.Permission.STAY_SIGNED_IN;
 import static org.openibrd.auth.Permission.UPLOAD;
 import static org.openibrd.auth.Permission.USE_OWN_ACCOUNT;
 import static org.openibrd.auth.Permission.WITHDRAW_ANY_SAR_NOTE;
@@ -72,6 +73,7 @@ final class Permissions {
             WRITE_SAR_NOTES,
             ACCEPT_DISCLAIMER,
             POSTPONE_SECOND_FACTOR,
+            STAY_SIGNED_IN,
             SKIP_WRONG_SECRET_LIMIT,
             RAISE_LOCK_OUT_ALARM);
 

@@ -27,19 +27,22 @@ public final class RefusalLog implements RequestHandler {
 
     @Override
     public Reply answer(Request request) throws IOException {
-        return logged(request, handler.answer(request));
+        return logged(request, handler.answer(request), false);
     }
 
     @Override
     public Reply refuse(Request request, RefusedException exception) {
-        return logged(request, handler.refuse(request, exception));
+        return logged(request, handler.refuse(request, exception), true);
     }
 
-    /** The route is logged, and not the path, which may hold a mailed link's secret. */
-    private Reply logged(Request request, Reply reply) {
+    /**
+     * The route is logged, and not the path, which may hold a mailed link's secret. A bad link is refused outright, while
+     * a good one with a wrong code gets its form again.
+     */
+    private Reply logged(Request request, Reply reply, boolean outright) {
         Actor actor = request.actor();
         boolean visitor = actor instanceof Actor.Visitor;
-        if (reply.status() == 403 && (!visitor || request.query().has("t"))) {
+        if (reply.status() == 403 && (!visitor || (outright && carriesLink(request)))) {
             String route = router.find(request.method(), request.path())
                     .map(match -> match.route().toString())
                     .orElse("");
@@ -53,5 +56,14 @@ public final class RefusalLog implements RequestHandler {
                     Duration.ZERO);
         }
         return reply;
+    }
+
+    /** A link's token comes in the query, and then in the form of the page that it opened. */
+    private static boolean carriesLink(Request request) {
+        try {
+            return request.query().has("t") || request.form().has("t");
+        } catch (HttpStatusException unreadable) {
+            return false;
+        }
     }
 }

@@ -28,6 +28,14 @@ public final class LogCounts {
                 GROUP BY event""", from.toEpochMilli(), until.toEpochMilli()));
     }
 
+    /** How often the access log has this event for each user. */
+    public Map<String, Long> byUser(String event, Instant from) {
+        return totals(handle -> handle.select(
+                "SELECT who, count(*) FROM journal WHERE kind = 'ACCESS' AND at >= ? AND event = ? GROUP BY who",
+                from.toEpochMilli(),
+                event));
+    }
+
     /** Those who read at least this many records, and how many. */
     public Map<String, Long> readers(Instant from, Instant until, long least) {
         return totals(handle -> handle.select("""

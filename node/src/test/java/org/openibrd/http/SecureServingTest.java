@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
@@ -121,6 +122,13 @@ class SecureServingTest {
             assertThat(Stream.generate(() -> stranger.get("/api/v1/beacons").status())
                             .limit(200))
                     .contains(429);
+
+            // One IPv6 subscriber has a whole /64, however its addresses are written.
+            assertThat(IntStream.range(0, 200)
+                            .map(host -> wrongToken(site, "2001:db8::" + host + ":0:1"))
+                            .anyMatch(status -> status == 429))
+                    .isTrue();
+            assertThat(wrongToken(site, "2001:db8:0:1::1")).isEqualTo(401);
 
             new Http(site)
                     .header("X-Forwarded-For", "192.0.2.10")
@@ -246,5 +254,13 @@ class SecureServingTest {
 
     private static Proxies.Hop hop(String peer, String forwardedFor, String forwardedProto) {
         return new Proxies.Hop(Network.literal(peer).orElseThrow(), false, forwardedFor, forwardedProto);
+    }
+
+    private static int wrongToken(TestSite site, String from) {
+        return new Http(site)
+                .header("X-Forwarded-For", from)
+                .header("Authorization", "Bearer wrong")
+                .get("/api/v1/beacons")
+                .status();
     }
 }

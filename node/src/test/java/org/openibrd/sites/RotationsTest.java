@@ -12,6 +12,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -202,7 +204,7 @@ class RotationsTest {
     }
 
     @Test
-    void sessionsAndDeviceCookiesEndOnce() throws IOException {
+    void deviceCookiesAndAllButRescuersSessionsEndOnce() throws IOException {
         TestSite north = found(Dialect.SQLITE);
         TestSite east = join(north, "east");
         String password = east.addUser("mrcc", Role.SAR);
@@ -210,16 +212,25 @@ class RotationsTest {
         SignIns.Outcome.Opened before = (SignIns.Outcome.Opened) signIns.signIn("mrcc", password, "");
         String device = signIns.remember("", before.actor()).orElseThrow();
         assertThat(signIns.isRescuersBrowser(device)).isTrue();
+        String chiefs = east.addUser("chief", Role.ADMIN);
+        Supplier<String> chief = () -> ((SignIns.Outcome.Opened) signIns.signIn("chief", chiefs, "")).token();
+        String stored = chief.get();
+        String inMemory = east.node.database.write(
+                stuck -> CompletableFuture.supplyAsync(chief).join());
+        assertThat(signIns.resume(inMemory, "")).isPresent();
 
         north.node.rotations.rotate(TestSite.OPERATOR);
         carry(north, east);
 
-        assertThat(signIns.resume(before.token(), "")).isEmpty();
+        assertThat(signIns.resume(before.token(), "")).isPresent();
+        assertThat(signIns.resume(stored, "")).isEmpty();
+        assertThat(signIns.resume(inMemory, "")).isEmpty();
+        String renewed = chief.get();
         assertThat(signIns.isRescuersBrowser(device)).isFalse();
         SignIns.Outcome.Opened after = (SignIns.Outcome.Opened) signIns.signIn("mrcc", password, "");
         admit(east, "west");
         east.node.rotations.share();
-        assertThat(signIns.resume(after.token(), "")).isPresent();
+        assertThat(signIns.resume(renewed, "")).isPresent();
         assertThat(signIns.isRescuersBrowser(
                         signIns.remember(device, after.actor()).orElseThrow()))
                 .isTrue();

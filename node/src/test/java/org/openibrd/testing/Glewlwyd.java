@@ -1,7 +1,6 @@
 package org.openibrd.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +29,6 @@ public final class Glewlwyd implements AutoCloseable {
     public static final String CLIENT_SECRET = "Tr0ub4dor-of-the-client";
     public static final String PASSWORD = "at the provider";
 
-    private static final Path PROGRAM = Path.of("/usr/bin/glewlwyd");
     private static final Path SCHEMA = Path.of("/usr/share/dbconfig-common/data/glewlwyd/install/sqlite3");
     private static final String CLIENT = "ibrd";
     private static final String CONFIG = """
@@ -58,7 +56,7 @@ public final class Glewlwyd implements AutoCloseable {
     private final Process process;
 
     public Glewlwyd(Path parent) throws IOException, SQLException, GeneralSecurityException {
-        assumeTrue(Files.isExecutable(PROGRAM) || "true".equals(System.getenv("CI")), "needs Debian's glewlwyd");
+        Path program = Programs.find("glewlwyd", "glewlwyd");
         Path folder = Files.createDirectories(parent.resolve("glewlwyd"));
         try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("glewlwyd.db"));
                 Statement sql = database.createStatement()) {
@@ -71,7 +69,7 @@ public final class Glewlwyd implements AutoCloseable {
                         "login": {"multiple": false, "read": true, "write": true}}}')""");
         }
         Path config = Files.writeString(folder.resolve("glewlwyd.conf"), CONFIG.formatted(port, folder));
-        process = new ProcessBuilder(PROGRAM.toString(), "--config-file=" + config)
+        process = new ProcessBuilder(program.toString(), "--config-file=" + config)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log").toFile())
                 .start();

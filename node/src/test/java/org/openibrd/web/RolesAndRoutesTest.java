@@ -34,6 +34,7 @@ import org.openibrd.app.Routes;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.auth.Scope;
+import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
 import org.openibrd.http.Route;
 import org.openibrd.journal.Entry;
@@ -48,6 +49,7 @@ import org.openibrd.replication.Verifications;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.testing.Waits;
 import org.openibrd.text.Language;
 
 /** Every role at every route, over HTTP, against a table that is written from D.001 Table 3.1 and not from the code. */
@@ -63,6 +65,7 @@ class RolesAndRoutesTest {
             GET    /manual/*                           anyone
             GET    /decode|/verify                     anyone
             GET    /sites|/api/v1/sites                anyone
+            GET    /sso|/sso/callback                  anyone
             POST   /failover                           anyone
             GET    /health|/api/v1/openapi.json        anyone
             *      /register                           visitor owner holder
@@ -152,7 +155,20 @@ class RolesAndRoutesTest {
 
     @BeforeEach
     void serve(@TempDir Path folder) throws IOException {
-        site = TestSite.found(folder, "north", Dialect.SQLITE).serve();
+        site = TestSite.found(
+                        folder,
+                        "north",
+                        Dialect.SQLITE,
+                        Map.of(
+                                Settings.SSO_ISSUER,
+                                "http://127.0.0.1:" + Waits.freePort(),
+                                Settings.SSO_CLIENT_ID,
+                                "ibrd",
+                                Settings.SSO_CLIENT_SECRET,
+                                "unused",
+                                Settings.SSO_ROLES,
+                                "watch=sar"))
+                .serve();
         site.addUser("spare", Role.SAR);
         site.node.ownerAccounts.write(transaction -> site.node.ownerAccounts.create(
                 transaction, "", "holder@example.org", Language.EN, site.node.passwords.hash("harbour42")));

@@ -29,6 +29,7 @@ public record Alarm(Cause cause, String subject, String title, String advice) {
         MAIL,
         CAP,
         CERTIFICATE,
+        SECOND_FACTOR,
         TOKEN_EXPIRY;
 
         public String label() {
@@ -40,6 +41,7 @@ public record Alarm(Cause cause, String subject, String title, String advice) {
             return switch (this) {
                 case LOCKED_OUT -> Optional.of("A rescue account is locked out");
                 case BULK_READING -> Optional.of("An account read far more records than usual");
+                case SECOND_FACTOR -> Optional.of("A user has put off a required second factor");
                 case TOKEN_EXPIRY -> Optional.of("An API token expires soon");
                 default -> Optional.empty();
             };

@@ -133,6 +133,13 @@ final class AlarmRules {
                     reader.name() + " read " + reader.records() + " records in an hour",
                     usual + "Read the query log. If the reading was not meant, disable the account.");
         }
+        for (String name : records.postponedFactors()) {
+            raise(
+                    Cause.SECOND_FACTOR,
+                    name,
+                    name + " has put off a required second factor",
+                    "Call the user, who sets one up at the next sign-in. Do not disable a rescue centre's account for this.");
+        }
         for (ApiTokens.Issued token : records.expiringTokens()) {
             raise(
                     Cause.TOKEN_EXPIRY,

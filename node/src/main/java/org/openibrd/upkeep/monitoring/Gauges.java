@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.openibrd.accounts.ApiTokens;
 import org.openibrd.accounts.Locks;
+import org.openibrd.accounts.PostponedFactors;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
@@ -46,6 +47,7 @@ public final class Gauges {
     private final Locks locks;
     private final Rotations rotations;
     private final ApiTokens tokens;
+    private final PostponedFactors postponed;
     private final BulkReaders bulkReaders;
     private final Instant started;
 
@@ -58,7 +60,8 @@ public final class Gauges {
             ClockGuard clockGuard,
             Rotations rotations,
             Locks locks,
-            ApiTokens tokens) {
+            ApiTokens tokens,
+            PostponedFactors postponed) {
         this.config = config;
         this.database = database;
         this.ledger = ledger;
@@ -68,6 +71,7 @@ public final class Gauges {
         this.locks = locks;
         this.rotations = rotations;
         this.tokens = tokens;
+        this.postponed = postponed;
         this.bulkReaders = new BulkReaders(new LogCounts(database), config.get(Settings.ALARMS_RECORDS_READ));
         this.started = ledger.clock().instant();
     }
@@ -102,6 +106,7 @@ public final class Gauges {
                         .mapToLong(Long::longValue)
                         .sum(),
                 bulkReaders.at(now),
+                postponed.at(now),
                 tokens.expiring(),
                 clockGuard.jumpedFrom());
     }

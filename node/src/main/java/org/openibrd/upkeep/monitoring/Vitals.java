@@ -45,6 +45,7 @@ public record Vitals(Instant at, Instant started, Machine machine, Optional<Reco
             Rotations.Status secret,
             long failedSignIns,
             List<Reader> bulkReaders,
+            List<String> postponedFactors,
             List<ApiTokens.Issued> expiringTokens,
             Optional<Instant> clockJumpedFrom) {}
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.openibrd.testing.Authenticator.ticket;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openibrd.registry.Field;
@@ -113,6 +115,46 @@ class OwnerSignInTest extends RunningSite {
                     .contains("not the answer")
                     .doesNotContain("your pet");
         }
+    }
+
+    @Test
+    void theAddressOfAllAnAccountsBeaconsTakesTheAccountsPassword() {
+        Forms.owner(site, 7, "fay@example.org");
+        Http fay = account("fay@example.org");
+        add(fay, 7);
+        String path = Forms.find(fay.get("/account").body(), "/account/people/\\w+");
+        String beacon = holder(7).key().toString();
+        Http.Response form = fay.get(path).expect(200);
+        String input = Forms.find(form.body(), "(?<=name=\")[\\w.-]+(?=\"[^>]*value=\"fay@example.org\")");
+
+        for (String present : List.of("", Forms.PASSWORD)) {
+            fay.post(path, Forms.filled(form, input, "other@example.org", "beacon", beacon, "present", present))
+                    .expect(403);
+        }
+        assertThat(holder(7).get(Field.EMAIL)).isEqualTo("fay@example.org");
+        fay.post(path, Forms.filled(form, input, "other@example.org", "beacon", beacon, "present", PHRASE))
+                .expect(303);
+        assertThat(holder(7).get(Field.EMAIL)).isEqualTo("other@example.org");
+        mailbox.await("fay@example.org", "no longer come to this address");
+    }
+
+    @Test
+    void aRefusedLinkIsLoggedWithoutItsToken() {
+        List<String> paths = List.of("/reset", "/account/reset", "/confirm");
+        Http visitor = new Http(site);
+        for (String path : paths) {
+            visitor.get(path + "?t=made-up").expect(403);
+            visitor.post(path, "t", "made-up").expect(403);
+        }
+        site.node.journal.flush();
+        List<String> logged = site.node.database.read(
+                handle -> handle.select("SELECT detail FROM journal WHERE event = 'link not accepted'")
+                        .mapTo(String.class)
+                        .list());
+        assertThat(logged)
+                .containsExactlyInAnyOrderElementsOf(paths.stream()
+                        .flatMap(path -> Stream.of("GET " + path, "POST " + path))
+                        .toList());
     }
 
     private static void reset(Http http, String path, Authenticator app) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,6 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.accounts.FactorHolder;
+import org.openibrd.accounts.SignIns;
+import org.openibrd.app.MonitoringModule;
+import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
@@ -29,6 +33,7 @@ import org.openibrd.testing.Http;
 import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.TestSite;
 import org.openibrd.text.RefusedException;
+import org.openibrd.upkeep.monitoring.Alarm;
 
 /** The second factor, password and sessions of users with a role. Each test has accounts of its own. */
 @Tag("slow")
@@ -154,6 +159,9 @@ class StaffSignInTest {
                     .expect(303);
             desk.get("/disclaimer").expect(200);
             assertThat(events("cy")).contains("second factor postponed");
+            assertThat(postponers()).containsExactly("cy");
+            rescuer.setUp(site);
+            assertThat(postponers()).isEmpty();
 
             Http.Response page = chief.password(chief.http()).expect(200);
             Authenticator app = Authenticator.scan(page);
@@ -266,6 +274,47 @@ class StaffSignInTest {
         gus.http().post("/me/sessions/end-others").expect(303);
         third.get("/desk").expect(303);
         assertThat(gus.http().get("/me").expect(200).text()).containsOnlyOnce("127.0.0.1");
+    }
+
+    @Test
+    void anAdministratorsOwnPasswordAndAddressTakeThePresentPasswordToo() {
+        String password = site.node.accounts.add(TestSite.OPERATOR, "Ida", Role.ADMIN, Set.of(), "ida@example.org");
+        Http ida = new Http(site).signIn("ida", password);
+        for (String own : List.of("/admin/accounts/Ida", "/admin/accounts/IDA")) {
+            assertThat(ida.post(own + "/password").location()).isEqualTo("/me");
+            assertThat(ida.post(own, "role", "admin", "email", "other@example.org")
+                            .expect(400)
+                            .text())
+                    .contains("takes your password");
+        }
+        assertThat(site.node.accounts.check("ida", password))
+                .map(Account::email)
+                .contains("ida@example.org");
+    }
+
+    @Test
+    void onlyARescuersSessionOutlastsTwelveHours() {
+        List<String> tokens = Stream.of(Role.SAR, Role.ADMIN)
+                .map(role ->
+                        site.node.signIns.signIn("long-" + role.code(), site.addUser("long-" + role.code(), role), ""))
+                .map(opened -> ((SignIns.Outcome.Opened) opened).token())
+                .toList();
+        for (int minutes = 0; minutes < 12 * 60; minutes += 24) {
+            assertThat(tokens)
+                    .allMatch(token -> site.node.signIns.resume(token, "").isPresent());
+            site.clock.move(Duration.ofMinutes(24));
+        }
+        assertThat(tokens)
+                .map(token -> site.node.signIns.resume(token, "").isPresent())
+                .containsExactly(true, false);
+    }
+
+    private static List<String> postponers() {
+        return new MonitoringModule(site.node)
+                .monitor.read().alarms().stream()
+                        .filter(alarm -> alarm.cause() == Alarm.Cause.SECOND_FACTOR)
+                        .map(Alarm::subject)
+                        .toList();
     }
 
     private static Http browser(TestSite at, String name, String password) {
