@@ -11,9 +11,9 @@
   @template.tag.tabs(page, "Lists", Stream.of(ChoiceList.values())
       .flatMap(each -> Stream.of(ChoiceListPages.path(each), each.title())).toList())
   <form class="card" method="post" action="${ChoiceListPages.path(list)}">
+    <h2>${list.title()} <span class="badge">${standard ? "Standard" : "Changed"}</span></h2>
     @template.tag.csrf(page)
     <input type="hidden" name="seen" value="${seen}">
-    <h2>${list.title()} <span class="badge">${standard ? "Standard" : "Changed"}</span></h2>
     <p>
       @if(list == ChoiceList.RADIO_EQUIPMENT)
         Owners tick these. A registration holds the English of all that are ticked, in ${list.field().limit()}

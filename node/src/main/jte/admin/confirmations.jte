@@ -36,9 +36,9 @@
       @endif
     </section>
     <form class="card" method="post" action="/admin/confirmations">
+      <h2>Lead time</h2>
       @template.tag.csrf(page)
       <input type="hidden" name="seen" value="${seen}">
-      <h2>Lead time</h2>
       @template.tag.input(
           name = "days", label = "Days before the two years end", value = days, required = true, inputmode = "numeric",
           autocomplete = "off", hint = "From 0 to " + ConfirmationPolicy.MOST_DAYS + ". It is the same at every site.")

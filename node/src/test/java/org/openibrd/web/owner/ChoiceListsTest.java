@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.openibrd.testing.Waits;
 import org.openibrd.text.Language;
 import org.openibrd.web.Links;
 
+@Tag("slow")
 class ChoiceListsTest {
     private static final String RADIO = "/admin/lists/radio-equipment";
 

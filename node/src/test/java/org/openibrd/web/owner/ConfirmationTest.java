@@ -19,6 +19,7 @@ import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.owners.ConfirmationRound;
+import org.openibrd.owners.ConfirmationRuns;
 import org.openibrd.owners.Confirmations;
 import org.openibrd.owners.ExpiryReminders;
 import org.openibrd.registry.BeaconKind;
@@ -90,6 +91,29 @@ class ConfirmationTest {
             assertThat(Stream.of(early, later).map(key -> status(site, key))).containsExactly("SENT", "CHGE");
             assertThat(admin.get(page).text()).contains("Run now", "Due: 0.");
             assertThat(admin.get("/admin/logs/access").text()).contains("started the confirmation run");
+        }
+    }
+
+    @Test
+    void thePreviewGoesOnWhereItStoppedAndSendsNothing() throws Exception {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE)) {
+            Node node = site.node;
+            node.ledger.update(transaction -> IntStream.range(0, 101).forEach(serial -> {
+                Map<Field, String> fields = Samples.plb(serial);
+                fields.put(Field.EMAIL, "due@example.org");
+                new RegistrationWriter(transaction, TestSite.OPERATOR)
+                        .create(new HexId(Samples.plbId(serial)), fields, RegistrationState.OPEN, "upload");
+            }));
+            site.clock.move(TWO_YEARS);
+            var runs = new ConfirmationRuns(node.database, node.ledger, node.peers, node.journal, confirmations(site));
+
+            ConfirmationRuns.Preview first = runs.preview(TestSite.OPERATOR, "");
+            ConfirmationRuns.Preview rest = runs.preview(TestSite.OPERATOR, first.next());
+
+            assertThat(first.due()).hasSize(100).doesNotContainAnyElementsOf(rest.due());
+            assertThat(rest.due()).hasSize(1);
+            assertThat(rest.next()).isEmpty();
+            assertThat(node.outbox.backlog().waiting()).isZero();
         }
     }
 
