@@ -29,7 +29,7 @@
     <ul class="prose">
       <li>Records, passwords, API tokens and printed proofs stay good.</li>
       <li>Links in letters, handover codes and open invitations stop working.</li>
-      <li>Everyone is signed out at every site: you, and rescue centres too.</li>
+      <li>You and all other users are signed out at every site. Only rescue centres stay signed in.</li>
     </ul>
     <p class="prose">These sites get the new secret. First remove any site that you do not know.</p>
     <ul>

@@ -159,7 +159,8 @@ final class SiteCommand {
     private void offerRotation(Node node) {
         shell.err().println(node.rotations.status().reason() + " " + Rotations.DUE_REMEDY);
         String members = names(node.sites.all());
-        if (shell.confirm("Replace it now? Everyone is signed out. The new secret goes to: " + members + ".")) {
+        if (shell.confirm(
+                "Replace it now? All but SAR users are signed out. The new secret goes to: " + members + ".")) {
             rotate(node);
         }
     }
@@ -168,7 +169,9 @@ final class SiteCommand {
         List<Site> members = node.rotations.rotate(new Actor.CommandLine());
         shell.out().println("The secret is replaced. These sites get it when they next sync: " + names(members) + ".");
         shell.out().println("Records, passwords, API tokens and printed proofs stay good.");
-        shell.out().println("Links in letters, handover codes and invitations are void, and everyone is signed out.");
+        shell.out()
+                .println(
+                        "Links in letters, handover codes and invitations are void, and all but SAR users are signed out.");
         node.rotations
                 .status()
                 .outdatedWarning()

@@ -36,6 +36,6 @@ public final class SecretPages {
         rotations.rotate(request.actor());
         return Reply.redirect("/")
                 .session("")
-                .flash(Banner.success("The secret is replaced, and everyone is signed out."));
+                .flash(Banner.success("The secret is replaced, and all but SAR users are signed out."));
     }
 }
