@@ -4,6 +4,7 @@
 # Each version has a folder of its own under PREFIX/lib/openibrd/versions, and the link "current" names the one in use.
 set -euo pipefail
 umask 022
+PATH=$PATH:/usr/sbin:/sbin # for useradd and runuser, which 'su' leaves off the path
 
 usage() {
   cat <<'END'
@@ -40,6 +41,7 @@ fail() { say "install: $*"; exit 2; }
 prefix='' from='' ref='' yes='' site='' home='' host='' port='' sync_port='' db='' join=''
 mail_host='' mail_port='' mail_user='' mail_from='' service='' user='' unit_dir='' settings=()
 work='' new='' old='' backup='' stage=preparing
+unit_file=/etc/systemd/system/openibrd.service
 
 read_arguments() {
   local name
@@ -147,7 +149,11 @@ describe_service() {
   [[ $user =~ ^[a-z_][a-z0-9_-]*$ ]] || fail "--user must be a user name in lower case."
   if [ -n "$service" ]; then
     is_root || fail "a service needs root. Run this with sudo."
-    command -v systemctl >/dev/null || fail "this machine has no systemd. Leave out --service, and run 'ibrd serve' your own way."
+    [ -d /run/systemd/system ] || fail "systemd does not run on this machine. Leave out --service, and run 'ibrd serve' your own way."
+    [ ! -f $unit_file ] || grep -qF "$base/" $unit_file ||
+      fail "$unit_file belongs to another installation. Upgrade that one with its own --prefix, or write a second unit with --unit-dir."
+    [[ ! $prefix/ =~ ^(/var)?/tmp/ && ! $home/ =~ ^(/var)?/tmp/ ]] ||
+      fail "a service cannot see this machine's /tmp or /var/tmp. Choose another --prefix or --home."
   fi
   [[ -z $service$unit_dir || $prefix$home != *[\"\\%\$\&]* ]] || fail "a unit cannot name a path with any of \" \\ % \$ & in it."
 }
@@ -220,7 +226,7 @@ switch_to() {
 # on_site VERSION ARGUMENT...: runs a command on the site as its owner, so that root leaves no files of its own there.
 on_site() {
   local command=("$1/bin/ibrd" "${@:2}" --home "$home") owner=root
-  if is_root && [ -d "$home" ]; then owner=$(stat -c %U "$home" 2>/dev/null || stat -f %Su "$home"); fi
+  if is_root && [ -d "$home" ]; then owner=$(stat -Lc %U "$home" 2>/dev/null || stat -Lf %Su "$home"); fi
   if [ "$owner" = root ]; then "${command[@]}" </dev/null; else (cd / && runuser -u "$owner" -- "${command[@]}" </dev/null); fi
 }
 
@@ -263,11 +269,21 @@ write_unit() {
   printf '%s\n' "${unit//@USER@/$user}" >"$1/openibrd.service"
 }
 
-start_service() {
+# Root can read what the service cannot, such as a prefix or a Java in /root.
+prepare_user() {
   id -u "$user" >/dev/null 2>&1 || useradd --system --user-group --home-dir "$home" --shell /usr/sbin/nologin "$user"
-  chown -R "$user:" "$home"
-  [ ! -f /etc/systemd/system/openibrd.service ] || cp /etc/systemd/system/openibrd.service "$work/old.service"
-  write_unit /etc/systemd/system
+  runuser -u "$user" -- test -x "$new/bin/ibrd" ||
+    fail "the user $user cannot run the program in $prefix. Choose a --prefix that every user can read."
+  runuser -u "$user" -- test -x "$JAVA_HOME/bin/java" ||
+    fail "the user $user cannot run the Java in $JAVA_HOME. Set JAVA_HOME to one that every user can read."
+  mkdir -p "$(dirname "$home")"
+  runuser -u "$user" -- test -x "$(dirname "$home")" || fail "the user $user cannot reach $home. Choose another --home."
+}
+
+start_service() {
+  chown -R "$user:" "$home/" # the slash follows a home that is a link, but no link within it
+  [ ! -f $unit_file ] || cp $unit_file "$work/old.service"
+  write_unit "${unit_file%/*}"
   echo "$user" >"$base/service"
   systemctl daemon-reload
   systemctl enable --quiet --now openibrd
@@ -281,7 +297,7 @@ roll_back() {
     say "Going back to the old version and its data..."
     [ -z "$serviced" ] || systemctl stop openibrd
     switch_to "$old"
-    [ ! -f "$work/old.service" ] || { cp "$work/old.service" /etc/systemd/system/openibrd.service && systemctl daemon-reload; }
+    [ ! -f "$work/old.service" ] || { cp "$work/old.service" $unit_file && systemctl daemon-reload; }
     if ! on_site "$old" restore --replace "$backup" >&2; then
       say "install: the data could not be put back. It is safe in $backup: see 'Restore' in $old/docs/runbook.md."
       return
@@ -329,6 +345,7 @@ main() {
   trap 'exit 2' INT TERM HUP
   fetch
   place
+  [ -z "$service" ] || prepare_user
   if holds_site; then
     # A site that some other copy of the program made is migrated when this one first opens it.
     if [ -n "$old" ]; then upgrade_site; else back_up "$new"; fi
@@ -342,6 +359,7 @@ main() {
   stage=installed
   prune
   say "$version is installed as $prefix/bin/ibrd. Its manual is in $base/current/docs."
+  [ -z "$service" ] || say "The site is already running, as the service openibrd."
   [ -z "$backup" ] || say "The site as it was before is in $backup."
   [ -z "$home" ] || say "Check the site with: ${service:+sudo -u $user }$prefix/bin/ibrd doctor --home $home"
 }

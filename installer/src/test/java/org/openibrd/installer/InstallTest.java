@@ -1,16 +1,16 @@
 package org.openibrd.installer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.openibrd.installer.Checkout.ROOT;
+import static org.openibrd.installer.Checkout.archive;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,15 +23,7 @@ import org.openibrd.text.Json;
 
 /** Runs install.sh as an administrator would, in empty folders outside the checkout. It makes no user and no service. */
 class InstallTest {
-    private static final Path ROOT = Path.of(System.getProperty("project.root"));
     private static final Path INSTALL = ROOT.resolve("installer/install.sh");
-
-    private record Result(int status, String out, String err) {
-        String ok() {
-            assertThat(status).as(err).isZero();
-            return out.strip();
-        }
-    }
 
     @TempDir
     private Path folder;
@@ -225,15 +217,6 @@ class InstallTest {
         return repository;
     }
 
-    private static Path archive() throws IOException {
-        try (Stream<Path> files = Files.list(ROOT.resolve("installer/target"))) {
-            return files.filter(file -> file.toString().endsWith(".tar.gz"))
-                    // An earlier version's archive may still be there.
-                    .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
-                    .orElseThrow();
-        }
-    }
-
     private static int freePort(int from) {
         return new Random()
                 .ints(from, from + 5_000)
@@ -243,14 +226,7 @@ class InstallTest {
     }
 
     private Result run(String input, Object... command) throws IOException, InterruptedException {
-        Process process = start(command)
-                .redirectInput(Files.writeString(folder.resolve("in"), input).toFile())
-                .redirectOutput(folder.resolve("out").toFile())
-                .redirectError(folder.resolve("err").toFile())
-                .start();
-        assertThat(process.waitFor(15, TimeUnit.MINUTES)).isTrue();
-        return new Result(
-                process.exitValue(), Files.readString(folder.resolve("out")), Files.readString(folder.resolve("err")));
+        return Result.of(start(command), input, folder);
     }
 
     private ProcessBuilder start(Object... command) {

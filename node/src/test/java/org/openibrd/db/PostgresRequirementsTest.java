@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.api.Test;
 import org.openibrd.text.RefusedException;
 
-/** The installer's ServiceTest tries encodings on a real server. */
+/** The installer's MachineInstallTest tries encodings on a real server. */
 class PostgresRequirementsTest {
     @Test
     void version13IsTheLeast() {
