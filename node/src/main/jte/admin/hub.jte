@@ -25,6 +25,8 @@
         page, "/admin/lists", "Lists", "The radio equipment, recovery questions and countries that forms offer.")
     @template.admin.tile(
         page, "/admin/confirmations", "Confirmation requests", "The daily run, and the owners that it will ask.")
+    @template.admin.tile(
+        page, "/admin/profile", "Site profile", "This site’s name, logo, contact details and own texts.")
     @template.admin.tile(page, "/admin/mail", "Mail", "A test letter, and the letters that did not go.")
     @template.admin.tile(page, "/admin/logs", "Logs", "Sign-ins, queries, changes, mail and calls between sites.")
     @template.admin.tile(page, "/sync", "Sync", "The sites of the federation, and what waits for each.")

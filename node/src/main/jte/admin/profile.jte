@@ -8,7 +8,7 @@
   <h1>Site profile</h1>
   <p class="prose">
     What this site tells the public about itself. Other sites have their own profiles. Where you leave a field empty,
-    readers get the English text, or else the text in another language. HTML is shown as you type it.
+    readers get the English text, or else the text in another language. The fields take plain text, not HTML.
   </p>
   <nav class="tabs" aria-label="Language of the profile">
     @for(Language other : Language.values())
@@ -17,9 +17,9 @@
     @endfor
   </nav>
   <form class="card prose" method="post" action="/admin/profile?in=${language.code()}">
+    <h2>Name</h2>
     @template.tag.csrf(page)
     <input type="hidden" name="seen" value="${seen}">
-    <h2>Name</h2>
     @template.tag.input(
         name = "name",
         label = "Name of the registry",
@@ -75,8 +75,8 @@
     </p>
   </form>
   <form class="card prose" method="post" action="/admin/profile/logo" enctype="multipart/form-data">
-    @template.tag.csrf(page)
     <h2>Logo</h2>
+    @template.tag.csrf(page)
     @if(page.logo().isPresent())<p><img class="logo" src="${page.logo().get()}" alt="The present logo"></p>@endif
     @template.tag.field(
         id = "logo",

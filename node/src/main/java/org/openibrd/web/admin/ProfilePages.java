@@ -25,7 +25,7 @@ import org.openibrd.web.Templates;
 
 /** Where an administrator gives the site its own name, logo, contact details and texts, one language at a time. */
 public final class ProfilePages {
-    public static final String PATH = "/admin/profile";
+    private static final String PATH = "/admin/profile";
 
     private final ProfileStore profile;
 
