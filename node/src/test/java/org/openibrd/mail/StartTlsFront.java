@@ -19,14 +19,14 @@ import org.openibrd.sites.SiteKey;
  * Gives GreenMail the STARTTLS that it lacks. On loopback, it takes nothing but EHLO and STARTTLS in the clear, and then
  * relays the decrypted session. It refuses recipients named "gone", as a real server refuses unknown ones.
  */
-final class StartTlsFront implements AutoCloseable {
+public final class StartTlsFront implements AutoCloseable {
     final List<String> heardInClear = new CopyOnWriteArrayList<>();
 
     private final ServerSocket listener = new ServerSocket(0, 10, InetAddress.getLoopbackAddress());
     private final SSLContext tls = SSLContext.getInstance("TLS");
     private final int serverPort;
 
-    StartTlsFront(SiteKey key, int serverPort) throws IOException, GeneralSecurityException {
+    public StartTlsFront(SiteKey key, int serverPort) throws IOException, GeneralSecurityException {
         this.serverPort = serverPort;
         KeyStore store = KeyStore.getInstance("PKCS12");
         store.load(null, null);
@@ -37,7 +37,7 @@ final class StartTlsFront implements AutoCloseable {
         Thread.ofVirtual().start(this::listen);
     }
 
-    int port() {
+    public int port() {
         return listener.getLocalPort();
     }
 

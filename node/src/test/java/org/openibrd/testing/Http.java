@@ -23,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.apache.commons.text.StringEscapeUtils;
 import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
@@ -67,6 +68,7 @@ public final class Http {
     }
 
     private final String base;
+    private final HttpClient client;
     private final Map<String, String> cookies = new ConcurrentHashMap<>();
     private final Map<String, String> always = new HashMap<>();
 
@@ -77,6 +79,16 @@ public final class Http {
 
     public Http(String base) {
         this.base = base;
+        this.client = CLIENT;
+    }
+
+    /** Over HTTPS, with this trust. */
+    public Http(String base, SSLContext trust) {
+        this.base = base;
+        this.client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .sslContext(trust)
+                .build();
     }
 
     /** Someone signed in with this role, past its disclaimer. The account is added if need be. */
@@ -178,7 +190,7 @@ public final class Http {
             request.header("Cookie", String.join("; ", cookies.values()));
         }
         try {
-            HttpResponse<byte[]> response = CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+            HttpResponse<byte[]> response = client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
             response.headers().allValues("Set-Cookie").forEach(this::keep);
             return new Response(response.statusCode(), response.headers(), response.body());
         } catch (IOException e) {
