@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 
 /** What staff see of mail, and what they can do about it. */
+@Tag("slow")
 class MailPagesTest {
     @TempDir
     Path folder;
@@ -93,6 +95,7 @@ class MailPagesTest {
             assertThat(duty.get("/admin/mail").body())
                     .contains("bad@example.org", "(501 5.1.3)", "&lt;b&gt;syntax")
                     .doesNotContain("A one-use link");
+            site.node.journal.flush();
             assertThat(duty.get("/admin/logs/mail").body()).doesNotContain("bad@", "far0@");
             String failed = unsent.page(TestSite.OPERATOR, 1).getLast().id();
             assertThat(site.ibrd("mail", "list").ok()).contains(failed + "\tfailed\tbad@example.org\treset");

@@ -70,6 +70,7 @@ class ProfilePagesTest {
         save("en", "name", "Beacon Register", "email", "help@example.org").expect(303);
         assertThat(page("/contact", "ru")).contains("· Beacon Register north</title>", "mailto:help@example.org");
         assertThat(page("/contact", "es")).contains("<strong>Registro de Balizas</strong>");
+        site.node.journal.flush();
         assertThat(admin.get("/admin/logs/access").text()).contains("changed the site's profile", "en: name, email");
     }
 

@@ -90,6 +90,7 @@ class ConfirmationTest {
             round.step();
             assertThat(Stream.of(early, later).map(key -> status(site, key))).containsExactly("SENT", "CHGE");
             assertThat(admin.get(page).text()).contains("Run now", "Due: 0.");
+            site.node.journal.flush();
             assertThat(admin.get("/admin/logs/access").text()).contains("started the confirmation run");
         }
     }
