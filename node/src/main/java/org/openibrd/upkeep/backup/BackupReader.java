@@ -3,7 +3,9 @@ package org.openibrd.upkeep.backup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
@@ -36,6 +38,22 @@ final class BackupReader implements AutoCloseable {
     private static final int BUFFER = 1 << 16;
     private static final String START = "{\"format\":\"" + BackupLabel.FORMAT + "\"";
 
+    /** A line is one row, and a tree of millions of empty values would fill the memory. */
+    private static final ObjectReader LINE = Json.MAPPER
+            .reader()
+            .with(Json.MAPPER
+                    .getFactory()
+                    .rebuild()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxTokenCount(10_000)
+                            .build())
+                    .build());
+
+    /** The home's files are held in memory together. */
+    private static final long MAX_FILE_BYTES = 64L << 20;
+
+    private static final int MAX_FILES = 100_000;
+
     private final InputStream bytes;
     private final BufferedReader text;
     private final BackupLabel label;
@@ -44,13 +62,14 @@ final class BackupReader implements AutoCloseable {
 
     private BackupReader(InputStream bytes) throws IOException {
         this.bytes = bytes;
-        text = new BufferedReader(new InputStreamReader(new GZIPInputStream(bytes, BUFFER), UTF_8), BUFFER);
+        text = new BufferedReader(
+                new InputStreamReader(new BoundedLines(new GZIPInputStream(bytes, BUFFER)), UTF_8), BUFFER);
         advance();
         if (line.path("version").asInt() > BackupLabel.VERSION) {
             throw RefusedException.unavailable(
                     "This backup is in the format of a later version of OpenIBRD. Restore it with that.");
         }
-        label = Json.MAPPER.treeToValue(advance(), BackupLabel.class);
+        label = label(advance());
     }
 
     static BackupReader open(Path file, String passphrase) throws IOException {
@@ -99,8 +118,19 @@ final class BackupReader implements AutoCloseable {
     /** The files before the archived logs. */
     Map<String, byte[]> files() throws IOException {
         Map<String, byte[]> files = new LinkedHashMap<>();
+        long size = 0;
         while (nextFile().filter(name -> !name.startsWith(ArchivedLogs.PREFIX)).isPresent()) {
-            files.put(line.path("file").asText(), binary(advance()));
+            String name = line.path("file").asText();
+            if (name.isEmpty() || name.indexOf('\0') >= 0) {
+                throw damaged();
+            }
+            byte[] content = binary(advance());
+            files.put(name, content);
+            size += name.length() + content.length;
+            if (size > MAX_FILE_BYTES || files.size() > MAX_FILES) {
+                throw RefusedException.invalid("The backup holds more than 64 MB of keys and templates, or more than"
+                        + " 100,000 files. Take other files out of those folders of the home, and back up again.");
+            }
         }
         return files;
     }
@@ -156,7 +186,7 @@ final class BackupReader implements AutoCloseable {
         JsonNode passed = line;
         try {
             String next = text.readLine();
-            line = next == null ? MissingNode.getInstance() : Json.MAPPER.readTree(next);
+            line = next == null ? MissingNode.getInstance() : LINE.readTree(next);
             lines++;
         } catch (JacksonException | ZipException | EOFException e) {
             // The parser's message would quote the data.
@@ -165,6 +195,17 @@ final class BackupReader implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         return passed;
+    }
+
+    private static BackupLabel label(JsonNode line) {
+        if (!line.path("program").isTextual() || !line.path("site").isTextual()) {
+            throw damaged();
+        }
+        try {
+            return Json.MAPPER.treeToValue(line, BackupLabel.class);
+        } catch (JacksonException e) {
+            throw damaged();
+        }
     }
 
     private static List<@Nullable Object> values(JsonNode row, TableLayout table) {

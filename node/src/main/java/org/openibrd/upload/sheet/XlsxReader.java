@@ -30,6 +30,12 @@ import org.openibrd.text.RefusedException;
  */
 public final class XlsxReader implements Closeable {
     private static final int MAX_COLUMNS = 16_384;
+    private static final int MAX_RELATIONS = 10_000;
+    private static final int LONGEST_NAME = 500;
+
+    /** Excel allows about 250. A number in any further format counts as {@link SheetCell.Kind#DISGUISED}. */
+    private static final int MAX_FORMATS = 2_000;
+
     private static final BigDecimal DAYS_TO_1904 = BigDecimal.valueOf(1_462);
 
     /** A worksheet, and the part of the archive that holds it. */
@@ -122,10 +128,16 @@ public final class XlsxReader implements Closeable {
     /** What a part refers to, by ID. With "", what the archive as a whole does. */
     private Map<String, Relation> relations(String part) throws IOException {
         String folder = part.substring(0, part.lastIndexOf('/') + 1);
+        if (folder.length() > LONGEST_NAME) {
+            throw XlsxPackage.damaged();
+        }
         String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
         Map<String, Relation> relations = new HashMap<>();
         if (archive.has(list)) {
             archive.readSmall(list, xml -> {
+                if (relations.size() == MAX_RELATIONS) {
+                    throw RefusedException.invalid(Phrase.of("file.tooManyParts"));
+                }
                 String type = attribute(xml, "Type");
                 String target = attribute(xml, "Target");
                 relations.put(
@@ -147,14 +159,15 @@ public final class XlsxReader implements Closeable {
     }
 
     private void readStyles(String part) throws IOException {
-        Map<Integer, String> codes = new HashMap<>();
+        Map<Integer, NumberStyle> formats = new HashMap<>();
         archive.readSmall(part, xml -> {
-            if (xml.getLocalName().equals("numFmt")) {
-                codes.put(number(xml, "numFmtId"), attribute(xml, "formatCode"));
+            if (xml.getLocalName().equals("numFmt") && formats.size() < MAX_FORMATS) {
+                int id = number(xml, "numFmtId");
+                formats.put(id, NumberStyle.of(id, attribute(xml, "formatCode")));
             } else if (xml.getLocalName().equals("cellXfs")) {
                 while (nextChild(xml)) {
                     int id = number(xml, "numFmtId");
-                    styles.add(NumberStyle.of(id, codes.get(id)));
+                    styles.add(formats.getOrDefault(id, NumberStyle.of(id, null)));
                     skip(xml);
                 }
             }
