@@ -78,7 +78,7 @@ class PageHandlerTest {
         assertThat(new Http(site)
                         .post("/sign-in", "name", "admin", "password", site.adminPassword, "next", next)
                         .location())
-                .isEqualTo("/desk");
+                .isEqualTo(Links.ADMIN_START);
     }
 
     @ParameterizedTest
