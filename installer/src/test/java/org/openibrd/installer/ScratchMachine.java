@@ -26,12 +26,13 @@ final class ScratchMachine implements AutoCloseable {
     ScratchMachine(Path folder, Map<String, Path> shared) throws IOException, InterruptedException {
         this.folder = folder;
         requirePrograms("/usr/bin/sudo", "/bin/ip", "/usr/bin/curl", "/usr/bin/systemd-analyze");
-        require(
+        // Nothing can install this right, and a container often lacks it, so CI skips too.
+        assumeTrue(
                 (AS_ROOT.isEmpty() || isCi())
                         && Result.of(asRoot("unshare --mount --net true"), "", folder)
                                         .status()
                                 == 0,
-                "root, with the right to make namespaces");
+                "This test needs root, with the right to make namespaces.");
         ProcessBuilder command = asRoot(
                 "unshare --mount --net --pid --fork",
                 Checkout.ROOT.resolve("installer/src/test/machine/boot").toString(),
@@ -46,7 +47,10 @@ final class ScratchMachine implements AutoCloseable {
 
     static void requirePrograms(String... programs) {
         for (String program : programs) {
-            require(Files.isExecutable(Path.of(program)), program + ", which .ci/run installs");
+            boolean present = Files.isExecutable(Path.of(program));
+            String absent = "This test needs " + program + ", which .ci/run installs.";
+            assertThat(present || !isCi()).as(absent).isTrue();
+            assumeTrue(present, absent);
         }
     }
 
@@ -83,12 +87,6 @@ final class ScratchMachine implements AutoCloseable {
         command.addAll(List.of(words.split(" ")));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command);
-    }
-
-    private static void require(boolean present, String what) {
-        String absent = "This test needs " + what + ".";
-        assertThat(present || !isCi()).as(absent).isTrue();
-        assumeTrue(present, absent);
     }
 
     private static boolean isCi() {
