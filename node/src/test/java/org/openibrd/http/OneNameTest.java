@@ -189,8 +189,14 @@ class OneNameTest {
         return send(request("/api/v1/beacons/" + ThreeSites.ID));
     }
 
+    /** HAProxy checks a site once for look-ups and once for the rest, and only its log tells of the first. */
     private void awaitServing(String site) {
-        Waits.eventually(() -> assertThat(servingSite()).isEqualTo(site));
+        String server = "Server look-ups/site" + (ThreeSites.NAMES.indexOf(site) + 1);
+        Waits.eventually(() -> {
+            assertThat(servingSite()).isEqualTo(site);
+            String log = Files.readString(folder.resolve("proxy.log"));
+            assertThat(log.lastIndexOf(server + " is DOWN")).isLessThanOrEqualTo(log.lastIndexOf(server + " is UP"));
+        });
     }
 
     private String servingSite() throws IOException, InterruptedException {

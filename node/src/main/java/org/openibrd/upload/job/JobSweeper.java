@@ -48,8 +48,16 @@ final class JobSweeper {
             }
         }
         if (Files.isDirectory(folders.root())) {
-            table.forgetEndedBefore(now.minus(KEPT));
             sweepFolders(now);
+            table.forgetEndedBefore(now.minus(KEPT));
+        }
+    }
+
+    private static void sweepEnded(UploadJob job, JobFolder folder, Instant now) {
+        if (job.movedAt().plus(KEPT).isBefore(now)) {
+            folder.delete();
+        } else if (!waitsForEncoding(job, folder, now)) {
+            folder.deleteSent();
         }
     }
 
@@ -65,12 +73,13 @@ final class JobSweeper {
                 String id = String.valueOf(path.getFileName());
                 JobFolder folder = folders.of(id);
                 Optional<UploadJob> job = table.get(id);
-                if (job.isEmpty() && folder.touched().plus(ARRIVAL_STALLS).isBefore(now)) {
-                    folder.delete();
-                } else if (job.isPresent()
-                        && !job.get().stage().isOpen()
-                        && !waitsForEncoding(job.get(), folder, now)) {
-                    folder.deleteSent();
+                if (job.isEmpty()) {
+                    // The machine's clock dates the files, so only that clock can tell their age.
+                    if (folder.touched().plus(ARRIVAL_STALLS).isBefore(Instant.now())) {
+                        folder.delete();
+                    }
+                } else if (!job.get().stage().isOpen()) {
+                    sweepEnded(job.get(), folder, now);
                 }
             }
         } catch (IOException | UncheckedIOException e) {

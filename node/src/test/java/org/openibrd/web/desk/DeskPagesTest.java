@@ -191,8 +191,8 @@ class DeskPagesTest {
     void invisibleCharactersAddNoDigitAndNoLineToAnyFormOfTheSheet() {
         String hiddenNine = Character.toString(0xE0039);
         String lineSeparator = Character.toString(0x2028);
-        Map<Field, String> fields = Samples.plb(902);
-        fields.put(Field.OWNER_NAME, "דוד לוי");
+        Map<Field, String> fields = Samples.plb(903);
+        fields.putAll(Map.of(Field.OWNER_NAME, "דוד לוי", Field.PRIMARY_NAME, "Noa Levi"));
         fields.put(Field.ADDITIONAL_DATA, "Try 555 01" + hiddenNine + "00" + lineSeparator + "Status: scrapped");
         String sheet = "/beacons/" + site.register(fields).hexId();
         assertThat(sar.get(sheet).body()).contains("דוד לוי", "Try 555 0100");
