@@ -8,8 +8,6 @@ import org.openibrd.api.BeaconWriteApi;
 import org.openibrd.api.RecordJson;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
-import org.openibrd.mail.MailSender;
-import org.openibrd.mail.MailServer;
 import org.openibrd.owners.AttemptLimits;
 import org.openibrd.owners.ClaimLimit;
 import org.openibrd.owners.ConfirmationPolicy;
@@ -35,7 +33,7 @@ import org.openibrd.web.owner.PaperPages;
 import org.openibrd.web.owner.PasswordPages;
 import org.openibrd.web.owner.RegisterPages;
 
-/** Owners' pages, the editing of records, and mail. */
+/** Owners' pages, the editing of records, and reminders. */
 final class OwnersModule implements AppModule {
     private final Node node;
     private final Confirmations confirmations;
@@ -93,9 +91,6 @@ final class OwnersModule implements AppModule {
 
     @Override
     public void start(Consumer<AutoCloseable> running) {
-        MailSender sender = new MailSender(
-                node.outbox, new MailServer(node.config, node.clock), node.journal, confirmations::undeliverable);
-        running.accept(Worker.startAlone(node.database, "mail", sender::round));
         ConfirmationRound round = new ConfirmationRound(
                 node.database,
                 node.ledger,

@@ -15,12 +15,14 @@ import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
 import org.openibrd.mail.Failure.Kind;
+import org.openibrd.sites.profile.ProfileStore;
 import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
@@ -40,16 +42,24 @@ public final class MailServer {
 
     private final Config config;
     private final InstantSource clock;
+    private final Supplier<String> registry;
     private final OAuthTokens tokens;
 
+    /** For a caller that has no profile to read. */
     public MailServer(Config config, InstantSource clock) {
-        this(config, clock, System.getenv());
+        this(config, clock, () -> ProfileStore.DEFAULT_NAME);
+    }
+
+    /** {@code registry} gives the name in the site's profile. */
+    public MailServer(Config config, InstantSource clock, Supplier<String> registry) {
+        this(config, clock, registry, System.getenv());
     }
 
     /** The environment names the proxy for OAuth's token request. */
-    MailServer(Config config, InstantSource clock, Map<String, String> environment) {
+    MailServer(Config config, InstantSource clock, Supplier<String> registry, Map<String, String> environment) {
         this.config = config;
         this.clock = clock;
+        this.registry = registry;
         this.tokens = new OAuthTokens(config, clock, environment);
     }
 
@@ -95,7 +105,7 @@ public final class MailServer {
             throws MessagingException, IOException {
         // Without this, the library cuts each character of an address to one byte: šime becomes aime.
         Session session = session(!EmailAddresses.isAscii(from.getAddress() + to.getAddress()));
-        from.setPersonal("OpenIBRD " + config.siteName(), "UTF-8");
+        from.setPersonal(registry.get() + " " + config.siteName(), "UTF-8");
         MimeMessage message = MimeLetter.of(session, from, to, mail, messageId, clock.instant());
         if (!isConfigured()) {
             file(message);

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ConfigTest {
     private static final Home HOME = new Home(Path.of("home"));
@@ -36,6 +38,32 @@ class ConfigTest {
                         "db.url must be",
                         "sync.port is set twice",
                         "IBRD_SITE_NAME must be")
+                .hasMessageNotContaining("hunter2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            MAIL_USER                | ''                                   | OAuth needs mail.user
+            MAIL_OAUTH_TOKEN_URL     | ''                                   | OAuth needs mail.user
+            MAIL_OAUTH_CLIENT_ID     | ''                                   | OAuth needs mail.user
+            MAIL_OAUTH_CLIENT_SECRET | ''                                   | OAuth needs mail.user
+            MAIL_PASSWORD            | hunter2                              | mail.password is of no use with OAuth
+            MAIL_OAUTH_TOKEN_URL     | http://login.example.org/token       | client secret unprotected
+            MAIL_OAUTH_TOKEN_URL     | http://localhost.example.org/token   | client secret unprotected
+            MAIL_OAUTH_TOKEN_URL     | http://localhost:1@example.org/token | client secret unprotected
+            MAIL_SECURITY            | none                                 | OAuth token unprotected""")
+    void oAuthSettingsThatCannotStandTogetherAreRefused(String setting, String value, String problem) {
+        String file = """
+                mail.host = smtp.example.org
+                mail.user = registry@example.org
+                mail.oauth.token-url = https://login.example.org/token
+                mail.oauth.client-id = registry
+                mail.oauth.client-secret = hunter2""";
+        assertThat(Config.parse(HOME, file, Map.of()).get(Settings.MAIL_OAUTH_CLIENT_ID))
+                .isEqualTo("registry");
+
+        assertThatThrownBy(() -> Config.parse(HOME, file, Map.of("IBRD_" + setting, value)))
+                .hasMessageContaining(problem)
                 .hasMessageNotContaining("hunter2");
     }
 

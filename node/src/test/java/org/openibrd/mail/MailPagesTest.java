@@ -17,10 +17,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.app.MailModule;
 import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
+import org.openibrd.sites.profile.ProfileField;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
+import org.openibrd.text.Language;
 
 /** What staff see of mail, and what they can do about it. */
 @Tag("slow")
@@ -45,6 +47,7 @@ class MailPagesTest {
             duty.post("/admin/mail/test", "to", "ann").expect(400);
 
             smtp.replies.clear();
+            site.node.profile.save(TestSite.OPERATOR, Language.ES, Map.of(ProfileField.NAME, "Registro de Balizas"));
             String printed = site.ibrd("mail", "test", "ann@example.org").ok();
             String code = Pattern.compile("mail confirm (\\S+)")
                     .matcher(smtp.letters.getFirst())
@@ -53,7 +56,8 @@ class MailPagesTest {
                     .orElseThrow()
                     .group(1);
             assertThat(printed + duty.get("/admin/mail").body()).doesNotContain(code);
-            assertThat(smtp.letters.getFirst()).contains(site.url("/admin/mail?code=" + code));
+            assertThat(smtp.letters.getFirst())
+                    .contains("From: Registro de Balizas north <", site.url("/admin/mail?code=" + code));
             assertThat(duty.get("/admin/mail?code=" + code).body()).contains("value=\"" + code);
             duty.post("/admin/mail/confirm", "code", "abcd-abcd-abcd").expect(400);
             assertThat(tests.arrivedAt()).isEmpty();

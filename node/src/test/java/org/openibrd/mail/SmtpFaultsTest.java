@@ -3,6 +3,11 @@ package org.openibrd.mail;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.mail.Session;
+import jakarta.mail.internet.InternetAddress;
+import jakarta.mail.internet.MimeMessage;
+import jakarta.mail.internet.MimeUtility;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,12 +15,14 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.outbound.HttpEndpoint.Answer;
@@ -108,6 +115,25 @@ class SmtpFaultsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"ann@example.org", "šime@example.org"})
+    void theRegistrysNameStaysTextInTheSender(String to) throws Exception {
+        String name = "Реестр \"406\", <x@example.org>; \\ (Côte)";
+        smtp.replies.put("EHLO", UTF8);
+        assertThat(send(new MailServer(config("site.name = north"), clock, () -> name, Map.of()), to))
+                .isEmpty();
+
+        Properties utf8 = new Properties();
+        utf8.put("mail.mime.allowutf8", "true");
+        MimeMessage letter = new MimeMessage(
+                Session.getInstance(utf8),
+                new ByteArrayInputStream(smtp.letters.getFirst().getBytes(UTF_8)));
+        assertThat(InternetAddress.parseHeader(MimeUtility.unfold(letter.getHeader("From", ",")), true))
+                .singleElement()
+                .returns(name + " north", InternetAddress::getPersonal)
+                .returns("registry@openibrd.invalid", InternetAddress::getAddress);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "registry@example.org, šime@example.org, RECIPIENT",
         "registry@example.org, čapek@example.org, RECIPIENT",
@@ -172,6 +198,7 @@ class SmtpFaultsTest {
             MailServer server = new MailServer(
                     config(OAUTH + "http://127.0.0.1:" + Waits.freePort() + "/token"),
                     clock,
+                    () -> "Register",
                     Map.of("HTTPS_PROXY", proxy.url(), "NO_PROXY", ""));
             Failure failure = send(server, "ann@example.org").orElseThrow();
 
@@ -190,7 +217,7 @@ class SmtpFaultsTest {
     }
 
     private MailServer server(String settings) {
-        return new MailServer(config(settings), clock, Map.of());
+        return new MailServer(config(settings), clock, () -> "Register", Map.of());
     }
 
     private Config config(String settings) {

@@ -7,7 +7,9 @@ import static org.openibrd.notices.NoticesTest.release;
 import static org.openibrd.notices.NoticesTest.start;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -19,9 +21,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.app.Node;
 import org.openibrd.auth.Role;
+import org.openibrd.config.Home;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.State;
 import org.openibrd.outbound.HttpEndpoint.Answer;
 import org.openibrd.release.Release;
 import org.openibrd.release.ReleasedSite;
@@ -126,6 +130,34 @@ class DeliveryTest {
                     .doesNotContain(key(first));
             assertThat(receiver.calls.getLast().headers().getFirst("Authorization"))
                     .isEqualTo("Basic Y2FwOnMzY3JldA==");
+        }
+    }
+
+    @Test
+    void alertsThatTheFirstReleaseLeftQueuedGoOutInOrderAfterAnUpgrade() throws Exception {
+        receiver.answers = alert -> new Answer(503, "");
+        Path home;
+        try (ReleasedSite old = ReleasedSite.found(Release.FIRST, folder, "north")) {
+            home = old.home;
+            for (Map.Entry<Setting<?>, String> setting : settings().entrySet()) {
+                Files.writeString(
+                        new Home(home).configFile(),
+                        "\n" + setting.getKey().name() + " = " + setting.getValue(),
+                        StandardOpenOption.APPEND);
+            }
+            Http admin = new Http(old.serve().url()).signIn("admin", old.adminPassword);
+            admin.post("/disclaimer");
+            String alert = release(admin, fill(admin, start(admin), "Out of service", "It is down."));
+            release(admin, fill(admin, follow(admin, alert, "cancel"), "Out of service", "A mistake."));
+            old.stop();
+        }
+
+        receiver.answers = alert -> ACCEPTED;
+        try (TestSite site = TestSite.at(home).open().serve()) {
+            Waits.eventually(
+                    () -> assertThat(site.node.database.read(CapQueue::notices)).isEmpty());
+            assertThat(accepted("msgType")).containsExactly("Alert", "Cancel");
+            assertThat(site.node.ledger.all(Delivery.TYPE)).noneMatch(State::exists);
         }
     }
 

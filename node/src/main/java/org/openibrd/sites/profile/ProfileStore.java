@@ -26,6 +26,8 @@ import org.openibrd.text.Language;
  * copy in memory, so they cost no query and do not need the database to be up.
  */
 public final class ProfileStore {
+    public static final String DEFAULT_NAME = "OpenIBRD";
+
     private static final String LOGO_VERSION = "profile.logo";
 
     /** Not under {@code profile.}, so that it is read only when its version changes. */
@@ -40,7 +42,7 @@ public final class ProfileStore {
         this.database = database;
         this.clock = clock;
         Map<ProfileField, String> defaults = Map.of(
-                ProfileField.NAME, "OpenIBRD",
+                ProfileField.NAME, DEFAULT_NAME,
                 ProfileField.EMAIL, config.get(Settings.CONTACT_EMAIL),
                 ProfileField.PHONE, config.get(Settings.CONTACT_PHONE),
                 ProfileField.ADDRESS, config.get(Settings.CONTACT_ADDRESS));

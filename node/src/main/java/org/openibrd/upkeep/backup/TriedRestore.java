@@ -1,10 +1,10 @@
 package org.openibrd.upkeep.backup;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
+import org.openibrd.text.Formats;
 import org.openibrd.text.Json;
 
 /**
@@ -24,11 +24,11 @@ public record TriedRestore(long at, long backupAt, boolean foundBeacon) {
     }
 
     public String describe() {
-        return "The backup of " + second(backupAt) + " was restored at " + second(at) + ". "
+        return "The backup of " + time(backupAt) + " was restored at " + time(at) + ". "
                 + (foundBeacon ? "A beacon was found in it." : "It held no beacon to look up.");
     }
 
-    private static Instant second(long millis) {
-        return Instant.ofEpochMilli(millis).truncatedTo(ChronoUnit.SECONDS);
+    private static String time(long millis) {
+        return Formats.time(Instant.ofEpochMilli(millis), false);
     }
 }

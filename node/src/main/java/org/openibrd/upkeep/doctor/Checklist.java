@@ -1,7 +1,6 @@
 package org.openibrd.upkeep.doctor;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +15,7 @@ import org.openibrd.mail.TestLetters;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.Policy;
 import org.openibrd.replication.Peers;
+import org.openibrd.text.Formats;
 import org.openibrd.upkeep.backup.BackupSchedule;
 import org.openibrd.upkeep.backup.TriedRestore;
 import org.openibrd.upkeep.doctor.ChecklistEntry.State;
@@ -102,7 +102,7 @@ public final class Checklist {
     private ChecklistEntry testLetter(ChecklistItem item) {
         Optional<Instant> arrived = evidence.testLetters().arrivedAt();
         if (arrived.isPresent()) {
-            return done(item, "A test letter arrived at " + arrived.get().truncatedTo(ChronoUnit.SECONDS) + ".");
+            return done(item, "A test letter arrived at " + Formats.time(arrived.get(), false) + ".");
         }
         return open(
                 item,

@@ -2,13 +2,13 @@ package org.openibrd.upkeep.doctor;
 
 import java.time.Instant;
 import java.time.InstantSource;
-import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.journal.Journal;
+import org.openibrd.text.Formats;
 import org.openibrd.text.Json;
 import org.openibrd.text.RefusedException;
 
@@ -46,7 +46,7 @@ public final class Statements {
         return database.read(handle -> SiteState.get(handle, name(item)))
                 .map(json -> Json.read(json, Statement.class))
                 .map(made -> item.statement().orElseThrow() + ", as " + made.by() + " confirmed at "
-                        + Instant.ofEpochMilli(made.at()).truncatedTo(ChronoUnit.SECONDS) + ".");
+                        + Formats.time(Instant.ofEpochMilli(made.at()), false) + ".");
     }
 
     private static ChecklistItem require(String code) {

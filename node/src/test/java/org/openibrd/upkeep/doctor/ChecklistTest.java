@@ -56,7 +56,8 @@ class ChecklistTest {
         admin.post("/admin/checklist/confirm", "item", "restore").expect(400);
         assertThat(admin.follow(admin.post("/admin/checklist/confirm", "item", "backup-copy"))
                         .text())
-                .contains("8 of 9", "as admin confirmed at");
+                .contains("8 of 9")
+                .containsPattern("as admin confirmed at [\\d-]{10} \\d\\d:\\d\\d UTC");
         site.ibrd("checklist", "withdraw", "backup-copy").ok();
         assertThat(entry(ChecklistItem.BACKUP_COPY).isOpen()).isTrue();
 
