@@ -3,7 +3,9 @@ package org.openibrd.mail;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
 import jakarta.mail.URLName;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.net.SocketTimeoutException;
 import java.util.Optional;
 import org.eclipse.angus.mail.smtp.SMTPTransport;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,11 @@ import org.openibrd.mail.SmtpRefusal.Stage;
 
 /** One SMTP session for one letter. It notes what the server refused and at which stage, as the exceptions do not. */
 final class SmtpConnection extends SMTPTransport {
+    /** Ten minutes in all, as RFC 5321 (4.5.3.2.6) asks. */
+    private static final int TIMEOUTS_AFTER_LETTER = 30;
+
     private Stage stage = Stage.CONNECTION;
+    private int timeoutsAllowed = 1;
     private @Nullable SmtpRefusal refusal;
 
     SmtpConnection(Session session) {
@@ -45,9 +51,20 @@ final class SmtpConnection extends SMTPTransport {
         return super.data();
     }
 
+    /** A server that is slow to scan a letter still delivers it, so to hang up now would send it again and again. */
+    @Override
+    protected void finishData() throws IOException, MessagingException {
+        timeoutsAllowed = TIMEOUTS_AFTER_LETTER;
+        try {
+            super.finishData();
+        } finally {
+            timeoutsAllowed = 1;
+        }
+    }
+
     @Override
     protected int readServerResponse() throws MessagingException {
-        int code = super.readServerResponse();
+        int code = awaitReply();
         if (code >= 400 && refusal == null) {
             refusal = new SmtpRefusal(stage, code, getLastServerResponse());
         }
@@ -61,6 +78,18 @@ final class SmtpConnection extends SMTPTransport {
             super.close();
         } catch (MessagingException hungUp) {
             // The socket is closed all the same.
+        }
+    }
+
+    private int awaitReply() throws MessagingException {
+        for (int timeouts = 1; ; timeouts++) {
+            try {
+                return super.readServerResponse();
+            } catch (MessagingException e) {
+                if (timeouts >= timeoutsAllowed || !(e.getCause() instanceof SocketTimeoutException)) {
+                    throw e;
+                }
+            }
         }
     }
 

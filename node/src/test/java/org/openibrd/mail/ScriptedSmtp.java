@@ -8,6 +8,7 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,6 +28,9 @@ final class ScriptedSmtp implements AutoCloseable {
 
     /** Every letter that was sent in full, whatever the reply. */
     final List<String> letters = new CopyOnWriteArrayList<>();
+
+    /** How long it takes over each letter before it replies. */
+    volatile Duration scan = Duration.ZERO;
 
     private final ServerSocket listener = new ServerSocket(0, 10, InetAddress.getLoopbackAddress());
 
@@ -50,13 +54,13 @@ final class ScriptedSmtp implements AutoCloseable {
         while (!listener.isClosed()) {
             try (Socket client = listener.accept()) {
                 converse(client);
-            } catch (IOException hungUp) {
+            } catch (IOException | InterruptedException hungUp) {
                 // The end of one session, or of the test.
             }
         }
     }
 
-    private void converse(Socket client) throws IOException {
+    private void converse(Socket client) throws IOException, InterruptedException {
         BufferedReader in = new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8));
         answer(client, "hello", "220 Ready");
         for (String line = in.readLine(); line != null; line = in.readLine()) {
@@ -68,6 +72,7 @@ final class ScriptedSmtp implements AutoCloseable {
                     letter.append(text).append('\n');
                 }
                 letters.add(letter.toString());
+                Thread.sleep(scan);
                 answer(client, ".", "250 Taken");
             }
         }

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
+import org.openibrd.config.Settings;
 import org.openibrd.outbound.HttpEndpoint.Answer;
 import org.openibrd.testing.Receiver;
 import org.openibrd.testing.TestClock;
@@ -100,6 +101,21 @@ class SmtpFaultsTest {
         smtp.replies.put("QUIT", ScriptedSmtp.RESET);
         assertThat(send(server(""), "ann@example.org")).isEmpty();
         assertThat(smtp.letters).hasSize(1);
+    }
+
+    @Test
+    void theReplyToAWholeLetterIsAwaitedBeyondTheTimeout() throws Exception {
+        smtp.scan = Duration.ofMillis(2500);
+        Properties settings = new Properties();
+        settings.put("mail.smtp.timeout", "2000");
+        Session session = Session.getInstance(settings);
+        InternetAddress ann = new InternetAddress("ann@example.org");
+        MimeMessage letter = MimeLetter.of(session, ann, ann, new Mail("", "", "", "test"), "id", clock.instant());
+        try (SmtpConnection connection = new SmtpConnection(session)) {
+            connection.connect("127.0.0.1", config("").get(Settings.MAIL_PORT), null, null);
+            connection.sendMessage(letter, new InternetAddress[] {ann});
+            assertThat(connection.getLastServerResponse()).startsWith("250 Taken");
+        }
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AutoClose;
@@ -19,8 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
+import org.openibrd.outbound.HttpEndpoint;
 import org.openibrd.outbound.OutboundProxy;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.sync.wire.GetObjects;
@@ -52,6 +55,23 @@ class ProxyAndFaultsTest {
             CompletableFuture<String> asked = answerOnce(proxy, 200);
             assertThat(callThrough("http://127.0.0.1:" + proxy.getLocalPort())).isPositive();
             assertThat(asked.join()).startsWith("CONNECT 127.0.0.1:" + port);
+        }
+    }
+
+    /** As CAP alerts and OAuth's requests are posted. The sync port stands in for their servers. */
+    @Test
+    void aPostGoesThroughTheProxysTunnelAndShowsItNoSecret() throws IOException {
+        Config config =
+                Config.parse(north.home, "notices.cap-url = https://ann:s3cret@127.0.0.1:" + port + "/sync", Map.of());
+        try (ServerSocket proxy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            CompletableFuture<String> asked = answerOnce(proxy, 200);
+            Map<String, String> environment =
+                    Map.of("HTTPS_PROXY", "127.0.0.1:" + proxy.getLocalPort(), "NO_PROXY", "");
+            HttpEndpoint.Answer answer = new HttpEndpoint(config, Settings.NOTICES_CAP_URL, environment)
+                    .post("text/xml", "<<", Optional.of(member));
+
+            assertThat(answer.body()).contains("faultstring");
+            assertThat(asked.join()).startsWith("CONNECT 127.0.0.1:" + port).doesNotContain("Authorization", "s3cret");
         }
     }
 
