@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -91,7 +92,11 @@ class NoticesTest {
                 Waits.eventually(() -> new Http(north).get(notice).expect(200));
                 Waits.eventually(() -> assertThat(Stream.of(north, east, south))
                         .allMatch(site -> site.node.outbox.backlog().waiting() == 0));
-                assertThat(mailbox.to("rcc@example.org")).hasSize(1);
+                // The other letter is about the password that was reset for the sign-in at south.
+                assertThat(mailbox.to("rcc@example.org"))
+                        .extracting(MimeMessage::getSubject)
+                        .filteredOn(subject -> subject.contains("Out of service"))
+                        .hasSize(1);
                 assertThat(posted).hasSize(1);
             }
         } finally {
