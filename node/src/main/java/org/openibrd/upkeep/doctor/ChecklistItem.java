@@ -8,12 +8,12 @@ import java.util.Optional;
 public enum ChecklistItem {
     ADDRESS(
             "Public address and certificate",
-            "Without them, owners and rescuers cannot reach the site safely, and the links in letters do not work.",
+            "Without an HTTPS address, users cannot reach the site safely, and the links in letters do not work.",
             "/manual/first-day#public-address-and-certificate",
             "Set the address"),
     SENDER(
             "Mail server and sender",
-            "Without them, owners get no letters, and cannot reset a password.",
+            "Without mail, owners get no letters, and cannot reset a password.",
             "/manual/first-day#mail-server-and-sender",
             "Set the sender"),
     TEST_LETTER(
@@ -28,17 +28,17 @@ public enum ChecklistItem {
             "Name who gets alarms"),
     CONTACT(
             "Contact details",
-            "Without them, an owner or a rescuer who cannot sign in has nobody to ask.",
+            "An owner or a rescuer who cannot sign in has nobody to ask.",
             "/admin/profile",
             "Give contact details"),
     POLICY(
             "Country policy",
-            "Without one, owners may register here while rescuers look in their country's own registry.",
+            "Without a policy, owners may register here while rescuers look in their country's own registry.",
             "/admin/countries",
             "Set a policy"),
     SECOND_SITE(
             "A second site",
-            "Without one, look-ups stop whenever this machine does.",
+            "Without a second site, look-ups stop whenever this machine does.",
             "/manual/first-day#a-second-site",
             "Add a site"),
     BACKUP_COPY(
