@@ -35,7 +35,7 @@ import org.openibrd.sites.Invitations;
 import org.openibrd.upload.Tally;
 
 /** A site under measurement: a process of its own, with the launcher's options and a heap of 256 MB. */
-final class BenchSite implements AutoCloseable {
+final class BenchSite {
     static final String BEACONS = "/api/v1/beacons";
 
     /** An administrator's token and a rescue centre's. They are valid at every site of a federation. */
@@ -97,7 +97,7 @@ final class BenchSite implements AutoCloseable {
         init.addAll(List.of("--site", home.getFileName().toString()));
         settings(home, database)
                 .forEach((setting, value) -> init.addAll(List.of("--set", setting.name() + "=" + value)));
-        Process copying = java(home, Main.class, init);
+        Process copying = java(console(home), Main.class, init);
         if (!copying.waitFor(1, TimeUnit.HOURS)
                 || !Files.readString(console(home)).contains("the whole registry")) {
             throw new IOException("The copy failed: " + Files.readString(console(home)));
@@ -109,7 +109,7 @@ final class BenchSite implements AutoCloseable {
     double start(String path) throws Exception {
         long start = System.nanoTime();
         Path home = config.home().root();
-        Process started = java(home, MeasuredServer.class, List.of(home.toString()));
+        Process started = java(console(home), MeasuredServer.class, List.of(home.toString()));
         process = started;
         Timings.await(Duration.ofMillis(20), () -> {
             if (!started.isAlive()) {
@@ -157,28 +157,48 @@ final class BenchSite implements AutoCloseable {
         return requireNonNull(process).info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 
+    boolean started() {
+        return process != null;
+    }
+
+    void awaitSyncWith(BenchSite other) throws Exception {
+        Timings.await(Duration.ofMillis(100), () -> changesHeld() == other.changesHeld());
+    }
+
+    /** Runs {@code ibrd} on this site's home, and returns the seconds that it took. */
+    double command(String... arguments) throws IOException, InterruptedException {
+        Path home = config.home().root();
+        Path output = home.resolveSibling("command.log");
+        List<String> all = new ArrayList<>(List.of(arguments));
+        all.addAll(List.of("--home", home.toString()));
+        long start = System.nanoTime();
+        if (java(output, Main.class, all).waitFor() != 0) {
+            throw new IOException("ibrd " + String.join(" ", arguments) + " failed: " + Files.readString(output));
+        }
+        return Timings.secondsSince(start);
+    }
+
     /** A site that runs out of heap exits. One whose query log cannot keep up says so. */
-    void reportHealth(Scores scores) throws IOException {
-        boolean alive = requireNonNull(process).isAlive();
-        scores.none("Exits of " + config.siteName() + " in a 256 MB heap", alive ? 0 : 1);
+    void stop(Scores scores) throws IOException {
+        if (process == null) {
+            return;
+        }
+        scores.none("Exits of a site in a 256 MB heap", process.isAlive() ? 0 : 1);
+        kill();
         List<String> warnings = Files.readAllLines(console(config.home().root())).stream()
                 .filter(line -> line.contains(" WARNING ") || line.contains(" SEVERE "))
                 .filter(line -> !line.contains(" Alarm: "))
                 .toList();
         scores.none(
-                "Gaps in its query log",
+                "Gaps in a query log",
                 warnings.stream().filter(line -> line.contains("were dropped")).count());
         warnings.stream().limit(5).forEach(line -> scores.note("  logged: " + line));
-    }
-
-    @Override
-    public void close() {
-        kill();
     }
 
     void kill() {
         if (process != null) {
             process.destroyForcibly().onExit().join();
+            process = null;
         }
     }
 
@@ -194,21 +214,22 @@ final class BenchSite implements AutoCloseable {
         }
     }
 
-    private static Process java(Path home, Class<?> main, List<String> arguments) throws IOException {
+    private static Process java(Path output, Class<?> main, List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--enable-native-access=ALL-UNNAMED",
                 "-Xmx256m",
                 "-XX:+UseParallelGC",
+                // A killed JVM would leave a file in /tmp.
+                "-XX:+PerfDisableSharedMem",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));
         command.addAll(arguments);
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(console(home).toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("IBRD_"));
         return builder.start();
     }

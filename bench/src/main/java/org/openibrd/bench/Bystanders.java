@@ -15,12 +15,12 @@ final class Bystanders {
     private final Timings saves = new Timings();
     private final AtomicLong errors = new AtomicLong();
     private final BenchSite site;
-    private final Workload workload;
+    private final String edited;
     private volatile boolean done;
 
-    Bystanders(BenchSite site, Workload workload) {
+    Bystanders(BenchSite site, String edited) {
         this.site = site;
-        this.workload = workload;
+        this.edited = edited;
     }
 
     Sending during(Path file, Supplier<String> registered) throws Exception {
@@ -30,10 +30,7 @@ final class Bystanders {
                 repeat(
                         Duration.ofSeconds(1),
                         saves,
-                        caller -> caller.send(
-                                        "PATCH",
-                                        workload.editedPath(),
-                                        Map.of("AdditionalData", "at " + System.nanoTime()))
+                        caller -> caller.send("PATCH", edited, Map.of("AdditionalData", "at " + System.nanoTime()))
                                 .answer()));
         try {
             return new Sending(site, file).finish("created");
@@ -55,7 +52,7 @@ final class Bystanders {
                                 saves.count(),
                                 saves.medianMillis(),
                                 saves.millisAt(1)));
-        scores.none("Errors in those", errors.get());
+        scores.none("Errors during the upload", errors.get());
     }
 
     private interface Errand {

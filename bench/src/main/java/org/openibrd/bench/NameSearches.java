@@ -32,7 +32,6 @@ record NameSearches(BenchSite site, Scores scores) {
             measure("surname", NameSearches::surname, scan);
             measure("whole name", name -> name, scan);
         }
-        site.reportHealth(scores);
     }
 
     private void measure(String what, UnaryOperator<String> part, PreparedStatement scan) throws Exception {

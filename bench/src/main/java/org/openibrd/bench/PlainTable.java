@@ -7,7 +7,6 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
@@ -20,7 +19,7 @@ import org.openibrd.sample.SampleRegistrations;
 
 /** The baselines: the table of D.002 4.1 with its key and nine indexes, without validation, history or search. */
 final class PlainTable {
-    private static final int BATCH = 500;
+    static final int BATCH = 500;
     private static final List<Field> COLUMNS = EnumSet.complementOf(
                     EnumSet.of(Field.BUYER_CONTACT, Field.LANGUAGE, Field.RESENT_DATE, Field.ARCHIVED_AS_OF))
             .stream()
@@ -35,9 +34,6 @@ final class PlainTable {
             Field.LAST_EDIT_DATE,
             Field.CONFIRM_PRINT_DATE,
             Field.BLOCK_ID);
-
-    /** What PostgreSQL achieves with this table. The rates are in records a second. */
-    record OnPostgres(double insertRate, double copyRate, double editMillis) {}
 
     private PlainTable() {}
 
@@ -59,35 +55,23 @@ final class PlainTable {
         }
     }
 
-    static OnPostgres onPostgres(Postgres first, Postgres second, Workload workload) throws Exception {
-        try (Connection publisher = first.connect("postgres");
-                Connection subscriber = second.connect("postgres")) {
-            create(publisher, "TEXT COLLATE \"C\"");
-            create(subscriber, "TEXT COLLATE \"C\"");
-            double insertRate = insert(publisher, workload.count());
-            Sql.run(publisher, "CREATE PUBLICATION plain FOR TABLE plain");
-
-            long start = System.nanoTime();
-            Sql.run(
-                    subscriber,
-                    "CREATE SUBSCRIPTION plain CONNECTION 'host=127.0.0.1 port=" + first.port()
-                            + " user=postgres dbname=postgres' PUBLICATION plain WITH (synchronous_commit = on)");
-            String copied = "SELECT count(*) FROM pg_subscription_rel WHERE srsubstate IN ('f', 's', 'r')";
-            Timings.await(Duration.ofMillis(20), () -> Sql.number(subscriber, copied) == 1);
-            double copyRate = workload.count() / Timings.secondsSince(start);
-
-            Timings edits = Timings.of(Replication.EDITS, number -> {
-                String row = " WHERE BcnId15 = '" + workload.spread(number) + "'";
-                String value = "AdditionalData = 'edit " + number + "'";
-                Sql.run(publisher, "UPDATE plain SET " + value + row);
-                String visible = "SELECT count(*) FROM plain" + row + " AND " + value;
-                Timings.await(Replication.GLANCE, () -> Sql.number(subscriber, visible) == 1);
-            });
-            // Dropped, so that no vacuum or checkpoint of them runs beside a later measurement.
-            Sql.run(subscriber, "DROP SUBSCRIPTION plain", "DROP TABLE plain", "CHECKPOINT");
-            Sql.run(publisher, "DROP PUBLICATION plain", "DROP TABLE plain", "CHECKPOINT");
-            return new OnPostgres(insertRate, copyRate, edits.medianMillis());
+    /** Returns the rate of inserts. */
+    static double onPostgres(Postgres server, int count) throws SQLException {
+        try (Connection database = server.connect("postgres")) {
+            createOnPostgres(database);
+            double rate = insert(database, count);
+            dropOnPostgres(database);
+            return rate;
         }
+    }
+
+    static void createOnPostgres(Connection database) throws SQLException {
+        create(database, "TEXT COLLATE \"C\"");
+    }
+
+    /** So that no vacuum or checkpoint of the table runs beside a later measurement. */
+    static void dropOnPostgres(Connection database) throws SQLException {
+        Sql.run(database, "DROP TABLE plain", "CHECKPOINT");
     }
 
     private static void create(Connection database, String text) throws SQLException {
@@ -99,7 +83,7 @@ final class PlainTable {
     }
 
     /** The same records as the upload's. Making them is not timed. */
-    private static double insert(Connection database, int count) throws SQLException {
+    static double insert(Connection database, int count) throws SQLException {
         SampleRegistrations source = new SampleRegistrations(Workload.SEED);
         double seconds = 0;
         database.setAutoCommit(false);

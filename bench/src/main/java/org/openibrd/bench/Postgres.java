@@ -23,6 +23,11 @@ final class Postgres implements AutoCloseable {
                 .setServerConfig("wal_level", "logical")
                 .setServerConfig("shared_buffers", "1GB")
                 .setServerConfig("max_wal_size", "4GB")
+                // By default, a subscription may wait 5 s for its worker.
+                .setServerConfig("wal_retrieve_retry_interval", "100ms")
+                // It counts nothing until a row asks it to.
+                .setServerConfig("shared_preload_libraries", "pg_stat_statements")
+                .setServerConfig("pg_stat_statements.track", "none")
                 .start();
         try (Connection database = connect("postgres")) {
             String durable =

@@ -4,87 +4,125 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.function.Supplier;
-import org.openibrd.sites.Invitation;
+import org.openibrd.registry.Field;
 
 /** The rows that take a loaded master and a slave. */
-record Replication(BenchSite master, Workload workload, Scores scores) {
+record Replication(Setup setup, Scores scores) {
     static final int EDITS = 200;
-
-    /** Edits that are not timed. The compiler takes this many to settle. */
-    private static final int WARMING = 2_000;
 
     /** The pause between looks at whether an edit has arrived. */
     static final Duration GLANCE = Duration.ofNanos(200_000);
 
-    private static final int SECONDS = 10;
-
-    void measure(Path slaveHome, String slaveDatabase, PlainTable.OnPostgres baseline) throws Exception {
-        scores.note("First answer after a kill and a start: %.1f s".formatted(master.start(workload.editedPath())));
-        Invitation invitation = master.invite();
-        long start = System.nanoTime();
-        try (BenchSite slave = master.copyTo(slaveHome, slaveDatabase, invitation)) {
-            double rate = workload.count() / Timings.secondsSince(start);
-            scores.atLeast(
-                    "A new site catching up, against logical replication", 0.7, rate, baseline.copyRate(), "records/s");
-            scores.note("Disk: %,d bytes a record".formatted(master.bytesOnDisk() / workload.count()));
-            crowds(slave);
-            Timings.await(Duration.ofMillis(500), () -> slave.changesHeld() == master.changesHeld());
-            scores.atMost(
-                    "One edit until visible at the master, against logical replication",
-                    5,
-                    editMillis(slave),
-                    baseline.editMillis(),
-                    "ms");
-            master.reportHealth(scores);
-            slave.reportHealth(scores);
+    void firstCopy() throws Exception {
+        double baseline;
+        try (Subscription plain = new Subscription(setup)) {
+            baseline = plain.copyRate();
         }
+        Setup.Copy copy = setup.copy(setup.runningMaster());
+        setup.keepAsSlave(copy.site());
+        scores.atLeast(
+                "A new site's whole copy, against logical replication",
+                setup.target(0.5, 0.35),
+                setup.workload.count() / copy.seconds(),
+                baseline,
+                "records/s");
+    }
+
+    void edit() throws Exception {
+        double baseline;
+        try (Subscription plain = new Subscription(setup)) {
+            baseline = plain.editMillis();
+        }
+        scores.atMost(
+                "One edit until visible at the master, against logical replication",
+                setup.target(3, 5),
+                editMillis(setup.runningSlave(), setup.master()),
+                baseline,
+                "ms");
+    }
+
+    /** A fifth of the records are edited while the slave is down. Its time includes the start of its process. */
+    void returningSite() throws Exception {
+        int changes = setup.workload.count() / 5;
+        double baseline;
+        try (Subscription plain = new Subscription(setup)) {
+            baseline = plain.catchUpRate(changes);
+        }
+        BenchSite master = setup.master();
+        BenchSite slave = setup.runningSlave();
+        slave.stop(scores);
+        Path edits = setup.workload.file(Workload.records(0, changes).map(record -> {
+            record.put(Field.ADDITIONAL_DATA, "edited meanwhile");
+            return record;
+        }));
+        new Sending(master, edits, "?overwrite=true").finish("changed");
+        long start = System.nanoTime();
+        slave.start("/health");
+        slave.awaitSyncWith(master);
+        scores.atLeast(
+                "A site returning after %,d changes, against a subscription".formatted(changes),
+                setup.target(0.7, 0.5),
+                changes / Timings.secondsSince(start),
+                baseline,
+                "changes/s");
+    }
+
+    /** Look-ups by 100 clients and an upload, each alone and then both at once. */
+    void busy() throws Exception {
+        Workload workload = setup.workload;
+        int few = 5_000 * setup.seconds;
+        // The upload row has registered the record that follows the workload's.
+        Path first = workload.file(Workload.records(workload.count() + 1, few));
+        Path second = workload.file(Workload.records(workload.count() + 1 + few, 4 * few));
+        BenchSite master = setup.runningMaster();
+        Crowd.ask(master, 3 * setup.seconds, workload::any);
+        Crowd idle = Crowd.ask(master, setup.seconds, workload::any);
+        double alone = 1e6 / new Sending(master, first).finish("created").microsOfLast(few / 2);
+
+        // Only now, since a slave has work of its own that would worsen the baselines.
+        BenchSite slave = setup.runningSlave();
+        long held = slave.changesHeld();
+        Sending upload = new Sending(master, second);
+        Timings.await(Duration.ofMillis(200), () -> slave.changesHeld() > held + few / 2);
+        long copied = slave.changesHeld();
+        int before = upload.ask();
+        long start = System.nanoTime();
+        Crowd busy = Crowd.ask(master, setup.seconds, workload::any);
+        int after = upload.ask();
+        double rate = (after - before) / Timings.secondsSince(start);
+        copied = slave.changesHeld() - copied;
+        upload.cancel();
+        if (after == before || copied == 0 || after == 4 * few) {
+            throw new IOException("The upload or its replication stood still or ended while the look-ups were timed: "
+                    + "%,d to %,d of %,d were stored, and %,d replicated".formatted(before, after, 4 * few, copied));
+        }
+        scores.atMost(
+                "p99 of look-ups during an upload and its replication, against idle", 3, busy.p99(), idle.p99(), "ms");
+        scores.atLeast("That upload, against an upload alone", 0.3, rate, alone, "records/s");
+        scores.note("  %,.0f look-ups a second; meanwhile %,d records were stored and %,d replicated"
+                .formatted(busy.rate(), after - before, copied));
+        scores.none("Errors among 100 clients", busy.errors() + idle.errors());
     }
 
     /** From sending the edit, so the commit at the slave is included, as it is in the baseline. */
-    private double editMillis(BenchSite slave) throws Exception {
+    private double editMillis(BenchSite slave, BenchSite master) throws Exception {
+        // The compiler takes about 2,000 edits to settle.
+        int warming = 200 * setup.seconds;
         Timings edits = new Timings();
         try (HttpCaller editor = slave.administrator();
                 HttpCaller watcher = master.rescuer()) {
-            for (int number = 0; number < WARMING + EDITS; number++) {
+            for (int number = 0; number < warming + EDITS; number++) {
                 String value = "edit " + number + ".";
-                String path = Workload.path(workload.spread(number));
+                String path = Workload.path(setup.workload.spread(number));
                 long start = System.nanoTime();
                 editor.send("PATCH", path, Map.of("AdditionalData", value));
                 Timings.await(GLANCE, () -> watcher.get(path).expect(200).text().contains(value));
-                if (number >= WARMING) {
+                if (number >= warming) {
                     edits.addSince(start);
                 }
                 editor.answer().expect(200);
             }
         }
         return edits.medianMillis();
-    }
-
-    private void crowds(BenchSite slave) throws Exception {
-        Supplier<String> any = () -> workload.anyOf(workload.count());
-        Crowd.ask(master, 3 * SECONDS, any);
-        Crowd idle = Crowd.ask(master, SECONDS, any);
-        // Only now, since a new site has work of its own that would raise the baseline.
-        slave.start(workload.editedPath());
-        Sending more = new Sending(master, workload.more());
-        long held = slave.changesHeld();
-        Timings.await(Duration.ofMillis(200), () -> slave.changesHeld() > held + 25_000);
-        int stored = more.ask();
-        long copied = slave.changesHeld();
-        Crowd busy = Crowd.ask(master, SECONDS, any);
-        stored = more.ask() - stored;
-        copied = slave.changesHeld() - copied;
-        if (stored == 0 || copied == 0) {
-            throw new IOException("The upload or its replication stood still while the look-ups were timed");
-        }
-        scores.atMost(
-                "p99 of look-ups during an upload and its replication, against idle", 3, busy.p99(), idle.p99(), "ms");
-        scores.note("  %,.0f look-ups a second; meanwhile %,d records were stored and %,d replicated"
-                .formatted(busy.rate(), stored, copied));
-        scores.none("Errors in those", busy.errors() + idle.errors());
-        more.cancel();
-        // The batches under way are still stored.
-        Thread.sleep(Duration.ofSeconds(3));
     }
 }

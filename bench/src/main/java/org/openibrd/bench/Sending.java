@@ -27,11 +27,15 @@ final class Sending {
     private double seconds;
 
     Sending(BenchSite site, Path file) throws IOException, InterruptedException {
+        this(site, file, "");
+    }
+
+    Sending(BenchSite site, Path file, String query) throws IOException, InterruptedException {
         this.site = site;
         try (HttpClient http =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build()) {
             HttpResponse<String> accepted = http.send(
-                    HttpRequest.newBuilder(URI.create(site.config.listenUrl() + "/api/v1/uploads"))
+                    HttpRequest.newBuilder(URI.create(site.config.listenUrl() + "/api/v1/uploads" + query))
                             .header("Authorization", "Bearer " + site.keys.admin())
                             .POST(HttpRequest.BodyPublishers.ofFile(file))
                             .build(),

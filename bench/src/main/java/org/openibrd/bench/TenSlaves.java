@@ -9,39 +9,53 @@ import org.openibrd.app.Node;
 import org.openibrd.app.Server;
 import org.openibrd.app.SiteSetup;
 import org.openibrd.ledger.VersionVector;
-import org.openibrd.sample.SampleRegistrations;
 
-/** A master feeding ten slaves, on SQLite. The slaves share this process, since ten more would swamp two cores. */
+/** A master feeding ten slaves against one, on SQLite. The slaves share this process, or they would swamp two cores. */
 final class TenSlaves {
     private static final int SLAVES = 10;
-    private static final int RECORDS = 10_000;
 
     private TenSlaves() {}
 
-    static void measure(Path folder, Scores scores) throws Exception {
-        Path file = Workload.write(folder.resolve("fed.xml"), new SampleRegistrations(Workload.SEED)::next, RECORDS);
+    static void measure(Setup setup, Scores scores) throws Exception {
+        int records = setup.workload.count() / 100;
+        Path warming = setup.workload.file(Workload.records(0, records));
+        Path timed = setup.workload.file(Workload.records(records, records));
+        double one = cpuSeconds(setup, 1, warming, timed, scores);
+        double ten = cpuSeconds(setup, SLAVES, warming, timed, scores);
+        scores.atMost(
+                "The master's CPU for %,d records and %d slaves, against one".formatted(records, SLAVES),
+                3,
+                ten,
+                one,
+                "s");
+    }
+
+    /** From the start of the timed upload until every slave holds it. */
+    private static double cpuSeconds(Setup setup, int count, Path warming, Path timed, Scores scores) throws Exception {
         List<Node> slaves = new ArrayList<>();
         List<Server> servers = new ArrayList<>();
-        try (BenchSite master = BenchSite.found(folder.resolve("feeder"), "")) {
+        BenchSite master = setup.found();
+        try {
             master.start("/health");
-            for (int number = 1; number <= SLAVES; number++) {
-                SiteSetup setup = BenchSite.setup(folder.resolve("fed" + number), "");
-                setup.join(master.invite());
-                slaves.add(Node.open(setup.config(), InstantSource.system()));
+            for (int number = 1; number <= count; number++) {
+                SiteSetup slave = BenchSite.setup(setup.folder.resolve("fed" + number + "of" + count), "");
+                slave.join(master.invite());
+                slaves.add(Node.open(slave.config(), InstantSource.system()));
                 servers.add(Server.start(slaves.getLast()));
             }
+            new Sending(master, warming).finish("created");
             awaitAll(slaves, master.changesHeld());
-            double cpu = master.cpuSeconds();
+            double before = master.cpuSeconds();
             long start = System.nanoTime();
-            new Sending(master, file).finish("created");
+            new Sending(master, timed).finish("created");
             awaitAll(slaves, master.changesHeld());
-            scores.note(
-                    "A master feeding %d slaves: an upload of %,d records is at all of them in %.1f s, for %.1f s of the master's CPU"
-                            .formatted(SLAVES, RECORDS, Timings.secondsSince(start), master.cpuSeconds() - cpu));
-            master.reportHealth(scores);
+            double used = master.cpuSeconds() - before;
+            scores.figure("An upload until it is at every slave, of " + count, Timings.secondsSince(start), "s");
+            return used;
         } finally {
             servers.forEach(Server::close);
             slaves.forEach(Node::close);
+            master.stop(scores);
         }
     }
 
