@@ -34,6 +34,7 @@ import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
+import org.openibrd.testing.Waits;
 import org.openibrd.upload.Sheets;
 
 /** Each test has a beacon and a thief of its own. The provider has uploaded the beacon for Ann. */
@@ -83,6 +84,12 @@ abstract class UndoFixture {
         thief = site.user("thief" + serial, Role.ADMIN);
         upload(provider, ann);
         before = holder();
+    }
+
+    /** Commands read the machine's clock, so the site's must not be moved ahead of it. */
+    void letTimePass() {
+        Instant later = site.clock.instant().plusMillis(20);
+        Waits.eventually(() -> assertThat(site.clock.instant()).isAfter(later));
     }
 
     void assertAnnAloneHolds() {

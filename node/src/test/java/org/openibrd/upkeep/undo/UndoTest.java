@@ -331,10 +331,10 @@ class UndoTest extends UndoFixture {
     void onlyChangesOfThePeriodAreUndone() {
         edit(thief, Map.of(Field.COLOR, "Red"));
         Instant since = site.clock.instant().plusMillis(1);
-        site.clock.move(Duration.ofMillis(20));
+        letTimePass();
         edit(thief, Map.of(Field.CITY, "Nowhere"));
         Instant until = site.clock.instant().plusMillis(1);
-        site.clock.move(Duration.ofMillis(20));
+        letTimePass();
         edit(thief, Map.of(Field.BEACON_MODEL, "X1"));
 
         run(undo.user(thief.name(), since, Optional.of(until)), false);
@@ -400,7 +400,7 @@ class UndoTest extends UndoFixture {
         OwnerAccount own = accounts.write(
                 transaction -> accounts.create(transaction, "", "own@example.org", Language.EN, "her hash"));
         Instant since = site.clock.instant().plusMillis(1);
-        site.clock.move(Duration.ofMillis(20));
+        letTimePass();
         Actor.AccountHolder intruder = own.holder("192.0.2.6");
         accounts.write(transaction -> accounts.setPassword(transaction, intruder, Language.EN, "his hash"));
         accounts.write(transaction -> accounts.setEmail(transaction, intruder, "zed@example.org"));
