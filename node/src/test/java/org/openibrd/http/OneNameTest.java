@@ -2,7 +2,6 @@ package org.openibrd.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.math.BigInteger;
@@ -51,6 +50,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
 import org.openibrd.sites.Pem;
+import org.openibrd.testing.Programs;
 import org.openibrd.testing.ThreeSites;
 import org.openibrd.testing.Waits;
 import org.openibrd.text.Json;
@@ -78,10 +78,8 @@ class OneNameTest {
     @BeforeAll
     static void startSites() throws Exception {
         assumeFalse(Boolean.getBoolean("test.quick"), "scripts/test --quick leaves the proxies out");
-        assumeTrue(
-                "true".equals(System.getenv("CI"))
-                        || (Files.isExecutable(Path.of(HAPROXY)) && Files.isExecutable(Path.of(NGINX))),
-                "needs Debian's haproxy and nginx-light");
+        Programs.require(Files.isExecutable(Path.of(HAPROXY)), "haproxy");
+        Programs.require(Files.isExecutable(Path.of(NGINX)), "nginx-light");
         SSLContext trust = issueCertificate();
         HttpsURLConnection.setDefaultSSLSocketFactory(trust.getSocketFactory());
         client = HttpClient.newBuilder().sslContext(trust).build();
