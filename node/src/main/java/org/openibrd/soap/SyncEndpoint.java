@@ -36,6 +36,8 @@ import org.openibrd.sync.wire.GetObject;
 import org.openibrd.sync.wire.GetObjectResponse;
 import org.openibrd.sync.wire.GetObjects;
 import org.openibrd.sync.wire.GetObjectsResponse;
+import org.openibrd.sync.wire.GetSnapshot;
+import org.openibrd.sync.wire.GetSnapshotResponse;
 import org.openibrd.sync.wire.Join;
 import org.openibrd.sync.wire.JoinResponse;
 import org.openibrd.sync.wire.PutObject;
@@ -184,6 +186,16 @@ public final class SyncEndpoint implements SyncPort {
     @Override
     public JoinResponse join(Join request) throws SyncFault {
         return answer("join", () -> admissions.admit(caller(), request), answer -> 1);
+    }
+
+    @Override
+    public GetSnapshotResponse getSnapshot(GetSnapshot request) throws SyncFault {
+        return forMember(
+                "getSnapshot",
+                site -> {
+                    throw RefusedException.invalid("This site gives no snapshot in that format.");
+                },
+                answer -> 0);
     }
 
     private <T> T forMember(String operation, Function<String, T> work, Function<T, Integer> carried) throws SyncFault {
