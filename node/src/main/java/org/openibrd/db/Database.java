@@ -33,7 +33,11 @@ public final class Database implements AutoCloseable {
     private static final Duration BRIEF_WAIT = Duration.ofSeconds(3);
     private static final Duration BLOCKED_FOR = Duration.ofMinutes(2);
 
+    /** SQLite's stamps cost microseconds to read, and no command ends as soon as this after its commit. */
+    private static final Duration SQLITE_TRUST = Duration.ofMillis(2);
+
     private final Dialect dialect;
+    private final Commits commits;
     private final Function<String, JobLock> locks;
     private final Timeouts timeouts;
     private final List<Pool> pools;
@@ -51,7 +55,11 @@ public final class Database implements AutoCloseable {
         locks = source::lock;
         boolean sqlite = dialect == Dialect.SQLITE;
         pools = List.of(source.pointReadPool(), source.readPool(), source.searchPool(), source.writePool());
-        watch = sqlite ? null : Source.watch(config, timeouts, pools);
+        CommitStamps stamps = new CommitStamps(this);
+        commits = new Commits(stamps, sqlite ? SQLITE_TRUST : timeouts.trust());
+        watch = sqlite
+                ? null
+                : new PostgresWatch(Source.impatient(config, timeouts), timeouts.probe(), pools, stamps, commits);
         pointReads = new PointReads(dialect, pools.getFirst());
         readers = jdbi(pools.get(1));
         searchers = jdbi(pools.get(2));
@@ -66,6 +74,7 @@ public final class Database implements AutoCloseable {
         };
         timeouts = Timeouts.USUAL;
         pools = List.of();
+        commits = new Commits(null, Duration.ZERO);
         watch = null;
         pointReads = null;
         readers = sqlite;
@@ -92,6 +101,10 @@ public final class Database implements AutoCloseable {
 
     public Dialect dialect() {
         return dialect;
+    }
+
+    public Commits commits() {
+        return commits;
     }
 
     public <T extends @Nullable Object> T read(Function<Handle, T> query) {
@@ -146,16 +159,20 @@ public final class Database implements AutoCloseable {
     private <T extends @Nullable Object> T write(Duration patience, Function<Handle, T> work) {
         try {
             return writerLock == null
-                    ? writers.inTransaction(work::apply)
+                    ? transact(work)
                     : writerLock.run(
                             patience,
-                            begun -> writers.inTransaction(handle -> {
+                            begun -> transact(handle -> {
                                 begun.run();
                                 return work.apply(handle);
                             }));
         } catch (JdbiException e) {
             throw explain(e);
         }
+    }
+
+    private <T extends @Nullable Object> T transact(Function<Handle, T> work) {
+        return writers.withHandle(handle -> commits.transact(handle, work));
     }
 
     /** Lends the writers' connection with no transaction open, when it is this thread's turn to write. */

@@ -4,7 +4,6 @@ import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import javax.sql.DataSource;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
@@ -64,13 +63,14 @@ record Source(Dialect dialect, DataSource connections, Path lockFolder, Timeouts
                 "SET idle_in_transaction_session_timeout = " + timeouts.stall().toMillis());
     }
 
-    /** Only for PostgreSQL. */
-    static PostgresWatch watch(Config config, Timeouts timeouts, List<Pool> pools) {
+    /** For the {@link PostgresWatch}. */
+    static DataSource impatient(Config config, Timeouts timeouts) {
         PGSimpleDataSource impatient = postgres(config, timeouts);
         impatient.setSocketTimeout(seconds(timeouts.silence()));
         impatient.setSslResponseTimeout(Math.toIntExact(timeouts.silence().toMillis()));
         impatient.setLoginTimeout(0);
-        return new PostgresWatch(impatient, timeouts.probe(), pools);
+        impatient.setApplicationName("ibrd watch");
+        return impatient;
     }
 
     private Pool pool(String name, int size, Duration patience, Duration statement, String postgresSettings) {

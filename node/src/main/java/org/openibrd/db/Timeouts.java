@@ -28,6 +28,11 @@ record Timeouts(
         return silence.dividedBy(8);
     }
 
+    /** For how long memory may answer after the last probe. */
+    Duration trust() {
+        return probe().multipliedBy(2);
+    }
+
     /** For making a connection. An outage is known before this has passed, so no caller waits for it twice. */
     Duration connect() {
         return silence.plusSeconds(1);

@@ -11,12 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.db.Cached;
+import org.openibrd.db.Commits;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.SiteState;
@@ -33,6 +35,9 @@ import org.slf4j.LoggerFactory;
  * return. A read sees only committed writes, and never waits for one.
  */
 public final class Ledger {
+    /** The topic of every commit that adds to the log. The topic of an object is its type. */
+    public static final String LOG_TOPIC = "ledger_origin";
+
     private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
     private static final int CHECKS_AT_ONCE = 100;
 
@@ -43,6 +48,7 @@ public final class Ledger {
     private final ObjectTypes types;
     private final BiConsumer<Transaction, String> writeCheck;
     private final Signal grown = new Signal();
+    private final Cached<VersionVector> versionVector;
     private volatile VersionVector renewedAt = VersionVector.NONE;
 
     public Ledger(Database database, String site, InstantSource clock, RandomGenerator random, ObjectTypes types) {
@@ -66,22 +72,21 @@ public final class Ledger {
         this.clock = clock;
         this.random = random;
         this.types = types;
+        versionVector = cached(() -> ChangeTable.versionVector(database), LOG_TOPIC);
+        database.commits().onCommit(LOG_TOPIC, grown::raise);
     }
 
     public <T extends @Nullable Object> T write(Function<Transaction, T> work) {
-        AtomicBoolean grew = new AtomicBoolean();
-        T result = database.write(handle -> {
+        return database.write(handle -> {
             database.advisoryLock(handle, "ledger");
             Transaction transaction = new Transaction(this, handle);
             T outcome = work.apply(transaction);
             transaction.flush();
-            grew.set(transaction.grew());
+            if (transaction.grew()) {
+                Commits.note(handle, Commits.EVERYTHING);
+            }
             return outcome;
         });
-        if (grew.get()) {
-            grown.raise();
-        }
-        return result;
     }
 
     public void update(Consumer<Transaction> work) {
@@ -196,7 +201,7 @@ public final class Ledger {
     }
 
     public VersionVector versionVector() {
-        return ChangeTable.versionVector(database);
+        return versionVector.get();
     }
 
     public Optional<Change> change(String origin, long number) {
@@ -221,7 +226,17 @@ public final class Ledger {
         return database.read(handle -> ChangeTable.after(handle, mine, theirs, limit, sizeLimit));
     }
 
-    /** Raised when this process has added to the log. Other processes' changes are found by looking. */
+    /** Tells whether objects of a type have changed, in any process. */
+    public Commits commits() {
+        return database.commits();
+    }
+
+    /** A value that is read again only when objects of these types, or other topics, have changed. */
+    public <T> Cached<T> cached(Supplier<T> read, String... topics) {
+        return new Cached<>(database.commits(), read, topics);
+    }
+
+    /** Raised when this process {@linkplain Commits#onCommit learns} that the log has grown. */
     public Signal grown() {
         return grown;
     }
