@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** All that a site holds: its log position in each origin. */
 public record VersionVector(Map<String, LogPosition> byOrigin) {
@@ -29,6 +30,11 @@ public record VersionVector(Map<String, LogPosition> byOrigin) {
     public LogPosition of(String origin) {
         LogPosition position = byOrigin.get(origin);
         return position == null ? new LogPosition(origin, 0, 0) : position;
+    }
+
+    /** What is held once the origins of these positions have reached them. */
+    public VersionVector with(Collection<LogPosition> reached) {
+        return of(Stream.concat(all().stream(), reached.stream()).toList());
     }
 
     /** How many changes are held here and not by the other. */

@@ -4,6 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.LogPosition;
@@ -41,8 +45,53 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
 
     /** Takes one batch of what this site lacks. Returns true if the batch held anything new. */
     public boolean pull(Duration wait) {
-        Remote.Batch batch = remote.get(ledger.versionVector(), Responder.BATCH, wait);
-        peers.answered(peer, batch.versionVector());
+        return pull(wait, Runnable::run, () -> false);
+    }
+
+    /**
+     * Takes batches until the peer has no more, fetching each while the one before is stored. It stops early at anything
+     * unusual, such as a fork. Returns true if the batches held anything new.
+     *
+     * @param fetcher never touches the ledger
+     * @param goOn is asked before each further batch is fetched
+     */
+    public boolean pull(Duration wait, Executor fetcher, BooleanSupplier goOn) {
+        Remote.Batch batch = remote.get(ledger.versionVector(), Responder.PACKED_BATCH, wait);
+        boolean news = false;
+        while (true) {
+            peers.answered(peer, batch.versionVector());
+            VersionVector reached = VersionVector.of(
+                    batch.changes().stream().map(Change::position).toList());
+            VersionVector held = ledger.versionVector();
+            VersionVector coming = held.with(reached.all());
+            if (batch.complete()
+                    || reached.ahead(held) == 0
+                    || batch.versionVector().ahead(coming) == 0
+                    || !goOn.getAsBoolean()) {
+                return store(batch) || news;
+            }
+            CompletableFuture<Remote.Batch> next =
+                    CompletableFuture.supplyAsync(() -> remote.getAhead(held, coming, Responder.PACKED_BATCH), fetcher);
+            if (!store(batch)) {
+                return news;
+            }
+            news = true;
+            if (!holdsAll(coming)) {
+                return true;
+            }
+            batch = await(next);
+        }
+    }
+
+    private static Remote.Batch await(CompletableFuture<Remote.Batch> next) {
+        try {
+            return next.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException failure ? failure : e;
+        }
+    }
+
+    private boolean store(Remote.Batch batch) {
         Receipt receipt = ledger.receive(batch.changes());
         receipt.diverged().forEach(origin -> settleFork(origin, batch.versionVector()));
         // The peer judged by numbers alone, and a fork hides changes behind numbers that this site has.
@@ -57,8 +106,9 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
 
     /** Delivers one batch of what lies beyond the peer's version vector. Empty if there was nothing to deliver. */
     Optional<Remote.Delivered> push(VersionVector theirs) {
+        int limit = peers.has(peer, Feature.PACKED_CHANGES) ? Responder.PACKED_BATCH : Responder.BATCH;
         int size = Responder.share(ledger.versionVector().ahead(theirs), ledger, peers);
-        List<Change> changes = ledger.lackedBy(theirs, Responder.BATCH, size);
+        List<Change> changes = ledger.lackedBy(theirs, limit, size);
         if (changes.isEmpty()) {
             return Optional.empty();
         }

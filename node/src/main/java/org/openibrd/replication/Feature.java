@@ -8,6 +8,8 @@ import java.util.List;
  * relying on a feature of another site, ask {@link Peers#has} or {@link Peers#lacking}.
  */
 public enum Feature {
+    /** The site takes {@link PackedChanges} in {@code putObjects}. */
+    PACKED_CHANGES("packed-changes"),
     /** The site passes on the versions and features that other members have announced. */
     RELAY_FEATURES("relay-features"),
 

@@ -3,6 +3,7 @@ package org.openibrd.replication;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.random.RandomGenerator;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.replication.Exchange.Heartbeat;
@@ -52,12 +53,15 @@ public final class Link {
     private final String peer;
     private final Peers peers;
     private final RandomGenerator random;
+    private final Executor fetcher;
     private State state = new New();
     private CatchUp catchUp = CatchUp.NONE;
 
-    public Link(Exchange exchange, RandomGenerator random) {
+    /** @param fetcher fetches the next batch while the last is stored */
+    public Link(Exchange exchange, RandomGenerator random, Executor fetcher) {
         this.exchange = exchange;
         this.random = random;
+        this.fetcher = fetcher;
         peer = exchange.peer();
         peers = exchange.peers();
     }
@@ -74,7 +78,7 @@ public final class Link {
             if (!sent) {
                 catchUp = catchUp.stopSending();
             }
-            if (catchUp.fetches() && !exchange.pull(Duration.ZERO)) {
+            if (catchUp.fetches() && !exchange.pull(Duration.ZERO, fetcher, () -> nothingElseIsDue(heartbeat))) {
                 catchUp = catchUp.stopFetching();
             }
             if (state instanceof BackingOff) {
@@ -91,7 +95,7 @@ public final class Link {
     public boolean listen(Duration wait) {
         try {
             if (peerIsMaster()) {
-                exchange.pull(wait);
+                exchange.pull(wait, fetcher, this::peerIsMaster);
                 return true;
             }
         } catch (RefusedException e) {
@@ -102,6 +106,11 @@ public final class Link {
 
     private boolean peerIsMaster() {
         return peers.master().equals(peer);
+    }
+
+    /** A save may be waiting to be delivered to the master at any moment. */
+    private boolean nothingElseIsDue(Heartbeat last) {
+        return !peerIsMaster() && since(last.at()).compareTo(HEARTBEAT) < 0;
     }
 
     private Heartbeat heartbeatIfDue(Heartbeat last) {

@@ -122,7 +122,13 @@ public final class LinkScheduler implements AutoCloseable {
     private void start(Site site, LinkSettings settings, boolean syncRequested) {
         Connection connection = connect.apply(site);
         Exchange exchange = new Exchange(site.name(), connection, ledger, peers, firstCopy);
-        Link link = new Link(exchange, new Random());
+        Link link = new Link(
+                exchange,
+                new Random(),
+                fetch -> Thread.ofPlatform()
+                        .name("fetch-" + site.name())
+                        .daemon()
+                        .start(fetch));
         AtomicBoolean owed = new AtomicBoolean(syncRequested);
         Worker worker =
                 Worker.start("sync-" + site.name(), () -> owed.getAndSet(false) ? syncNow(exchange) : link.work());

@@ -12,14 +12,19 @@ import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.RefusedException;
 
-/** Answers another site's calls. The caller has been recognised by its key. It keeps no state, so calls may overlap. */
+/** Answers another site's calls. The caller has been recognised by its key. Calls may overlap. */
 public final class Responder {
     /** The most changes in a batch, and about the most characters. */
     public static final int BATCH = 500;
 
     public static final int BATCH_SIZE = 4_000_000;
 
-    private static final int FEW = 50;
+    /** The most changes in a packed batch. A batch is one commit, and a local save waits for it. */
+    public static final int PACKED_BATCH = 2_500;
+
+    /** A site that lacks no more than this is not far behind. */
+    public static final int FEW = 50;
+
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
     /** Changes made by this site's other processes raise no signal here. */
@@ -28,11 +33,13 @@ public final class Responder {
     private final Ledger ledger;
     private final Peers peers;
     private final FirstCopy firstCopy;
+    private final PackedLog packedLog;
 
     public Responder(Ledger ledger, Peers peers, FirstCopy firstCopy) {
         this.ledger = ledger;
         this.peers = peers;
         this.firstCopy = firstCopy;
+        packedLog = new PackedLog(ledger);
     }
 
     public static Remote.Status statusOf(Ledger ledger, Peers peers) {
@@ -82,15 +89,15 @@ public final class Responder {
         return new Remote.Delivered(ledger.receive(changes), ledger.versionVector());
     }
 
-    public Remote.Batch get(String caller, VersionVector theirs, int limit, Duration wait) {
+    /** What the caller lacks, once it lacks anything or the wait is over. */
+    public Backlog get(String caller, VersionVector theirs, Duration wait) {
         peers.heard(caller, theirs);
         long deadline = System.nanoTime() + Math.min(wait.toNanos(), LONGEST_WAIT.toNanos());
         for (VersionVector held = theirs; ; held = peers.of(caller).versionVector()) {
             long seen = ledger.grown().count();
-            boolean complete = firstCopy.isComplete();
-            long lacked = ledger.versionVector().ahead(held);
-            if (lacked > 0 || System.nanoTime() - deadline >= 0) {
-                return batch(held, limit, complete, lacked);
+            Backlog backlog = backlog(held);
+            if (!backlog.isEmpty() || System.nanoTime() - deadline >= 0) {
+                return backlog;
             }
             ledger.grown().await(seen, POLL);
             if (Thread.currentThread().isInterrupted()) {
@@ -100,10 +107,9 @@ public final class Responder {
     }
 
     /** What follows the changes that the caller is still storing. */
-    public Remote.Batch getAhead(String caller, VersionVector theirs, VersionVector coming, int limit) {
+    public Backlog getAhead(String caller, VersionVector theirs, VersionVector coming) {
         peers.heard(caller, theirs);
-        boolean complete = firstCopy.isComplete();
-        return batch(coming, limit, complete, ledger.versionVector().ahead(coming));
+        return backlog(coming);
     }
 
     public Optional<Change> change(String origin, long number) {
@@ -114,8 +120,7 @@ public final class Responder {
         return ledger.history(object);
     }
 
-    private Remote.Batch batch(VersionVector held, int limit, boolean complete, long lacked) {
-        List<Change> changes = ledger.lackedBy(held, Math.clamp(limit, 1, BATCH), share(lacked, ledger, peers));
-        return new Remote.Batch(changes, complete && changes.size() >= lacked, ledger.versionVector());
+    private Backlog backlog(VersionVector held) {
+        return new Backlog(ledger, packedLog, peers, held, firstCopy.isComplete());
     }
 }

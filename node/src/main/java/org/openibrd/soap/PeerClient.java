@@ -13,7 +13,9 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.replication.Connection;
+import org.openibrd.replication.Feature;
 import org.openibrd.replication.Peers;
+import org.openibrd.replication.Responder;
 import org.openibrd.sites.Membership;
 import org.openibrd.sites.Site;
 import org.openibrd.text.RefusedException;
@@ -53,7 +55,11 @@ public final class PeerClient implements Connection {
 
     @Override
     public Delivered put(VersionVector mine, List<Change> changes) {
-        return call("putObjects", () -> soap.put(mine, changes), answer -> changes.size());
+        boolean packed = changes.size() > Responder.FEW && peers.has(site.name(), Feature.PACKED_CHANGES);
+        return call(
+                "putObjects",
+                () -> packed ? soap.putPacked(mine, changes) : soap.put(mine, changes),
+                answer -> changes.size());
     }
 
     @Override

@@ -11,6 +11,8 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.replication.Connection;
+import org.openibrd.replication.Feature;
+import org.openibrd.replication.PackedChanges;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
@@ -64,6 +66,14 @@ public final class SoapRemote implements Connection {
         return soap.call("putObjects", request, SHORT_CALL, WireReceipt.class, Wire::read);
     }
 
+    /** As {@link #put}, for a site that announces {@link Feature#PACKED_CHANGES}. Any other stores nothing. */
+    Delivered putPacked(VersionVector mine, List<Change> changes) {
+        PutObjects request = new PutObjects();
+        request.getMark().addAll(Wire.write(mine));
+        request.getPacked().add(PackedChanges.pack(changes));
+        return soap.call("putObjects", request, LONG_CALL, WireReceipt.class, Wire::read);
+    }
+
     @Override
     public Batch get(VersionVector mine, int limit, Duration wait) {
         return get(mine, VersionVector.NONE, limit, wait);
@@ -79,16 +89,14 @@ public final class SoapRemote implements Connection {
         request.getComing().addAll(Wire.write(coming));
         request.getMark().addAll(Wire.write(mine));
         request.setLimit(limit);
+        request.setAcceptPacked(true);
         request.setWaitSeconds((int) wait.toSeconds());
         return soap.call(
                 "getObjects",
                 request,
                 wait.isZero() ? LONG_CALL : wait.plus(SHORT_CALL),
                 GetObjectsResponse.class,
-                answer -> new Batch(
-                        Wire.readChanges(answer.getChange()),
-                        answer.isComplete(),
-                        Wire.readVersionVector(answer.getMark())));
+                Wire::read);
     }
 
     @Override

@@ -19,9 +19,11 @@ import javax.xml.namespace.QName;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
+import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
+import org.openibrd.replication.Backlog;
 import org.openibrd.replication.Peers;
 import org.openibrd.replication.Remote;
 import org.openibrd.replication.Responder;
@@ -66,6 +68,9 @@ import org.slf4j.LoggerFactory;
 public final class SyncEndpoint implements SyncPort {
     private static final Logger LOG = LoggerFactory.getLogger(SyncEndpoint.class);
 
+    /** An answer, and for the SOAP log how many changes the call carried. */
+    private record Counted<T>(T answer, int changes) {}
+
     private final Responder responder;
     private final Store store;
     private final Admissions admissions;
@@ -102,11 +107,8 @@ public final class SyncEndpoint implements SyncPort {
 
     @Override
     public WireReceipt putObjects(PutObjects request) throws SyncFault {
-        return forMember(
-                "putObjects",
-                site -> Wire.write(responder.put(
-                        site, Wire.readVersionVector(request.getMark()), Wire.readChanges(request.getChange()))),
-                answer -> request.getChange().size());
+        return forMember("putObjects", site -> deliver(site, request), Counted::changes)
+                .answer();
     }
 
     @Override
@@ -124,28 +126,8 @@ public final class SyncEndpoint implements SyncPort {
 
     @Override
     public GetObjectsResponse getObjects(GetObjects request) throws SyncFault {
-        return forMember(
-                "getObjects",
-                site -> {
-                    VersionVector theirs = Wire.readVersionVector(request.getMark());
-                    Remote.Batch batch = request.getComing().isEmpty()
-                            ? responder.get(
-                                    site, theirs, request.getLimit(), Duration.ofSeconds(request.getWaitSeconds()))
-                            : responder.getAhead(
-                                    site, theirs, Wire.readVersionVector(request.getComing()), request.getLimit());
-                    // The change that ended the wait may have been the caller's own removal, or have come after a
-                    // pause.
-                    if (sites.withPin(caller().pin()).isEmpty()) {
-                        throw RefusedException.forbidden(Membership.REMOVED);
-                    }
-                    requireUnpaused(site);
-                    GetObjectsResponse response = new GetObjectsResponse();
-                    response.getMark().addAll(Wire.write(batch.versionVector()));
-                    response.getChange().addAll(Wire.writeChanges(batch.changes()));
-                    response.setComplete(batch.complete());
-                    return response;
-                },
-                answer -> answer.getChange().size());
+        return forMember("getObjects", site -> nextBatch(site, request), Counted::changes)
+                .answer();
     }
 
     @Override
@@ -196,6 +178,33 @@ public final class SyncEndpoint implements SyncPort {
                     throw RefusedException.invalid("This site gives no snapshot in that format.");
                 },
                 answer -> 0);
+    }
+
+    private Counted<WireReceipt> deliver(String site, PutObjects request) {
+        List<Change> changes = Wire.readChanges(request.getChange(), request.getPacked());
+        Remote.Delivered delivered = responder.put(site, Wire.readVersionVector(request.getMark()), changes);
+        return new Counted<>(Wire.write(delivered), changes.size());
+    }
+
+    private Counted<GetObjectsResponse> nextBatch(String site, GetObjects request) {
+        VersionVector theirs = Wire.readVersionVector(request.getMark());
+        Backlog backlog = request.getComing().isEmpty()
+                ? responder.get(site, theirs, Duration.ofSeconds(request.getWaitSeconds()))
+                : responder.getAhead(site, theirs, Wire.readVersionVector(request.getComing()));
+        Counted<GetObjectsResponse> counted;
+        if (Boolean.TRUE.equals(request.isAcceptPacked()) && backlog.isWorthPacking()) {
+            Backlog.Packed batch = backlog.packed(request.getLimit());
+            counted = new Counted<>(Wire.write(batch), batch.changes());
+        } else {
+            Remote.Batch batch = backlog.batch(request.getLimit());
+            counted = new Counted<>(Wire.write(batch), batch.changes().size());
+        }
+        // The batch may hold the caller's own removal, or changes that came after a pause.
+        if (sites.withPin(caller().pin()).isEmpty()) {
+            throw RefusedException.forbidden(Membership.REMOVED);
+        }
+        requireUnpaused(site);
+        return counted;
     }
 
     private <T> T forMember(String operation, Function<String, T> work, Function<T, Integer> carried) throws SyncFault {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Change;
@@ -19,8 +20,11 @@ import org.openibrd.ledger.Timestamp;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.ledger.Write;
 import org.openibrd.replication.Announcement;
+import org.openibrd.replication.Backlog;
+import org.openibrd.replication.PackedChanges;
 import org.openibrd.replication.Remote;
 import org.openibrd.sites.Site;
+import org.openibrd.sync.wire.GetObjectsResponse;
 import org.openibrd.sync.wire.WireChange;
 import org.openibrd.sync.wire.WireField;
 import org.openibrd.sync.wire.WireGroup;
@@ -81,6 +85,33 @@ final class Wire {
 
     static List<Change> readChanges(List<WireChange> changes) {
         return changes.stream().map(Wire::read).toList();
+    }
+
+    static List<Change> readChanges(List<WireChange> changes, List<byte[]> packed) {
+        packed.forEach(part -> required(part, "packed"));
+        return Stream.concat(readChanges(changes).stream(), PackedChanges.unpack(packed).stream())
+                .toList();
+    }
+
+    static GetObjectsResponse write(Remote.Batch batch) {
+        GetObjectsResponse wire = new GetObjectsResponse();
+        wire.getMark().addAll(write(batch.versionVector()));
+        wire.getChange().addAll(writeChanges(batch.changes()));
+        wire.setComplete(batch.complete());
+        return wire;
+    }
+
+    static GetObjectsResponse write(Backlog.Packed batch) {
+        GetObjectsResponse wire = new GetObjectsResponse();
+        wire.getMark().addAll(write(batch.versionVector()));
+        wire.getPacked().addAll(batch.parts());
+        wire.setComplete(batch.complete());
+        return wire;
+    }
+
+    static Remote.Batch read(GetObjectsResponse wire) {
+        return new Remote.Batch(
+                readChanges(wire.getChange(), wire.getPacked()), wire.isComplete(), readVersionVector(wire.getMark()));
     }
 
     static List<WireMark> write(VersionVector versionVector) {

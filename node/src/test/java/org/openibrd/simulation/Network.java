@@ -10,6 +10,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.VersionVector;
+import org.openibrd.replication.Backlog;
+import org.openibrd.replication.PackedChanges;
 import org.openibrd.replication.Remote;
 import org.openibrd.replication.Responder;
 import org.openibrd.text.RefusedException;
@@ -72,27 +74,31 @@ final class Network {
 
             @Override
             public Batch get(VersionVector mine, int limit, Duration wait) {
-                return call(caller, peer, "getObjects", responder -> {
-                    Batch batch = responder.get(site, mine, Math.min(limit, largestBatch), wait);
-                    cluster.timeline.note("  " + names(batch.changes()));
-                    cluster.auditor.answered(cluster.at(peer), caller.machine);
-                    return batch;
-                });
+                return call(caller, peer, "getObjects", responder -> take(responder.get(site, mine, wait), limit));
             }
 
             @Override
             public Batch getAhead(VersionVector mine, VersionVector coming, int limit) {
-                return call(caller, peer, "getObjects ahead", responder -> {
-                    Batch batch = responder.getAhead(site, mine, coming, Math.min(limit, largestBatch));
-                    cluster.timeline.note("  " + names(batch.changes()));
-                    return batch;
-                });
+                return call(
+                        caller,
+                        peer,
+                        "getObjects ahead",
+                        responder -> take(responder.getAhead(site, mine, coming), limit));
             }
 
             @Override
             public Optional<Change> change(String origin, long number) {
                 String request = "getChange " + origin + "#" + number;
                 return call(caller, peer, request, responder -> responder.change(origin, number));
+            }
+
+            /** Packed or not by chance, since batches here are always small. */
+            private Batch take(Backlog backlog, int limit) {
+                int most = Math.min(limit, largestBatch);
+                Batch batch = cluster.chance(0.5) ? backlog.batch(most) : unpack(backlog.packed(most));
+                cluster.timeline.note("  " + names(batch.changes()));
+                cluster.auditor.answered(cluster.at(peer), caller.machine);
+                return batch;
             }
         };
     }
@@ -128,6 +134,10 @@ final class Network {
             to.program().run(() -> reply.add(answer.apply(to.program().responder)));
         }
         return reply.stream().findFirst();
+    }
+
+    private static Remote.Batch unpack(Backlog.Packed batch) {
+        return new Remote.Batch(PackedChanges.unpack(batch.parts()), batch.complete(), batch.versionVector());
     }
 
     private boolean accident() {

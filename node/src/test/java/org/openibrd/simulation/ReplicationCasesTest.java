@@ -212,7 +212,8 @@ class ReplicationCasesTest {
 
         assertThat(east.program()
                         .responder
-                        .get(master.site, master.ledger().versionVector(), 2_000, Duration.ZERO)
+                        .get(master.site, master.ledger().versionVector(), Duration.ZERO)
+                        .batch(2_000)
                         .changes())
                 .hasSize(9);
         cluster.settle();

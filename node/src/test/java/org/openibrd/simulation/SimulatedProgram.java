@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.ledger.Ledger;
@@ -100,16 +99,10 @@ final class SimulatedProgram {
         return new Exchange(peer, cluster.network.connect(this, peer), ledger, peers, firstCopy);
     }
 
-    /** The first copy as {@code ibrd init --join} makes it. Each batch is fetched before the last is stored. */
+    /** The first copy as {@code ibrd init --join} makes it. */
     void copyFrom(String inviter) {
-        Executor fetcher = fetch -> {
-            fetch.run();
-            if (!alive) {
-                throw new Killed();
-            }
-        };
         initialising = true;
-        command("the first copy", () -> new BulkCopy(exchangeWith(inviter), fetcher).run(() -> {}));
+        command("the first copy", () -> new BulkCopy(exchangeWith(inviter), this::fetchAhead).run(() -> {}));
         initialising = false;
     }
 
@@ -118,6 +111,14 @@ final class SimulatedProgram {
         return command(
                 "sync now",
                 () -> cluster.auditor.checkSyncNow(machine, cluster.at(peer), new SyncNow(exchangeWith(peer))::run));
+    }
+
+    /** Each batch is fetched before the last is stored. */
+    private void fetchAhead(Runnable fetch) {
+        fetch.run();
+        if (!alive) {
+            throw new Killed();
+        }
     }
 
     private boolean command(String name, Runnable work) {
@@ -187,7 +188,7 @@ final class SimulatedProgram {
 
         Running(String peer) {
             this.peer = peer;
-            Link link = new Link(exchangeWith(peer), cluster.random);
+            Link link = new Link(exchangeWith(peer), cluster.random, SimulatedProgram.this::fetchAhead);
             worker = new Strand(() -> {
                 Duration rest = link.work();
                 if (answers != peers.of(peer).answers(machine.now())) {

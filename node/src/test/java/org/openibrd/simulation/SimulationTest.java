@@ -93,9 +93,9 @@ class SimulationTest {
                         "opens another's data"),
                 Arguments.of(
                         "any batch ends a join",
-                        "replication/Responder.java",
-                        "complete && changes.size() >= lacked",
-                        "complete",
+                        "replication/Backlog.java",
+                        "copyIsComplete && sent >= length",
+                        "copyIsComplete",
                         "half a copy"));
     }
 
