@@ -62,12 +62,6 @@ public record RecordJson(Ledger ledger) {
             Dossier dossier,
             Function<Registration, List<Trip>> trips,
             Instant now) {
-        Map<String, String> kept = new LinkedHashMap<>();
-        registration.fields().forEach((field, value) -> {
-            if (field.source() == Field.Source.KEPT) {
-                kept.put(field.id(), value);
-            }
-        });
         Map<RecordMember, Object> json = new EnumMap<>(RecordMember.class);
         json.put(RecordMember.HEX_ID, registration.hexId().digits());
         json.put(RecordMember.STANDING, dossier.holds(registration) ? "holder" : "claim");
@@ -83,8 +77,8 @@ public record RecordJson(Ledger ledger) {
         json.put(RecordMember.STATUS, registration.status());
         json.put(RecordMember.STALE, registration.isStale(now));
         json.put(RecordMember.ARCHIVED, registration.isArchived());
-        json.put(RecordMember.FIELDS, registration.entered());
-        json.put(RecordMember.DIAL, Dialling.numbers(registration));
+        json.put(RecordMember.FIELDS, new FieldsJson(registration.fields(), Field::isEntered));
+        json.put(RecordMember.DIAL, new FieldsJson(Dialling.numbers(registration)));
         // An empty list would tell an inspector that there is no trip.
         if (actor.can(Permission.SEE_PERSONAL_DATA)) {
             json.put(
@@ -101,7 +95,8 @@ public record RecordJson(Ledger ledger) {
                             .map(OwnerDetailsJson::answer)
                             .toList());
         }
-        json.put(RecordMember.KEPT, kept);
+        json.put(
+                RecordMember.KEPT, new FieldsJson(registration.fields(), field -> field.source() == Field.Source.KEPT));
         json.put(
                 RecordMember.CONFLICTS,
                 registration.conflicts().stream().map(RecordJson::conflict).toList());
@@ -109,12 +104,10 @@ public record RecordJson(Ledger ledger) {
     }
 
     private static Map<String, Object> conflict(Registration.Conflict conflict) {
-        Map<String, String> fields = new LinkedHashMap<>();
-        conflict.values().forEach((field, value) -> fields.put(field.id(), value));
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("group", conflict.group());
         json.put("site", conflict.timestamp().site());
-        json.put("fields", fields);
+        json.put("fields", new FieldsJson(conflict.values()));
         return json;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
 import org.openibrd.config.Config;
 import org.openibrd.config.Network;
 import org.openibrd.config.Settings;
@@ -17,6 +18,7 @@ final class Proxies {
     /** What a request says of its way here. The headers' values are joined by commas, or "". */
     record Hop(InetAddress peer, boolean secure, String forwardedFor, String forwardedProto) {}
 
+    private static final Pattern WITH_PORT = Pattern.compile("^(?:\\[(.*)]|([\\d.]+))(?::\\d+)?$");
     private static final Logger LOG = LoggerFactory.getLogger(Proxies.class);
 
     private final AtomicBoolean warned = new AtomicBoolean();
@@ -39,9 +41,12 @@ final class Proxies {
         // Each proxy adds its caller at the end. What stands before the first stranger is that stranger's own word.
         InetAddress caller = hop.peer();
         for (String entry : entries(hop.forwardedFor()).reversed()) {
+            if (!isProxy(caller)) {
+                break;
+            }
             Optional<InetAddress> earlier =
-                    Network.literal(entry.replaceFirst("^(?:\\[(.*)]|([\\d.]+))(?::\\d+)?$", "$1$2"));
-            if (!isProxy(caller) || earlier.isEmpty()) {
+                    Network.literal(WITH_PORT.matcher(entry).replaceFirst("$1$2"));
+            if (earlier.isEmpty()) {
                 break;
             }
             caller = earlier.get();

@@ -50,7 +50,7 @@ public final class Reply {
     }
 
     public static Reply json(Object value) {
-        return bytes("application/json", Json.write(value).getBytes(UTF_8));
+        return bytes("application/json", Json.bytes(value));
     }
 
     public static Reply text(String text) {
@@ -73,8 +73,10 @@ public final class Reply {
     }
 
     public Reply header(String name, String value) {
-        if (!value.matches("[ -~]*")) {
-            throw new IllegalArgumentException("The header " + name + " holds more than printable ASCII");
+        for (int i = 0; i < value.length(); i++) {
+            if (value.charAt(i) < ' ' || value.charAt(i) > '~') {
+                throw new IllegalArgumentException("The header " + name + " holds more than printable ASCII");
+            }
         }
         headers.put(name, value);
         return this;

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Finds the route for a path. A fixed segment beats a name in braces, so the order of routes does not matter. */
 public final class Router {
@@ -17,21 +16,29 @@ public final class Router {
     public record Match(Route route, Map<String, String> values) {}
 
     private record Template(Route route, List<String> segments) {
-        Optional<Match> match(List<String> given) {
-            if (given.size() != segments.size()) {
-                return Optional.empty();
+        boolean fits(List<String> given) {
+            boolean fits = given.size() == segments.size();
+            for (int i = 0; fits && i < given.size(); i++) {
+                fits = isName(segments.get(i)) || segments.get(i).equals(given.get(i));
             }
+            return fits;
+        }
+
+        Match match(List<String> given) {
             Map<String, String> values = new HashMap<>();
             for (int i = 0; i < given.size(); i++) {
                 String segment = segments.get(i);
-                if (segment.startsWith("{")) {
-                    values.put(segment.substring(1, segment.length() - 1), given.get(i));
-                } else if (!segment.equals(given.get(i))) {
-                    return Optional.empty();
+                if (isName(segment)) {
+                    values.put(
+                            segment.substring(1, segment.length() - 1),
+                            Params.decode(given.get(i).replace("+", "%2B")));
                 }
             }
-            values.replaceAll((name, value) -> Params.decode(value.replace("+", "%2B")));
-            return Optional.of(new Match(route, values));
+            return new Match(route, values);
+        }
+
+        private static boolean isName(String segment) {
+            return segment.startsWith("{");
         }
     }
 
@@ -52,26 +59,27 @@ public final class Router {
     }
 
     public Optional<Match> find(String method, String path) {
-        return matches(path)
-                .filter(match -> match.route().method().equals(method))
-                .findFirst();
+        List<String> given = segments(path);
+        for (Template template : templates) {
+            if (template.fits(given) && template.route().method().equals(method)) {
+                return Optional.of(template.match(given));
+            }
+        }
+        return Optional.empty();
     }
 
     public Match require(Request request) {
         return find(request.method(), request.path()).orElseThrow(() -> {
-            String allowed = matches(request.path())
-                    .map(match -> match.route().method())
+            List<String> given = segments(request.path());
+            String allowed = templates.stream()
+                    .filter(template -> template.fits(given))
+                    .map(template -> template.route().method())
                     .distinct()
                     .collect(Collectors.joining(", "));
             return allowed.isEmpty()
                     ? HttpStatusException.of(404, request.language())
                     : HttpStatusException.of(405, request.language()).with("Allow", allowed);
         });
-    }
-
-    private Stream<Match> matches(String path) {
-        List<String> given = segments(path);
-        return templates.stream().flatMap(template -> template.match(given).stream());
     }
 
     private static List<String> segments(String path) {

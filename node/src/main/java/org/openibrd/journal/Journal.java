@@ -112,11 +112,9 @@ public final class Journal implements AutoCloseable {
 
     /** Writes at once, for a command that does not open the site. */
     public static void insert(Handle handle, List<Entry> entries) {
-        String sql =
-                "INSERT INTO journal (at, kind, who, address, event, detail, records, micros) VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
-        Inserts.each(
+        Inserts.into(
                 handle,
-                sql,
+                "journal (at, kind, who, address, event, detail, records, micros)",
                 entries,
                 entry -> List.of(
                         entry.at().toEpochMilli(),

@@ -1,8 +1,10 @@
 package org.openibrd.registry;
 
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +21,9 @@ import org.openibrd.text.PhoneNumbers;
  */
 public record Dialling(Set<String> regions) {
     private static final Map<String, String> REGIONS_BY_NAME = regionsByName();
+    private static final List<Field> PHONES = Arrays.stream(Field.values())
+            .filter(field -> field.type() == FieldType.PHONE)
+            .toList();
 
     public static Dialling of(Registration registration) {
         return of(registration.country(), registration.get(Field.MAIL_COUNTRY));
@@ -32,14 +37,15 @@ public record Dialling(Set<String> regions) {
         return new Dialling(Set.copyOf(regions));
     }
 
-    /** The E.164 form of each phone field that has one, by the field's name. */
-    public static Map<String, String> numbers(Registration registration) {
+    /** The E.164 form of each phone field that has one. */
+    public static Map<Field, String> numbers(Registration registration) {
         Dialling dialling = of(registration);
-        Map<String, String> numbers = new LinkedHashMap<>();
-        registration
-                .fields()
-                .forEach((field, value) ->
-                        dialling.e164(field, value).ifPresent(number -> numbers.put(field.id(), number)));
+        Map<Field, String> numbers = new EnumMap<>(Field.class);
+        for (Field field : PHONES) {
+            if (registration.has(field)) {
+                dialling.e164(field, registration.get(field)).ifPresent(number -> numbers.put(field, number));
+            }
+        }
         return numbers;
     }
 

@@ -3,7 +3,6 @@ package org.openibrd.registry;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.openibrd.auth.Actor;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
@@ -84,7 +82,7 @@ public record Registration(
     }
 
     public int country() {
-        return beacon().country().orElse(0);
+        return has(Field.COUNTRY) ? Integer.parseInt(get(Field.COUNTRY)) : 0;
     }
 
     /** "active", or the special status in lower case. */
@@ -94,11 +92,10 @@ public record Registration(
 
     /** When someone last changed or confirmed it. */
     public Instant touched() {
-        return Stream.of(Field.LAST_EDIT_DATE, Field.CONFIRMED_DATE)
-                .filter(this::has)
-                .map(field -> Times.parse(get(field)))
-                .max(Comparator.naturalOrder())
-                .orElse(created);
+        Optional<Instant> confirmed = time(Field.CONFIRMED_DATE);
+        return time(Field.LAST_EDIT_DATE)
+                .filter(edited -> confirmed.isEmpty() || edited.isAfter(confirmed.get()))
+                .orElse(confirmed.orElse(created));
     }
 
     public boolean isStale(Instant now) {
@@ -129,6 +126,10 @@ public record Registration(
         kept.keySet().removeIf(visible.negate());
         return new Registration(
                 key, state, Collections.unmodifiableMap(kept), shown, List.of(), List.of(), created, version);
+    }
+
+    private Optional<Instant> time(Field field) {
+        return Optional.ofNullable(fields.get(field)).map(Times::parse);
     }
 
     @Override

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 /** From a phone number as someone wrote it to the digits that reach it from abroad. In doubt there is no answer. */
 public final class PhoneNumbers {
     private static final PhoneNumberUtil PLANS = PhoneNumberUtil.getInstance();
+    private static final Set<Integer> COUNTRY_CODES = PLANS.getSupportedCallingCodes();
     private static final String NO_REGION = "ZZ";
     private static final int LONGEST_TEXT = 100;
 
@@ -94,27 +95,55 @@ public final class PhoneNumbers {
         return plain.toString().strip();
     }
 
+    /** Every look-up dials several numbers, so the library's slow parser is asked only where it has a choice to make. */
     private static Optional<PhoneNumber> international(String digits) {
-        return split(digits)
-                .filter(PhoneNumbers::hasUsualLength)
-                .or(() -> parse(digits, NO_REGION)
-                        .filter(number -> hasUsualLength(number) || PLANS.isValidNumber(number)));
-    }
-
-    /** Every look-up dials several numbers. Most are in E.164 already, and need none of the library's slow parsing. */
-    private static Optional<PhoneNumber> split(String digits) {
-        if (digits.length() < 8 || digits.length() > 16 || digits.charAt(1) == '0') {
-            return Optional.empty();
-        }
-        for (int end = 2; end <= 4; end++) {
+        int end = endOfCountryCode(digits);
+        if (end > 0) {
             int country = Integer.parseInt(digits, 1, end, 10);
-            if (PLANS.getSupportedCallingCodes().contains(country) && digits.charAt(end) != '0') {
-                return Optional.of(new PhoneNumber()
-                        .setCountryCode(country)
-                        .setNationalNumber(Long.parseLong(digits.substring(end))));
+            String national = digits.substring(end);
+            PhoneNumber asWritten = number(country, national);
+            if (hasUsualLength(asWritten)) {
+                return Optional.of(asWritten);
+            }
+            List<String> readings = TrunkPrefixes.readings(country, national);
+            if (readings.stream().noneMatch(reading -> isBelieved(country, reading))) {
+                return Optional.empty();
+            }
+            if (readings.size() == 1) {
+                return Optional.of(asWritten);
             }
         }
-        return Optional.empty();
+        return parse(digits, NO_REGION).filter(PhoneNumbers::isBelieved);
+    }
+
+    /** In a plus and 7 to 15 digits. Otherwise, or if they start with no country code, it is 0. */
+    private static int endOfCountryCode(String digits) {
+        if (digits.length() < 8 || digits.length() > 16 || digits.charAt(1) == '0') {
+            return 0;
+        }
+        for (int end = 2; end <= 4; end++) {
+            if (COUNTRY_CODES.contains(Integer.parseInt(digits, 1, end, 10))) {
+                return end;
+            }
+        }
+        return 0;
+    }
+
+    private static PhoneNumber number(int country, String national) {
+        PhoneNumber number = new PhoneNumber().setCountryCode(country).setNationalNumber(Long.parseLong(national));
+        int zeros = 0;
+        while (zeros < national.length() - 1 && national.charAt(zeros) == '0') {
+            zeros++;
+        }
+        return zeros == 0 ? number : number.setItalianLeadingZero(true).setNumberOfLeadingZeros(zeros);
+    }
+
+    private static boolean isBelieved(int country, String national) {
+        return !national.isEmpty() && isBelieved(number(country, national));
+    }
+
+    private static boolean isBelieved(PhoneNumber number) {
+        return hasUsualLength(number) || PLANS.isValidNumber(number);
     }
 
     /** Each way to read the digits is tried. They are dialled only if one reading is left. */
