@@ -2,11 +2,13 @@
 
     every_operation.py SYNC_URL NEWCOMER_URL
 
-It stores a memo and adds a site, so run it against a test site. The working directory holds site.crt (the site's
+It stores memos and adds a site, so run it against a test site. The working directory holds site.crt (the site's
 certificate), member.pem and invited.pem (a member's and an invitation's key and certificate), and newcomer.crt.
 """
 
+import gzip
 import hashlib
+import json
 import pathlib
 import sys
 
@@ -62,6 +64,16 @@ assert (receipt.stored, receipt.noChangeNeeded) == (1, 1)
 assert [each.number for each in call("getObject", type="memo", key="zeep")] == [1, 2]
 assert call("getObjects", limit=100, waitSeconds=0).complete
 assert call("getChange", origin="zeep~1", number=2).group[0].field[0]._value_1 == TEXT + "2"
+
+assert "packed-changes" in status.feature
+notes = [
+    ["zeep~2", n, 299 + n if n > 1 else 0, n, "zeep", 300 + n, "memo", f"note {n}", n, "zeep", "", "write", ["text", TEXT]]
+    for n in range(1, 101)
+]
+assert call("putObjects", packed=[gzip.compress(json.dumps(notes).encode())]).stored == 100
+batch = call("getObjects", limit=1000, waitSeconds=0, acceptPacked=True)
+fetched = [each for part in batch.packed for each in json.loads(gzip.decompress(part))]
+assert [each for each in fetched if each[0] == "zeep~2"] == notes
 
 digests = call("getDigests", itemise=True)
 assert digests.digest == sha256("".join(f"{each.type}\n{each.key}\n{each.digest}\n" for each in digests.object))

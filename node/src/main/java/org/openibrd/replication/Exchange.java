@@ -45,18 +45,22 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
 
     /** Takes one batch of what this site lacks. Returns true if the batch held anything new. */
     public boolean pull(Duration wait) {
-        return pull(wait, Runnable::run, () -> false);
+        return pull(wait, Responder.BATCH, Runnable::run, () -> false);
     }
 
     /**
-     * Takes batches until the peer has no more, fetching each while the one before is stored. It stops early at anything
+     * Takes large batches until the peer has no more, fetching each while the one before is stored. It stops early at anything
      * unusual, such as a fork. Returns true if the batches held anything new.
      *
      * @param fetcher never touches the ledger
      * @param goOn is asked before each further batch is fetched
      */
     public boolean pull(Duration wait, Executor fetcher, BooleanSupplier goOn) {
-        Remote.Batch batch = remote.get(ledger.versionVector(), Responder.PACKED_BATCH, wait);
+        return pull(wait, Responder.PACKED_BATCH, fetcher, goOn);
+    }
+
+    private boolean pull(Duration wait, int limit, Executor fetcher, BooleanSupplier goOn) {
+        Remote.Batch batch = remote.get(ledger.versionVector(), limit, wait);
         boolean news = false;
         while (true) {
             peers.answered(peer, batch.versionVector());
@@ -71,7 +75,7 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
                 return store(batch) || news;
             }
             CompletableFuture<Remote.Batch> next =
-                    CompletableFuture.supplyAsync(() -> remote.getAhead(held, coming, Responder.PACKED_BATCH), fetcher);
+                    CompletableFuture.supplyAsync(() -> remote.getAhead(held, coming, limit), fetcher);
             if (!store(batch)) {
                 return news;
             }
@@ -106,8 +110,13 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
 
     /** Delivers one batch of what lies beyond the peer's version vector. Empty if there was nothing to deliver. */
     Optional<Remote.Delivered> push(VersionVector theirs) {
-        int limit = peers.has(peer, Feature.PACKED_CHANGES) ? Responder.PACKED_BATCH : Responder.BATCH;
-        int size = Responder.share(ledger.versionVector().ahead(theirs), ledger, peers);
+        long lacked = ledger.versionVector().ahead(theirs);
+        // Any other peer may only be slow, and about to get the same changes from its master.
+        boolean large = lacked > Responder.BATCH
+                && peers.has(peer, Feature.PACKED_CHANGES)
+                && peers.master().equals(peer);
+        int limit = large ? Responder.PACKED_BATCH : Responder.BATCH;
+        int size = Responder.share(lacked, ledger, peers);
         List<Change> changes = ledger.lackedBy(theirs, limit, size);
         if (changes.isEmpty()) {
             return Optional.empty();

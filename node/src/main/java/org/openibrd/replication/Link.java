@@ -57,7 +57,7 @@ public final class Link {
     private State state = new New();
     private CatchUp catchUp = CatchUp.NONE;
 
-    /** @param fetcher fetches the next batch while the last is stored */
+    /** @param fetcher fetches the master's next batch while the last is stored */
     public Link(Exchange exchange, RandomGenerator random, Executor fetcher) {
         this.exchange = exchange;
         this.random = random;
@@ -78,7 +78,8 @@ public final class Link {
             if (!sent) {
                 catchUp = catchUp.stopSending();
             }
-            if (catchUp.fetches() && !exchange.pull(Duration.ZERO, fetcher, () -> nothingElseIsDue(heartbeat))) {
+            // One small batch at a time, since every link may be fetching at once.
+            if (catchUp.fetches() && !exchange.pull(Duration.ZERO)) {
                 catchUp = catchUp.stopFetching();
             }
             if (state instanceof BackingOff) {
@@ -106,11 +107,6 @@ public final class Link {
 
     private boolean peerIsMaster() {
         return peers.master().equals(peer);
-    }
-
-    /** A save may be waiting to be delivered to the master at any moment. */
-    private boolean nothingElseIsDue(Heartbeat last) {
-        return !peerIsMaster() && since(last.at()).compareTo(HEARTBEAT) < 0;
     }
 
     private Heartbeat heartbeatIfDue(Heartbeat last) {

@@ -13,6 +13,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.xml.namespace.QName;
@@ -68,6 +70,9 @@ import org.slf4j.LoggerFactory;
 public final class SyncEndpoint implements SyncPort {
     private static final Logger LOG = LoggerFactory.getLogger(SyncEndpoint.class);
 
+    /** Less than a caller waits for its answer. */
+    private static final Duration LONGEST_TURN = Duration.ofSeconds(20);
+
     /** An answer, and for the SOAP log how many changes the call carried. */
     private record Counted<T>(T answer, int changes) {}
 
@@ -80,6 +85,9 @@ public final class SyncEndpoint implements SyncPort {
 
     /** Why each caller's last call was refused, so that a refusal that goes on is logged once. */
     private final Map<String, String> lastRefusal = new ConcurrentHashMap<>();
+
+    /** When a master returns, all its slaves deliver at once. Their batches wait here while they are still small. */
+    private final Semaphore unpacking = new Semaphore(2, true);
 
     @Resource
     private @Nullable WebServiceContext context;
@@ -107,7 +115,10 @@ public final class SyncEndpoint implements SyncPort {
 
     @Override
     public WireReceipt putObjects(PutObjects request) throws SyncFault {
-        return forMember("putObjects", site -> deliver(site, request), Counted::changes)
+        return forMember(
+                        "putObjects",
+                        site -> request.getPacked().isEmpty() ? deliver(site, request) : deliverInTurn(site, request),
+                        Counted::changes)
                 .answer();
     }
 
@@ -178,6 +189,22 @@ public final class SyncEndpoint implements SyncPort {
                     throw RefusedException.invalid("This site gives no snapshot in that format.");
                 },
                 answer -> 0);
+    }
+
+    private Counted<WireReceipt> deliverInTurn(String site, PutObjects request) {
+        try {
+            if (!unpacking.tryAcquire(LONGEST_TURN.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw RefusedException.unavailable("Site " + sites.self() + " is busy with other sites' changes.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw RefusedException.unavailable("Site " + sites.self() + " is stopping.", e);
+        }
+        try {
+            return deliver(site, request);
+        } finally {
+            unpacking.release();
+        }
     }
 
     private Counted<WireReceipt> deliver(String site, PutObjects request) {
