@@ -68,18 +68,16 @@ public final class ApiTokens {
         }
     }
 
-    private record Checked(Account account, TokenLimits limits, long ledgerCount) {}
+    private record Checked(Account account, TokenLimits limits, long commits) {}
 
     private final Ledger ledger;
     private final Accounts accounts;
     private final Map<String, Instant> lastNoted = new ConcurrentHashMap<>();
     private final Queue<String> newlyUsed = new ConcurrentLinkedQueue<>();
 
-    /** Saves three queries a request. */
-    private final Cache<String, Checked> recent = Caffeine.newBuilder()
-            .expireAfterWrite(Duration.ofSeconds(1))
-            .maximumSize(10_000)
-            .build();
+    /** Saves three queries a request. An entry holds until any token or account changes. */
+    private final Cache<String, Checked> recent =
+            Caffeine.newBuilder().maximumSize(10_000).build();
 
     public ApiTokens(Ledger ledger, Accounts accounts) {
         this.ledger = ledger;
@@ -178,9 +176,9 @@ public final class ApiTokens {
     }
 
     private Optional<Checked> check(String digest) {
-        long count = ledger.grown().count();
+        long count = ledger.commits().count(TYPE, Accounts.TYPE);
         Checked cached = recent.getIfPresent(digest);
-        if (cached != null && cached.ledgerCount() == count) {
+        if (cached != null && cached.commits() == count) {
             return Optional.of(cached);
         }
         State state = ledger.get(new Ref(TYPE, digest));

@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.Countries;
+import org.openibrd.db.Cached;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
@@ -23,8 +25,15 @@ public final class Policies {
 
     private final Ledger ledger;
 
+    /** By their keys. Every look-up of an unknown ID asks for a policy and a contact, and they seldom change. */
+    private final Cached<Map<String, State>> policyObjects;
+
+    private final Cached<Map<String, State>> contactObjects;
+
     public Policies(Ledger ledger) {
         this.ledger = ledger;
+        policyObjects = ledger.cached(() -> byKey(POLICY), POLICY);
+        contactObjects = ledger.cached(() -> byKey(CONTACT), CONTACT);
     }
 
     /** A beacon of unknown kind gets the most open of its country's policies, since it may be of that kind. */
@@ -42,7 +51,8 @@ public final class Policies {
 
     /** One for each kind of beacon. */
     public List<Policy> of(int country) {
-        return read(ledger.get(new Ref(POLICY, Integer.toString(country))));
+        Ref ref = new Ref(POLICY, Integer.toString(country));
+        return read(policyObjects.get().getOrDefault(ref.key(), State.absent(ref)));
     }
 
     /** The policies of every country for which any has been set. */
@@ -75,9 +85,7 @@ public final class Policies {
     }
 
     public Optional<PointOfContact> contact(String key) {
-        return Optional.of(ledger.get(new Ref(CONTACT, key)))
-                .filter(State::exists)
-                .map(Policies::readContact);
+        return Optional.ofNullable(contactObjects.get().get(key)).map(Policies::readContact);
     }
 
     public List<PointOfContact> contacts() {
@@ -172,6 +180,10 @@ public final class Policies {
 
     public Optional<PointOfContact> contactFor(Registration registration) {
         return contact(of(registration.country(), registration.kind()).contact());
+    }
+
+    private Map<String, State> byKey(String type) {
+        return ledger.all(type).stream().collect(Collectors.toUnmodifiableMap(State::key, state -> state));
     }
 
     private static List<Policy> read(State state) {

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
+import org.openibrd.beacon.Protocol;
 import org.openibrd.ledger.Group;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
@@ -41,6 +42,12 @@ public final class Registrations {
     private static final List<Field> CREDENTIALS = Arrays.stream(Field.values())
             .filter(field -> field.section() == Section.CREDENTIALS)
             .toList();
+
+    private static final Map<Protocol, String> PROTOCOL_NAMES = Arrays.stream(Protocol.values())
+            .collect(Collectors.toMap(
+                    protocol -> protocol,
+                    protocol -> protocol.d002Name()
+                            .orElse(protocol.id().toUpperCase(Locale.ROOT).replace('-', ' '))));
 
     private Registrations() {}
 
@@ -83,12 +90,7 @@ public final class Registrations {
         fields.put(Field.HEX_ID, id.digits());
         Beacon beacon = Beacon.decode(id.digits());
         beacon.country().ifPresent(mid -> fields.put(Field.COUNTRY, Integer.toString(mid)));
-        beacon.protocol()
-                .ifPresent(protocol -> fields.put(
-                        Field.PROTOCOL,
-                        protocol.d002Name()
-                                .orElseGet(() ->
-                                        protocol.id().toUpperCase(Locale.ROOT).replace('-', ' '))));
+        beacon.protocol().ifPresent(protocol -> fields.put(Field.PROTOCOL, PROTOCOL_NAMES.get(protocol)));
         return Optional.of(new Registration(
                 key.get(),
                 registrationState(state),

@@ -104,6 +104,20 @@ class ApiTokensTest {
     }
 
     @Test
+    void aTokenInUseStopsAtOnceWhenItIsRevokedHereAndSoonWhenAnotherProcessDisablesItsAccount() {
+        String first = site.token("desk", Role.SAR);
+        String second = site.token("desk", Role.SAR);
+        assertThat(site.node.tokens.admit(first, "::1")).isPresent();
+
+        site.node.tokens.revoke(TestSite.OPERATOR, Tokens.sha256(first));
+        assertThat(site.node.tokens.admit(first, "::1")).isEmpty();
+        assertThat(site.node.tokens.admit(second, "::1")).isPresent();
+
+        site.ibrd("user", "disable", "desk").ok();
+        Waits.eventually(() -> assertThat(site.node.tokens.admit(second, "::1")).isEmpty());
+    }
+
+    @Test
     void limitsThatMakeNoSenseIssueNothing() {
         site.addUser("port", Role.INSPECTOR);
         for (String option : List.of(
