@@ -101,19 +101,24 @@ class ReplicationCasesTest {
     void changesMadeDuringAJoinAreNotSkipped() {
         cluster.network.setLargestBatch(1);
         Machine joiner = cluster.join(east);
-        for (Machine site : List.of(master, east, south)) {
-            VersionVector before = joiner.ledger().versionVector();
-            for (int waited = 0;
-                    waited < 60_000 && joiner.ledger().versionVector().equals(before);
-                    waited++) {
-                cluster.timeline.pass(1);
-            }
-            assertThat(joiner.isServing()).isFalse();
-            note(site, site.site);
-        }
+        noteBetweenBatches(joiner, joiner.ledger().versionVector(), List.of(master, east, south));
         cluster.settle();
 
         assertThat(notes(joiner)).containsExactly(master.site, east.site, south.site);
+    }
+
+    /** Each time that the joiner has stored more, the next of the sites makes a change. */
+    private void noteBetweenBatches(Machine joiner, VersionVector before, List<Machine> sites) {
+        VersionVector held = joiner.ledger().versionVector();
+        boolean moved = !held.equals(before);
+        if (moved) {
+            assertThat(joiner.isServing()).isFalse();
+            note(sites.getFirst(), sites.getFirst().site);
+        }
+        List<Machine> left = moved ? sites.subList(1, sites.size()) : sites;
+        if (!left.isEmpty()) {
+            cluster.timeline.after(1, () -> noteBetweenBatches(joiner, held, left));
+        }
     }
 
     @Test

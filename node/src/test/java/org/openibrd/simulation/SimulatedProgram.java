@@ -113,8 +113,9 @@ final class SimulatedProgram {
                 () -> cluster.auditor.checkSyncNow(machine, cluster.at(peer), new SyncNow(exchangeWith(peer))::run));
     }
 
-    /** Each batch is fetched before the last is stored. */
+    /** Each batch is fetched before the last is stored, and the other threads go on meanwhile. */
     private void fetchAhead(Runnable fetch) {
+        cluster.timeline.pass(cluster.random.nextInt(2, 50));
         fetch.run();
         if (!alive) {
             throw new Killed();
