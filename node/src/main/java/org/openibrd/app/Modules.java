@@ -9,6 +9,7 @@ public final class Modules {
     public static List<AppModule> of(Node node) {
         return List.of(
                 new ProjectionsModule(node),
+                new CompactionModule(node),
                 new SyncModule(node),
                 new DirectoryModule(node),
                 new RescueModule(node),

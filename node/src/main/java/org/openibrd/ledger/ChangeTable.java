@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -18,24 +19,41 @@ import org.openibrd.text.Json;
 
 /** The SQL for the log: {@code ledger_change} and {@code ledger_origin}. */
 final class ChangeTable {
+    /** The stored form of a change whose values are those in its object's row. Most objects have one change only. */
+    static final byte[] IN_OBJECT = {};
+
+    /** Two columns, for {@link #writes}. The log is {@code c}, and is joined to the objects as {@code o}. */
+    static final String WRITES = "c.writes, CASE WHEN length(c.packed) = 0 THEN o.packed ELSE c.packed END";
+
     private static final String SELECT = """
             SELECT c.origin, c.number, c.previous, c.stamp_time, c.stamp_site, c.id, o.type, o.key,
-                   c.made_at, c.who, c.address, c.action, c.writes
+                   c.made_at, c.who, c.address, c.action, %s
             FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
-            """;
+            """.formatted(WRITES);
 
     private static final String POSITIONS = "SELECT origin, number, id FROM ledger_origin WHERE number > 0";
 
     /** Keeps the query within what SQLite can parse. Further origins go in later batches. */
     private static final int ORIGINS_A_BATCH = 100;
 
-    record Row(long objectId, Change change, String writes) {
+    @SuppressWarnings("ArrayRecordComponent")
+    record Row(long objectId, Change change, byte[] packed) {
         Row(long objectId, Change change) {
             this(objectId, change, StoredForm.write(change.writes()));
         }
     }
 
     private ChangeTable() {}
+
+    /** The stored form of a change's writes, if its object's row is written with it and in this state. */
+    static byte[] pack(Change change, State object) {
+        return object.isOnly(change) ? IN_OBJECT : StoredForm.write(change.writes());
+    }
+
+    /** Decodes the columns of {@link #WRITES}. Only a row of release 1.0.0 has JSON. */
+    static List<Write> writes(long changeId, String json, byte[] packed) {
+        return json.isEmpty() ? StoredForm.readWrites(changeId, packed) : JsonRows.readWrites(json);
+    }
 
     static VersionVector versionVector(Handle handle) {
         return VersionVector.of(
@@ -142,8 +160,9 @@ final class ChangeTable {
     static void append(Handle handle, List<Row> rows) {
         String sql = """
                 INSERT INTO ledger_change
-                (origin, number, previous, id, stamp_time, stamp_site, object_id, made_at, who, address, action, writes)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+                (origin, number, previous, id, stamp_time, stamp_site, object_id, made_at, who, address, action,
+                 writes, packed)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '', ?)""";
         Inserts.each(handle, sql, rows, row -> {
             Change change = row.change();
             return List.of(
@@ -158,14 +177,24 @@ final class ChangeTable {
                     change.author().who(),
                     change.author().address(),
                     change.action(),
-                    row.writes());
+                    row.packed());
         });
+    }
+
+    /** Gives each change that is {@link #IN_OBJECT} the bytes of its object's row. Call it before such a row is overwritten. */
+    static void copyValuesFromObjects(Handle handle, Dialect dialect, Collection<Long> objectIds) {
+        if (!objectIds.isEmpty()) {
+            handle.execute("""
+                    UPDATE ledger_change SET packed = (SELECT o.packed FROM ledger_object o WHERE o.id = object_id)
+                    WHERE length(packed) = 0 AND writes = '' AND object_id""" + dialect.amongIds(), Json.write(objectIds));
+        }
     }
 
     /** The rows stay, since numbers must have no gaps. */
     static void emptyChangesOf(Handle handle, long objectId) {
         handle.execute(
-                "UPDATE ledger_change SET writes = '[]', who = '', address = '' WHERE object_id = ? AND action <> ?",
+                "UPDATE ledger_change SET writes = '', packed = ?, who = '', address = '' WHERE object_id = ? AND action <> ?",
+                StoredForm.write(List.of()),
                 objectId,
                 Change.ERASE);
     }
@@ -188,6 +217,6 @@ final class ChangeTable {
                 Instant.ofEpochMilli(row.getLong(9)),
                 new Author(row.getString(10), row.getString(11)),
                 row.getString(12),
-                StoredForm.readWrites(row.getString(13)));
+                writes(row.getLong(6), row.getString(13), row.getBytes(14)));
     }
 }

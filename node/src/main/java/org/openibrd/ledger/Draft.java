@@ -21,14 +21,14 @@ public final class Draft implements Editor {
      *
      * @param precondition the objects that the prefixes found, which must be unchanged
      * @param changes they have no place in the log yet
-     * @param writes the stored text of each change
+     * @param writes the stored form of each change
      */
     public record Ready(
             String type,
             Set<String> prefixes,
             Map<Ref, State> precondition,
             List<Change> changes,
-            List<String> writes,
+            List<byte[]> writes,
             EncodedObjects objects) {
         public boolean isEmpty() {
             return changes.isEmpty();
@@ -103,7 +103,7 @@ public final class Draft implements Editor {
                 found,
                 List.copyOf(changes),
                 changes.stream()
-                        .map(change -> StoredForm.write(change.writes()))
+                        .map(change -> ChangeTable.pack(change, get(change.object())))
                         .toList(),
                 new EncodedObjects(List.copyOf(changed.values()), types()));
     }

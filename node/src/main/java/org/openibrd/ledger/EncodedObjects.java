@@ -9,12 +9,12 @@ import org.jdbi.v3.core.Handle;
 /** All that is stored of some objects, as far as it can be worked out without the database. */
 public final class EncodedObjects {
     private final List<State> states;
-    private final List<String> texts;
+    private final List<byte[]> packed;
     private final List<BiConsumer<Handle, List<Stored>>> updates = new ArrayList<>();
 
     EncodedObjects(List<State> states, ObjectTypes types) {
         this.states = states;
-        texts = states.stream().map(StoredForm::write).toList();
+        packed = states.stream().map(StoredForm::write).toList();
         for (String type :
                 states.stream().map(state -> state.ref().type()).distinct().toList()) {
             Predicate<State> concerned = state -> state.ref().type().equals(type);
@@ -36,7 +36,7 @@ public final class EncodedObjects {
 
     /** Writes the objects, which are the states in order with their ids, and then their projections. */
     void save(Handle handle, List<Stored> objects) {
-        ObjectTable.save(handle, objects, texts);
+        ObjectTable.save(handle, objects, packed);
         updates.forEach(update -> update.accept(handle, objects));
     }
 }

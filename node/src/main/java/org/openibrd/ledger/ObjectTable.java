@@ -16,7 +16,7 @@ import org.openibrd.text.PlainText;
 
 /** The SQL for {@code ledger_object}. */
 final class ObjectTable {
-    static final String COLUMNS = "SELECT o.id, o.type, o.key, o.state ";
+    static final String COLUMNS = "SELECT o.id, o.type, o.key, o.state, o.packed ";
 
     static final String STARTING_WITH =
             COLUMNS + "FROM ledger_object o WHERE type = ? AND key >= ? AND key < ? ORDER BY key";
@@ -27,6 +27,21 @@ final class ObjectTable {
     /** Sorts after every character that a key may go on with. */
     static final String END = Character.toString(Character.MAX_CODE_POINT);
 
+    /** A row of {@link #COLUMNS}, which any thread may decode. Only a row of release 1.0.0 has JSON. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Row(long id, Ref ref, String json, byte[] packed) {
+        static Row of(ResultSet row) throws SQLException {
+            return new Row(
+                    row.getLong(1), new Ref(row.getString(2), row.getString(3)), row.getString(4), row.getBytes(5));
+        }
+
+        Stored decode() {
+            return json.isEmpty()
+                    ? new Stored(id, StoredForm.readState(ref, packed))
+                    : JsonRows.readObject(id, ref, json);
+        }
+    }
+
     private ObjectTable() {}
 
     /** Maps a row of {@link #COLUMNS}. */
@@ -35,8 +50,7 @@ final class ObjectTable {
     }
 
     static Stored read(ResultSet row) throws SQLException {
-        Ref ref = new Ref(row.getString(2), row.getString(3));
-        return new Stored(row.getLong(1), StoredForm.readState(ref, row.getString(4)));
+        return Row.of(row).decode();
     }
 
     static Optional<Stored> find(Handle handle, Ref ref) {
@@ -106,13 +120,13 @@ final class ObjectTable {
         save(handle, List.of(new Stored(id, absent)), List.of(StoredForm.write(absent)));
     }
 
-    static void save(Handle handle, List<Stored> objects, List<String> texts) {
+    static void save(Handle handle, List<Stored> objects, List<byte[]> packed) {
         String sql = """
-                INSERT INTO ledger_object (id, type, key, state) VALUES (?, ?, ?, ?)
-                ON CONFLICT (id) DO UPDATE SET state = excluded.state""";
+                INSERT INTO ledger_object (id, type, key, state, packed) VALUES (?, ?, ?, '', ?)
+                ON CONFLICT (id) DO UPDATE SET state = '', packed = excluded.packed""";
         Inserts.each(handle, sql, IntStream.range(0, objects.size()).boxed().toList(), at -> {
             Ref ref = objects.get(at).state().ref();
-            return List.of(objects.get(at).id(), ref.type(), ref.key(), texts.get(at));
+            return List.of(objects.get(at).id(), ref.type(), ref.key(), packed.get(at));
         });
     }
 

@@ -37,8 +37,7 @@ public final class Quarantine {
             long id = ObjectTable.id(handle, object)
                     .orElseThrow(() -> RefusedException.notFound("There is no such object."));
             List<Change> history = ChangeTable.of(handle, object);
-            State state = State.of(object, history);
-            transaction.restate(new Stored(id, state));
+            State state = transaction.remerge(id, object, history);
             if (!state.erased() && history.stream().anyMatch(Change::isEmptied)) {
                 transaction.ensureErased(object, Author.SYSTEM);
             }

@@ -49,7 +49,7 @@ final class Receiver {
         held = changes.size() - news.size();
         ReturnedChanges.note(transaction, news);
         if (reasonToQuarantine == null) {
-            transaction.load(news.stream().map(Change::object).toList());
+            transaction.load(news);
         }
         news.forEach(change -> place(change, this::store));
         return new Receipt(stored, held, quarantined, diverged);

@@ -25,7 +25,7 @@ public final class Repairs {
     private static final Logger LOG = LoggerFactory.getLogger(Repairs.class);
 
     /**
-     * An object, and the {@link State#digest} of its row.
+     * An object, and the {@link Digests digest} of its row.
      *
      * @param history a digest of its changes, or "" if that was not asked for or it has none
      */
@@ -107,7 +107,7 @@ public final class Repairs {
                 if (!held.isEmpty() || ObjectTable.id(handle, object).isPresent()) {
                     long id = ObjectTable.id(handle, object).orElseGet(() -> newRow(handle, object));
                     held.forEach(change -> putBack(handle, id, change));
-                    transaction.restate(new Stored(id, State.of(object, ChangeTable.of(handle, object))));
+                    transaction.remerge(id, object, ChangeTable.of(handle, object));
                     handle.execute("DELETE FROM ledger_set_aside WHERE object_id = ?", id);
                 }
             });
@@ -146,11 +146,12 @@ public final class Repairs {
     private List<Digest> select(boolean withHistory, String condition, Object... arguments) {
         record Row(long id, Ref object, String digest) {}
         return database.read(handle -> {
-            List<Row> rows = handle.select(
-                            "SELECT id, type, key, state FROM ledger_object WHERE " + condition, arguments)
+            // One statement, so that an object and its replaced ids are of the same moment.
+            String sql = ObjectTable.COLUMNS + ", " + ReplacedTable.OF_OBJECT + " FROM ledger_object o WHERE ";
+            List<Row> rows = handle.select(sql + condition, arguments)
                     .map((row, context) -> {
-                        Ref object = new Ref(row.getString(2), row.getString(3));
-                        return new Row(row.getLong(1), object, digest(object, row.getString(4)));
+                        ObjectTable.Row object = ObjectTable.Row.of(row);
+                        return new Row(object.id(), object.ref(), digest(object, row.getString(6)));
                     })
                     .list();
             Map<Long, String> histories = withHistory
@@ -165,9 +166,11 @@ public final class Repairs {
         });
     }
 
-    private static String digest(Ref object, String row) {
+    private static String digest(ObjectTable.Row row, String replaced) {
         try {
-            return StoredForm.readState(object, row).digest();
+            Stored object = row.decode();
+            return Digests.of(
+                    object.state(), row.json().isEmpty() ? ReplacedTable.parse(replaced) : object.replacedInRow());
         } catch (RuntimeException damaged) {
             return UNREADABLE;
         }

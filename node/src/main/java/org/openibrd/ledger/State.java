@@ -1,10 +1,15 @@
 package org.openibrd.ledger;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.openibrd.text.Tokens;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * An object as it stands: the merge of its changes, which is the same whatever their order.
@@ -19,11 +24,12 @@ public record State(Ref ref, long created, boolean erased, Map<String, Group> gr
         return new State(ref, NEVER, false, Map.of());
     }
 
-    /** The object after these changes alone, for looking at the past. */
+    /** The object after these changes alone, in any order, for looking at the past. */
     public static State of(Ref ref, Collection<Change> changes) {
+        Set<Replaced> replaced = Replaced.by(changes);
         State state = absent(ref);
         for (Change change : changes) {
-            state = state.merge(change);
+            state = state.merge(change, replaced);
         }
         return state;
     }
@@ -54,12 +60,13 @@ public record State(Ref ref, long created, boolean erased, Map<String, Group> gr
         return value(field, field);
     }
 
-    /** The same at two sites exactly when the object is the same at both. */
-    public String digest() {
-        return Tokens.sha256(StoredForm.write(this));
+    /** For a change that none of those merged so far has replaced: a new one, or the next of a history. */
+    public State merge(Change change) {
+        return merge(change, Set.of());
     }
 
-    public State merge(Change change) {
+    /** @param replaced says in which groups this change has been replaced already, and may say more */
+    State merge(Change change, Set<Replaced> replaced) {
         if (erased || change.erases()) {
             return erased(ref);
         }
@@ -67,10 +74,56 @@ public record State(Ref ref, long created, boolean erased, Map<String, Group> gr
                 HashMap.newHashMap(groups.size() + change.writes().size());
         merged.putAll(groups);
         for (Write write : change.writes()) {
+            boolean late = !replaced.isEmpty() && replaced.contains(new Replaced(write.group(), change.id()));
             merged.put(
                     write.group(),
-                    merged.getOrDefault(write.group(), Group.EMPTY).merge(change.timestamp(), write));
+                    merged.getOrDefault(write.group(), Group.EMPTY).merge(change.timestamp(), write, late));
         }
         return new State(ref, Math.min(created, change.timestamp().time()), false, Collections.unmodifiableMap(merged));
+    }
+
+    boolean isOverwritten() {
+        return groups.values().stream().anyMatch(Group::overwritten);
+    }
+
+    /** True if all its values come from one change, which replaced nothing. */
+    boolean hasOneTimestamp() {
+        return !isOverwritten() && byTimestamp().size() == 1;
+    }
+
+    /** True if it holds this change's writes and nothing else, so that they can be read back from it. */
+    boolean isOnly(Change change) {
+        return isOnly(change.timestamp(), change.writes());
+    }
+
+    boolean isOnly(Timestamp timestamp, List<Write> writes) {
+        if (!exists() || groups.size() != writes.size()) {
+            return false;
+        }
+        String last = null;
+        for (Write write : writes) {
+            Group alone = new Group(List.of(new Version(timestamp, write.values())), false);
+            if (!write.replaces().isEmpty()
+                    || (last != null && last.compareTo(write.group()) >= 0)
+                    || !group(write.group()).equals(alone)) {
+                return false;
+            }
+            last = write.group();
+        }
+        return true;
+    }
+
+    /** What is left of each change, the least timestamp first, with its groups in the order of their names. */
+    SortedMap<Timestamp, List<Write>> byTimestamp() {
+        String[] names = groups.keySet().toArray(new String[0]);
+        Arrays.sort(names);
+        SortedMap<Timestamp, List<Write>> writes = new TreeMap<>();
+        for (String name : names) {
+            for (Version version : group(name).versions()) {
+                writes.computeIfAbsent(version.timestamp(), timestamp -> new ArrayList<>())
+                        .add(new Write(name, List.of(), version.values()));
+            }
+        }
+        return writes;
     }
 }

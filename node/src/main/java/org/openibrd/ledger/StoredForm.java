@@ -1,193 +1,162 @@
 package org.openibrd.ledger;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 
-/**
- * The JSON in the ledger's tables. Names are sorted, so equal states give equal text. It is written by hand, since
- * that was the largest single cost of an upload.
- *
- * <pre>
- * values:  {"Phone1Num": "1", "Phone1Type": "HOME"}, or just "Ann" for one field named as its group
- * writes:  [[group, values, replaced id...], ...]
- * state:   [created, {group: [replaced id...]}, [time, site, id, {group: values}]...], or [] once erased
- * </pre>
- */
+/** The bytes in the ledger's tables, as docs/stored-form.md describes them. Equal states give equal bytes. */
 final class StoredForm {
-    private static final JsonFactory JSON = new JsonFactory();
-    private static final int ROOM = 1_536;
+    private static final int STATE = 1;
+    private static final int ERASED = 2;
+    private static final int WRITES = 3;
 
     private StoredForm() {}
 
-    static String write(List<Write> writes) {
-        StringBuilder json = new StringBuilder(ROOM).append('[');
-        for (Write write : writes) {
-            quote(next(json).append('['), write.group());
-            writeValues(json.append(','), write.group(), write.values());
-            writeIdsAndEnd(json, write.replaces());
-        }
-        return json.append(']').toString();
-    }
-
-    static List<Write> readWrites(String text) {
-        try (JsonParser json = JSON.createParser(text)) {
-            List<Write> writes = new ArrayList<>();
-            json.nextToken();
-            while (json.nextToken() == JsonToken.START_ARRAY) {
-                String group = json.nextTextValue();
-                Map<String, String> values = readValues(json, group);
-                writes.add(new Write(group, readIds(json), values));
-            }
-            return writes;
-        } catch (IOException e) {
-            throw damaged("A stored change");
-        }
-    }
-
-    static String write(State state) {
+    static byte[] write(State state) {
         if (state.erased()) {
-            return "[]";
+            return new RowWriter().number(ERASED).finish();
         }
-        StringBuilder json =
-                new StringBuilder(ROOM).append('[').append(state.created()).append(",{");
-        SortedMap<Timestamp, StringBuilder> byTimestamp = new TreeMap<>();
-        for (String name : sorted(state.groups().keySet())) {
-            Group group = state.group(name);
-            if (!group.replaced().isEmpty()) {
-                writeIdsAndEnd(quote(next(json), name).append(":["), group.replaced());
+        RowWriter row = new RowWriter().number(STATE).number(state.created());
+        List<String> overwritten = new ArrayList<>();
+        state.groups().forEach((name, group) -> {
+            if (group.overwritten()) {
+                overwritten.add(name);
             }
-            for (Version version : group.versions()) {
-                StringBuilder groups = byTimestamp.computeIfAbsent(
-                        version.timestamp(), timestamp -> new StringBuilder(ROOM).append('{'));
-                writeValues(quote(next(groups), name).append(':'), name, version.values());
-            }
-        }
-        json.append('}');
-        byTimestamp.forEach((timestamp, groups) -> {
-            quote(json.append(",[").append(timestamp.time()).append(','), timestamp.site());
-            json.append(',').append(timestamp.id()).append(',').append(groups).append("}]");
         });
-        return json.append(']').toString();
+        Collections.sort(overwritten);
+        row.number(overwritten.size());
+        overwritten.forEach(row::name);
+        SortedMap<Timestamp, List<Write>> versions = state.byTimestamp();
+        row.number(versions.size());
+        versions.forEach((timestamp, writes) -> {
+            row.number(timestamp.time() - state.created()).text(timestamp.site());
+            row.number(timestamp.id()).number(writes.size());
+            writes.forEach(write -> writeGroup(row, write));
+        });
+        return row.finish();
     }
 
-    static State readState(Ref ref, String text) {
-        try (JsonParser json = JSON.createParser(text)) {
-            json.nextToken();
-            if (json.nextToken() == JsonToken.END_ARRAY) {
-                return State.erased(ref);
-            }
-            long created = json.getLongValue();
-            Map<String, Group> groups = new HashMap<>(64);
-            json.nextToken();
-            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-                json.nextToken();
-                groups.put(name, new Group(List.of(), readIds(json)));
-            }
-            while (json.nextToken() == JsonToken.START_ARRAY) {
-                readVersions(json, groups);
-            }
-            return new State(ref, created, false, Collections.unmodifiableMap(groups));
-        } catch (IOException e) {
-            throw damaged("The stored " + ref.type() + " " + ref.key());
+    static State readState(Ref ref, byte[] bytes) {
+        try {
+            RowReader row = new RowReader(bytes);
+            long form = row.number();
+            RowReader.require(form == STATE || form == ERASED);
+            State state = form == STATE ? readState(ref, row) : State.erased(ref);
+            row.requireEnd();
+            return state;
+        } catch (RuntimeException e) {
+            throw damaged(ref);
         }
     }
 
-    /** Timestamps are stored least first, so each version read goes in front of those before it. */
-    private static void readVersions(JsonParser json, Map<String, Group> groups) throws IOException {
-        Timestamp timestamp = new Timestamp(json.nextLongValue(0), json.nextTextValue(), json.nextLongValue(0));
-        json.nextToken();
-        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-            Version version = new Version(timestamp, readValues(json, name));
-            Group group = groups.getOrDefault(name, Group.EMPTY);
-            List<Version> versions = group.versions().isEmpty()
-                    ? List.of(version)
-                    : Stream.concat(Stream.of(version), group.versions().stream())
-                            .toList();
-            groups.put(name, new Group(versions, group.replaced()));
+    static byte[] write(List<Write> writes) {
+        RowWriter row = new RowWriter().number(WRITES).number(writes.size());
+        for (Write write : writes) {
+            writeGroup(row, write);
+            row.number(write.replaces().size());
+            write.replaces().forEach(row::number);
         }
-        json.nextToken();
+        return row.finish();
     }
 
-    private static void writeValues(StringBuilder json, String group, Map<String, String> values) {
-        String only = values.size() == 1 ? values.get(group) : null;
+    /** Also reads them from the bytes of a state that {@link State#isOnly is only} that change. */
+    static List<Write> readWrites(long changeId, byte[] bytes) {
+        try {
+            RowReader row = new RowReader(bytes);
+            long form = row.number();
+            if (form != WRITES) {
+                RowReader.require(form == STATE);
+                long created = row.number();
+                RowReader.require(row.count() == 0 && row.count() == 1);
+                RowReader.require(readTimestamp(row, created).id() == changeId);
+            }
+            Write[] writes = new Write[row.count()];
+            for (int i = 0; i < writes.length; i++) {
+                String group = row.name();
+                Map<String, String> values = readValues(row, group);
+                writes[i] = new Write(group, form == WRITES ? readIds(row) : List.of(), values);
+            }
+            row.requireEnd();
+            return List.of(writes);
+        } catch (RuntimeException e) {
+            throw damagedChange();
+        }
+    }
+
+    // Neither has a cause, whose message could quote the row, which is personal data.
+    static IllegalStateException damaged(Ref ref) {
+        return new IllegalStateException("The stored " + ref.type() + " " + ref.key() + " is damaged");
+    }
+
+    static IllegalStateException damagedChange() {
+        return new IllegalStateException("A stored change is damaged");
+    }
+
+    private static State readState(Ref ref, RowReader row) {
+        long created = row.number();
+        Map<String, Group> groups = new HashMap<>(64);
+        for (int names = row.count(); names > 0; names--) {
+            groups.put(row.name(), Group.OVERWRITTEN);
+        }
+        for (int timestamps = row.count(); timestamps > 0; timestamps--) {
+            Timestamp timestamp = readTimestamp(row, created);
+            for (int versions = row.count(); versions > 0; versions--) {
+                String name = row.name();
+                Version version = new Version(timestamp, readValues(row, name));
+                groups.put(name, groups.getOrDefault(name, Group.EMPTY).withLatest(version));
+            }
+        }
+        return new State(ref, created, false, Collections.unmodifiableMap(groups));
+    }
+
+    private static Timestamp readTimestamp(RowReader row, long created) {
+        return new Timestamp(created + row.number(), row.text(), row.number());
+    }
+
+    /** After the name, an even number is twice the length of a lone value, and an odd one counts the fields. */
+    private static void writeGroup(RowWriter row, Write write) {
+        row.name(write.group());
+        Map<String, String> values = write.values();
+        String only = values.size() == 1 ? values.get(write.group()) : null;
         if (only != null) {
-            quote(json, only);
+            byte[] text = only.getBytes(UTF_8);
+            row.number(2L * text.length).bytes(text);
             return;
         }
-        json.append('{');
-        for (String name : sorted(values.keySet())) {
-            quote(quote(next(json), name).append(':'), requireNonNull(values.get(name)));
+        row.number(2L * values.size() + 1);
+        String[] names = values.keySet().toArray(new String[0]);
+        Arrays.sort(names);
+        for (String name : names) {
+            row.name(name).text(requireNonNull(values.get(name)));
         }
-        json.append('}');
     }
 
-    private static Map<String, String> readValues(JsonParser json, String group) throws IOException {
-        if (json.nextToken() == JsonToken.VALUE_STRING) {
-            return Map.of(group, json.getText());
+    private static Map<String, String> readValues(RowReader row, String group) {
+        long shape = row.number();
+        int count = row.fitting(shape >> 1);
+        if (shape % 2 == 0) {
+            return Map.of(group, row.text(count));
         }
-        Map<String, String> values = new HashMap<>();
-        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-            values.put(name, json.nextTextValue());
+        @SuppressWarnings("unchecked")
+        Map.Entry<String, String>[] fields = (Map.Entry<String, String>[]) new Map.Entry<?, ?>[count];
+        for (int i = 0; i < count; i++) {
+            fields[i] = Map.entry(row.name(), row.text());
         }
-        return Map.copyOf(values);
+        return Map.ofEntries(fields);
     }
 
-    private static void writeIdsAndEnd(StringBuilder json, List<Long> ids) {
-        for (long id : ids) {
-            next(json).append(id);
+    private static List<Long> readIds(RowReader row) {
+        Long[] ids = new Long[row.count()];
+        for (int i = 0; i < ids.length; i++) {
+            ids[i] = row.number();
         }
-        json.append(']');
-    }
-
-    /** Puts a comma, unless an array or an object has just been opened. */
-    private static StringBuilder next(StringBuilder json) {
-        char last = json.charAt(json.length() - 1);
-        return last == '[' || last == '{' ? json : json.append(',');
-    }
-
-    private static StringBuilder quote(StringBuilder json, String text) {
-        json.append('"');
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c < ' ' || c == '"' || c == '\\') {
-                return json.append(JsonStringEncoder.getInstance().quoteAsString(text))
-                        .append('"');
-            }
-        }
-        return json.append(text).append('"');
-    }
-
-    private static String[] sorted(Set<String> names) {
-        String[] sorted = names.toArray(new String[0]);
-        Arrays.sort(sorted);
-        return sorted;
-    }
-
-    private static List<Long> readIds(JsonParser json) throws IOException {
-        List<Long> ids = new ArrayList<>();
-        while (json.nextToken() == JsonToken.VALUE_NUMBER_INT) {
-            ids.add(json.getLongValue());
-        }
-        return List.copyOf(ids);
-    }
-
-    // The parser's own message would quote the text, which is personal data.
-    private static IllegalStateException damaged(String what) {
-        return new IllegalStateException(what + " is damaged");
+        return List.of(ids);
     }
 }

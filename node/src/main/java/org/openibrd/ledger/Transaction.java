@@ -26,13 +26,17 @@ import org.openibrd.db.WriteAheadLog;
 public final class Transaction implements Editor {
     private static final String ORIGIN = "origin";
 
+    private record Unlogged(long objectId, Change change) {}
+
     private final Ledger ledger;
     private final Handle handle;
     private final Map<String, LogPosition> versionVector;
     private final Map<Ref, Stored> objects = new HashMap<>();
     private final Set<Ref> absent = new HashSet<>();
     private final Set<Ref> unsaved = new LinkedHashSet<>();
-    private final List<ChangeTable.Row> unlogged = new ArrayList<>();
+    private final List<Unlogged> unlogged = new ArrayList<>();
+    private final Set<Long> mayHoldChangesValues = new HashSet<>();
+    private final ReplacedIds replaced = new ReplacedIds();
     private final Set<String> unsavedOrigins = new TreeSet<>();
     private final Set<Ref> searched = new HashSet<>();
     private final Set<Integer> searchedLengths = new HashSet<>();
@@ -127,16 +131,16 @@ public final class Transaction implements Editor {
             return false;
         }
         List<Stored> changed = draft.objects().states().stream().map(this::hold).toList();
+        List<ChangeTable.Row> rows = new ArrayList<>();
         for (int i = 0; i < draft.changes().size(); i++) {
             Change change = draft.changes().get(i).after(position(origin()));
-            unlogged.add(new ChangeTable.Row(
-                    requireNonNull(objects.get(change.object())).id(),
-                    change,
-                    draft.writes().get(i)));
+            long id = requireNonNull(objects.get(change.object())).id();
+            replaced.add(id, Replaced.by(List.of(change)));
+            rows.add(new ChangeTable.Row(id, change, draft.writes().get(i)));
             lastMade = change.position();
             setPosition(lastMade);
         }
-        save(changed, draft.objects());
+        save(rows, changed, draft.objects());
         return true;
     }
 
@@ -181,27 +185,38 @@ public final class Transaction implements Editor {
         return versionVector.getOrDefault(of, new LogPosition(of, 0, 0));
     }
 
-    void load(Collection<Ref> refs) {
+    /** Reads all that is needed to merge these changes from other sites, in few queries. */
+    void load(List<Change> changes) {
+        List<Ref> refs = changes.stream().map(Change::object).toList();
         Map<String, Set<String>> keys = refs.stream()
                 .filter(ref -> !objects.containsKey(ref))
                 .collect(Collectors.groupingBy(Ref::type, Collectors.mapping(Ref::key, Collectors.toSet())));
         absent.addAll(refs);
         keys.forEach((type, ofType) -> ObjectTable.find(handle, ledger.dialect(), type, ofType)
                 .forEach(stored -> objects.put(stored.state().ref(), stored)));
+        replaced.load(handle, ledger.dialect(), changes, objects);
     }
 
-    /** Logs a change that follows its origin's last, and merges it. Returns its object's row. */
+    /**
+     * Logs a change that follows its origin's last, and merges it. It is new, or has been {@link #load loaded}. Returns
+     * its object's row.
+     */
     long append(Change change) {
         Ref ref = change.object();
         State before = get(ref);
-        Stored after = hold(before.merge(change));
+        long id = claimRow(ref);
+        if (!before.erased()) {
+            replaced.add(id, Replaced.by(List.of(change)));
+        }
+        Stored after = new Stored(id, before.merge(change, replaced.of(id)));
+        objects.put(ref, after);
         if (change.isEmptied() && !before.erased()) {
             AwaitedErasures.add(handle, after);
         }
         unsaved.add(ref);
-        unlogged.add(new ChangeTable.Row(after.id(), before.erased() ? change.emptied() : change));
+        unlogged.add(new Unlogged(id, before.erased() ? change.emptied() : change));
         setPosition(change.position());
-        return after.id();
+        return id;
     }
 
     /** Logs a change without reading its object, which has had it already or may be what is at fault. */
@@ -212,15 +227,20 @@ public final class Transaction implements Editor {
         if (held.isEmpty()) {
             ObjectTable.reserve(handle, id, ref);
         }
-        unlogged.add(new ChangeTable.Row(id, change));
+        unlogged.add(new Unlogged(id, change));
         setPosition(change.position());
         return id;
     }
 
-    /** Replaces an object's state, and so its projections, with one worked out afresh. */
-    void restate(Stored object) {
-        objects.put(object.state().ref(), object);
-        unsaved.add(object.state().ref());
+    /** Replaces an object's state, and so its projections, with the merge of its whole history. The row is not read. */
+    State remerge(long id, Ref ref, List<Change> history) {
+        State state = State.of(ref, history);
+        replaced.delete(handle(), id);
+        replaced.add(id, Replaced.by(history));
+        mayHoldChangesValues.add(id);
+        objects.put(ref, new Stored(id, state));
+        unsaved.add(ref);
+        return state;
     }
 
     void setPosition(LogPosition position) {
@@ -247,18 +267,33 @@ public final class Transaction implements Editor {
     void flush() {
         List<Stored> changed =
                 unsaved.stream().map(ref -> requireNonNull(objects.get(ref))).toList();
+        List<ChangeTable.Row> rows = unlogged.stream().map(this::pack).toList();
+        unlogged.clear();
         unsaved.clear();
-        save(changed, new EncodedObjects(changed.stream().map(Stored::state).toList(), types()));
+        save(
+                rows,
+                changed,
+                new EncodedObjects(changed.stream().map(Stored::state).toList(), types()));
     }
 
-    private void save(List<Stored> changed, EncodedObjects encoded) {
-        ChangeTable.append(handle, unlogged);
-        unlogged.clear();
+    private ChangeTable.Row pack(Unlogged entry) {
+        Change change = entry.change();
+        return unsaved.contains(change.object())
+                ? new ChangeTable.Row(entry.objectId(), change, ChangeTable.pack(change, get(change.object())))
+                : new ChangeTable.Row(entry.objectId(), change);
+    }
+
+    private void save(List<ChangeTable.Row> rows, List<Stored> changed, EncodedObjects encoded) {
+        ChangeTable.copyValuesFromObjects(handle, ledger.dialect(), mayHoldChangesValues);
+        mayHoldChangesValues.clear();
+        ChangeTable.append(handle, rows);
+        replaced.save(handle);
         unsavedOrigins.forEach(name -> ChangeTable.savePosition(handle, position(name)));
         unsavedOrigins.clear();
         for (Stored object : changed) {
             if (object.state().erased()) {
                 ChangeTable.emptyChangesOf(handle, object.id());
+                replaced.delete(handle, object.id());
                 AwaitedErasures.remove(handle, object);
                 WriteAheadLog.noteErasure(handle, Long.toString(object.id()));
                 types().childrenOf(object.state().ref()).forEach(children -> OrphanChecks.add(handle, children));
@@ -269,10 +304,22 @@ public final class Transaction implements Editor {
 
     /** Takes this as its object's state. The object must have been looked for. */
     private Stored hold(State state) {
-        Stored held = objects.get(state.ref());
-        Stored stored = new Stored(held == null ? nextObjectId() : held.id(), state);
+        Stored stored = new Stored(claimRow(state.ref()), state);
         objects.put(state.ref(), stored);
         return stored;
+    }
+
+    /** The row that an object's next state goes to. What only that row holds now is moved out of it at the next save. */
+    private long claimRow(Ref ref) {
+        Stored held = objects.get(ref);
+        if (held == null) {
+            return nextObjectId();
+        }
+        if (!unsaved.contains(ref) && held.state().hasOneTimestamp()) {
+            mayHoldChangesValues.add(held.id());
+        }
+        replaced.add(held.id(), held.replacedInRow());
+        return held.id();
     }
 
     private boolean isKnownAbsent(Ref ref) {

@@ -106,7 +106,7 @@ public final class Leftovers {
                         .map(version ->
                                 isLeftover(version, tenure) ? new Version(version.timestamp(), Map.of()) : version)
                         .toList(),
-                group.replaced());
+                group.overwritten());
     }
 
     private static boolean isLeftover(Version version, Tenure tenure) {
@@ -128,7 +128,7 @@ public final class Leftovers {
 
     /** False for nearly every registration, whose history is then not read. */
     private static boolean wasRenamed(State state) {
-        return !state.group(Field.OWNER_NAME.group()).replaced().isEmpty();
+        return state.group(Field.OWNER_NAME.group()).overwritten();
     }
 
     private static boolean isUnknownToFirstRelease(String group) {

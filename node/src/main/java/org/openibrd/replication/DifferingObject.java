@@ -9,9 +9,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Digests;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
-import org.openibrd.ledger.State;
 import org.openibrd.replication.Verifications.Difference;
 
 /**
@@ -42,7 +42,7 @@ record DifferingObject(Ref object, Copy own, Copy other, Predicate<Change> heldB
             List<Change> due = truth.get().stream()
                     .filter(change -> heldByBoth.test(change) || copy.log().contains(change))
                     .toList();
-            String right = State.of(object, due).digest();
+            String right = Digests.of(object, due);
             List<Change> lost =
                     due.stream().filter(change -> !copy.log().contains(change)).toList();
             if (!copy.digest().equals(right) || !lost.isEmpty()) {
@@ -102,8 +102,7 @@ record DifferingObject(Ref object, Copy own, Copy other, Predicate<Change> heldB
     /** A log whose merge is a stored state has a witness. Damage does not alter a log and a state alike. */
     private Optional<Copy> believe(Optional<String> trusted) {
         List<Copy> witnessed = Stream.of(own, other)
-                .filter(copy -> List.of(own.digest(), other.digest())
-                        .contains(State.of(object, copy.log()).digest()))
+                .filter(copy -> List.of(own.digest(), other.digest()).contains(Digests.of(object, copy.log())))
                 .toList();
         return witnessed.size() == 1
                 ? Optional.of(witnessed.getFirst())

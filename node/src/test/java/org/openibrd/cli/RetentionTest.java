@@ -1,5 +1,6 @@
 package org.openibrd.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -433,6 +434,9 @@ class RetentionTest {
                         "site_state")
                 .map(table -> at.node.database.read(handle -> handle.select("SELECT * FROM " + table)
                         .mapToMap()
+                        .map(row -> row.values().stream()
+                                .map(value -> value instanceof byte[] bytes ? new String(bytes, UTF_8) : value)
+                                .toList())
                         .list()
                         .toString()))
                 .collect(Collectors.joining())

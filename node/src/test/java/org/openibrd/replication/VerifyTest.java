@@ -28,6 +28,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Change;
+import org.openibrd.ledger.FirstReleaseRows;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
@@ -36,7 +37,10 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
 
-/** North, on each database in turn, is damaged by SQL. East is undamaged. */
+/**
+ * North, on each database in turn, is damaged by SQL. East is undamaged.
+ * Only a row in the form of 1.0.0 has no checksum, and so can be altered and still be read.
+ */
 @ParameterizedClass
 @EnumSource(Dialect.class)
 class VerifyTest {
@@ -47,6 +51,7 @@ class VerifyTest {
     private static final String BREAK_STATE = "UPDATE ledger_object SET state = substr(state, 1, 30)" + ITS_ROW;
     private static final String ALTER_LOG =
             "UPDATE ledger_change SET writes = replace(writes, 'Marsh', 'Moor')" + ITS_CHANGES;
+    private static final String BREAK_PACKED = "UPDATE ledger_object SET packed = substr(packed, 1, 60)" + ITS_ROW;
     private static final AtomicInteger SERIAL = new AtomicInteger();
     private static final AtomicInteger KIND = new AtomicInteger();
 
@@ -106,6 +111,52 @@ class VerifyTest {
 
         assertThat(lastOutcome(verifier)).contains("\"differences\":0");
         assertUndamaged(record);
+    }
+
+    @Test
+    void damageToPackedRowsIsNamedAndRepaired() {
+        record Damage(Ref record, String sql, String finding) {}
+        String deleteRow = "DELETE FROM ledger_object" + ITS_ROW;
+        List<Damage> damages = List.of(
+                new Damage(packedRecord(), BREAK_PACKED, "unreadable at north, and so is its log there"),
+                new Damage(packedRecord(), deleteRow, "missing at north, and so is its log there"),
+                new Damage(
+                        packedRecord(),
+                        "DELETE FROM ledger_change" + ITS_CHANGES,
+                        "its history lacks a change at north"),
+                new Damage(editedRecord(), BREAK_PACKED, "unreadable at north"),
+                new Damage(editedRecord(), "DELETE FROM ledger_replaced" + ITS_CHANGES, "wrong at north"),
+                new Damage(
+                        editedRecord(),
+                        "UPDATE ledger_change SET packed = substr(packed, 2)" + ITS_CHANGES,
+                        "its history lacks a change at north"));
+        damages.forEach(damage -> spoil(north, damage.sql(), damage.record()));
+
+        String found = east.ibrd("sync", "verify").out();
+
+        assertThat(found).contains("Differences: 6.").doesNotContain("Marsh");
+        damages.forEach(damage -> assertThat(found).contains(damage.record().key() + ": " + damage.finding() + "."));
+        assertThat(north.ibrd("sync", "verify", "--repair").ok()).contains("6 mended, 0 left");
+        damages.forEach(damage -> assertUndamaged(damage.record()));
+        assertThat(east.ibrd("sync", "verify").ok()).contains("Differences: 0.");
+    }
+
+    @Test
+    void aRecordWhoseOnlyValuesAreDamagedWaitsForAPeer() {
+        Ref once = packedRecord();
+        Ref edited = editedRecord();
+        north.node.peers.pause("east", true);
+        try {
+            spoil(north, BREAK_PACKED, once);
+            spoil(north, BREAK_PACKED, edited);
+            assertThat(north.ibrd("sync", "verify", "--repair").out()).contains("1 mended, 1 left");
+        } finally {
+            north.node.peers.pause("east", false);
+        }
+
+        assertThat(north.ibrd("sync", "verify", "--repair").ok()).contains("1 mended, 0 left");
+        assertUndamaged(once);
+        assertUndamaged(edited);
     }
 
     @Test
@@ -237,6 +288,7 @@ class VerifyTest {
                         .forEach(i ->
                                 transaction.set(new Ref("memo", "a" + i), Author.SYSTEM, "write", Map.of("text", "x")));
             });
+            FirstReleaseRows.rewrite(north.node.database, new Ref("memo", "é9"));
             spoil(
                     north,
                     "UPDATE ledger_object SET state = replace(state, '\"x\"', '\"y\"')" + ITS_ROW,
@@ -282,6 +334,21 @@ class VerifyTest {
     }
 
     private static Ref replicatedRecord() {
+        Ref record = packedRecord();
+        FirstReleaseRows.rewrite(north.node.database, record);
+        FirstReleaseRows.rewrite(east.node.database, record);
+        return record;
+    }
+
+    private static Ref editedRecord() {
+        Ref record = packedRecord();
+        north.node.ledger.update(
+                transaction -> transaction.set(record, Author.SYSTEM, "edit", Map.of("OwnerName", "Ann Marsh")));
+        packedRecord();
+        return record;
+    }
+
+    private static Ref packedRecord() {
         int serial = SERIAL.incrementAndGet();
         north.register(Samples.plb(serial));
         north.node.peers.requestSync("east");

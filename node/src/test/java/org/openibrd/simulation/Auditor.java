@@ -8,10 +8,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Digests;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Version;
 import org.openibrd.ledger.VersionVector;
@@ -115,7 +120,20 @@ final class Auditor {
             if (!awaitsErasure(machine) && checked.add(logs.get(machine))) {
                 objects.get(machine).forEach(state -> checkMerge(state, logs.get(machine)));
             }
+            if (!awaitsErasure(machine)) {
+                checkDigests(machine, logs.get(machine));
+            }
         }
+    }
+
+    /** A state does not show its replaced ids, but its digest does. */
+    private static void checkDigests(Machine machine, List<Change> log) {
+        Map<Ref, List<Change>> histories = log.stream().collect(Collectors.groupingBy(Change::object));
+        new Repairs(machine.ledger(), machine.database())
+                .digests(new Repairs.Range(Optional.empty(), Optional.empty()), 100_000)
+                .forEach(stored -> assertThat(stored.value())
+                        .as("the merge is wrong: the digest of %s", stored.object())
+                        .isEqualTo(Digests.of(stored.object(), histories.getOrDefault(stored.object(), List.of()))));
     }
 
     /** Works the object out from what users were told had been stored, without the ledger's own merge. */
@@ -166,11 +184,15 @@ final class Auditor {
     }
 
     private static boolean awaitsErasure(Machine machine) {
-        return machine.database()
-                        .read(handle -> handle.select("""
-                SELECT count(*) FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
-                WHERE c.who = '' AND o.state <> '[]'""").mapTo(int.class).one())
-                > 0;
+        return machine
+                .database()
+                .read(handle -> handle.select("""
+                        SELECT o.type, o.key FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
+                        WHERE c.who = ''""")
+                        .map((row, context) -> new Ref(row.getString(1), row.getString(2)))
+                        .set())
+                .stream()
+                .anyMatch(object -> !machine.ledger().get(object).erased());
     }
 
     private static Set<Long> ids(Machine machine) {

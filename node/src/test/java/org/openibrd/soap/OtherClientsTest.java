@@ -44,6 +44,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.Digests;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.sites.Invitations;
@@ -120,16 +121,17 @@ class OtherClientsTest {
         assertThat(port.getChange(second).getChange().getGroup().getFirst().getReplaces())
                 .containsExactly(101L);
 
+        String digest = Digests.of(stored.ref(), north.node.ledger.history(stored.ref()));
         GetDigests digests = new GetDigests();
         digests.setItemise(true);
         assertThat(port.getDigests(digests).getObject())
-                .anyMatch(each -> each.getDigest().equals(stored.digest()));
+                .anyMatch(each -> each.getDigest().equals(digest));
         RepairObject repair = new RepairObject();
         repair.setObject(new WireRef());
         repair.getObject().setType("memo");
         repair.getObject().setKey("cxf");
         repair.getChange().add(change(1));
-        assertThat(port.repairObject(repair).getDigest()).isEqualTo(stored.digest());
+        assertThat(port.repairObject(repair).getDigest()).isEqualTo(digest);
 
         assertThatThrownBy(() -> port.join(join))
                 .isInstanceOfSatisfying(

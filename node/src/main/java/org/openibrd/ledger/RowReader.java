@@ -1,0 +1,64 @@
+package org.openibrd.ledger;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+
+/** Reads what a {@link RowWriter} wrote. Bytes that it did not write cause a RuntimeException. */
+final class RowReader {
+    private final byte[] bytes;
+    private final int end;
+    private int at;
+
+    RowReader(byte[] bytes) {
+        this.bytes = bytes;
+        end = bytes.length - Integer.BYTES;
+        require(end > 0 && ByteBuffer.wrap(bytes).getInt(end) == RowWriter.checksum(bytes, end));
+    }
+
+    long number() {
+        long number = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte next = bytes[at++];
+            number |= (next & 0x7FL) << shift;
+            if (next >= 0) {
+                return number;
+            }
+        }
+    }
+
+    /** A number of things that follow, each of a byte or more. */
+    int count() {
+        return fitting(number());
+    }
+
+    int fitting(long count) {
+        require(count >= 0 && count <= end - at);
+        return (int) count;
+    }
+
+    String name() {
+        int number = Math.toIntExact(number());
+        return number == NumberedNames.NONE ? text() : NumberedNames.name(number);
+    }
+
+    String text() {
+        return text(count());
+    }
+
+    String text(int length) {
+        String text = new String(bytes, at, length, UTF_8);
+        at += length;
+        return text;
+    }
+
+    void requireEnd() {
+        require(at == end);
+    }
+
+    static void require(boolean sound) {
+        if (!sound) {
+            throw new IllegalArgumentException("The row is damaged");
+        }
+    }
+}
