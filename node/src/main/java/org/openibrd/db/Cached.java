@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A value that is read from the database, and read again only after a {@linkplain Commits commit} on one of its topics.
- * The value must be immutable. Any thread may call it, and none waits for another's reading.
+ * Any thread may call it and share the value, and none waits for another's reading.
  */
 public final class Cached<T> {
     private record Reading<T>(long count, T value) {}

@@ -4,6 +4,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
@@ -38,6 +41,7 @@ public final class Database implements AutoCloseable {
 
     private final Dialect dialect;
     private final Commits commits;
+    private final Cached<Map<String, Optional<String>>> knownState;
     private final Function<String, JobLock> locks;
     private final Timeouts timeouts;
     private final List<Pool> pools;
@@ -57,6 +61,7 @@ public final class Database implements AutoCloseable {
         pools = List.of(source.pointReadPool(), source.readPool(), source.searchPool(), source.writePool());
         CommitStamps stamps = new CommitStamps(this);
         commits = new Commits(stamps, sqlite ? SQLITE_TRUST : timeouts.trust());
+        knownState = new Cached<>(commits, ConcurrentHashMap::new, SiteState.TOPIC);
         watch = sqlite
                 ? null
                 : new PostgresWatch(Source.impatient(config, timeouts), timeouts.probe(), pools, stamps, commits);
@@ -75,6 +80,7 @@ public final class Database implements AutoCloseable {
         timeouts = Timeouts.USUAL;
         pools = List.of();
         commits = new Commits(null, Duration.ZERO);
+        knownState = new Cached<>(commits, ConcurrentHashMap::new, SiteState.TOPIC);
         watch = null;
         pointReads = null;
         readers = sqlite;
@@ -173,6 +179,11 @@ public final class Database implements AutoCloseable {
 
     private <T extends @Nullable Object> T transact(Function<Handle, T> work) {
         return writers.withHandle(handle -> commits.transact(handle, work));
+    }
+
+    /** The facts of {@link SiteState} that have been read since the last of them changed. */
+    Map<String, Optional<String>> knownState() {
+        return knownState.get();
     }
 
     /** Lends the writers' connection with no transaction open, when it is this thread's turn to write. */

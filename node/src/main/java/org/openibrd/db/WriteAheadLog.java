@@ -24,8 +24,7 @@ public final class WriteAheadLog {
     public static void emptyAfterErasure(Database database) {
         Optional<String> noted = SiteState.get(database, HOLDS_ERASED);
         if (noted.isPresent() && (database.dialect() != Dialect.SQLITE || empty(database))) {
-            database.update(handle ->
-                    handle.execute("DELETE FROM site_state WHERE name = ? AND value = ?", HOLDS_ERASED, noted.get()));
+            database.update(handle -> SiteState.remove(handle, HOLDS_ERASED, noted.get()));
         }
     }
 

@@ -2,6 +2,7 @@ package org.openibrd.jobs;
 
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.openibrd.db.Commits;
 import org.openibrd.db.Database;
 import org.openibrd.db.JobLock;
 import org.openibrd.text.RefusedException;
@@ -42,6 +43,16 @@ public final class Worker implements AutoCloseable {
     public static Worker startAlone(Database database, String name, Supplier<Duration> step) {
         JobLock lock = database.lock(name);
         return new Worker(name, () -> lock.hold() ? step.get() : LOCK_RETRY, lock::release).started();
+    }
+
+    /** Has the worker woken by each commit on these topics, whichever process makes it. */
+    public Worker wokenBy(Commits commits, String... topics) {
+        for (String topic : topics) {
+            commits.onCommit(topic, wake::raise);
+        }
+        // A commit may have come since the first step began.
+        wake.raise();
+        return this;
     }
 
     public void wake() {

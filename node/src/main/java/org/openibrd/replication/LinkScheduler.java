@@ -12,10 +12,10 @@ import java.util.function.Function;
 import org.openibrd.db.JobLock;
 import org.openibrd.jobs.Worker;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Site;
+import org.openibrd.sites.Sites;
 import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,10 +31,14 @@ public final class LinkScheduler implements AutoCloseable {
     /** How long a request for new changes stays open. */
     private static final Duration LISTEN = Duration.ofSeconds(10);
 
-    /** Changes made by commands and by this site's other processes raise no signal here. */
+    /** Looking costs no statement on PostgreSQL. On SQLite it is how the commits of commands are noticed. */
     private static final Duration POLL = Duration.ofMillis(100);
 
     private static final Duration LOCK_RETRY = Duration.ofMillis(500);
+
+    /** Checking is a round trip, and two processes that both run links for so long do no harm. */
+    private static final Duration LOCK_CHECK = Duration.ofSeconds(2);
+
     private static final Logger LOG = LoggerFactory.getLogger(LinkScheduler.class);
 
     /** All that a link is made from. When any of it changes the link is made anew, which also ends its back-off. */
@@ -52,8 +56,8 @@ public final class LinkScheduler implements AutoCloseable {
     private final Map<String, Running> links = new ConcurrentHashMap<>();
     private final Worker dispatcher;
     private final Worker statusSaver;
-    private VersionVector dispatched = VersionVector.NONE;
-    private String master = "";
+    private long checkLockAt = System.nanoTime();
+    private volatile String master = "";
 
     public LinkScheduler(
             Ledger ledger,
@@ -68,9 +72,10 @@ public final class LinkScheduler implements AutoCloseable {
         this.connect = connect;
         this.key = key;
         this.lock = lock;
-        dispatcher = Worker.start("sync", this::dispatch);
+        ledger.commits().onCommit(Ledger.LOG_TOPIC, this::wakeLinkToMaster);
+        dispatcher = Worker.start("sync", this::dispatch).wokenBy(ledger.commits(), Sites.TYPE, Peers.ORDERS);
         statusSaver = Worker.start("sync-status", () -> {
-            peers.save();
+            peers.saveNews();
             return POLL;
         });
     }
@@ -84,23 +89,28 @@ public final class LinkScheduler implements AutoCloseable {
     }
 
     private Duration dispatch() {
-        if (!lock.hold()) {
-            List.copyOf(links.keySet()).forEach(this::stop);
-            return LOCK_RETRY;
+        if (System.nanoTime() - checkLockAt >= 0) {
+            if (!lock.hold()) {
+                List.copyOf(links.keySet()).forEach(this::stop);
+                return LOCK_RETRY;
+            }
+            checkLockAt = System.nanoTime() + LOCK_CHECK.toNanos();
         }
-        long seen = ledger.grown().count();
         follow(peers.unpaused());
-        VersionVector versionVector = ledger.versionVector();
         String acting = peers.master();
-        Running toMaster = links.get(acting);
-        if (toMaster != null && !(versionVector.equals(dispatched) && acting.equals(master))) {
+        if (!acting.equals(master)) {
+            master = acting;
+            wakeLinkToMaster();
+        }
+        return POLL;
+    }
+
+    private void wakeLinkToMaster() {
+        Running toMaster = links.get(master);
+        if (toMaster != null) {
             toMaster.worker().wake();
             toMaster.listener().wake();
         }
-        dispatched = versionVector;
-        master = acting;
-        ledger.grown().await(seen, POLL);
-        return Duration.ZERO;
     }
 
     private void follow(Map<Site, Long> wanted) {

@@ -33,6 +33,11 @@ public record Peer(
     /** Sites call each other every two seconds, so one that has been silent for this long is not there. */
     public static final Duration SILENCE = Duration.ofSeconds(10);
 
+    /** The times that other processes see may be this old, and a heartbeat older. That is still short of {@link #SILENCE}. */
+    private static final long SAVE_TIMES_AFTER_MILLIS = 5_000;
+
+    private static final long CLOCK_NOISE_MILLIS = 1_000;
+
     static final Peer UNKNOWN = new Peer(VersionVector.NONE, 0, 0, 0, "", 0, 0, "", new Announcement("", List.of()), 0);
 
     public Peer {
@@ -55,6 +60,22 @@ public record Peer(
     /** True if it calls this site, and this site's calls to it fail. */
     public boolean onlyCallsIn(Instant now) {
         return !error.isEmpty() && !isRecent(answeredAt, now) && isRecent(heardAt, now);
+    }
+
+    /** False if all that other processes would learn is that the peer is still as it was a few seconds ago. */
+    boolean isNewsAfter(Peer saved, Instant now) {
+        return !versionVector.equals(saved.versionVector)
+                || !error.equals(saved.error)
+                || !program.equals(saved.program)
+                || !version.equals(saved.version)
+                || reachable(now) != saved.reachable(now)
+                || Math.abs(clockAhead - saved.clockAhead) >= CLOCK_NOISE_MILLIS
+                || Math.abs(heardAt - saved.heardAt) >= SAVE_TIMES_AFTER_MILLIS
+                || Math.abs(calledAt() - saved.calledAt()) >= SAVE_TIMES_AFTER_MILLIS;
+    }
+
+    Peer holding(VersionVector held) {
+        return heard(held, heardAt);
     }
 
     Peer heard(VersionVector held, long now) {

@@ -1,56 +1,47 @@
 package org.openibrd.replication;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.openibrd.db.Cached;
+import org.openibrd.db.Commits;
 import org.openibrd.db.Database;
 import org.openibrd.jobs.Signal;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.Sites;
-import org.openibrd.text.Json;
 import org.openibrd.text.RefusedException;
 
 /**
- * How far each other site has got, and whether it is there. Each process keeps what it learns in memory, shares it with
- * {@link #save}, and takes in what the site's other processes and commands have saved. Nothing depends on it being kept:
- * peers say again what they hold.
- *
- * <p>Any threads may use it at once. Each {@link Peer} is immutable and is replaced atomically, so no update is lost and
- * none is seen half made. A read sees every finished update of this process, and all that other processes have saved.
- * There is no snapshot across peers. Saves take turns under an advisory lock, and each merges with the stored row. An
- * update that comes during a save is written by the next.
+ * How far each other site has got, whether it is there, and what an operator has ordered for it. Reads come from memory.
+ * Any threads may use it at once. {@link KnownPeers} says how a site's processes share what they learn.
  */
 public final class Peers {
+    static final String ORDERS = "peer_order";
+
+    private record Order(boolean paused, long syncRequests) {
+        static final Order NONE = new Order(false, 0);
+    }
+
     private final Database database;
     private final Sites sites;
     private final InstantSource clock;
-
-    /** The latest that is known of each site. */
-    private final Map<String, Peer> seen = new ConcurrentHashMap<>();
-
-    /** Each row as last read or written. A row is taken in once, so it cannot outweigh what is learned after it. */
-    private final Map<String, String> rows = new ConcurrentHashMap<>();
-
-    /** The sites of which this process has learned something since its last save. */
-    private final Set<String> unsaved = ConcurrentHashMap.newKeySet();
-
+    private final KnownPeers known;
+    private final Cached<Map<String, Order>> orders;
     private final Signal updates = new Signal();
 
     public Peers(Database database, Sites sites, InstantSource clock) {
         this.database = database;
         this.sites = sites;
         this.clock = clock;
+        known = new KnownPeers(database, clock);
+        orders = new Cached<>(database.commits(), this::readOrders, ORDERS);
     }
 
     /** The site called this one. */
@@ -78,7 +69,7 @@ public final class Peers {
         for (Remote.Member member : relayed) {
             long at = now - member.age().toMillis();
             Predicate<Peer> outdated = peer -> peer.isOutdatedBy(member.program(), at, now);
-            if (outdated.test(seen.getOrDefault(member.site(), Peer.UNKNOWN)) && isPeer(member.site())) {
+            if (outdated.test(of(member.site())) && isPeer(member.site())) {
                 update(member.site(), peer -> outdated.test(peer) ? peer.announced(member.program(), at) : peer);
             }
         }
@@ -111,14 +102,13 @@ public final class Peers {
 
     /** The latest that any process of this site has learned of the other. */
     public Peer of(String site) {
-        return takeIn().getOrDefault(site, Peer.UNKNOWN);
+        return known.of(site);
     }
 
     /** The same for each other member, in order of rank. */
     public Map<Site, Peer> all() {
-        Map<String, Peer> known = takeIn();
         Map<Site, Peer> all = new LinkedHashMap<>();
-        sites.others().forEach(site -> all.put(site, known.getOrDefault(site.name(), Peer.UNKNOWN)));
+        sites.others().forEach(site -> all.put(site, of(site.name())));
         return all;
     }
 
@@ -135,15 +125,13 @@ public final class Peers {
     /** Stops every call to and from the site, or lets them go on. It lasts through a restart. */
     public void pause(String site, boolean paused) {
         sites.requirePeer(site);
-        database.update(handle -> handle.execute("""
+        order("""
                 INSERT INTO peer_order (site, paused, hurries) VALUES (?, ?, 0)
-                ON CONFLICT (site) DO UPDATE SET paused = excluded.paused""", site, paused ? 1 : 0));
+                ON CONFLICT (site) DO UPDATE SET paused = excluded.paused""", site, paused ? 1 : 0);
     }
 
     public boolean isPaused(String site) {
-        return !database.pointRead(
-                        "SELECT site FROM peer_order WHERE site = ? AND paused = 1", row -> row.getString(1), site)
-                .isEmpty();
+        return orders.get().getOrDefault(site, Order.NONE).paused();
     }
 
     /** Asks the process that runs the links to call the site now, and to exchange all that either lacks. */
@@ -152,22 +140,21 @@ public final class Peers {
         if (isPaused(site)) {
             throw RefusedException.invalid("Sync with " + site + " is paused. Resume it first.");
         }
-        database.update(handle -> handle.execute("""
+        order("""
                 INSERT INTO peer_order (site, paused, hurries) VALUES (?, 0, 1)
-                ON CONFLICT (site) DO UPDATE SET hurries = peer_order.hurries + 1""", site));
+                ON CONFLICT (site) DO UPDATE SET hurries = peer_order.hurries + 1""", site);
     }
 
     /** For each site whose link may run, how many times a sync has been requested. */
     public Map<Site, Long> unpaused() {
         Map<Site, Long> unpaused = new LinkedHashMap<>();
-        Map<String, Site> others = sites.others().stream().collect(Collectors.toMap(Site::name, site -> site));
-        database.pointRead(
-                        "SELECT list.value, coalesce(o.hurries, 0) FROM "
-                                + database.dialect().list()
-                                + " LEFT JOIN peer_order o ON o.site = list.value WHERE coalesce(o.paused, 0) = 0",
-                        row -> Map.entry(row.getString(1), row.getLong(2)),
-                        Json.write(others.keySet()))
-                .forEach(order -> unpaused.put(requireNonNull(others.get(order.getKey())), order.getValue()));
+        Map<String, Order> given = orders.get();
+        for (Site site : sites.others()) {
+            Order order = given.getOrDefault(site.name(), Order.NONE);
+            if (!order.paused()) {
+                unpaused.put(site, order.syncRequests());
+            }
+        }
         return unpaused;
     }
 
@@ -176,24 +163,14 @@ public final class Peers {
         return updates;
     }
 
+    /** Shares all that this process has learned with the site's other processes. */
     public void save() {
-        List<String> names = List.copyOf(unsaved);
-        if (names.isEmpty()) {
-            return;
-        }
-        names.forEach(unsaved::remove);
-        database.update(handle -> {
-            database.advisoryLock(handle, "peers");
-            Map<String, Peer> known = takeIn();
-            for (String name : names) {
-                String row = Json.write(known.getOrDefault(name, Peer.UNKNOWN));
-                handle.execute(
-                        "INSERT INTO peer (site, state) VALUES (?, ?) ON CONFLICT (site) DO UPDATE SET state = excluded.state",
-                        name,
-                        row);
-                rows.put(name, row);
-            }
-        });
+        known.save();
+    }
+
+    /** As {@link #save}, but only every few seconds while peers merely go on answering. */
+    void saveNews() {
+        known.saveNews();
     }
 
     private boolean isPeer(String site) {
@@ -201,21 +178,23 @@ public final class Peers {
     }
 
     private void update(String site, UnaryOperator<Peer> change) {
-        Peer first = seen.containsKey(site) ? Peer.UNKNOWN : of(site);
-        seen.compute(site, (name, peer) -> change.apply(peer == null ? first : peer));
-        unsaved.add(site);
+        known.update(site, change);
         updates.raise();
     }
 
-    private Map<String, Peer> takeIn() {
-        database.pointRead("SELECT site, state FROM peer", row -> Map.entry(row.getString(1), row.getString(2)))
-                .forEach(row -> {
-                    if (!row.getValue().equals(rows.get(row.getKey()))) {
-                        Peer shared = Json.read(row.getValue(), Peer.class);
-                        seen.merge(row.getKey(), shared, (own, other) -> own.with(other, clock.millis()));
-                        rows.put(row.getKey(), row.getValue());
-                    }
-                });
-        return seen;
+    private void order(String sql, Object... arguments) {
+        database.update(handle -> {
+            handle.execute(sql, arguments);
+            Commits.note(handle, ORDERS);
+        });
+    }
+
+    private Map<String, Order> readOrders() {
+        return database
+                .pointRead(
+                        "SELECT site, paused, hurries FROM peer_order",
+                        row -> Map.entry(row.getString(1), new Order(row.getInt(2) == 1, row.getLong(3))))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 }

@@ -55,7 +55,7 @@ public final class Verifications {
     }
 
     public Optional<Outcome> last() {
-        return database.read(handle -> SiteState.get(handle, LAST)).map(json -> Json.read(json, Outcome.class));
+        return SiteState.get(database, LAST).map(json -> Json.read(json, Outcome.class));
     }
 
     public void record(Outcome outcome) {
@@ -69,13 +69,12 @@ public final class Verifications {
 
     /** Present until the run that was asked for has ended. */
     public Optional<Mode> asked() {
-        return database.read(handle -> SiteState.get(handle, ASKED)).map(Mode::valueOf);
+        return SiteState.get(database, ASKED).map(Mode::valueOf);
     }
 
     /** A repair that was asked for during a plain run still stands. */
     public void answered(Mode mode) {
-        database.update(
-                handle -> handle.execute("DELETE FROM site_state WHERE name = ? AND value = ?", ASKED, mode.name()));
+        database.update(handle -> SiteState.remove(handle, ASKED, mode.name()));
     }
 
     public boolean isDue(Instant now) {

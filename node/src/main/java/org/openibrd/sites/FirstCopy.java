@@ -14,7 +14,7 @@ import org.openibrd.text.RefusedException;
  * Whether a site that has joined has a complete copy of the registry yet. Until it has, it must not say "not registered".
  *
  * <p>Any threads may ask at once. Only "complete" is remembered, which is final once the site runs. So a copy that another
- * process finishes is seen at once.
+ * process finishes is seen too.
  */
 public final class FirstCopy {
     private static final String NAME = "welcome";
@@ -42,7 +42,7 @@ public final class FirstCopy {
         if (complete) {
             return Optional.empty();
         }
-        Optional<String> stored = database.read(handle -> SiteState.get(handle, NAME));
+        Optional<String> stored = SiteState.get(database, NAME);
         complete = stored.isEmpty();
         return stored.map(json -> Json.read(json, Welcome.class));
     }

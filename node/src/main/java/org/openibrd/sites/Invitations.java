@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.db.Commits;
 import org.openibrd.db.Database;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
@@ -148,6 +149,7 @@ public final class Invitations {
             sites.add(transaction, author, name, address, certificate, url);
             // A removed site of the same name may have been paused.
             transaction.handle().execute("UPDATE peer_order SET paused = 0 WHERE site = ?", name);
+            Commits.note(transaction.handle(), "peer_order");
             transaction
                     .handle()
                     .execute("UPDATE invitation SET used_by = ? WHERE pin = ?", SiteKey.pin(certificate), pin);

@@ -9,8 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.auth.HmacKey;
 import org.openibrd.config.Home;
+import org.openibrd.db.Cached;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.State;
 import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,26 +19,24 @@ import org.slf4j.LoggerFactory;
  * The secrets that this site holds, and which of them is in force. The ledger has each one sealed for the site's key, so
  * every process of the site can open it. An opened secret is kept in the home, where it outlives that key.
  *
- * <p>Thread-safe. Each call reads the rotations afresh.
+ * <p>Thread-safe.
  */
 public final class Keyring {
     private static final Logger LOG = LoggerFactory.getLogger(Keyring.class);
-
-    /** The order of the rotations, and all that it depends on. */
-    private record Ranking(List<Rotation> stored, List<State> sites, List<Rotation> ranked) {}
 
     private final Home home;
     private final Ledger ledger;
     private final Sites sites;
     private final HmacKey founding;
     private final Map<String, HmacKey> opened = new ConcurrentHashMap<>();
-    private volatile Ranking ranking = new Ranking(List.of(), List.of(), List.of());
+    private final Cached<List<Rotation>> rotations;
 
     public Keyring(Home home, Ledger ledger, Sites sites, HmacKey founding) {
         this.home = home;
         this.ledger = ledger;
         this.sites = sites;
         this.founding = founding;
+        rotations = ledger.cached(this::readRotations, Rotation.TYPE, Sites.TYPE);
     }
 
     public FederationSecret.Keys keys() {
@@ -55,19 +53,14 @@ public final class Keyring {
 
     /** The one in force comes first. */
     List<Rotation> rotations() {
+        return rotations.get();
+    }
+
+    private List<Rotation> readRotations() {
         List<Rotation> stored = ledger.all(Rotation.TYPE).stream()
                 .flatMap(state -> Rotation.of(state).stream())
                 .toList();
-        if (stored.size() < 2) {
-            return stored;
-        }
-        List<State> members = ledger.all(Sites.TYPE);
-        Ranking known = ranking;
-        if (!known.stored().equals(stored) || !known.sites().equals(members)) {
-            known = new Ranking(stored, members, Rotation.ranked(stored, sites.exposures()));
-            ranking = known;
-        }
-        return known.ranked();
+        return stored.size() < 2 ? stored : Rotation.ranked(stored, sites.exposures());
     }
 
     /** Of the rotation in force, or {@link Rotation#FOUNDING}. */

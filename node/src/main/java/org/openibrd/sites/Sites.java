@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.openibrd.config.Settings;
+import org.openibrd.db.Cached;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
@@ -21,7 +22,7 @@ import org.openibrd.ledger.Transaction;
 import org.openibrd.ledger.Write;
 import org.openibrd.text.RefusedException;
 
-/** The list of sites, which is itself replicated. */
+/** The list of sites, which is itself replicated. It is kept in memory, and read again when any process changes it. */
 public final class Sites {
     public static final String TYPE = "site";
 
@@ -39,22 +40,41 @@ public final class Sites {
     private static final String REMOVE = "remove";
     private static final String REPLACE_KEY = "replace key";
 
+    private record Members(List<Site> all, List<Site> others, Map<String, Site> byName, Map<String, Site> byPin) {
+        static Members of(List<Site> all, String self) {
+            Map<String, Site> byName = new HashMap<>();
+            Map<String, Site> byPin = new HashMap<>();
+            for (Site site : all) {
+                byName.putIfAbsent(site.name(), site);
+                byPin.putIfAbsent(site.pin(), site);
+                if (site.isRollingKey()) {
+                    byPin.putIfAbsent(site.nextPin(), site);
+                }
+            }
+            return new Members(
+                    all, all.stream().filter(site -> !site.name().equals(self)).toList(), byName, byPin);
+        }
+    }
+
     private final Ledger ledger;
     private final FirstCopy firstCopy;
+    private final Cached<Members> members;
+    private final Cached<List<Exposure>> exposures;
 
     public Sites(Ledger ledger, FirstCopy firstCopy) {
         this.ledger = ledger;
         this.firstCopy = firstCopy;
+        members = ledger.cached(() -> Members.of(members(ledger.all(TYPE)), self()), TYPE);
+        exposures = ledger.cached(this::readExposures, TYPE);
     }
 
     /** The members, highest rank first. */
     public List<Site> all() {
-        // Half a copy knows only the past, so until it is complete the list that came with the welcome is used.
-        return firstCopy.welcome().map(FirstCopy.Welcome::sites).orElseGet(() -> members(ledger.all(TYPE)));
+        return current().all();
     }
 
     public List<Site> others() {
-        return all().stream().filter(site -> !site.name().equals(self())).toList();
+        return current().others();
     }
 
     public String self() {
@@ -62,11 +82,15 @@ public final class Sites {
     }
 
     public Optional<Site> named(String name) {
-        return all().stream().filter(site -> site.name().equals(name)).findFirst();
+        return Optional.ofNullable(current().byName().get(name));
     }
 
     public Optional<Site> withPin(String pin) {
-        return all().stream().filter(site -> site.hasPin(pin)).findFirst();
+        if (!current().byPin().containsKey(pin)) {
+            // Another process may have admitted it a moment ago.
+            ledger.commits().refresh();
+        }
+        return Optional.ofNullable(current().byPin().get(pin));
     }
 
     /** True if this was the key of a site when it was removed, and is no member's now. */
@@ -77,18 +101,22 @@ public final class Sites {
 
     /** Every removal of a site, and every key that another site has replaced. */
     public List<Exposure> exposures() {
-        List<Exposure> exposures = new ArrayList<>();
+        return exposures.get();
+    }
+
+    private List<Exposure> readExposures() {
+        List<Exposure> found = new ArrayList<>();
         for (State site : ledger.all(TYPE)) {
             for (Change change : ledger.history(site.ref())) {
                 boolean removed = change.action().equals(REMOVE);
                 if (removed
                         || (change.action().equals(REPLACE_KEY)
                                 && !change.timestamp().site().equals(site.key()))) {
-                    exposures.add(new Exposure(Long.toString(change.id(), 36), site.key(), removed));
+                    found.add(new Exposure(Long.toString(change.id(), 36), site.key(), removed));
                 }
             }
         }
-        return exposures;
+        return List.copyOf(found);
     }
 
     /** Where people find each site that has said so, by its name. A site of release 1.0.0 does not say. */
@@ -224,6 +252,14 @@ public final class Sites {
             requireOwnKey(members, member(members, name).name(), certificate);
             transaction.edit(ref(name), author, REPLACE_KEY, Map.of(KEY, key(certificate)));
         });
+    }
+
+    /** Half a copy knows only the past, so until it is complete the list that came with the welcome is used. */
+    private Members current() {
+        return firstCopy
+                .welcome()
+                .map(welcome -> Members.of(welcome.sites(), self()))
+                .orElseGet(members::get);
     }
 
     /** Half a copy may not hold the site that is meant, or its latest rank or key. */
