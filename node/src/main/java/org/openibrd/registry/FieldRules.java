@@ -55,7 +55,7 @@ public final class FieldRules {
         // Systems differ in how they compose an accented letter, and text copied from a page has no-break spaces.
         // Passwords see to their own form.
         String value = trim(
-                field.type() == FieldType.SECRET
+                field.type() == FieldType.SECRET || Fold.isAscii(typed)
                         ? typed
                         : Normalizer.normalize(typed, Normalizer.Form.NFC).replace('\u00A0', ' '));
         if (value.isEmpty() || isScientific(value)) {
@@ -89,9 +89,7 @@ public final class FieldRules {
         return switch (type) {
             case HEX_ID -> Optional.empty();
             case TEXT, LINES, SECRET, TIME -> length(field, value);
-            case PHONE ->
-                unless(value.codePoints().anyMatch(Character::isDigit), field, Rule.NO_PHONE_NUMBER)
-                        .or(() -> length(field, value));
+            case PHONE -> unless(hasDigit(value), field, Rule.NO_PHONE_NUMBER).or(() -> length(field, value));
             case EMAIL ->
                 length(field, value).or(() -> unless(EmailAddresses.isWellFormed(value), field, Rule.NOT_AN_EMAIL));
             case NUMBER -> unless(number(value) <= field.limit(), field, Rule.OUT_OF_RANGE, field.limit());
@@ -116,6 +114,11 @@ public final class FieldRules {
         return Length.parse(value)
                 .filter(length -> length.number().doubleValue() <= greatest)
                 .isPresent();
+    }
+
+    private static boolean hasDigit(String value) {
+        return (!value.isEmpty() && Character.isDigit(value.charAt(value.length() - 1)))
+                || value.codePoints().anyMatch(Character::isDigit);
     }
 
     private static boolean isScientific(String value) {

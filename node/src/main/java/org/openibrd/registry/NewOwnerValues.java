@@ -13,7 +13,8 @@ final class NewOwnerValues {
     static Map<Field, String> of(Statement statement, Map<Field, String> former, List<Finding> findings) {
         Map<Field, String> stated = statement.values();
         // If it may well be the same person, a rescuer must not lose the numbers.
-        boolean mayBeSame = statement.terms().owner() != OwnerMatch.OTHER
+        boolean mayBeSame = !former.isEmpty()
+                && statement.terms().owner() != OwnerMatch.OTHER
                 && !OwnerMatch.replacesDetail(former, statement.over(former))
                 && !RegistrationWriter.differences(former, stated).containsKey(Field.PHONE1);
         Map<Field, String> values = new EnumMap<>(Field.class);
@@ -33,15 +34,20 @@ final class NewOwnerValues {
                 }
             }
         });
-        values.putAll(stated);
+        stated.forEach((field, value) -> {
+            if (!value.isEmpty()) {
+                values.put(field, value);
+            }
+        });
         // A program that reads a record and sends it back with another name repeats the former owner's notes.
-        values.entrySet()
-                .removeIf(value ->
-                        isOwnersNote(value.getKey()) && value.getValue().equals(former.get(value.getKey())));
+        former.forEach((field, value) -> {
+            if (isOwnersNote(field)) {
+                values.remove(field, value);
+            }
+        });
         if (stated.getOrDefault(Field.STATUS, "").equals(former.getOrDefault(Field.STATUS, ""))) {
             Registrations.fieldsOf(Field.STATUS.group()).forEach(values::remove);
         }
-        values.values().removeIf(String::isEmpty);
         return values;
     }
 

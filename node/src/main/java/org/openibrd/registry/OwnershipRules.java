@@ -61,8 +61,15 @@ public final class OwnershipRules {
      * @param states every object with the beacon's prefix, closed and erased ones too
      */
     public WritePlan plan(Statement statement, Collection<State> states, Editor editor) {
-        List<Registration> standing =
-                Registrations.dossier(statement.id(), states).map(Dossier::all).orElse(List.of());
+        return plan(statement, states, Registrations.dossier(statement.id(), states), editor);
+    }
+
+    /** The same, for a caller who has already made the dossier of those states. */
+    public WritePlan plan(Statement statement, Collection<State> states, Optional<Dossier> dossier, Editor editor) {
+        if (states.isEmpty()) {
+            return create(statement, List.of());
+        }
+        List<Registration> standing = dossier.map(Dossier::all).orElse(List.of());
         List<Registration> open = standing.stream()
                 .filter(one -> one.state() == RegistrationState.OPEN)
                 .toList();
@@ -112,13 +119,9 @@ public final class OwnershipRules {
                     ended.stream().map(Revisions::registration).toList(),
                     open);
         }
-        if (holder.isEmpty()) {
-            List<Finding> findings = new ArrayList<>();
-            Map<Field, String> values = NewOwnerValues.of(statement, Map.of(), findings);
-            secrets.hash(statement, values, others(statement.values(), all), findings);
-            return new WritePlan(statement, Action.CREATE, Optional.empty(), values, List.of(), List.of(), findings);
-        }
-        return changeOwner(statement, holder.get(), all, open);
+        return holder.isEmpty()
+                ? create(statement, others(statement.values(), all))
+                : changeOwner(statement, holder.get(), all, open);
     }
 
     /** For a statement about one registration, which is not closed. */
@@ -170,6 +173,13 @@ public final class OwnershipRules {
                         states,
                         transaction)
                 .map(Finding::onOwner);
+    }
+
+    private WritePlan create(Statement statement, List<Step> others) {
+        List<Finding> findings = new ArrayList<>();
+        Map<Field, String> values = NewOwnerValues.of(statement, Map.of(), findings);
+        secrets.hash(statement, values, others, findings);
+        return new WritePlan(statement, Action.CREATE, Optional.empty(), values, List.of(), List.of(), findings);
     }
 
     private WritePlan update(

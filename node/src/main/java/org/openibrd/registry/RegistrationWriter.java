@@ -1,5 +1,6 @@
 package org.openibrd.registry;
 
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -25,6 +26,8 @@ public final class RegistrationWriter {
     private final Editor editor;
     private final Actor actor;
     private @Nullable String salt;
+    private Instant second = Instant.MIN;
+    private String secondAsText = "";
 
     public RegistrationWriter(Editor editor, Actor actor) {
         this.editor = editor;
@@ -111,8 +114,9 @@ public final class RegistrationWriter {
     private static Map<String, Map<String, String>> groups(State state, Map<Field, String> values) {
         Map<String, Map<String, String>> groups = HashMap.newHashMap(values.size());
         values.forEach((field, value) -> {
-            Map<String, String> group =
-                    groups.computeIfAbsent(field.group(), name -> new HashMap<>(Registrations.current(state, name)));
+            Map<String, String> group = groups.computeIfAbsent(
+                    field.group(),
+                    name -> state.exists() ? new HashMap<>(Registrations.current(state, name)) : HashMap.newHashMap(2));
             if (value.isEmpty()) {
                 group.remove(field.id());
             } else {
@@ -155,6 +159,11 @@ public final class RegistrationWriter {
     }
 
     private String now() {
-        return editor.now().truncatedTo(ChronoUnit.SECONDS).toString();
+        Instant now = editor.now().truncatedTo(ChronoUnit.SECONDS);
+        if (!now.equals(second)) {
+            second = now;
+            secondAsText = now.toString();
+        }
+        return secondAsText;
     }
 }

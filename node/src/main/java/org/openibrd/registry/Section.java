@@ -2,6 +2,8 @@ package org.openibrd.registry;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openibrd.text.Language;
 
@@ -48,12 +50,16 @@ public enum Section {
     }
 
     public List<Field> fields() {
-        return Arrays.stream(Field.values())
-                .filter(field -> field.section() == this)
-                .toList();
+        return Members.OF.getOrDefault(this, List.of());
     }
 
     public String label(Language language) {
         return language.say("code.section." + name());
+    }
+
+    /** A class of its own, since the fields can only be made after the sections. */
+    private static final class Members {
+        static final Map<Section, List<Field>> OF = Arrays.stream(Field.values())
+                .collect(Collectors.groupingBy(Field::section, Collectors.toUnmodifiableList()));
     }
 }

@@ -29,6 +29,7 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<FieldPro
     static final List<Field> IDENTIFIERS =
             List.of(Field.VEHICLE_NAME, Field.MMSI, Field.CALL_SIGN, Field.REGISTRATION_NUMBER, Field.ADDRESS24);
 
+    private static final Field[] FIELDS = Field.values();
     private static final List<Field> OWNER_PHONES = phones(Section.OWNER);
     private static final List<Field> CONTACT_PHONES = Section.CONTACTS.stream()
             .flatMap(contact -> phones(contact).stream())
@@ -112,7 +113,7 @@ public record Validation(Beacon beacon, Map<Field, String> values, List<FieldPro
     }
 
     private void checkEach(Mode mode) {
-        for (Field field : Field.values()) {
+        for (Field field : FIELDS) {
             String value = values.get(field);
             if (value == null) {
                 if (field != Field.HEX_ID && isRequired(field, mode)) {

@@ -39,13 +39,14 @@ public record WritePlan(
         return action == Action.HOLD_BACK
                 || (action == Action.UPDATE
                         && closed.isEmpty()
-                        && RegistrationWriter.differences(existing.orElseThrow(), values)
-                                .isEmpty());
+                        && (values.isEmpty()
+                                || RegistrationWriter.differences(existing.orElseThrow(), values)
+                                        .isEmpty()));
     }
 
     /** What each field of the beacon's record was and becomes. It has no credentials, and nothing for a new beacon. */
     public List<History.Difference> differences() {
-        if (existing.isEmpty() || action == Action.HOLD_BACK) {
+        if (existing.isEmpty() || action == Action.HOLD_BACK || (action == Action.UPDATE && values.isEmpty())) {
             return List.of();
         }
         Map<Field, String> before = Registrations.stored(existing.get());

@@ -8,12 +8,16 @@ public final class Fold {
 
     /** Any script in ASCII: "Étoile" gives "Etoile", "Иванов" gives "Ivanov". */
     public static String ascii(String text) {
+        return isAscii(text) ? text : AnyAscii.transliterate(text);
+    }
+
+    public static boolean isAscii(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) > 127) {
-                return AnyAscii.transliterate(text);
+                return false;
             }
         }
-        return text;
+        return true;
     }
 
     /** Lower-case ASCII letters and digits only, so that "232 001234" equals "232001234". */

@@ -1,6 +1,5 @@
 package org.openibrd.upload;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -13,11 +12,9 @@ import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.OwnerMail;
 import org.openibrd.registry.OwnershipRules;
-import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
-import org.openibrd.registry.Registry;
 import org.openibrd.registry.Statement;
 import org.openibrd.registry.WritePlan;
 
@@ -101,23 +98,16 @@ final class Batch {
     private void write(Draft draft) {
         draft.partOfUpload(context.upload());
         RegistrationWriter writer = new RegistrationWriter(draft, context.sender());
-        Instant now = draft.now();
         for (Decision decision : decided) {
             switch (decision.outcome().fate()) {
                 case CREATED, CHANGED -> decision.plan().orElseThrow().write(draft, writer);
                 case UNCHANGED ->
                     decision.plan()
                             .flatMap(WritePlan::existing)
-                            .filter(state -> isLongIdle(Registry.existing(state), now))
+                            .filter(state -> decision.isLongIdle())
                             .ifPresent(state -> writer.noteResent(state, ACTION));
                 case HELD_BACK, FAILED -> {}
             }
         }
-    }
-
-    /** An unchanged record is written to now and then, so that one which is sent each week is never archived. */
-    private static boolean isLongIdle(Registration registration, Instant now) {
-        return registration.isArchived()
-                || registration.idleSince().plus(Registration.FRESH).isBefore(now);
     }
 }

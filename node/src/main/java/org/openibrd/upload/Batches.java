@@ -15,8 +15,8 @@ import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.RowProblem;
 
 /**
- * Takes one upload's rows, and stores them a batch to a transaction. Three threads work at once: the caller's reads a
- * batch, a second checks and drafts the one before, and a third stores the one before that. The listener is told on the
+ * Takes one upload's rows, and stores them a batch to a transaction. Three threads work at once: the caller's reads and
+ * checks a batch, a second drafts the one before, and a third stores the one before that. The listener is told on the
  * caller's thread, and only of what is committed.
  */
 final class Batches implements AutoCloseable {
@@ -26,12 +26,10 @@ final class Batches implements AutoCloseable {
     /** In characters. It ends a batch early only if its rows are far longer than any that can be stored. */
     private static final int WEIGHT = 4_000_000;
 
-    private record Waiting(Row row, Optional<RowProblem> repeat) {}
-
     private final Batch.Context context;
     private final Validation.Mode mode;
     private final UploadListener listener;
-    private final List<Waiting> waiting = new ArrayList<>();
+    private final List<Candidate> waiting = new ArrayList<>();
     private final ExecutorService drafter = thread("upload-draft");
     private final ExecutorService storer = thread("upload-store");
     private final Deque<CompletableFuture<List<Outcome>>> underWay = new ArrayDeque<>();
@@ -45,7 +43,7 @@ final class Batches implements AutoCloseable {
     }
 
     void add(Row row, Optional<RowProblem> repeat) {
-        waiting.add(new Waiting(row, repeat));
+        waiting.add(Candidate.of(row, repeat, context.sender(), mode));
         weight += row.weight();
         if (waiting.size() == SIZE || weight > WEIGHT) {
             flush();
@@ -68,7 +66,7 @@ final class Batches implements AutoCloseable {
     }
 
     private void flush() {
-        List<Waiting> rows = List.copyOf(waiting);
+        List<Candidate> candidates = List.copyOf(waiting);
         waiting.clear();
         weight = 0;
         // Told as late as this, since a listener that writes must wait for the batch that is being stored.
@@ -79,16 +77,9 @@ final class Batches implements AutoCloseable {
         // Each waits for the one before, so that none is stored after a failure.
         CompletableFuture<List<Outcome>> last =
                 Objects.requireNonNullElse(underWay.peekLast(), CompletableFuture.completedFuture(done));
-        underWay.add(CompletableFuture.supplyAsync(() -> draft(rows), drafter)
+        underWay.add(CompletableFuture.supplyAsync(() -> new Batch(candidates, context), drafter)
                 .thenCombineAsync(last, (batch, before) -> batch.store(), storer));
         done.forEach(listener::decided);
-    }
-
-    private Batch draft(List<Waiting> rows) {
-        List<Candidate> candidates = rows.stream()
-                .map(one -> Candidate.of(one.row(), one.repeat(), context.sender(), mode))
-                .toList();
-        return new Batch(candidates, context);
     }
 
     private void tellAll() {

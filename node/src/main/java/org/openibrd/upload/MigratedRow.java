@@ -16,6 +16,7 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
 import org.openibrd.registry.FieldRules;
 import org.openibrd.registry.FieldType;
+import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Section;
 import org.openibrd.registry.Validation;
 import org.openibrd.text.Phrase;
@@ -111,7 +112,8 @@ record MigratedRow(Candidate candidate, String standing, Map<Field, String> kept
                 .filter(field -> field.section() != Section.CREDENTIALS)
                 .forEach(field -> stated.put(field, ""));
         stated.putAll(candidate.validation().values());
-        return UnstatedFields.leftOut(stated, candidate, stored);
+        return UnstatedFields.leftOut(
+                stated, candidate, stored, Registrations.dossier(candidate.id().orElseThrow(), stored));
     }
 
     /** When the old register last changed or confirmed it, if it says. */

@@ -59,6 +59,9 @@ public record Outcome(
 
     /** The stored values that the row leaves out. A former owner's are not erased: they stay in the closed registration. */
     public Map<Field, String> erased() {
+        if (differences.isEmpty()) {
+            return Map.of();
+        }
         Map<Field, String> erased = new EnumMap<>(Field.class);
         if (findings.stream().noneMatch(finding -> finding.reason().kind() == Finding.Kind.NEW_OWNER)) {
             differences.stream()

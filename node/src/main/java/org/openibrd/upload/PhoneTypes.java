@@ -37,6 +37,9 @@ final class PhoneTypes {
         values.putAll(typed);
         for (Field type : OF_NUMBER.values()) {
             String given = values.getOrDefault(type, "");
+            if (FieldType.PHONE_TYPE.codes().contains(given)) {
+                continue;
+            }
             if (!given.isBlank()) {
                 values.put(type, BY_LABEL.getOrDefault(Fold.compact(given), given));
             } else if (type.source() == Field.Source.REQUIRED) {

@@ -1,8 +1,8 @@
 package org.openibrd.upload;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
@@ -14,6 +14,8 @@ import org.openibrd.upload.file.Row;
 
 /** What the report says of a record: in D.004's words where it has some, and otherwise in the same style. */
 final class ReportLines {
+    private static final Pattern SPACES = Pattern.compile("\\s+");
+
     private ReportLines() {}
 
     /** What starts each record-level line. */
@@ -36,10 +38,13 @@ final class ReportLines {
                             ? "NEW: preparing to create new record."
                             : "UPDATE: preparing update for existing record.");
         }
-        outcome.problems().stream()
-                .filter(problem -> !isBadData(problem))
-                .sorted(Comparator.comparing(FieldProblem::isError))
-                .forEach(problem -> lines.add(of(problem, outcome.row())));
+        for (boolean errors : List.of(false, true)) {
+            for (FieldProblem problem : outcome.problems()) {
+                if (problem.isError() == errors && !isBadData(problem)) {
+                    lines.add(of(problem, outcome.row()));
+                }
+            }
+        }
         outcome.rowProblems()
                 .forEach(rowProblem ->
                         lines.add((rowProblem.isError() ? "INVALID: " : "WARNING: ") + rowProblem.text()));
@@ -77,7 +82,7 @@ final class ReportLines {
 
     static String of(FieldProblem problem, Row row) {
         String name = problem.field().id();
-        String value = row.get(problem.field()).replaceAll("\\s+", " ");
+        String value = SPACES.matcher(row.get(problem.field())).replaceAll(" ");
         return switch (problem.rule()) {
             case MISSING -> "MISSING: Required Field: " + name;
             case MISSING_IDENTIFIER -> "MISSING: " + problem.message(Language.EN);

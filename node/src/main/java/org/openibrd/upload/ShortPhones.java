@@ -3,12 +3,12 @@ package org.openibrd.upload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Registrations;
+import org.openibrd.text.Fold;
 import org.openibrd.text.Phrase;
 import org.openibrd.upload.file.RowProblem;
 
@@ -17,7 +17,6 @@ import org.openibrd.upload.file.RowProblem;
  * +353-1-234-56. So it is always told, and is refused only where a sum would cost a rescuer the way to reach someone.
  */
 final class ShortPhones {
-    private static final Pattern SHORT = Pattern.compile("\\d{1,3}");
     private static final Set<String> EMERGENCY = Set.of("112", "911", "999");
     private static final List<Field> PHONES = Stream.of(Field.values())
             .filter(field -> field.type() == FieldType.PHONE)
@@ -30,7 +29,7 @@ final class ShortPhones {
         List<RowProblem> problems = new ArrayList<>(candidate.rowProblems());
         for (Field field : PHONES) {
             String number = candidate.validation().values().getOrDefault(field, "");
-            if (!number.isEmpty() && SHORT.matcher(number).matches() && candidate.passed()) {
+            if (isShort(number) && candidate.passed()) {
                 problems.add(
                         isHarmless(field, number, candidate, stored)
                                 ? RowProblem.warning(Phrase.of("file.shortPhone", field.id()))
@@ -40,13 +39,15 @@ final class ShortPhones {
         return new Candidate(candidate.row(), candidate.validation(), problems, candidate.id());
     }
 
+    private static boolean isShort(String number) {
+        return !number.isEmpty() && number.length() <= 3 && Fold.digits(number).equals(number);
+    }
+
     private static boolean isHarmless(Field field, String number, Candidate candidate, List<State> stored) {
         String was = Registrations.dossier(candidate.id().orElseThrow(), stored)
                 .map(dossier -> dossier.holder().get(field))
                 .orElse("");
-        boolean replacesNothing = was.isEmpty()
-                ? field.source() != Field.Source.REQUIRED
-                : SHORT.matcher(was).matches();
+        boolean replacesNothing = was.isEmpty() ? field.source() != Field.Source.REQUIRED : isShort(was);
         return replacesNothing || EMERGENCY.contains(number);
     }
 }

@@ -9,40 +9,44 @@ import org.openibrd.registry.Field;
 import org.openibrd.registry.OwnerMatch;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
-import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Section;
 import org.openibrd.upload.file.Row;
 
 /** Keeps a stored value of which a row says nothing from being erased, or replaced by one that we filled in. */
 final class UnstatedFields {
+    private static final List<Field> OF_BEACON =
+            Section.BEACON.fields().stream().filter(Field::isD004).toList();
+
     private UnstatedFields() {}
 
-    /** Takes those fields out of {@code stated}, and returns it. */
-    static Map<Field, String> leftOut(Map<Field, String> stated, Candidate candidate, List<State> stored) {
-        Row row = candidate.row();
-        List<Field> decoded = stated.keySet().stream()
-                .filter(field -> field.section() == Section.BEACON && field.isD004())
-                .filter(field -> row.get(field).isBlank()
-                        && !stated.getOrDefault(field, "").isEmpty())
-                .toList();
-        if (stored.isEmpty()
-                || (row.unstated().isEmpty()
-                        && decoded.isEmpty()
-                        && !lacksType(row, Field.PHONE1_TYPE)
-                        && !lacksType(row, Field.PRIMARY_PHONE1_TYPE))) {
+    /**
+     * Takes those fields out of {@code stated}, and returns it.
+     *
+     * @param dossier what the beacon's {@code stored} objects make
+     */
+    static Map<Field, String> leftOut(
+            Map<Field, String> stated, Candidate candidate, List<State> stored, Optional<Dossier> dossier) {
+        if (stored.isEmpty()) {
             return stated;
         }
-        Optional<Registration> holder = Registrations.dossier(candidate.id().orElseThrow(), stored)
-                .map(Dossier::holder)
-                .filter(one -> one.state() == RegistrationState.OPEN);
-        List<Section> replaced =
-                holder.map(one -> replacedContacts(one, candidate)).orElse(List.of());
+        Row row = candidate.row();
+        Optional<Registration> holder =
+                dossier.map(Dossier::holder).filter(one -> one.state() == RegistrationState.OPEN);
+        List<Section> replaced = holder.filter(one -> !row.unstated().isEmpty())
+                .map(one -> replacedContacts(one, candidate))
+                .orElse(List.of());
         for (Field field : row.unstated()) {
             if (stated.getOrDefault(field, "").isEmpty() && !replaced.contains(field.section())) {
                 stated.remove(field);
             }
         }
-        holder.ifPresent(one -> decoded.stream().filter(one::has).forEach(field -> stated.put(field, one.get(field))));
+        holder.ifPresent(one -> OF_BEACON.forEach(field -> {
+            boolean decoded =
+                    row.get(field).isBlank() && !stated.getOrDefault(field, "").isEmpty();
+            if (decoded && one.has(field)) {
+                stated.put(field, one.get(field));
+            }
+        }));
         holder.ifPresent(one -> PhoneTypes.OF_NUMBER.forEach((number, type) -> {
             if (stated.containsKey(number) && one.has(type) && lacksType(row, type)) {
                 // A type belongs to its number: a new mobile must not be shown as the old fax.

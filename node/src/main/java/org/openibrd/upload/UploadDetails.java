@@ -52,7 +52,9 @@ public record UploadDetails(
                 }
             }
             if (phrases.size() < MOST_PHRASES) {
-                phrases.addAll(outcome.reasons());
+                if (outcome.fate() == Outcome.Fate.FAILED) {
+                    phrases.addAll(outcome.reasons());
+                }
                 outcome.rowProblems().forEach(problem -> phrases.add(problem.reason()));
                 outcome.problems().forEach(problem -> phrases.add(problem.phrase()));
                 outcome.findings()

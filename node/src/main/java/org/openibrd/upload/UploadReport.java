@@ -28,7 +28,11 @@ public final class UploadReport implements UploadListener {
             AlternatePhone4Type""".split("\\s+", -1));
 
     /** A line of values. Its field is null if the name is a former one. */
-    private record Entry(String name, @Nullable Field field) {}
+    private record Entry(String name, @Nullable Field field, String start, String empty) {
+        Entry(String name, @Nullable Field field) {
+            this(name, field, "\t\t" + name + "=", "\t\t" + name + "=[NULL]\n");
+        }
+    }
 
     private static final List<Entry> ENTRIES = ORDER.stream()
             .map(name -> new Entry(
@@ -41,6 +45,7 @@ public final class UploadReport implements UploadListener {
 
     private final PrintWriter out;
     private final boolean brief;
+    private final StringBuilder text = new StringBuilder();
 
     /** A brief report leaves out the lines that only repeat values. */
     public UploadReport(PrintWriter out, boolean brief) {
@@ -62,14 +67,17 @@ public final class UploadReport implements UploadListener {
     public void decided(Outcome outcome) {
         Row row = outcome.row();
         // One write for the record: line by line, the report cost more than checking it.
-        StringBuilder text = new StringBuilder(4_096);
+        text.setLength(0);
         add(text, "\t", "LOADING: Record(" + row.number() + ")");
+        List<FieldProblem> badData = outcome.fate() == Outcome.Fate.FAILED
+                ? outcome.problems().stream().filter(ReportLines::isBadData).toList()
+                : List.of();
         for (Entry entry : ENTRIES) {
             if (!brief) {
-                add(text.append("\t\t").append(entry.name()), "=", shown(row, entry.name(), entry.field()));
+                addValue(row, entry);
             }
-            for (FieldProblem problem : outcome.problems()) {
-                if (problem.field() == entry.field() && ReportLines.isBadData(problem)) {
+            for (FieldProblem problem : badData) {
+                if (problem.field() == entry.field()) {
                     add(text, "\t", ReportLines.of(problem, row));
                 }
             }
@@ -93,12 +101,14 @@ public final class UploadReport implements UploadListener {
         }
     }
 
-    private static String shown(Row row, String name, @Nullable Field field) {
-        String typed = field == null ? row.others().getOrDefault(name, "") : row.get(field);
+    private void addValue(Row row, Entry entry) {
+        Field field = entry.field();
+        String typed = field == null ? row.others().getOrDefault(entry.name(), "") : row.get(field);
         if (typed.isEmpty()) {
-            return "[NULL]";
+            text.append(entry.empty());
+        } else {
+            add(text, entry.start(), field != null && field.type() == FieldType.SECRET ? Row.HIDDEN : typed.strip());
         }
-        return field != null && field.type() == FieldType.SECRET ? Row.HIDDEN : typed.strip();
     }
 
     private void line(String text) {

@@ -95,13 +95,4 @@ public final class CodePages {
                 .findFirst()
                 .orElse(charset.name());
     }
-
-    static boolean isAscii(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) > 127) {
-                return false;
-            }
-        }
-        return true;
-    }
 }

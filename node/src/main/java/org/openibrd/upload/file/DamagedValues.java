@@ -33,13 +33,15 @@ final class DamagedValues {
                 && SPREADSHEET_ERROR.matcher(value).matches()) {
             return error("file.spreadsheetError", field);
         }
-        if (field.type() == FieldType.PHONE && SUM.matcher(value.strip()).matches()) {
+        if (field.type() == FieldType.PHONE
+                && value.charAt(0) != '+'
+                && SUM.matcher(value.strip()).matches()) {
             return error("file.summedPhone", field);
         }
         if (Numerals.isAmbiguous(field, value)) {
             return error("file.ambiguousNumber", field);
         }
-        if (!CodePages.isAscii(value)) {
+        if (!Fold.isAscii(value)) {
             if (value.indexOf('\uFFFD') >= 0) {
                 return error("file.lostCharacter", field);
             }

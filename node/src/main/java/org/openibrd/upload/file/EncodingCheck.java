@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldType;
+import org.openibrd.text.Fold;
 import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.file.FileEncoding.Basis;
@@ -51,7 +52,7 @@ final class EncodingCheck implements Consumer<Row> {
     public void accept(Row row) {
         if (encoding.basis() != Basis.BYTES || !encoding.clean()) {
             row.values().forEach((field, value) -> {
-                if (!CodePages.isAscii(value)) {
+                if (!Fold.isAscii(value)) {
                     check(row, field, value);
                 }
             });

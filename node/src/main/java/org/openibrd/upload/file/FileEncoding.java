@@ -167,10 +167,17 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
                 bad++;
                 bytes.position(bytes.position() + result.length());
             }
-            for (int i = 0; i < text.position(); i++) {
-                good += text.get(i) > 127 ? 1 : 0;
-            }
+            good += beyondAscii(text.array(), text.position());
         }
         return new Trial(good, bad);
+    }
+
+    private static int beyondAscii(char[] text, int length) {
+        int count = 0;
+        for (int i = 0; i < length; i++) {
+            // The sign bit, without a branch: this sees every character of the file.
+            count += (127 - text[i]) >>> 31;
+        }
+        return count;
     }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.openibrd.text.Fold;
 
 /**
  * The signs that text was read in the wrong code page. Detectors count letters, and need more of them than a few names
@@ -138,7 +139,7 @@ final class Legibility {
         return WORD.matcher(composed.replace('İ', 'i').toLowerCase(Locale.ROOT))
                 .results()
                 .map(word -> word.group())
-                .filter(word -> !CodePages.isAscii(word));
+                .filter(word -> !Fold.isAscii(word));
     }
 
     /** The letters of each language, from the Unicode CLDR. They are loaded on first use. */

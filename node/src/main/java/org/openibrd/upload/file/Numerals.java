@@ -25,7 +25,7 @@ final class Numerals {
         if (!number && field.type() != FieldType.PHONE && field != Field.TAC && field != Field.MAIL_CODE) {
             return value;
         }
-        if (!number && !value.endsWith("0")) {
+        if (number ? Fold.digits(value).equals(value) : !value.endsWith("0")) {
             return value;
         }
         String text = number ? Normalizer.normalize(value, Normalizer.Form.NFKC).strip() : value;

@@ -1,5 +1,7 @@
 package org.openibrd.upload.file;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -20,12 +22,12 @@ final class Placeholders {
 
     private static final Set<Field> PLACES = Set.of(Field.PROVINCE, Field.MAIL_COUNTRY, Field.VEHICLE_NATIONALITY);
 
-    private static final Set<String> WORDS = Set.of("""
+    private static final Set<String> WORDS = new HashSet<>(List.of("""
             n/a, n / a, n/d, n/k, none, (none), (blank), (empty), unknown, undefined, not known, not given, \
             not applicable, not available, not provided, no data, tba, tbc, tbd, xxx, xxxx, \
             s/o, n/c, néant, aucun, aucune, inconnu, inconnue, sans objet, non renseigné, \
             s/d, s/i, ninguno, ninguna, desconocido, desconocida, no aplica, no tiene, sin datos, sin información, \
-            н/д, нет, нет данных, неизвестно, отсутствует, не указано""".split(", "));
+            н/д, нет, нет данных, неизвестно, отсутствует, не указано""".split(", ")));
 
     private static final Pattern DASHES = Pattern.compile("[\\p{Pd}−_./*]+|\\?");
 
@@ -38,7 +40,7 @@ final class Placeholders {
 
     static boolean isOne(Field field, String typed) {
         String value = typed.strip();
-        if (value.isEmpty() || value.length() > LONGEST) {
+        if (value.isEmpty() || value.length() > LONGEST || hasDigitAboveZero(value)) {
             return false;
         }
         if (FROM_PROGRAMS.contains(value)
@@ -57,6 +59,16 @@ final class Placeholders {
                 || value.equals("nil")
                 || (ALSO_PLACES.contains(value) && !PLACES.contains(field))
                 || isZero(field, value);
+    }
+
+    /** No placeholder has one, and this spares most values the patterns. */
+    private static boolean hasDigitAboveZero(String value) {
+        for (int i = 0; i < value.length(); i++) {
+            if (value.charAt(i) >= '1' && value.charAt(i) <= '9') {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isCode(Field field, String value) {

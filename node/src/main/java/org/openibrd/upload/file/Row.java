@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.openibrd.beacon.HexId;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldRules;
@@ -44,6 +43,8 @@ public record Row(
 
     /** The column in which a file of refused records gives the causes. It is ignored when the file comes back. */
     public static final String CAUSE_COLUMN = "WhyRefused";
+
+    private static final int PROBLEM_WEIGHT = 100;
 
     /** A record with nothing beyond what an upload reads. */
     public Row(
@@ -98,15 +99,24 @@ public record Row(
                         .toList();
     }
 
-    /** How many characters it holds. */
+    /** About how many characters it holds. */
     public int weight() {
-        return Stream.of(values.values(), others.values(), beyondUpload.values(), source.values())
-                        .flatMap(Collection::stream)
-                        .mapToInt(String::length)
-                        .sum()
-                + rowProblems.stream()
-                        .mapToInt(rowProblem -> rowProblem.text().length())
-                        .sum();
+        int weight = weight(values.values())
+                + weight(others.values())
+                + weight(beyondUpload.values())
+                + weight(source.values());
+        for (RowProblem problem : rowProblems) {
+            weight += PROBLEM_WEIGHT + weight(problem.reason().arguments());
+        }
+        return weight;
+    }
+
+    private static int weight(Collection<String> texts) {
+        int weight = 0;
+        for (String text : texts) {
+            weight += text.length();
+        }
+        return weight;
     }
 
     /** As its table had it. A record of XML gets D.004's columns, and keeps a misspelt name, which must erase nothing. */

@@ -55,6 +55,8 @@ public final class UploadFile implements AutoCloseable {
     private ColumnMap map = ColumnMap.NONE;
     private Optional<String> idByValues = Optional.empty();
     private Columns columns = new Columns(map, idByValues);
+    private @Nullable RowSpool parsed;
+    private boolean tooLargeToKeep;
     private boolean hasRecords;
 
     private UploadFile(SeekableByteChannel channel, Path scratchFolder, Optional<Charset> codePage) {
@@ -109,8 +111,35 @@ public final class UploadFile implements AutoCloseable {
         return this;
     }
 
-    /** Hands over every row, from the first. A malformed file is refused on reaching the fault. */
+    /**
+     * Hands over every row, from the first. A malformed file is refused on reaching the fault. The first reading keeps the
+     * rows for the next, if there is room.
+     */
     public void read(Consumer<Row> each) throws IOException {
+        if (parsed != null) {
+            parsed.read(each);
+        } else if (tooLargeToKeep) {
+            parse(each);
+        } else {
+            parseAndKeep(each);
+        }
+    }
+
+    private void parseAndKeep(Consumer<Row> each) throws IOException {
+        // A small workbook can repeat one long text in millions of cells, and that must not fill the disk.
+        RowSpool spool = new RowSpool(scratchFolder, Math.min(MAX_BYTES, 20 * channel.size()));
+        try {
+            parse(each.andThen(spool::add));
+            tooLargeToKeep = !spool.finish();
+            parsed = tooLargeToKeep ? null : spool;
+        } finally {
+            if (parsed == null) {
+                spool.close();
+            }
+        }
+    }
+
+    private void parse(Consumer<Row> each) throws IOException {
         String head =
                 new String(Channels.newInputStream(channel.position(0)).readNBytes(HEAD), StandardCharsets.ISO_8859_1);
         UNREADABLE.forEach((start, what) -> {
@@ -161,6 +190,9 @@ public final class UploadFile implements AutoCloseable {
     @Override
     public void close() throws IOException {
         try (channel) {
+            if (parsed != null) {
+                parsed.close();
+            }
             if (workbook != null) {
                 workbook.close();
             }

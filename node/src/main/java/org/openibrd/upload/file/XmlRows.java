@@ -113,7 +113,7 @@ final class XmlRows {
     /** As {@code <City>Oban</City>}, {@code <City value="Oban"/>} or {@code <field name="City">Oban</field>}. */
     private void field(RowBuilder row) throws XMLStreamException {
         String name = xml.getLocalName();
-        if (GENERIC.contains(name.toLowerCase(Locale.ROOT))) {
+        if (xml.getAttributeCount() > 0 && GENERIC.contains(name.toLowerCase(Locale.ROOT))) {
             name = attribute("name").orElse(name);
         }
         Columns.Heading heading = columns.named(name);

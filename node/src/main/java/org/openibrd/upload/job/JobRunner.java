@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 import org.openibrd.accounts.Accounts;
 import org.openibrd.auth.Account;
 import org.openibrd.auth.Actor;
@@ -35,6 +36,9 @@ import org.slf4j.LoggerFactory;
 public final class JobRunner {
     private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
     private static final Duration REST = Duration.ofMillis(500);
+
+    /** Each count is a commit of its own, for which the job's batches wait. */
+    private static final Duration COUNT_EVERY = Duration.ofMillis(250);
 
     private final Database database;
     private final JobTable table;
@@ -85,15 +89,15 @@ public final class JobRunner {
     private void run(UploadJob job) {
         JobFolder folder = folders.of(job.id());
         folder.deleteResults();
-        try (UploadFile file = folder.openSent(CodePages.named(job.order().encoding()))) {
+        try (UploadFile file = folder.openSent(CodePages.named(job.order().encoding()));
+                Progress progress = new Progress(job.id())) {
             Tally tally = folder.record(
                     uploads,
                     sender(job),
                     file.mappedBy(folder.columnMap()),
                     job.order().options(),
-                    new Progress(job.id()));
-            Retries.whileBusy(
-                    () -> database.write(transaction -> table.count(transaction, job.id(), tally.processed(), tally)));
+                    progress);
+            Retries.whileBusy(() -> progress.write(tally));
             end(job, job.isDryRun() ? Stage.PREVIEWED : Stage.DONE, "");
         } catch (CancellationException stopped) {
             interrupt(job);
@@ -142,10 +146,12 @@ public final class JobRunner {
     }
 
     /** Writes down how far the job has come, and stops it if it is no longer wanted. */
-    private final class Progress implements UploadListener {
+    private final class Progress implements UploadListener, AutoCloseable {
         private final String id;
         private final Throttle throttle = new Throttle(queries(), System.nanoTime());
         private int total;
+        private long dueAt = System.nanoTime();
+        private @Nullable Tally unwritten;
 
         Progress(String id) {
             this.id = id;
@@ -159,6 +165,7 @@ public final class JobRunner {
 
         @Override
         public void checked(int records, List<String> notes) {
+            dueAt = System.nanoTime();
             checking(records);
             Retries.whileBusy(() -> table.move(id, Set.of(Stage.CHECKING), Stage.RUNNING, ""));
         }
@@ -176,11 +183,27 @@ public final class JobRunner {
             }
         }
 
+        /** A job that has been stopped must still say how many records it stored. */
+        @Override
+        public void close() {
+            if (unwritten != null) {
+                dueAt = System.nanoTime();
+                isWanted(unwritten);
+            }
+        }
+
+        Stage write(Tally soFar) {
+            Stage stage = database.write(transaction -> table.count(transaction, id, total, soFar));
+            unwritten = null;
+            dueAt = System.nanoTime() + COUNT_EVERY.toNanos();
+            return stage;
+        }
+
         /** The count may wait too long behind the job's own batch. If the database is really out, the next batch says so. */
         private boolean isWanted(Tally soFar) {
+            unwritten = soFar;
             try {
-                return JobTable.IN_HAND.contains(
-                        database.write(transaction -> table.count(transaction, id, total, soFar)));
+                return JobTable.IN_HAND.contains(System.nanoTime() - dueAt >= 0 ? write(soFar) : table.stage(id));
             } catch (RefusedException e) {
                 if (e.kind() != RefusedException.Kind.UNAVAILABLE) {
                     throw e;

@@ -112,6 +112,12 @@ final class JobTable {
                 .one());
     }
 
+    Stage stage(String id) {
+        return Stage.valueOf(
+                database.pointRead("SELECT state FROM upload_job WHERE id = ?", row -> row.getString(1), id)
+                        .getFirst());
+    }
+
     Optional<UploadJob> get(String id) {
         return database.read(handle -> handle.createQuery("SELECT * FROM upload_job WHERE id = :id")
                 .bind("id", id)

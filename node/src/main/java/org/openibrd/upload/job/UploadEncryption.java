@@ -17,6 +17,7 @@ import org.openibrd.auth.PieceCipher;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.text.Tokens;
+import org.openibrd.upload.file.DecryptingChannel;
 
 /**
  * Encrypts the waiting files that may hold passwords. A file's key comes from the founding secret in the home, a random

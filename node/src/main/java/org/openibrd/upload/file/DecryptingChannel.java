@@ -1,4 +1,4 @@
-package org.openibrd.upload.job;
+package org.openibrd.upload.file;
 
 import static org.openibrd.auth.PieceCipher.PIECE;
 import static org.openibrd.auth.PieceCipher.TAG;
@@ -12,7 +12,7 @@ import java.nio.channels.SeekableByteChannel;
 import org.openibrd.auth.PieceCipher;
 
 /** Reads an encrypted file at any position, as a workbook needs, with one piece in memory. */
-final class DecryptingChannel implements SeekableByteChannel {
+public final class DecryptingChannel implements SeekableByteChannel {
     private final FileChannel file;
     private final long start;
     private final PieceCipher cipher;
@@ -22,7 +22,7 @@ final class DecryptingChannel implements SeekableByteChannel {
     private byte[] piece = {};
 
     /** The first piece starts at the file's present position. A wrong key, or a file that was cut short, fails here. */
-    DecryptingChannel(FileChannel file, PieceCipher cipher) throws IOException {
+    public DecryptingChannel(FileChannel file, PieceCipher cipher) throws IOException {
         this.file = file;
         this.cipher = cipher;
         start = file.position();
