@@ -192,6 +192,7 @@ final class ChangeTable {
 
     /** The rows stay, since numbers must have no gaps. */
     static void emptyChangesOf(Handle handle, long objectId) {
+        LogRewrites.note(handle);
         handle.execute(
                 "UPDATE ledger_change SET writes = '', packed = ?, who = '', address = '' WHERE object_id = ? AND action <> ?",
                 StoredForm.write(List.of()),
@@ -200,6 +201,7 @@ final class ChangeTable {
     }
 
     static void cutAfter(Handle handle, LogPosition last) {
+        LogRewrites.note(handle);
         handle.execute("DELETE FROM ledger_change WHERE origin = ? AND number > ?", last.origin(), last.number());
     }
 

@@ -26,6 +26,9 @@ final class Receiver {
     private static final Logger LOG = LoggerFactory.getLogger(Receiver.class);
     private static final int PAGE = 1_000;
 
+    /** How many changes are merged at a time. Their objects take far more of the heap than they do. */
+    private static final int SLICE = 500;
+
     private final Transaction transaction;
     private final @Nullable String reasonToQuarantine;
     private final Set<String> diverged = new TreeSet<>();
@@ -48,10 +51,14 @@ final class Receiver {
                 .toList();
         held = changes.size() - news.size();
         ReturnedChanges.note(transaction, news);
-        if (reasonToQuarantine == null) {
-            transaction.load(news);
+        for (int from = 0; from < news.size(); from += SLICE) {
+            List<Change> slice = news.subList(from, Math.min(news.size(), from + SLICE));
+            if (reasonToQuarantine == null) {
+                transaction.load(slice);
+            }
+            slice.forEach(change -> place(change, this::store));
+            transaction.unload();
         }
-        news.forEach(change -> place(change, this::store));
         return new Receipt(stored, held, quarantined, diverged);
     }
 

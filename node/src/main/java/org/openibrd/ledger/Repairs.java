@@ -212,6 +212,7 @@ public final class Repairs {
             return;
         }
         long seq = found.map(Place::seq).orElseGet(() -> vacatedSeq(handle, change));
+        LogRewrites.note(handle);
         handle.execute("DELETE FROM ledger_change WHERE seq = ?", seq);
         ChangeTable.append(handle, List.of(new ChangeTable.Row(objectId, change)));
         handle.execute(

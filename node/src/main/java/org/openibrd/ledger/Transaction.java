@@ -36,11 +36,11 @@ public final class Transaction implements Editor {
     private final Set<Ref> unsaved = new LinkedHashSet<>();
     private final List<Unlogged> unlogged = new ArrayList<>();
     private final Set<Long> mayHoldChangesValues = new HashSet<>();
-    private final ReplacedIds replaced = new ReplacedIds();
     private final Set<String> unsavedOrigins = new TreeSet<>();
     private final Set<Ref> searched = new HashSet<>();
     private final Set<Integer> searchedLengths = new HashSet<>();
     private final Set<String> checkedTypes = new HashSet<>();
+    private ReplacedIds replaced = new ReplacedIds();
     private @Nullable String origin;
     private @Nullable LogPosition lastMade;
     private long lastObjectId = -1;
@@ -195,6 +195,15 @@ public final class Transaction implements Editor {
         keys.forEach((type, ofType) -> ObjectTable.find(handle, ledger.dialect(), type, ofType)
                 .forEach(stored -> objects.put(stored.state().ref(), stored)));
         replaced.load(handle, ledger.dialect(), changes, objects);
+    }
+
+    /** Writes what has gathered, and lets go of all that has been read. */
+    void unload() {
+        flush();
+        objects.clear();
+        absent.clear();
+        searched.clear();
+        replaced = new ReplacedIds();
     }
 
     /**

@@ -65,6 +65,7 @@ public final class Responder {
     }
 
     public Remote.Status status(String caller, Remote.Status theirs) {
+        packedLog.dropOldParts();
         peers.heard(caller, theirs.versionVector());
         peers.described(
                 caller,

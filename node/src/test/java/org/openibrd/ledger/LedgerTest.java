@@ -173,6 +173,30 @@ class LedgerTest {
     }
 
     @Test
+    void aLargeBatchIsMergedAsItsChangesWereOneByOne() {
+        Ledger north = ledger("north");
+        Ledger south = ledger("south");
+        Ref other = new Ref(THING.type(), "other");
+        north.update(transaction -> {
+            for (int edit = 0; edit < 600; edit++) {
+                transaction.set(THING, ANN, "edit", Map.of("name", "Ann " + edit));
+                transaction.set(other, ANN, "edit", Map.of("field " + edit % 7, "value " + edit));
+            }
+        });
+
+        assertThat(south.receive(north.lackedBy(VersionVector.NONE, 2_000, Integer.MAX_VALUE))
+                        .stored())
+                .isEqualTo(1_200);
+
+        for (Ref object : List.of(THING, other)) {
+            assertThat(south.get(object)).isEqualTo(north.get(object));
+            assertThat(south.history(object)).isEqualTo(north.history(object));
+            assertThat(new Repairs(south, databases.getLast()).digest(object))
+                    .isEqualTo(Digests.of(object, north.history(object)));
+        }
+    }
+
+    @Test
     void whenANumberWasUsedTwiceBothBranchesSurviveUnderTheSameNames() {
         Ledger original = ledger("north");
         Ledger copy = ledger("north");
