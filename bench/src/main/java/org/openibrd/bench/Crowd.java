@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** What 100 clients got, each asking again as soon as it had its answer. */
@@ -11,15 +12,20 @@ record Crowd(double rate, Timings timings, long errors) {
     private static final int CLIENTS = 100;
 
     static Crowd ask(BenchSite site, int seconds, Supplier<String> paths) {
+        long start = System.nanoTime();
+        return ask(site, () -> Timings.secondsSince(start) < seconds, paths);
+    }
+
+    static Crowd ask(BenchSite site, BooleanSupplier goOn, Supplier<String> paths) {
         Timings timings = new Timings();
         AtomicLong errors = new AtomicLong();
         long start = System.nanoTime();
         try (ExecutorService clients = Executors.newVirtualThreadPerTaskExecutor()) {
             for (int client = 0; client < CLIENTS; client++) {
                 clients.execute(() -> {
-                    while (Timings.secondsSince(start) < seconds) {
+                    while (goOn.getAsBoolean()) {
                         try (HttpCaller caller = site.rescuer()) {
-                            while (Timings.secondsSince(start) < seconds) {
+                            while (goOn.getAsBoolean()) {
                                 String path = paths.get();
                                 long sent = System.nanoTime();
                                 caller.get(path).expect(200);

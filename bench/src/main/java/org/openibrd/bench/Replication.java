@@ -1,6 +1,5 @@
 package org.openibrd.bench;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -65,43 +64,6 @@ record Replication(Setup setup, Scores scores) {
                 changes / Timings.secondsSince(start),
                 baseline,
                 "changes/s");
-    }
-
-    /** Look-ups by 100 clients and an upload, each alone and then both at once. */
-    void busy() throws Exception {
-        Workload workload = setup.workload;
-        int few = 5_000 * setup.seconds;
-        // The upload row has registered the record that follows the workload's.
-        Path first = workload.file(Workload.records(workload.count() + 1, few));
-        Path second = workload.file(Workload.records(workload.count() + 1 + few, 4 * few));
-        BenchSite master = setup.runningMaster();
-        Crowd.ask(master, 3 * setup.seconds, workload::any);
-        Crowd idle = Crowd.ask(master, setup.seconds, workload::any);
-        double alone = 1e6 / new Sending(master, first).finish("created").microsOfLast(few / 2);
-
-        // Only now, since a slave has work of its own that would worsen the baselines.
-        BenchSite slave = setup.runningSlave();
-        long held = slave.changesHeld();
-        Sending upload = new Sending(master, second);
-        Timings.await(Duration.ofMillis(200), () -> slave.changesHeld() > held + few / 2);
-        long copied = slave.changesHeld();
-        int before = upload.ask();
-        long start = System.nanoTime();
-        Crowd busy = Crowd.ask(master, setup.seconds, workload::any);
-        int after = upload.ask();
-        double rate = (after - before) / Timings.secondsSince(start);
-        copied = slave.changesHeld() - copied;
-        upload.cancel();
-        if (after == before || copied == 0 || after == 4 * few) {
-            throw new IOException("The upload or its replication stood still or ended while the look-ups were timed: "
-                    + "%,d to %,d of %,d were stored, and %,d replicated".formatted(before, after, 4 * few, copied));
-        }
-        scores.atMost(
-                "p99 of look-ups during an upload and its replication, against idle", 3, busy.p99(), idle.p99(), "ms");
-        scores.atLeast("That upload, against an upload alone", 0.3, rate, alone, "records/s");
-        scores.note("  %,.0f look-ups a second; meanwhile %,d records were stored and %,d replicated"
-                .formatted(busy.rate(), after - before, copied));
-        scores.none("Errors among 100 clients", busy.errors() + idle.errors());
     }
 
     /** From sending the edit, so the commit at the slave is included, as it is in the baseline. */

@@ -39,7 +39,7 @@ enum Row {
             case BACKUP -> new Upkeep(setup, scores).backup();
             case EDIT -> new Replication(setup, scores).edit();
             case RETURN -> new Replication(setup, scores).returningSite();
-            case BUSY -> new Replication(setup, scores).busy();
+            case BUSY -> new BusySite(setup, scores).measure();
             case IDLE -> IdleSite.measure(setup, scores);
             case SLAVES -> TenSlaves.measure(setup, scores);
         }

@@ -20,10 +20,9 @@ final class Sending {
     private final long start = System.nanoTime();
     private final String job;
 
-    /** When each count of stored records was first seen. */
+    /** When each count of stored records was first seen. For none, when it was last seen: storing began after that. */
     private final NavigableMap<Integer, Double> progress = new TreeMap<>();
 
-    private int processed;
     private double seconds;
 
     Sending(BenchSite site, Path file) throws IOException, InterruptedException {
@@ -42,6 +41,7 @@ final class Sending {
                     HttpResponse.BodyHandlers.ofString());
             job = accepted.headers().firstValue("Location").orElseThrow(() -> new IOException(accepted.body()));
         }
+        progress.put(0, Timings.secondsSince(start));
     }
 
     /** Waits for the end, and requires every record to have had this fate. */
@@ -61,9 +61,13 @@ final class Sending {
     /** Asks the site how many records it has dealt with. */
     int ask() throws IOException {
         try (HttpCaller caller = site.administrator()) {
-            look(caller);
+            JsonNode state = look(caller);
+            if (state.path("finished").asBoolean()
+                    && !state.path("state").asText().equals("done")) {
+                throw new IOException("The upload has stopped: " + state);
+            }
+            return state.path("processed").asInt();
         }
-        return processed;
     }
 
     /** If the job has ended meanwhile, the site refuses, and that is as good. */
@@ -87,8 +91,10 @@ final class Sending {
 
     private JsonNode look(HttpCaller caller) throws IOException {
         JsonNode state = Json.MAPPER.readTree(caller.get(job).expect(200).body());
-        processed = state.path("processed").asInt();
-        progress.putIfAbsent(processed, Timings.secondsSince(start));
+        int processed = state.path("processed").asInt();
+        if (processed == 0 || !progress.containsKey(processed)) {
+            progress.put(processed, Timings.secondsSince(start));
+        }
         return state;
     }
 }

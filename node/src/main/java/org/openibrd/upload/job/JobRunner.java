@@ -168,6 +168,8 @@ public final class JobRunner {
             dueAt = System.nanoTime();
             checking(records);
             Retries.whileBusy(() -> table.move(id, Set.of(Stage.CHECKING), Stage.RUNNING, ""));
+            // The sender sees the first stored records at once.
+            dueAt = System.nanoTime();
         }
 
         @Override

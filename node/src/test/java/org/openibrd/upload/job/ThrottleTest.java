@@ -12,9 +12,14 @@ class ThrottleTest {
     @Test
     void anUploadRestsOnlyWhileACrowdLasts() {
         assertThat(throttle.rest(5_199, 1_000 * MILLI)).isZero();
-        assertThat(throttle.rest(5_399, 2_000 * MILLI)).hasSeconds(1);
-        assertThat(throttle.rest(9_000, 2_500 * MILLI)).hasSeconds(1);
+        assertThat(throttle.rest(5_200, 1_050 * MILLI)).isZero();
+        // A batch that took long has given way already.
+        assertThat(throttle.rest(5_399, 2_000 * MILLI)).isZero();
+        assertThat(throttle.rest(5_400, 2_050 * MILLI)).hasMillis(75);
+        assertThat(throttle.rest(5_401, 2_150 * MILLI)).hasMillis(100);
+        assertThat(throttle.rest(9_000, 2_300 * MILLI)).hasMillis(75);
         assertThat(throttle.rest(9_001, 3_000 * MILLI)).isZero();
+        assertThat(throttle.rest(9_001, 3_001 * MILLI)).isZero();
     }
 
     @Test
