@@ -40,6 +40,7 @@ public final class LookUpResultJson {
         json.put("decoded", beacon.summary());
         json.put("registry", result.referral().map(LookUpResultJson::registry).orElse(Map.of()));
         json.put("nearMatches", nearMatches(result.nearMatches()));
+        result.incomplete().ifPresent(reason -> json.put("incomplete", reason));
         return json;
     }
 
@@ -48,7 +49,9 @@ public final class LookUpResultJson {
         String why = result.answer() instanceof Answer.Unreadable unreadable
                 ? unreadable.reason()
                 : result.answer().beacon().hexId().orElseThrow() + " is not registered here. Check each digit.";
-        return why + result.referral().map(referral -> " " + referral.advice()).orElse("");
+        return why
+                + result.referral().map(referral -> " " + referral.advice()).orElse("")
+                + result.incomplete().map(reason -> " " + reason).orElse("");
     }
 
     private static Map<String, Object> registry(Referral referral) {

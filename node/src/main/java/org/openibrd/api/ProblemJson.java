@@ -37,6 +37,8 @@ public final class ProblemJson {
         }
     }
 
+    private static final String RETRY_SECONDS = "30";
+
     private ProblemJson() {}
 
     public static Reply of(int status, String detail, Map<String, ?> extensions) {
@@ -55,9 +57,15 @@ public final class ProblemJson {
                     .map(problem -> FieldProblemJson.of(problem.getKey(), problem.getValue()))
                     .toList());
         }
-        return exception instanceof ValidationException invalid
-                ? problems(invalid.problems().stream().map(FieldProblemJson::of).toList())
-                : of(HttpStatusException.status(exception), String.valueOf(exception.getMessage()), Map.of());
+        if (exception instanceof ValidationException invalid) {
+            return problems(
+                    invalid.problems().stream().map(FieldProblemJson::of).toList());
+        }
+        Reply reply = of(HttpStatusException.status(exception), String.valueOf(exception.getMessage()), Map.of());
+        // One with a status of its own brings its own headers.
+        return exception.kind() == RefusedException.Kind.UNAVAILABLE && !(exception instanceof HttpStatusException)
+                ? reply.header("Retry-After", RETRY_SECONDS)
+                : reply;
     }
 
     static Reply problems(List<FieldProblemJson> problems) {

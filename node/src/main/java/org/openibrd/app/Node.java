@@ -35,6 +35,7 @@ import org.openibrd.replication.Feature;
 import org.openibrd.replication.Peers;
 import org.openibrd.rescue.FreshnessCheck;
 import org.openibrd.rescue.LookUps;
+import org.openibrd.search.Readiness;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Invitations;
 import org.openibrd.sites.Keyring;
@@ -67,6 +68,7 @@ public final class Node implements AutoCloseable {
     public final Acknowledgements acknowledgements;
     public final CatchingUp catchingUp;
     public final FreshnessCheck freshness;
+    public final Readiness searchReadiness;
 
     public final Passwords passwords;
     public final Accounts accounts;
@@ -120,6 +122,7 @@ public final class Node implements AutoCloseable {
         acknowledgements = new Acknowledgements(ledger, peers);
         catchingUp = new CatchingUp(database, ledger, peers, membership);
         freshness = new FreshnessCheck(ledger, peers, membership, catchingUp::caution);
+        searchReadiness = new Readiness(ledger, firstCopy, sites);
 
         passwords = new Passwords(secret);
         outbox = new Outbox(database, clock);

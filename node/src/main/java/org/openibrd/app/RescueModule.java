@@ -36,11 +36,14 @@ public final class RescueModule implements AppModule {
 
     public RescueModule(Node node) {
         this.node = node;
-        searches = new Searches(node.database, node.ledger, node.firstCopy, node.journal);
+        searches = new Searches(node.database, node.ledger, node.searchReadiness, node.journal);
         pastes = new PasteReader(node.config.home());
         notes = new SarNotes(node.ledger);
         lookUpService = new LookUpService(
-                node.lookUps, new NearMatches(node.database, node.ledger, node.firstCopy, node.journal), node.policies);
+                node.lookUps,
+                new NearMatches(node.database, node.ledger, node.firstCopy, node.journal),
+                node.policies,
+                node.searchReadiness);
         sheets = new CallSheets(lookUpService, notes, node.ledger, node.freshness);
         records = new RecordJson(node.ledger);
     }

@@ -63,6 +63,7 @@ final class DoctorCommand implements Callable<Integer> {
     private void examine(Node node) {
         DataChecks data = new DataChecks(node.config, node.database, node.firstCopy, clock);
         show(data.database());
+        show(DataChecks.searches(node.searchReadiness));
         show(data.backups());
         show(SecretChecks.of(node.rotations.status()));
         show(new PeerChecks(node.config, node.ledger, node.sites, node.peers, site -> {

@@ -12,10 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.db.Cached;
 import org.openibrd.db.Commits;
@@ -242,36 +244,35 @@ public final class Ledger {
     }
 
     /**
-     * Fills any projection that is new to this database. If interrupted, it goes on from where it was. Where an earlier
-     * edition can serve, only the first page is filled, and the rest is left to {@link #rebuildPage}.
+     * Fills any projection that is new to this database. If interrupted, it goes on from where it was. In a large registry,
+     * each {@link BackgroundProjection} is left to {@link #finishProjections}.
      */
     public void buildProjections() {
-        for (ProjectionBuild build : unfinishedBuilds()) {
-            while (!database.read(handle -> build.isDone(handle) || build.canWait(handle))) {
-                update(transaction -> build.nextPage(transaction.handle()));
-            }
-        }
+        new ProjectionBuilds(this, database).beforeServing();
+    }
+
+    /** Fills those projections until they are done, or {@code goOn} says no after a page. Others may write meanwhile. */
+    public void finishProjections(BooleanSupplier goOn) {
+        new ProjectionBuilds(this, database).finish(goOn);
+    }
+
+    /** For a transaction that loads objects without their projections. All are then new to the database. */
+    public void forgetProjections(Handle transaction) {
+        ProjectionBuild.forgetAll(transaction);
     }
 
     public boolean isBuilt(String edition) {
-        return database.read(handle -> ProjectionBuild.isBuilt(handle, edition));
+        return SiteState.get(database, ProjectionBuild.name(edition)).isPresent();
     }
 
+    /** True while {@link #finishProjections} has work to do. */
     public boolean isRebuilding() {
-        return !unfinishedBuilds().isEmpty();
+        return !new ProjectionBuilds(this, database).areDone();
     }
 
-    /** Fills one more page of each projection that is unfinished. */
-    public void rebuildPage() {
-        unfinishedBuilds().forEach(build -> update(transaction -> build.nextPage(transaction.handle())));
-    }
-
-    private List<ProjectionBuild> unfinishedBuilds() {
-        return database.read(handle -> types.all().stream()
-                .flatMap(type -> types.projections(type.name()).stream()
-                        .map(projection -> new ProjectionBuild(type.name(), projection)))
-                .filter(build -> !build.isDone(handle))
-                .toList());
+    /** How much of that work is done. */
+    public int percentBuilt() {
+        return new ProjectionBuilds(this, database).percentDone();
     }
 
     public ObjectTypes types() {

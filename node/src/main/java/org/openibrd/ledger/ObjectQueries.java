@@ -35,7 +35,21 @@ public final class ObjectQueries {
         }
     }
 
+    /** A query for the ids of objects. Its parameters are their type, their first key, and a key after their last. */
+    public static final String IDS_BY_KEY =
+            "SELECT o.id FROM ledger_object o WHERE o.type = ? AND o.key >= ? AND o.key < ?";
+
     private ObjectQueries() {}
+
+    /** The first characters that several keys of a type share, those of erased objects too. It reads every key. */
+    public static List<String> sharedPrefixes(Handle handle, String type, int length) {
+        return handle.select(
+                        "SELECT substr(key, 1, ?) FROM ledger_object WHERE type = ? GROUP BY 1 HAVING count(*) > 1",
+                        length,
+                        type)
+                .mapTo(String.class)
+                .list();
+    }
 
     /** In no particular order, erased objects too. */
     public static List<Stored> withIds(Handle handle, Dialect dialect, long[] ids) {

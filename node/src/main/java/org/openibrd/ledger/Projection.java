@@ -12,11 +12,6 @@ public interface Projection {
     /** A name for what the tables hold. They are rebuilt whenever it is new to the database, so change it with them. */
     String edition();
 
-    /** The editions whose rows can serve while this one is built. With one of them, an upgrade need not wait. */
-    default List<String> earlierEditions() {
-        return List.of();
-    }
-
     /** Makes the rows match these objects, which may be erased or incomplete, and may have no rows yet. */
     void update(Handle handle, List<Stored> objects);
 

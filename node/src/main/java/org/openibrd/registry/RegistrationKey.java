@@ -11,7 +11,7 @@ import org.openibrd.text.PlainText;
  * side. That form is signed and sent to other sites, and never changes.
  */
 public record RegistrationKey(HexId hexId, String suffix) implements Comparable<RegistrationKey> {
-    private static final int PREFIX_LENGTH = 15;
+    public static final int PREFIX_LENGTH = 15;
 
     /** Empty unless the text is exactly what {@link #toString} gives for some key. */
     public static Optional<RegistrationKey> parse(String stored) {

@@ -37,9 +37,14 @@ record Clause(String sql, List<String> values) {
                         .within("id IN (SELECT id FROM search_row WHERE ", ")");
     }
 
+    /** As a union if the clauses use indexes, and else in one pass. */
+    static Clause any(List<Clause> clauses, boolean indexed) {
+        return indexed ? any(clauses) : either(clauses);
+    }
+
     /** As {@link #any}, in one pass over the rows. */
     static Clause either(List<Clause> clauses) {
-        return join(") OR (", clauses).within("((", "))");
+        return clauses.isEmpty() ? of("1 = 0") : join(") OR (", clauses).within("((", "))");
     }
 
     Clause and(Clause other) {

@@ -104,7 +104,7 @@ public final class Criteria {
                                 && !Typed.hasWildcard(term.typed())
                                 && SearchColumn.of(term.field())
                                         .filter(column -> column.index == SearchColumn.Index.NAME
-                                                || SearchIndex.FREE_IDENTITIES.contains(column))
+                                                || SearchRow.FREE_IDENTITIES.contains(column))
                                         .isPresent());
     }
 

@@ -11,14 +11,12 @@ public final class IdentitySearch {
     private final SearchRows rows;
 
     public IdentitySearch(Database database) {
-        this.rows = new SearchRows(database, true);
+        this.rows = new SearchRows(database);
     }
 
-    /** In the order of their hex IDs. */
+    /** In the order of their hex IDs. It may miss some while {@link Readiness#isPreparing}. */
     public List<Registration> find(Actor actor, Field field, String value, int limit) {
-        // The indexes of identities stay whole while those of names are rebuilt.
-        Clause where = new SearchSql(rows, actor, true).where(List.of(new Criterion.Term(field, value)));
-        return rows.read(rows.ids(where, " ORDER BY " + SearchSql.SORTED_ID + " LIMIT " + limit))
-                .toList();
+        Clause where = SearchSql.forIdentities(rows, actor).where(List.of(new Criterion.Term(field, value)));
+        return rows.firstByHexId(where, limit);
     }
 }

@@ -1,5 +1,6 @@
 package org.openibrd.search;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.openibrd.auth.Actor;
@@ -53,16 +54,27 @@ enum NameColumn {
         return this == VESSEL || this == USES;
     }
 
-    List<String> names(Registration registration) {
-        return this == USES
-                ? UseNames.of(registration)
-                : fields.stream()
-                        .filter(registration::has)
-                        .map(registration::get)
-                        .toList();
+    /** Its folded text in SQL. The contacts' is stored only where their key does not say it. */
+    String textSql() {
+        return this == CONTACTS ? "coalesce(" + text + ", " + NameKey.asTextSql(key) + ")" : text;
     }
 
-    /** The owner's is never empty, since PostgreSQL's index takes only the rows that have one. */
+    List<String> names(Registration registration) {
+        return this == USES ? UseNames.of(registration) : valuesOf(registration, fields);
+    }
+
+    /** Of those fields that are given. */
+    static List<String> valuesOf(Registration registration, List<Field> fields) {
+        List<String> values = new ArrayList<>();
+        for (Field field : fields) {
+            if (registration.has(field)) {
+                values.add(registration.get(field));
+            }
+        }
+        return values;
+    }
+
+    /** The owner's is never empty, since that marks a row which an upgrade has not reached. */
     String keyOf(Registration registration) {
         List<String> names = names(registration);
         return names.isEmpty() && this != OWNER ? "" : NameKey.of(names);

@@ -1,6 +1,7 @@
 package org.openibrd.search;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,12 +10,15 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A name as it is indexed: each of its spellings, with only letters and digits, and a capital where a word starts. Eva Van
- * Kirk is {@code " EvaVanKirk "}, in which {@code vankirk} starts a word and {@code avan} does not.
+ * A name as it is indexed: each of its spellings, with only letters and digits, a capital where a word starts, and a dot
+ * between words. Eva Van Kirk is {@code " Eva.Van.Kirk "}. The databases divide it into words at the dots.
  *
- * <p>The patterns made here mean the same as a regular expression and inside SQLite's GLOB.
+ * <p>The patterns made here are for a key {@link #unbroken without its dots}. In {@code " EvaVanKirk "}, {@code vankirk}
+ * starts a word and {@code avan} does not. They mean the same as a regular expression and inside SQLite's GLOB.
  */
 final class NameKey {
+    static final char BREAK = '.';
+
     /** PostgreSQL refuses a word of 2,000 letters, so what is longer than any real word is cut up. */
     private static final int LONGEST_WORD = 500;
 
@@ -34,11 +38,38 @@ final class NameKey {
         Set<String> spellings = new LinkedHashSet<>();
         for (String name : names) {
             for (String spelling : Spellings.of(name)) {
-                spellings.add(joined(words(spelling)));
-                spellings.add(joined(shortened(spelling)));
+                List<String> words = words(spelling);
+                spellings.add(joined(words));
+                if (spelling.indexOf('&') >= 0 || !Collections.disjoint(SHORT_FORMS.keySet(), words)) {
+                    spellings.add(joined(shortened(spelling)));
+                }
             }
         }
         return " " + String.join(" ", spellings) + " ";
+    }
+
+    /** In SQL, a column of keys without its dots. */
+    static String unbroken(String column) {
+        return "replace(" + column + ", '" + BREAK + "', '')";
+    }
+
+    /** The key's words as folded text. For plain names, that is the text that the key was made from. */
+    static String asText(String key) {
+        return key.toLowerCase(Locale.ROOT).replace(BREAK, ' ');
+    }
+
+    /** {@link #asText} in SQL. */
+    static String asTextSql(String column) {
+        return "replace(lower(" + column + "), '" + BREAK + "', ' ')";
+    }
+
+    /** How many letters and digits the key's first spelling has. */
+    static int firstLength(String key) {
+        return (int) key.chars()
+                .skip(1)
+                .takeWhile(letter -> letter != ' ')
+                .filter(letter -> letter != BREAK)
+                .count();
     }
 
     /** The runs of letters, and of digits, in a spelling or a key. */
@@ -92,7 +123,7 @@ final class NameKey {
         return " [SMFR][vVyY]" + firstWords(letters).substring(1);
     }
 
-    private static boolean endsInDigit(String letters) {
+    private static boolean endsInDigit(CharSequence letters) {
         return Character.isDigit(letters.charAt(letters.length() - 1));
     }
 
@@ -109,6 +140,10 @@ final class NameKey {
     private static String joined(List<String> words) {
         StringBuilder joined = new StringBuilder();
         for (String word : words) {
+            // Two numbers in a row are one word.
+            if (!joined.isEmpty() && !(endsInDigit(joined) && Character.isDigit(word.charAt(0)))) {
+                joined.append(BREAK);
+            }
             for (int from = 0; from < word.length(); from += LONGEST_WORD) {
                 joined.append(from > 0 ? " " : "")
                         .append(Character.toUpperCase(word.charAt(from)))

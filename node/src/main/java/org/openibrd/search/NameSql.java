@@ -11,7 +11,7 @@ import org.openibrd.registry.Field;
 /**
  * The conditions on one column of names.
  *
- * @param indexed false while some rows lack their keys. Then every row is tested, and those rows match by their text alone
+ * @param indexed as in {@link SearchSql}. A row that an upgrade has not reached has no key, and matches by its text alone
  */
 record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColumn column) {
     /** More words than a name has are matched only as they were typed, which bounds the size of the SQL. */
@@ -53,7 +53,7 @@ record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColu
         if (!term.isWords()) {
             return matching(term.wildcard());
         }
-        Clause asTyped = Clause.words(column.text, term.wildcard().head());
+        Clause asTyped = Clause.words(column.textSql(), term.wildcard().head());
         Typed typed = new Typed(term.typed());
         if (!Typed.isPlainWord(typed.text())) {
             return narrowed(new Test(asTyped, WordQuery.everything()));
@@ -61,7 +61,7 @@ record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColu
         Test spelt = phrase(typed.text(), NameKey::wholeWords);
         Clause whole = narrowed(new Test(Clause.either(List.of(spelt.clause, asTyped)), spelt.words));
         return withoutPrefix(typed)
-                .map(rest -> Clause.any(List.of(whole, narrowed(rest))))
+                .map(rest -> Clause.any(List.of(whole, narrowed(rest)), indexed))
                 .orElse(whole);
     }
 
@@ -69,7 +69,8 @@ record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColu
     Clause identity(List<Field> fields, String folded) {
         return narrowed(new Test(
                 Clause.either(fields.stream()
-                        .map(field -> Clause.like(column.text, Wildcard.containing(UseNames.identity(field, folded))))
+                        .map(field ->
+                                Clause.like(column.textSql(), Wildcard.containing(UseNames.identity(field, folded))))
                         .toList()),
                 WordQuery.all(NameKey.words(folded).stream()
                         .<WordQuery>map(WordQuery.Word::new)
@@ -98,7 +99,7 @@ record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColu
     }
 
     private Test wildcard(Wildcard term) {
-        return new Test(Clause.like(column.text, term), vocabulary.matching(term));
+        return new Test(Clause.like(column.textSql(), term), vocabulary.matching(term));
     }
 
     /** A word alone is not tried in its short form: nobody who types only "ten" wants every name with 10 in it. */
@@ -130,8 +131,8 @@ record NameSql(Dialect dialect, Vocabulary vocabulary, boolean indexed, NameColu
 
     private Clause key(String pattern) {
         return switch (dialect) {
-            case SQLITE -> Clause.of(column.key + " GLOB ?", "*" + pattern + "*");
-            case POSTGRESQL -> Clause.of(column.key + " ~ ?", pattern);
+            case SQLITE -> Clause.of(NameKey.unbroken(column.key) + " GLOB ?", "*" + pattern + "*");
+            case POSTGRESQL -> Clause.of(NameKey.unbroken(column.key) + " ~ ?", pattern);
         };
     }
 

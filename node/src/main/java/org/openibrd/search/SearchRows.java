@@ -21,12 +21,8 @@ import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
 
-/**
- * Runs the queries of a search. No connection is held while results are sent, so a slow reader delays nobody.
- *
- * @param forLookUp the queries use an index and are part of a look-up, so they must not wait behind searches
- */
-record SearchRows(Database database, boolean forLookUp) {
+/** Runs the queries of a search. No connection is held while results are sent, so a slow reader delays nobody. */
+record SearchRows(Database database) {
     private static final int CHUNK = 500;
 
     /** A page of the matches, and how many there are in all. */
@@ -65,6 +61,14 @@ record SearchRows(Database database, boolean forLookUp) {
         });
     }
 
+    /** In one point read, for a look-up, which must not wait behind searches. The condition must use an index. */
+    List<Registration> firstByHexId(Clause where, int limit) {
+        String rows =
+                "(SELECT id, hex_id FROM search_row WHERE " + where.sql() + " ORDER BY hex_id LIMIT " + limit + ") r";
+        return withoutLeftovers(new ObjectQueries.Join(rows, "r.id")
+                .pointRead(database, "ORDER BY r.hex_id", where.values().toArray(String[]::new)));
+    }
+
     /** Lends the matches' keys, in no particular order. The database reads little further than the reader does. */
     <T> T keys(NameColumn column, Clause from, Function<Stream<Key>, T> reader) {
         Clause select = from.within("SELECT id, " + column.key + " FROM ", "");
@@ -85,7 +89,7 @@ record SearchRows(Database database, boolean forLookUp) {
     }
 
     <T> T query(Function<Handle, T> read) {
-        return forLookUp ? database.read(read) : database.search(read);
+        return database.search(read);
     }
 
     private <T> T streaming(Function<Handle, T> read) {

@@ -2,6 +2,7 @@ package org.openibrd.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,24 +11,23 @@ import org.openibrd.auth.Actor;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
 
 /**
  * Turns criteria into conditions on {@code search_row}. An index only narrows; the test that decides is the same on
  * both databases, which is why they give the same answers.
  *
- * @param indexed false while the index is being rebuilt. Then names and phones are found by a scan
+ * @param indexed false for the conditions that test the rows one by one, and use no index of text
+ * @param tail the condition on the rows that must be tested so, if there may be any
  */
-record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean indexed) {
-    /** As an expression, so that no planner walks the whole index of IDs in the hope of meeting a rare match early. */
-    static final String SORTED_ID = "hex_id || ''";
-
+record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean indexed, Optional<Clause> tail) {
     /** PostgreSQL uses its indexes of names and phones only for a query that says this. */
     static final Clause REBUILT = Clause.of(NameColumn.OWNER.key + " IS NOT NULL");
 
-    private static final List<String> HEX_ID = List.of(SearchColumn.HEX_ID.sql());
     /** As the index of aliases divides them. */
     private static final Pattern TOKEN = Pattern.compile("[a-z0-9@._+-]+");
 
@@ -35,31 +35,59 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
     /** Sorts after every folded character. */
     private static final String END = "\u007f";
 
-    SearchSql(SearchRows rows, Actor actor, boolean indexed) {
-        this(rows.database().dialect(), new Vocabulary(rows), actor, indexed);
+    /** For a search that starts now. */
+    static SearchSql of(SearchRows rows, Actor actor) {
+        Tail tail = Tail.of(rows.database());
+        return of(rows, actor, tail.isEmpty() ? Optional.empty() : Optional.of(tail.rows()));
+    }
+
+    /** For one statement that seeks only identities. It needs no list of words, so PostgreSQL has no tail for it. */
+    static SearchSql forIdentities(SearchRows rows, Actor actor) {
+        boolean sqlite = rows.database().dialect() == Dialect.SQLITE;
+        return of(rows, actor, sqlite ? Optional.of(Clause.of("id > " + Tail.AFTER)) : Optional.empty());
+    }
+
+    private static SearchSql of(SearchRows rows, Actor actor, Optional<Clause> tail) {
+        return new SearchSql(rows.database().dialect(), new Vocabulary(rows), actor, true, tail);
+    }
+
+    /** The same conditions without the indexes of text. */
+    SearchSql scanning() {
+        return new SearchSql(dialect, vocabulary, actor, false, Optional.empty());
     }
 
     Clause where(List<Criterion> criteria) {
         List<Clause> clauses = new ArrayList<>();
-        for (Criterion criterion : criteria) {
-            switch (criterion) {
-                case Criterion.Anything(String typed) -> clauses.add(anything(new Typed(typed)));
-                case Criterion.Term term ->
-                    SearchColumn.of(term.field())
-                            .map(column -> term(column, term))
-                            .or(() -> narrowing(term))
-                            .ifPresent(clauses::add);
-                case Criterion.Days days ->
-                    SearchColumn.of(days.field())
-                            .map(column -> range(column.sql(), days.from(), days.end()))
-                            .ifPresent(clauses::add);
-            }
-        }
+        criteria.forEach(criterion -> withTail(criterion).ifPresent(clauses::add));
         Access.countries(actor)
                 .ifPresent(own -> clauses.add(Clause.of(
                         "country IN (SELECT value FROM " + dialect.list() + ")",
                         Json.write(own.stream().map(String::valueOf).toList()))));
         return Clause.all(clauses);
+    }
+
+    private Optional<Clause> withTail(Criterion criterion) {
+        return condition(criterion)
+                .map(byIndex -> tail.flatMap(rows -> scanning()
+                                .condition(criterion)
+                                .filter(byScan -> !byScan.equals(byIndex))
+                                .map(byScan -> Clause.any(List.of(byIndex, rows.and(byScan)))))
+                        .orElse(byIndex));
+    }
+
+    /** Empty if only a registration itself can answer it. */
+    private Optional<Clause> condition(Criterion criterion) {
+        return switch (criterion) {
+            case Criterion.Anything(String typed) -> Optional.of(anything(new Typed(typed)));
+            case Criterion.Term term ->
+                SearchColumn.of(term.field()).map(column -> term(column, term)).or(() -> narrowing(term));
+            case Criterion.Days days ->
+                SearchColumn.of(days.field()).map(column -> range(column.sql(), days.from(), days.end()));
+        };
+    }
+
+    private Clause any(List<Clause> ways) {
+        return Clause.any(ways, indexed);
     }
 
     private NameSql names(NameColumn column) {
@@ -69,7 +97,7 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
     static boolean seeksNames(Criterion criterion) {
         return criterion instanceof Criterion.Anything
                 || (criterion instanceof Criterion.Term term
-                        && !term.wildcard().trigrams().isEmpty()
+                        && term.wildcard().hasTrigram()
                         && SearchColumn.of(term.field())
                                 .filter(column -> column.index == SearchColumn.Index.NAME)
                                 .isPresent());
@@ -81,21 +109,21 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
         if (criteria.order != SearchColumn.HEX_ID) {
             return " ORDER BY " + criteria.order.sql() + direction + " NULLS LAST, hex_id, id";
         }
-        return " ORDER BY " + (criteria.all.isEmpty() ? "hex_id" : SORTED_ID) + direction + ", id" + direction;
+        return " ORDER BY hex_id" + direction + ", id" + direction;
     }
 
     private Clause term(SearchColumn column, Criterion.Term term) {
         Wildcard wildcard = term.wildcard();
         if (column.index == SearchColumn.Index.IDENTITY) {
             return wildcard.isPlain()
-                    ? Clause.any(identities(List.of(column), new Typed(term.typed())))
+                    ? any(identities(List.of(column), new Typed(term.typed())))
                     : identity(List.of(column.sql(), column.codedSql()), wildcard);
         }
         if (column == SearchColumn.HEX_ID) {
-            return Beacon.decode(term.typed()).hexId().map(this::beacon).orElseGet(() -> identity(HEX_ID, wildcard));
+            return Beacon.decode(term.typed()).hexId().map(this::beacon).orElseGet(() -> hexId(wildcard));
         }
         if (column == SearchColumn.VEHICLE_NAME && term.isWords() && NameColumn.USES.isVisibleTo(actor)) {
-            return Clause.any(List.of(
+            return any(List.of(
                     names(NameColumn.VESSEL).term(term), names(NameColumn.USES).term(term)));
         }
         return NameColumn.of(column.field)
@@ -114,8 +142,7 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
         // The column has no leading zeros, which a term with wildcards may ask for.
         return term.phoneForms().isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        Clause.any(term.phoneForms().stream().map(this::phone).toList()));
+                : Optional.of(any(term.phoneForms().stream().map(this::phone).toList()));
     }
 
     private Clause anything(Typed typed) {
@@ -125,12 +152,14 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
         }
         List<Clause> ways = new ArrayList<>();
         if (Typed.hasWildcard(typed.text())) {
-            ways.add(identity(TextIndex.IDENTITIES.columns, Wildcard.of(typed.text(), Folding.IDENTIFIER)));
+            Wildcard term = Wildcard.of(typed.text(), Folding.IDENTIFIER);
+            ways.add(hexId(term));
+            ways.add(identity(SearchColumn.IDENTITY_COLUMNS, term));
         } else {
             ways.addAll(identities(SearchColumn.IDENTITIES, typed));
             String start = Folding.IDENTIFIER.apply(typed.text());
             if (START_OF_ID.matcher(start).matches()) {
-                ways.add(identity(HEX_ID, Wildcard.startingWith(start)));
+                ways.add(hexId(Wildcard.startingWith(start)));
             }
         }
         NameColumn.visibleTo(actor).forEach(column -> ways.addAll(names(column).everyWord(typed)));
@@ -138,9 +167,9 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
             TypedPhone.of(typed).ifPresent(number -> number.parts().forEach(part -> ways.add(phone(part))));
         }
         if (Access.sees(actor, Field.EMAIL)) {
-            typed.email().ifPresent(address -> ways.add(alias(SearchIndex.EMAIL, address)));
+            typed.email().ifPresent(address -> ways.add(alias(SearchRow.EMAIL, address)));
         }
-        return Clause.any(ways);
+        return any(ways);
     }
 
     /** The ways in which one of these identities can be the whole of what was typed. */
@@ -152,7 +181,7 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
         for (String form : typed.identifiers()) {
             ways.add(identity(columns, new Wildcard(List.of(form), "")));
             identities.stream()
-                    .filter(SearchIndex.FREE_IDENTITIES::contains)
+                    .filter(SearchRow.FREE_IDENTITIES::contains)
                     .forEach(column -> ways.add(alias(column.plainSql(), form)));
             if (NameColumn.USES.isVisibleTo(actor)) {
                 ways.add(names(NameColumn.USES)
@@ -166,38 +195,52 @@ record SearchSql(Dialect dialect, Vocabulary vocabulary, Actor actor, boolean in
     private Clause alias(String column, String value) {
         Clause equal = Clause.of(column + " = ?", value);
         Matcher token = TOKEN.matcher(value);
-        return dialect == Dialect.SQLITE && token.find()
-                ? TextIndex.ALIASES.matching('"' + token.group() + '"').and(equal)
+        if (indexed && dialect == Dialect.SQLITE && token.find()) {
+            return TextIndex.ALIASES.matching('"' + token.group() + '"').and(equal);
+        }
+        return indexed && dialect == Dialect.POSTGRESQL && column.equals(SearchRow.EMAIL)
+                ? Clause.of("hashtext(email) = hashtext(?)", value).and(equal)
                 : equal;
     }
 
     private Clause phone(String digits) {
-        Wildcard part = Wildcard.containing(digits);
-        Clause exact = Clause.like(SearchIndex.PHONES, part);
+        Clause exact = Clause.like(NameKey.unbroken(SearchRow.PHONES), Wildcard.containing(digits));
+        WordQuery groups = PhoneKey.containing(digits);
+        if (!indexed || groups.equals(WordQuery.everything())) {
+            return exact;
+        }
         return switch (dialect) {
-            // It takes the trigrams from LIKE by itself.
-            case POSTGRESQL -> indexed ? REBUILT.and(exact) : exact;
-            case SQLITE ->
-                part.trigrams().isEmpty()
-                        ? exact
-                        : TextIndex.PHONES
-                                .matching('"' + String.join("\" AND \"", part.trigrams()) + '"')
-                                .and(exact);
+            case POSTGRESQL ->
+                REBUILT.and(WordIndex.hasWords(SearchRow.PHONES, groups)).and(exact);
+            case SQLITE -> TextIndex.PHONES.matching(groups.text(dialect)).and(exact);
         };
+    }
+
+    /** The ledger's index of keys finds the IDs that start alike. */
+    private Clause hexId(Wildcard term) {
+        Clause test = ordered(SearchColumn.HEX_ID.sql(), term);
+        if (!indexed || term.head().isEmpty()) {
+            return test;
+        }
+        String start = term.head().toUpperCase(Locale.ROOT);
+        return Clause.of("id IN (" + ObjectQueries.IDS_BY_KEY + ")", Registrations.TYPE, start, start + END)
+                .and(test);
     }
 
     /** A 23-digit ID and its 15-digit cut find each other. */
     private Clause beacon(HexId id) {
         String digits = Folding.IDENTIFIER.apply(id.digits());
-        return Clause.any(List.of(
-                identity(HEX_ID, Wildcard.startingWith(digits)),
-                identity(HEX_ID, Wildcard.of(id.cut().digits(), Folding.IDENTIFIER))));
+        return any(List.of(
+                hexId(Wildcard.startingWith(digits)), hexId(Wildcard.of(id.cut().digits(), Folding.IDENTIFIER))));
     }
 
     /** The rows in which any of these columns matches. */
     private Clause identity(List<String> columns, Wildcard term) {
         List<Clause> tests =
                 columns.stream().map(column -> ordered(column, term)).toList();
+        if (!indexed) {
+            return Clause.either(tests);
+        }
         return switch (dialect) {
             case POSTGRESQL -> Clause.any(tests);
             case SQLITE ->

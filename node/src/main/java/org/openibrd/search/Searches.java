@@ -20,7 +20,6 @@ import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registrations;
-import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.RefusedException;
 
 /** Finds registrations by any of their fields (D.001 8.2), within the rights of whoever asks. Each search is logged. */
@@ -45,15 +44,19 @@ public final class Searches {
 
     private final SearchRows rows;
     private final Ledger ledger;
-    private final FirstCopy firstCopy;
+    private final Readiness readiness;
     private final Journal journal;
-    private volatile boolean indexed;
 
-    public Searches(Database database, Ledger ledger, FirstCopy firstCopy, Journal journal) {
-        this.rows = new SearchRows(database, false);
+    public Searches(Database database, Ledger ledger, Readiness readiness, Journal journal) {
+        this.rows = new SearchRows(database);
         this.ledger = ledger;
-        this.firstCopy = firstCopy;
+        this.readiness = readiness;
         this.journal = journal;
+    }
+
+    /** True while every search is refused. */
+    public boolean isPreparing() {
+        return readiness.isPreparing();
     }
 
     public Results page(Actor actor, Criteria criteria, int page, int size) {
@@ -62,8 +65,8 @@ public final class Searches {
                     "page counts from 1, and size is from 1 to " + LARGEST_PAGE + ". For more, export the results.");
         }
         QueryLog log = QueryLog.start(journal, actor);
-        SearchSql sql = sql(actor, criteria);
-        Clause where = sql.where(criteria.all);
+        boolean incomplete = check(actor, criteria);
+        Clause where = SearchSql.of(rows, actor).where(criteria.all);
         long skipped = (page - 1L) * size;
         List<Registration> records = new ArrayList<>();
         long total;
@@ -94,7 +97,7 @@ public final class Searches {
                 page,
                 size,
                 records.stream().map(record -> Access.view(actor, record)).toList(),
-                !sql.indexed() && criteria.dependsOnSpelling());
+                incomplete);
     }
 
     /**
@@ -107,7 +110,8 @@ public final class Searches {
             return List.of();
         }
         QueryLog log = QueryLog.start(journal, actor);
-        SearchSql sql = sql(actor, criteria);
+        check(actor, criteria);
+        SearchSql sql = SearchSql.of(rows, actor);
         List<Criterion> others = new ArrayList<>(criteria.all);
         others.remove(oneBox.get());
         Set<Long> matches = results.total() == 0
@@ -126,14 +130,13 @@ public final class Searches {
     /** Every match, in order and in bounded memory. Closing the stream logs how many were taken. */
     public Stream<Registration> export(Actor actor, Criteria criteria) {
         QueryLog log = QueryLog.start(journal, actor);
-        SearchSql sql = sql(actor, criteria);
         // A file has no place for a warning.
-        if (!sql.indexed() && criteria.dependsOnSpelling()) {
+        if (check(actor, criteria)) {
             throw RefusedException.unavailable("This site is rebuilding its search index after an upgrade, so the file "
                     + "could lack records. Try again in a few minutes, or use another site.");
         }
         AtomicInteger taken = new AtomicInteger();
-        return matches(sql.where(criteria.all), criteria)
+        return matches(SearchSql.of(rows, actor).where(criteria.all), criteria)
                 .map(match -> {
                     taken.incrementAndGet();
                     return Access.view(actor, match);
@@ -164,13 +167,10 @@ public final class Searches {
                 .toList();
     }
 
-    private SearchSql sql(Actor actor, Criteria criteria) {
+    /** Refuses a search that cannot be made. True if it can, but may be {@link #INCOMPLETE}. */
+    private boolean check(Actor actor, Criteria criteria) {
         criteria.requireVisibleTo(actor);
-        firstCopy.requireComplete();
-        if (!indexed && ledger.isBuilt(SearchIndex.EDITION)) {
-            indexed = true;
-        }
-        return new SearchSql(rows, actor, indexed);
+        return readiness.requireRows() == Readiness.Stage.REBUILDING && criteria.dependsOnSpelling();
     }
 
     private Stream<Registration> matches(Clause where, Criteria criteria) {

@@ -29,6 +29,8 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
     private static final int FEW = 5;
     /** Of each query, however many keys the index offers. */
     private static final int MOST_READ = 2_000;
+    /** More than the tail ever holds, except during an upgrade. */
+    private static final int MOST_OF_TAIL = 2 * Tail.RUN;
 
     /** The typed words, as they are sought in one column. */
     private record Name(NameColumn column, List<Misspelling> words) {
@@ -73,7 +75,7 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
 
     private List<Similar> aircraft(UsAircraft.Counterpart other, Set<Long> seen) {
         Clause where = sql.where(List.of(new Criterion.Term(other.field(), other.value())));
-        long[] ids = rows.ids(where.and(scope), " ORDER BY " + SearchSql.SORTED_ID + " LIMIT " + MOST_RANKED);
+        long[] ids = rows.ids(where.and(scope), " ORDER BY hex_id LIMIT " + MOST_RANKED);
         return rows.read(Arrays.stream(ids).filter(seen::add).toArray())
                 .filter(wanted)
                 .map(found -> new Similar(found, other.reason()))
@@ -105,7 +107,11 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
                             .map(word -> word.query(sql.vocabulary(), mistakes))
                             .toList()));
             if (!query.equals(WordQuery.nothing()) && !query.equals(WordQuery.everything())) {
-                candidates.addAll(near(name, query, seen));
+                candidates.addAll(near(name, new WordIndex(sql.dialect()).joined(name.column, query), MOST_READ, seen));
+            }
+            // This finds the names with any number of mistakes at once.
+            if (mistakes == 1) {
+                sql.tail().ifPresent(tail -> candidates.addAll(near(name, withKey(name, tail), MOST_OF_TAIL, seen)));
             }
         }
         candidates.sort(Comparator.comparingInt(Candidate::mistakes)
@@ -115,17 +121,18 @@ record SimilarSearch(SearchRows rows, SearchSql sql, Clause scope, Predicate<Reg
         return candidates;
     }
 
-    private List<Candidate> near(Name name, WordQuery words, Set<Long> seen) {
+    private static Clause withKey(Name name, Clause rows) {
+        return rows.within("search_row WHERE " + name.column.key + " IS NOT NULL AND ", "");
+    }
+
+    private List<Candidate> near(Name name, Clause from, int mostRead, Set<Long> seen) {
         return rows.keys(
                 name.column,
-                new WordIndex(sql.dialect()).joined(name.column, words).and(scope),
-                keys -> keys.limit(MOST_READ)
+                from.and(scope),
+                keys -> keys.limit(mostRead)
                         .filter(row -> !seen.contains(row.id()))
-                        .map(row -> new Candidate(
-                                row.id(),
-                                name,
-                                name.mistakes(row.key()),
-                                row.key().indexOf(' ', 1)))
+                        .map(row ->
+                                new Candidate(row.id(), name, name.mistakes(row.key()), NameKey.firstLength(row.key())))
                         .filter(candidate -> candidate.mistakes <= MOST_MISTAKES)
                         .limit(MOST_RANKED)
                         .toList());

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -80,13 +79,8 @@ record Wildcard(List<String> literals, String wildcards) {
                 : Optional.empty();
     }
 
-    /** Runs of three characters that every match holds. Every other one narrows about as well, in half the time. */
-    List<String> trigrams() {
-        return literals.stream()
-                .flatMap(text -> IntStream.range(0, text.length() - 2)
-                        .filter(i -> i % 2 == 0 || i == text.length() - 3)
-                        .mapToObj(i -> text.substring(i, i + 3)))
-                .distinct()
-                .toList();
+    /** True if every match holds three known characters in a row, which is what an index of names needs. */
+    boolean hasTrigram() {
+        return literals.stream().anyMatch(text -> text.length() >= 3);
     }
 }

@@ -1,15 +1,13 @@
 package org.openibrd.search;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
@@ -23,21 +21,12 @@ record WordIndex(Dialect dialect) {
     /** Both databases use their indexes of the rows with further uses only for a query that says this. */
     static final Clause HAS_USES = Clause.of(NameColumn.USES.key + " IS NOT NULL");
 
-    /** SQLite's FTS5 tables, and the columns of each. */
-    private static final Map<String, List<NameColumn>> TABLES =
-            NameColumn.ALL.stream().collect(Collectors.groupingBy(WordIndex::table));
-
     /** The rows whose name in this column meets the query. */
     Clause matching(NameColumn column, WordQuery query) {
         return switch (dialect) {
-            case SQLITE ->
-                Clause.of(
-                        "id IN (SELECT rowid FROM %1$s WHERE %1$s MATCH ?)".formatted(table(column)),
-                        fts5(column, query));
-            // Out of the planner's sight, which would take a query of many words to match most rows.
+            case SQLITE -> TextIndex.of(column).matching(fts5(column, query));
             case POSTGRESQL ->
-                (column == NameColumn.USES ? HAS_USES : SearchSql.REBUILT)
-                        .and(Clause.of(hasWords(column, "(SELECT CAST(? AS tsquery))"), query.text(dialect)));
+                (column == NameColumn.USES ? HAS_USES : SearchSql.REBUILT).and(hasWords(column.key, query));
         };
     }
 
@@ -46,7 +35,7 @@ record WordIndex(Dialect dialect) {
         return switch (dialect) {
             case SQLITE ->
                 Clause.of(
-                        "(SELECT rowid AS hit FROM %1$s WHERE %1$s MATCH ?)".formatted(table(column))
+                        "(SELECT rowid AS hit FROM %1$s WHERE %1$s MATCH ?)".formatted(TextIndex.of(column).table)
                                 + " CROSS JOIN search_row WHERE id = hit",
                         fts5(column, query));
             case POSTGRESQL -> matching(column, query).within("search_row WHERE ", "");
@@ -75,35 +64,34 @@ record WordIndex(Dialect dialect) {
                 .list();
     }
 
-    /** Takes the keys of the rows whose names have changed, by id. {@code search_row} must already hold the new ones. */
-    void replace(Handle handle, SortedMap<Long, List<String>> before, SortedMap<Long, List<String>> after) {
-        if (dialect == Dialect.SQLITE) {
-            TABLES.forEach((table, columns) -> {
-                write(handle, "INSERT INTO %1$s (%1$s, rowid, %2$s) SELECT 'delete', ", table, columns, before);
-                write(handle, "INSERT INTO %1$s (rowid, %2$s) SELECT ", table, columns, after);
-            });
-        }
-        Map<String, Long> gained = new HashMap<>();
-        after.forEach((id, keys) -> words(keys).forEach(word -> gained.put(word, id)));
+    /**
+     * Takes the names of the indexed rows in which they have changed, by id. {@code search_row} and its indexes must
+     * already hold the new ones.
+     */
+    void replace(Handle handle, Map<Long, String> before, Map<Long, String> after, Tail tail) {
+        add(handle, after);
         Set<String> lost = new HashSet<>();
-        before.forEach((id, keys) -> {
-            Set<String> had = words(keys);
-            had.removeAll(words(after.getOrDefault(id, List.of())));
+        before.forEach((id, names) -> {
+            Set<String> had = new HashSet<>(NameKey.words(names));
+            NameKey.words(after.getOrDefault(id, "")).forEach(had::remove);
             lost.addAll(had);
         });
-        if (!gained.isEmpty()) {
-            addNew(handle, gained);
-        }
         if (!lost.isEmpty()) {
-            removeUnused(handle, lost, before.keySet());
+            removeUnused(handle, lost, before.keySet(), tail);
         }
     }
 
-    private void addNew(Handle handle, Map<String, Long> rowOfWord) {
+    /** Lists the words of these rows' names, which are by id. */
+    void add(Handle handle, Map<Long, String> namesById) {
+        Map<String, Long> rowOfWord = new HashMap<>();
+        namesById.forEach((id, names) -> NameKey.words(names).forEach(word -> rowOfWord.put(word, id)));
+        if (rowOfWord.isEmpty()) {
+            return;
+        }
         known(handle, rowOfWord.keySet()).forEach(rowOfWord::remove);
-        Inserts.each(
+        Inserts.into(
                 handle,
-                "INSERT INTO search_word (word, row_id) VALUES (?, ?)",
+                "search_word (word, row_id)",
                 rowOfWord.entrySet(),
                 word -> List.of(word.getKey(), word.getValue()));
         if (dialect == Dialect.SQLITE && !rowOfWord.isEmpty()) {
@@ -112,23 +100,24 @@ record WordIndex(Dialect dialect) {
     }
 
     /**
-     * Each word names one row that has it, so only a change to that row can leave it unused. A count of its rows would have
+     * Each word names one indexed row that has it, so only a change to that row can leave it unused. A count of its rows would have
      * to be written by every upload.
      */
-    private void removeUnused(Handle handle, Set<String> lost, Set<Long> changed) {
+    private void removeUnused(Handle handle, Set<String> lost, Set<Long> changed, Tail tail) {
         String lastRow = switch (dialect) {
             case SQLITE ->
-                TABLES.keySet().stream()
+                Stream.of(TextIndex.NAMES.table, TextIndex.USE_NAMES.table)
                         .map(table -> "(SELECT rowid FROM %1$s WHERE %1$s MATCH word ORDER BY rowid DESC LIMIT 1)"
                                 .formatted(table))
                         .collect(Collectors.joining(", ", "coalesce(", ")"));
             // As an expression, or the planner would walk the primary key.
             case POSTGRESQL ->
                 NameColumn.ALL.stream()
-                        .map(column -> hasWords(column, "CAST(word AS tsquery)"))
+                        .map(column -> hasWords(column.key, "CAST(word AS tsquery)"))
                         .collect(Collectors.joining(
                                 " OR ",
-                                "SELECT max(r.id + 0) FROM search_row r WHERE " + SearchSql.REBUILT.sql() + " AND (",
+                                "SELECT max(r.id + 0) FROM search_row r WHERE " + SearchSql.REBUILT.sql()
+                                        + " AND r.id + 0 <= " + tail.after() + " AND (",
                                 ")"));
         };
         handle.execute(
@@ -149,41 +138,6 @@ record WordIndex(Dialect dialect) {
                 .list();
     }
 
-    /** In one statement and in the order of the ids, for which FTS5 writes one segment. */
-    private static void write(
-            Handle handle,
-            String insert,
-            String table,
-            List<NameColumn> columns,
-            SortedMap<Long, List<String>> keysById) {
-        List<List<Object>> rows = new ArrayList<>();
-        keysById.forEach((id, keys) -> {
-            List<Object> row = new ArrayList<>(List.of(id));
-            List<String> own = columns.stream()
-                    .map(column -> keys.get(NameColumn.ALL.indexOf(column)))
-                    .toList();
-            if (!own.stream().allMatch(String::isEmpty)) {
-                own.forEach(key -> row.add(String.join(" ", NameKey.words(key))));
-                rows.add(row);
-            }
-        });
-        if (!rows.isEmpty()) {
-            String names = columns.stream().map(column -> column.key).collect(Collectors.joining(", "));
-            String values = IntStream.rangeClosed(0, columns.size())
-                    .mapToObj(at -> "value ->> " + at)
-                    .collect(Collectors.joining(", "));
-            handle.execute(insert.formatted(table, names) + values + " FROM json_each(?)", Json.write(rows));
-        }
-    }
-
-    private static String table(NameColumn column) {
-        return column == NameColumn.USES ? "search_use_names" : "search_names";
-    }
-
-    private static Set<String> words(List<String> keys) {
-        return new HashSet<>(NameKey.words(String.join(" ", keys)));
-    }
-
     private String amongWords() {
         return switch (dialect) {
             case SQLITE -> "word IN (SELECT value FROM " + dialect.list() + ")";
@@ -195,7 +149,12 @@ record WordIndex(Dialect dialect) {
         return column.key + " : " + query.text(Dialect.SQLITE);
     }
 
-    private static String hasWords(NameColumn column, String query) {
-        return "search_words(" + column.key + ") @@ " + query;
+    /** For PostgreSQL. The query is out of the planner's sight, which would take one of many words to match most rows. */
+    static Clause hasWords(String column, WordQuery query) {
+        return Clause.of(hasWords(column, "(SELECT CAST(? AS tsquery))"), query.text(Dialect.POSTGRESQL));
+    }
+
+    private static String hasWords(String column, String query) {
+        return "search_words(" + column + ") @@ " + query;
     }
 }

@@ -44,7 +44,8 @@ class TyposTest {
             LookUpService lookUpService = new LookUpService(
                     node.lookUps,
                     new NearMatches(node.database, node.ledger, node.firstCopy, node.journal),
-                    node.policies);
+                    node.policies,
+                    node.searchReadiness);
             int tried = 0;
             for (int index = 0; index < RECORDS; index += RECORDS / 1_000) {
                 HexId id = ids.get(index);

@@ -94,7 +94,7 @@ class SearchAsTypedTest {
             SITES.put(dialect, fill(TestSite.found(folder, dialect.name().toLowerCase(Locale.ROOT), dialect)));
         }
         site = SITES.get(dialect);
-        searches = new Searches(site.node.database, site.node.ledger, site.node.firstCopy, site.node.journal);
+        searches = new Searches(site.node.database, site.node.ledger, site.node.searchReadiness, site.node.journal);
     }
 
     @AfterAll

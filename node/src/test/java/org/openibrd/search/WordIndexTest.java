@@ -87,6 +87,8 @@ class WordIndexTest {
             lines.add(String.join("\t", fields.stream().map(record::get).toList()));
         }
         site.ibrd("import", Files.write(folder.resolve("list.tsv"), lines));
+        new TailIndexer(site.node.database, site.node.ledger).index();
+        assertThat(Tail.of(site.node.database).isEmpty()).isTrue();
         return site;
     }
 
@@ -98,21 +100,36 @@ class WordIndexTest {
             String piece = name.substring(random.nextInt(3), name.length() - random.nextInt(3));
             terms.addAll(List.of(name, piece, "*" + piece + "*", piece.replaceAll("[ '.-]", "")));
         }
-        SearchRows rows = new SearchRows(site.node.database, false);
+        SearchRows rows = new SearchRows(site.node.database);
         int found = 0;
         for (String term : terms) {
             for (Criterion criterion :
                     List.of(new Criterion.Anything(term), new Criterion.Term(Field.OWNER_NAME, term))) {
                 long[] scanned = rows.ids(
-                        new SearchSql(rows, TestSite.OPERATOR, false).where(List.of(criterion)), " ORDER BY id");
-                assertThat(rows.ids(
-                                new SearchSql(rows, TestSite.OPERATOR, true).where(List.of(criterion)), " ORDER BY id"))
+                        SearchSql.of(rows, TestSite.OPERATOR).scanning().where(List.of(criterion)), " ORDER BY id");
+                assertThat(rows.ids(SearchSql.of(rows, TestSite.OPERATOR).where(List.of(criterion)), " ORDER BY id"))
                         .as("%s", criterion)
                         .isEqualTo(scanned);
                 found += scanned.length;
             }
         }
         assertThat(found).isGreaterThan(COUNT);
+    }
+
+    @Test
+    void findsAnyPartOfAPhoneNumber() {
+        String number = "358917263540";
+        Map<Field, String> fields = Samples.plb(COUNT + 10);
+        fields.put(Field.PHONE1, "+" + number);
+        RegistrationKey key = site.register(fields).key();
+        for (int start = 0; start < number.length() - 1; start++) {
+            for (int end = start + 2; end <= number.length(); end++) {
+                String part = number.substring(start, end);
+                assertThat(found(TestSite.OPERATOR, new Criterion.Term(Field.PHONE1, part)))
+                        .as(part)
+                        .contains(key);
+            }
+        }
     }
 
     @Test
@@ -239,12 +256,12 @@ class WordIndexTest {
     }
 
     private Searches searches() {
-        return new Searches(site.node.database, site.node.ledger, site.node.firstCopy, site.node.journal);
+        return new Searches(site.node.database, site.node.ledger, site.node.searchReadiness, site.node.journal);
     }
 
     private List<RegistrationKey> found(Actor actor, Criterion criterion) {
-        SearchRows rows = new SearchRows(site.node.database, false);
-        return rows.read(rows.ids(new SearchSql(rows, actor, true).where(List.of(criterion)), ""))
+        SearchRows rows = new SearchRows(site.node.database);
+        return rows.read(rows.ids(SearchSql.of(rows, actor).where(List.of(criterion)), ""))
                 .map(Registration::key)
                 .toList();
     }

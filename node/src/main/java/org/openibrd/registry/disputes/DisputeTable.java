@@ -3,11 +3,13 @@ package org.openibrd.registry.disputes;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.BackgroundProjection;
 import org.openibrd.ledger.ObjectQueries;
-import org.openibrd.ledger.Projection;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.RegistrationKey;
@@ -19,7 +21,7 @@ import org.openibrd.text.Json;
  * The list of beacons in dispute. An ordinary registration writes nothing here: a whole batch of them costs one query,
  * which reads only indexes.
  */
-public final class DisputeTable implements Projection {
+public final class DisputeTable implements BackgroundProjection {
     private final Dialect dialect;
 
     public DisputeTable(Dialect dialect) {
@@ -33,14 +35,38 @@ public final class DisputeTable implements Projection {
 
     @Override
     public void update(Handle handle, List<Stored> objects) {
-        Set<String> suspects = new TreeSet<>(sharedOrListed(
-                handle, objects.stream().map(DisputeTable::beacon).toList()));
-        objects.stream()
-                .filter(object -> hasConflicts(object)
-                        || Registrations.registrationState(object.state()) == RegistrationState.CLAIM)
+        List<State> states = objects.stream().map(Stored::state).toList();
+        Set<String> suspects = claimedOrConflicted(states);
+        suspects.addAll(
+                sharedOrListed(handle, states.stream().map(DisputeTable::beacon).toList()));
+        restate(handle, suspects);
+    }
+
+    @Override
+    public BiConsumer<Handle, List<Stored>> prepareForBuild(List<State> states) {
+        Set<String> suspects = claimedOrConflicted(states);
+        return (handle, objects) -> restate(handle, suspects);
+    }
+
+    /** One pass over the index of keys finds the beacons that have several registrations. */
+    @Override
+    public void finishBuild(Handle handle) {
+        Set<String> suspects =
+                new TreeSet<>(ObjectQueries.sharedPrefixes(handle, Registrations.TYPE, RegistrationKey.PREFIX_LENGTH));
+        handle.select("SELECT beacon FROM dispute").mapTo(String.class).forEach(suspects::add);
+        restate(handle, suspects);
+    }
+
+    private static Set<String> claimedOrConflicted(List<State> states) {
+        return states.stream()
+                .filter(state ->
+                        hasConflicts(state) || Registrations.registrationState(state) == RegistrationState.CLAIM)
                 .map(DisputeTable::beacon)
-                .forEach(suspects::add);
-        suspects.forEach(beacon -> HexId.parse(beacon).ifPresent(id -> restate(handle, id)));
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static void restate(Handle handle, Set<String> beacons) {
+        beacons.forEach(beacon -> HexId.parse(beacon).ifPresent(id -> restate(handle, id)));
     }
 
     /** Of these beacons, those with more than one registration, and those that were in dispute until now. */
@@ -70,15 +96,15 @@ public final class DisputeTable implements Projection {
         }
     }
 
-    private static boolean hasConflicts(Stored object) {
-        return object.state().groups().values().stream()
+    private static boolean hasConflicts(State state) {
+        return state.groups().values().stream()
                         .anyMatch(group -> group.versions().size() > 1)
-                && Registrations.read(object.state())
+                && Registrations.read(state)
                         .filter(one -> !one.conflicts().isEmpty())
                         .isPresent();
     }
 
-    private static String beacon(Stored object) {
-        return RegistrationKey.prefixOf(object.state().key());
+    private static String beacon(State state) {
+        return RegistrationKey.prefixOf(state.key());
     }
 }

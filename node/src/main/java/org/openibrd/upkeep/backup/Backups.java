@@ -27,7 +27,7 @@ public final class Backups {
     static final Set<String> PASSING = Set.of("session", "invitation", "peer", "peer_order", "upload_job");
 
     /** Projections, which a restore builds anew. One that is not listed here is copied, and then brought up to date. */
-    static final Set<String> DERIVED = Set.of("search_row", "search_word", "dispute", "notice");
+    static final Set<String> DERIVED = Set.of("search_row", "search_word", "search_indexed", "dispute", "notice");
 
     private final Config config;
     private final InstantSource clock;

@@ -8,6 +8,7 @@ import java.util.List;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Database;
+import org.openibrd.search.Readiness;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.upkeep.backup.BackupSchedule;
 
@@ -55,6 +56,15 @@ public final class DataChecks {
                                 "database",
                                 "The site is still copying the registry.",
                                 "Serve it, and let it reach a peer."));
+    }
+
+    public static List<Diagnosis> searches(Readiness readiness) {
+        return readiness.progress().stream()
+                .map(percent -> Diagnosis.warning(
+                        "database",
+                        "The site is still preparing searches, and has done " + percent + "%.",
+                        "Serve it. It goes on by itself, and answers look-ups by hex ID meanwhile."))
+                .toList();
     }
 
     public List<Diagnosis> backups() {

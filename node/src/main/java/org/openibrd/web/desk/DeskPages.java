@@ -122,6 +122,7 @@ public final class DeskPages {
     /** A satellite phone's number, dialled from abroad, has as many digits as an ID. A plus marks it as none. */
     private boolean isPhoneNumber(Request request, String typed) {
         return typed.startsWith("0")
+                && !searches.isPreparing()
                 && typed.chars().noneMatch(Character::isLetter)
                 && searches.page(request.actor(), Criteria.anything("+" + typed), 1, 1)
                                 .total()
@@ -129,6 +130,9 @@ public final class DeskPages {
     }
 
     private Reply search(Request request, String typed) {
+        if (searches.isPreparing() && new Typos(typed).resemblesId()) {
+            return lookUp(request, typed, Optional.empty());
+        }
         Criteria criteria = Criteria.anything(typed);
         Searches.Results results = searches.page(request.actor(), criteria, 1, 2);
         Reply list = Reply.redirect("/search?q=" + Params.encode(typed));

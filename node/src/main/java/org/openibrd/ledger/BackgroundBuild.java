@@ -1,0 +1,133 @@
+package org.openibrd.ledger;
+
+import java.nio.ByteBuffer;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.Query;
+import org.openibrd.db.Database;
+import org.openibrd.db.SiteState;
+
+/**
+ * The filling of a type's unfinished {@link BackgroundProjection}s, in one pass over its objects in the order of their
+ * ids. One thread reads a page and works out its rows, while the caller's stores the page before.
+ *
+ * <p>Each page commits with the place that it reached, so a build that is killed goes on from there, and several processes
+ * may build at once. A change made meanwhile writes its own rows, as it always does.
+ */
+record BackgroundBuild(Ledger ledger, Database database, String type, List<BackgroundProjection> projections) {
+    /** Other writers wait for a page, and two are in memory. */
+    private static final int PAGE = 2_000;
+    /** As an expression, or a planner might read the type's objects by their keys, and sort them all. */
+    private static final String OBJECTS = ObjectTable.COLUMNS
+            + "FROM ledger_object o WHERE o.id > ? AND o.type || '' = ? ORDER BY o.id LIMIT " + PAGE;
+
+    /** An object as it is stored, which tells without decoding it whether it has changed. */
+    private record Form(long id, String json, ByteBuffer packed) {
+        static Form of(ResultSet row) throws SQLException {
+            return new Form(row.getLong(1), row.getString(4), ByteBuffer.wrap(row.getBytes(5)));
+        }
+    }
+
+    private record Page(
+            long after, List<Stored> objects, List<Form> forms, List<BiConsumer<Handle, List<Stored>>> updates) {
+        boolean isLast() {
+            return objects.size() < PAGE;
+        }
+
+        long end() {
+            return objects.getLast().id();
+        }
+    }
+
+    /** The objects up to this id are done. */
+    long place(Handle handle) {
+        return SiteState.get(handle, cursor()).map(Long::parseLong).orElse(0L);
+    }
+
+    /** Builds to the end, or until {@code goOn} says no after a page, or until another process has overtaken this one. */
+    void run(BooleanSupplier goOn) {
+        try (ExecutorService reader = Executors.newSingleThreadExecutor(
+                Thread.ofPlatform().name("derive").daemon().factory())) {
+            CompletableFuture<Page> next = readAhead(database.read(this::place), reader);
+            boolean more = true;
+            while (more) {
+                Page page = next.join();
+                if (!page.isLast()) {
+                    next = readAhead(page.end(), reader);
+                }
+                more = ledger.write(transaction -> store(transaction.handle(), page)) && goOn.getAsBoolean();
+            }
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private CompletableFuture<Page> readAhead(long after, ExecutorService reader) {
+        return CompletableFuture.supplyAsync(() -> database.read(handle -> read(handle, after)), reader);
+    }
+
+    private Page read(Handle handle, long after) {
+        List<Form> forms = new ArrayList<>();
+        List<Stored> objects = select(handle, after)
+                .map((row, context) -> {
+                    forms.add(Form.of(row));
+                    return ObjectTable.read(row);
+                })
+                .list();
+        List<State> states = objects.stream().map(Stored::state).toList();
+        return new Page(
+                after,
+                objects,
+                forms,
+                projections.stream()
+                        .map(projection -> projection.prepareForBuild(states))
+                        .toList());
+    }
+
+    /** True if the page that follows the given one is to be stored next. */
+    private boolean store(Handle handle, Page read) {
+        if (place(handle) != read.after
+                || ProjectionBuild.isBuilt(handle, projections.getFirst().edition())) {
+            return false;
+        }
+        // Rows that were worked out before an edit or an erasure must not be written after it.
+        boolean unchanged = read.forms.equals(
+                select(handle, read.after).map((row, context) -> Form.of(row)).list());
+        Page page = unchanged ? read : read(handle, read.after);
+        page.updates.forEach(update -> update.accept(handle, page.objects));
+        if (page.isLast()) {
+            finish(handle);
+            return false;
+        }
+        SiteState.put(handle, cursor(), Long.toString(page.end()));
+        return !read.isLast();
+    }
+
+    private void finish(Handle handle) {
+        SiteState.remove(handle, cursor());
+        for (BackgroundProjection projection : projections) {
+            projection.finishBuild(handle);
+            projection.earlierEditions().forEach(edition -> SiteState.remove(handle, ProjectionBuild.name(edition)));
+            SiteState.put(handle, ProjectionBuild.name(projection.edition()), "built");
+        }
+    }
+
+    private Query select(Handle handle, long after) {
+        return handle.select(OBJECTS, after, type);
+    }
+
+    private String cursor() {
+        return ProjectionBuild.name(
+                projections.stream().map(Projection::edition).collect(Collectors.joining(", ", "", " after id")));
+    }
+}

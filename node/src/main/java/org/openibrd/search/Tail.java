@@ -1,0 +1,97 @@
+package org.openibrd.search;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Database;
+import org.openibrd.db.Dialect;
+
+/**
+ * The newest rows of {@code search_row}, whose text is not indexed yet. Searches scan them. Text is indexed in large
+ * runs, since a run costs far less than the same rows in many small batches.
+ *
+ * <p>Only a transaction that holds the ledger may index. A search must read the tail before it reads any index.
+ *
+ * @param after the rows up to this id are indexed
+ * @param last the id of the last row
+ */
+record Tail(long after, long last) {
+    /** The value of {@link #after} in SQL. */
+    static final String AFTER = "(SELECT coalesce(max(up_to), 0) FROM search_indexed)";
+
+    static final int RUN = 10_000;
+
+    /** So few ids are indexed at once, which leaves no tail after a save. */
+    private static final int FEW = 100;
+
+    private static final String SELECT = "SELECT " + AFTER + ", (SELECT coalesce(max(id), 0) FROM search_row)";
+    /** The names are NULL in a row that an upgrade has not reached. */
+    private static final String NAMES = NameColumn.ALL.stream()
+            .map(column -> column == NameColumn.OWNER ? column.key : "coalesce(" + column.key + ", '')")
+            .collect(Collectors.joining(" || ", "SELECT id, ", " FROM search_row WHERE id > ? ORDER BY id LIMIT ?"));
+
+    static Tail of(Handle handle) {
+        return handle.select(SELECT).map((row, context) -> read(row)).one();
+    }
+
+    static Tail of(Database database) {
+        return database.pointRead(SELECT, Tail::read).getFirst();
+    }
+
+    boolean isEmpty() {
+        return last <= after;
+    }
+
+    boolean holds(long id) {
+        return id > after;
+    }
+
+    Clause rows() {
+        return Clause.of("id > " + after);
+    }
+
+    Tail grownTo(long id) {
+        return new Tail(after, Math.max(last, id));
+    }
+
+    void indexIfDue(Handle handle, Dialect dialect) {
+        if (last - after <= FEW || last - after >= RUN) {
+            indexRun(handle, dialect);
+        }
+    }
+
+    void indexAll(Handle handle, Dialect dialect) {
+        Tail rest = this;
+        while (rest.indexRun(handle, dialect)) {
+            rest = of(handle);
+        }
+    }
+
+    /** Indexes the first rows, as far as they are in today's form. False if there were none. */
+    boolean indexRun(Handle handle, Dialect dialect) {
+        SortedMap<Long, String> names = new TreeMap<>();
+        handle.select(NAMES, after, 2 * RUN)
+                .setFetchSize(RUN / 4)
+                .map((row, context) -> Map.entry(row.getLong(1), Objects.toString(row.getString(2), "")))
+                .useStream(rows -> rows.takeWhile(row -> !row.getValue().isEmpty())
+                        .forEachOrdered(row -> names.put(row.getKey(), row.getValue())));
+        if (names.isEmpty()) {
+            return false;
+        }
+        TextIndex.ofRows(dialect).forEach(index -> index.add(handle, names.firstKey(), names.lastKey()));
+        new WordIndex(dialect).add(handle, names);
+        handle.execute(
+                "INSERT INTO search_indexed (id, up_to) VALUES (1, ?) ON CONFLICT (id) DO UPDATE SET up_to = excluded.up_to",
+                names.lastKey());
+        return true;
+    }
+
+    private static Tail read(ResultSet row) throws SQLException {
+        return new Tail(row.getLong(1), row.getLong(2));
+    }
+}
