@@ -39,6 +39,10 @@ public record VersionVector(Map<String, LogPosition> byOrigin) {
 
     /** How many changes are held here and not by the other. */
     public long ahead(VersionVector other) {
+        // Sites that are in step share one instance, and then this costs nothing.
+        if (equals(other)) {
+            return 0;
+        }
         return all().stream()
                 .mapToLong(position -> Math.max(
                         0, position.number() - other.of(position.origin()).number()))

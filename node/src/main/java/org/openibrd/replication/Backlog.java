@@ -34,6 +34,7 @@ public final class Backlog {
     public Remote.Batch batch(int limit) {
         List<Change> changes =
                 ledger.lackedBy(held, Math.clamp(limit, 1, Responder.BATCH), Responder.share(length, ledger, peers));
+        learnOfRemovals(changes.size());
         return new Remote.Batch(changes, completes(changes.size()), ledger.versionVector());
     }
 
@@ -41,6 +42,7 @@ public final class Backlog {
         List<PackedLog.Part> parts = packedLog.lackedBy(
                 held, Math.clamp(limit, 1, Responder.PACKED_BATCH), Responder.share(length, ledger, peers));
         int changes = parts.stream().mapToInt(PackedLog.Part::changes).sum();
+        learnOfRemovals(changes);
         return new Packed(
                 parts.stream().map(PackedLog.Part::bytes).toList(),
                 changes,
@@ -50,6 +52,13 @@ public final class Backlog {
 
     boolean isEmpty() {
         return length == 0;
+    }
+
+    /** The batch may hold a change that another process has only just made, and the caller's right to it is checked next. */
+    private void learnOfRemovals(int changes) {
+        if (changes > 0) {
+            ledger.commits().refresh();
+        }
     }
 
     private boolean completes(int sent) {

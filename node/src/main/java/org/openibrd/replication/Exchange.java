@@ -27,8 +27,20 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
     record Heartbeat(Instant at, VersionVector mine, VersionVector theirs) {}
 
     Heartbeat heartbeat() {
+        VersionVector held = ledger.versionVector();
+        Peer known = peers.of(peer);
+        if (known.program().has(Feature.STATUS_DIGEST) && known.versionVector().equals(held)) {
+            Remote.Status brief = Responder.briefStatusOf(ledger, peers, held);
+            Remote.Status answer = remote.status(brief);
+            if (answer.digest().equals(brief.digest())) {
+                return compare(brief.meaning(Announcement.OWN, held), answer.meaning(known.program(), held));
+            }
+        }
         Remote.Status mine = Responder.statusOf(ledger, peers);
-        Remote.Status theirs = remote.status(mine);
+        return compare(mine, remote.status(mine));
+    }
+
+    private Heartbeat compare(Remote.Status mine, Remote.Status theirs) {
         Instant now = ledger.clock().instant();
         peers.answered(peer, theirs.versionVector());
         Instant midway = mine.time().plus(Duration.between(mine.time(), now).dividedBy(2));
@@ -135,6 +147,9 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
 
     /** The side that is further on can tell a fork from the other's position. The other side learns it from changes. */
     private List<String> forks(VersionVector mine, VersionVector theirs) {
+        if (mine.equals(theirs)) {
+            return List.of();
+        }
         return theirs.all().stream()
                 .filter(position ->
                         position.number() <= mine.of(position.origin()).number())

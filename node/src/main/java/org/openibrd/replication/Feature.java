@@ -16,7 +16,9 @@ public enum Feature {
     /** The site follows a rotation of the federation's secret. */
     ROTATE_SECRET("rotate-secret"),
     /** The site asks an account that has a second factor for its code. */
-    SECOND_FACTOR("second-factor");
+    SECOND_FACTOR("second-factor"),
+    /** The site answers a {@code getStatus} that has only a {@link StatusDigest}. */
+    STATUS_DIGEST("status-digest");
 
     private final String wireName;
 

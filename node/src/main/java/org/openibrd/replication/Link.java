@@ -126,11 +126,12 @@ public final class Link {
 
     /** True if a site lacked changes that the other had at the last heartbeat, and has had none of them since. */
     private static boolean isStuck(VersionVector before, VersionVector now, VersionVector other) {
-        return other.all().stream().anyMatch(position -> {
-            long held = now.of(position.origin()).number();
-            return held < position.number()
-                    && held == before.of(position.origin()).number();
-        });
+        return other.ahead(now) > 0
+                && other.all().stream().anyMatch(position -> {
+                    long held = now.of(position.origin()).number();
+                    return held < position.number()
+                            && held == before.of(position.origin()).number();
+                });
     }
 
     /** Delivers one batch of the peer's queue. Returns true if the peer got further. */

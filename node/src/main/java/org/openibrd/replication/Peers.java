@@ -3,6 +3,7 @@ package org.openibrd.replication;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +30,16 @@ public final class Peers {
         static final Order NONE = new Order(false, 0);
     }
 
+    /** A digest, and all that it was made from. */
+    private record Digested(VersionVector versionVector, List<Site> others, long programChanges, String digest) {}
+
     private final Database database;
     private final Sites sites;
     private final InstantSource clock;
     private final KnownPeers known;
     private final Cached<Map<String, Order>> orders;
     private final Signal updates = new Signal();
+    private volatile Digested digested = new Digested(VersionVector.NONE, List.of(), -1, "");
 
     public Peers(Database database, Sites sites, InstantSource clock) {
         this.database = database;
@@ -85,6 +90,22 @@ public final class Peers {
                         other.getValue().program(),
                         Duration.ofMillis(Math.abs(now - other.getValue().announcedAt()))))
                 .toList();
+    }
+
+    /** This site's {@link StatusDigest}. It is made again only when something in it has changed. */
+    String digest(VersionVector mine) {
+        long programChanges = known.programChanges();
+        List<Site> others = sites.others();
+        Digested last = digested;
+        if (last.programChanges() != programChanges
+                || !last.versionVector().equals(mine)
+                || !last.others().equals(others)) {
+            Map<String, Announcement> programs = new HashMap<>(Map.of(sites.self(), Announcement.OWN));
+            announcements().forEach(member -> programs.put(member.site(), member.program()));
+            last = new Digested(mine, others, programChanges, StatusDigest.of(mine, programs));
+            digested = last;
+        }
+        return last.digest();
     }
 
     /** True if the peer's latest known announcement names the feature. False for a peer of which nothing is known. */

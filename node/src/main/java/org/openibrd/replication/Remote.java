@@ -14,8 +14,28 @@ import org.openibrd.text.RefusedException;
  * words if it fails.
  */
 public interface Remote {
-    /** A site's word on itself, and what it has heard of the other members. */
-    record Status(String site, Announcement program, Instant time, VersionVector versionVector, List<Member> members) {
+    /**
+     * A site's word on itself, and what it has heard of the other members.
+     *
+     * @param digest "", or a {@link StatusDigest} that stands in for the features, the version vector and the members
+     */
+    record Status(
+            String site,
+            Announcement program,
+            Instant time,
+            VersionVector versionVector,
+            List<Member> members,
+            String digest) {
+        public Status(
+                String site, Announcement program, Instant time, VersionVector versionVector, List<Member> members) {
+            this(site, program, time, versionVector, members, "");
+        }
+
+        /** A status with a digest, as it is understood by a site that has the same digest. */
+        Status meaning(Announcement known, VersionVector same) {
+            return new Status(site, known, time, same, List.of());
+        }
+
         /** As release 1.0.0 would say it. */
         public Status withoutFeatures() {
             return new Status(site, new Announcement(program.version(), List.of()), time, versionVector, List.of());

@@ -27,9 +27,6 @@ public final class Responder {
 
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
-    /** Changes made by this site's other processes raise no signal here. */
-    private static final Duration POLL = Duration.ofMillis(100);
-
     private final Ledger ledger;
     private final Peers peers;
     private final FirstCopy firstCopy;
@@ -45,10 +42,20 @@ public final class Responder {
     public static Remote.Status statusOf(Ledger ledger, Peers peers) {
         return new Remote.Status(
                 ledger.site(),
-                new Announcement(Program.VERSION, Feature.wireNames()),
+                Announcement.OWN,
                 ledger.clock().instant(),
                 ledger.versionVector(),
                 peers.announcements());
+    }
+
+    static Remote.Status briefStatusOf(Ledger ledger, Peers peers, VersionVector mine) {
+        return new Remote.Status(
+                ledger.site(),
+                new Announcement(Program.VERSION, List.of()),
+                ledger.clock().instant(),
+                VersionVector.NONE,
+                List.of(),
+                peers.digest(mine));
     }
 
     /** The size of one peer's batch. Those that are far behind divide it, so the heap holds about one however many ask. */
@@ -65,19 +72,40 @@ public final class Responder {
     }
 
     public Remote.Status status(String caller, Remote.Status theirs) {
-        packedLog.dropOldParts();
+        if (!theirs.digest().isEmpty()) {
+            return briefStatus(caller, theirs);
+        }
+        hear(caller, theirs);
+        Remote.Status mine = statusOf(ledger, peers);
+        // A strict client that was generated from release 1.0.0's WSDL would refuse elements that it does not know.
+        return theirs.program().features().isEmpty() ? mine.withoutFeatures() : mine;
+    }
+
+    /** A caller whose digest differs has said nothing. It sees so from the answer, and calls again in full. */
+    private Remote.Status briefStatus(String caller, Remote.Status theirs) {
+        VersionVector held = ledger.versionVector();
+        Remote.Status mine = briefStatusOf(ledger, peers, held);
+        if (mine.digest().equals(theirs.digest())) {
+            hear(caller, theirs.meaning(peers.of(caller).program(), held));
+        }
+        return mine;
+    }
+
+    private void hear(String caller, Remote.Status theirs) {
         peers.heard(caller, theirs.versionVector());
         peers.described(
                 caller,
                 Duration.between(ledger.clock().instant(), theirs.time()),
                 theirs.program().version());
         peers.announced(caller, theirs.program(), theirs.members());
-        Remote.Status mine = statusOf(ledger, peers);
-        if (theirs.versionVector().ahead(mine.versionVector()) == 0 && firstCopy.isComplete()) {
-            ledger.renewErasures(mine.versionVector());
+        VersionVector mine = ledger.versionVector();
+        if (theirs.versionVector().ahead(mine) == 0 && firstCopy.isComplete()) {
+            ledger.renewErasures(mine);
         }
-        // A strict client that was generated from release 1.0.0's WSDL would refuse elements that it does not know.
-        return theirs.program().features().isEmpty() ? mine.withoutFeatures() : mine;
+    }
+
+    public VersionVector versionVector() {
+        return ledger.versionVector();
     }
 
     public Remote.Delivered put(String caller, VersionVector theirs, List<Change> changes) {
@@ -100,7 +128,7 @@ public final class Responder {
             if (!backlog.isEmpty() || System.nanoTime() - deadline >= 0) {
                 return backlog;
             }
-            ledger.grown().await(seen, POLL);
+            ledger.grown().await(seen, Duration.ofNanos(deadline - System.nanoTime()));
             if (Thread.currentThread().isInterrupted()) {
                 throw RefusedException.unavailable("Site " + ledger.site() + " is stopping.");
             }

@@ -13,6 +13,7 @@ import org.openibrd.ledger.VersionVector;
 import org.openibrd.replication.Connection;
 import org.openibrd.replication.Feature;
 import org.openibrd.replication.PackedChanges;
+import org.openibrd.replication.StatusDigest;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
@@ -43,6 +44,9 @@ public final class SoapRemote implements Connection {
     public record Admission(FirstCopy.Welcome welcome, FederationSecret secret) {}
 
     private final SoapClient soap;
+
+    /** What both sites held when the last wait for changes came to nothing, if the other site understands digests. */
+    private volatile VersionVector inStepAt = VersionVector.NONE;
 
     public SoapRemote(SiteKey own, String address, String pin) {
         this(own, address, pin::equals);
@@ -87,7 +91,13 @@ public final class SoapRemote implements Connection {
     private Batch get(VersionVector mine, VersionVector coming, int limit, Duration wait) {
         GetObjects request = new GetObjects();
         request.getComing().addAll(Wire.write(coming));
-        request.getMark().addAll(Wire.write(mine));
+        boolean withDigest = !wait.isZero() && !mine.equals(VersionVector.NONE);
+        if (withDigest) {
+            request.setDigest(StatusDigest.of(mine));
+        }
+        if (!withDigest || !mine.equals(inStepAt)) {
+            request.getMark().addAll(Wire.write(mine));
+        }
         request.setLimit(limit);
         request.setAcceptPacked(true);
         request.setWaitSeconds((int) wait.toSeconds());
@@ -96,7 +106,12 @@ public final class SoapRemote implements Connection {
                 request,
                 wait.isZero() ? LONG_CALL : wait.plus(SHORT_CALL),
                 GetObjectsResponse.class,
-                Wire::read);
+                answer -> {
+                    Batch batch = Wire.read(answer);
+                    boolean inStep = withDigest && request.getDigest().equals(answer.getDigest());
+                    inStepAt = inStep ? mine : VersionVector.NONE;
+                    return inStep ? new Batch(batch.changes(), batch.complete(), mine) : batch;
+                });
     }
 
     @Override

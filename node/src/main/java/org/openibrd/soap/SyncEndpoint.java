@@ -29,6 +29,7 @@ import org.openibrd.replication.Backlog;
 import org.openibrd.replication.Peers;
 import org.openibrd.replication.Remote;
 import org.openibrd.replication.Responder;
+import org.openibrd.replication.StatusDigest;
 import org.openibrd.replication.Store;
 import org.openibrd.sites.Membership;
 import org.openibrd.sites.Sites;
@@ -215,6 +216,12 @@ public final class SyncEndpoint implements SyncPort {
 
     private Counted<GetObjectsResponse> nextBatch(String site, GetObjects request) {
         VersionVector theirs = Wire.readVersionVector(request.getMark());
+        if (request.getDigest() != null && request.getMark().isEmpty()) {
+            theirs = responder.versionVector();
+            if (!StatusDigest.of(theirs).equals(request.getDigest())) {
+                return new Counted<>(Wire.write(new Remote.Batch(List.of(), false, theirs)), 0);
+            }
+        }
         Backlog backlog = request.getComing().isEmpty()
                 ? responder.get(site, theirs, Duration.ofSeconds(request.getWaitSeconds()))
                 : responder.getAhead(site, theirs, Wire.readVersionVector(request.getComing()));
@@ -225,6 +232,12 @@ public final class SyncEndpoint implements SyncPort {
         } else {
             Remote.Batch batch = backlog.batch(request.getLimit());
             counted = new Counted<>(Wire.write(batch), batch.changes().size());
+            if (request.getDigest() != null
+                    && batch.changes().isEmpty()
+                    && batch.versionVector().equals(theirs)) {
+                counted.answer().getMark().clear();
+                counted.answer().setDigest(request.getDigest());
+            }
         }
         // The batch may hold the caller's own removal, or changes that came after a pause.
         if (sites.withPin(caller().pin()).isEmpty()) {

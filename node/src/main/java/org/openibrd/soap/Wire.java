@@ -140,6 +140,9 @@ final class Wire {
         wire.getFeature().addAll(status.program().features());
         status.members().forEach(member -> wire.getMember().add(write(member)));
         wire.setTime(status.time().toEpochMilli());
+        if (!status.digest().isEmpty()) {
+            wire.setDigest(status.digest());
+        }
         wire.getMark().addAll(write(status.versionVector()));
         return wire;
     }
@@ -150,7 +153,8 @@ final class Wire {
                 readAnnouncement(wire.getVersion(), wire.getFeature()),
                 Instant.ofEpochMilli(wire.getTime()),
                 readVersionVector(wire.getMark()),
-                wire.getMember().stream().limit(MOST_LISTED).map(Wire::read).toList());
+                wire.getMember().stream().limit(MOST_LISTED).map(Wire::read).toList(),
+                Objects.requireNonNullElse(wire.getDigest(), ""));
     }
 
     private static WireMember write(Remote.Member member) {

@@ -85,6 +85,57 @@ class PeersTest {
     }
 
     @Test
+    void aDigestCountsAsAHeartbeatOnlyIfItIsTheSameHere() {
+        Responder responder = new Responder(ledger, server, firstCopy);
+        responder.status("east", status("east", NEW));
+        Map<String, Announcement> programs = Map.of("north", Announcement.OWN, "east", NEW);
+        String same = StatusDigest.of(ledger.versionVector(), programs);
+        now = now.plusSeconds(2);
+
+        assertThat(responder
+                        .status("east", brief(StatusDigest.of(VersionVector.NONE, programs)))
+                        .digest())
+                .isEqualTo(same);
+        assertThat(server.of("east").heardAt()).isLessThan(now.toEpochMilli());
+
+        Remote.Status answer = responder.status("east", brief(same));
+        assertThat(answer.versionVector().all()).isEmpty();
+        assertThat(answer.members()).isEmpty();
+        assertThat(server.of("east"))
+                .extracting(Peer::heardAt, Peer::versionVector, Peer::program)
+                .containsExactly(now.toEpochMilli(), ledger.versionVector(), NEW);
+
+        eastSaysOfWest(OLD, Duration.ZERO);
+        assertThat(responder.status("east", brief(same)).digest()).isNotEqualTo(same);
+    }
+
+    @Test
+    void newsIsSavedAtOnceAndAMereHeartbeatBeforeThePeerCouldSeemSilent() {
+        server.answered("east", VersionVector.NONE);
+        server.saveNews();
+        long saves = 0;
+        for (int beat = 0; beat < 30; beat++) {
+            long before = disk.database.commits().count(PeerTable.TOPIC);
+            now = now.plus(Link.HEARTBEAT);
+            assertThat(command.of("east").answers(now.plusSeconds(2)))
+                    .as("with clocks 2 s apart")
+                    .isTrue();
+            server.answered("east", VersionVector.NONE);
+            server.saveNews();
+            saves += disk.database.commits().count(PeerTable.TOPIC) == before ? 0 : 1;
+        }
+        assertThat(saves).isEqualTo(10);
+
+        server.answered("east", ledger.versionVector());
+        server.saveNews();
+        assertThat(command.of("east").versionVector()).isEqualTo(ledger.versionVector());
+        now = now.plusMillis(1);
+        server.failed("east", "No answer.", Duration.ZERO);
+        server.saveNews();
+        assertThat(command.of("east").error()).isEqualTo("No answer.");
+    }
+
+    @Test
     void nothingIsKeptOfASiteThatIsNoPeer() {
         server.announced(
                 "east",
@@ -157,6 +208,11 @@ class PeersTest {
 
     private void eastSaysOfWest(Announcement program, Duration age) {
         server.announced("east", NEW, List.of(new Remote.Member("west", program, age)));
+    }
+
+    private Remote.Status brief(String digest) {
+        return new Remote.Status(
+                "east", new Announcement(NEW.version(), List.of()), now, VersionVector.NONE, List.of(), digest);
     }
 
     private Remote.Status status(String site, Announcement program) {
