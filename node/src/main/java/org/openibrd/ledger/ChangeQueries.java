@@ -3,12 +3,16 @@ package org.openibrd.ledger;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.StatementContext;
+import org.openibrd.db.Dialect;
+import org.openibrd.text.Json;
 
 /** Reads the log for the audit trail and the reports, which know nothing of how changes are stored. */
 public final class ChangeQueries {
@@ -41,6 +45,29 @@ public final class ChangeQueries {
                         WHERE c.seq > ? ORDER BY c.seq LIMIT ?""", seq, limit)
                 .map(ChangeQueries::header)
                 .list();
+    }
+
+    /** The same changes with their values, in no particular order. */
+    public static List<Change> whole(Handle handle, Dialect dialect, List<Header> headers) {
+        return ChangeTable.at(handle, dialect, headers.stream().map(Header::seq).toList());
+    }
+
+    /** Those of these objects that have at least so many changes. It reads only an index. */
+    public static Set<Long> objectsWithChanges(Handle handle, Dialect dialect, Collection<Long> ids, int least) {
+        return handle.select(
+                        "SELECT object_id FROM ledger_change WHERE object_id" + dialect.amongIds()
+                                + " GROUP BY object_id HAVING count(*) >= ?",
+                        Json.write(ids),
+                        least)
+                .mapTo(Long.class)
+                .set();
+    }
+
+    /** The greatest id of an object that has a change, or 0. */
+    public static long lastObjectId(Handle handle) {
+        return handle.select("SELECT coalesce(max(object_id), 0) FROM ledger_change")
+                .mapTo(long.class)
+                .one();
     }
 
     /** False if the change has moved from that place, as it does when a fork is settled. */

@@ -127,6 +127,12 @@ final class ChangeTable {
                 .list();
     }
 
+    static List<Change> at(Handle handle, Dialect dialect, List<Long> seqs) {
+        return handle.select(SELECT + "WHERE c.seq" + dialect.amongIds(), Json.write(seqs))
+                .map(ChangeTable::map)
+                .list();
+    }
+
     /** In the order of this site's log, so that a change never travels ahead of one that its author had seen. */
     static List<Change> after(Handle handle, VersionVector mine, VersionVector theirs, int limit, int sizeLimit) {
         List<Object> arguments = new ArrayList<>();

@@ -34,9 +34,13 @@ public final class EncodedObjects {
         return states;
     }
 
-    /** Writes the objects, which are the states in order with their ids, and then their projections. */
+    /** Writes the objects, which are the states in order with their ids. */
     void save(Handle handle, List<Stored> objects) {
         ObjectTable.save(handle, objects, packed);
+    }
+
+    /** Writes the projections of the same objects. */
+    void project(Handle handle, List<Stored> objects) {
         updates.forEach(update -> update.accept(handle, objects));
     }
 }

@@ -2,7 +2,9 @@ package org.openibrd.ledger;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
 import org.openibrd.text.PlainText;
 
 /**
@@ -10,6 +12,7 @@ import org.openibrd.text.PlainText;
  *
  * @param name as it is stored and sent, so it never changes
  * @param label how the audit trail shows an object, from its key
+ * @param follower keeps local tables about the objects' histories, in the transaction of each change
  */
 public record ObjectType(
         String name,
@@ -17,7 +20,8 @@ public record ObjectType(
         Function<String, Label> label,
         List<Projection> indexes,
         Erasure erasure,
-        Optional<Parent> parent) {
+        Optional<Parent> parent,
+        BiConsumer<Handle, List<Growth>> follower) {
     /**
      * How a change divides its fields into groups. The groups travel with the change, so a site merges a type correctly
      * without knowing it.
@@ -54,18 +58,23 @@ public record ObjectType(
                 key -> new Label(PlainText.line(key, LONGEST_LABEL), Optional.empty()),
                 List.of(),
                 erasure,
-                Optional.empty());
+                Optional.empty(),
+                (handle, growths) -> {});
     }
 
     public ObjectType shownAs(Function<String, Label> newLabel) {
-        return new ObjectType(name, merge, newLabel, indexes, erasure, parent);
+        return new ObjectType(name, merge, newLabel, indexes, erasure, parent, follower);
     }
 
     public ObjectType indexedBy(Projection... newIndexes) {
-        return new ObjectType(name, merge, label, List.of(newIndexes), erasure, parent);
+        return new ObjectType(name, merge, label, List.of(newIndexes), erasure, parent, follower);
     }
 
     public ObjectType childOf(Parent newParent) {
-        return new ObjectType(name, merge, label, indexes, erasure, Optional.of(newParent));
+        return new ObjectType(name, merge, label, indexes, erasure, Optional.of(newParent), follower);
+    }
+
+    public ObjectType followedBy(BiConsumer<Handle, List<Growth>> newFollower) {
+        return new ObjectType(name, merge, label, indexes, erasure, parent, newFollower);
     }
 }

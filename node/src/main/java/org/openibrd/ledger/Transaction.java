@@ -36,6 +36,7 @@ public final class Transaction implements Editor {
     private final Set<Ref> unsaved = new LinkedHashSet<>();
     private final List<Unlogged> unlogged = new ArrayList<>();
     private final Set<Long> mayHoldChangesValues = new HashSet<>();
+    private final Growths growths = new Growths();
     private final Set<String> unsavedOrigins = new TreeSet<>();
     private final Set<Ref> searched = new HashSet<>();
     private final Set<Integer> searchedLengths = new HashSet<>();
@@ -309,6 +310,9 @@ public final class Transaction implements Editor {
             }
         }
         encoded.save(handle, changed);
+        // A projection may read what a follower keeps.
+        growths.report(handle, types(), rows, changed);
+        encoded.project(handle, changed);
     }
 
     /** Takes this as its object's state. The object must have been looked for. */
@@ -327,6 +331,7 @@ public final class Transaction implements Editor {
         if (!unsaved.contains(ref) && held.state().hasOneTimestamp()) {
             mayHoldChangesValues.add(held.id());
         }
+        growths.aboutToChange(held);
         replaced.add(held.id(), held.replacedInRow());
         return held.id();
     }

@@ -44,11 +44,17 @@ public final class Acknowledgements {
         }
     }
 
-    /** The sites known to hold every change of an object, without waiting. */
+    /** The sites known to hold every change of an object, without waiting. Its history is read only if a site lags. */
     public List<String> of(State object) {
-        return holders(
-                peers.all(),
-                ledger.history(object.ref()).stream().map(Change::position).toList());
+        Map<Site, Peer> others = peers.all();
+        List<String> inSync = holders(others, List.copyOf(ledger.versionVector().all()));
+        return inSync.size() > others.size()
+                ? inSync
+                : holders(
+                        others,
+                        ledger.history(object.ref()).stream()
+                                .map(Change::position)
+                                .toList());
     }
 
     private List<String> holders(Map<Site, Peer> others, List<LogPosition> changes) {

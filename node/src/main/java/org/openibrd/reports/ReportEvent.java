@@ -26,6 +26,13 @@ record ReportEvent(Type type, long at, String code) {
     /** Takes the place of the code when the registration is erased. */
     static final String ERASED = "erased";
 
+    /** What a write to one of these groups means depends on the changes before it and after it. */
+    private static final Set<String> NEED_HISTORY = Set.of(
+            Registrations.STATE_GROUP,
+            Field.INITIAL_DATE.group(),
+            Field.ARCHIVED_AS_OF.group(),
+            Field.CONFIRMATION_STATUS.group());
+
     /** The names are stored. */
     enum Type {
         EDITED,
@@ -58,6 +65,26 @@ record ReportEvent(Type type, long at, String code) {
             }
         }
         return timeline.events();
+    }
+
+    /** True if {@link #of(Change)} gives all its events, provided that the registration was not in the archive. */
+    static boolean standsAlone(Change change) {
+        return !change.erases() && change.writes().stream().noneMatch(write -> NEED_HISTORY.contains(write.group()));
+    }
+
+    static List<ReportEvent> of(Change alone) {
+        List<ReportEvent> events = new ArrayList<>();
+        if (writes(alone, Field.LAST_EDIT_DATE)) {
+            events.add(new ReportEvent(Type.EDITED, alone.at().toEpochMilli(), ""));
+        }
+        Map<Field, String> values =
+                Registrations.stored(State.absent(alone.object()).merge(alone));
+        String status = values.get(Field.STATUS);
+        String set = values.get(Field.STATUS_DATE);
+        if (status != null && set != null) {
+            events.add(new ReportEvent(Type.STATUS, Times.parse(set).toEpochMilli(), status));
+        }
+        return events;
     }
 
     private static boolean writes(Change change, Field field) {

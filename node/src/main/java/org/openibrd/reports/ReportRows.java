@@ -2,16 +2,17 @@ package org.openibrd.reports;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.TypeApprovals;
 import org.openibrd.db.Database;
+import org.openibrd.db.Inserts;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.ChangeQueries;
@@ -39,7 +40,8 @@ public final class ReportRows {
     private static final Duration PAUSE = Duration.ofMillis(100);
     private static final Duration REST = Duration.ofSeconds(5);
 
-    private record Counted(long id, Registration registration, List<ReportEvent> events) {}
+    /** @param whole false if the events are to be added to those that are stored */
+    private record Counted(long id, Registration registration, List<ReportEvent> events, boolean whole) {}
 
     private final Database database;
     private final Ledger ledger;
@@ -77,11 +79,9 @@ public final class ReportRows {
         if (changes.isEmpty()) {
             return false;
         }
-        Map<String, Long> ids = new HashMap<>();
-        changes.stream()
+        List<Counted> counted = counted(changes.stream()
                 .filter(change -> change.object().type().equals(Registrations.TYPE))
-                .forEach(change -> ids.put(change.object().key(), change.objectId()));
-        List<Counted> counted = counted(ids);
+                .collect(Collectors.groupingBy(change -> change.object().key())));
         boolean overtaken = database.write(handle -> {
             database.advisoryLock(handle, CURSOR);
             if (!SiteState.get(handle, CURSOR).equals(cursor)) {
@@ -109,13 +109,14 @@ public final class ReportRows {
         return database.read(handle -> ChangeQueries.isAt(handle, id, seq)) ? seq : 0;
     }
 
-    private List<Counted> counted(Map<String, Long> ids) {
+    /** @param news the changes that have been read, by their registration's key */
+    private List<Counted> counted(Map<String, List<ChangeQueries.Header>> news) {
         List<Counted> counted = new ArrayList<>();
-        for (State state : ids.isEmpty() ? List.<State>of() : ledger.startingWith(Registrations.TYPE, ids.keySet())) {
-            Long id = ids.get(state.key());
-            if (id != null) {
+        for (State state : news.isEmpty() ? List.<State>of() : ledger.startingWith(Registrations.TYPE, news.keySet())) {
+            List<ChangeQueries.Header> headers = news.get(state.key());
+            if (headers != null) {
                 Registrations.read(state)
-                        .flatMap(one -> events(state, one).map(events -> new Counted(id, one, events)))
+                        .flatMap(one -> count(state, one, headers))
                         .ifPresent(counted::add);
             }
         }
@@ -123,7 +124,8 @@ public final class ReportRows {
     }
 
     /** Empty if it has just been erased, for then what was counted before must stay. */
-    private Optional<List<ReportEvent>> events(State state, Registration registration) {
+    private Optional<Counted> count(State state, Registration registration, List<ChangeQueries.Header> news) {
+        long id = news.getFirst().objectId();
         // This spares a query for each record of an upload.
         boolean unchanged = state.groups().values().stream()
                         .flatMap(group -> group.versions().stream())
@@ -132,12 +134,36 @@ public final class ReportRows {
                         .count()
                 == 1;
         if (unchanged) {
-            return Optional.of(ReportEvent.of(registration));
+            return Optional.of(new Counted(id, registration, ReportEvent.of(registration), true));
+        }
+        List<Change> changes = database.read(handle -> ChangeQueries.whole(handle, database.dialect(), news));
+        if (changes.stream().allMatch(ReportEvent::standsAlone) && cameOutsideArchive(id, state, changes)) {
+            List<ReportEvent> more = changes.stream()
+                    .flatMap(change -> ReportEvent.of(change).stream())
+                    .toList();
+            return Optional.of(new Counted(id, registration, more, false));
         }
         List<Change> history = ledger.history(state.ref());
         return history.isEmpty() || history.stream().anyMatch(Change::erases)
                 ? Optional.empty()
-                : Optional.of(ReportEvent.of(history));
+                : Optional.of(new Counted(id, registration, ReportEvent.of(history), true));
+    }
+
+    /** True if the registration was never archived, or had come back before these changes. */
+    private boolean cameOutsideArchive(long id, State state, List<Change> changes) {
+        long first = changes.stream()
+                .mapToLong(change -> change.timestamp().time())
+                .min()
+                .orElse(0);
+        return state.group(Field.ARCHIVED_AS_OF.group()).versions().stream()
+                .allMatch(archived -> database.read(handle -> handle.select(
+                                        "SELECT count(*) FROM report_event WHERE object_id = ? AND event = 'RETURNED' AND at BETWEEN ? AND ?",
+                                        id,
+                                        archived.timestamp().time(),
+                                        first)
+                                .mapTo(int.class)
+                                .one())
+                        > 0);
     }
 
     private void replace(Handle handle, List<Counted> counted) {
@@ -145,7 +171,9 @@ public final class ReportRows {
         handle.execute(
                 "DELETE FROM report_row WHERE object_id" + database.dialect().amongIds(), ids);
         handle.execute(
-                "DELETE FROM report_event WHERE object_id" + database.dialect().amongIds(), ids);
+                "DELETE FROM report_event WHERE object_id" + database.dialect().amongIds(),
+                Json.write(
+                        counted.stream().filter(Counted::whole).map(Counted::id).toList()));
         try (PreparedBatch rows = handle.prepareBatch(
                         "INSERT INTO report_row (object_id, country, kind, manufacturer, created_at) VALUES (?, ?, ?, ?, ?)");
                 PreparedBatch events = handle.prepareBatch(
@@ -159,12 +187,27 @@ public final class ReportRows {
                         BeaconKind.of(beacon, one.fields()).name(),
                         manufacturer(one.get(Field.BEACON_MANUFACTURER), beacon),
                         one.created().toEpochMilli());
-                each.events()
-                        .forEach(event -> events.add(each.id(), event.type().name(), event.at(), event.code()));
+                if (each.whole()) {
+                    each.events()
+                            .forEach(event -> events.add(each.id(), event.type().name(), event.at(), event.code()));
+                } else {
+                    addEvents(handle, each);
+                }
             }
             rows.execute();
             events.execute();
         }
+    }
+
+    /** An earlier page may have read the whole history, and so these events too. */
+    private static void addEvents(Handle handle, Counted counted) {
+        String sql = """
+                INSERT INTO report_event (object_id, event, at, code) SELECT ?, ?, ?, ? WHERE NOT EXISTS (
+                    SELECT 1 FROM report_event WHERE object_id = ? AND event = ? AND at = ? AND code = ?)""";
+        Inserts.each(handle, sql, counted.events(), event -> {
+            String type = event.type().name();
+            return List.of(counted.id(), type, event.at(), event.code(), counted.id(), type, event.at(), event.code());
+        });
     }
 
     /** An erased registration still counts in its past periods. Its times and its beacon stay, as in the ledger. */

@@ -1,0 +1,73 @@
+package org.openibrd.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.db.Dialect;
+import org.openibrd.ledger.State;
+import org.openibrd.registry.Field;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.RegistrationState;
+import org.openibrd.registry.RegistrationWriter;
+import org.openibrd.registry.Registry;
+import org.openibrd.testing.Samples;
+import org.openibrd.testing.TestSite;
+
+class ReportRowsTest {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    @ParameterizedTest
+    @EnumSource(Dialect.class)
+    void eventsThatAreAddedOneByOneAreThoseOfTheWholeHistory(Dialect dialect, @TempDir Path folder) throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", dialect)) {
+            ReportRows rows = new ReportRows(site.node.database, site.node.ledger);
+            Registration made = site.register(Samples.plb(1));
+            Random random = new Random(1);
+            for (int number = 0; number < 60; number++) {
+                site.clock.move(Duration.ofHours(1));
+                change(site, made, number * 5 % 12, number);
+                if (random.nextInt(4) > 0) {
+                    rows.catchUp(PATIENCE);
+                    assertThat(stored(site))
+                            .containsExactlyInAnyOrderElementsOf(ReportEvent.of(
+                                    site.node.ledger.history(made.key().ref())));
+                }
+            }
+            assertThat(stored(site))
+                    .extracting(ReportEvent::type)
+                    .contains(ReportEvent.Type.STATUS, ReportEvent.Type.LEFT, ReportEvent.Type.RETURNED);
+        }
+    }
+
+    private static void change(TestSite site, Registration made, int kind, int number) {
+        site.node.ledger.write(transaction -> {
+            RegistrationWriter writer = new RegistrationWriter(transaction, TestSite.OPERATOR);
+            State state = transaction.get(made.key().ref());
+            String idle = Registry.existing(state).idleSince().toString();
+            return switch (kind) {
+                case 0 -> writer.note(state, Map.of(Field.ARCHIVED_AS_OF, idle), "archive");
+                case 1 ->
+                    writer.setState(
+                            made.key(), number / 12 == 2 ? RegistrationState.CLOSED : RegistrationState.OPEN, "settle");
+                case 2 -> writer.noteResent(state, "upload");
+                case 3, 4, 5 -> writer.edit(state, Map.of(Field.STATUS, kind == 4 ? "LOST" : ""), "status");
+                default -> writer.edit(state, Map.of(Field.ADDITIONAL_DATA, "Remark " + number), "edit");
+            };
+        });
+    }
+
+    private static List<ReportEvent> stored(TestSite site) {
+        return site.node.database.read(handle -> handle.select("SELECT event, at, code FROM report_event")
+                .map((row, context) ->
+                        new ReportEvent(ReportEvent.Type.valueOf(row.getString(1)), row.getLong(2), row.getString(3)))
+                .list());
+    }
+}
