@@ -18,7 +18,7 @@ public final class LookUpResultJson {
     /** The record, with a {@code caution} and any {@code nearMatches} if it may be a neighbour's or is only a claim. */
     public static Map<RecordMember, Object> record(
             RecordJson records, Actor actor, Answer.Found found, List<NearMatch> nearMatches) {
-        Map<RecordMember, Object> json = records.of(actor, found.dossier(), found.beacon());
+        Map<RecordMember, Object> json = records.of(actor, found.dossier(), found.beacon(), found.trips());
         found.doubt().ifPresent(doubt -> json.put(RecordMember.CAUTION, doubt));
         if (!found.dossier().isHeld()) {
             json.merge(RecordMember.CAUTION, Cautions.ONLY_CLAIMED, (doubt, claimed) -> doubt + " " + claimed);

@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.beacon.Beacon;
@@ -24,7 +23,7 @@ import org.openibrd.rescue.ShownTrip;
 /** A record as the API and {@code ibrd show --json} give it. The maps are new, so a caller may add to them. */
 public record RecordJson(Ledger ledger) {
     public Map<RecordMember, Object> of(Actor actor, Dossier dossier, Beacon asked) {
-        return of(actor, dossier, asked, registration -> StoredTrips.of(ledger, actor, registration));
+        return of(actor, dossier, asked, StoredTrips.ofEach(ledger, actor, dossier.all()));
     }
 
     /** A page of results, whose trips are read together. */
@@ -34,16 +33,12 @@ public record RecordJson(Ledger ledger) {
                 actor,
                 dossiers.stream().flatMap(dossier -> dossier.all().stream()).toList());
         return dossiers.stream()
-                .map(dossier -> of(
-                        actor,
-                        dossier,
-                        dossier.holder().beacon(),
-                        registration -> trips.getOrDefault(registration.key(), List.of())))
+                .map(dossier -> of(actor, dossier, dossier.holder().beacon(), trips))
                 .toList();
     }
 
-    private Map<RecordMember, Object> of(
-            Actor actor, Dossier dossier, Beacon asked, Function<Registration, List<Trip>> trips) {
+    /** With the trips that have been read already. */
+    Map<RecordMember, Object> of(Actor actor, Dossier dossier, Beacon asked, Map<RegistrationKey, List<Trip>> trips) {
         Instant now = ledger.clock().instant();
         Map<RecordMember, Object> json = of(actor, dossier.holder(), dossier, trips, now);
         json.put(RecordMember.DECODED, asked.summary());
@@ -60,7 +55,7 @@ public record RecordJson(Ledger ledger) {
             Actor actor,
             Registration registration,
             Dossier dossier,
-            Function<Registration, List<Trip>> trips,
+            Map<RegistrationKey, List<Trip>> trips,
             Instant now) {
         Map<RecordMember, Object> json = new EnumMap<>(RecordMember.class);
         json.put(RecordMember.HEX_ID, registration.hexId().digits());
@@ -83,7 +78,7 @@ public record RecordJson(Ledger ledger) {
         if (actor.can(Permission.SEE_PERSONAL_DATA)) {
             json.put(
                     RecordMember.TRIPS,
-                    ShownTrip.of(trips.apply(registration), now).stream()
+                    ShownTrip.of(trips.getOrDefault(registration.key(), List.of()), now).stream()
                             .map(shown -> OwnerDetailsJson.trip(shown.trip(), registration, now))
                             .toList());
             json.put(

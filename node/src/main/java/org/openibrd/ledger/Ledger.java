@@ -186,6 +186,11 @@ public final class Ledger {
         return existing(ObjectTable.startingWith(database, type, prefixes));
     }
 
+    /** For prefixes of one length, which many threads ask for at once. Keep the reader, since that is how they share. */
+    public PrefixReader prefixReader(int prefixLength, String... objectTypes) {
+        return new PrefixReader(database, prefixLength, List.of(objectTypes));
+    }
+
     /** The next objects of a type in the order of their keys, erased ones too. Start after "". */
     public List<State> page(String type, String afterKey, int limit) {
         return database.read(handle -> ObjectTable.page(handle, type, afterKey, limit)).stream()

@@ -1,6 +1,8 @@
 package org.openibrd.ledger;
 
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -72,6 +74,33 @@ public final class ObjectQueries {
         return handle.select(ObjectTable.STARTING_WITH, type, prefix, prefix + ObjectTable.END)
                 .map((row, context) -> ObjectTable.read(row).state())
                 .list();
+    }
+
+    /**
+     * As {@link Ledger#startingWith}, for many ASCII prefixes of one length that are much alike. Those that share their
+     * first {@code stem} characters take one search of the index together, so few keys should share that many.
+     */
+    public static List<State> startingWithAny(Database database, String type, Collection<String> prefixes, int stem) {
+        if (prefixes.isEmpty()) {
+            return List.of();
+        }
+        // A run is its prefixes in order, so its two ends bound the search.
+        Collection<String> runs = prefixes.stream()
+                .sorted()
+                .collect(Collectors.groupingBy(
+                        prefix -> prefix.substring(0, stem), LinkedHashMap::new, Collectors.joining(" ")))
+                .values();
+        int length = prefixes.iterator().next().length();
+        String inRun = switch (database.dialect()) {
+            case SQLITE -> "o.key < substr(list.value, -#) || ? AND instr(list.value, substr(o.key, 1, #)) > 0";
+            case POSTGRESQL -> "o.key < right(list.value, #) || ? AND strpos(list.value, left(o.key, #)) > 0";
+        };
+        String condition = "o.type = ? AND o.key >= substr(list.value, 1, #) AND " + inRun;
+        String sql = ObjectTable.forEach(database.dialect(), condition.replace("#", Integer.toString(length)));
+        return database.pointRead(sql, ObjectTable::read, Json.write(runs), type, ObjectTable.END).stream()
+                .map(Stored::state)
+                .filter(State::exists)
+                .toList();
     }
 
     /**

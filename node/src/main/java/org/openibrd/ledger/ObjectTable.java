@@ -18,11 +18,11 @@ import org.openibrd.text.PlainText;
 final class ObjectTable {
     static final String COLUMNS = "SELECT o.id, o.type, o.key, o.state, o.packed ";
 
-    static final String STARTING_WITH =
-            COLUMNS + "FROM ledger_object o WHERE type = ? AND key >= ? AND key < ? ORDER BY key";
+    static final String IN_RANGE = COLUMNS + "FROM ledger_object o WHERE type = ? AND key >= ? AND key < ?";
+    static final String STARTING_WITH = IN_RANGE + " ORDER BY key";
 
     private static final String ONE = COLUMNS + "FROM ledger_object o WHERE type = ? AND key = ?";
-    private static final String PREFIXED = "o.type = ? AND o.key >= list.value AND o.key < list.value || ?";
+    static final String PREFIXED = "o.type = ? AND o.key >= list.value AND o.key < list.value || ?";
 
     /** Sorts after every character that a key may go on with. */
     static final String END = Character.toString(Character.MAX_CODE_POINT);
@@ -131,7 +131,7 @@ final class ObjectTable {
     }
 
     /** One search of the index for each value. The joins are spelt so that neither planner may scan instead. */
-    private static String forEach(Dialect dialect, String condition) {
+    static String forEach(Dialect dialect, String condition) {
         return COLUMNS + "FROM " + dialect.list()
                 + switch (dialect) {
                     case SQLITE -> " CROSS JOIN ledger_object o WHERE " + condition;

@@ -16,6 +16,7 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Draft;
 import org.openibrd.ledger.Editor;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.PrefixReader;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.FieldProblem.Rule;
@@ -28,6 +29,7 @@ import org.openibrd.text.RefusedException;
 /** Finding, registering and changing one beacon at a time, within the rights of whoever asks. */
 public final class Registry {
     private final Ledger ledger;
+    private final PrefixReader beacons;
     private final Policies policies;
     private final Passwords passwords;
     private final FirstCopy firstCopy;
@@ -44,6 +46,7 @@ public final class Registry {
             OwnerMail mail,
             OwnershipRules ownership) {
         this.ledger = ledger;
+        beacons = ledger.prefixReader(RegistrationKey.PREFIX_LENGTH, Registrations.TYPE, StoredTrips.TYPE);
         this.policies = policies;
         this.passwords = passwords;
         this.firstCopy = firstCopy;
@@ -54,10 +57,18 @@ public final class Registry {
 
     /** Empty means "not registered", which only a site with the complete registry may say. */
     public Optional<Dossier> find(Actor actor, HexId id) {
+        return findWithTrips(actor, id).map(DossierWithTrips::dossier);
+    }
+
+    /** As {@link #find}. The registrations and the trips come from one statement. */
+    public Optional<DossierWithTrips> findWithTrips(Actor actor, HexId id) {
         if (!Access.mayQuery(actor, Beacon.decode(id.digits()).country().orElse(0))) {
             throw Access.forbidden(actor);
         }
-        return dossier(id).map(dossier -> Access.view(actor, dossier));
+        List<State> objects = objectsOf(id);
+        return dossier(id, objects)
+                .map(dossier -> new DossierWithTrips(
+                        Access.view(actor, dossier), StoredTrips.among(ledger, actor, dossier, objects)));
     }
 
     public Registration get(Actor actor, RegistrationKey key) {
@@ -290,13 +301,24 @@ public final class Registry {
     }
 
     private Optional<Dossier> dossier(HexId id) {
+        return dossier(id, objectsOf(id));
+    }
+
+    private Optional<Dossier> dossier(HexId id, List<State> objects) {
+        List<Registration> registrations = new ArrayList<>();
+        for (State object : objects) {
+            if (object.ref().type().equals(Registrations.TYPE)) {
+                Leftovers.read(ledger, object).ifPresent(registrations::add);
+            }
+        }
+        return Dossier.of(id, registrations);
+    }
+
+    /** The beacon's registrations and their trips. */
+    private List<State> objectsOf(HexId id) {
         // Half a copy may also hold an owner who has since sold the beacon.
         firstCopy.requireComplete();
-        return Registrations.dossier(
-                id,
-                ledger.startingWith(Registrations.TYPE, Registrations.prefix(id)).stream()
-                        .map(state -> Leftovers.hide(ledger, state))
-                        .toList());
+        return beacons.startingWith(Registrations.prefix(id));
     }
 
     public static Registration existing(State state) {

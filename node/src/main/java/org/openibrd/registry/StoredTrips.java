@@ -58,6 +58,26 @@ public final class StoredTrips {
         return trips;
     }
 
+    /** The same for a beacon's registrations, out of objects that include them and their trips. */
+    static Map<RegistrationKey, List<Trip>> among(Ledger ledger, Actor actor, Dossier dossier, List<State> objects) {
+        if (objects.size() == 1) {
+            // It is the registration.
+            return Map.of();
+        }
+        Map<RegistrationKey, List<Trip>> trips = new HashMap<>();
+        for (Registration registration : dossier.all()) {
+            RegistrationKey key = registration.key();
+            List<State> stored = objects.stream()
+                    .filter(object ->
+                            object.ref().type().equals(TYPE) && object.key().startsWith(prefix(key)))
+                    .toList();
+            if (!stored.isEmpty() && maySee(actor, registration)) {
+                trips.put(key, own(ledger, key, stored));
+            }
+        }
+        return trips;
+    }
+
     private static boolean maySee(Actor actor, Registration registration) {
         return actor.can(Permission.SEE_PERSONAL_DATA) && Access.mayRead(actor, registration);
     }

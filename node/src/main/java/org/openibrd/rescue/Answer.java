@@ -1,18 +1,23 @@
 package org.openibrd.rescue;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.beacon.Problem;
 import org.openibrd.registry.Dossier;
+import org.openibrd.registry.RegistrationKey;
+import org.openibrd.registry.Trip;
 
 /** What the registry says when asked about a hex ID or a beacon message. */
 public sealed interface Answer {
     /** What was asked, decoded as far as it can be. */
     Beacon beacon();
 
-    record Found(Beacon beacon, Dossier dossier) implements Answer {
+    /** {@code trips} has those of each registration that has any, if whoever asked may see them. */
+    record Found(Beacon beacon, Dossier dossier, Map<RegistrationKey, List<Trip>> trips) implements Answer {
         /**
          * True if position bits in a typed ID were reset to find it. A typo can look like position bits, and then this
          * may be a neighbour's record.

@@ -6,7 +6,6 @@ import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.registry.OwnersNumbers;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.StoredTrips;
 
 /** Gathers what belongs on a call sheet. */
 public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger ledger, FreshnessCheck freshnessCheck) {
@@ -16,7 +15,8 @@ public record CallSheets(LookUpService lookUpService, SarNotes notes, Ledger led
                 nearMatches,
                 notes.of(actor, found.dossier().holder()),
                 found.dossier().all().stream()
-                        .collect(Collectors.toMap(Registration::key, one -> StoredTrips.of(ledger, actor, one))),
+                        .collect(Collectors.toMap(
+                                Registration::key, one -> found.trips().getOrDefault(one.key(), List.of()))),
                 OwnersNumbers.sentence(ledger, found.dossier().holder()),
                 ledger.site(),
                 freshness(),

@@ -5,7 +5,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Journal;
-import org.openibrd.registry.Dossier;
+import org.openibrd.registry.DossierWithTrips;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Registry;
 import org.openibrd.search.QueryLog;
@@ -26,19 +26,21 @@ public final class LookUps {
         QueryLog log = QueryLog.start(journal, actor);
         Beacon beacon = Beacon.decode(text);
         Optional<HexId> id = beacon.hexId();
-        Optional<Dossier> found = Optional.empty();
+        Optional<DossierWithTrips> found = Optional.empty();
         try {
-            found = id.flatMap(known -> registry.find(actor, known));
+            found = id.flatMap(known -> registry.findWithTrips(actor, known));
         } finally {
             log.add(
                     "look-up",
                     id.map(HexId::digits).orElse(text),
-                    found.map(dossier -> 1 + dossier.otherClaims().size()).orElse(0));
+                    found.map(read -> 1 + read.dossier().otherClaims().size()).orElse(0));
         }
         if (id.isEmpty()) {
             return new Answer.Unreadable(beacon);
         }
-        return found.isPresent() ? new Answer.Found(beacon, found.get()) : new Answer.NotRegistered(beacon, id.get());
+        return found.isPresent()
+                ? new Answer.Found(beacon, found.get().dossier(), found.get().trips())
+                : new Answer.NotRegistered(beacon, id.get());
     }
 
     /** As {@link #ask}, for what only a registered beacon has. */

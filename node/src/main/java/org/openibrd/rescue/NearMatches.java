@@ -15,6 +15,7 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.db.Database;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.registry.Access;
 import org.openibrd.registry.Leftovers;
 import org.openibrd.registry.RegistrationState;
@@ -30,13 +31,18 @@ public final class NearMatches {
     /** A fleet's beacons may all bear one identity, and would bury the likelier typos. */
     private static final int MOST_BY_IDENTITY = 20;
 
+    /** IDs that share this many digits are few, even in one maker's series: what follows is seldom a serial number. */
+    private static final int DIGITS_THAT_FEW_SHARE = 10;
+
     private final IdentitySearch identities;
+    private final Database database;
     private final Ledger ledger;
     private final FirstCopy firstCopy;
     private final Journal journal;
 
     public NearMatches(Database database, Ledger ledger, FirstCopy firstCopy, Journal journal) {
         this.identities = new IdentitySearch(database);
+        this.database = database;
         this.ledger = ledger;
         this.firstCopy = firstCopy;
         this.journal = journal;
@@ -79,7 +85,8 @@ public final class NearMatches {
     private List<NearMatch> byTypo(String text) {
         Typos typos = new Typos(text);
         Map<String, NearMatch.Kind> guesses = typos.guesses();
-        return ledger.startingWith(Registrations.TYPE, guesses.keySet()).stream()
+        List<String> possible = guesses.keySet().stream().filter(Typos::isHex).toList();
+        return ObjectQueries.startingWithAny(database, Registrations.TYPE, possible, DIGITS_THAT_FEW_SHARE).stream()
                 .flatMap(state -> Leftovers.read(ledger, state).stream())
                 .filter(registration -> registration.state() != RegistrationState.CLOSED)
                 .map(registration -> {

@@ -116,6 +116,16 @@ public final class Typos {
         };
     }
 
+    /** False for a guess that still holds a stray character. */
+    static boolean isHex(String guess) {
+        for (int i = 0; i < guess.length(); i++) {
+            if (HEX.indexOf(guess.charAt(i)) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private String instead(String guess, int at) {
         return "Digit " + (at + 1) + " is " + guess.charAt(at) + ", not " + typed.charAt(at);
     }

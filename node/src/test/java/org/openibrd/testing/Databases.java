@@ -89,6 +89,7 @@ public final class Databases {
             return builder.setPGStartupWait(Duration.ofMinutes(2))
                     .setLocaleConfig("encoding", "UTF8")
                     .setServerConfig("listen_addresses", "127.0.0.1")
+                    .setServerConfig("shared_preload_libraries", "pg_stat_statements")
                     .start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,0 +1,147 @@
+package org.openibrd.rescue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openibrd.api.LookUpResultJson;
+import org.openibrd.app.RescueModule;
+import org.openibrd.auth.Actor;
+import org.openibrd.auth.Role;
+import org.openibrd.db.Dialect;
+import org.openibrd.owners.Trips;
+import org.openibrd.registry.Registration;
+import org.openibrd.registry.Trip;
+import org.openibrd.testing.Samples;
+import org.openibrd.testing.TestSite;
+import org.openibrd.text.Json;
+
+/** A look-up is one statement, which look-ups at the same moment may share. */
+@Tag("slow")
+class LookUpStatementsTest {
+    /** All that reads the site's tables, but not what the site sends by the clock. */
+    private static final String READS = """
+            SELECT coalesce(sum(calls), 0) FROM pg_stat_statements
+            WHERE dbid = (SELECT oid FROM pg_database WHERE datname = current_database())
+            AND query LIKE '%SELECT%FROM%' AND query NOT LIKE '%last_commit%' AND query NOT LIKE '%pg\\_%'""";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aLookUpIsOneStatementAndAnUnknownIdThree() throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.POSTGRESQL)) {
+            site.node.database.update(handle -> handle.execute("CREATE EXTENSION pg_stat_statements"));
+            RescueModule desk = new RescueModule(site.node);
+            String token = site.token("rcc", Role.SAR);
+            site.register(Samples.plb(1));
+            addTrip(site, site.register(Samples.plb(2)), "Ben Nevis");
+            answer(site, desk, token, Samples.epirbId(9));
+
+            assertThat(reads(site, () -> answer(site, desk, token, Samples.plbId(1))))
+                    .isEqualTo(1);
+            assertThat(reads(
+                            site,
+                            () -> assertThat(answer(site, desk, token, Samples.plbId(2)))
+                                    .contains("Ben Nevis")))
+                    .isEqualTo(2);
+            // The ID itself, and its typos.
+            assertThat(reads(site, () -> answer(site, desk, token, Samples.epirbId(9))))
+                    .isEqualTo(2);
+
+            site.register(Samples.plb(3));
+            assertThat(reads(site, () -> answer(site, desk, token, Samples.plbId(3))))
+                    .as("another record's commit does not make the site read the token again")
+                    .isEqualTo(1);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Dialect.class)
+    void eachOfManyLookUpsAtOnceGetsItsOwnAnswerThoughOneRecordIsDamaged(Dialect dialect) throws Exception {
+        try (TestSite site = TestSite.found(folder, "north", dialect);
+                ExecutorService callers = Executors.newFixedThreadPool(40)) {
+            IntStream.range(0, 4).forEach(serial -> addTrip(site, site.register(Samples.plb(serial)), "No. " + serial));
+            String damaged = site.register(Samples.plb(4)).key().toString();
+            site.node.database.update(handle ->
+                    handle.execute("UPDATE ledger_object SET packed = ? WHERE key = ?", new byte[9], damaged));
+
+            List<Callable<Boolean>> calls = IntStream.range(0, 1_200)
+                    .<Callable<Boolean>>mapToObj(call -> () -> {
+                        check(site, call % 6);
+                        return true;
+                    })
+                    .toList();
+            for (Future<Boolean> call : callers.invokeAll(calls)) {
+                call.get();
+            }
+        }
+    }
+
+    private static void check(TestSite site, int serial) {
+        String id = Samples.plbId(serial);
+        if (serial == 4) {
+            assertThatThrownBy(() -> site.node.lookUps.ask(TestSite.OPERATOR, id))
+                    .hasMessageContaining("damaged");
+        } else if (serial == 5) {
+            assertThat(site.node.lookUps.ask(TestSite.OPERATOR, id)).isInstanceOf(Answer.NotRegistered.class);
+        } else {
+            Answer.Found found = site.node.lookUps.require(TestSite.OPERATOR, id);
+            assertThat(found.dossier().all()).map(one -> one.hexId().digits()).containsExactly(id);
+            assertThat(found.trips().get(found.dossier().holder().key()))
+                    .map(Trip::route)
+                    .containsExactly("No. " + serial);
+        }
+    }
+
+    private static String answer(TestSite site, RescueModule desk, String token, String id) {
+        Actor actor = site.node.tokens.admit(token, "::1").orElseThrow();
+        LookUpResult result = desk.lookUpService.ask(actor, id);
+        return Json.write(
+                result.answer() instanceof Answer.Found found
+                        ? LookUpResultJson.record(desk.records, actor, found, result.nearMatches())
+                        : LookUpResultJson.leads(result));
+    }
+
+    private static long reads(TestSite site, Runnable work) {
+        long before = site.node.database.read(
+                handle -> handle.select(READS).mapTo(long.class).one());
+        work.run();
+        return site.node.database.read(
+                        handle -> handle.select(READS).mapTo(long.class).one())
+                - before;
+    }
+
+    private static void addTrip(TestSite site, Registration registration, String route) {
+        Instant now = site.clock.instant().truncatedTo(ChronoUnit.MINUTES);
+        new Trips(site.node.ledger, site.node.policies, site.node.saves)
+                .add(
+                        TestSite.OPERATOR,
+                        registration.key(),
+                        Map.of(
+                                Trip.FROM,
+                                now.toString(),
+                                Trip.UNTIL,
+                                now.plus(Duration.ofDays(1)).toString(),
+                                Trip.ZONE,
+                                "UTC",
+                                Trip.ROUTE,
+                                route));
+    }
+}
