@@ -25,7 +25,8 @@ record CompactionModule(Node node) implements AppModule {
         if (Compaction.nextPage(node.ledger)) {
             return BETWEEN_PAGES;
         }
-        LOG.info("The records are rewritten. \"Upgrading\" in the manual says how to get the disk space back");
+        LOG.info(
+                "The records are rewritten. To get the disk space back, stop the site and run 'ibrd migrate --shrink'");
         return Duration.ofDays(3650);
     }
 }

@@ -37,6 +37,14 @@ public final class Compaction {
         return ledger.write(transaction -> nextPage(transaction.handle(), ledger.dialect()));
     }
 
+    /** Rewrites all that is left, without a pause for other writers. */
+    public static void finish(Ledger ledger) {
+        boolean more = true;
+        while (more) {
+            more = nextPage(ledger);
+        }
+    }
+
     private static boolean nextPage(Handle handle, Dialect dialect) {
         Optional<Long> after = SiteState.get(handle, CURSOR).map(Long::parseLong);
         if (after.isEmpty()) {
