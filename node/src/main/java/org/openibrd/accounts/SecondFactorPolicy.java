@@ -6,6 +6,7 @@ import java.util.Map;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.auth.Role;
+import org.openibrd.db.Cached;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
 import org.openibrd.replication.Feature;
@@ -20,10 +21,13 @@ public final class SecondFactorPolicy {
 
     private final Ledger ledger;
     private final Peers peers;
+    private final Cached<List<Role>> roles;
 
     public SecondFactorPolicy(Ledger ledger, Peers peers) {
         this.ledger = ledger;
         this.peers = peers;
+        roles = ledger.cached(
+                () -> Arrays.stream(Role.values()).filter(this::requires).toList(), TYPE);
     }
 
     public boolean requires(Role role) {
@@ -35,7 +39,7 @@ public final class SecondFactorPolicy {
     }
 
     public List<Role> roles() {
-        return Arrays.stream(Role.values()).filter(this::requires).toList();
+        return roles.get();
     }
 
     /** It applies from each user's next sign-in, so that it interrupts no rescue. */

@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.openibrd.accounts.Locks;
 import org.openibrd.accounts.TokenUses;
+import org.openibrd.db.Cached;
+import org.openibrd.db.SiteState;
 import org.openibrd.feedback.FeedbackBox;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
@@ -13,6 +15,7 @@ import org.openibrd.journal.AuditTrail;
 import org.openibrd.owners.ReturnedRequests;
 import org.openibrd.registry.PastRecords;
 import org.openibrd.registry.disputes.Disputes;
+import org.openibrd.sites.profile.SiteProfile;
 import org.openibrd.web.TranslatedRoutes;
 import org.openibrd.web.admin.AccountPages;
 import org.openibrd.web.admin.BeaconAdminPages;
@@ -66,8 +69,9 @@ final class AdminModule implements AppModule {
 
     @Override
     public void start(Consumer<AutoCloseable> running) {
+        Cached<SiteProfile> profile = node.ledger.cached(node.profile::refresh, SiteState.TOPIC);
         running.accept(Worker.start("profile", () -> {
-            node.profile.refresh();
+            profile.get();
             return PROFILE_REFRESH;
         }));
     }

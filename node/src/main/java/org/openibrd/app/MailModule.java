@@ -7,6 +7,7 @@ import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
 import org.openibrd.mail.MailSender;
 import org.openibrd.mail.MailServer;
+import org.openibrd.mail.Outbox;
 import org.openibrd.mail.TestLetters;
 import org.openibrd.mail.UnsentLetters;
 import org.openibrd.owners.Confirmations;
@@ -40,7 +41,8 @@ public final class MailModule implements AppModule {
         Confirmations confirmations =
                 new Confirmations(node.ledger, node.policies, node.saves, node.ownerMail, node.secret);
         MailSender sender = new MailSender(node.outbox, server, node.journal, confirmations::undeliverable);
-        running.accept(Worker.startAlone(node.database, "mail", sender::round));
+        running.accept(
+                Worker.startAlone(node.database, "mail", sender::round).wokenBy(node.database.commits(), Outbox.TOPIC));
         ClockGuard clockGuard = new ClockGuard(node.database, node.clock, node.journal);
         running.accept(Worker.start("failed-mail", () -> {
             if (clockGuard.jumpedFrom().isEmpty()) {

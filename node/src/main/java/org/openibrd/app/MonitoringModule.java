@@ -3,7 +3,6 @@ package org.openibrd.app;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -120,11 +119,10 @@ public final class MonitoringModule implements AppModule {
 
     /** These share a thread, since on PostgreSQL each job that runs alone holds a connection. */
     private Supplier<Duration> watch() {
-        AtomicLong due = new AtomicLong(System.nanoTime() + SETTLING.toNanos());
+        long settled = System.nanoTime() + SETTLING.toNanos();
         return () -> {
-            if (System.nanoTime() - due.get() > 0) {
-                due.set(System.nanoTime() + LOOK.toNanos());
-                alarmMail.tell(monitor.read());
+            if (System.nanoTime() - settled > 0) {
+                monitor.latest().ifPresent(alarmMail::tell);
             }
             if (node.firstCopy.isComplete()) {
                 traces.sweep();

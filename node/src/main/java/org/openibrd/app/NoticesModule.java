@@ -10,6 +10,7 @@ import org.openibrd.config.Settings;
 import org.openibrd.http.Route;
 import org.openibrd.jobs.Worker;
 import org.openibrd.notices.CapPosts;
+import org.openibrd.notices.CapQueue;
 import org.openibrd.notices.Deliveries;
 import org.openibrd.notices.Delivery;
 import org.openibrd.notices.Issuer;
@@ -72,6 +73,7 @@ final class NoticesModule implements AppModule {
     public void start(Consumer<AutoCloseable> running) {
         node.outbox.track(deliveries::mayMail, deliveries::mailed);
         running.accept(Worker.start("notice-deliveries", deliveries::step));
-        running.accept(Worker.startAlone(node.database, "cap-posts", posts::round));
+        running.accept(Worker.startAlone(node.database, "cap-posts", posts::round)
+                .wokenBy(node.database.commits(), CapQueue.TOPIC));
     }
 }

@@ -26,6 +26,7 @@ import org.openibrd.replication.Verifications;
 import org.openibrd.replication.Verifier;
 import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Site;
+import org.openibrd.sites.Sites;
 import org.openibrd.soap.Admissions;
 import org.openibrd.soap.PeerClientFactory;
 import org.openibrd.soap.SyncEndpoint;
@@ -116,9 +117,16 @@ public final class SyncModule implements AppModule {
             return Duration.ofDays(1);
         }));
         running.accept(Worker.startAlone(node.database, "key-roll", () -> {
-            key.finishRoll(() -> FederationStatus.of(node.ledger, node.peers).peersWithPendingChanges());
-            return KEY_CHECK;
-        }));
+                    key.finishRoll(
+                            () -> FederationStatus.of(node.ledger, node.peers).peersWithPendingChanges());
+                    return node.sites
+                                    .named(node.sites.self())
+                                    .filter(Site::isRollingKey)
+                                    .isPresent()
+                            ? KEY_CHECK
+                            : Duration.ofMinutes(1);
+                })
+                .wokenBy(node.database.commits(), Sites.TYPE));
         // In every process, since each may have a home of its own to keep the secret in.
         running.accept(Worker.start("secret", () -> {
             node.rotations.share();

@@ -48,7 +48,8 @@ public final class UploadModule implements AppModule {
     public void start(Consumer<AutoCloseable> running) {
         JobRunner runner =
                 new JobRunner(node.database, node.clock, folders, uploads, node.accounts, letter, node.journal);
-        Worker worker = Worker.startAlone(node.database, "uploads", runner::step);
+        Worker worker = Worker.startAlone(node.database, "uploads", runner::step)
+                .wokenBy(node.database.commits(), JobRunner.TOPIC);
         running.accept(() -> {
             runner.stop();
             worker.close();

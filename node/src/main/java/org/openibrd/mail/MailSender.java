@@ -19,7 +19,11 @@ import org.openibrd.journal.Journal;
 public final class MailSender {
     private static final Duration FIRST_WAIT = Duration.ofSeconds(5);
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(30);
-    private static final Duration IDLE = Duration.ofMillis(500);
+    private static final Duration WHILE_LETTERS_WAIT = Duration.ofSeconds(1);
+
+    /** A new letter wakes the sender. */
+    private static final Duration IDLE = Duration.ofMinutes(1);
+
     private static final int ROUND = 50;
 
     /** About five days of them. */
@@ -76,7 +80,10 @@ public final class MailSender {
                 return Duration.ZERO;
             }
         }
-        return due.size() == ROUND ? Duration.ZERO : IDLE;
+        if (due.size() == ROUND) {
+            return Duration.ZERO;
+        }
+        return outbox.isEmpty() ? IDLE : WHILE_LETTERS_WAIT;
     }
 
     private static boolean isFinal(Outbox.Queued queued, Failure failure) {

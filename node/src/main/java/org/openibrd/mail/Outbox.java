@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Commits;
 import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.text.Tokens;
@@ -22,6 +23,9 @@ import org.openibrd.text.Tokens;
 public final class Outbox {
     /** How long staff can see a failed letter, and send it again. */
     public static final Duration FAILED_KEPT = Duration.ofDays(14);
+
+    /** The topic of a commit that gives the sender something to do. */
+    public static final String TOPIC = "mail_queue";
 
     private static final String LAST_SENT = "mail last sent";
 
@@ -84,6 +88,7 @@ public final class Outbox {
                 mail.tag(),
                 mail.attachment().map(Path::toString).orElse(""),
                 messageId);
+        Commits.note(transaction, TOPIC);
     }
 
     /** The IDs of the waiting letters that start so. */
@@ -150,6 +155,11 @@ public final class Outbox {
 
     static String newMessageId() {
         return Tokens.readable(5);
+    }
+
+    boolean isEmpty() {
+        return database.pointRead("SELECT id FROM mail_queue WHERE failed_at = 0 LIMIT 1", row -> row.getLong(1))
+                .isEmpty();
     }
 
     /** A retry further off than the longest wait was set by a clock that has since been put back. */

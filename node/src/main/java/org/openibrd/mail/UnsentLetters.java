@@ -6,6 +6,7 @@ import java.util.List;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.db.Commits;
 import org.openibrd.db.Database;
 import org.openibrd.journal.Journal;
 import org.openibrd.text.RefusedException;
@@ -57,6 +58,7 @@ public final class UnsentLetters {
         database.update(handle -> {
             requireOne(handle.execute("UPDATE mail_queue SET next_at = 0 WHERE message_id = ?", checked(id)));
             revive(handle, id);
+            Commits.note(handle, Outbox.TOPIC);
         });
         journal.access(actor.name(), actor.address(), "sent a letter again");
     }

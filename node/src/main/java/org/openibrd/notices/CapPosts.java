@@ -28,7 +28,11 @@ import org.openibrd.text.RefusedException;
  * receiver has accepted it, so a crash between the two posts it again.
  */
 public final class CapPosts {
-    private static final Duration IDLE = Duration.ofSeconds(1);
+    private static final Duration WHILE_ALERTS_WAIT = Duration.ofSeconds(1);
+
+    /** A new alert ends the rest. */
+    private static final Duration IDLE = Duration.ofMinutes(1);
+
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
 
     /** The statuses that are about the alert, and not about the receiver or this site's right to post. */
@@ -93,16 +97,16 @@ public final class CapPosts {
     /** Tries the next alert, and returns how long to rest. */
     public Duration round() {
         removeTaken();
-        Optional<Alert> next = receiver.isSet() ? next() : Optional.empty();
+        List<Alert> alerts = receiver.isSet() ? database.read(CapQueue::all) : List.of();
+        if (alerts.isEmpty()) {
+            return IDLE;
+        }
+        Optional<Alert> next = next(alerts);
         next.ifPresent(this::post);
-        return next.isPresent() ? Duration.ZERO : IDLE;
+        return next.isPresent() ? Duration.ZERO : WHILE_ALERTS_WAIT;
     }
 
-    private Optional<Alert> next() {
-        List<Alert> alerts = database.read(CapQueue::all);
-        if (alerts.isEmpty()) {
-            return Optional.empty();
-        }
+    private Optional<Alert> next(List<Alert> alerts) {
         List<String> unposted = deliveries.unposted();
         Set<String> heldSeries = new HashSet<>();
         for (Chain chain : database.read(handle -> inOrder(handle, unposted))) {

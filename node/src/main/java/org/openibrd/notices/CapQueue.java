@@ -6,9 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Commits;
 
 /** The CAP alerts that this site is to post. */
 public final class CapQueue {
+    /** The topic of a commit that queues an alert. */
+    public static final String TOPIC = "notice_post";
+
     /**
      * An alert that waits.
      *
@@ -57,6 +61,7 @@ public final class CapQueue {
 
     /** Queues each of its CAP products. A kind may have one for each language. */
     static void add(Handle transaction, Notice notice) {
+        Commits.note(transaction, TOPIC);
         notice.products().stream()
                 .filter(product -> product.format() == NoticeKind.Format.CAP)
                 .forEach(product -> transaction.execute(

@@ -49,6 +49,8 @@ public final class Deliveries {
     private volatile Awake awake = new Awake(Instant.EPOCH, Instant.EPOCH);
 
     /** {@code configured} has the channels for which this site has a server. */
+    private volatile long nothingToDoAt = -1;
+
     public Deliveries(
             Database database, Ledger ledger, Sites sites, Peers peers, Outbox outbox, Set<Channel> configured) {
         this.database = database;
@@ -63,6 +65,10 @@ public final class Deliveries {
     public Duration step() {
         Instant now = ledger.clock().instant();
         awake = new Awake(awake.sinceAsOf(now), now);
+        long commits = ledger.commits().count(Delivery.TYPE, Outbox.TOPIC, CapQueue.TOPIC);
+        if (commits == nothingToDoAt) {
+            return REST;
+        }
         List<Delivery> open = read(ledger.all(Delivery.TYPE));
         if (!open.isEmpty() && new FirstCopy(database).isComplete()) {
             TakeoverRules rules = rules();
@@ -71,6 +77,8 @@ public final class Deliveries {
         if (!database.read(handle -> outbox.waiting(handle, Delivery.ID_PREFIX)).equals(ownLetters(open))
                 || !database.read(CapQueue::notices).equals(ownAlerts(open))) {
             ledger.update(this::reconcile);
+        } else if (open.isEmpty()) {
+            nothingToDoAt = commits;
         }
         return REST;
     }

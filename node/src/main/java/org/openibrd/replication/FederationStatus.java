@@ -58,9 +58,7 @@ public record FederationStatus(String site, String master, List<Row> peers) {
                         peers.isPaused(site.name()) ? Contact.PAUSED : contact(peer, now),
                         mine.ahead(peer.versionVector()),
                         peer.versionVector().ahead(mine),
-                        ledger.lackedBy(peer.versionVector(), 1, 1).stream()
-                                .map(Change::at)
-                                .findFirst())));
+                        oldestLacked(ledger, peer))));
         return new FederationStatus(ledger.site(), peers.master(), List.copyOf(rows));
     }
 
@@ -84,6 +82,14 @@ public record FederationStatus(String site, String master, List<Row> peers) {
 
     public Optional<Row> peer(String name) {
         return peers.stream().filter(row -> row.site().name().equals(name)).findFirst();
+    }
+
+    private static Optional<Instant> oldestLacked(Ledger ledger, Peer peer) {
+        return ledger.versionVector().ahead(peer.versionVector()) == 0
+                ? Optional.empty()
+                : ledger.lackedBy(peer.versionVector(), 1, 1).stream()
+                        .map(Change::at)
+                        .findFirst();
     }
 
     private static Contact contact(Peer peer, Instant now) {

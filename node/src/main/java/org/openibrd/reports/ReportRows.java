@@ -46,6 +46,7 @@ public final class ReportRows {
     private final Database database;
     private final Ledger ledger;
     private VersionVector lastSeen = VersionVector.NONE;
+    private long caughtUpAt = -1;
 
     public ReportRows(Database database, Ledger ledger) {
         this.database = database;
@@ -54,10 +55,21 @@ public final class ReportRows {
 
     /** For one thread in the background. It stands back while changes pour in. Returns how long to rest. */
     public Duration step() {
+        long commits = ledger.commits().count(Ledger.LOG_TOPIC);
+        if (commits == caughtUpAt) {
+            return REST;
+        }
         VersionVector versionVector = ledger.versionVector();
         boolean quiet = versionVector.ahead(lastSeen) < PAGE / 10 && !lastSeen.equals(VersionVector.NONE);
         lastSeen = versionVector;
-        return quiet && advance() ? PAUSE : REST;
+        if (!quiet) {
+            return REST;
+        }
+        if (advance()) {
+            return PAUSE;
+        }
+        caughtUpAt = commits;
+        return REST;
     }
 
     /** False if the time ran out first. */

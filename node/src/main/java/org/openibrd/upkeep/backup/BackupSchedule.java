@@ -58,7 +58,7 @@ public final class BackupSchedule {
     }
 
     public static Optional<LastBackup> last(Database database) {
-        return database.read(handle -> SiteState.get(handle, LAST)).map(json -> Json.read(json, LastBackup.class));
+        return SiteState.get(database, LAST).map(json -> Json.read(json, LastBackup.class));
     }
 
     public static boolean isRunning(Config config) {

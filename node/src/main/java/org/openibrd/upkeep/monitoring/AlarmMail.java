@@ -20,6 +20,7 @@ import org.openibrd.mail.Letters;
 import org.openibrd.mail.Outbox;
 import org.openibrd.text.Json;
 import org.openibrd.text.Language;
+import org.openibrd.upkeep.backup.BackupSchedule.LastBackup;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,6 +37,7 @@ public final class AlarmMail {
     private final Accounts accounts;
     private final Letters letters;
     private final Outbox outbox;
+    private volatile Optional<LastBackup> notedBackup = Optional.empty();
 
     public AlarmMail(Config config, Database database, Accounts accounts, Letters letters, Outbox outbox) {
         this.config = config;
@@ -54,20 +56,21 @@ public final class AlarmMail {
         Instant now = reading.vitals().at();
         Map<String, String> active = new TreeMap<>();
         reading.alarms().forEach(alarm -> active.put(alarm.key(), alarm.title()));
+        Optional<LastBackup> lastBackup = records.get().backup();
+        if (lastBackup.equals(notedBackup)
+                && told(SiteState.get(database, TOLD)).keySet().equals(active.keySet())) {
+            return;
+        }
         List<String> everyone = recipients();
         List<String> administrators = recipients(Permission.MANAGE_ACCOUNTS);
         Function<String, List<String>> recipients = key -> Alarm.namesAccount(key) ? administrators : everyone;
         database.update(handle -> {
-            records.get()
-                    .backup()
-                    .ifPresent(backup -> SiteEvents.add(
-                            handle,
-                            Instant.ofEpochMilli(backup.at()),
-                            backup.ok() ? SiteEvents.Type.BACKUP_MADE : SiteEvents.Type.BACKUP_FAILED,
-                            backup.message()));
-            Map<String, String> told = SiteState.get(handle, TOLD)
-                    .map(json -> Json.read(json, Told.class).titles())
-                    .orElse(Map.of());
+            lastBackup.ifPresent(backup -> SiteEvents.add(
+                    handle,
+                    Instant.ofEpochMilli(backup.at()),
+                    backup.ok() ? SiteEvents.Type.BACKUP_MADE : SiteEvents.Type.BACKUP_FAILED,
+                    backup.message()));
+            Map<String, String> told = told(SiteState.get(handle, TOLD));
             if (told.keySet().equals(active.keySet())) {
                 return;
             }
@@ -98,6 +101,7 @@ public final class AlarmMail {
             });
             SiteState.put(handle, TOLD, Json.write(new Told(active)));
         });
+        notedBackup = lastBackup;
     }
 
     public List<String> recipients() {
@@ -119,6 +123,10 @@ public final class AlarmMail {
 
     private void send(Handle transaction, List<String> recipients, String letter, Map<String, String> values) {
         recipients.forEach(to -> outbox.queue(transaction, letters.write(letter, Language.EN, to, letter, values)));
+    }
+
+    private static Map<String, String> told(Optional<String> stored) {
+        return stored.map(json -> Json.read(json, Told.class).titles()).orElse(Map.of());
     }
 
     private static String second(Instant time) {

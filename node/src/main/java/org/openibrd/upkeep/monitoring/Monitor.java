@@ -1,6 +1,7 @@
 package org.openibrd.upkeep.monitoring;
 
 import java.util.List;
+import java.util.Optional;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.config.Config;
@@ -14,7 +15,7 @@ public final class Monitor {
 
     private final Config config;
     private final Gauges gauges;
-    private volatile List<Alarm> alarms = List.of();
+    private volatile Optional<Reading> latest = Optional.empty();
 
     public Monitor(Config config, Gauges gauges) {
         this.config = config;
@@ -29,14 +30,20 @@ public final class Monitor {
 
     public Reading read() {
         Vitals vitals = gauges.read();
-        List<Alarm> found = AlarmRules.apply(config, vitals);
-        alarms = found;
-        return new Reading(vitals, found);
+        Reading reading = new Reading(vitals, AlarmRules.apply(config, vitals));
+        latest = Optional.of(reading);
+        return reading;
+    }
+
+    public Optional<Reading> latest() {
+        return latest;
     }
 
     /** As of the last reading, and none for anyone who may not read the status. */
     public List<Alarm> alarms(Actor actor) {
-        return actor.can(Permission.READ_STATUS) ? shownTo(actor, alarms) : List.of();
+        return latest.filter(reading -> actor.can(Permission.READ_STATUS))
+                .map(reading -> shownTo(actor, reading.alarms()))
+                .orElse(List.of());
     }
 
     private static List<Alarm> shownTo(Actor actor, List<Alarm> all) {

@@ -98,7 +98,7 @@ public final class ClockGuard {
     }
 
     private static Optional<Instant> noted(Database database) {
-        return database.read(handle -> SiteState.get(handle, TRUSTED)).map(Instant::parse);
+        return SiteState.get(database, TRUSTED).map(Instant::parse);
     }
 
     private void note(Instant now) {

@@ -61,6 +61,7 @@ public final class ErasureTraces {
     private final Ledger ledger;
     private final Journal journal;
     private final FederationSecret secret;
+    private volatile long sweptAt = -1;
 
     public ErasureTraces(Database database, Ledger ledger, Journal journal, FederationSecret secret) {
         this.database = database;
@@ -96,6 +97,16 @@ public final class ErasureTraces {
 
     /** Clears up after each erasure that this site has not yet dealt with. */
     public void sweep() {
+        // The children that may be orphans are listed in the site's state.
+        long commits = ledger.commits().count(TYPE, SiteState.TOPIC);
+        if (commits != sweptAt) {
+            sweepEach();
+            sweptAt = commits;
+        }
+        WriteAheadLog.emptyAfterErasure(database);
+    }
+
+    private void sweepEach() {
         ledger.eraseOrphans();
         for (State erasure : ledger.all(TYPE)) {
             String done = SWEPT + erasure.key();
@@ -111,7 +122,6 @@ public final class ErasureTraces {
                 });
             }
         }
-        WriteAheadLog.emptyAfterErasure(database);
     }
 
     /**

@@ -35,7 +35,10 @@ import org.slf4j.LoggerFactory;
  */
 public final class JobRunner {
     private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
-    private static final Duration REST = Duration.ofMillis(500);
+    /** The topic of a commit that queues a job. It wakes the runner. */
+    public static final String TOPIC = "upload_job";
+
+    private static final Duration REST = Duration.ofSeconds(10);
 
     /** Each count is a commit of its own, for which the job's batches wait. */
     private static final Duration COUNT_EVERY = Duration.ofMillis(250);

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.auth.Actor;
+import org.openibrd.db.Commits;
 import org.openibrd.db.Database;
 import org.openibrd.text.PlainText;
 import org.openibrd.upload.Tally;
@@ -31,7 +32,7 @@ final class JobTable {
     }
 
     UploadJob add(Handle transaction, String id, Actor.User sender, UploadJob.Order order) {
-        return transaction
+        return queueing(transaction)
                 .createQuery("""
                         INSERT INTO upload_job (id, sender, address, file_name, encoding, is_strict, dry_run, overwrite, state,
                             sent_at, moved_at, total, created, changed, unchanged, failed, message)
@@ -72,7 +73,7 @@ final class JobTable {
 
     /** Queues a preview again, this time to be stored. */
     Optional<UploadJob> confirm(String id) {
-        return database.write(transaction -> transaction
+        return database.write(transaction -> queueing(transaction)
                 .createQuery("""
                         UPDATE upload_job SET state = 'WAITING', dry_run = 0, moved_at = :now,
                             total = 0, created = 0, changed = 0, unchanged = 0, held_back = 0, failed = 0
@@ -85,7 +86,7 @@ final class JobTable {
 
     /** Queues a preview again, to be read in another way. */
     Optional<UploadJob> previewAgain(Handle transaction, String id, String encoding) {
-        return transaction
+        return queueing(transaction)
                 .createQuery("""
                         UPDATE upload_job SET state = 'WAITING', encoding = :encoding, message = '', moved_at = :now,
                             total = 0, created = 0, changed = 0, unchanged = 0, held_back = 0, failed = 0
@@ -150,6 +151,11 @@ final class JobTable {
                         "DELETE FROM upload_job WHERE state IN ('DONE', 'FAILED', 'INTERRUPTED', 'CANCELLED') AND moved_at < :limit")
                 .bind("limit", limit.toEpochMilli())
                 .execute());
+    }
+
+    private static Handle queueing(Handle transaction) {
+        Commits.note(transaction, JobRunner.TOPIC);
+        return transaction;
     }
 
     private static UploadJob job(ResultSet row, StatementContext context) throws SQLException {
