@@ -21,7 +21,7 @@ import org.postgresql.copy.CopyIn;
  */
 public final class Inserts {
     /** COPY takes two round trips, and an INSERT one. */
-    private static final int FEWEST_FOR_COPY = 16;
+    public static final int FEWEST_FOR_COPY = 16;
 
     private static final int ROWS_IN_A_STATEMENT = 25;
 

@@ -164,12 +164,10 @@ final class ChangeTable {
     }
 
     static void append(Handle handle, List<Row> rows) {
-        String sql = """
-                INSERT INTO ledger_change
-                (origin, number, previous, id, stamp_time, stamp_site, object_id, made_at, who, address, action,
-                 writes, packed)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, '', ?)""";
-        Inserts.each(handle, sql, rows, row -> {
+        String table = """
+                ledger_change (origin, number, previous, id, stamp_time, stamp_site, object_id, made_at, who, address,
+                action, writes, packed)""";
+        Inserts.into(handle, table, rows, row -> {
             Change change = row.change();
             return List.of(
                     change.origin(),
@@ -183,6 +181,7 @@ final class ChangeTable {
                     change.author().who(),
                     change.author().address(),
                     change.action(),
+                    "",
                     row.packed());
         });
     }

@@ -2,10 +2,10 @@ package org.openibrd.ledger;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.db.Database;
@@ -121,13 +121,23 @@ final class ObjectTable {
     }
 
     static void save(Handle handle, List<Stored> objects, List<byte[]> packed) {
-        String sql = """
-                INSERT INTO ledger_object (id, type, key, state, packed) VALUES (?, ?, ?, '', ?)
-                ON CONFLICT (id) DO UPDATE SET state = '', packed = excluded.packed""";
-        Inserts.each(handle, sql, IntStream.range(0, objects.size()).boxed().toList(), at -> {
+        // Rows beyond the last are new, and can be added in bulk. For a few, asking costs more than that saves.
+        long lastId = objects.size() < Inserts.FEWEST_FOR_COPY ? Long.MAX_VALUE : lastId(handle);
+        List<List<Object>> added = new ArrayList<>();
+        List<List<Object>> others = new ArrayList<>();
+        for (int at = 0; at < objects.size(); at++) {
+            long id = objects.get(at).id();
             Ref ref = objects.get(at).state().ref();
-            return List.of(objects.get(at).id(), ref.type(), ref.key(), packed.get(at));
-        });
+            (id > lastId ? added : others).add(List.of(id, ref.type(), ref.key(), "", packed.get(at)));
+        }
+        String table = "ledger_object (id, type, key, state, packed)";
+        Inserts.into(handle, table, added, row -> row);
+        Inserts.each(
+                handle,
+                "INSERT INTO " + table
+                        + " VALUES (?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET state = '', packed = excluded.packed",
+                others,
+                row -> row);
     }
 
     /** One search of the index for each value. The joins are spelt so that neither planner may scan instead. */
