@@ -105,6 +105,6 @@ public final class Draft implements Editor {
                 changes.stream()
                         .map(change -> ChangeTable.pack(change, get(change.object())))
                         .toList(),
-                new EncodedObjects(List.copyOf(changed.values()), types()));
+                new EncodedObjects(List.copyOf(changed.values()), found, types()));
     }
 }

@@ -1,9 +1,12 @@
 package org.openibrd.ledger;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 
 /** All that is stored of some objects, as far as it can be worked out without the database. */
@@ -12,22 +15,55 @@ public final class EncodedObjects {
     private final List<byte[]> packed;
     private final List<BiConsumer<Handle, List<Stored>>> updates = new ArrayList<>();
 
-    EncodedObjects(List<State> states, ObjectTypes types) {
+    /** @param before the stored states that these were merged from, as far as they are known */
+    EncodedObjects(List<State> states, Map<Ref, State> before, ObjectTypes types) {
         this.states = states;
         packed = states.stream().map(StoredForm::write).toList();
-        for (String type :
-                states.stream().map(state -> state.ref().type()).distinct().toList()) {
-            Predicate<State> concerned = state -> state.ref().type().equals(type);
-            List<State> ofType = states.stream().filter(concerned).toList();
-            for (Projection projection : types.projections(type)) {
-                BiConsumer<Handle, List<Stored>> update = projection.prepare(ofType);
-                updates.add((handle, all) -> update.accept(
-                        handle,
-                        all.stream()
-                                .filter(object -> concerned.test(object.state()))
-                                .toList()));
+        Map<Ref, Edit> edits = new HashMap<>();
+        Map<String, List<State>> byType = new LinkedHashMap<>();
+        for (State state : states) {
+            State stored = before.get(state.ref());
+            if (stored != null && stored.exists() && state.exists()) {
+                edits.put(state.ref(), Edit.between(stored, state));
+            }
+            byType.computeIfAbsent(state.ref().type(), type -> new ArrayList<>())
+                    .add(state);
+        }
+        byType.forEach((type, ofType) ->
+                types.projections(type).forEach(projection -> updates.add(prepare(projection, ofType, edits))));
+    }
+
+    /** The states are all those of one type. */
+    private static BiConsumer<Handle, List<Stored>> prepare(
+            Projection projection, List<State> states, Map<Ref, Edit> edits) {
+        String type = states.getFirst().ref().type();
+        Map<Ref, Edit> minor = new HashMap<>();
+        List<State> others = new ArrayList<>();
+        for (State state : states) {
+            Edit edit = edits.get(state.ref());
+            if (edit != null && projection.isMinor(edit)) {
+                minor.put(state.ref(), edit);
+            } else {
+                others.add(state);
             }
         }
+        BiConsumer<Handle, List<Stored>> update = projection.prepare(others);
+        return (handle, all) -> {
+            Map<Long, Edit> minorById = new TreeMap<>();
+            List<Stored> rest = new ArrayList<>();
+            for (Stored object : all) {
+                Edit edit = minor.get(object.state().ref());
+                if (edit != null) {
+                    minorById.put(object.id(), edit);
+                } else if (object.state().ref().type().equals(type)) {
+                    rest.add(object);
+                }
+            }
+            projection.updateMinor(handle, minorById);
+            if (!rest.isEmpty()) {
+                update.accept(handle, rest);
+            }
+        };
     }
 
     List<State> states() {

@@ -15,6 +15,11 @@ final class Growths {
         before.putIfAbsent(object.id(), object.state());
     }
 
+    /** The stored states of the objects that are about to change. */
+    Map<Ref, State> before() {
+        return before.values().stream().collect(Collectors.toMap(State::ref, state -> state));
+    }
+
     /** The rows and the objects must be stored. An object that is new, and has one change, is left out. */
     void report(Handle handle, ObjectTypes types, List<ChangeTable.Row> rows, List<Stored> changed) {
         Map<Long, List<Change>> logged = rows.stream()

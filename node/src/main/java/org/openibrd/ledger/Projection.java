@@ -1,6 +1,7 @@
 package org.openibrd.ledger;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 
@@ -19,4 +20,12 @@ public interface Projection {
     default BiConsumer<Handle, List<Stored>> prepare(List<State> states) {
         return this::update;
     }
+
+    /** True if {@link #updateMinor} is enough for this edit, in place of {@link #update}. It must be cheap to tell. */
+    default boolean isMinor(Edit edit) {
+        return false;
+    }
+
+    /** Follows minor edits, given by their objects' ids. Any rows of those objects match the states before. */
+    default void updateMinor(Handle handle, Map<Long, Edit> edits) {}
 }

@@ -83,12 +83,28 @@ public record State(Ref ref, long created, boolean erased, Map<String, Group> gr
     }
 
     boolean isOverwritten() {
-        return groups.values().stream().anyMatch(Group::overwritten);
+        for (Group group : groups.values()) {
+            if (group.overwritten()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** True if all its values come from one change, which replaced nothing. */
     boolean hasOneTimestamp() {
-        return !isOverwritten() && byTimestamp().size() == 1;
+        Timestamp only = null;
+        for (Group group : groups.values()) {
+            if (group.overwritten() || group.versions().size() != 1) {
+                return false;
+            }
+            Timestamp timestamp = group.versions().getFirst().timestamp();
+            if (only != null && !only.equals(timestamp)) {
+                return false;
+            }
+            only = timestamp;
+        }
+        return only != null;
     }
 
     /** True if it holds this change's writes and nothing else, so that they can be read back from it. */

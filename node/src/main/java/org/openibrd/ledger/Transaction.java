@@ -248,6 +248,8 @@ public final class Transaction implements Editor {
         replaced.delete(handle(), id);
         replaced.add(id, Replaced.by(history));
         mayHoldChangesValues.add(id);
+        // Nothing that is stored of it can be built on.
+        growths.aboutToChange(new Stored(id, State.absent(ref)));
         objects.put(ref, new Stored(id, state));
         unsaved.add(ref);
         return state;
@@ -283,7 +285,7 @@ public final class Transaction implements Editor {
         save(
                 rows,
                 changed,
-                new EncodedObjects(changed.stream().map(Stored::state).toList(), types()));
+                new EncodedObjects(changed.stream().map(Stored::state).toList(), growths.before(), types()));
     }
 
     private ChangeTable.Row pack(Unlogged entry) {

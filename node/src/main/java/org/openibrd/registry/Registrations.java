@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.beacon.Protocol;
+import org.openibrd.ledger.Edit;
 import org.openibrd.ledger.Group;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
@@ -109,6 +110,21 @@ public final class Registrations {
         state.groups()
                 .forEach((name, group) -> putKnown(fields, name, sentOnce ? group.values() : current(state, name)));
         return fields;
+    }
+
+    /** One stored value, or "". */
+    public static String stored(State state, Field field) {
+        String value = current(state, field.group()).getOrDefault(field.id(), "");
+        return field.type() != FieldType.TIME || value.isEmpty() || isTime(value) ? value : "";
+    }
+
+    /** True if the edit only replaces values: the registration's state, its place among rivals and its conflicts stay. */
+    public static boolean keepsStanding(Edit edit) {
+        return !edit.groups().contains(STATE_GROUP)
+                && !edit.groups().contains(Field.INITIAL_DATE.group())
+                && edit.after().group(Field.INITIAL_DATE.group()).versions().size() == 1
+                && edit.after().created() == edit.before().created()
+                && !edit.involvesConflicts();
     }
 
     /**

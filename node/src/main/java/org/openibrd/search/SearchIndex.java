@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
 import org.openibrd.ledger.BackgroundProjection;
+import org.openibrd.ledger.Edit;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
 import org.openibrd.registry.Leftovers;
@@ -78,6 +79,16 @@ public final class SearchIndex implements BackgroundProjection {
             derive(Leftovers.hide(handle, dialect, withHistory), rows);
             replace(handle, differences(handle, objects, rows));
         };
+    }
+
+    @Override
+    public boolean isMinor(Edit edit) {
+        return MinorEdits.includes(edit);
+    }
+
+    @Override
+    public void updateMinor(Handle handle, Map<Long, Edit> edits) {
+        MinorEdits.update(handle, dialect, edits);
     }
 
     @Override

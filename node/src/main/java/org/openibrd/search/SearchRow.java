@@ -44,7 +44,7 @@ record SearchRow(List<String> values) {
             .toList();
 
     private static final int FIRST_KEY = COLUMNS.indexOf(NameColumn.KEYS.getFirst());
-    private static final List<Field> NUMBERS = Arrays.stream(Field.values())
+    static final List<Field> NUMBERS = Arrays.stream(Field.values())
             .filter(field -> field.type() == FieldType.PHONE)
             .toList();
 

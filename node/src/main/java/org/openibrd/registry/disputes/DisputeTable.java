@@ -9,6 +9,7 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.BackgroundProjection;
+import org.openibrd.ledger.Edit;
 import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
@@ -40,6 +41,11 @@ public final class DisputeTable implements BackgroundProjection {
         suspects.addAll(
                 sharedOrListed(handle, states.stream().map(DisputeTable::beacon).toList()));
         restate(handle, suspects);
+    }
+
+    @Override
+    public boolean isMinor(Edit edit) {
+        return Registrations.keepsStanding(edit);
     }
 
     @Override
