@@ -157,6 +157,17 @@ final class BenchSite {
         return requireNonNull(process).info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
     }
 
+    /** To and from sockets and files alike, as Linux counts them. */
+    long bytesReadAndWritten() throws IOException {
+        return Files.readAllLines(
+                        Path.of("/proc", Long.toString(requireNonNull(process).pid()), "io"))
+                .stream()
+                .filter(line -> line.startsWith("rchar:") || line.startsWith("wchar:"))
+                .mapToLong(
+                        line -> Long.parseLong(line.substring("rchar:".length()).strip()))
+                .sum();
+    }
+
     boolean started() {
         return process != null;
     }

@@ -22,7 +22,8 @@ enum Row {
     RETURN,
     BUSY,
     IDLE,
-    SLAVES;
+    SLAVES,
+    SITES;
 
     void measure(Setup setup, Scores scores) throws Exception {
         switch (this) {
@@ -42,6 +43,7 @@ enum Row {
             case BUSY -> new BusySite(setup, scores).measure();
             case IDLE -> IdleSite.measure(setup, scores);
             case SLAVES -> TenSlaves.measure(setup, scores);
+            case SITES -> ManySites.measure(setup, scores);
         }
     }
 
