@@ -1,6 +1,7 @@
 package org.openibrd.app;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -12,6 +13,7 @@ import org.openibrd.jobs.Worker;
 import org.openibrd.journal.JournalReader;
 import org.openibrd.ledger.Quarantine;
 import org.openibrd.ledger.Repairs;
+import org.openibrd.ledger.SnapshotLoader;
 import org.openibrd.replication.BulkCopy;
 import org.openibrd.replication.Connection;
 import org.openibrd.replication.Exchange;
@@ -33,6 +35,7 @@ import org.openibrd.soap.SyncEndpoint;
 import org.openibrd.soap.SyncServer;
 import org.openibrd.text.Banner;
 import org.openibrd.text.Formats;
+import org.openibrd.text.RefusedException;
 import org.openibrd.web.sync.SecretPages;
 import org.openibrd.web.sync.SitePages;
 import org.openibrd.web.sync.SoapLogPages;
@@ -148,6 +151,27 @@ public final class SyncModule implements AppModule {
         try (ExecutorService fetcher = Executors.newSingleThreadExecutor(
                 Thread.ofPlatform().name("copy").factory())) {
             call(inviter, exchange -> new BulkCopy(exchange, fetcher).run(afterBatch));
+        }
+    }
+
+    /** Goes on with an interrupted first copy: from the site that it was coming from, or else from any that answers. */
+    public void resumeCopy(Runnable afterBatch) {
+        String source = new SnapshotLoader(node.ledger)
+                .progress()
+                .map(SnapshotLoader.Progress::source)
+                .orElse("");
+        List<Site> members = node.sites.others().stream()
+                .sorted(Comparator.comparing(site -> !site.name().equals(source)))
+                .toList();
+        for (Site member : members) {
+            try {
+                copyFrom(member, afterBatch);
+                return;
+            } catch (RefusedException e) {
+                if (member.equals(members.getLast())) {
+                    throw e;
+                }
+            }
         }
     }
 

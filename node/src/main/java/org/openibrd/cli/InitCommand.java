@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.app.Node;
 import org.openibrd.app.SiteSetup;
@@ -15,6 +16,7 @@ import org.openibrd.app.SyncModule;
 import org.openibrd.config.Network;
 import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
+import org.openibrd.db.Database;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.sites.Invitation;
@@ -72,10 +74,13 @@ final class InitCommand implements Callable<Integer> {
         SiteSetup setup = new SiteSetup(shell.home(), settings(), shell.environment(), InstantSource.system());
         if (token == null) {
             found(shell, setup);
+        } else if (isStillCopying()) {
+            shell.err().println("Site " + site + " has joined already. Its copy goes on, with its earlier settings.");
+            copy(SyncModule::resumeCopy);
         } else {
             Site inviter = setup.join(Invitation.parse(token));
             shell.err().println("Site " + site + " has joined through " + inviter.name() + ".");
-            copy(inviter);
+            copy((sync, progress) -> sync.copyFrom(inviter, progress));
         }
         shell.err().println("Start it with: ibrd serve --home " + shell.home().root());
         return Main.DONE;
@@ -92,19 +97,28 @@ final class InitCommand implements Callable<Integer> {
         shell.out().flush();
     }
 
-    private void copy(Site inviter) {
+    private boolean isStillCopying() {
+        if (!shell.home().holdsSite() || !shell.config().siteName().equals(site)) {
+            return false;
+        }
+        try (Database database = Database.open(shell.config())) {
+            return !new FirstCopy(database).isComplete();
+        }
+    }
+
+    private void copy(BiConsumer<SyncModule, Runnable> copying) {
         try (Node node = shell.open()) {
-            long total =
-                    node.firstCopy.welcome().map(FirstCopy.Welcome::changes).orElse(0L);
             AtomicLong shown = new AtomicLong(System.nanoTime());
             Runnable progress = () -> {
                 if (System.nanoTime() - shown.get() > Duration.ofSeconds(2).toNanos()) {
                     shown.set(System.nanoTime());
-                    long held = node.ledger.versionVector().ahead(VersionVector.NONE);
-                    shell.err().println("Copied " + held + " of " + Math.max(held, total) + " changes...");
+                    node.firstCopy
+                            .progress(node.ledger)
+                            .ifPresent(copy -> shell.err()
+                                    .println("Copied " + copy.held() + " of " + copy.total() + " changes..."));
                 }
             };
-            new SyncModule(node).copyFrom(inviter, progress);
+            copying.accept(new SyncModule(node), progress);
             shell.err()
                     .println("It holds the whole registry: "
                             + node.ledger.versionVector().ahead(VersionVector.NONE) + " changes.");

@@ -11,7 +11,7 @@ import org.openibrd.text.RefusedException;
 import org.sqlite.SQLiteException;
 
 /** Tells a database that is out of action, which a person can fix, from a bug. */
-final class Outages {
+public final class Outages {
     private static final String FULL = "The site's disk is full, so nothing was stored. Look-ups go on. "
             + "Free some space, or make the change at another site.";
     private static final String AWAY = "The site's database cannot be reached. Try again shortly, or use another site.";
@@ -20,6 +20,12 @@ final class Outages {
     static final String BUSY = "The site's database is busy, so nothing was stored. Try again shortly.";
 
     private Outages() {}
+
+    /** For code inside a transaction, which sees a failure before the {@link Database} has explained it. */
+    public static boolean isOutage(RuntimeException failure) {
+        return explain(failure) instanceof RefusedException refused
+                && refused.kind() == RefusedException.Kind.UNAVAILABLE;
+    }
 
     static boolean isSilence(SQLException failure) {
         return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)

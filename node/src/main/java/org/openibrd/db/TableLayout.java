@@ -28,6 +28,7 @@ public record TableLayout(String name, List<String> columns) {
                 ORDER BY ordinal_position""";
         };
         return handle.select(tables).mapTo(String.class).list().stream()
+                .filter(name -> !name.startsWith(StagedTable.PREFIX))
                 .map(name -> new TableLayout(
                         name, handle.select(columns, name).mapTo(String.class).list()))
                 .toList();

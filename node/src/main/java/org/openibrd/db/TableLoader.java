@@ -144,7 +144,8 @@ public final class TableLoader implements AutoCloseable {
     /** Runs the last statements of the transaction, and commits it. */
     public void commit(Consumer<Handle> last) {
         if (source.dialect() == Dialect.POSTGRESQL) {
-            continueNumbering();
+            TableLayout.all(handle, Dialect.POSTGRESQL)
+                    .forEach(table -> counterUpdates(handle, table.name()).forEach(handle::execute));
         }
         last.accept(handle);
         handle.commit();
@@ -198,11 +199,12 @@ public final class TableLoader implements AutoCloseable {
     }
 
     /** PostgreSQL's counters do not notice rows that come with their numbers. */
-    private void continueNumbering() {
-        handle.select("""
+    static List<String> counterUpdates(Handle handle, String table) {
+        return handle.select("""
                 SELECT format('SELECT setval(pg_get_serial_sequence(%L, %L), max(%I)) FROM %I HAVING max(%I) > 0',
                     quote_ident(table_name), column_name, column_name, table_name, column_name)
-                FROM information_schema.columns WHERE table_schema = current_schema() AND is_identity = 'YES'""").mapTo(String.class).list().forEach(handle::execute);
+                FROM information_schema.columns
+                WHERE table_schema = current_schema() AND table_name = ? AND is_identity = 'YES'""", table).mapTo(String.class).list();
     }
 
     private boolean has(String table) {

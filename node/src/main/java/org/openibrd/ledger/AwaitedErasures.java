@@ -26,6 +26,13 @@ final class AwaitedErasures {
         SiteState.remove(handle, PREFIX + object.id());
     }
 
+    static List<Long> objectIds(Handle handle) {
+        return handle.select("SELECT name FROM site_state WHERE name > ? AND name < ?", PREFIX, AFTER_PREFIX)
+                .mapTo(String.class)
+                .map(name -> Long.valueOf(name.substring(PREFIX.length())))
+                .list();
+    }
+
     static List<Ref> list(Handle handle) {
         return handle.select(
                         "SELECT value FROM site_state WHERE name > ? AND name < ? ORDER BY name", PREFIX, AFTER_PREFIX)

@@ -337,6 +337,10 @@ public final class Ledger {
         return change;
     }
 
+    Database database() {
+        return database;
+    }
+
     Dialect dialect() {
         return database.dialect();
     }

@@ -13,7 +13,12 @@ final class RowReader {
     RowReader(byte[] bytes) {
         this.bytes = bytes;
         end = bytes.length - Integer.BYTES;
-        require(end > 0 && ByteBuffer.wrap(bytes).getInt(end) == RowWriter.checksum(bytes, end));
+        require(isIntact(bytes));
+    }
+
+    static boolean isIntact(byte[] row) {
+        int end = row.length - Integer.BYTES;
+        return end > 0 && ByteBuffer.wrap(row).getInt(end) == RowWriter.checksum(row, end);
     }
 
     long number() {

@@ -62,12 +62,22 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
 
     /**
      * Takes large batches until the peer has no more, fetching each while the one before is stored. It stops early at anything
-     * unusual, such as a fork. Returns true if the batches held anything new.
+     * unusual, such as a fork. Returns true if the batches held anything new. A new site takes a snapshot's chunks first.
      *
      * @param fetcher never touches the ledger
      * @param goOn is asked before each further batch is fetched
      */
     public boolean pull(Duration wait, Executor fetcher, BooleanSupplier goOn) {
+        return switch (firstCopy.isComplete()
+                ? SnapshotCopy.Step.USE_LOG
+                : new SnapshotCopy(this).pull(fetcher, goOn)) {
+            case TAKEN -> true;
+            case WAIT -> false;
+            case USE_LOG -> pullLog(wait, fetcher, goOn);
+        };
+    }
+
+    private boolean pullLog(Duration wait, Executor fetcher, BooleanSupplier goOn) {
         return pull(wait, Responder.PACKED_BATCH, fetcher, goOn);
     }
 
@@ -99,7 +109,7 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
         }
     }
 
-    private static Remote.Batch await(CompletableFuture<Remote.Batch> next) {
+    static <T> T await(CompletableFuture<T> next) {
         try {
             return next.join();
         } catch (CompletionException e) {
@@ -115,6 +125,8 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
                 && receipt.stored() + receipt.held() >= batch.changes().size()
                 && !firstCopy.isComplete()
                 && forks(ledger.versionVector(), batch.versionVector()).isEmpty()) {
+            // A snapshot comes without them.
+            ledger.buildProjections();
             firstCopy.finish();
         }
         return receipt.stored() > 0;

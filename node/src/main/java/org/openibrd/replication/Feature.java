@@ -13,6 +13,9 @@ public enum Feature {
     /** The site passes on the versions and features that other members have announced. */
     RELAY_FEATURES("relay-features"),
 
+    /** The site answers {@code getSnapshot} in this format. */
+    SNAPSHOT("snapshot-1"),
+
     /** The site follows a rotation of the federation's secret. */
     ROTATE_SECRET("rotate-secret"),
     /** The site asks an account that has a second factor for its code. */

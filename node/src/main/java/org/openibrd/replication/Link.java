@@ -96,8 +96,9 @@ public final class Link {
     public boolean listen(Duration wait) {
         try {
             if (peerIsMaster()) {
-                exchange.pull(wait, fetcher, this::peerIsMaster);
-                return true;
+                // While a snapshot is on its way from elsewhere, there is no call to wait in.
+                return exchange.pull(wait, fetcher, this::peerIsMaster)
+                        || exchange.firstCopy().isComplete();
             }
         } catch (RefusedException e) {
             peers.failed(peer, String.valueOf(e.getMessage()), HEARTBEAT);

@@ -50,6 +50,10 @@ public interface Remote {
     /** It is complete if the sender has a complete copy, and the caller now has all of it. */
     record Batch(List<Change> changes, boolean complete, VersionVector versionVector) {}
 
+    /** A chunk of a snapshot as it arrived, and the hash that its sender gave it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Chunk(byte[] bytes, String sha256) {}
+
     Status status(Status mine);
 
     Delivered put(VersionVector mine, List<Change> changes);
@@ -60,4 +64,7 @@ public interface Remote {
     Batch getAhead(VersionVector mine, VersionVector coming, int limit);
 
     Optional<Change> change(String origin, long number);
+
+    /** The chunk at a cursor, of about so many bytes. The empty cursor begins a snapshot. */
+    Chunk snapshot(String cursor, int limit);
 }

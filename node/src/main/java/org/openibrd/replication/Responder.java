@@ -8,9 +8,11 @@ import org.openibrd.config.Program;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.SnapshotSource;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.RefusedException;
+import org.openibrd.text.Tokens;
 
 /** Answers another site's calls. The caller has been recognised by its key. Calls may overlap. */
 public final class Responder {
@@ -24,6 +26,9 @@ public final class Responder {
 
     /** A site that lacks no more than this is not far behind. */
     public static final int FEW = 50;
+
+    /** About the most bytes in a chunk of a snapshot. */
+    static final int CHUNK_SIZE = 2_000_000;
 
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
@@ -115,6 +120,10 @@ public final class Responder {
     }
 
     public Remote.Delivered put(List<Change> changes) {
+        if (!firstCopy.isComplete() && SnapshotCopy.isUnderWay(ledger, peers)) {
+            throw RefusedException.unavailable(
+                    "Site " + ledger.site() + " is fetching its first copy, and takes changes when that is done.");
+        }
         return new Remote.Delivered(ledger.receive(changes), ledger.versionVector());
     }
 
@@ -143,6 +152,14 @@ public final class Responder {
 
     public Optional<Change> change(String origin, long number) {
         return ledger.change(origin, number);
+    }
+
+    public Remote.Chunk snapshot(String cursor, int limit) {
+        if (!firstCopy.isComplete()) {
+            throw RefusedException.notFound("Site " + ledger.site() + " has no complete copy to give a snapshot of.");
+        }
+        byte[] chunk = new SnapshotSource(ledger).chunk(cursor, Math.clamp(limit, 1, CHUNK_SIZE));
+        return new Remote.Chunk(chunk, Tokens.sha256(chunk));
     }
 
     public List<Change> history(Ref object) {

@@ -6,6 +6,7 @@ import org.openibrd.db.Database;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.ReturnedChanges;
+import org.openibrd.ledger.SnapshotLoader;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.text.Json;
 import org.openibrd.text.RefusedException;
@@ -50,7 +51,10 @@ public final class FirstCopy {
     /** Present while the copy is being made. */
     public Optional<Progress> progress(Ledger ledger) {
         return welcome().map(welcome -> {
-            long held = ledger.versionVector().ahead(VersionVector.NONE);
+            long held = new SnapshotLoader(ledger)
+                    .progress()
+                    .map(SnapshotLoader.Progress::changes)
+                    .orElseGet(() -> ledger.versionVector().ahead(VersionVector.NONE));
             return new Progress(held, Math.max(held, welcome.changes()));
         });
     }
@@ -71,6 +75,7 @@ public final class FirstCopy {
             database.update(handle -> {
                 SiteState.remove(handle, NAME);
                 ReturnedChanges.forget(handle);
+                SnapshotLoader.discard(handle, database.dialect());
             });
         }
     }

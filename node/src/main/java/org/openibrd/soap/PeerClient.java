@@ -84,6 +84,11 @@ public final class PeerClient implements Connection {
     }
 
     @Override
+    public Chunk snapshot(String cursor, int limit) {
+        return call("getSnapshot", () -> soap.snapshot(cursor, limit), answer -> cursor.isEmpty() ? 1 : 0);
+    }
+
+    @Override
     public Digests digests(Repairs.Range range, boolean itemise, boolean withHistory) {
         return call("getDigests", () -> soap.digests(range, itemise, withHistory), answer -> 0);
     }

@@ -24,6 +24,8 @@ import org.openibrd.sync.wire.GetObject;
 import org.openibrd.sync.wire.GetObjectResponse;
 import org.openibrd.sync.wire.GetObjects;
 import org.openibrd.sync.wire.GetObjectsResponse;
+import org.openibrd.sync.wire.GetSnapshot;
+import org.openibrd.sync.wire.GetSnapshotResponse;
 import org.openibrd.sync.wire.Join;
 import org.openibrd.sync.wire.JoinResponse;
 import org.openibrd.sync.wire.PutObjects;
@@ -125,6 +127,21 @@ public final class SoapRemote implements Connection {
                 SHORT_CALL,
                 GetChangeResponse.class,
                 answer -> Optional.ofNullable(answer.getChange()).map(Wire::read));
+    }
+
+    @Override
+    public Chunk snapshot(String cursor, int limit) {
+        GetSnapshot request = new GetSnapshot();
+        request.setFormat(Feature.SNAPSHOT.wireName());
+        request.setCursor(cursor);
+        request.setLimit(limit);
+        return soap.call(
+                "getSnapshot",
+                request,
+                LONG_CALL,
+                GetSnapshotResponse.class,
+                answer -> new Chunk(
+                        Wire.required(answer.getChunk(), "chunk"), Wire.required(answer.getSha256(), "sha256")));
     }
 
     @Override

@@ -26,6 +26,7 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.replication.Backlog;
+import org.openibrd.replication.Feature;
 import org.openibrd.replication.Peers;
 import org.openibrd.replication.Remote;
 import org.openibrd.replication.Responder;
@@ -187,9 +188,18 @@ public final class SyncEndpoint implements SyncPort {
         return forMember(
                 "getSnapshot",
                 site -> {
-                    throw RefusedException.invalid("This site gives no snapshot in that format.");
+                    if (!Feature.SNAPSHOT.wireName().equals(request.getFormat())) {
+                        throw RefusedException.invalid("This site gives no snapshot in that format.");
+                    }
+                    Remote.Chunk chunk =
+                            responder.snapshot(Wire.required(request.getCursor(), "cursor"), request.getLimit());
+                    GetSnapshotResponse response = new GetSnapshotResponse();
+                    response.setChunk(chunk.bytes());
+                    response.setSha256(chunk.sha256());
+                    return response;
                 },
-                answer -> 0);
+                // The SOAP log shows each snapshot once.
+                answer -> request.getCursor().isEmpty() ? 1 : 0);
     }
 
     private Counted<WireReceipt> deliverInTurn(String site, PutObjects request) {

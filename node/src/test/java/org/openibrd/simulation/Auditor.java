@@ -31,6 +31,9 @@ final class Auditor {
     /** For each joining machine, what each complete site held when it answered a request for changes. */
     private final Map<Machine, List<Set<Long>>> completeCopies = new HashMap<>();
 
+    /** The machines that have been sent a chunk, and whose ledgers were empty when last seen. */
+    private final Set<Machine> staging = new HashSet<>();
+
     Auditor(Cluster cluster) {
         this.cluster = cluster;
     }
@@ -48,6 +51,25 @@ final class Auditor {
         if (caller.isUp() && !caller.isServing() && source.isServing()) {
             completeCopies.computeIfAbsent(caller, key -> new ArrayList<>()).add(ids(source));
         }
+    }
+
+    void sentChunk(Machine joiner) {
+        staging.add(joiner);
+    }
+
+    /** Before the log's tail can hide a fault: each object that a snapshot brought is the merge of the site's own log. */
+    void checkSnapshot(Machine machine) {
+        if (!staging.contains(machine) || machine.ledger().versionVector().equals(VersionVector.NONE)) {
+            return;
+        }
+        staging.remove(machine);
+        cluster.timeline.note(machine + " has a ledger after a snapshot");
+        Repairs repairs = new Repairs(machine.ledger(), machine.database());
+        Map<Ref, List<Change>> histories = log(machine).stream().collect(Collectors.groupingBy(Change::object));
+        machine.quarantine().list().forEach(item -> histories.remove(item.object()));
+        histories.forEach((object, history) -> assertThat(repairs.digest(object))
+                .withFailMessage("after a snapshot, %s at %s is not the merge of its log", object, machine)
+                .isEqualTo(Digests.of(object, history)));
     }
 
     /** A site calls its first copy complete only once it has all that some complete site had. */

@@ -55,7 +55,12 @@ final class Cluster implements AutoCloseable {
 
     /** What {@code join} does at both ends. The links then make the copy, unless the joiner is told to. */
     Machine join(Machine inviter) {
+        return join(inviter, false);
+    }
+
+    Machine join(Machine inviter, boolean bySnapshot) {
         Machine joiner = newSite();
+        joiner.takesSnapshots = bySnapshot;
         timeline.note(joiner + " joins through " + inviter);
         inviter.write(transaction -> admit(inviter, transaction, joiner));
         new FirstCopy(joiner.database())
@@ -68,6 +73,7 @@ final class Cluster implements AutoCloseable {
     Machine copy(Machine original) {
         Machine twin = new Machine(this, original.site, original.site + "'" + machines.size());
         timeline.note(twin + " is copied from " + original);
+        twin.takesSnapshots = original.takesSnapshots;
         machines.add(twin);
         twin.restore(original.backUp());
         return twin;

@@ -26,6 +26,9 @@ final class Machine implements AutoCloseable {
     /** Beacons whose records cannot be indexed here for now, so that changes to them are quarantined. */
     final Set<String> awkward = new TreeSet<>();
 
+    /** If not, it gets its first copy as from release 1.0.0: by the log. */
+    boolean takesSnapshots;
+
     private final Cluster cluster;
     private final String label;
     private MemoryDisk disk = new MemoryDisk();

@@ -32,6 +32,9 @@ final class Mishaps {
         AWKWARD_RECORD
     }
 
+    private static final List<Kind> BETWEEN_CHUNKS = List.of(
+            Kind.PARTITION, Kind.CRASH, Kind.CRASH_IN_A_TRANSACTION, Kind.RESTORE, Kind.SNAPSHOT, Kind.AWKWARD_RECORD);
+
     private final Cluster cluster;
     private final Clerk clerk;
     private final Map<Machine, List<Machine.Backup>> backups = new HashMap<>();
@@ -49,8 +52,38 @@ final class Mishaps {
     }
 
     void strike() {
-        Machine machine = cluster.pick(cluster.machines);
-        switch (cluster.pick(kinds)) {
+        strike(cluster.pick(cluster.machines), cluster.pick(kinds));
+    }
+
+    /** A site joins, if there is room. Its links make the first copy, or {@code ibrd init --join} does. */
+    void join(Machine inviter, boolean bySnapshot) {
+        if (cluster.sites() < Cluster.MOST_SITES && inviter.isServing()) {
+            Machine joiner = cluster.join(inviter, bySnapshot);
+            if (cluster.chance(0.7)) {
+                joiner.program().copyFrom(inviter.site);
+            }
+        }
+    }
+
+    /** A snapshot takes no simulated time, so chance alone would seldom put anything between two of its chunks. */
+    void betweenChunks(Machine joiner, Machine source) {
+        if (source.isServing() && cluster.chance(0.3)) {
+            clerk.work(source);
+        }
+        if (cluster.chance(0.05)) {
+            backUp(source);
+        }
+        if (cluster.chance(0.1)) {
+            Kind kind = cluster.pick(BETWEEN_CHUNKS);
+            strike(cluster.chance(0.7) ? source : joiner, kind);
+        }
+        if (cluster.chance(0.1)) {
+            cluster.timeline.pass(cluster.random.nextInt(300));
+        }
+    }
+
+    private void strike(Machine machine, Kind kind) {
+        switch (kind) {
             case PARTITION -> partition();
             case ONE_WAY_CUTS -> cutOneWay();
             case NETWORK_REPAIR -> {
@@ -87,14 +120,7 @@ final class Mishaps {
             case CLOCK_JUMP ->
                 machine.moveClock(
                         Duration.ofSeconds(cluster.pick(List.of(-31_536_000, -3_600, -3, 3, 3_600, 31_536_000))));
-            case JOIN -> {
-                if (cluster.sites() < Cluster.MOST_SITES && machine.isServing()) {
-                    Machine joiner = cluster.join(machine);
-                    if (cluster.chance(0.7)) {
-                        joiner.program().copyFrom(machine.site);
-                    }
-                }
-            }
+            case JOIN -> join(machine, cluster.chance(0.5));
             case SYNC_NOW -> syncNow(machine);
             case REMOVAL ->
                 administer(machine, (sites, other) -> {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.openibrd.ledger.Change;
@@ -16,7 +17,7 @@ import org.openibrd.replication.Remote;
 import org.openibrd.replication.Responder;
 import org.openibrd.text.RefusedException;
 
-/** Carries calls between machines, and loses, delays, repeats and shortens them. */
+/** Carries calls between machines, and loses, delays, repeats, shortens and damages them. */
 final class Network {
     /** Calls from the one machine to the other do not get through. Calls the other way may. */
     private record Cut(Machine from, Machine to) {}
@@ -25,6 +26,8 @@ final class Network {
     private final Set<Cut> cuts = new HashSet<>();
     private double unreliability;
     private int largestBatch = Integer.MAX_VALUE;
+    private int largestChunk = Integer.MAX_VALUE;
+    private BiConsumer<Machine, Machine> beforeChunk = (joiner, source) -> {};
 
     Network(Cluster cluster) {
         this.cluster = cluster;
@@ -38,6 +41,12 @@ final class Network {
     /** So that a few changes cross the edges of batches, as thousands do in life. */
     void setLargestBatch(int changes) {
         largestBatch = changes;
+    }
+
+    /** So that a few rows cross the edges of a snapshot's chunks, and things happen to its two ends in between. */
+    void setChunks(int bytes, BiConsumer<Machine, Machine> beforeEach) {
+        largestChunk = bytes;
+        beforeChunk = beforeEach;
     }
 
     void cut(Machine from, Machine to) {
@@ -74,6 +83,7 @@ final class Network {
 
             @Override
             public Batch get(VersionVector mine, int limit, Duration wait) {
+                cluster.auditor.checkSnapshot(caller.machine);
                 return call(caller, peer, "getObjects", responder -> take(responder.get(site, mine, wait), limit));
             }
 
@@ -92,6 +102,28 @@ final class Network {
                 return call(caller, peer, request, responder -> responder.change(origin, number));
             }
 
+            @Override
+            public Chunk snapshot(String cursor, int limit) {
+                if (!caller.machine.takesSnapshots) {
+                    throw RefusedException.notFound("No snapshot.");
+                }
+                beforeChunk.accept(caller.machine, cluster.at(peer));
+                Chunk chunk = call(caller, peer, "getSnapshot " + cursor, responder -> {
+                    try {
+                        return responder.snapshot(cursor, Math.min(limit, largestChunk));
+                    } catch (RefusedException e) {
+                        cluster.timeline.note("  " + e.getMessage());
+                        throw e;
+                    }
+                });
+                cluster.auditor.sentChunk(caller.machine);
+                if (accident()) {
+                    cluster.timeline.note("  the chunk is damaged");
+                    chunk.bytes()[cluster.random.nextInt(chunk.bytes().length)] ^= 1;
+                }
+                return chunk;
+            }
+
             /** Packed or not by chance, since batches here are always small. */
             private Batch take(Backlog backlog, int limit) {
                 int most = Math.min(limit, largestBatch);
@@ -107,7 +139,13 @@ final class Network {
         Supplier<Optional<T>> delivery = () -> deliver(caller.machine, cluster.at(peer), request, answer);
         if (accident()) {
             // It arrives again, or only, long after the caller has gone on to other things.
-            cluster.timeline.after(cluster.random.nextInt(10_000), delivery::get);
+            cluster.timeline.after(cluster.random.nextInt(10_000), () -> {
+                try {
+                    delivery.get();
+                } catch (RefusedException e) {
+                    cluster.timeline.note("  is refused");
+                }
+            });
         }
         Optional<T> reply = travel(caller) ? delivery.get() : Optional.empty();
         if (reply.isEmpty() || !travel(caller)) {

@@ -49,7 +49,7 @@ public final class Simulation {
         try (Cluster cluster = new Cluster(seed)) {
             try {
                 Machine founder = cluster.found();
-                for (int more = cluster.pick(List.of(2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6)); more > 0; more--) {
+                for (int more = cluster.pick(List.of(2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 5)); more > 0; more--) {
                     cluster.join(founder);
                 }
                 Handovers handovers = new Handovers(cluster);
@@ -80,6 +80,15 @@ public final class Simulation {
         });
         scatter(cluster, 8, () -> mishaps.backUp(cluster.pick(cluster.machines)));
         scatter(cluster, 16, mishaps::strike);
+        cluster.timeline.after(
+                STORM_MILLIS / 2 + cluster.random.nextInt(STORM_MILLIS / 2),
+                () -> mishaps.join(cluster.pick(cluster.machines), true));
+        int chunk = cluster.pick(List.of(400, 1_500, 100_000));
+        cluster.network.setChunks(chunk, (joiner, source) -> {
+            if (cluster.timeline.now() < STORM_MILLIS) {
+                mishaps.betweenChunks(joiner, source);
+            }
+        });
         cluster.timeline.pass(STORM_MILLIS + Mishaps.SNAPSHOT_MILLIS);
         return mishaps;
     }

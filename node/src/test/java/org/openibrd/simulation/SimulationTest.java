@@ -38,6 +38,8 @@ class SimulationTest {
                 "partition", "one-way cuts", "is killed", "is restored", "is copied", "jumps", "~~", "retries"));
         unseen.addAll(
                 List.of("getObjects ahead", "finishes the first copy", "gives up the first copy", "finishes sync now"));
+        unseen.addAll(
+                List.of("after a snapshot", "chunk is damaged", "settled a fork since", "no longer has that snap"));
         unseen.addAll(List.of("plans HOLD_BACK", "plans CHANGE_OWNER", "plans UPDATE"));
         Stream.of("sell", "upload", "claim", "erase", "remove", "rank")
                 .forEach(action -> unseen.add("acknowledges " + action));
@@ -91,6 +93,12 @@ class SimulationTest {
                         "Credentials.SECRETS.stream().noneMatch(stored::containsKey)",
                         "true || true",
                         "opens another's data"),
+                Arguments.of(
+                        "a snapshot keeps the state of an object that changed meanwhile",
+                        "ledger/SnapshotLoader.java",
+                        "new SnapshotMerge(ledger, handle).run();",
+                        "",
+                        "is not the merge of its log"),
                 Arguments.of(
                         "any batch ends a join",
                         "replication/Backlog.java",

@@ -1,0 +1,106 @@
+package org.openibrd.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Outages;
+import org.openibrd.text.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Merges afresh those of a snapshot's objects whose rows cannot be taken as they came, in the transaction that installs it.
+ * They end as if their changes had come by the log: quarantined if they cannot be merged, and awaiting any erasure.
+ */
+record SnapshotMerge(Ledger ledger, Handle handle) {
+    private static final Logger LOG = LoggerFactory.getLogger(SnapshotMerge.class);
+    private static final int PAGE = 200;
+
+    private record History(long id, Ref ref, List<Change> changes) {}
+
+    void run() {
+        for (List<Long> ids = takePage(); !ids.isEmpty(); ids = takePage()) {
+            List<History> page = histories(ids);
+            if (!attempt(transaction -> page.forEach(object -> merge(transaction, object, object.changes())))) {
+                page.forEach(this::mergeAlone);
+            }
+        }
+    }
+
+    private List<Long> takePage() {
+        List<Long> ids = handle.select("SELECT object_id FROM ledger_to_merge ORDER BY object_id LIMIT ?", PAGE)
+                .mapTo(Long.class)
+                .list();
+        if (!ids.isEmpty()) {
+            handle.execute("DELETE FROM ledger_to_merge WHERE object_id <= ?", ids.getLast());
+        }
+        return ids;
+    }
+
+    private List<History> histories(List<Long> ids) {
+        List<History> objects = handle.select(
+                        "SELECT id, type, key FROM ledger_object WHERE id"
+                                + ledger.dialect().amongIds() + " ORDER BY id",
+                        Json.write(ids))
+                .map((row, context) ->
+                        new History(row.getLong(1), new Ref(row.getString(2), row.getString(3)), new ArrayList<>()))
+                .list();
+        Map<Ref, List<Change>> changes = objects.stream().collect(Collectors.toMap(History::ref, History::changes));
+        changes.keySet().stream()
+                .collect(Collectors.groupingBy(Ref::type, Collectors.mapping(Ref::key, Collectors.toList())))
+                .forEach((type, keys) -> ChangeTable.of(handle, ledger.dialect(), type, keys)
+                        .forEach(change ->
+                                requireNonNull(changes.get(change.object())).add(change)));
+        return objects;
+    }
+
+    private void mergeAlone(History object) {
+        if (attempt(transaction -> merge(transaction, object, object.changes()))) {
+            return;
+        }
+        ChangeTable.copyValuesFromObjects(handle, ledger.dialect(), List.of(object.id()));
+        ReplacedTable.delete(handle, object.id());
+        ObjectTable.reserve(handle, object.id(), object.ref());
+        List<Change> merged = new ArrayList<>();
+        for (Change change : object.changes()) {
+            merged.add(change);
+            if (!attempt(transaction -> merge(transaction, object, merged))) {
+                merged.removeLast();
+                LOG.warn("Change {} of {} cannot be merged, and is quarantined", change.number(), change.origin());
+                Quarantine.add(new Transaction(ledger, handle), object.id(), change, "It could not be merged here.");
+            }
+        }
+    }
+
+    private void merge(Transaction transaction, History object, List<Change> changes) {
+        State state = transaction.remerge(object.id(), object.ref(), changes);
+        if (!state.erased() && changes.stream().anyMatch(Change::isEmptied)) {
+            AwaitedErasures.add(handle, new Stored(object.id(), state));
+        }
+    }
+
+    /** Returns false, with nothing written, if the work fails for a reason other than the database's state. */
+    private boolean attempt(Consumer<Transaction> work) {
+        boolean done = true;
+        handle.execute("SAVEPOINT merging");
+        try {
+            Transaction transaction = new Transaction(ledger, handle);
+            work.accept(transaction);
+            transaction.flush();
+        } catch (RuntimeException e) {
+            if (Outages.isOutage(e)) {
+                throw e;
+            }
+            LOG.debug("A merge failed", e);
+            handle.execute("ROLLBACK TO SAVEPOINT merging");
+            done = false;
+        }
+        handle.execute("RELEASE SAVEPOINT merging");
+        return done;
+    }
+}

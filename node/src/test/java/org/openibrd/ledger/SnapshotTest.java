@@ -1,0 +1,227 @@
+package org.openibrd.ledger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.InstantSource;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import org.jdbi.v3.core.Handle;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openibrd.testing.MemoryDisk;
+import org.openibrd.text.RefusedException;
+
+/** A snapshot from one ledger to another, a row at a time. */
+class SnapshotTest {
+    private static final Ref FIRST = new Ref("memo", "first");
+    private static final Ref SECOND = new Ref("memo", "second");
+
+    /** The version vector, two objects, their replaced versions, and three changes. */
+    private static final int CHUNKS = 7;
+
+    @AutoClose
+    private final MemoryDisk sourceDisk = new MemoryDisk();
+
+    @AutoClose
+    private final MemoryDisk copyDisk = new MemoryDisk();
+
+    private final Set<String> unindexable = new HashSet<>();
+    private final Ledger source = ledger(sourceDisk, "north");
+    private final Ledger copy = ledger(copyDisk, "south");
+    private final SnapshotLoader loader = new SnapshotLoader(copy);
+
+    @BeforeEach
+    void fill() {
+        write(FIRST, "one");
+        write(SECOND, "secret");
+        write(SECOND, "two");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void editsBetweenChunksStayOutUntilTheLogBringsThem(int before) {
+        VersionVector begun = source.versionVector();
+
+        fetch(chunk -> {
+            if (chunk == before) {
+                write(FIRST, "later");
+                write(SECOND, "later");
+                write(new Ref("memo", "third"), "later");
+            }
+        });
+
+        assertThat(copy.versionVector()).isEqualTo(begun);
+        assertThat(copy.all("memo")).extracting(memo -> memo.value("text")).containsExactly("one", "two");
+        assertMergedFromItsOwnLog();
+        copy.receive(source.lackedBy(begun, 100, Integer.MAX_VALUE));
+        assertThat(copy.all("memo")).isEqualTo(source.all("memo"));
+        assertMergedFromItsOwnLog();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void anErasureBetweenChunksTakesEffectEvenIfTheSourceIsThenLost(int before) {
+        fetch(chunk -> {
+            if (chunk == before) {
+                source.update(transaction -> transaction.erase(SECOND, Author.SYSTEM));
+            }
+        });
+
+        assertMergedFromItsOwnLog();
+        copy.renewErasures(copy.versionVector());
+        assertThat(copy.get(SECOND).erased()).isTrue();
+    }
+
+    @Test
+    void erasedValuesDoNotTravel() {
+        assertThat(travelled()).contains("secret");
+
+        source.update(transaction -> transaction.erase(SECOND, Author.SYSTEM));
+
+        assertThat(travelled()).contains("one").doesNotContain("secret", "two");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aQuarantinedChangeIsTriedAgainAtTheNewSite(boolean failsAgain) {
+        unindexable.add("awkward");
+        try (MemoryDisk disk = new MemoryDisk()) {
+            Ledger third = new Ledger(disk.database, "east", InstantSource.system(), new Random(3), new ObjectTypes());
+            third.receive(source.lackedBy(VersionVector.NONE, 100, Integer.MAX_VALUE));
+            third.update(transaction -> transaction.set(FIRST, Author.SYSTEM, "write", Map.of("text", "awkward")));
+            assertThat(source.receive(third.lackedBy(source.versionVector(), 100, Integer.MAX_VALUE))
+                            .quarantined())
+                    .isOne();
+        }
+        if (!failsAgain) {
+            unindexable.clear();
+        }
+
+        fetch(chunk -> {});
+
+        assertThat(copy.get(FIRST).value("text")).isEqualTo(failsAgain ? "one" : "awkward");
+        assertThat(new Quarantine(copy, copyDisk.database).list()).hasSize(failsAgain ? 1 : 0);
+        assertThat(copy.history(FIRST)).isEqualTo(source.history(FIRST));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "DELETE FROM ledger_change WHERE number = 2",
+                "DELETE FROM ledger_object WHERE key = 'first'",
+                "UPDATE ledger_object SET packed = CAST(packed || 'x' AS BLOB) WHERE key = 'first'"
+            })
+    void aDamagedSourceIsNotCopied(String damage) {
+        sourceDisk.database.update(handle -> handle.execute(damage));
+
+        assertThatThrownBy(() -> fetch(chunk -> {})).hasMessageContaining("ibrd sync verify");
+        assertThat(copy.versionVector()).isEqualTo(VersionVector.NONE);
+        assertThat(copy.all("memo")).isEmpty();
+    }
+
+    @Test
+    void onlyTheNextChunkIsTakenAndOnlyIntoAnEmptyLedger() {
+        SnapshotChunk first = chunk("");
+        SnapshotChunk second = chunk(first.next());
+        assertThat(loader.store("north", second)).isFalse();
+        assertThat(loader.store("north", first)).isTrue();
+        assertThat(loader.store("north", chunk(chunk("").next()))).isFalse();
+        assertThat(loader.store("east", second)).isFalse();
+        assertThat(loader.store("north", second)).isTrue();
+        assertThat(loader.store("north", second)).isFalse();
+
+        copy.receive(source.lackedBy(VersionVector.NONE, 1, Integer.MAX_VALUE));
+
+        assertThat(loader.progress()).isEmpty();
+        assertThat(loader.store("north", chunk(second.next()))).isFalse();
+        assertThat(loader.store("north", first)).isFalse();
+    }
+
+    @Test
+    void aCursorOrAChunkThatMakesNoSenseIsRefused() {
+        assertThatThrownBy(() -> chunk("x:origins:-1")).hasMessageContaining("not one that this site gave");
+        assertThatThrownBy(() -> chunk("x:objects:0"))
+                .isInstanceOfSatisfying(
+                        RefusedException.class, e -> assertThat(e.kind()).isEqualTo(RefusedException.Kind.STALE));
+
+        byte[] good = new SnapshotSource(source).chunk("", 1);
+        assertThatThrownBy(() -> SnapshotChunk.read(Arrays.copyOf(good, good.length - 1)))
+                .hasMessageContaining("cannot be read");
+        ByteBuffer.wrap(good).putLong(NumberedNames.count() + 1);
+        assertThatThrownBy(() -> SnapshotChunk.read(good)).hasMessageContaining("later version");
+    }
+
+    private void fetch(IntConsumer beforeChunk) {
+        String cursor = "";
+        int number = 0;
+        do {
+            beforeChunk.accept(number++);
+            assertThat(copy.all("memo")).isEmpty();
+            SnapshotChunk chunk = chunk(cursor);
+            assertThat(loader.store("north", chunk)).isTrue();
+            cursor = chunk.next();
+        } while (!cursor.isEmpty());
+        assertThat(number).isGreaterThanOrEqualTo(CHUNKS);
+    }
+
+    private String travelled() {
+        StringBuilder all = new StringBuilder();
+        String cursor = "";
+        do {
+            byte[] bytes = new SnapshotSource(source).chunk(cursor, 1_000);
+            all.append(new String(bytes, StandardCharsets.ISO_8859_1));
+            cursor = SnapshotChunk.read(bytes).next();
+        } while (!cursor.isEmpty());
+        return all.toString();
+    }
+
+    private SnapshotChunk chunk(String cursor) {
+        return SnapshotChunk.read(new SnapshotSource(source).chunk(cursor, 1));
+    }
+
+    private void assertMergedFromItsOwnLog() {
+        for (Ref object : List.of(FIRST, SECOND)) {
+            assertThat(new Repairs(copy, copyDisk.database).digest(object))
+                    .isEqualTo(Digests.of(object, copy.history(object)));
+        }
+    }
+
+    private void write(Ref object, String text) {
+        source.update(transaction -> transaction.set(object, Author.SYSTEM, "write", Map.of("text", text)));
+    }
+
+    private Ledger ledger(MemoryDisk disk, String site) {
+        Projection index = new Projection() {
+            @Override
+            public String edition() {
+                return "fussy";
+            }
+
+            @Override
+            public void update(Handle handle, List<Stored> objects) {
+                if (objects.stream()
+                        .anyMatch(object -> unindexable.contains(object.state().value("text")))) {
+                    throw new IllegalStateException("It cannot be indexed");
+                }
+            }
+        };
+        return new Ledger(
+                disk.database,
+                site,
+                InstantSource.system(),
+                new Random(site.hashCode()),
+                new ObjectTypes(ObjectType.of("memo", ObjectType.Merge.BY_GROUP, ObjectType.Erasure.ON_REQUEST)
+                        .indexedBy(index)));
+    }
+}
