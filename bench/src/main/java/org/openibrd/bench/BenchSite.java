@@ -124,6 +124,17 @@ final class BenchSite {
         return Timings.secondsSince(start);
     }
 
+    /** A new site refuses searches until it has built all their tables. */
+    void awaitSearches(String hexId) throws Exception {
+        String search = BEACONS + "?q=" + hexId;
+        try (HttpCaller caller = rescuer()) {
+            Timings.await(Duration.ofMillis(100), () -> caller.get(search).status() != 503);
+            if (!caller.get(search).expect(200).text().contains(hexId)) {
+                throw new IOException("A search at the new site does not find " + hexId);
+            }
+        }
+    }
+
     HttpCaller rescuer() throws IOException {
         return new HttpCaller(config.get(Settings.WEB_PORT), keys.sar());
     }

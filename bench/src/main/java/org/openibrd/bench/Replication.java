@@ -12,6 +12,7 @@ record Replication(Setup setup, Scores scores) {
     /** The pause between looks at whether an edit has arrived. */
     static final Duration GLANCE = Duration.ofNanos(200_000);
 
+    /** Both times include the starts of two processes. The history comes with the records. */
     void firstCopy() throws Exception {
         double baseline;
         try (Subscription plain = new Subscription(setup)) {
@@ -19,12 +20,26 @@ record Replication(Setup setup, Scores scores) {
         }
         Setup.Copy copy = setup.copy(setup.runningMaster());
         setup.keepAsSlave(copy.site());
+        BenchSite site = copy.site();
+        String hexId = setup.workload.spread(0);
+        long start = System.nanoTime();
+        double untilLookUps = copy.seconds() + site.start(Workload.path(hexId));
+        site.awaitSearches(hexId);
+        double untilSearches = copy.seconds() + Timings.secondsSince(start);
         scores.atLeast(
-                "A new site's whole copy, against logical replication",
-                setup.target(0.5, 0.35),
-                setup.workload.count() / copy.seconds(),
+                "A new site's copy until it answers look-ups by ID, against logical replication",
+                setup.target(1.0, 0.7),
+                setup.workload.count() / untilLookUps,
                 baseline,
                 "records/s");
+        scores.atLeast(
+                "The same until search and history are complete",
+                setup.target(0.5, 0.35),
+                setup.workload.count() / untilSearches,
+                baseline,
+                "records/s");
+        scores.note("  'init --join' took %.1f s, the start %.1f s, and the search tables %.1f s more"
+                .formatted(copy.seconds(), untilLookUps - copy.seconds(), untilSearches - untilLookUps));
     }
 
     void edit() throws Exception {

@@ -115,6 +115,7 @@ final class Setup implements AutoCloseable {
         Reports.count(site);
         site.start("/health");
         site.awaitSyncWith(original);
+        site.awaitSearches(workload.spread(0));
         return site;
     }
 
