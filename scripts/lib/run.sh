@@ -1,4 +1,6 @@
 # Sourced by the launchers. run_ibrd JAVA CLASS_PATH ARGUMENT... becomes the program, so that signals reach it.
+. "${BASH_SOURCE[0]%/*}/class-archive.sh"
+
 run_ibrd() {
   local java=$1 class_path=$2
   shift 2
@@ -11,6 +13,7 @@ run_ibrd() {
   [[ ${IBRD_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
   # Without a UTF-8 locale, as under cron, the JVM cannot read non-ASCII arguments or file names.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+  use_class_archive "$java" "$class_path" "${1:-}"
   # shellcheck disable=SC2086 # IBRD_JAVA_OPTS holds several words
   exec "$java" "${options[@]}" ${IBRD_JAVA_OPTS:-} -cp "$class_path" org.openibrd.cli.Main "$@"
 }

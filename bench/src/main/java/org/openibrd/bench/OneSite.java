@@ -54,12 +54,6 @@ record OneSite(Setup setup, Scores scores) {
         scores.atMost("Disk", 1_500, (double) setup.master().bytesOnDisk() / setup.workload.count(), "bytes a record");
     }
 
-    void start() throws Exception {
-        BenchSite site = setup.runningMaster();
-        site.stop(scores);
-        scores.figure("First answer after a kill and a start", site.start(setup.workload.any()), "s");
-    }
-
     void lookUps() throws Exception {
         BenchSite site = setup.runningMaster();
         long bytes = 0;

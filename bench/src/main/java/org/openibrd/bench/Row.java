@@ -19,6 +19,7 @@ enum Row {
     VERIFY,
     BACKUP,
     EDIT,
+    MANY_EDITS,
     RETURN,
     BUSY,
     IDLE,
@@ -34,11 +35,12 @@ enum Row {
             case LOOK_UPS -> new OneSite(setup, scores).lookUps();
             case NEAR_MATCHES -> new OneSite(setup, scores).nearMatches();
             case SEARCHES -> new NameSearches(setup.runningMaster(), scores).measure();
-            case START -> new OneSite(setup, scores).start();
+            case START -> Start.measure(setup, scores);
             case COPY -> new Replication(setup, scores).firstCopy();
             case VERIFY -> new Upkeep(setup, scores).verify();
             case BACKUP -> new Upkeep(setup, scores).backup();
             case EDIT -> new Replication(setup, scores).edit();
+            case MANY_EDITS -> ManyEdits.measure(setup, scores);
             case RETURN -> new Replication(setup, scores).returningSite();
             case BUSY -> new BusySite(setup, scores).measure();
             case IDLE -> IdleSite.measure(setup, scores);

@@ -7,11 +7,15 @@ import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.bouncycastle.util.IPAddress;
 
 /** An IP address, or a block of them such as 10.0.0.0/24. */
 public record Network(InetAddress base, int prefixBits) {
+    private static final String BYTE = "(25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])";
+    private static final Pattern IPV4 = Pattern.compile("(" + BYTE + "\\.){3}" + BYTE);
+    private static final Pattern IPV6 = Pattern.compile("[0-9a-fA-F]{0,4}:[0-9a-fA-F:.]{1,44}");
+
     public static Network parse(String text) {
         String[] parts = text.split("/", 2);
         Optional<InetAddress> base = literal(parts[0]);
@@ -26,7 +30,11 @@ public record Network(InetAddress base, int prefixBits) {
     /** The address that the text spells. A host name gives none, and is never looked up. */
     public static Optional<InetAddress> literal(String text) {
         try {
-            return IPAddress.isValid(text) ? Optional.of(InetAddress.getByName(text)) : Optional.empty();
+            if (IPV6.matcher(text).matches()) {
+                // In brackets, it is an address or an error.
+                return Optional.of(InetAddress.getByName("[" + text + "]"));
+            }
+            return IPV4.matcher(text).matches() ? Optional.of(InetAddress.getByName(text)) : Optional.empty();
         } catch (UnknownHostException e) {
             return Optional.empty();
         }

@@ -6,11 +6,16 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
 import java.security.PrivateKey;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
@@ -19,6 +24,9 @@ import org.openibrd.text.RefusedException;
 
 /** Keys and certificates as PEM text. */
 public final class Pem {
+    private static final Pattern PKCS8 =
+            Pattern.compile("-----BEGIN PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END PRIVATE KEY-----\\s*");
+
     private Pem() {}
 
     public static String write(X509Certificate certificate) {
@@ -52,6 +60,24 @@ public final class Pem {
     }
 
     public static PrivateKey privateKey(String pem) {
+        return ownForm(pem).orElseGet(() -> anyForm(pem));
+    }
+
+    /** A site's key is read at each start, which would wait for Java to check Bouncy Castle's jars. */
+    private static Optional<PrivateKey> ownForm(String pem) {
+        Matcher key = PKCS8.matcher(pem);
+        if (!key.matches()) {
+            return Optional.empty();
+        }
+        try {
+            byte[] der = Base64.getMimeDecoder().decode(key.group(1));
+            return Optional.of(KeyFactory.getInstance("EC").generatePrivate(new PKCS8EncodedKeySpec(der)));
+        } catch (GeneralSecurityException | IllegalArgumentException otherKind) {
+            return Optional.empty();
+        }
+    }
+
+    private static PrivateKey anyForm(String pem) {
         try (PEMParser parser = new PEMParser(new StringReader(pem))) {
             for (Object item = parser.readObject(); item != null; item = parser.readObject()) {
                 if ((item instanceof PEMKeyPair pair ? pair.getPrivateKeyInfo() : item) instanceof PrivateKeyInfo key) {

@@ -5,6 +5,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 import org.openibrd.config.Config;
 import org.openibrd.config.Settings;
 import org.openibrd.http.ConnectionLimits;
@@ -33,18 +34,17 @@ public final class SyncServer implements AutoCloseable {
     private final Config config;
     private final OwnKey ownKey;
     private final Admissions admissions;
-    private final MetroBridge metro;
+    private final SyncEndpoint endpoint;
     private final Worker keyWatcher;
     private volatile HttpPort server;
     private String servedPin;
+    private @Nullable MetroBridge metro;
 
     public SyncServer(Config config, OwnKey ownKey, Admissions admissions, SyncEndpoint endpoint) {
         this.config = config;
         this.ownKey = ownKey;
         this.admissions = admissions;
-        metro = new MetroBridge(
-                endpoint,
-                InetSocketAddress.createUnresolved(config.get(Settings.SYNC_HOST), config.get(Settings.SYNC_PORT)));
+        this.endpoint = endpoint;
         SiteKey key = ownKey.current();
         server = open(key);
         servedPin = key.pin();
@@ -99,9 +99,19 @@ public final class SyncServer implements AutoCloseable {
             if (message.length > LARGEST_MESSAGE) {
                 call.send(413, NOTHING);
             } else {
-                metro.handle(caller.get(), call, message);
+                metro().handle(caller.get(), call, message);
             }
         }
+    }
+
+    /** Made at the first call, since it would add a sixth to the time that a look-up waits for a starting site. */
+    private synchronized MetroBridge metro() {
+        if (metro == null) {
+            metro = new MetroBridge(
+                    endpoint,
+                    InetSocketAddress.createUnresolved(config.get(Settings.SYNC_HOST), config.get(Settings.SYNC_PORT)));
+        }
+        return metro;
     }
 
     @Override
