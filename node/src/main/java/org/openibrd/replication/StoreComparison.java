@@ -5,8 +5,13 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.openibrd.jobs.Futures;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
@@ -46,13 +51,26 @@ final class StoreComparison {
     }
 
     private long run(boolean withHistory, Set<Ref> suspects) {
+        try (ExecutorService caller = Executors.newSingleThreadExecutor(
+                Thread.ofPlatform().name("verify-call").daemon().factory())) {
+            return run(withHistory, suspects, caller);
+        }
+    }
+
+    /** While the peer works out one range, this site works out the next. */
+    private long run(boolean withHistory, Set<Ref> suspects, Executor caller) {
         long objects = 0;
         Optional<Ref> after = Optional.empty();
-        do {
-            Store.Digests mine = here.store().digests(new Repairs.Range(after, Optional.empty()), true, withHistory);
-            Repairs.Range range = new Repairs.Range(after, end(mine));
-            if (mine.objects().stream().anyMatch(each -> isUnreadable(each) || suspects.contains(each.object()))
-                    || differ(mine, there.store().digests(range, false, withHistory))) {
+        Store.Digests mine = pageAfter(after, withHistory);
+        while (true) {
+            Repairs.Range whole = new Repairs.Range(after, end(mine));
+            CompletableFuture<Store.Digests> answer =
+                    CompletableFuture.supplyAsync(() -> there.store().digests(whole, false, withHistory), caller);
+            Optional<Store.Digests> next = whole.through().map(last -> pageAfter(Optional.of(last), withHistory));
+            Repairs.Range range = whole;
+            if (differ(mine, Futures.join(answer))
+                    || mine.objects().stream()
+                            .anyMatch(each -> isUnreadable(each) || suspects.contains(each.object()))) {
                 Store.Digests theirs = there.store().digests(range, true, withHistory);
                 // If the peer holds more in the range than one answer covers, the range ends where the answer does.
                 if (end(theirs).isPresent()) {
@@ -62,12 +80,19 @@ final class StoreComparison {
                 compare(mine, theirs, suspects);
             }
             objects += mine.objects().size();
-            if (range.through().isPresent() && range.through().equals(after)) {
+            if (range.through().isEmpty()) {
+                return objects;
+            }
+            if (range.through().equals(after)) {
                 throw RefusedException.unavailable(there.site() + " answered for objects that it was not asked about.");
             }
             after = range.through();
-        } while (after.isPresent());
-        return objects;
+            mine = range.equals(whole) ? next.orElseThrow() : pageAfter(after, withHistory);
+        }
+    }
+
+    private Store.Digests pageAfter(Optional<Ref> after, boolean withHistory) {
+        return here.store().digests(new Repairs.Range(after, Optional.empty()), true, withHistory);
     }
 
     /** The last object of a full page. A page that is not full reaches the end of its range. */
