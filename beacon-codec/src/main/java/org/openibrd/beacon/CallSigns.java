@@ -1,7 +1,11 @@
 package org.openibrd.beacon;
 
-import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The international call sign series of Appendix 42 to the ITU Radio Regulations. */
 public final class CallSigns {
@@ -15,18 +19,21 @@ public final class CallSigns {
         }
     }
 
-    private static final List<Series> ALL =
-            Table.load("callsign-series.tsv", row -> new Series(row[0], row[1], row[2], row[3], row[4]));
+    private static final NavigableMap<String, Series> BY_FIRST = new TreeMap<>(
+            Table.load("callsign-series.tsv", row -> new Series(row[0], row[1], row[2], row[3], row[4])).stream()
+                    .collect(Collectors.toMap(Series::first, series -> series)));
 
     /** First characters that belong wholly to one state, so that a digit may follow them. */
     private static final String WHOLE = "2BFGIKMNRW";
+
+    private static final Pattern SHAPE = Pattern.compile("[A-Z0-9]{2}.*");
 
     private CallSigns() {}
 
     /** Returns the series that a call sign belongs to. Spaces, dashes and letter case are ignored. */
     public static Optional<Series> holder(String callSign) {
         String sign = Typed.compact(callSign);
-        if (!sign.matches("[A-Z0-9]{2}.*")) {
+        if (!SHAPE.matcher(sign).matches()) {
             return Optional.empty();
         }
         String prefix = sign.substring(0, 2) + "A";
@@ -40,6 +47,8 @@ public final class CallSigns {
     }
 
     private static Optional<Series> find(String prefix) {
-        return ALL.stream().filter(series -> series.holds(prefix)).findFirst();
+        return Optional.ofNullable(BY_FIRST.floorEntry(prefix))
+                .map(Map.Entry::getValue)
+                .filter(series -> series.holds(prefix));
     }
 }

@@ -64,6 +64,9 @@ final class GarbledText {
 
     /** The code page that garbled the text. Short honest words can be UTF-8 by chance, so the text must also look wrong. */
     static Optional<Charset> cause(String text) {
+        if (!hasPairBeyondAscii(text)) {
+            return Optional.empty();
+        }
         for (Page page : PAGES) {
             Optional<String> original = page.original(text);
             if (original.isPresent()
@@ -74,5 +77,15 @@ final class GarbledText {
             }
         }
         return Optional.empty();
+    }
+
+    /** UTF-8 writes every such character as two bytes or more. */
+    private static boolean hasPairBeyondAscii(String text) {
+        for (int i = 1; i < text.length(); i++) {
+            if (text.charAt(i) > 127 && text.charAt(i - 1) > 127) {
+                return true;
+            }
+        }
+        return false;
     }
 }

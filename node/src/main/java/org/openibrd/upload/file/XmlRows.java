@@ -1,203 +1,56 @@
 package org.openibrd.upload.file;
 
-import static javax.xml.stream.XMLStreamConstants.CDATA;
-import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
-import static javax.xml.stream.XMLStreamConstants.DTD;
-import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
-import static javax.xml.stream.XMLStreamConstants.SPACE;
-import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
-
-import com.ctc.wstx.exc.WstxEOFException;
-import com.ctc.wstx.exc.WstxLazyException;
 import java.io.IOException;
 import java.io.Reader;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import javax.xml.XMLConstants;
-import javax.xml.stream.Location;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.openibrd.text.Phrase;
 import org.openibrd.text.PlainText;
 import org.openibrd.text.RefusedException;
-import org.openibrd.upload.sheet.SafeXml;
 
-/**
- * Reads D.004's XML, one record at a time. A record is any child of the root or of a dataroot, since Access names records
- * after their table, and wraps the dataroot in another root when it embeds a schema. Its fields are its
- * attributes and its children.
- */
+/** Makes rows of the parts that an {@link XmlParser} finds. The two run on a core each. */
 final class XmlRows {
-    /** Elements that databases use for every field, with its name in an attribute. */
-    private static final Set<String> GENERIC = Set.of("field", "column", "col", "property");
-
-    private final XMLStreamReader xml;
     private final Consumer<Row> each;
     private final Columns columns;
-    private final StringBuilder text = new StringBuilder();
+    private RowBuilder row = RowBuilder.forXml();
     private int count;
     private boolean recognised;
 
-    private XmlRows(XMLStreamReader xml, Columns columns, Consumer<Row> each) {
+    private XmlRows(Columns columns, Consumer<Row> each) {
         this.columns = columns;
-        this.xml = xml;
         this.each = each;
     }
 
     /** Refuses a malformed file on reaching the fault, by when it has handed over the rows before it. */
     static void read(Reader source, Columns columns, Consumer<Row> each) throws IOException {
-        int line = 1;
-        try {
-            XMLStreamReader xml = SafeXml.open(source);
-            try {
-                new XmlRows(xml, columns, each).document();
-            } catch (WstxLazyException e) {
-                throw e.getCause() instanceof XMLStreamException cause ? cause : new XMLStreamException(e);
-            } finally {
-                line = xml.getLocation().getLineNumber();
-                xml.close();
-            }
-        } catch (XMLStreamException e) {
-            Location location = e.getLocation();
-            throw RefusedException.invalid(explain(e, Math.max(1, location == null ? line : location.getLineNumber())));
-        }
-    }
-
-    private void document() throws XMLStreamException {
-        while (xml.hasNext()) {
-            int event = xml.next();
-            if (event == DTD) {
-                throw RefusedException.invalid(Phrase.of("file.doctype", line()));
-            }
-            if (event == START_ELEMENT) {
-                container();
-            }
-        }
-        if (!recognised) {
+        XmlRows rows = new XmlRows(columns, each);
+        ReadAhead.<XmlParser.Part>run(parts -> XmlParser.parse(source, parts), XmlParser.Part::length, rows::add);
+        if (!rows.recognised) {
             throw RefusedException.invalid(Phrase.of("file.noXmlRecord"));
         }
     }
 
-    private void container() throws XMLStreamException {
-        while (nextChild(() -> {
-            throw RefusedException.invalid(Phrase.of("file.textOutsideRecord", line()));
-        })) {
-            if (XMLConstants.W3C_XML_SCHEMA_NS_URI.equals(xml.getNamespaceURI())) {
-                skip();
-            } else if (isDataroot()) {
-                container();
-            } else {
-                row();
+    private void add(XmlParser.Part part) {
+        switch (part) {
+            case XmlParser.Value value -> add(value);
+            case XmlParser.StrayText ignored -> row.refuse(Phrase.of("file.textOutsideField"));
+            case XmlParser.EndOfRecord end -> {
+                if (!row.isEmpty()) {
+                    each.accept(row.build(++count, "line " + end.firstLine() + " of the file"));
+                }
+                row = RowBuilder.forXml();
             }
         }
     }
 
-    private void row() throws XMLStreamException {
-        int line = line();
-        RowBuilder row = RowBuilder.forXml();
-        for (int i = 0; i < xml.getAttributeCount(); i++) {
-            if (!isMarkup(i)) {
-                add(row, columns.named(xml.getAttributeLocalName(i)), xml.getAttributeValue(i));
-            }
-        }
-        while (nextChild(() -> row.refuse(Phrase.of("file.textOutsideField")))) {
-            field(row);
-        }
-        if (!row.isEmpty()) {
-            each.accept(row.build(++count, "line " + line + " of the file"));
-        }
-    }
-
-    /** As {@code <City>Oban</City>}, {@code <City value="Oban"/>} or {@code <field name="City">Oban</field>}. */
-    private void field(RowBuilder row) throws XMLStreamException {
-        String name = xml.getLocalName();
-        if (xml.getAttributeCount() > 0 && GENERIC.contains(name.toLowerCase(Locale.ROOT))) {
-            name = attribute("name").orElse(name);
-        }
-        Columns.Heading heading = columns.named(name);
-        Optional<String> value = attribute("value");
-        if (!readText()
-                && !(heading.column() instanceof Columns.Unknown || heading.column() instanceof Columns.Ignored)) {
-            row.refuse(Phrase.of("file.nestedElement", PlainText.line(name, 100)));
-        }
-        add(row, heading, text.isEmpty() ? value.orElse("") : text.toString());
-    }
-
-    private void add(RowBuilder row, Columns.Heading heading, String value) {
+    private void add(XmlParser.Value value) {
+        Columns.Heading heading = columns.named(value.name());
         Columns.Column column = heading.column();
-        heading.sample(value);
+        if (value.holdsElement() && !(column instanceof Columns.Unknown || column instanceof Columns.Ignored)) {
+            row.refuse(Phrase.of("file.nestedElement", PlainText.line(value.name(), 100)));
+        }
+        String text = value.text();
+        heading.sample(text);
         recognised |= column instanceof Columns.Known;
-        row.add(column, value.substring(0, Math.min(value.length(), Row.MAX_VALUE + 1)));
-    }
-
-    private Optional<String> attribute(String name) {
-        for (int i = 0; i < xml.getAttributeCount(); i++) {
-            if (xml.getAttributeLocalName(i).equalsIgnoreCase(name)) {
-                return Optional.of(xml.getAttributeValue(i));
-            }
-        }
-        return Optional.empty();
-    }
-
-    /** True for such as xsi:nil and xml:lang. */
-    private boolean isMarkup(int attribute) {
-        return xml.getAttributeName(attribute).getNamespaceURI().startsWith("http://www.w3.org/");
-    }
-
-    /** Moves to the next child's start, or else to this element's end. */
-    private boolean nextChild(Runnable onStrayText) throws XMLStreamException {
-        int event = xml.next();
-        while (event != START_ELEMENT && event != END_ELEMENT) {
-            if ((event == CHARACTERS || event == CDATA) && !xml.isWhiteSpace()) {
-                onStrayText.run();
-            }
-            event = xml.next();
-        }
-        return event == START_ELEMENT;
-    }
-
-    /** Reads to this element's end, and says whether it held only text. */
-    private boolean readText() throws XMLStreamException {
-        text.setLength(0);
-        boolean plain = true;
-        for (int event = xml.next(); event != END_ELEMENT; event = xml.next()) {
-            if (event == START_ELEMENT) {
-                plain = false;
-                skip();
-            } else if (event == CHARACTERS || event == CDATA || event == SPACE) {
-                int room = Row.MAX_VALUE + 1 - text.length();
-                text.append(xml.getTextCharacters(), xml.getTextStart(), Math.min(room, xml.getTextLength()));
-            }
-        }
-        return plain;
-    }
-
-    private void skip() throws XMLStreamException {
-        for (int event = xml.next(); event != END_ELEMENT; event = xml.next()) {
-            if (event == START_ELEMENT) {
-                skip();
-            }
-        }
-    }
-
-    private boolean isDataroot() {
-        return xml.getLocalName().equalsIgnoreCase("dataroot");
-    }
-
-    private int line() {
-        return xml.getLocation().getLineNumber();
-    }
-
-    private static Phrase explain(XMLStreamException failure, int line) throws IOException {
-        if (failure.getCause() instanceof IOException io) {
-            throw io;
-        }
-        if (failure instanceof WstxEOFException) {
-            return Phrase.of("file.cutShort", line);
-        }
-        String said = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-        return Phrase.of("file.malformedXml", line, PlainText.line(said, 200).replaceFirst("\\.$", ""));
+        row.add(column, text.substring(0, Math.min(text.length(), Row.MAX_VALUE + 1)));
     }
 }
