@@ -10,6 +10,7 @@ import gzip
 import hashlib
 import json
 import pathlib
+import struct
 import sys
 
 import requests
@@ -51,6 +52,16 @@ def sha256(text):
     return hashlib.sha256(text.encode()).hexdigest()
 
 
+def chunk_head(chunk):
+    """The cursor, the next cursor and the part: three texts after a number."""
+    texts, at = [], 8
+    for _ in range(3):
+        (length,) = struct.unpack_from(">i", chunk, at)
+        texts.append(chunk[at + 4:at + 4 + length].decode())
+        at += 4 + length
+    return texts
+
+
 client = zeep.Client(URL + "?wsdl", transport=transport("member.pem"))
 
 assert call("getStatus", site="zeep", version="1", time=0).mark
@@ -79,6 +90,14 @@ digests = call("getDigests", itemise=True)
 assert digests.digest == sha256("".join(f"{each.type}\n{each.key}\n{each.digest}\n" for each in digests.object))
 repaired = call("repairObject", object={"type": "memo", "key": "zeep"})
 assert repaired.digest in [each.digest for each in digests.object]
+
+cursor, parts = "", []
+while cursor or not parts:
+    answer = call("getSnapshot", format="snapshot-1", cursor=cursor, limit=1_000_000)
+    assert answer.sha256 == hashlib.sha256(answer.chunk).hexdigest()
+    _, cursor, part = chunk_head(answer.chunk)
+    parts.append(part)
+assert list(dict.fromkeys(parts)) == ["origins", "objects", "replaced", "changes"]
 
 client.transport = transport("invited.pem")
 certificate = pathlib.Path("newcomer.crt").read_text()

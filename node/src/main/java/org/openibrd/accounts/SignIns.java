@@ -13,6 +13,7 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.VersionVector;
 import org.openibrd.registry.Credentials;
 import org.openibrd.registry.Dossier;
 import org.openibrd.registry.Field;
@@ -22,6 +23,7 @@ import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Registrations;
 import org.openibrd.registry.Registry;
+import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.EmailAddresses;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Tokens;
@@ -52,6 +54,7 @@ public final class SignIns {
     public record Present(Actor actor, boolean accepted) {}
 
     private final Ledger ledger;
+    private final FirstCopy firstCopy;
     private final Accounts accounts;
     private final Passwords passwords;
     private final Sessions sessions;
@@ -64,6 +67,7 @@ public final class SignIns {
 
     public SignIns(
             Ledger ledger,
+            FirstCopy firstCopy,
             Accounts accounts,
             Passwords passwords,
             Sessions sessions,
@@ -75,6 +79,7 @@ public final class SignIns {
             FederationSecret secret) {
         this.ownerAccounts = ownerAccounts;
         this.ledger = ledger;
+        this.firstCopy = firstCopy;
         this.accounts = accounts;
         this.passwords = passwords;
         this.sessions = sessions;
@@ -91,6 +96,10 @@ public final class SignIns {
 
     /** {@code device} is the browser's cookie from {@link #remember}, or "". */
     public Outcome signIn(String name, String password, String address, String device) {
+        // Until its snapshot is stored a new site knows nobody, and must not call a right password wrong.
+        if (ledger.versionVector().equals(VersionVector.NONE)) {
+            firstCopy.requireComplete();
+        }
         if (!EmailAddresses.isWellFormed(name.strip())) {
             return byName(name, password, address, device);
         }

@@ -16,6 +16,7 @@ import org.openibrd.http.RequestHandler;
 import org.openibrd.http.Route;
 import org.openibrd.http.Router;
 import org.openibrd.journal.Journal;
+import org.openibrd.sites.FirstCopy;
 import org.openibrd.text.Language;
 import org.openibrd.text.RefusedException;
 
@@ -25,12 +26,14 @@ public final class ApiHandler implements RequestHandler {
 
     private final Router router;
     private final ApiTokens tokens;
+    private final FirstCopy firstCopy;
     private final RateLimits limits;
     private final Journal journal;
 
-    public ApiHandler(List<Route> routes, ApiTokens tokens, RateLimits limits, Journal journal) {
+    public ApiHandler(List<Route> routes, ApiTokens tokens, FirstCopy firstCopy, RateLimits limits, Journal journal) {
         this.router = new Router(routes);
         this.tokens = tokens;
+        this.firstCopy = firstCopy;
         this.limits = limits;
         this.journal = journal;
     }
@@ -85,6 +88,8 @@ public final class ApiHandler implements RequestHandler {
         String token = header.substring(BEARER.length()).strip();
         Optional<Actor.User> caller = tokens.admit(token, address);
         if (caller.isEmpty()) {
+            // The token may not have been copied yet, and its holder should turn to another site.
+            firstCopy.requireComplete();
             limits.wrongSecret(request);
             tokens.accountIfExpired(token)
                     .ifPresentOrElse(

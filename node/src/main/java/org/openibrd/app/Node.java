@@ -152,6 +152,7 @@ public final class Node implements AutoCloseable {
                 new AccountSignIns(ownerAccounts, accountLinks, passwords, admission, lockouts, journal, secret);
         signIns = new SignIns(
                 ledger,
+                firstCopy,
                 accounts,
                 passwords,
                 sessions,

@@ -46,7 +46,10 @@ public final class Routes {
                 List.of(
                         assets,
                         new LogoHandler(node.profile::current),
-                        new RefusalLog(new ApiHandler(api, node.tokens, limits, node.journal), api, node.journal),
+                        new RefusalLog(
+                                new ApiHandler(api, node.tokens, node.firstCopy, limits, node.journal),
+                                api,
+                                node.journal),
                         new RefusalLog(
                                 new PageHandler(
                                         node.config.siteName(),

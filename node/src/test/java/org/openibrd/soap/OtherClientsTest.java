@@ -50,18 +50,22 @@ import org.openibrd.ledger.State;
 import org.openibrd.sites.Invitations;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.sync.wire.GetSnapshot;
+import org.openibrd.sync.wire.GetSnapshotResponse;
 import org.openibrd.testing.Programs;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
+import org.openibrd.text.Tokens;
 
 /** Two other SOAP stacks, given only the contract, call every operation. */
 class OtherClientsTest {
     private static final String CONTRACT = "urn:openibrd:sync:1";
     private static final String TEXT = "Ёлка <&> \"é\" 🛟\n\tsecond line";
     private static final String PYTHON = "/usr/bin/python3";
-    private static final List<String> OPERATIONS =
-            Arrays.stream(SyncPort.class.getMethods()).map(Method::getName).toList();
+    private static final List<String> OPERATIONS = Arrays.stream(org.openibrd.sync.wire.SyncPort.class.getMethods())
+            .map(Method::getName)
+            .toList();
 
     @TempDir
     static Path folder;
@@ -133,6 +137,13 @@ class OtherClientsTest {
         repair.getChange().add(change(1));
         assertThat(port.repairObject(repair).getDigest()).isEqualTo(digest);
 
+        GetSnapshot begin = new GetSnapshot();
+        begin.setFormat("snapshot-1");
+        begin.setCursor("");
+        GetSnapshotResponse first =
+                cxf(key, org.openibrd.sync.wire.SyncPort.class).getSnapshot(begin);
+        assertThat(first.getSha256()).isEqualTo(Tokens.sha256(first.getChunk()));
+
         assertThatThrownBy(() -> port.join(join))
                 .isInstanceOfSatisfying(
                         SyncFault.class,
@@ -184,6 +195,10 @@ class OtherClientsTest {
     }
 
     private SyncPort cxf(SiteKey key) {
+        return cxf(key, SyncPort.class);
+    }
+
+    private <P> P cxf(SiteKey key, Class<P> type) {
         JaxWsProxyFactoryBean factory = new JaxWsProxyFactoryBean();
         factory.setWsdlLocation(Path.of(System.getProperty("project.root"), "sync-protocol", "wsdl", "sync.wsdl")
                 .toUri()
@@ -192,20 +207,20 @@ class OtherClientsTest {
         factory.setEndpointName(new QName(CONTRACT, "SyncPort"));
         factory.setAddress(north.node.config.syncUrl());
         factory.setProperties(new HashMap<>(Map.of("schema-validation-enabled", "true")));
-        SyncPort port = factory.create(SyncPort.class);
+        P port = factory.create(type);
         TLSClientParameters tls = new TLSClientParameters();
         tls.setSSLSocketFactory(
                 PinnedTls.context(key, SiteKey.load(north.home).pin()::equals).getSocketFactory());
         ((HTTPConduit) ClientProxy.getClient(port).getConduit()).setTlsClientParameters(tls);
-        return (SyncPort) Proxy.newProxyInstance(
-                getClass().getClassLoader(), new Class<?>[] {SyncPort.class}, (proxy, method, arguments) -> {
+        return type.cast(Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
                     called.add(method.getName());
                     try {
                         return method.invoke(port, arguments);
                     } catch (InvocationTargetException e) {
                         throw e.getCause();
                     }
-                });
+                }));
     }
 
     private static WireChange change(int number) {
