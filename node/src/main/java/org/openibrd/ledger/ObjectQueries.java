@@ -77,8 +77,8 @@ public final class ObjectQueries {
     }
 
     /**
-     * As {@link Ledger#startingWith}, for many ASCII prefixes of one length that are much alike. Those that share their
-     * first {@code stem} characters take one search of the index together, so few keys should share that many.
+     * As {@link Ledger#startingWith}, for many prefixes of one length, made of ASCII letters and digits. Those that share
+     * their first {@code stem} characters take one search of the index together, so few keys should share that many.
      */
     public static List<State> startingWithAny(Database database, String type, Collection<String> prefixes, int stem) {
         if (prefixes.isEmpty()) {
@@ -90,14 +90,21 @@ public final class ObjectQueries {
                 .collect(Collectors.groupingBy(
                         prefix -> prefix.substring(0, stem), LinkedHashMap::new, Collectors.joining(" ")))
                 .values();
-        int length = prefixes.iterator().next().length();
-        String inRun = switch (database.dialect()) {
-            case SQLITE -> "o.key < substr(list.value, -#) || ? AND instr(list.value, substr(o.key, 1, #)) > 0";
-            case POSTGRESQL -> "o.key < right(list.value, #) || ? AND strpos(list.value, left(o.key, #)) > 0";
+        String from = switch (database.dialect()) {
+            case SQLITE -> """
+                    FROM json_each(?) run CROSS JOIN ledger_object o
+                    WHERE o.type = ? AND o.key >= substr(run.value, 1, #) AND o.key < substr(run.value, -#) || ?
+                    AND instr(run.value, substr(o.key, 1, #)) > 0""";
+            // Reading the runs from JSON would take a fifth of the time.
+            case POSTGRESQL -> """
+                    FROM unnest(string_to_array(?, ',')) run, LATERAL (SELECT * FROM ledger_object o
+                    WHERE o.type = ? AND o.key >= left(run, #) AND o.key < right(run, #) || ?
+                    AND strpos(run, left(o.key, #)) > 0 OFFSET 0) o""";
         };
-        String condition = "o.type = ? AND o.key >= substr(list.value, 1, #) AND " + inRun;
-        String sql = ObjectTable.forEach(database.dialect(), condition.replace("#", Integer.toString(length)));
-        return database.pointRead(sql, ObjectTable::read, Json.write(runs), type, ObjectTable.END).stream()
+        String sql = ObjectTable.COLUMNS
+                + from.replace("#", Integer.toString(prefixes.iterator().next().length()));
+        String list = database.dialect() == Dialect.SQLITE ? Json.write(runs) : String.join(",", runs);
+        return database.pointRead(sql, ObjectTable::read, list, type, ObjectTable.END).stream()
                 .map(Stored::state)
                 .filter(State::exists)
                 .toList();

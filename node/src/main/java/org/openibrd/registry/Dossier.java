@@ -24,6 +24,12 @@ public record Dossier(Registration holder, List<Registration> otherClaims) {
      * is made on the cut, so it is shown with the holder even if their later digits differ.
      */
     public static Optional<Dossier> of(HexId id, Collection<Registration> candidates) {
+        if (candidates.size() == 1) {
+            // Nearly every look-up, and nothing to choose between.
+            return Optional.of(candidates.iterator().next())
+                    .filter(only -> only.state() != RegistrationState.CLOSED && matches(only, id))
+                    .map(only -> new Dossier(only, List.of()));
+        }
         List<Registration> sameCut = candidates.stream()
                 .filter(candidate -> candidate.state() != RegistrationState.CLOSED)
                 .filter(candidate -> candidate.hexId().cut().equals(id.cut()))
@@ -40,7 +46,9 @@ public record Dossier(Registration holder, List<Registration> otherClaims) {
     }
 
     public List<Registration> all() {
-        return Stream.concat(Stream.of(holder), otherClaims.stream()).toList();
+        return otherClaims.isEmpty()
+                ? List.of(holder)
+                : Stream.concat(Stream.of(holder), otherClaims.stream()).toList();
     }
 
     /** True if this one of them holds the ID. A claim does not, until someone settles it, even if it is alone. */

@@ -22,8 +22,6 @@ public final class PhoneNumbers {
     private static final String NO_REGION = "ZZ";
     private static final int LONGEST_TEXT = 100;
 
-    private static final Pattern TIDY = Pattern.compile("\\+?\\d[\\d ]*");
-
     /**
      * One number, and then nothing that could be more of it: words, a comment in brackets, or an extension. A slash may
      * follow the area code. Any later slash starts a second number.
@@ -72,13 +70,24 @@ public final class PhoneNumbers {
         if (written.length() > LONGEST_TEXT) {
             return Optional.empty();
         }
-        if (TIDY.matcher(written).matches()) {
+        if (isTidy(written)) {
             return Optional.of(written.replace(" ", ""));
         }
         Matcher number = ONE_NUMBER.matcher(plain(written));
         return number.matches()
                 ? Optional.of((number.group(1).contains("+") ? "+" : "") + Fold.digits(number.group(1)))
                 : Optional.empty();
+    }
+
+    /** A plus or none, a digit, and then only digits and spaces. */
+    private static boolean isTidy(String written) {
+        int first = written.startsWith("+") ? 1 : 0;
+        boolean tidy = written.length() > first;
+        for (int i = first; tidy && i < written.length(); i++) {
+            char c = written.charAt(i);
+            tidy = (c >= '0' && c <= '9') || (c == ' ' && i > first);
+        }
+        return tidy;
     }
 
     /** With ASCII digits, dashes and spaces, and without invisible marks. */

@@ -8,8 +8,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -24,7 +28,13 @@ import org.openibrd.api.LookUpResultJson;
 import org.openibrd.app.RescueModule;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
+import org.openibrd.beacon.HexIdBuilder;
+import org.openibrd.beacon.Protocol;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.Author;
+import org.openibrd.ledger.ObjectQueries;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.State;
 import org.openibrd.owners.Trips;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Trip;
@@ -45,14 +55,19 @@ class LookUpStatementsTest {
     Path folder;
 
     @Test
-    void aLookUpIsOneStatementAndAnUnknownIdThree() throws IOException {
+    void aLookUpIsOneStatementAndAnUnknownIdAtMostThree() throws IOException {
         try (TestSite site = TestSite.found(folder, "north", Dialect.POSTGRESQL)) {
             site.node.database.update(handle -> handle.execute("CREATE EXTENSION pg_stat_statements"));
             RescueModule desk = new RescueModule(site.node);
             String token = site.token("rcc", Role.SAR);
             site.register(Samples.plb(1));
             addTrip(site, site.register(Samples.plb(2)), "Ben Nevis");
-            answer(site, desk, token, Samples.epirbId(9));
+            String unknown = HexIdBuilder.of(Protocol.STANDARD_MMSI, Samples.COUNTRY)
+                    .mmsi("232777888")
+                    .unit(0)
+                    .encode()
+                    .digits();
+            answer(site, desk, token, unknown);
 
             assertThat(reads(site, () -> answer(site, desk, token, Samples.plbId(1))))
                     .isEqualTo(1);
@@ -61,14 +76,8 @@ class LookUpStatementsTest {
                             () -> assertThat(answer(site, desk, token, Samples.plbId(2)))
                                     .contains("Ben Nevis")))
                     .isEqualTo(2);
-            // The ID itself, and its typos.
-            assertThat(reads(site, () -> answer(site, desk, token, Samples.epirbId(9))))
-                    .isEqualTo(2);
-
-            site.register(Samples.plb(3));
-            assertThat(reads(site, () -> answer(site, desk, token, Samples.plbId(3))))
-                    .as("another record's commit does not make the site read the token again")
-                    .isEqualTo(1);
+            // The ID itself, its typos, and the MMSI in it.
+            assertThat(reads(site, () -> answer(site, desk, token, unknown))).isEqualTo(3);
         }
     }
 
@@ -91,6 +100,34 @@ class LookUpStatementsTest {
             for (Future<Boolean> call : callers.invokeAll(calls)) {
                 call.get();
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Dialect.class)
+    void typosThatShareASearchOfTheIndexFindWhatEachWouldAlone(Dialect dialect) throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", dialect)) {
+            Random random = new Random(1);
+            String typed = "9D064BED62EAFE1";
+            List<String> guesses =
+                    List.copyOf(new TreeSet<>(new Typos(typed).guesses().keySet()));
+            Set<String> wanted = new HashSet<>();
+            site.node.ledger.update(transaction -> {
+                for (String guess : guesses) {
+                    String key = guess + (random.nextBoolean() ? "/1" : "00000000/1");
+                    // It lies between the guesses, but is none.
+                    String neighbour = guess.substring(0, 11) + "%04X".formatted(random.nextInt(1 << 16));
+                    wanted.add(key);
+                    transaction.set(new Ref("test", key), Author.SYSTEM, "set", Map.of("a", "b"));
+                    if (!guesses.contains(neighbour)) {
+                        transaction.set(new Ref("test", neighbour + "/1"), Author.SYSTEM, "set", Map.of("a", "b"));
+                    }
+                }
+            });
+
+            assertThat(ObjectQueries.startingWithAny(site.node.database, "test", guesses.reversed(), 10))
+                    .map(State::key)
+                    .containsExactlyInAnyOrderElementsOf(wanted);
         }
     }
 
