@@ -24,6 +24,7 @@ import org.openibrd.notices.Subscriptions;
 import org.openibrd.owners.ConfirmationPolicy;
 import org.openibrd.registry.ChoiceLists;
 import org.openibrd.registry.ErasedWords;
+import org.openibrd.registry.HistorySummaries;
 import org.openibrd.registry.Policies;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
@@ -48,7 +49,8 @@ public final class Catalogue {
         return new ObjectTypes(
                 ObjectType.of(Registrations.TYPE, BY_GROUP, ON_REQUEST)
                         .shownAs(Catalogue::hexIdAndHistory)
-                        .indexedBy(new SearchIndex(dialect), new DisputeTable(dialect)),
+                        .indexedBy(new SearchIndex(dialect), new DisputeTable(dialect))
+                        .followedBy((handle, growths) -> HistorySummaries.follow(handle, dialect, growths)),
                 ObjectType.of(SarNotes.TYPE, AS_ONE, ON_REQUEST).childOf(new SarNoteParent()),
                 ObjectType.of(StoredTrips.TYPE, AS_ONE, ON_REQUEST).childOf(new Parent.InKey(Registrations.TYPE)),
                 ObjectType.of(ErasureTraces.TYPE, BY_GROUP, WITH_OLD_LOGS),

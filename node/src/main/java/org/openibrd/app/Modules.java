@@ -10,6 +10,7 @@ public final class Modules {
         return List.of(
                 new ProjectionsModule(node),
                 new CompactionModule(node),
+                new SummariesModule(node),
                 new SyncModule(node),
                 new DirectoryModule(node),
                 new RescueModule(node),

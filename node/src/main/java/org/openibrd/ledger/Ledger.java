@@ -280,6 +280,11 @@ public final class Ledger {
         return new ProjectionBuilds(this, database).percentDone();
     }
 
+    /** For reading the tables that are derived from this ledger. */
+    public Database database() {
+        return database;
+    }
+
     public ObjectTypes types() {
         return types;
     }
@@ -335,10 +340,6 @@ public final class Ledger {
             throw RefusedException.invalid("The text is too long to store. Shorten it.");
         }
         return change;
-    }
-
-    Database database() {
-        return database;
     }
 
     Dialect dialect() {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.Ref;
 import org.openibrd.text.Fold;
 
 /** An owner's password and challenge, which are stored only as hashes. */
@@ -21,8 +20,8 @@ public final class Credentials {
 
     /** Release 1.0.0 writes a new owner over the former, and leaves the former's password. That password opens nothing. */
     public static boolean isFormerOwners(Ledger ledger, Registration registration) {
-        Ref ref = registration.key().ref();
-        return Revisions.of(ledger.get(ref), registration, ledger.history(ref)).hasFormerPassword();
+        return !Creation.stillHolds(ledger.get(registration.key().ref()), Field.OWNER_NAME)
+                && HistorySummaries.facts(ledger, registration).formerPassword();
     }
 
     /** The values, with each secret that is not empty replaced by its hash. */

@@ -50,7 +50,10 @@ public final class History {
 
     /** An owner acts under the hex ID, or as a visitor before there is a registration. */
     public static boolean isByOwner(Change change) {
-        String who = change.author().who();
+        return isOwner(change.author().who());
+    }
+
+    static boolean isOwner(String who) {
         return who.equals(VISITOR) || HexId.parse(who).isPresent();
     }
 

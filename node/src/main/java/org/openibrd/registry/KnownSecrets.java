@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.openibrd.auth.Passwords;
-import org.openibrd.registry.Revisions.Step;
 
 /** Recognises a password or an answer among the hashes in a history. */
 final class KnownSecrets {
@@ -33,7 +32,7 @@ final class KnownSecrets {
 
     private static String upgraded(Field field, String hash, List<Step> steps) {
         for (int at = 1; at < steps.size(); at++) {
-            if (steps.get(at).is("rehash") && steps.get(at - 1).get(field).equals(hash)) {
+            if (steps.get(at).is(Step.REHASH) && steps.get(at - 1).get(field).equals(hash)) {
                 return steps.get(at).get(field);
             }
         }

@@ -9,10 +9,8 @@ import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
-import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Group;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.ledger.Version;
@@ -40,18 +38,20 @@ public final class Leftovers {
         return arePossibleIn(state) ? hide(state, Tenure.of(ledger, state)) : state;
     }
 
-    /** The same for many registrations, in their order, with one query at most. */
+    /** The same for many registrations, in their order, with two queries at most. */
     public static List<State> hide(Handle handle, Dialect dialect, List<State> states) {
-        List<String> keys =
-                states.stream().filter(Leftovers::arePossibleIn).map(State::key).toList();
-        if (keys.isEmpty()) {
+        List<Registration> renamed = states.stream()
+                .filter(Leftovers::arePossibleIn)
+                .flatMap(state -> Registrations.read(state).stream())
+                .toList();
+        if (renamed.isEmpty()) {
             return states;
         }
-        Map<String, List<Change>> histories = ObjectQueries.histories(handle, dialect, Registrations.TYPE, keys);
+        Map<String, OwnerFacts> facts = HistorySummaries.facts(handle, dialect, renamed);
         return states.stream()
-                .map(state -> arePossibleIn(state)
-                        ? hide(state, Tenure.of(state, histories.getOrDefault(state.key(), List.of())))
-                        : state)
+                .map(state -> Optional.ofNullable(facts.get(state.key()))
+                        .map(known -> hide(state, known.tenure()))
+                        .orElse(state))
                 .toList();
     }
 

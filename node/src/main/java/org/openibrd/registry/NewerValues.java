@@ -6,12 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.openibrd.registry.FieldChanges.Setter;
 import org.openibrd.registry.Finding.Reason;
-import org.openibrd.registry.Revisions.Step;
-import org.openibrd.text.Fold;
 
 /** Finds where a statement only repeats a value that someone else has replaced since. */
 final class NewerValues {
@@ -20,14 +17,14 @@ final class NewerValues {
     private static final Map<Field, Field> DEPENDS_ON = dependencies();
 
     private final Statement statement;
-    private final List<Step> steps;
+    private final Revisions revisions;
     private final Map<Field, String> stored;
     private final Map<Field, String> stated;
 
     /** Each stated secret must be the hash that the history knows it by, if it knows it. */
-    NewerValues(Statement statement, List<Step> steps, Map<Field, String> stored, Map<Field, String> stated) {
+    NewerValues(Statement statement, Revisions revisions, Map<Field, String> stored, Map<Field, String> stated) {
         this.statement = statement;
-        this.steps = steps;
+        this.revisions = revisions;
         this.stored = stored;
         this.stated = stated;
     }
@@ -54,52 +51,42 @@ final class NewerValues {
         String is = stated.getOrDefault(field, was);
         return (field.section().isContact() && field == field.section().nameField())
                 ? !NameLikeness.of(was, is).isAtLeast(NameLikeness.SAME_FIRST_NAME)
-                : !comparable(field, was).equals(comparable(field, is));
+                : !PastValue.comparable(field, was).equals(PastValue.comparable(field, is));
     }
 
     private Optional<Reason> replacedSince(Field field) {
+        List<Setter> setters = revisions.setters(field);
+        if (setters.stream().noneMatch(setter -> outranks(setter, true))) {
+            return Optional.empty();
+        }
         String value = stated.getOrDefault(field, "");
-        List<Integer> changes = IntStream.range(0, steps.size())
-                .filter(at -> !steps.get(at)
-                        .get(field)
-                        .equals(at == 0 ? "" : steps.get(at - 1).get(field)))
-                .boxed()
-                .toList();
-        Predicate<Step> alike = step -> comparable(field, step.get(field)).equals(comparable(field, value));
+        String exact = PastValue.exact(value);
+        List<PastValue> alike = revisions.valuesLike(field, value);
         // To leave a field out repeats nothing in particular, so only who gave the stored value counts.
         Optional<Integer> stoodAt = value.isEmpty()
-                ? changes.reversed().stream().findFirst().map(at -> at - 1)
-                : last(step -> step.get(field).equals(value)).or(() -> last(alike));
-        boolean saidBefore = steps.stream().anyMatch(alike.and(step -> step.isBy(statement.sender())));
-        return stoodAt.flatMap(since -> changes.reversed().stream()
-                .filter(at -> at > since && outranks(at, saidBefore))
+                ? Optional.of(setters.getLast().step() - 1)
+                : last(alike.stream().filter(past -> past.exact().equals(exact)))
+                        .or(() -> last(alike.stream()));
+        boolean saidBefore = alike.stream().anyMatch(past -> isSender(past.who()));
+        return stoodAt.flatMap(since -> setters.reversed().stream()
+                .filter(setter -> setter.step() > since && outranks(setter, saidBefore))
                 .findFirst()
-                .map(at -> steps.get(at).isByOwner() ? Reason.NEWER_FROM_OWNER : Reason.NEWER_FROM_STAFF));
+                .map(setter -> History.isOwner(setter.who()) ? Reason.NEWER_FROM_OWNER : Reason.NEWER_FROM_STAFF));
     }
 
     /** A sender may go back on its own word. But a file does not know of a correction by hand, even its sender's. */
-    private boolean outranks(int at, boolean saidBefore) {
-        Step step = steps.get(at);
-        boolean byHand = at > 0 && !step.is(Revisions.UPLOAD);
-        return step.isByOwner()
-                || (byHand && statement.terms().source() == Statement.Source.FILE)
-                || (saidBefore && !step.isBy(statement.sender()));
+    private boolean outranks(Setter setter, boolean saidBefore) {
+        return History.isOwner(setter.who())
+                || (setter.byHand() && statement.terms().source() == Statement.Source.FILE)
+                || (saidBefore && !isSender(setter.who()));
     }
 
-    private Optional<Integer> last(Predicate<Step> test) {
-        return IntStream.range(0, steps.size())
-                .filter(at -> test.test(steps.get(at)))
-                .boxed()
-                .reduce((earlier, later) -> later);
+    private boolean isSender(String who) {
+        return who.equalsIgnoreCase(statement.sender().name());
     }
 
-    /** An old value stays old when a spreadsheet changes its spacing or its case. */
-    private static String comparable(Field field, String value) {
-        return switch (field.type()) {
-            case PHONE -> OwnerMatch.numberEnd(value);
-            case TEXT, LINES, EMAIL -> Fold.compact(value).isEmpty() ? value : Fold.compact(value);
-            default -> value;
-        };
+    private static Optional<Integer> last(Stream<PastValue> values) {
+        return values.map(PastValue::step).max(Integer::compare);
     }
 
     private static Map<Field, Field> dependencies() {

@@ -1,7 +1,7 @@
 package org.openibrd.registry;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +11,8 @@ import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
-import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
-import org.openibrd.registry.Revisions.Step;
 import org.openibrd.text.Formats;
 import org.openibrd.text.RefusedException;
 import org.openibrd.text.Times;
@@ -24,13 +22,18 @@ import org.openibrd.text.Times;
  * They are read from the history. A migration brings no history, so it notes each one's time in a group of its own.
  */
 public final class OwnersNumbers {
+    static final List<Field> PHONES = Arrays.stream(Field.values())
+            .filter(field -> field.type() == FieldType.PHONE)
+            .toList();
+
     private static final String NOTE = "OwnerGave.";
 
     private OwnersNumbers() {}
 
-    /** When the owner gave each. For a record that was never changed, or that its owner changed last, it reads nothing. */
+    /** When the owner gave each. It reads nothing if the owner changed the record last, or if staff sent all its numbers. */
     public static Map<Field, Instant> of(Ledger ledger, Registration registration) {
-        boolean changedByStaff = !registration.get(Field.LAST_EDIT_DATE).equals(registration.get(Field.INITIAL_DATE))
+        boolean changedByStaff = !registration.numbersAsStaffSent()
+                && !registration.get(Field.LAST_EDIT_DATE).equals(registration.get(Field.INITIAL_DATE))
                 && Attribution.of(registration)
                         .map(Attribution::party)
                         .filter(List.of(Attribution.Party.PROVIDER, Attribution.Party.STAFF)::contains)
@@ -38,14 +41,12 @@ public final class OwnersNumbers {
         if (!changedByStaff) {
             return Map.of();
         }
-        Ref ref = registration.key().ref();
-        List<Change> history = ledger.history(ref);
-        Revisions revisions = Revisions.of(State.of(ref, history), registration, history);
         Map<Field, Instant> given = new EnumMap<>(Field.class);
-        registration.fields().keySet().stream()
-                .filter(field -> field.type() == FieldType.PHONE)
-                .forEach(field -> givenAt(field, revisions)
-                        .ifPresent(at -> given.put(field, at.truncatedTo(ChronoUnit.SECONDS))));
+        HistorySummaries.facts(ledger, registration).numbers().forEach((field, gave) -> {
+            if (gave.number().equals(registration.get(field))) {
+                given.put(field, Instant.ofEpochSecond(gave.at()));
+            }
+        });
         return given;
     }
 
@@ -75,22 +76,22 @@ public final class OwnersNumbers {
         }
     }
 
-    private static Optional<Instant> givenAt(Field field, Revisions revisions) {
-        return revisions
-                .lastToSet(field)
-                .flatMap(set -> set.isByOwner()
-                        ? Optional.of(set.change().at())
-                        : noted(
-                                field,
-                                revisions.present().stream()
-                                        .dropWhile(step -> !step.equals(set))
-                                        .toList()));
+    /**
+     * True if staff created the record, and nobody has written to a number since. The owner's first number has then
+     * stayed, so no clearly different owner can have been written over the first.
+     */
+    static boolean areAsStaffSent(State state, Map<Field, String> fields) {
+        return fields.containsKey(Field.BLOCK_ID)
+                && Creation.stillHolds(state, Field.BLOCK_ID)
+                && fields.getOrDefault(Field.PHONE1, "").chars().anyMatch(letter -> letter >= '0' && letter <= '9')
+                && PHONES.stream().allMatch(field -> !fields.containsKey(field) || Creation.stillHolds(state, field))
+                && state.groups().keySet().stream().noneMatch(group -> group.startsWith(NOTE));
     }
 
-    /** Only a note since the number was set is about this number. */
-    private static Optional<Instant> noted(Field field, List<Step> since) {
-        return since.reversed().stream()
-                .flatMap(step -> step.change().writes().stream())
+    /** When the owner gave the number, if this change is a migration's note of it. */
+    static Optional<Instant> noted(Change change, Field field) {
+        return change.writes().stream()
+                .filter(write -> write.group().startsWith(NOTE))
                 .map(write -> write.values().getOrDefault(NOTE + field.id(), ""))
                 .filter(time -> !time.isEmpty() && Registrations.isTime(time))
                 .findFirst()

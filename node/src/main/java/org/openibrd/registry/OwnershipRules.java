@@ -20,7 +20,6 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.registry.Finding.Reason;
-import org.openibrd.registry.Revisions.Step;
 import org.openibrd.registry.Statement.Source;
 import org.openibrd.registry.WritePlan.Action;
 
@@ -94,14 +93,15 @@ public final class OwnershipRules {
                 .filter(one -> !open.isEmpty() && one.registration().equals(open.getFirst()))
                 .findFirst();
         Optional<Revisions> named = candidates.stream()
-                .max(Comparator.comparing(one -> naming(statement.values(), one.present())))
-                .filter(one -> naming(statement.values(), one.present()) != Naming.NOT)
+                .max(Comparator.comparing(one -> naming(statement.values(), one)))
+                .filter(one -> (holder.equals(Optional.of(one)) && isSameOwner(statement, one))
+                        || names(statement.values(), one, Naming.BY_DETAILS))
                 .or(() -> holder.filter(one -> isSameOwner(statement, one)));
 
         List<Revisions> sentToo = all.stream()
                 .filter(one -> one.is(RegistrationState.OPEN) && one.wasUploadedBy(statement.sender()))
-                .filter(one -> naming(statement.values(), one.present()) == Naming.NOT)
                 .filter(one -> !named.equals(Optional.of(one)))
+                .filter(one -> !names(statement.values(), one, Naming.BY_DETAILS))
                 .toList();
         Optional<Reason> old = whyOld(statement, statement.values(), named, all, states, editor)
                 .or(() -> named.filter(one -> !statement.terms().overwrite() && isSuperseded(one, sentToo, statement))
@@ -120,7 +120,7 @@ public final class OwnershipRules {
                     open);
         }
         return holder.isEmpty()
-                ? create(statement, others(statement.values(), all))
+                ? create(statement, others(statement.values(), all, Optional.empty()))
                 : changeOwner(statement, holder.get(), all, open);
     }
 
@@ -142,8 +142,7 @@ public final class OwnershipRules {
                 .findFirst()
                 .orElseThrow();
         Optional<Revisions> named = Optional.of(own)
-                .filter(one ->
-                        !saidOther && (naming(record, one.present()) != Naming.NOT || isSameOwner(statement, one)));
+                .filter(one -> !saidOther && (isSameOwner(statement, one) || names(record, one, Naming.BY_DETAILS)));
         Optional<Reason> old = whyOld(statement, record, named, all, states, editor);
         if (old.isPresent()) {
             return heldBack(statement, Optional.of(own), old.get());
@@ -178,7 +177,7 @@ public final class OwnershipRules {
     private WritePlan create(Statement statement, List<Step> others) {
         List<Finding> findings = new ArrayList<>();
         Map<Field, String> values = NewOwnerValues.of(statement, Map.of(), findings);
-        secrets.hash(statement, values, others, findings);
+        secrets.hash(statement, values, () -> others, findings);
         return new WritePlan(statement, Action.CREATE, Optional.empty(), values, List.of(), List.of(), findings);
     }
 
@@ -189,9 +188,9 @@ public final class OwnershipRules {
             List<Registration> ended,
             List<Registration> open) {
         Map<Field, String> stored = Registrations.stored(own.state());
-        Map<Field, String> stated = secrets.asKnown(statement, own.present());
+        Map<Field, String> stated = secrets.asKnown(statement, own);
         boolean mayBeOld = !statement.terms().overwrite() && statement.terms().source() != Source.EDIT;
-        NewerValues newer = new NewerValues(statement, own.present(), stored, stated);
+        NewerValues newer = new NewerValues(statement, own, stored, stated);
         List<Finding> findings = new ArrayList<>();
         Map<Field, String> values = new EnumMap<>(Field.class);
         for (Field field : RegistrationWriter.differences(stored, stated).keySet()) {
@@ -212,9 +211,7 @@ public final class OwnershipRules {
                 .anyMatch(first -> !first.equals(own.registration()))) {
             findings.add(new Finding(Reason.CONTESTED, Field.HEX_ID));
         }
-        List<Step> others = new ArrayList<>(others(statement.over(stored), all));
-        others.removeAll(own.present());
-        secrets.hash(statement, values, others, findings);
+        secrets.hash(statement, values, () -> others(statement.over(stored), all, Optional.of(own)), findings);
         return new WritePlan(statement, Action.UPDATE, Optional.of(own.state()), values, ended, List.of(), findings);
     }
 
@@ -225,9 +222,9 @@ public final class OwnershipRules {
         List<Finding> findings =
                 new ArrayList<>(List.of(Finding.onOwner(unclear ? Reason.UNCLEAR_OWNER : Reason.NEW_OWNER)));
         Map<Field, String> values = NewOwnerValues.of(statement, stored, findings);
-        List<Step> others = new ArrayList<>(others(values, all));
+        List<Step> others = new ArrayList<>(others(values, all, Optional.empty()));
         others.addAll(former.present());
-        secrets.hash(statement, values, others, findings);
+        secrets.hash(statement, values, () -> others, findings);
         List<Registration> closed = Stream.concat(
                         Stream.of(former.registration()),
                         open.stream().filter(rival -> isOnListOf(statement.sender(), rival)))
@@ -258,17 +255,23 @@ public final class OwnershipRules {
             List<Revisions> all,
             Collection<State> states,
             Editor editor) {
-        if (statement.terms().overwrite()) {
+        if (statement.terms().overwrite()
+                || named.filter(one -> naming(record, one.ends()) == Naming.BY_NAME_AND_DETAILS)
+                        .isPresent()) {
             return Optional.empty();
         }
-        Naming present = named.map(one -> naming(record, one.present())).orElse(Naming.NOT);
         List<Step> former = all.stream().flatMap(one -> one.former().stream()).toList();
         boolean alike = named.isEmpty()
                 && former.stream().anyMatch(step -> OwnerMatch.names(step.values(), record) == NameLikeness.VARIANT);
-        if (alike || naming(record, former).compareTo(present) > 0) {
+        Naming gone = naming(record, former);
+        if (alike
+                || (gone != Naming.NOT
+                        && named.filter(one -> names(record, one, gone)).isEmpty())) {
             return Optional.of(Reason.FORMER_OWNER);
         }
-        return present.compareTo(Naming.BY_NAME) < 0
+        return states.stream().anyMatch(State::erased)
+                        && named.filter(one -> names(record, one, Naming.BY_NAME))
+                                .isEmpty()
                         && states.stream().anyMatch(state -> wasErased(statement, record, state, editor))
                 ? Optional.of(Reason.ERASED_OWNER)
                 : Optional.empty();
@@ -320,6 +323,17 @@ public final class OwnershipRules {
         };
     }
 
+    /** True if the record names the last owner at least so surely. Mostly that is plain without the whole history. */
+    private static boolean names(Map<Field, String> record, Revisions one, Naming least) {
+        return naming(record, one.ends()).compareTo(least) >= 0
+                || naming(record, one.present()).compareTo(least) >= 0;
+    }
+
+    private static Naming naming(Map<Field, String> record, Revisions one) {
+        Naming quick = naming(record, one.ends());
+        return quick == Naming.BY_NAME_AND_DETAILS ? quick : naming(record, one.present());
+    }
+
     private static Naming naming(Map<Field, String> record, List<Step> steps) {
         return steps.stream()
                 .map(step -> {
@@ -333,9 +347,10 @@ public final class OwnershipRules {
     }
 
     /** What the beacon's registrations have said of other people than this record's owner. */
-    private static List<Step> others(Map<Field, String> record, List<Revisions> all) {
+    private static List<Step> others(Map<Field, String> record, List<Revisions> all, Optional<Revisions> own) {
         return all.stream()
-                .flatMap(one -> Stream.of(one.earlier(), one.present()))
+                .flatMap(
+                        one -> Stream.of(one.earlier(), own.equals(Optional.of(one)) ? List.<Step>of() : one.present()))
                 .filter(steps -> naming(record, steps) != Naming.BY_NAME_AND_DETAILS)
                 .flatMap(List::stream)
                 .toList();
@@ -353,7 +368,7 @@ public final class OwnershipRules {
                 .flatMap(state -> Registrations.read(state).stream()
                         .filter(one -> one.hexId().digits().startsWith(id.digits())
                                 || one.hexId().equals(id.cut()))
-                        .map(one -> Revisions.of(state, one, ledger.history(state.ref()))))
+                        .map(one -> new Revisions(ledger, state, one)))
                 .toList();
     }
 

@@ -24,6 +24,7 @@ import org.openibrd.text.Times;
  * @param uses the further uses, beside the one in the fields
  * @param answers of the contacts who have been asked to confirm
  * @param version differs after any change, and is the same at every site
+ * @param numbersAsStaffSent true if it is plain without the history that the owner gave none of its phone numbers
  */
 public record Registration(
         RegistrationKey key,
@@ -33,7 +34,8 @@ public record Registration(
         List<Use> uses,
         List<ContactAnswer> answers,
         Instant created,
-        String version) {
+        String version,
+        boolean numbersAsStaffSent) {
     /** Owners are asked to confirm every two years, so a record older than that may be out of date. */
     public static final Duration FRESH = Duration.ofDays(2 * 365 + 1);
 
@@ -125,7 +127,15 @@ public record Registration(
         kept.putAll(fields);
         kept.keySet().removeIf(visible.negate());
         return new Registration(
-                key, state, Collections.unmodifiableMap(kept), shown, List.of(), List.of(), created, version);
+                key,
+                state,
+                Collections.unmodifiableMap(kept),
+                shown,
+                List.of(),
+                List.of(),
+                created,
+                version,
+                numbersAsStaffSent);
     }
 
     private Optional<Instant> time(Field field) {

@@ -100,7 +100,8 @@ public final class Registrations {
                 Use.read(state),
                 ContactAnswer.read(state, fields),
                 Instant.ofEpochMilli(state.created()),
-                version(state)));
+                version(state),
+                OwnersNumbers.areAsStaffSent(state, fields)));
     }
 
     /** Every stored value, the hashes of the credentials too. */

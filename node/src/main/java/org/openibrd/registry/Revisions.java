@@ -2,120 +2,110 @@ package org.openibrd.registry;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openibrd.auth.Actor;
-import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.State;
 
 /**
- * All that one registration has said, oldest first. It is read from the log, so it is there for what any release stored.
- *
- * @param earlier those of earlier owners, whom release 1.0.0 or the owner's own edit replaced in this registration
- * @param present those of its last owner
- * @param everHeld false for a claim that was never upheld
+ * All that one registration has said. It comes from the log, so it is there for what any release stored. A long history
+ * is read only for a question that its summary cannot answer. It belongs to one thread.
  */
-record Revisions(State state, Registration registration, List<Step> earlier, List<Step> present, boolean everHeld) {
+final class Revisions {
+    private final Ledger ledger;
+    private final State state;
+    private final Registration registration;
+    private final HistorySummary summary;
+    private @Nullable Replay replay;
 
-    static final String UPLOAD = "upload";
-
-    /** The action of a change of name that staff have said is no change of owner. */
-    static final String RENAME = "rename";
-
-    /** A change, and the values that it left. */
-    record Step(Change change, Map<Field, String> values) {
-
-        String get(Field field) {
-            return values.getOrDefault(field, "");
-        }
-
-        boolean isByOwner() {
-            return History.isByOwner(change);
-        }
-
-        boolean isBy(Actor actor) {
-            return change.author().who().equalsIgnoreCase(actor.name());
-        }
-
-        boolean is(String action) {
-            return change.action().equals(action);
-        }
+    Revisions(Ledger ledger, State state, Registration registration) {
+        this.ledger = ledger;
+        this.state = state;
+        this.registration = registration;
+        summary = HistorySummaries.find(ledger, state, registration).orElseGet(() -> replay().summary());
     }
 
-    static Revisions of(State state, Registration registration, List<Change> history) {
-        List<Step> steps = new ArrayList<>();
-        int ownerSince = 0;
-        boolean everHeld = false;
-        State past = State.absent(state.ref());
-        for (Change change : standing(registration, history)) {
-            past = past.merge(change);
-            Step step = new Step(change, Registrations.stored(past));
-            if (step.get(Field.OWNER_NAME).isEmpty()) {
-                continue;
-            }
-            if (!steps.isEmpty()
-                    && !step.is(RENAME)
-                    && OwnerMatch.of(steps.getLast().values(), step.values()) == OwnerMatch.OTHER) {
-                ownerSince = steps.size();
-            }
-            steps.add(step);
-            everHeld |= !List.of(RegistrationState.CLAIM.name(), RegistrationState.CLOSED.name())
-                    .contains(past.value(Registrations.STATE_GROUP));
-        }
-        return new Revisions(
-                state, registration, steps.subList(0, ownerSince), steps.subList(ownerSince, steps.size()), everHeld);
+    State state() {
+        return state;
     }
 
-    /** Undone changes do not count, unless they created a registration that staff have reopened since. */
-    private static List<Change> standing(Registration registration, List<Change> history) {
-        List<Change> kept = UndoneChanges.without(history);
-        boolean reopened = kept.size() < history.size()
-                && registration.state() != RegistrationState.CLOSED
-                && Registrations.read(State.of(registration.key().ref(), kept)).isEmpty();
-        return reopened ? history : kept;
+    Registration registration() {
+        return registration;
     }
 
     boolean is(RegistrationState wanted) {
         return registration.state() == wanted;
     }
 
-    boolean wasMadeBy(Actor actor) {
-        return earlier.isEmpty() && !present.isEmpty() && present.getFirst().isBy(actor);
+    /** False for a claim that was never upheld. */
+    boolean everHeld() {
+        return summary.everHeld();
     }
 
-    /** True if staff put another owner into this registration, and the password is still the one from before. */
-    boolean hasFormerPassword() {
-        if (earlier.isEmpty() || present.getFirst().isByOwner()) {
-            return false;
-        }
-        String hash = earlier.getLast().get(Field.PASSWORD);
-        for (Step step : present) {
-            if (!step.is("rehash") && !step.get(Field.PASSWORD).equals(hash)) {
-                return false;
-            }
-            hash = step.get(Field.PASSWORD);
-        }
-        return true;
+    boolean wasMadeBy(Actor actor) {
+        return summary.earlierSteps() == 0 && ends().stream().limit(1).anyMatch(first -> first.isBy(actor));
     }
 
     boolean wasUploadedBy(Actor sender) {
-        return present.stream().limit(1).anyMatch(first -> first.is(UPLOAD) && first.isBy(sender));
+        return ends().stream().limit(1).anyMatch(first -> first.is(Step.UPLOAD) && first.isBy(sender));
     }
 
-    /** The change that gave the field its present value. */
-    Optional<Step> lastToSet(Field field) {
-        String value = registration.get(field);
-        return present.reversed().stream()
-                .takeWhile(step -> step.get(field).equals(value))
-                .reduce((later, sooner) -> sooner);
+    /** The first and the last of the {@link #present} steps. */
+    List<Step> ends() {
+        return summary.ends();
+    }
+
+    /** Enough of the {@link #present} steps to show every secret that the owner has had. */
+    List<Step> secretSteps() {
+        return summary.secretSteps().orElseGet(this::present);
+    }
+
+    /** Who changed the field in its last owner's time, oldest first. Of one author's changes, only the last count. */
+    List<FieldChanges.Setter> setters(Field field) {
+        return summary.setters(field);
+    }
+
+    /** When the field had this value, or one like it, in its last owner's time. */
+    List<PastValue> valuesLike(Field field, String value) {
+        String alike = PastValue.alike(field, value);
+        List<PastValue> past =
+                replay == null ? HistorySummaries.pastValues(ledger, registration, alike) : replay.pastValues();
+        return Stream.concat(past.stream(), summary.standing(field).stream())
+                .filter(one -> one.alike().equals(alike) && one.step() >= summary.earlierSteps())
+                .toList();
+    }
+
+    /** The steps of its last owner, oldest first. This reads the whole history. */
+    List<Step> present() {
+        Replay whole = replay();
+        return whole.steps()
+                .subList(whole.summary().earlierSteps(), whole.steps().size());
+    }
+
+    /** Those of earlier owners, whom release 1.0.0 or the owner's own edit replaced in this registration. */
+    List<Step> earlier() {
+        return summary.earlierSteps() == 0
+                ? List.of()
+                : replay().steps().subList(0, replay().summary().earlierSteps());
     }
 
     /** What it has said of people who no longer hold the beacon. */
     List<Step> former() {
-        List<Step> former = new ArrayList<>(earlier);
-        if (is(RegistrationState.CLOSED)) {
-            former.addAll(present);
+        if (!everHeld()) {
+            return List.of();
         }
-        return everHeld ? former : List.of();
+        List<Step> former = new ArrayList<>(earlier());
+        if (is(RegistrationState.CLOSED)) {
+            former.addAll(present());
+        }
+        return former;
+    }
+
+    private Replay replay() {
+        if (replay == null) {
+            replay = Replay.of(registration, ledger.history(state.ref()));
+        }
+        return replay;
     }
 }

@@ -3,9 +3,9 @@ package org.openibrd.registry;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.openibrd.auth.Passwords;
 import org.openibrd.registry.Finding.Reason;
-import org.openibrd.registry.Revisions.Step;
 import org.openibrd.registry.Statement.Source;
 
 /** Compares and hashes the password and the answer in a statement. */
@@ -15,8 +15,8 @@ record StatedSecrets(Passwords passwords) {
         return Credentials.hashed(statement.values(), passwords::hash);
     }
 
-    /** The statement's values, with each secret as the hash by which these steps know it. */
-    Map<Field, String> asKnown(Statement statement, List<Step> steps) {
+    /** The statement's values, with each secret as the hash by which the registration knows it. */
+    Map<Field, String> asKnown(Statement statement, Revisions own) {
         Map<Field, String> stated = new EnumMap<>(Field.class);
         stated.putAll(statement.values());
         for (Field field : Credentials.SECRETS) {
@@ -24,17 +24,18 @@ record StatedSecrets(Passwords passwords) {
                     field,
                     (same, typed) -> typed.isEmpty()
                             ? ""
-                            : KnownSecrets.find(passwords, field, typed, steps).orElse("unknown"));
+                            : KnownSecrets.find(passwords, field, typed, own.secretSteps())
+                                    .orElse("unknown"));
         }
         return stated;
     }
 
     /** A register often keeps a beacon's password when the beacon is sold. The seller knows it, so it is left out. */
-    void hash(Statement statement, Map<Field, String> values, List<Step> others, List<Finding> findings) {
+    void hash(Statement statement, Map<Field, String> values, Supplier<List<Step>> others, List<Finding> findings) {
         for (Field field : Credentials.SECRETS) {
             String typed = values.getOrDefault(field, "");
             if (!typed.isEmpty()
-                    && KnownSecrets.find(passwords, field, typed, others).isPresent()) {
+                    && KnownSecrets.find(passwords, field, typed, others.get()).isPresent()) {
                 findings.add(new Finding(Reason.FORMER_SECRET, field));
                 values.remove(field);
                 if (field == Field.CHALLENGE_RESPONSE) {

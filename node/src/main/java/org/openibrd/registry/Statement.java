@@ -31,7 +31,7 @@ public record Statement(Actor sender, HexId id, Map<Field, String> values, Terms
 
     /** The word for the history. */
     String action() {
-        return terms.source() == Source.FILE ? Revisions.UPLOAD : "edit";
+        return terms.source() == Source.FILE ? Step.UPLOAD : "edit";
     }
 
     /** The record as it would be if all of this applied. */

@@ -81,10 +81,7 @@ public record WritePlan(
                     .filter(old -> old.cut().equals(statement.id()))
                     .orElse(statement.id());
             return writer.create(
-                    id,
-                    values,
-                    state,
-                    statement.terms().source() == Statement.Source.FILE ? Revisions.UPLOAD : "register");
+                    id, values, state, statement.terms().source() == Statement.Source.FILE ? Step.UPLOAD : "register");
         }
         State state = existing.orElseThrow();
         if (!closed.isEmpty()) {
@@ -92,7 +89,7 @@ public record WritePlan(
             writer.setState(RegistrationKey.require(state.key()), RegistrationState.OPEN, "uphold");
         }
         boolean vouchedFor = statement.terms().owner() == OwnerMatch.SAME;
-        return writer.edit(editor.get(state.ref()), values, vouchedFor ? Revisions.RENAME : statement.action());
+        return writer.edit(editor.get(state.ref()), values, vouchedFor ? Step.RENAME : statement.action());
     }
 
     /** Queues the letters to the owners. Call it in the transaction that stores the plan. */

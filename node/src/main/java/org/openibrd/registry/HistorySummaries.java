@@ -1,0 +1,211 @@
+package org.openibrd.registry;
+
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.JdbiException;
+import org.openibrd.db.Dialect;
+import org.openibrd.db.Inserts;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.ChangeQueries;
+import org.openibrd.ledger.Group;
+import org.openibrd.ledger.Growth;
+import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectQueries;
+import org.openibrd.ledger.State;
+import org.openibrd.text.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a {@link HistorySummary} of each registration that has a long history, in the transaction of each change. The
+ * rows are local to the site. Where one is missing or damaged, readers replay the history, and get the same answer.
+ */
+public final class HistorySummaries {
+    /** A shorter history is quick to replay, and takes no disk here. */
+    static final int LONG = 16;
+
+    private static final Logger LOG = LoggerFactory.getLogger(HistorySummaries.class);
+
+    private record Row(SummaryPlace place, HistorySummary summary) {}
+
+    private HistorySummaries() {}
+
+    /** With one read by an index, for a long history. */
+    static OwnerFacts facts(Ledger ledger, Registration registration) {
+        return read(ledger, "SELECT facts FROM registration_summary WHERE registration = ?", registration)
+                .flatMap(json -> parse(json, OwnerFacts.class))
+                .orElseGet(() ->
+                        replayed(registration, ledger.history(registration.key().ref())));
+    }
+
+    /** The same for many, by their keys. */
+    static Map<String, OwnerFacts> facts(Handle handle, Dialect dialect, List<Registration> registrations) {
+        List<String> keys =
+                registrations.stream().map(one -> one.key().toString()).toList();
+        Map<String, OwnerFacts> facts = select(handle, dialect, "facts", keys, OwnerFacts.class);
+        List<String> rest = keys.stream().filter(key -> !facts.containsKey(key)).toList();
+        Map<String, List<Change>> histories =
+                rest.isEmpty() ? Map.of() : ObjectQueries.histories(handle, dialect, Registrations.TYPE, rest);
+        registrations.forEach(one -> facts.computeIfAbsent(
+                one.key().toString(), key -> replayed(one, histories.getOrDefault(key, List.of()))));
+        return facts;
+    }
+
+    static Optional<HistorySummary> find(Ledger ledger, State state, Registration registration) {
+        return wasEdited(state)
+                ? read(ledger, "SELECT summary FROM registration_summary WHERE registration = ?", registration)
+                        .flatMap(json -> parse(json, Row.class))
+                        .map(Row::summary)
+                : Optional.empty();
+    }
+
+    /** Of a registration that has a summary. */
+    static List<PastValue> pastValues(Ledger ledger, Registration registration, String alike) {
+        return ledger.database()
+                .pointRead(
+                        "SELECT exact, who, step FROM registration_past_value WHERE registration = ? AND alike = ?",
+                        row -> new PastValue(alike, row.getString(1), row.getString(2), row.getInt(3)),
+                        registration.key().toString(),
+                        alike);
+    }
+
+    /** Brings the summaries up with what a transaction has logged. A new registration costs no statement. */
+    public static void follow(Handle handle, Dialect dialect, List<Growth> growths) {
+        forget(
+                handle,
+                growths.stream()
+                        .map(Growth::after)
+                        .filter(state -> !state.exists())
+                        .map(State::key)
+                        .toList());
+        List<Growth> edited =
+                growths.stream().filter(growth -> wasEdited(growth.after())).toList();
+        if (edited.isEmpty()) {
+            return;
+        }
+        List<String> keys = edited.stream().map(growth -> growth.after().key()).toList();
+        Map<String, Row> rows = select(handle, dialect, "summary", keys, Row.class);
+        Map<Long, State> others = new HashMap<>();
+        for (Growth growth : edited) {
+            Row row = rows.get(growth.after().key());
+            if (row == null || !extend(handle, row, growth)) {
+                others.put(growth.objectId(), growth.after());
+            }
+        }
+        if (!others.isEmpty()) {
+            others.keySet().retainAll(ChangeQueries.objectsWithChanges(handle, dialect, others.keySet(), LONG));
+            others.values().forEach(state -> rebuild(handle, dialect, state));
+        }
+    }
+
+    /** False if a change does not simply follow. Nothing is then written. */
+    private static boolean extend(Handle handle, Row row, Growth growth) {
+        List<PastValue> replaced = new ArrayList<>();
+        SummaryPlace place = row.place();
+        State state = growth.before();
+        for (Change change : growth.changes()) {
+            if (!place.isFollowedBy(change, state)) {
+                return false;
+            }
+            state = state.merge(change);
+            row.summary().add(change, state, replaced::add);
+            if (row.summary().tenureBeganWith(change.id())) {
+                // What the former owner has left is known only from all the steps.
+                return false;
+            }
+            place = place.then(change);
+        }
+        if (growth.changes().isEmpty() || !state.equals(growth.after())) {
+            return false;
+        }
+        save(handle, state.key(), new Row(place, row.summary()), replaced);
+        return true;
+    }
+
+    /** Makes the summary from the whole history. Call it in a write to the ledger. */
+    static void rebuild(Handle handle, Dialect dialect, State state) {
+        List<String> key = List.of(state.key());
+        forget(handle, key);
+        if (!wasEdited(state)) {
+            return;
+        }
+        try {
+            List<Change> history = ObjectQueries.histories(handle, dialect, Registrations.TYPE, key)
+                    .getOrDefault(state.key(), List.of());
+            Replay replay = Replay.of(state.ref(), Registrations.registrationState(state), history);
+            replay.summary().forgetChangesNotIn(state);
+            Row row = new Row(SummaryPlace.after(history, replay.state(), state), replay.summary());
+            save(handle, state.key(), row, replay.pastValues());
+        } catch (JdbiException outage) {
+            throw outage;
+        } catch (RuntimeException damaged) {
+            // A damaged old change must not keep a new phone number from being stored.
+            LOG.warn("The history of {} cannot be read. Run ibrd sync verify --repair", state.key());
+        }
+    }
+
+    private static void save(Handle handle, String key, Row row, List<PastValue> replaced) {
+        String summary = """
+                INSERT INTO registration_summary (registration, facts, summary) VALUES (?, ?, ?)
+                ON CONFLICT (registration) DO UPDATE SET facts = excluded.facts, summary = excluded.summary""";
+        Inserts.each(
+                handle,
+                summary,
+                List.of(row),
+                one -> List.of(key, Json.write(one.summary().facts()), Json.write(one)));
+        String value = """
+                INSERT INTO registration_past_value (registration, alike, exact, who, step) VALUES (?, ?, ?, ?, ?)
+                ON CONFLICT (registration, alike, exact, who) DO UPDATE SET step = excluded.step""";
+        // PostgreSQL refuses a batch that names a row twice.
+        Map<List<String>, PastValue> latest = new HashMap<>();
+        replaced.forEach(one -> latest.put(List.of(one.alike(), one.exact(), one.who()), one));
+        Inserts.each(
+                handle, value, latest.values(), one -> List.of(key, one.alike(), one.exact(), one.who(), one.step()));
+    }
+
+    private static void forget(Handle handle, List<String> keys) {
+        Inserts.each(handle, "DELETE FROM registration_summary WHERE registration = ?", keys, List::of);
+        Inserts.each(handle, "DELETE FROM registration_past_value WHERE registration = ?", keys, List::of);
+    }
+
+    private static OwnerFacts replayed(Registration registration, List<Change> history) {
+        return Replay.of(registration, history).summary().facts();
+    }
+
+    private static boolean wasEdited(State state) {
+        return state.groups().values().stream().anyMatch(Group::overwritten);
+    }
+
+    private static Optional<String> read(Ledger ledger, String sql, Registration registration) {
+        return ledger
+                .database()
+                .pointRead(sql, row -> row.getString(1), registration.key().toString())
+                .stream()
+                .findFirst();
+    }
+
+    private static <T> Map<String, T> select(
+            Handle handle, Dialect dialect, String column, List<String> keys, Class<T> type) {
+        Map<String, T> found = new HashMap<>();
+        handle.select(
+                        "SELECT registration, " + column + " FROM registration_summary"
+                                + " WHERE registration IN (SELECT value FROM " + dialect.list() + ")",
+                        Json.write(keys))
+                .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
+                .forEach(row -> parse(row.getValue(), type).ifPresent(value -> found.put(row.getKey(), value)));
+        return found;
+    }
+
+    private static <T> Optional<T> parse(String json, Class<T> type) {
+        try {
+            return Optional.ofNullable(Json.read(json, type));
+        } catch (UncheckedIOException damaged) {
+            return Optional.empty();
+        }
+    }
+}
