@@ -2,13 +2,14 @@
 DROP TABLE report_row;
 DELETE FROM site_state WHERE name = 'report rows after';
 
--- One row for each registration, also after it is closed, archived or erased.
+-- One row for each registration, also after it is closed, archived or erased. SQLite needs no index beside a row number,
+-- and PostgreSQL pads a row less with its numbers first.
 CREATE TABLE report_row (
-    object_id    BIGINT PRIMARY KEY,
+    object_id    ${serial},
+    created_at   BIGINT NOT NULL,
     country      INTEGER NOT NULL,
     kind         ${text} NOT NULL,
-    manufacturer ${text} NOT NULL,
-    created_at   BIGINT NOT NULL
+    manufacturer ${text} NOT NULL
 );
 
 -- What happened to it afterwards: see reports.ReportEvent.

@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
@@ -38,8 +37,7 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
         }
     }
 
-    private record Page(
-            long after, List<Stored> objects, List<Form> forms, List<BiConsumer<Handle, List<Stored>>> updates) {
+    private record Page(long after, List<Form> objects, List<BackgroundProjection.Page> rows) {
         boolean isLast() {
             return objects.size() < PAGE;
         }
@@ -77,21 +75,15 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
     }
 
     private Page read(Handle handle, long after) {
-        List<Form> forms = new ArrayList<>();
-        List<Stored> objects = select(handle, after)
-                .map((row, context) -> {
-                    forms.add(Form.of(row));
-                    return ObjectTable.read(row);
-                })
-                .list();
-        List<State> states = objects.stream().map(Stored::state).toList();
-        return new Page(
-                after,
-                objects,
-                forms,
-                projections.stream()
-                        .map(projection -> projection.prepareForBuild(states))
-                        .toList());
+        List<BackgroundProjection.Page> rows =
+                projections.stream().map(BackgroundProjection::newPage).toList();
+        List<Form> objects = new ArrayList<>();
+        select(handle, after).map((row, context) -> ObjectTable.Row.of(row)).forEach(row -> {
+            Stored object = row.decode();
+            rows.forEach(page -> page.add(object));
+            objects.add(new Form(row.id(), row.json(), ByteBuffer.wrap(row.packed())));
+        });
+        return new Page(after, objects, rows);
     }
 
     /** True if the page that follows the given one is to be stored next. */
@@ -101,10 +93,10 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
             return false;
         }
         // Rows that were worked out before an edit or an erasure must not be written after it.
-        boolean unchanged = read.forms.equals(
+        boolean unchanged = read.objects.equals(
                 select(handle, read.after).map((row, context) -> Form.of(row)).list());
         Page page = unchanged ? read : read(handle, read.after);
-        page.updates.forEach(update -> update.accept(handle, page.objects));
+        page.rows.forEach(rows -> rows.store(handle));
         if (page.isLast()) {
             finish(handle);
             return false;

@@ -1,7 +1,6 @@
 package org.openibrd.ledger;
 
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 
 /**
@@ -9,15 +8,21 @@ import org.jdbi.v3.core.Handle;
  * allow for that: see {@link Ledger#isBuilt}.
  */
 public interface BackgroundProjection extends Projection {
+    /** The rows of one page of a build. It may leave to {@link #finishBuild} what is cheaper to do once. */
+    interface Page {
+        /** Does what needs no database. Keep only the result: a page of objects is much work for the garbage collector. */
+        void add(Stored object);
+
+        /** As {@link Projection#update} for the objects that were added. Another thread calls it. */
+        void store(Handle handle);
+    }
+
     /** The editions whose rows can serve while this one is built. They count as built until it is. */
     default List<String> earlierEditions() {
         return List.of();
     }
 
-    /** As {@link #prepare}, for a page of a build. It may leave to {@link #finishBuild} what is cheaper to do once. */
-    default BiConsumer<Handle, List<Stored>> prepareForBuild(List<State> states) {
-        return prepare(states);
-    }
+    Page newPage();
 
     /** Runs in the transaction of a build's last page. */
     void finishBuild(Handle handle);

@@ -2,6 +2,7 @@ package org.openibrd.reports;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -186,19 +187,14 @@ public final class ReportRows {
                 "DELETE FROM report_event WHERE object_id" + database.dialect().amongIds(),
                 Json.write(
                         counted.stream().filter(Counted::whole).map(Counted::id).toList()));
-        try (PreparedBatch rows = handle.prepareBatch(
-                        "INSERT INTO report_row (object_id, country, kind, manufacturer, created_at) VALUES (?, ?, ?, ?, ?)");
-                PreparedBatch events = handle.prepareBatch(
-                        "INSERT INTO report_event (object_id, event, at, code) VALUES (?, ?, ?, ?)")) {
+        Inserts.into(
+                handle,
+                "report_row (object_id, created_at, country, kind, manufacturer)",
+                counted.stream().sorted(Comparator.comparingLong(Counted::id)).toList(),
+                ReportRows::row);
+        try (PreparedBatch events =
+                handle.prepareBatch("INSERT INTO report_event (object_id, event, at, code) VALUES (?, ?, ?, ?)")) {
             for (Counted each : counted) {
-                Registration one = each.registration();
-                Beacon beacon = one.beacon();
-                rows.add(
-                        each.id(),
-                        beacon.country().orElse(0),
-                        BeaconKind.of(beacon, one.fields()).name(),
-                        manufacturer(one.get(Field.BEACON_MANUFACTURER), beacon),
-                        one.created().toEpochMilli());
                 if (each.whole()) {
                     each.events()
                             .forEach(event -> events.add(each.id(), event.type().name(), event.at(), event.code()));
@@ -206,9 +202,19 @@ public final class ReportRows {
                     addEvents(handle, each);
                 }
             }
-            rows.execute();
             events.execute();
         }
+    }
+
+    private static List<Object> row(Counted counted) {
+        Registration one = counted.registration();
+        Beacon beacon = one.beacon();
+        return List.of(
+                counted.id(),
+                one.created().toEpochMilli(),
+                beacon.country().orElse(0),
+                BeaconKind.of(beacon, one.fields()).name(),
+                manufacturer(one.get(Field.BEACON_MANUFACTURER), beacon));
     }
 
     /** An earlier page may have read the whole history, and so these events too. */

@@ -1,5 +1,7 @@
 package org.openibrd.search;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.text.Normalizer;
 import org.openibrd.registry.Field;
 import org.openibrd.text.Fold;
@@ -23,22 +25,25 @@ public enum Folding {
     }
 
     public String apply(String text) {
-        String ascii = ascii(text);
-        StringBuilder folded = new StringBuilder(ascii.length());
-        char last = 0;
-        for (int i = 0; i < ascii.length(); i++) {
-            char c = ascii.charAt(i) <= ' ' ? ' ' : Character.toLowerCase(ascii.charAt(i));
-            boolean kept = switch (this) {
-                case WORDS -> c != ' ' || last != ' ';
-                case IDENTIFIER -> c != ' ' && c != '-' && c != '.' && c != '/';
-                case DIGITS -> c >= '0' && c <= '9';
-            };
-            if (kept) {
-                folded.append(c);
+        byte[] folded = ascii(text).getBytes(ISO_8859_1);
+        int length = 0;
+        int last = 0;
+        for (byte original : folded) {
+            int c = original >= 'A' && original <= 'Z' ? original - 'A' + 'a' : Math.max(original, ' ');
+            if (keeps(c, last)) {
+                folded[length++] = (byte) c;
             }
             last = c;
         }
-        return folded.toString();
+        return new String(folded, 0, length, ISO_8859_1);
+    }
+
+    private boolean keeps(int c, int last) {
+        return switch (this) {
+            case WORDS -> c != ' ' || last != ' ';
+            case IDENTIFIER -> c != ' ' && c != '-' && c != '.' && c != '/';
+            case DIGITS -> c >= '0' && c <= '9';
+        };
     }
 
     /** A number's digits without the leading zeros, which depend on where it is dialled from. */
@@ -52,16 +57,14 @@ public enum Folding {
     }
 
     private static String ascii(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) > 127) {
-                // The soft and hard signs would become apostrophes, which nobody types in Vasilev.
-                return Fold.ascii(Normalizer.normalize(text, Normalizer.Form.NFC)
-                        .replace("ь", "")
-                        .replace("Ь", "")
-                        .replace("ъ", "")
-                        .replace("Ъ", ""));
-            }
+        if (Fold.isAscii(text)) {
+            return text;
         }
-        return text;
+        // The soft and hard signs would become apostrophes, which nobody types in Vasilev.
+        return Fold.ascii(Normalizer.normalize(text, Normalizer.Form.NFC)
+                .replace("ь", "")
+                .replace("Ь", "")
+                .replace("ъ", "")
+                .replace("Ъ", ""));
     }
 }

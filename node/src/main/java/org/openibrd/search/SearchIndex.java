@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +33,20 @@ public final class SearchIndex implements BackgroundProjection {
     private static final String COLUMNS = String.join(", ", SearchRow.COLUMNS) + ", id";
     private static final String UPDATE =
             "UPDATE search_row SET " + String.join(" = ?, ", SearchRow.COLUMNS) + " = ? WHERE id = ?";
+
+    /**
+     * As much of an object's row as is known without the database. Both are null if it is to have no row.
+     *
+     * @param awaitingHistory nobody is found by what a former owner left, and only the stored history tells what that is
+     */
+    private record Derived(
+            @Nullable SearchRow row, @Nullable State awaitingHistory) {
+        static Derived of(State state) {
+            return Leftovers.arePossibleIn(state)
+                    ? new Derived(null, state)
+                    : new Derived(SearchRow.of(state).orElse(null), null);
+        }
+    }
 
     /** A row that differs from the stored one. It is null where there is none. */
     private record Difference(
@@ -70,15 +85,9 @@ public final class SearchIndex implements BackgroundProjection {
 
     @Override
     public BiConsumer<Handle, List<Stored>> prepare(List<State> states) {
-        // Nobody is found by what a former owner left, and only the stored history tells what that is.
-        List<State> withHistory =
-                states.stream().filter(Leftovers::arePossibleIn).toList();
-        Map<String, SearchRow> rows = HashMap.newHashMap(states.size());
-        derive(states.stream().filter(state -> !Leftovers.arePossibleIn(state)).toList(), rows);
-        return (handle, objects) -> {
-            derive(Leftovers.hide(handle, dialect, withHistory), rows);
-            replace(handle, differences(handle, objects, rows));
-        };
+        List<Derived> rows = states.stream().map(Derived::of).toList();
+        return (handle, objects) ->
+                store(handle, objects.stream().map(Stored::id).toList(), rows);
     }
 
     @Override
@@ -92,29 +101,57 @@ public final class SearchIndex implements BackgroundProjection {
     }
 
     @Override
+    public Page newPage() {
+        List<Long> ids = new ArrayList<>();
+        List<Derived> rows = new ArrayList<>();
+        return new Page() {
+            @Override
+            public void add(Stored object) {
+                ids.add(object.id());
+                rows.add(Derived.of(object.state()));
+            }
+
+            @Override
+            public void store(Handle handle) {
+                if (dialect == Dialect.POSTGRESQL) {
+                    // Its indexes of words cost less when their pending lists are merged in seldom, and in memory.
+                    handle.execute("SET LOCAL gin_pending_list_limit = '16MB'");
+                    handle.execute("SET LOCAL work_mem = '64MB'");
+                }
+                SearchIndex.this.store(handle, ids, rows);
+            }
+        };
+    }
+
+    @Override
     public void finishBuild(Handle handle) {
         Tail.of(handle).indexAll(handle, dialect);
+        if (dialect == Dialect.POSTGRESQL) {
+            WordIndex.mergePendingLists(handle);
+        }
     }
 
-    private static void derive(List<State> states, Map<String, SearchRow> byKey) {
-        states.forEach(state -> SearchRow.of(state).ifPresent(row -> byKey.put(state.key(), row)));
-    }
-
-    private List<Difference> differences(Handle handle, List<Stored> objects, Map<String, SearchRow> rows) {
-        Map<Long, SearchRow> stored = handle.select(
-                        "SELECT " + COLUMNS + withIds,
-                        Json.write(objects.stream().mapToLong(Stored::id).toArray()))
+    private void store(Handle handle, List<Long> ids, List<Derived> rows) {
+        Map<Long, SearchRow> stored = handle.select("SELECT " + COLUMNS + withIds, Json.write(ids))
                 .map((row, context) -> Map.entry(row.getLong(SearchRow.COLUMNS.size() + 1), SearchRow.read(row)))
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        List<State> awaiting = rows.stream()
+                .map(Derived::awaitingHistory)
+                .filter(Objects::nonNull)
+                .toList();
+        Iterator<State> withoutLeftovers =
+                Leftovers.hide(handle, dialect, awaiting).iterator();
         List<Difference> differences = new ArrayList<>();
-        for (Stored object : objects) {
-            SearchRow before = stored.get(object.id());
-            SearchRow after = rows.get(object.state().key());
+        for (int i = 0; i < ids.size(); i++) {
+            SearchRow before = stored.get(ids.get(i));
+            SearchRow after = rows.get(i).awaitingHistory == null
+                    ? rows.get(i).row
+                    : SearchRow.of(withoutLeftovers.next()).orElse(null);
             if (!Objects.equals(before, after)) {
-                differences.add(new Difference(object.id(), before, after));
+                differences.add(new Difference(ids.get(i), before, after));
             }
         }
-        return differences;
+        replace(handle, differences);
     }
 
     private void replace(Handle handle, List<Difference> differences) {

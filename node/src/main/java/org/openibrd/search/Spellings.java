@@ -3,14 +3,16 @@ package org.openibrd.search;
 import com.ibm.icu.text.Transliterator;
 import java.lang.Character.UnicodeScript;
 import java.text.Normalizer;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.openibrd.text.Fold;
 
 /**
  * The ways in which people write one name in ASCII. Stored names and typed names are both spelt here, and match if they
@@ -29,11 +31,12 @@ final class Spellings {
     private static final Map<Character, String> LOOK_ALIKES = table("а=a в=b е=e і=i ј=j к=k м=m н=h о=o р=p с=c ѕ=s "
             + "т=t у=y х=x α=a β=b ε=e ζ=z η=h ι=i κ=k μ=m ν=n ο=o ρ=p τ=t υ=y χ=x");
 
-    private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
     private static final Pattern MARKS = Pattern.compile("\\p{Mn}");
-    private static final Pattern SOUNDS_YE = Pattern.compile("(?<![бвгджзклмнпрстфхцчшщ])е");
+    // These look behind only once their letter is found, which is much quicker than at every place.
+    private static final Pattern SOUNDS_YE = Pattern.compile("е(?<![бвгджзклмнпрстфхцчшщ].)");
+    private static final Pattern INITIAL = Pattern.compile("[йїєюя](?<![\\p{L}'’].)");
+
     private static final Pattern ENDS_IN_Y = Pattern.compile("[иы]й(?!\\p{L})");
-    private static final Pattern INITIAL = Pattern.compile("(?<![\\p{L}'’])\\p{L}");
 
     private Spellings() {}
 
@@ -46,29 +49,32 @@ final class Spellings {
     /** The first is the name as {@link Folding#WORDS} has it. */
     static List<String> of(String name) {
         String usual = Folding.WORDS.apply(name);
-        if (isAscii(name)) {
+        if (Fold.isAscii(name)) {
             return List.of(usual);
         }
         String text = Normalizer.normalize(visible(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        Set<UnicodeScript> scripts = EnumSet.noneOf(UnicodeScript.class);
-        text.codePoints()
-                .filter(Character::isLetter)
-                .mapToObj(UnicodeScript::of)
-                .forEach(scripts::add);
-        List<String> spellings = new ArrayList<>(List.of(name, text));
-        scripts.forEach(script -> spellings.addAll(others(text, script)));
-        return spellings.stream().map(Folding.WORDS::apply).distinct().toList();
+        Set<String> written = new LinkedHashSet<>(List.of(text));
+        scripts(text).forEach(script -> written.addAll(others(text, script)));
+        Set<String> spellings = new LinkedHashSet<>(List.of(usual));
+        written.forEach(spelling -> spellings.add(Folding.WORDS.apply(spelling)));
+        return List.copyOf(spellings);
     }
 
     /** An identifier as someone who knows only Latin letters reads it: АВ 1234 gives ab1234. */
     static String asItLooks(String identifier) {
         return Folding.IDENTIFIER.apply(
-                isAscii(identifier) ? identifier : replace(identifier.toLowerCase(Locale.ROOT), LOOK_ALIKES));
+                Fold.isAscii(identifier) ? identifier : replace(identifier.toLowerCase(Locale.ROOT), LOOK_ALIKES));
     }
 
     /** Without the direction marks, joiners and soft hyphens that come along when text is copied. */
     static String visible(String text) {
-        return INVISIBLE.matcher(text).replaceAll("");
+        StringBuilder visible = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            if (Character.getType(text.codePointAt(i)) != Character.FORMAT) {
+                visible.appendCodePoint(text.codePointAt(i));
+            }
+        }
+        return visible.toString();
     }
 
     private static List<String> others(String text, UnicodeScript script) {
@@ -101,19 +107,26 @@ final class Spellings {
                 replace(text, SERBIAN));
     }
 
-    private static boolean isAscii(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) > 127) {
-                return false;
+    private static Set<UnicodeScript> scripts(String text) {
+        Set<UnicodeScript> scripts = EnumSet.noneOf(UnicodeScript.class);
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int letter = text.codePointAt(i);
+            if (Character.isLetter(letter)) {
+                scripts.add(letter < 128 ? UnicodeScript.LATIN : UnicodeScript.of(letter));
             }
         }
-        return true;
+        return scripts;
     }
 
     private static String replace(String text, Map<Character, String> table) {
         StringBuilder replaced = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
-            replaced.append(table.getOrDefault(text.charAt(i), text.substring(i, i + 1)));
+            String other = table.get(text.charAt(i));
+            if (other == null) {
+                replaced.append(text.charAt(i));
+            } else {
+                replaced.append(other);
+            }
         }
         return replaced.toString();
     }
@@ -123,6 +136,6 @@ final class Spellings {
         for (String pair : pairs.split(" ", -1)) {
             table.put(pair.charAt(0), pair.substring(2));
         }
-        return Map.copyOf(table);
+        return Collections.unmodifiableMap(table);
     }
 }

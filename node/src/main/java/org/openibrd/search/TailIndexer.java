@@ -37,9 +37,7 @@ public final class TailIndexer {
                     transaction -> Tail.of(transaction.handle()).indexRun(transaction.handle(), database.dialect()));
         }
         if (database.dialect() == Dialect.POSTGRESQL) {
-            database.update(handle -> handle.execute("""
-                    SELECT gin_clean_pending_list('search_names'), gin_clean_pending_list('search_use_names'),
-                        gin_clean_pending_list('search_phones')"""));
+            database.update(WordIndex::mergePendingLists);
         }
     }
 }

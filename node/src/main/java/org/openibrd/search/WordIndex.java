@@ -81,6 +81,13 @@ record WordIndex(Dialect dialect) {
         }
     }
 
+    /** For PostgreSQL, where every search reads the entries that wait in an index's pending list. */
+    static void mergePendingLists(Handle handle) {
+        handle.execute("""
+                SELECT gin_clean_pending_list('search_names'), gin_clean_pending_list('search_use_names'),
+                    gin_clean_pending_list('search_phones')""");
+    }
+
     /** Lists the words of these rows' names, which are by id. */
     void add(Handle handle, Map<Long, String> namesById) {
         Map<String, Long> rowOfWord = new HashMap<>();

@@ -3,13 +3,12 @@ package org.openibrd.registry.disputes;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.BackgroundProjection;
 import org.openibrd.ledger.Edit;
+import org.openibrd.ledger.Group;
 import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Stored;
@@ -36,10 +35,12 @@ public final class DisputeTable implements BackgroundProjection {
 
     @Override
     public void update(Handle handle, List<Stored> objects) {
-        List<State> states = objects.stream().map(Stored::state).toList();
-        Set<String> suspects = claimedOrConflicted(states);
-        suspects.addAll(
-                sharedOrListed(handle, states.stream().map(DisputeTable::beacon).toList()));
+        Set<String> suspects = new TreeSet<>(sharedOrListed(
+                handle, objects.stream().map(DisputeTable::beacon).toList()));
+        objects.stream()
+                .filter(DisputeTable::isClaimOrConflicted)
+                .map(DisputeTable::beacon)
+                .forEach(suspects::add);
         restate(handle, suspects);
     }
 
@@ -49,9 +50,21 @@ public final class DisputeTable implements BackgroundProjection {
     }
 
     @Override
-    public BiConsumer<Handle, List<Stored>> prepareForBuild(List<State> states) {
-        Set<String> suspects = claimedOrConflicted(states);
-        return (handle, objects) -> restate(handle, suspects);
+    public Page newPage() {
+        Set<String> suspects = new TreeSet<>();
+        return new Page() {
+            @Override
+            public void add(Stored object) {
+                if (isClaimOrConflicted(object)) {
+                    suspects.add(beacon(object));
+                }
+            }
+
+            @Override
+            public void store(Handle handle) {
+                restate(handle, suspects);
+            }
+        };
     }
 
     /** One pass over the index of keys finds the beacons that have several registrations. */
@@ -63,12 +76,9 @@ public final class DisputeTable implements BackgroundProjection {
         restate(handle, suspects);
     }
 
-    private static Set<String> claimedOrConflicted(List<State> states) {
-        return states.stream()
-                .filter(state ->
-                        hasConflicts(state) || Registrations.registrationState(state) == RegistrationState.CLAIM)
-                .map(DisputeTable::beacon)
-                .collect(Collectors.toCollection(TreeSet::new));
+    private static boolean isClaimOrConflicted(Stored object) {
+        return hasConflicts(object.state())
+                || Registrations.registrationState(object.state()) == RegistrationState.CLAIM;
     }
 
     private static void restate(Handle handle, Set<String> beacons) {
@@ -103,14 +113,17 @@ public final class DisputeTable implements BackgroundProjection {
     }
 
     private static boolean hasConflicts(State state) {
-        return state.groups().values().stream()
-                        .anyMatch(group -> group.versions().size() > 1)
-                && Registrations.read(state)
+        for (Group group : state.groups().values()) {
+            if (group.versions().size() > 1) {
+                return Registrations.read(state)
                         .filter(one -> !one.conflicts().isEmpty())
                         .isPresent();
+            }
+        }
+        return false;
     }
 
-    private static String beacon(State state) {
-        return RegistrationKey.prefixOf(state.key());
+    private static String beacon(Stored object) {
+        return RegistrationKey.prefixOf(object.state().key());
     }
 }

@@ -86,6 +86,25 @@ class DisputesTest {
     }
 
     @Test
+    void aBuildFromNothingListsWhatTheChangesListed() {
+        HexId contested = rivals(40);
+        Registration conflicted = north.register(Samples.plb(41));
+        meet();
+        edit(north, conflicted, Field.CITY, "Penrose");
+        edit(south, conflicted, Field.CITY, "Truro");
+        meet();
+        List<HexId> listed = listed(north);
+
+        north.node.database.update(handle -> {
+            handle.execute("DELETE FROM dispute");
+            north.node.ledger.forgetProjections(handle);
+        });
+        north.node.ledger.buildProjections();
+
+        assertThat(listed(north)).contains(contested, conflicted.hexId()).isEqualTo(listed);
+    }
+
+    @Test
     void aStalePageClosesNoClaimThatItDidNotShow() {
         HexId id = rivals(4);
         Dispute shown = disputes(north).of(ADMIN, id);
