@@ -20,10 +20,10 @@ record StatementCount(Postgres server, String database) {
 
     long read() throws SQLException {
         try (Connection connection = server.connect("postgres")) {
-            long sent = Sql.number(
-                    connection,
-                    "SELECT sum(calls) FROM pg_stat_statements JOIN pg_database ON oid = dbid WHERE datname = '"
-                            + database + "'");
+            // PostgreSQL 14 does not count a prepared COMMIT, so each BEGIN stands for its COMMIT too.
+            long sent = Sql.number(connection, """
+                    SELECT sum(calls * CASE query WHEN 'BEGIN' THEN 2 WHEN 'COMMIT' THEN 0 ELSE 1 END)
+                    FROM pg_stat_statements JOIN pg_database ON oid = dbid WHERE datname = '%s'""".formatted(database));
             if (sent == 0) {
                 throw new IllegalStateException("PostgreSQL does not count the site's statements");
             }

@@ -84,9 +84,6 @@ public final class Ledger {
             Transaction transaction = new Transaction(this, handle);
             T outcome = work.apply(transaction);
             transaction.flush();
-            if (transaction.grew()) {
-                Commits.note(handle, Commits.EVERYTHING);
-            }
             return outcome;
         });
     }

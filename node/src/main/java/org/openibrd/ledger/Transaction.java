@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.db.Commits;
 import org.openibrd.db.SiteState;
 import org.openibrd.db.WriteAheadLog;
 
@@ -45,7 +46,6 @@ public final class Transaction implements Editor {
     private @Nullable String origin;
     private @Nullable LogPosition lastMade;
     private long lastObjectId = -1;
-    private boolean grew;
     private String upload = "";
 
     Transaction(Ledger ledger, Handle handle) {
@@ -258,7 +258,7 @@ public final class Transaction implements Editor {
     void setPosition(LogPosition position) {
         versionVector.put(position.origin(), position);
         unsavedOrigins.add(position.origin());
-        grew = true;
+        Commits.note(handle, Ledger.LOG_TOPIC);
     }
 
     /** If the origin is this site's, gives it up: the next change made here starts a new one. */
@@ -270,10 +270,6 @@ public final class Transaction implements Editor {
 
     String site() {
         return ledger.site();
-    }
-
-    boolean grew() {
-        return grew;
     }
 
     void flush() {
@@ -312,6 +308,7 @@ public final class Transaction implements Editor {
             }
         }
         encoded.save(handle, changed);
+        changed.forEach(object -> Commits.note(handle, object.state().ref().type()));
         // A projection may read what a follower keeps.
         growths.report(handle, types(), rows, changed);
         encoded.project(handle, changed);
