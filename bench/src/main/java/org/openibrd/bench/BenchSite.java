@@ -150,8 +150,12 @@ final class BenchSite {
 
     long changesHeld() throws SQLException {
         try (Connection database = database()) {
-            return Sql.number(database, "SELECT sum(number) FROM ledger_origin");
+            return changesHeld(database);
         }
+    }
+
+    private static long changesHeld(Connection database) throws SQLException {
+        return Sql.number(database, "SELECT sum(number) FROM ledger_origin");
     }
 
     long bytesOnDisk() throws SQLException {
@@ -184,7 +188,11 @@ final class BenchSite {
     }
 
     void awaitSyncWith(BenchSite other) throws Exception {
-        Timings.await(Duration.ofMillis(100), () -> changesHeld() == other.changesHeld());
+        // A new connection for each look would take CPU from the sites.
+        try (Connection own = database();
+                Connection others = other.database()) {
+            Timings.await(Duration.ofMillis(20), () -> changesHeld(own) == changesHeld(others));
+        }
     }
 
     /** Runs {@code ibrd} on this site's home, and returns the seconds that it took. */

@@ -5,9 +5,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
+import org.openibrd.jobs.Futures;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.LogPosition;
@@ -105,15 +105,7 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
             if (!holdsAll(coming)) {
                 return true;
             }
-            batch = await(next);
-        }
-    }
-
-    static <T> T await(CompletableFuture<T> next) {
-        try {
-            return next.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException failure ? failure : e;
+            batch = Futures.join(next);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
+import org.openibrd.jobs.Futures;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.SnapshotChunk;
 import org.openibrd.ledger.SnapshotLoader;
@@ -100,7 +101,7 @@ final class SnapshotCopy {
             if (!store(chunk)) {
                 return false;
             }
-            chunk = Exchange.await(next);
+            chunk = Futures.join(next);
         }
         return store(chunk);
     }
