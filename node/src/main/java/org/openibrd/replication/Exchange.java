@@ -68,20 +68,21 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
      * @param goOn is asked before each further batch is fetched
      */
     public boolean pull(Duration wait, Executor fetcher, BooleanSupplier goOn) {
+        return pull(wait, Responder.PACKED_BATCH, fetcher, goOn);
+    }
+
+    /** The first change from the log would end a snapshot, so every pull asks about that first. */
+    private boolean pull(Duration wait, int limit, Executor fetcher, BooleanSupplier goOn) {
         return switch (firstCopy.isComplete()
                 ? SnapshotCopy.Step.USE_LOG
                 : new SnapshotCopy(this).pull(fetcher, goOn)) {
             case TAKEN -> true;
             case WAIT -> false;
-            case USE_LOG -> pullLog(wait, fetcher, goOn);
+            case USE_LOG -> pullLog(wait, limit, fetcher, goOn);
         };
     }
 
-    private boolean pullLog(Duration wait, Executor fetcher, BooleanSupplier goOn) {
-        return pull(wait, Responder.PACKED_BATCH, fetcher, goOn);
-    }
-
-    private boolean pull(Duration wait, int limit, Executor fetcher, BooleanSupplier goOn) {
+    private boolean pullLog(Duration wait, int limit, Executor fetcher, BooleanSupplier goOn) {
         Remote.Batch batch = remote.get(ledger.versionVector(), limit, wait);
         boolean news = false;
         while (true) {

@@ -112,7 +112,10 @@ class SnapshotJoinTest {
                 api.get(BEACONS + "/" + Samples.plbId(1)).expect(503);
                 assertThatThrownBy(() -> south.node.signIns.signIn("admin", north.adminPassword, "127.0.0.1"))
                         .hasMessageContaining("still copying");
-                assertThat(south.node.ledger.versionVector()).isEqualTo(VersionVector.NONE);
+                new SyncModule(south.node).syncAll();
+                assertThat(south.node.ledger.versionVector())
+                        .as("no other member's log has ended the snapshot")
+                        .isEqualTo(VersionVector.NONE);
 
                 south.clock.move(Duration.ofSeconds(31));
 
