@@ -67,11 +67,8 @@ public final class Leftovers {
     }
 
     /** Of a registration's trips, those of its present owner. */
-    public static List<State> ownTrips(Ledger ledger, RegistrationKey key, List<State> trips) {
-        if (trips.isEmpty()) {
-            return trips;
-        }
-        Instant since = ownerSince(ledger, ledger.get(key.ref()));
+    static List<State> ownTrips(Ledger ledger, State registration, List<State> trips) {
+        Instant since = ownerSince(ledger, registration);
         return trips.stream()
                 .filter(trip ->
                         writtenFor(trip.group(StoredTrips.TYPE).values()).orElse(trip.created())

@@ -72,7 +72,11 @@ public final class StoredTrips {
                             object.ref().type().equals(TYPE) && object.key().startsWith(prefix(key)))
                     .toList();
             if (!stored.isEmpty() && maySee(actor, registration)) {
-                trips.put(key, own(ledger, key, stored));
+                State parent = objects.stream()
+                        .filter(object -> object.ref().equals(key.ref()))
+                        .findFirst()
+                        .orElseThrow();
+                trips.put(key, read(Leftovers.ownTrips(ledger, parent, stored)));
             }
         }
         return trips;
@@ -84,7 +88,7 @@ public final class StoredTrips {
 
     /** Of a registration's objects, the trips of its present owner. The caller decides who may see them. */
     public static List<Trip> own(Ledger ledger, RegistrationKey key, List<State> states) {
-        return read(Leftovers.ownTrips(ledger, key, states));
+        return states.isEmpty() ? List.of() : read(Leftovers.ownTrips(ledger, ledger.get(key.ref()), states));
     }
 
     /** The earliest first. The caller decides who may see them. */

@@ -75,9 +75,14 @@ class LookUpStatementsTest {
                             site,
                             () -> assertThat(answer(site, desk, token, Samples.plbId(2)))
                                     .contains("Ben Nevis")))
-                    .isEqualTo(2);
+                    .isEqualTo(1);
             // The ID itself, its typos, and the MMSI in it.
             assertThat(reads(site, () -> answer(site, desk, token, unknown))).isEqualTo(3);
+
+            site.register(Samples.plb(3));
+            assertThat(reads(site, () -> answer(site, desk, token, Samples.plbId(3))))
+                    .as("another record's commit does not make the site read the token again")
+                    .isEqualTo(1);
         }
     }
 
