@@ -28,7 +28,7 @@ final class MigrateCommand implements Runnable {
         BackupSchedule.requireStopped(shell.config());
         try (Node node = shell.open()) {
             if (shrink) {
-                shell.err().println("Making the database smaller. With a million records, this takes a few minutes.");
+                shell.err().println("Making the database smaller. This takes a while if there are many records.");
                 Compaction.finish(node.ledger);
                 Vacuum.run(node.config);
             }
