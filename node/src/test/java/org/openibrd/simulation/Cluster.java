@@ -27,8 +27,9 @@ final class Cluster implements AutoCloseable {
                     i -> SiteKey.generate("site", "site.invalid", Instant.EPOCH).certificate())
             .toList();
 
-    /** Forks and quarantined changes are everyday events here, so the log is silent while any cluster is open. */
-    private static final Logger LEDGER_LOG = Logger.getLogger("org.openibrd.ledger");
+    /** Forks, quarantined changes and damaged chunks are everyday events here, so these are silent meanwhile. */
+    private static final List<Logger> LOGS =
+            List.of(Logger.getLogger("org.openibrd.ledger"), Logger.getLogger("org.openibrd.replication.SnapshotCopy"));
 
     private static final AtomicInteger OPEN = new AtomicInteger();
 
@@ -47,7 +48,7 @@ final class Cluster implements AutoCloseable {
 
     Machine found() {
         Machine founder = newSite();
-        LEDGER_LOG.setLevel(Level.OFF);
+        LOGS.forEach(log -> log.setLevel(Level.OFF));
         founder.start();
         founder.write(transaction -> admit(founder, transaction, founder));
         return founder;
@@ -114,7 +115,7 @@ final class Cluster implements AutoCloseable {
     public void close() {
         machines.forEach(Machine::close);
         if (OPEN.decrementAndGet() == 0) {
-            LEDGER_LOG.setLevel(null);
+            LOGS.forEach(log -> log.setLevel(null));
         }
     }
 
