@@ -3,7 +3,6 @@ package org.openibrd.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -86,7 +85,8 @@ final class Start {
                 }
                 try (HttpCaller caller = new HttpCaller(site.port(), site.token())) {
                     return caller.get(setup.workload.anyOf(1)).status() == 200;
-                } catch (ConnectException notYet) {
+                } catch (IOException notYet) {
+                    // A starting site opens its port for a moment, to see that it is free.
                     return false;
                 }
             });
