@@ -12,6 +12,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Ref;
+import org.openibrd.replication.Responder;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -52,6 +55,7 @@ class MixedFederationTest {
         try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE).serve()) {
             new SampleData(north.url(""), north::ibrd, north.adminPassword).add();
             String token = north.token("chief", Role.ADMIN);
+            writeMoreThanABatch(north);
             String invitation = north.ibrd("site", "invite").ok();
             try (ReleasedSite west = ReleasedSite.join(release, folder, "west", invitation)
                             .serve();
@@ -64,11 +68,22 @@ class MixedFederationTest {
 
                 north.stopServing();
                 register(old, 30);
+                writeMoreThanABatch(south);
                 register(api(south, token), 31);
                 Waits.eventually(() -> api(south, token).get(beacon(30)).expect(200));
                 Waits.eventually(() -> old.get(beacon(31)).expect(200));
             }
         }
+    }
+
+    /** Release 1.0.0 knows nothing of packed changes, so a long queue must reach it, and leave it, as XML. */
+    private static void writeMoreThanABatch(TestSite site) {
+        site.node.ledger.update(transaction -> {
+            for (int memo = 0; memo <= Responder.BATCH; memo++) {
+                transaction.set(
+                        new Ref("memo", site.node.ledger.site() + memo), Author.SYSTEM, "write", Map.of("text", "x"));
+            }
+        });
     }
 
     private static void assertSampleArrives(Http from, Http to) {
