@@ -77,12 +77,18 @@ public final class OwnersNumbers {
     }
 
     /**
-     * True if staff created the record, and nobody has written to a number since. The owner's first number has then
+     * True if staff created the record, and its edits have written to no number. The owner's first number has then
      * stayed, so no clearly different owner can have been written over the first.
      */
     static boolean areAsStaffSent(State state, Map<Field, String> fields) {
-        return fields.containsKey(Field.BLOCK_ID)
-                && Creation.stillHolds(state, Field.BLOCK_ID)
+        if (!state.group(Field.LAST_EDIT_DATE.group()).overwritten()) {
+            // Nearly every record was never edited, and then nobody asks.
+            return false;
+        }
+        // Only a provider's record is on a list, and an owner's always begins with a password.
+        boolean byStaff = (fields.containsKey(Field.BLOCK_ID) && Creation.stillHolds(state, Field.BLOCK_ID))
+                || !state.groups().containsKey(Field.PASSWORD.group());
+        return byStaff
                 && fields.getOrDefault(Field.PHONE1, "").chars().anyMatch(letter -> letter >= '0' && letter <= '9')
                 && PHONES.stream().allMatch(field -> !fields.containsKey(field) || Creation.stillHolds(state, field))
                 && state.groups().keySet().stream().noneMatch(group -> group.startsWith(NOTE));

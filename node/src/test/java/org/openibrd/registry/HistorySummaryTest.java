@@ -90,7 +90,9 @@ class HistorySummaryTest {
         String owner = sent.remove(Field.HEX_ID);
         sent.put(Field.INITIAL_DATE, START.toString());
         String creator = seed % 4 == 0 ? owner : "mca";
-        if (!creator.equals(owner)) {
+        if (creator.equals(owner)) {
+            sent.put(Field.PASSWORD, hashes.getFirst());
+        } else if (seed % 2 == 1) {
             sent.put(Field.BLOCK_ID, creator);
         }
         State absent = State.absent(ref);
