@@ -51,6 +51,12 @@
       <version>42.7.15</version>
     </dependency>
     <dependency>
+      <!-- The driver brings it only at run time, and the compiler warns of the annotations that it cannot read. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark</artifactId>
       <version>0.33.0</version>
