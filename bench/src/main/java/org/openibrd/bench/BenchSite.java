@@ -38,6 +38,10 @@ import org.openibrd.upload.Tally;
 final class BenchSite {
     static final String BEACONS = "/api/v1/beacons";
 
+    /** As for the launcher. They can start a profiler. */
+    private static final String JAVA_OPTIONS =
+            System.getenv().getOrDefault("IBRD_JAVA_OPTS", "").strip();
+
     /** An administrator's token and a rescue centre's. They are valid at every site of a federation. */
     record Keys(String admin, String sar) {}
 
@@ -214,6 +218,11 @@ final class BenchSite {
             return;
         }
         scores.none("Exits of a site in a 256 MB heap", process.isAlive() ? 0 : 1);
+        if (!JAVA_OPTIONS.isEmpty()) {
+            // A profiler writes its file as the JVM exits.
+            process.destroy();
+            process.onExit().join();
+        }
         kill();
         List<String> warnings = Files.readAllLines(console(config.home().root())).stream()
                 .filter(line -> line.contains(" WARNING ") || line.contains(" SEVERE "))
@@ -255,8 +264,11 @@ final class BenchSite {
                 "-XX:+ExitOnOutOfMemoryError",
                 "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
                 "-cp",
-                System.getProperty("java.class.path"),
-                main.getName()));
+                System.getProperty("java.class.path")));
+        if (!JAVA_OPTIONS.isEmpty()) {
+            command.addAll(List.of(JAVA_OPTIONS.split("\\s+")));
+        }
+        command.add(main.getName());
         command.addAll(arguments);
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
