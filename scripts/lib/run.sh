@@ -6,7 +6,8 @@ run_ibrd() {
   shift 2
   local options=(--enable-native-access=ALL-UNNAMED -XX:+ExitOnOutOfMemoryError -XX:+DisplayVMOutputToStderr)
   case ${1:-} in
-    serve | import | export | backup | restore | migrate | generate | init) ;;
+    # By default the optimising compiler inlines so much that it takes most of a core for the first minutes of any new work.
+    serve | import | export | backup | restore | migrate | generate | init) options+=(-XX:FreqInlineSize=75 -XX:InlineSmallCode=600) ;;
     *) options+=(-XX:TieredStopAtLevel=1) ;; # a short command ends before the optimising compiler pays off
   esac
   # The live heap is small, so its pauses are short, and the default collector would take a fifth of two cores.
