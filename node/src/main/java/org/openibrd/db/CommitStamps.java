@@ -33,10 +33,12 @@ final class CommitStamps {
         String upsert = "INSERT INTO last_commit (topic, stamp) SELECT value, ? FROM "
                 + database.dialect().list() + " WHERE true ON CONFLICT (topic) DO UPDATE SET stamp = excluded.stamp";
         switch (database.dialect()) {
-            case SQLITE -> transaction.execute(upsert, stamp, Json.write(topics));
+            case SQLITE -> Statements.update(transaction, upsert, stamp, Json.write(topics));
             case POSTGRESQL ->
-                transaction.execute(
+                Statements.list(
+                        transaction,
                         "WITH stamped AS (" + upsert + ") SELECT pg_notify(current_schema(), ?)",
+                        row -> true,
                         stamp,
                         Json.write(topics),
                         process);
@@ -49,7 +51,7 @@ final class CommitStamps {
 
     static Map<String, Long> read(Connection connection) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(ALL)) {
-            return byTopic(KeptStatements.rows(statement, CommitStamps::stamp));
+            return byTopic(Statements.rows(statement, CommitStamps::stamp, List.of()));
         }
     }
 

@@ -21,7 +21,7 @@ import org.openibrd.text.RefusedException;
 /**
  * A site's database. A connection is lent for one callback and no longer.
  *
- * <p>docs/architecture.md says when to use a Jdbi handle, {@link #pointRead} or {@link Inserts}.
+ * <p>docs/architecture.md says when to use a Jdbi handle, {@link #pointRead}, {@link Statements} or {@link Inserts}.
  *
  * <p>Any thread may call it. Readers never wait for writers. Writers, point reads, searches and other readers each have a
  * pool, so that neither a queue of writers nor slow searches can starve a look-up. Every call ends within its {@link
@@ -65,7 +65,7 @@ public final class Database implements AutoCloseable {
         watch = sqlite
                 ? null
                 : new PostgresWatch(Source.impatient(config, timeouts), timeouts.probe(), pools, stamps, commits);
-        pointReads = new PointReads(dialect, pools.getFirst());
+        pointReads = new PointReads(pools.getFirst());
         readers = jdbi(pools.get(1));
         searchers = jdbi(pools.get(2));
         writers = jdbi(pools.getLast());
@@ -139,9 +139,7 @@ public final class Database implements AutoCloseable {
      */
     public <T> List<T> pointRead(String sql, RowReader<T> reader, String... arguments) {
         if (pointReads == null) {
-            return read(handle -> handle.select(sql, (Object[]) arguments)
-                    .map((row, context) -> reader.read(row))
-                    .list());
+            return read(handle -> Statements.list(handle, sql, reader, (Object[]) arguments));
         }
         try {
             return pointReads.run(sql, reader, arguments);
@@ -223,7 +221,11 @@ public final class Database implements AutoCloseable {
      */
     public void advisoryLock(Handle transaction, String name) {
         if (dialect() == Dialect.POSTGRESQL) {
-            transaction.execute("SELECT pg_advisory_xact_lock(hashtext(current_schema()), hashtext(?))", name);
+            Statements.list(
+                    transaction,
+                    "SELECT pg_advisory_xact_lock(hashtext(current_schema()), hashtext(?))",
+                    row -> true,
+                    name);
         }
     }
 

@@ -1,9 +1,7 @@
 package org.openibrd.db;
 
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
@@ -53,21 +51,19 @@ public final class Inserts {
         }
     }
 
-    /** Runs any statement once for each item. */
+    /** Runs a statement once for each item. The SQL is one of few, as for {@link Statements}. */
     public static <T> void each(
             Handle handle, String sql, Collection<T> items, Function<T, List<? extends @Nullable Object>> values) {
         if (items.isEmpty()) {
             return;
         }
-        try (PreparedStatement statement = handle.getConnection().prepareStatement(sql)) {
+        Statements.use(handle, sql, statement -> {
             for (T item : items) {
-                bind(statement, 0, values.apply(item));
+                Statements.bind(statement, 0, values.apply(item));
                 statement.addBatch();
             }
-            statement.executeBatch();
-        } catch (SQLException e) {
-            throw new UnableToExecuteStatementException(e, null);
-        }
+            return statement.executeBatch();
+        });
     }
 
     private static <T> void run(
@@ -81,32 +77,19 @@ public final class Inserts {
         if (times == 0) {
             return;
         }
-        String marks = insert.substring(insert.indexOf('(')).replaceAll("[^(),]+", "?");
+        int columns = insert.split(",", -1).length;
+        String marks = "(" + "?,".repeat(columns - 1) + "?)";
         String sql = insert + " VALUES " + String.join(",", Collections.nCopies(rows, marks));
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+        KeptStatements.use(connection, sql, statement -> {
             for (int time = 0; time < times; time++) {
                 int bound = 0;
                 for (int row = 0; row < rows; row++) {
-                    bound = bind(statement, bound, values.apply(items.next()));
+                    bound = Statements.bind(statement, bound, values.apply(items.next()));
                 }
                 statement.addBatch();
             }
-            statement.executeBatch();
-        }
-    }
-
-    private static int bind(PreparedStatement statement, int bound, List<? extends @Nullable Object> values)
-            throws SQLException {
-        int at = bound;
-        for (Object value : values) {
-            if (value == null) {
-                // PostgreSQL then takes the type from the column.
-                statement.setNull(++at, Types.OTHER);
-            } else {
-                statement.setObject(++at, value);
-            }
-        }
-        return at;
+            return statement.executeBatch();
+        });
     }
 
     private static <T> void copy(

@@ -2,60 +2,64 @@ package org.openibrd.db;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sqlite.SQLiteConnection;
 
 /**
- * Keeps a few queries prepared on each SQLite connection. PostgreSQL's driver does that by itself. Any thread may call
- * it: a statement is out of the map while it runs, so no two threads share one.
+ * Keeps statements prepared on each SQLite connection. PostgreSQL's driver does that by itself. Any thread may call it: a
+ * statement is out of the map while it runs, so no two threads share one.
  */
 final class KeptStatements {
+    @FunctionalInterface
+    interface Use<T> {
+        T run(PreparedStatement statement) throws SQLException;
+    }
+
     private record Key(Connection connection, String sql) {}
 
-    private final Map<Key, PreparedStatement> idle = new ConcurrentHashMap<>();
+    /** For all databases, since most callers have only a handle. */
+    private static final Map<Key, PreparedStatement> IDLE = new ConcurrentHashMap<>();
 
-    /** The pool closes the statements of a connection that it has lent, so these belong to the one inside. */
-    <T> List<T> query(Connection lent, String sql, Database.RowReader<T> reader, String... arguments)
-            throws SQLException {
+    private KeptStatements() {}
+
+    static <T> T use(Connection lent, String sql, Use<T> use) throws SQLException {
+        if (!lent.isWrapperFor(SQLiteConnection.class)) {
+            try (PreparedStatement statement = lent.prepareStatement(sql)) {
+                return use.run(statement);
+            }
+        }
+        // The pool closes the statements of a connection that it has lent, so these belong to the one inside.
         Key key = new Key(lent.unwrap(SQLiteConnection.class), sql);
-        PreparedStatement statement = idle.remove(key);
+        PreparedStatement statement = IDLE.remove(key);
         if (statement == null) {
             forgetClosed();
             statement = key.connection().prepareStatement(sql);
         }
         try {
-            List<T> rows = rows(statement, reader, arguments);
-            idle.put(key, statement);
-            return rows;
-        } catch (SQLException | RuntimeException e) {
-            statement.close();
+            T result = use.run(statement);
+            IDLE.put(key, statement);
+            return result;
+        } catch (SQLException | RuntimeException | Error e) {
+            discard(statement, e);
             throw e;
         }
     }
 
-    static <T> List<T> rows(PreparedStatement statement, Database.RowReader<T> reader, String... arguments)
-            throws SQLException {
-        for (int i = 0; i < arguments.length; i++) {
-            statement.setString(i + 1, arguments[i]);
-        }
-        try (ResultSet row = statement.executeQuery()) {
-            List<T> rows = new ArrayList<>();
-            while (row.next()) {
-                rows.add(reader.read(row));
-            }
-            return rows;
+    private static void discard(PreparedStatement statement, Throwable failure) {
+        try {
+            statement.close();
+        } catch (SQLException e) {
+            failure.addSuppressed(e);
         }
     }
 
-    private void forgetClosed() throws SQLException {
-        for (Key key : List.copyOf(idle.keySet())) {
+    private static void forgetClosed() throws SQLException {
+        for (Key key : List.copyOf(IDLE.keySet())) {
             if (key.connection().isClosed()) {
-                idle.remove(key);
+                IDLE.remove(key);
             }
         }
     }

@@ -8,23 +8,21 @@ import org.jdbi.v3.core.Handle;
 public final class SiteState {
     public static final String TOPIC = "site_state";
 
+    private static final String VALUE = "SELECT value FROM site_state WHERE name = ?";
+
     private SiteState() {}
 
     public static Optional<String> get(Handle handle, String name) {
-        return handle.select("SELECT value FROM site_state WHERE name = ?", name)
-                .mapTo(String.class)
-                .findOne();
+        return Statements.list(handle, VALUE, row -> row.getString(1), name).stream()
+                .findFirst();
     }
 
     /** From memory, unless some fact has changed since this one was read. It sees only what is committed. */
     public static Optional<String> get(Database database, String name) {
         Map<String, Optional<String>> known = database.knownState();
         if (!known.containsKey(name)) {
-            Optional<String> value =
-                    database
-                            .pointRead("SELECT value FROM site_state WHERE name = ?", row -> row.getString(1), name)
-                            .stream()
-                            .findFirst();
+            Optional<String> value = database.pointRead(VALUE, row -> row.getString(1), name).stream()
+                    .findFirst();
             known.put(name, value);
         }
         return known.getOrDefault(name, Optional.empty());

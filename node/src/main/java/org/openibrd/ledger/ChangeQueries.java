@@ -12,6 +12,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.Statements;
 import org.openibrd.text.Json;
 
 /** Reads the log for the audit trail and the reports, which know nothing of how changes are stored. */
@@ -54,13 +55,9 @@ public final class ChangeQueries {
 
     /** Those of these objects that have at least so many changes. It reads only an index. */
     public static Set<Long> objectsWithChanges(Handle handle, Dialect dialect, Collection<Long> ids, int least) {
-        return handle.select(
-                        "SELECT object_id FROM ledger_change WHERE object_id" + dialect.amongIds()
-                                + " GROUP BY object_id HAVING count(*) >= ?",
-                        Json.write(ids),
-                        least)
-                .mapTo(Long.class)
-                .set();
+        String sql = "SELECT object_id FROM ledger_change WHERE object_id" + dialect.amongIds()
+                + " GROUP BY object_id HAVING count(*) >= ?";
+        return Set.copyOf(Statements.list(handle, sql, row -> row.getLong(1), Json.write(ids), least));
     }
 
     /** The greatest id of an object that has a change, or 0. */

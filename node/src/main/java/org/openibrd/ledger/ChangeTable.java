@@ -10,11 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.result.ResultIterator;
-import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
+import org.openibrd.db.Statements;
 import org.openibrd.text.Json;
 
 /** The SQL for the log: {@code ledger_change} and {@code ledger_origin}. */
@@ -30,6 +29,8 @@ final class ChangeTable {
                    c.made_at, c.who, c.address, c.action, %s
             FROM ledger_change c JOIN ledger_object o ON o.id = c.object_id
             """.formatted(WRITES);
+
+    private static final String RUN = SELECT + "WHERE c.origin = ? AND c.number BETWEEN ? AND ? ORDER BY c.number";
 
     private static final String POSITIONS = "SELECT origin, number, id FROM ledger_origin WHERE number > 0";
 
@@ -56,8 +57,7 @@ final class ChangeTable {
     }
 
     static VersionVector versionVector(Handle handle) {
-        return VersionVector.of(
-                handle.select(POSITIONS).map((row, context) -> position(row)).list());
+        return VersionVector.of(Statements.list(handle, POSITIONS, ChangeTable::position));
     }
 
     static VersionVector versionVector(Database database) {
@@ -65,7 +65,7 @@ final class ChangeTable {
     }
 
     static void savePosition(Handle handle, LogPosition position) {
-        handle.execute("""
+        Statements.update(handle, """
                 INSERT INTO ledger_origin (origin, number, id) VALUES (?, ?, ?)
                 ON CONFLICT (origin) DO UPDATE SET number = excluded.number, id = excluded.id""", position.origin(), position.number(), position.id());
     }
@@ -85,13 +85,7 @@ final class ChangeTable {
     }
 
     static List<Change> run(Handle handle, String origin, long first, long last) {
-        return handle.select(
-                        SELECT + "WHERE c.origin = ? AND c.number BETWEEN ? AND ? ORDER BY c.number",
-                        origin,
-                        first,
-                        last)
-                .map(ChangeTable::map)
-                .list();
+        return Statements.list(handle, RUN, ChangeTable::read, origin, first, last);
     }
 
     /** As {@link #run}, without the rows that no longer parse. */
@@ -99,7 +93,7 @@ final class ChangeTable {
         return handle.select(SELECT + "WHERE c.origin = ? AND c.number BETWEEN ? AND ?", origin, first, last)
                 .map((row, context) -> {
                     try {
-                        return Optional.of(map(row, context));
+                        return Optional.of(read(row));
                     } catch (RuntimeException damaged) {
                         return Optional.<Change>empty();
                     }
@@ -112,7 +106,7 @@ final class ChangeTable {
                         SELECT + "WHERE o.type = ? AND o.key = ? ORDER BY c.stamp_time, c.seq",
                         object.type(),
                         object.key())
-                .map(ChangeTable::map)
+                .map((row, context) -> read(row))
                 .list();
     }
 
@@ -123,42 +117,45 @@ final class ChangeTable {
                                 + ") ORDER BY c.stamp_time, c.seq",
                         type,
                         Json.write(keys))
-                .map(ChangeTable::map)
+                .map((row, context) -> read(row))
                 .list();
     }
 
     static List<Change> at(Handle handle, Dialect dialect, List<Long> seqs) {
-        return handle.select(SELECT + "WHERE c.seq" + dialect.amongIds(), Json.write(seqs))
-                .map(ChangeTable::map)
-                .list();
+        return Statements.list(
+                handle, SELECT + "WHERE c.seq" + dialect.amongIds(), ChangeTable::read, Json.write(seqs));
     }
 
     /** In the order of this site's log, so that a change never travels ahead of one that its author had seen. */
     static List<Change> after(Handle handle, VersionVector mine, VersionVector theirs, int limit, int sizeLimit) {
         List<Object> arguments = new ArrayList<>();
-        mine.all().stream()
-                .filter(position ->
-                        position.number() > theirs.of(position.origin()).number())
-                .map(position -> theirs.of(position.origin()))
-                .limit(ORIGINS_A_BATCH)
-                .forEach(position ->
-                        arguments.addAll(List.of(position.origin(), position.number() + 1, position.number() + limit)));
-        if (arguments.isEmpty()) {
+        int origins = 0;
+        for (LogPosition last : mine.all()) {
+            long held = theirs.of(last.origin()).number();
+            if (last.number() > held && origins < ORIGINS_A_BATCH) {
+                arguments.addAll(List.of(last.origin(), held + 1, held + limit));
+                origins++;
+            }
+        }
+        if (origins == 0) {
             return List.of();
         }
-        String runs = String.join(
-                " OR ", Collections.nCopies(arguments.size() / 3, "(origin = ? AND number BETWEEN ? AND ?)"));
-        arguments.add(limit);
-        String sql = SELECT + "WHERE c.seq IN (SELECT seq FROM ledger_change WHERE " + runs
-                + " ORDER BY seq + 0 LIMIT ?) ORDER BY c.seq";
+        String sql = RUN;
+        if (origins > 1) {
+            String runs = String.join(" OR ", Collections.nCopies(origins, "(origin = ? AND number BETWEEN ? AND ?)"));
+            sql = SELECT + "WHERE c.seq IN (SELECT seq FROM ledger_change WHERE " + runs
+                    + " ORDER BY seq + 0 LIMIT ?) ORDER BY c.seq";
+            arguments.add(limit);
+        }
+        return Statements.read(handle, sql, rows -> readUpTo(sizeLimit, rows), arguments.toArray());
+    }
+
+    private static List<Change> readUpTo(int sizeLimit, ResultSet rows) throws SQLException {
         List<Change> batch = new ArrayList<>();
-        try (ResultIterator<Change> changes =
-                handle.select(sql, arguments.toArray()).map(ChangeTable::map).iterator()) {
-            int size = 0;
-            while (size < sizeLimit && changes.hasNext()) {
-                batch.add(changes.next());
-                size += batch.getLast().size();
-            }
+        for (int size = 0;
+                size < sizeLimit && rows.next();
+                size += batch.getLast().size()) {
+            batch.add(read(rows));
         }
         return batch;
     }
@@ -214,7 +211,7 @@ final class ChangeTable {
         return new LogPosition(row.getString(1), row.getLong(2), row.getLong(3));
     }
 
-    private static Change map(ResultSet row, StatementContext context) throws SQLException {
+    private static Change read(ResultSet row) throws SQLException {
         return new Change(
                 row.getString(1),
                 row.getLong(2),
