@@ -8,7 +8,6 @@ public final class Modules {
 
     public static List<AppModule> of(Node node) {
         return List.of(
-                new ProjectionsModule(node),
                 new CompactionModule(node),
                 new SummariesModule(node),
                 new SyncModule(node),
@@ -26,6 +25,8 @@ public final class Modules {
                 new MailModule(node),
                 new ChecklistModule(node),
                 new BackupModule(node),
-                new MonitoringModule(node));
+                new MonitoringModule(node),
+                // Last, since a build takes every core, and would delay the first look-up.
+                new ProjectionsModule(node));
     }
 }

@@ -15,7 +15,8 @@ record SummariesModule(Node node) implements AppModule {
         SummarySweep sweep = new SummarySweep(node.database, node.ledger);
         if (!sweep.isDone()) {
             running.accept(Worker.start("summaries", () -> {
-                if (!node.firstCopy.isComplete()) {
+                // A first copy, and then its searches, come first.
+                if (node.searchReadiness.isPreparing()) {
                     return DURING_COPY;
                 }
                 return sweep.nextPage() ? BETWEEN_PAGES : Duration.ofDays(1);

@@ -3,11 +3,14 @@ package org.openibrd.ledger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads what a {@link RowWriter} wrote. Bytes that it did not write cause a RuntimeException. */
 final class RowReader {
     private final byte[] bytes;
     private final int end;
+    private final List<String> valuesRead = new ArrayList<>(32);
     private int at;
 
     RowReader(byte[] bytes) {
@@ -51,7 +54,18 @@ final class RowReader {
         return text(count());
     }
 
-    String text(int length) {
+    /** @param number the one with which the value starts, and which has been read */
+    String value(long number) {
+        if (number % 2 == 0) {
+            valuesRead.add(text(fitting(number / 2)));
+            return valuesRead.getLast();
+        }
+        int known = Math.toIntExact(number >> 1);
+        int common = CommonValues.ALL.size();
+        return known < common ? CommonValues.ALL.get(known) : valuesRead.get(known - common);
+    }
+
+    private String text(int length) {
         String text = new String(bytes, at, length, UTF_8);
         at += length;
         return text;

@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.zip.CRC32C;
 
-/** Writes the numbers, names and texts of a {@link StoredForm}, and its checksum. {@link RowReader} reads them. */
+/** Writes the numbers, names, texts and values of a {@link StoredForm}, and its checksum. {@link RowReader} reads them. */
 final class RowWriter {
     private static final int LONGEST_NUMBER = 10;
 
+    private final Map<String, Integer> valuesWritten = new HashMap<>(64);
     private byte[] bytes = new byte[640];
     private int size;
 
@@ -35,7 +38,28 @@ final class RowWriter {
         return number(encoded.length).bytes(encoded);
     }
 
-    RowWriter bytes(byte[] more) {
+    RowWriter value(String value) {
+        return value(value, 1);
+    }
+
+    /**
+     * A value that is common, or is in the row already, is an odd number. Any other is twice its length, and its bytes.
+     *
+     * @param factor multiplies that number, which lets it say something more
+     */
+    RowWriter value(String value, int factor) {
+        Integer known = CommonValues.NUMBERS.get(value);
+        if (known == null) {
+            known = valuesWritten.putIfAbsent(value, CommonValues.ALL.size() + valuesWritten.size());
+        }
+        if (known != null) {
+            return number(factor * (2L * known + 1));
+        }
+        byte[] encoded = value.getBytes(UTF_8);
+        return number(factor * 2L * encoded.length).bytes(encoded);
+    }
+
+    private RowWriter bytes(byte[] more) {
         makeRoom(more.length);
         System.arraycopy(more, 0, bytes, size, more.length);
         size += more.length;

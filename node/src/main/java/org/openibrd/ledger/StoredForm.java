@@ -1,6 +1,5 @@
 package org.openibrd.ledger;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -120,34 +119,33 @@ final class StoredForm {
         return new Timestamp(created + row.number(), row.text(), row.number());
     }
 
-    /** After the name, an even number is twice the length of a lone value, and an odd one counts the fields. */
+    /** After the name, an even number starts a lone value, and an odd one counts the fields. */
     private static void writeGroup(RowWriter row, Write write) {
         row.name(write.group());
         Map<String, String> values = write.values();
         String only = values.size() == 1 ? values.get(write.group()) : null;
         if (only != null) {
-            byte[] text = only.getBytes(UTF_8);
-            row.number(2L * text.length).bytes(text);
+            row.value(only, 2);
             return;
         }
         row.number(2L * values.size() + 1);
         String[] names = values.keySet().toArray(new String[0]);
         Arrays.sort(names);
         for (String name : names) {
-            row.name(name).text(requireNonNull(values.get(name)));
+            row.name(name).value(requireNonNull(values.get(name)));
         }
     }
 
     private static Map<String, String> readValues(RowReader row, String group) {
         long shape = row.number();
-        int count = row.fitting(shape >> 1);
         if (shape % 2 == 0) {
-            return Map.of(group, row.text(count));
+            return Map.of(group, row.value(shape / 2));
         }
+        int count = row.fitting(shape >> 1);
         @SuppressWarnings("unchecked")
         Map.Entry<String, String>[] fields = (Map.Entry<String, String>[]) new Map.Entry<?, ?>[count];
         for (int i = 0; i < count; i++) {
-            fields[i] = Map.entry(row.name(), row.text());
+            fields[i] = Map.entry(row.name(), row.value(row.number()));
         }
         return Map.ofEntries(fields);
     }

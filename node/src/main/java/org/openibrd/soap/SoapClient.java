@@ -20,6 +20,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import javax.net.ssl.SSLContext;
 import javax.xml.namespace.QName;
@@ -73,6 +74,38 @@ final class SoapClient implements AutoCloseable {
 
     /** Throws a {@link RefusedException} that says in plain words what went wrong. */
     <A, T> T call(String operation, Object request, Duration timeout, Class<A> answer, Function<A, T> convert) {
+        HttpResponse<byte[]> response = exchange(operation, request, timeout);
+        return read(operation, response.statusCode(), response.body(), answer, convert);
+    }
+
+    /**
+     * As {@link #call}, for an answer that is nearly all one {@link Base64Element}.
+     *
+     * @param put gives that element's content to the answer
+     */
+    <A, T> T callForBytes(
+            String operation,
+            Object request,
+            Duration timeout,
+            Class<A> answer,
+            String element,
+            BiConsumer<A, byte[]> put,
+            Function<A, T> convert) {
+        HttpResponse<byte[]> response = exchange(operation, request, timeout);
+        Optional<Base64Element> cut = Base64Element.cutFrom(response.body(), element);
+        byte[] rest = cut.map(Base64Element::rest).orElse(response.body());
+        return read(operation, response.statusCode(), rest, answer, parsed -> {
+            cut.ifPresent(found -> put.accept(parsed, found.content()));
+            return convert.apply(parsed);
+        });
+    }
+
+    @Override
+    public void close() {
+        http.shutdownNow();
+    }
+
+    private HttpResponse<byte[]> exchange(String operation, Object request, Duration timeout) {
         HttpResponse<byte[]> response = post(operation, envelope(operation, request), timeout);
         if (response.statusCode() == 407) {
             throw CallFailures.proxyWantsPassword(address);
@@ -80,17 +113,16 @@ final class SoapClient implements AutoCloseable {
         if (response.headers().firstValue(SyncServer.REMOVED_HEADER).isPresent()) {
             throw RefusedException.forbidden(Membership.REMOVED);
         }
-        A content = open(response, new QName(CONTRACT, operation + "Response"), answer);
+        return response;
+    }
+
+    private <A, T> T read(String operation, int status, byte[] body, Class<A> answer, Function<A, T> convert) {
+        A content = open(status, body, new QName(CONTRACT, operation + "Response"), answer);
         try {
             return convert.apply(content);
         } catch (RuntimeException e) {
-            throw CallFailures.notTheProtocol(address, response.statusCode());
+            throw CallFailures.notTheProtocol(address, status);
         }
-    }
-
-    @Override
-    public void close() {
-        http.shutdownNow();
     }
 
     private HttpResponse<byte[]> post(String operation, byte[] message, Duration timeout) {
@@ -166,23 +198,23 @@ final class SoapClient implements AutoCloseable {
     }
 
     /** The parser's own message would quote the answer, so it is dropped. */
-    private <A> A open(HttpResponse<byte[]> response, QName expected, Class<A> type) {
+    private <A> A open(int status, byte[] body, QName expected, Class<A> type) {
         try {
-            XMLStreamReader xml = XML.createXMLStreamReader(new ByteArrayInputStream(response.body()));
+            XMLStreamReader xml = XML.createXMLStreamReader(new ByteArrayInputStream(body));
             if (skipTo(xml, "Body")
                     && SOAP.equals(xml.getNamespaceURI())
                     && xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
                 if (xml.getName().equals(new QName(SOAP, "Fault"))) {
                     throw fault(xml);
                 }
-                if (xml.getName().equals(expected) && response.statusCode() == 200) {
+                if (xml.getName().equals(expected) && status == 200) {
                     return TYPES.createUnmarshaller().unmarshal(xml, type).getValue();
                 }
             }
         } catch (XMLStreamException | JAXBException e) {
-            throw CallFailures.notTheProtocol(address, response.statusCode());
+            throw CallFailures.notTheProtocol(address, status);
         }
-        throw CallFailures.notTheProtocol(address, response.statusCode());
+        throw CallFailures.notTheProtocol(address, status);
     }
 
     private RefusedException fault(XMLStreamReader xml) throws XMLStreamException, JAXBException {

@@ -135,11 +135,13 @@ public final class SoapRemote implements Connection {
         request.setFormat(Feature.SNAPSHOT.wireName());
         request.setCursor(cursor);
         request.setLimit(limit);
-        return soap.call(
+        return soap.callForBytes(
                 "getSnapshot",
                 request,
                 LONG_CALL,
                 GetSnapshotResponse.class,
+                "chunk",
+                GetSnapshotResponse::setChunk,
                 answer -> new Chunk(
                         Wire.required(answer.getChunk(), "chunk"), Wire.required(answer.getSha256(), "sha256")));
     }

@@ -30,13 +30,30 @@ class StoredFormTest {
     }
 
     @Test
+    void theCommonValuesNeverChange() {
+        assertThat(Tokens.sha256(String.join(",", CommonValues.ALL)))
+                .isEqualTo("db6745c419867c0776ec3c66bce5f514f90d05d0b72065695aaebc4f37f27e04");
+    }
+
+    @Test
     void theBytesAreAsTheManualSays() {
         assertThat(hex(StoredForm.write(State.of(THING, List.of(FIRST)))))
-                .isEqualTo("01e807000100016e050207085a6fc3ab000178050c044f736c6f0001790026489bea");
+                .isEqualTo("01e807000100016e050207105a6fc3ab000178050c084f736c6f00017900299083a8");
         assertThat(hex(StoredForm.write(State.of(THING, List.of(FIRST, SECOND)))))
-                .isEqualTo("01e80701070200016e0501000178050c044f736c6f00017900010165ac02010701db8526d2");
+                .isEqualTo("01e80701070200016e0501000178050c084f736c6f00017900010165ac0201070155042e45");
         assertThat(hex(StoredForm.write(SECOND.writes()))).isEqualTo("030107010105c1957e23");
         assertThat(hex(StoredForm.write(State.erased(THING)))).isEqualTo("02b34623a6");
+    }
+
+    @Test
+    void aValueThatIsCommonOrRepeatedIsANumber() {
+        List<Write> writes = List.of(
+                new Write("OwnerName", List.of(), Map.of("OwnerName", "Oslo")),
+                new Write("address", List.of(), Map.of("Address", "CAT2", "City", "Oslo")),
+                new Write("Color", List.of(), Map.of("Color", "Oslo")));
+
+        assertThat(hex(StoredForm.write(writes))).isEqualTo("030307104f736c6f000a050b030c3f00407e004a287efb");
+        assertThat(StoredForm.readWrites(1, StoredForm.write(writes))).isEqualTo(writes);
     }
 
     @Test
