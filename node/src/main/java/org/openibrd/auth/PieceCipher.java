@@ -1,6 +1,5 @@
 package org.openibrd.auth;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -20,6 +19,12 @@ public final class PieceCipher {
     public static final int PIECE = 1 << 16;
     public static final int TAG = 16;
 
+    /**
+     * The JVM uses the processor's AES instructions only in methods that it has seen called thousands of times. With
+     * whole pieces, the first few hundred megabytes would go at a twentieth of the speed.
+     */
+    private static final int SLICE = 1 << 10;
+
     private final SecretKeySpec key;
 
     /** The nonces are the same in every file, so a key must never encrypt a second one. */
@@ -34,18 +39,12 @@ public final class PieceCipher {
 
     /** Empty if the piece was not encrypted under this key, at this place. The first piece has the number 0. */
     public Optional<byte[]> decrypt(byte[] piece, long number) {
-        return piece.length < TAG
-                ? Optional.empty()
-                : crypt(Cipher.DECRYPT_MODE, piece, number, piece.length < PIECE + TAG);
-    }
-
-    private Optional<byte[]> crypt(int mode, byte[] piece, long number, boolean last) {
-        byte[] nonce =
-                ByteBuffer.allocate(12).putLong(number).putInt(last ? 1 : 0).array();
+        if (piece.length < TAG) {
+            return Optional.empty();
+        }
         try {
-            Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
-            cipher.init(mode, key, new GCMParameterSpec(TAG * Byte.SIZE, nonce));
-            return Optional.of(cipher.doFinal(piece));
+            return Optional.of(cipher(Cipher.DECRYPT_MODE, number, piece.length < PIECE + TAG)
+                    .doFinal(piece));
         } catch (AEADBadTagException e) {
             return Optional.empty();
         } catch (GeneralSecurityException e) {
@@ -53,9 +52,19 @@ public final class PieceCipher {
         }
     }
 
+    private Cipher cipher(int mode, long number, boolean last) throws GeneralSecurityException {
+        byte[] nonce =
+                ByteBuffer.allocate(12).putLong(number).putInt(last ? 1 : 0).array();
+        Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
+        cipher.init(mode, key, new GCMParameterSpec(TAG * Byte.SIZE, nonce));
+        return cipher;
+    }
+
     private final class Encrypting extends OutputStream {
         private final OutputStream out;
-        private final ByteArrayOutputStream piece = new ByteArrayOutputStream(PIECE);
+        private final byte[] piece = new byte[PIECE];
+        private final byte[] encrypted = new byte[PIECE + TAG];
+        private int size;
         private long pieces;
         private boolean closed;
 
@@ -71,10 +80,11 @@ public final class PieceCipher {
         @Override
         public void write(byte[] bytes, int offset, int length) throws IOException {
             for (int done = 0; done < length; ) {
-                int step = Math.min(length - done, PIECE - piece.size());
-                piece.write(bytes, offset + done, step);
+                int step = Math.min(length - done, PIECE - size);
+                System.arraycopy(bytes, offset + done, piece, size, step);
+                size += step;
                 done += step;
-                if (piece.size() == PIECE) {
+                if (size == PIECE) {
                     send(false);
                 }
             }
@@ -91,9 +101,18 @@ public final class PieceCipher {
         }
 
         private void send(boolean last) throws IOException {
-            out.write(crypt(Cipher.ENCRYPT_MODE, piece.toByteArray(), pieces++, last)
-                    .orElseThrow());
-            piece.reset();
+            int length = 0;
+            try {
+                Cipher cipher = cipher(Cipher.ENCRYPT_MODE, pieces++, last);
+                for (int from = 0; from < size; from += SLICE) {
+                    length += cipher.update(piece, from, Math.min(SLICE, size - from), encrypted, length);
+                }
+                length += cipher.doFinal(encrypted, length);
+            } catch (GeneralSecurityException e) {
+                throw new IllegalStateException(e);
+            }
+            out.write(encrypted, 0, length);
+            size = 0;
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.openibrd.upload;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -34,7 +35,8 @@ final class Batch {
 
     private final Context context;
     private final List<Candidate> candidates;
-    private final List<Decision> decided;
+    private final List<Outcome> outcomes = new ArrayList<>();
+    private final List<WritePlan> toTell = new ArrayList<>();
     private final Draft.Ready changes;
 
     Batch(List<Candidate> candidates, Context context) {
@@ -48,26 +50,26 @@ final class Batch {
         Draft draft = context.ledger().draft(Registrations.TYPE, prefixes);
         Map<String, List<State>> stored =
                 draft.found().stream().collect(Collectors.groupingBy(state -> RegistrationKey.prefixOf(state.key())));
-        decided = candidates.stream()
-                .map(candidate -> Decision.of(
-                        candidate,
-                        candidate
-                                .id()
-                                .map(id -> stored.get(Registrations.prefix(id)))
-                                .orElse(List.of()),
-                        context.sender(),
-                        context.terms(),
-                        context.rules(),
-                        draft))
-                .toList();
-        if (!context.dryRun()) {
-            write(draft);
+        draft.partOfUpload(context.upload());
+        RegistrationWriter writer = new RegistrationWriter(draft, context.sender());
+        for (Candidate candidate : candidates) {
+            List<State> states = candidate
+                    .id()
+                    .map(id -> stored.get(Registrations.prefix(id)))
+                    .orElse(List.of());
+            Decision decision =
+                    Decision.of(candidate, states, context.sender(), context.terms(), context.rules(), draft);
+            outcomes.add(decision.outcome());
+            decision.plan().filter(plan -> plan.existing().isPresent()).ifPresent(toTell::add);
+            if (!context.dryRun()) {
+                write(decision, draft, writer);
+            }
         }
         changes = draft.finish();
     }
 
     List<Outcome> outcomes() {
-        return decided.stream().map(Decision::outcome).toList();
+        return outcomes;
     }
 
     /** Commits it in one transaction, or in none if it holds nothing new. */
@@ -91,23 +93,19 @@ final class Batch {
         if (!transaction.adopt(changes)) {
             return false;
         }
-        decided.forEach(decision -> decision.plan().ifPresent(plan -> plan.tell(transaction, context.mail())));
+        toTell.forEach(plan -> plan.tell(transaction, context.mail()));
         return true;
     }
 
-    private void write(Draft draft) {
-        draft.partOfUpload(context.upload());
-        RegistrationWriter writer = new RegistrationWriter(draft, context.sender());
-        for (Decision decision : decided) {
-            switch (decision.outcome().fate()) {
-                case CREATED, CHANGED -> decision.plan().orElseThrow().write(draft, writer);
-                case UNCHANGED ->
-                    decision.plan()
-                            .flatMap(WritePlan::existing)
-                            .filter(state -> decision.isLongIdle())
-                            .ifPresent(state -> writer.noteResent(state, ACTION));
-                case HELD_BACK, FAILED -> {}
-            }
+    private static void write(Decision decision, Draft draft, RegistrationWriter writer) {
+        switch (decision.outcome().fate()) {
+            case CREATED, CHANGED -> decision.plan().orElseThrow().write(draft, writer);
+            case UNCHANGED ->
+                decision.plan()
+                        .flatMap(WritePlan::existing)
+                        .filter(state -> decision.isLongIdle())
+                        .ifPresent(state -> writer.noteResent(state, ACTION));
+            case HELD_BACK, FAILED -> {}
         }
     }
 }

@@ -2,6 +2,7 @@ package org.openibrd.upload;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.FieldProblem;
@@ -12,45 +13,44 @@ import org.openibrd.upload.file.Row;
 
 /** The running log of D.004 Annex C section 5: ASCII, with one tab before an event and two before a value. */
 public final class UploadReport implements UploadListener {
-    /** The names of Appendix A, in its order, which is not that of the schema. */
-    private static final List<String> ORDER = List.of("""
-            BcnId15 Password ChallengeQuestion ChallengeResponse CSTACNumber BeaconActivationMethod BeaconManufacturer
-            BeaconModel BeaconHomingDevice AdditionalBeaconData OwnerName Address City State ZipCode Province MailCode
-            MailCountry EmailAddress Phone1Num Phone1Type Phone2Num Phone2Type Phone3Num Phone3Type Phone4Num Phone4Type
-            VehicleType VehicleUsage UsageMoreInfo VehicleName VehicleManufacturer VehicleModel CallSign
-            VehicleRegistrationNumber Color Length MMSI PeopleCapacity PhoneInmarsat RadioEquipment SurvivalType1Num
-            SurvivalType2Num SurvivalType1Desc SurvivalType2Desc VehicleCellularNum Aircraft24BitAddress
-            AircraftOperatingAgency VehicleNationality SVDRPresent AdditionalData PrimaryContactName
-            PrimaryContactAddressLine1 PrimaryContactAddressLine2 PrimaryPhone1Num PrimaryPhone1Type PrimaryPhone2Num
-            PrimaryPhone2Type PrimaryPhone3Num PrimaryPhone3Type PrimaryPhone4Num PrimaryPhone4Type AlternateContactName
-            AlternateContactAddressLine1 AlternateContactAddressLine2 AlternatePhone1Num AlternatePhone1Type
-            AlternatePhone2Num AlternatePhone2Type AlternatePhone3Num AlternatePhone3Type AlternatePhone4Num
-            AlternatePhone4Type""".split("\\s+", -1));
-
     /** A line of values. Its field is null if the name is a former one. */
     private record Entry(String name, @Nullable Field field, String start, String empty) {
-        Entry(String name, @Nullable Field field) {
-            this(name, field, "\t\t" + name + "=", "\t\t" + name + "=[NULL]\n");
+        static Entry at(int place, boolean shorthand) {
+            String name = ReportShorthand.NAMES.get(place);
+            Field field = Field.D004.stream()
+                    .filter(one -> one.id().equals(name))
+                    .findFirst()
+                    .orElse(null);
+            String start = shorthand ? String.valueOf(ReportShorthand.shortStart(place)) : ReportShorthand.start(place);
+            return new Entry(
+                    name,
+                    field,
+                    start,
+                    shorthand ? start + ReportShorthand.SHORT_NO_VALUE : start + ReportShorthand.NO_VALUE);
         }
     }
 
-    private static final List<Entry> ENTRIES = ORDER.stream()
-            .map(name -> new Entry(
-                    name,
-                    Field.D004.stream()
-                            .filter(field -> field.id().equals(name))
-                            .findFirst()
-                            .orElse(null)))
-            .toList();
-
     private final PrintWriter out;
     private final boolean brief;
+    private final List<Entry> entries;
     private final StringBuilder text = new StringBuilder();
 
     /** A brief report leaves out the lines that only repeat values. */
     public UploadReport(PrintWriter out, boolean brief) {
+        this(out, brief, false);
+    }
+
+    private UploadReport(PrintWriter out, boolean brief, boolean shorthand) {
         this.out = out;
         this.brief = brief;
+        entries = IntStream.range(0, ReportShorthand.NAMES.size())
+                .mapToObj(place -> Entry.at(place, shorthand))
+                .toList();
+    }
+
+    /** The whole report in {@link ReportShorthand}. The writer must encode it in ISO 8859-1. */
+    public static UploadReport inShorthand(PrintWriter out) {
+        return new UploadReport(out, false, true);
     }
 
     @Override
@@ -72,7 +72,7 @@ public final class UploadReport implements UploadListener {
         List<FieldProblem> badData = outcome.fate() == Outcome.Fate.FAILED
                 ? outcome.problems().stream().filter(ReportLines::isBadData).toList()
                 : List.of();
-        for (Entry entry : ENTRIES) {
+        for (Entry entry : entries) {
             if (!brief) {
                 addValue(row, entry);
             }

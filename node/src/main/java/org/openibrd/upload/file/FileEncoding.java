@@ -37,6 +37,9 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
     /** More characters than this are not valid UTF-8 by chance. */
     private static final int FEW = 8;
 
+    /** In each call, Java's decoder of UTF-8 is quick only up to the first character beyond ASCII. */
+    private static final int DECODED_AT_ONCE = 256;
+
     private static final String UTF8_MARK = "\u00EF\u00BB\u00BF";
 
     enum Basis {
@@ -153,21 +156,22 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
     private static Trial attempt(SeekableByteChannel file, Charset charset) throws IOException {
         CharsetDecoder decoder = charset.newDecoder();
         ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
-        CharBuffer text = CharBuffer.allocate(1 << 17);
+        CharBuffer text = CharBuffer.allocate(DECODED_AT_ONCE);
         long good = 0;
         long bad = 0;
         file.position(0);
         for (boolean end = false; !end; bytes.compact()) {
             end = file.read(bytes) < 0;
             bytes.flip();
-            text.clear();
-            for (CoderResult result = decoder.decode(bytes, text, end);
-                    result.isError();
-                    result = decoder.decode(bytes, text, end)) {
-                bad++;
-                bytes.position(bytes.position() + result.length());
-            }
-            good += beyondAscii(text.array(), text.position());
+            CoderResult result;
+            do {
+                result = decoder.decode(bytes, text.clear(), end);
+                good += beyondAscii(text.array(), text.position());
+                if (result.isError()) {
+                    bad++;
+                    bytes.position(bytes.position() + result.length());
+                }
+            } while (!result.isUnderflow());
         }
         return new Trial(good, bad);
     }

@@ -1,5 +1,6 @@
 package org.openibrd.upload.job;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -29,6 +30,7 @@ import org.openibrd.config.Home;
 import org.openibrd.text.Json;
 import org.openibrd.text.RefusedException;
 import org.openibrd.upload.RefusedRecords;
+import org.openibrd.upload.ReportShorthand;
 import org.openibrd.upload.Tally;
 import org.openibrd.upload.UploadDetails;
 import org.openibrd.upload.UploadListener;
@@ -47,8 +49,9 @@ record JobFolder(Path path, UploadEncryption encryption) {
         return path.resolve("sent");
     }
 
+    /** A job that release 1.0.0 ran has only the report in full. */
     Path report() {
-        return path.resolve("report.txt.gz");
+        return Files.exists(packedText()) && !Files.exists(shorthand()) ? packedText() : shorthand();
     }
 
     /** It exists only once it is complete. */
@@ -119,7 +122,7 @@ record JobFolder(Path path, UploadEncryption encryption) {
     }
 
     void deleteResults() {
-        Stream.of(report(), refused(), summaryFile(), detailsFile(), readingFile())
+        Stream.of(shorthand(), packedText(), refused(), summaryFile(), detailsFile(), readingFile())
                 .forEach(JobFolder::delete);
         heldRows().files().forEach(JobFolder::delete);
     }
@@ -134,10 +137,10 @@ record JobFolder(Path path, UploadEncryption encryption) {
         Path draft = Home.privateFolder(path).resolve("refused.draft");
         UploadSummary.Gatherer summary = new UploadSummary.Gatherer();
         UploadDetails.Gatherer details = new UploadDetails.Gatherer();
-        try (PrintWriter text = new PrintWriter(packing(report()), false, UTF_8);
+        try (PrintWriter text = new PrintWriter(packing(shorthand()), false, ISO_8859_1);
                 RefusedRecords refused = new RefusedRecords(draft);
                 HeldRows.Recorder held = heldRows().record()) {
-            UploadReport report = new UploadReport(text, false);
+            UploadReport report = UploadReport.inShorthand(text);
             Tally tally = uploads.run(
                     sender,
                     file,
@@ -172,7 +175,7 @@ record JobFolder(Path path, UploadEncryption encryption) {
     /** A report that a crash has cut short is given as far as it goes. */
     void writeReport(OutputStream out) throws IOException {
         try (InputStream packed = Files.newInputStream(report())) {
-            new GZIPInputStream(packed, 1 << 16).transferTo(out);
+            ReportShorthand.expand(new GZIPInputStream(packed, 1 << 16), out);
         } catch (EOFException cutShort) {
             out.write('\n');
         }
@@ -180,12 +183,21 @@ record JobFolder(Path path, UploadEncryption encryption) {
 
     /** The report as text, or packed, or not at all if mail servers would refuse it for its size. */
     Optional<Path> attachment() throws IOException {
-        if (Files.size(report()) > MAILED_PACKED) {
+        // In full it would be larger still.
+        if (Files.size(shorthand()) > MAILED_PACKED) {
             return Optional.empty();
         }
-        try (InputStream in = new GZIPInputStream(Files.newInputStream(report()))) {
+        try (OutputStream out = packing(packedText())) {
+            writeReport(out);
+        }
+        if (Files.size(packedText()) > MAILED_PACKED) {
+            delete(packedText());
+            return Optional.empty();
+        }
+        try (InputStream in = new GZIPInputStream(Files.newInputStream(packedText()))) {
             byte[] text = in.readNBytes((int) MAILED_AS_TEXT + 1);
-            return Optional.of(text.length > MAILED_AS_TEXT ? report() : Files.write(path.resolve("report.txt"), text));
+            return Optional.of(
+                    text.length > MAILED_AS_TEXT ? packedText() : Files.write(path.resolve("report.txt"), text));
         }
     }
 
@@ -203,6 +215,14 @@ record JobFolder(Path path, UploadEncryption encryption) {
             out.write(Json.write(reading).getBytes(UTF_8));
         }
         Home.writePrivate(readingFile(), encrypted.toByteArray());
+    }
+
+    private Path shorthand() {
+        return path.resolve("report.short.gz");
+    }
+
+    private Path packedText() {
+        return path.resolve("report.txt.gz");
     }
 
     private Path mapFile() {

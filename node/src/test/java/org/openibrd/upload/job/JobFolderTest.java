@@ -9,8 +9,11 @@ import static org.openibrd.auth.PieceCipher.TAG;
 import static org.openibrd.testing.Waits.eventually;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
@@ -30,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openibrd.app.UploadModule;
 import org.openibrd.auth.FederationSecret;
 import org.openibrd.auth.Role;
 import org.openibrd.config.Home;
@@ -40,6 +44,7 @@ import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 import org.openibrd.upload.Exports;
 import org.openibrd.upload.Sheets;
+import org.openibrd.upload.UploadReport;
 import org.openibrd.upload.Uploads;
 import org.openibrd.upload.file.UploadFile;
 
@@ -131,6 +136,33 @@ class JobFolderTest {
     }
 
     @Test
+    void aKeptReportReadsAsTheOneWrittenInFullAndSoDoesOneOfTheFirstRelease() throws IOException {
+        Map<Field, String> odd = Samples.plb(4);
+        odd.put(Field.OWNER_NAME, "Zoë Иванова \u007F\u0080\u00C9");
+        odd.put(Field.CITY, "[NULL]");
+        JobFolder job = receive(Sheets.csv(List.of(Samples.plb(3), odd)).getBytes(UTF_8));
+        StringWriter text = new StringWriter();
+        UploadReport inFull = new UploadReport(new PrintWriter(text), false);
+        try (UploadFile file = job.openSent(Optional.empty())) {
+            Uploads uploads = new UploadModule(site.node).uploads;
+            inFull.summarise(
+                    job.record(uploads, TestSite.OPERATOR, file, Uploads.Options.USUAL, inFull), Uploads.Options.USUAL);
+        }
+        assertThat(report(job))
+                .contains("\t\tOwnerName=Zoe Ivanova", "\t\tState=[NULL]\n")
+                .isEqualTo(text.toString());
+        assertThat(job.attachment().orElseThrow()).hasContent(text.toString());
+
+        job.deleteResults();
+        assertThat(job.report()).doesNotExist();
+        try (OutputStream out =
+                new GZIPOutputStream(Files.newOutputStream(job.path().resolve("report.txt.gz")))) {
+            out.write(text.toString().getBytes(UTF_8));
+        }
+        assertThat(report(job)).isEqualTo(text.toString());
+    }
+
+    @Test
     void aReportTooLargeForMailIsNotAttached() throws IOException {
         JobFolder job = folders(site).of(Uploads.newId());
         Home.privateFolder(job.path());
@@ -145,6 +177,12 @@ class JobFolderTest {
         JobFolder job = folders(site).of(Uploads.newId());
         assertThat(job.receive(new ByteArrayInputStream(content))).isEqualTo(content.length);
         return job;
+    }
+
+    private static String report(JobFolder job) throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        job.writeReport(text);
+        return text.toString(ISO_8859_1);
     }
 
     private static List<String> ids(JobFolder job) throws IOException {
