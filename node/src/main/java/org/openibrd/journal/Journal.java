@@ -125,5 +125,6 @@ public final class Journal implements AutoCloseable {
                         entry.detail(),
                         entry.records(),
                         entry.took().toNanos() / 1000));
+        RecordsRead.add(handle, entries);
     }
 }

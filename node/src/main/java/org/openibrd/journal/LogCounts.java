@@ -36,20 +36,20 @@ public final class LogCounts {
                 event));
     }
 
-    /** Those who read at least this many records, and how many. */
+    /** Those who read at least this many records, and how many. The minutes of both times count whole. */
     public Map<String, Long> readers(Instant from, Instant until, long least) {
         return totals(handle -> handle.select("""
-                SELECT who, sum(records) FROM journal WHERE kind = 'QUERY' AND at >= ? AND at < ?
-                GROUP BY who HAVING sum(records) >= ?""", from.toEpochMilli(), until.toEpochMilli(), least));
+                SELECT who, sum(records) FROM records_read WHERE minute BETWEEN ? AND ?
+                GROUP BY who HAVING sum(records) >= ?""", RecordsRead.minute(from), RecordsRead.minute(until), least));
     }
 
-    /** For each user, the most records that they read in one hour of the clock. */
+    /** For each user, the most records that they read in one hour of the clock. Both times are whole hours. */
     public Map<String, Long> busiestHours(Instant from, Instant until) {
         return totals(handle -> handle.select("""
                 SELECT who, max(records) FROM (
-                    SELECT who, sum(records) AS records FROM journal WHERE kind = 'QUERY' AND at >= ? AND at < ?
-                    GROUP BY who, at / 3600000) hours
-                GROUP BY who""", from.toEpochMilli(), until.toEpochMilli()));
+                    SELECT who, sum(records) AS records FROM records_read WHERE minute >= ? AND minute < ?
+                    GROUP BY who, minute / 60) hours
+                GROUP BY who""", RecordsRead.minute(from), RecordsRead.minute(until)));
     }
 
     /** By event, and the quickest first. */

@@ -275,6 +275,7 @@ class RetentionTest {
     @Test
     void oldLogsMoveToFilesThatAreKeptTenYears() throws IOException {
         site.node.journal.access("ann", "192.0.2.1", "sign-in failed");
+        site.node.journal.add(Entry.Kind.QUERY, "ann", "192.0.2.1", "look-up", "", 1, Duration.ZERO);
         site.node.journal.flush();
         site.node.lockouts.fail("ann");
         IntStream.range(0, Lockouts.LIMIT).forEach(attempt -> site.node.lockouts.fail("ben"));
@@ -283,10 +284,12 @@ class RetentionTest {
         new FeedbackBox(site.node.ledger).setDealtWith(TestSite.OPERATOR, "old", true);
         pass(Duration.ofDays(179));
         assertThat(column("SELECT who FROM journal")).contains("ann");
+        assertThat(column("SELECT who FROM records_read")).contains("ann");
         assertThat(site.node.ledger.all(FeedbackBox.TYPE)).hasSize(1);
 
         pass(Duration.ofDays(3));
         assertThat(column("SELECT who FROM journal")).doesNotContain("ann");
+        assertThat(column("SELECT who FROM records_read")).isEmpty();
         assertThat(column("SELECT subject FROM sign_in_failure")).containsExactly("ben");
         assertThat(site.node.ledger.all(FeedbackBox.TYPE)).isEmpty();
         Path file;

@@ -25,7 +25,7 @@ final class BulkReaders {
     private final LogCounts logs;
     private final long limit;
 
-    /** By the present hour. It takes a pass over four weeks of the log. */
+    /** By the present hour. It adds up four weeks of minutes. */
     private final LoadingCache<Instant, Map<String, Long>> busiestHours;
 
     BulkReaders(LogCounts logs, long limit) {

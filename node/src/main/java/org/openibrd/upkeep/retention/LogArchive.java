@@ -21,6 +21,7 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.config.Home;
 import org.openibrd.db.Database;
 import org.openibrd.journal.Entry;
+import org.openibrd.journal.RecordsRead;
 import org.openibrd.text.Json;
 
 /** Moves old log entries to compressed files of JSON lines, and deletes those after ten years (D.004 4.4.4.4 k). */
@@ -61,14 +62,18 @@ public final class LogArchive {
 
     /** Moves one file's worth of each log, from days that ended by the cut-off. False once there is none. */
     boolean moveSome(Instant cutOff) throws IOException {
+        Instant before = cutOff.truncatedTo(ChronoUnit.DAYS);
         boolean moved = false;
         for (Entry.Kind kind : Entry.Kind.values()) {
-            List<Line> lines = database.read(handle -> oldest(handle, kind, cutOff.truncatedTo(ChronoUnit.DAYS)));
+            List<Line> lines = database.read(handle -> oldest(handle, kind, before));
             if (!lines.isEmpty()) {
                 write(kind, lines);
-                database.update(handle -> handle.execute(
-                        "DELETE FROM journal WHERE id" + database.dialect().amongIds(),
-                        Json.write(lines.stream().map(Line::id).toList())));
+                database.update(handle -> {
+                    handle.execute(
+                            "DELETE FROM journal WHERE id" + database.dialect().amongIds(),
+                            Json.write(lines.stream().map(Line::id).toList()));
+                    RecordsRead.deleteBefore(handle, before);
+                });
                 moved = true;
             }
         }
