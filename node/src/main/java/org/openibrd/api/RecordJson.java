@@ -19,6 +19,8 @@ import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.StoredTrips;
 import org.openibrd.registry.Trip;
 import org.openibrd.rescue.ShownTrip;
+import org.openibrd.text.Lists;
+import org.openibrd.text.Times;
 
 /** A record as the API and {@code ibrd show --json} give it. The maps are new, so a caller may add to them. */
 public record RecordJson(Ledger ledger) {
@@ -44,9 +46,7 @@ public record RecordJson(Ledger ledger) {
         json.put(RecordMember.DECODED, asked.summary());
         json.put(
                 RecordMember.OTHER_CLAIMS,
-                dossier.otherClaims().stream()
-                        .map(claim -> of(actor, claim, dossier, trips, now))
-                        .toList());
+                Lists.map(dossier.otherClaims(), claim -> of(actor, claim, dossier, trips, now)));
         return json;
     }
 
@@ -62,7 +62,7 @@ public record RecordJson(Ledger ledger) {
         json.put(RecordMember.STANDING, dossier.holds(registration) ? "holder" : "claim");
         Attribution.of(registration).ifPresent(given -> {
             json.put(RecordMember.GIVEN_BY, given.party().code());
-            json.put(RecordMember.GIVEN_AT, given.at().toString());
+            json.put(RecordMember.GIVEN_AT, Times.format(given.at()));
         });
         Map<String, String> ownerGave = new LinkedHashMap<>();
         OwnersNumbers.of(ledger, registration).forEach((field, at) -> ownerGave.put(field.id(), at.toString()));
@@ -78,23 +78,15 @@ public record RecordJson(Ledger ledger) {
         if (actor.can(Permission.SEE_PERSONAL_DATA)) {
             json.put(
                     RecordMember.TRIPS,
-                    ShownTrip.of(trips.getOrDefault(registration.key(), List.of()), now).stream()
-                            .map(shown -> OwnerDetailsJson.trip(shown.trip(), registration, now))
-                            .toList());
-            json.put(
-                    RecordMember.USES,
-                    registration.uses().stream().map(OwnerDetailsJson::use).toList());
-            json.put(
-                    RecordMember.CONTACT_ANSWERS,
-                    registration.answers().stream()
-                            .map(OwnerDetailsJson::answer)
-                            .toList());
+                    Lists.map(
+                            ShownTrip.of(trips.getOrDefault(registration.key(), List.of()), now),
+                            shown -> OwnerDetailsJson.trip(shown.trip(), registration, now)));
+            json.put(RecordMember.USES, Lists.map(registration.uses(), OwnerDetailsJson::use));
+            json.put(RecordMember.CONTACT_ANSWERS, Lists.map(registration.answers(), OwnerDetailsJson::answer));
         }
         json.put(
                 RecordMember.KEPT, new FieldsJson(registration.fields(), field -> field.source() == Field.Source.KEPT));
-        json.put(
-                RecordMember.CONFLICTS,
-                registration.conflicts().stream().map(RecordJson::conflict).toList());
+        json.put(RecordMember.CONFLICTS, Lists.map(registration.conflicts(), RecordJson::conflict));
         return json;
     }
 

@@ -50,6 +50,25 @@ public record State(Ref ref, long created, boolean erased, Map<String, Group> gr
         return groups.getOrDefault(name, Group.EMPTY);
     }
 
+    public boolean hasGroupStartingWith(String prefix) {
+        for (String name : groups.keySet()) {
+            if (name.startsWith(prefix)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** True if a group has several versions, from edits that did not see each other. */
+    public boolean hasConcurrentVersions() {
+        for (Group group : groups.values()) {
+            if (group.versions().size() > 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** A field's winning value, or "" if it has none. */
     public String value(String group, String field) {
         return group(group).values().getOrDefault(field, "");

@@ -6,6 +6,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
+import org.openibrd.beacon.Beacon;
+import org.openibrd.beacon.HexId;
+import org.openibrd.text.Lists;
 import org.openibrd.text.Phrase;
 import org.openibrd.text.RefusedException;
 
@@ -41,6 +44,13 @@ public final class Access {
     public static boolean mayQuery(Actor actor, int country) {
         return mayQuery(actor)
                 && countries(actor).map(own -> own.contains(country)).orElse(true);
+    }
+
+    /** The ID is decoded only for someone who is limited to some countries. */
+    static boolean mayQuery(Actor actor, HexId id) {
+        return countries(actor).isEmpty()
+                ? mayQuery(actor)
+                : mayQuery(actor, Beacon.decode(id.digits()).country().orElse(0));
     }
 
     /** True for those who may register and change any beacon of the country. */
@@ -99,8 +109,7 @@ public final class Access {
 
     public static Dossier view(Actor actor, Dossier dossier) {
         return new Dossier(
-                view(actor, dossier.holder()),
-                dossier.otherClaims().stream().map(claim -> view(actor, claim)).toList());
+                view(actor, dossier.holder()), Lists.map(dossier.otherClaims(), claim -> view(actor, claim)));
     }
 
     public static RefusedException forbidden(Actor actor) {

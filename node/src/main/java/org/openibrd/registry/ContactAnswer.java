@@ -65,7 +65,7 @@ public record ContactAnswer(Section contact, Status status, Instant at) implemen
 
     /** For those of the present contacts who have been asked. */
     static List<ContactAnswer> read(State state, Map<Field, String> fields) {
-        if (state.groups().keySet().stream().noneMatch(group -> group.startsWith(GROUPS))) {
+        if (!state.hasGroupStartingWith(GROUPS)) {
             return List.of();
         }
         List<ContactAnswer> answers = new ArrayList<>();

@@ -59,7 +59,7 @@ public record Dossier(Registration holder, List<Registration> otherClaims) {
 
     /** False if there are only claims. */
     public boolean isHeld() {
-        return all().stream().anyMatch(registration -> !isClaim(registration));
+        return !isClaim(holder) || otherClaims.stream().anyMatch(registration -> !isClaim(registration));
     }
 
     private static boolean matches(Registration registration, HexId id) {

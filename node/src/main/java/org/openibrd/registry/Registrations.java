@@ -155,7 +155,7 @@ public final class Registrations {
     }
 
     private static List<Conflict> conflicts(State state) {
-        if (state.groups().values().stream().allMatch(group -> group.versions().size() < 2)) {
+        if (!state.hasConcurrentVersions()) {
             return List.of();
         }
         List<Conflict> conflicts = new ArrayList<>();
@@ -205,6 +205,9 @@ public final class Registrations {
                 sum += version.timestamp().id();
             }
         }
-        return Long.toUnsignedString(sum, 36);
+        // As Long.toUnsignedString, which makes a BigInteger for half of all sums.
+        return sum >= 0
+                ? Long.toString(sum, 36)
+                : Long.toString(Long.divideUnsigned(sum, 36), 36) + Long.toString(Long.remainderUnsigned(sum, 36), 36);
     }
 }

@@ -11,7 +11,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Passwords;
-import org.openibrd.beacon.Beacon;
 import org.openibrd.beacon.HexId;
 import org.openibrd.ledger.Draft;
 import org.openibrd.ledger.Editor;
@@ -62,7 +61,7 @@ public final class Registry {
 
     /** As {@link #find}. The registrations and the trips come from one statement. */
     public Optional<DossierWithTrips> findWithTrips(Actor actor, HexId id) {
-        if (!Access.mayQuery(actor, Beacon.decode(id.digits()).country().orElse(0))) {
+        if (!Access.mayQuery(actor, id)) {
             throw Access.forbidden(actor);
         }
         List<State> objects = objectsOf(id);

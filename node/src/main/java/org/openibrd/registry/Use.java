@@ -112,6 +112,9 @@ public record Use(String id, Environment environment, String activity, String de
 
     /** A registration's uses, the oldest first. One in an environment that only a later version knows is not shown. */
     static List<Use> read(State state) {
+        if (!state.hasGroupStartingWith(GROUP)) {
+            return List.of();
+        }
         return state.groups().keySet().stream()
                 .filter(group ->
                         group.startsWith(GROUP) && !state.group(group).values().isEmpty())

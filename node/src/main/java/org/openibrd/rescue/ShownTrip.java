@@ -11,6 +11,9 @@ import org.openibrd.text.Language;
 public record ShownTrip(Trip trip, boolean ended) {
     /** Those that are under way come first, and of those the one that began last. */
     public static List<ShownTrip> of(List<Trip> trips, Instant now) {
+        if (trips.isEmpty()) {
+            return List.of();
+        }
         return trips.reversed().stream()
                 .filter(trip -> !trip.from().isAfter(now) && !trip.isOld(now))
                 .map(trip -> new ShownTrip(trip, trip.hasEnded(now)))

@@ -4,8 +4,6 @@ import com.google.i18n.phonenumbers.NumberParseException;
 import com.google.i18n.phonenumbers.PhoneNumberUtil;
 import com.google.i18n.phonenumbers.PhoneNumberUtil.Leniency;
 import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberFormat;
-import com.google.i18n.phonenumbers.PhoneNumberUtil.PhoneNumberType;
-import com.google.i18n.phonenumbers.PhoneNumberUtil.ValidationResult;
 import com.google.i18n.phonenumbers.Phonenumber.PhoneNumber;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -110,16 +108,16 @@ public final class PhoneNumbers {
         if (end > 0) {
             int country = Integer.parseInt(digits, 1, end, 10);
             String national = digits.substring(end);
-            PhoneNumber asWritten = number(country, national);
-            if (hasUsualLength(asWritten)) {
-                return Optional.of(asWritten);
+            NumberingPlan plan = NumberingPlan.of(country);
+            if (plan.hasUsualLength(national)) {
+                return Optional.of(number(country, national));
             }
-            List<String> readings = TrunkPrefixes.readings(country, national);
-            if (readings.stream().noneMatch(reading -> isBelieved(country, reading))) {
+            List<String> readings = plan.readings(national);
+            if (!isAnyBelieved(country, readings)) {
                 return Optional.empty();
             }
             if (readings.size() == 1) {
-                return Optional.of(asWritten);
+                return Optional.of(number(country, national));
             }
         }
         return parse(digits, NO_REGION).filter(PhoneNumbers::isBelieved);
@@ -147,8 +145,15 @@ public final class PhoneNumbers {
         return zeros == 0 ? number : number.setItalianLeadingZero(true).setNumberOfLeadingZeros(zeros);
     }
 
-    private static boolean isBelieved(int country, String national) {
-        return !national.isEmpty() && isBelieved(number(country, national));
+    private static boolean isAnyBelieved(int country, List<String> nationals) {
+        NumberingPlan plan = NumberingPlan.of(country);
+        for (String national : nationals) {
+            if (plan.hasUsualLength(national)
+                    || (plan.mayBeValid(national) && PLANS.isValidNumber(number(country, national)))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isBelieved(PhoneNumber number) {
@@ -187,9 +192,8 @@ public final class PhoneNumbers {
 
     /** Ranges are opened faster than the library learns of them, so a number of the usual length is believed. */
     private static boolean hasUsualLength(PhoneNumber number) {
-        return !number.isItalianLeadingZero()
-                && PLANS.isPossibleNumberForTypeWithReason(number, PhoneNumberType.MOBILE)
-                        == ValidationResult.IS_POSSIBLE;
+        return COUNTRY_CODES.contains(number.getCountryCode())
+                && NumberingPlan.of(number.getCountryCode()).hasUsualLength(PLANS.getNationalSignificantNumber(number));
     }
 
     private static Optional<PhoneNumber> parse(String digits, String region) {

@@ -4,9 +4,10 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 
-/** Reads the times in a record. Every look-up reads several, and the general parser takes longer than the query. */
+/** The times in a record. Every look-up has several, and the general parser and formatter take longer than the query. */
 public final class Times {
     private static final String USUAL = "0000-00-00T00:00:00Z";
+    private static final Instant LAST_USUAL = parse("9999-12-31T23:59:59Z");
 
     private Times() {}
 
@@ -24,6 +25,15 @@ public final class Times {
                         number(text, 14, 16),
                         number(text, 17, 19))
                 .toInstant(ZoneOffset.UTC);
+    }
+
+    /** As {@link Instant#toString}. */
+    public static String format(Instant time) {
+        if (time.getNano() != 0 || time.isBefore(Instant.EPOCH) || time.isAfter(LAST_USUAL)) {
+            return time.toString();
+        }
+        LocalDateTime local = LocalDateTime.ofEpochSecond(time.getEpochSecond(), 0, ZoneOffset.UTC);
+        return local + (local.getSecond() == 0 ? ":00Z" : "Z");
     }
 
     private static boolean isUsual(String text) {

@@ -12,6 +12,9 @@ import java.util.HexFormat;
 public final class Tokens {
     private static final SecureRandom RANDOM = new SecureRandom();
 
+    /** Never used but to copy it. Finding the algorithm takes longer than the digest of a token. */
+    private static final MessageDigest SHA256 = newSha256();
+
     private Tokens() {}
 
     public static byte[] bytes(int count) {
@@ -41,7 +44,15 @@ public final class Tokens {
 
     public static String sha256(byte[] bytes) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+            return HexFormat.of().formatHex(((MessageDigest) SHA256.clone()).digest(bytes));
+        } catch (CloneNotSupportedException e) {
+            return HexFormat.of().formatHex(newSha256().digest(bytes));
+        }
+    }
+
+    private static MessageDigest newSha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

@@ -28,6 +28,20 @@ class TimesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "2031-05-17T09:08:07Z",
+                "2031-05-17T09:08:00Z",
+                "1970-01-01T00:00:00Z",
+                "0001-01-01T00:00:00Z",
+                "2031-05-17T09:08:00.120Z",
+                "+1000000000-01-01T00:00:00Z"
+            })
+    void writesWhatTheGeneralFormatterWrites(String text) {
+        assertThat(Times.format(Instant.parse(text))).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "",
                 "2031-02-29T09:08:07Z",
                 "2031-13-17T09:08:07Z",
