@@ -45,6 +45,7 @@ import org.openibrd.web.sync.SyncQueuePages;
 /** The sync port, the links to other sites, verifying, and their pages. */
 public final class SyncModule implements AppModule {
     private static final Duration KEY_CHECK = Duration.ofSeconds(1);
+    private static final Duration PACKED_PARTS_CHECK = Duration.ofSeconds(1);
 
     final Node node;
     public final OwnKey key;
@@ -111,6 +112,10 @@ public final class SyncModule implements AppModule {
                 key,
                 admissions,
                 new SyncEndpoint(responder, store, admissions, node.sites, node.peers, node.journal)));
+        running.accept(Worker.start("packed-parts", () -> {
+            responder.dropOldParts();
+            return PACKED_PARTS_CHECK;
+        }));
         running.accept(new LinkScheduler(
                 node.ledger, node.peers, node.firstCopy, clients::connect, key, node.database.lock("sync")));
         running.accept(Worker.startAlone(node.database, "verify", verifier()::runIfDue));

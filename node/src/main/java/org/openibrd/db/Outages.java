@@ -64,7 +64,8 @@ public final class Outages {
         if (state.equals("53100")) {
             return FULL;
         }
-        if (state.equals("55P03")) {
+        // A wait for a lock was too long, or was ended as a deadlock.
+        if (state.matches("55P03|40P01")) {
             return BUSY;
         }
         if (state.equals("57014") || failure instanceof SQLTimeoutException) {

@@ -2,6 +2,7 @@ package org.openibrd.db;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
 /**
@@ -41,8 +42,17 @@ public record StagedTable(Dialect dialect, String target) {
         handle.execute("DROP TABLE IF EXISTS " + name());
     }
 
-    /** Drops the target with all that it holds, renames this table, and gives it the target's indexes. */
-    public void replaceTarget(Handle handle) {
+    /** Drops each target with all that it holds, renames its staged table, and gives that the target's indexes. */
+    public static void replaceTargets(Handle handle, List<StagedTable> tables) {
+        if (tables.getFirst().dialect == Dialect.POSTGRESQL) {
+            // While one table's indexes are built, a reader could otherwise take the next table, wait, and so deadlock.
+            handle.execute(
+                    "LOCK TABLE " + tables.stream().map(StagedTable::target).collect(Collectors.joining(", ")));
+        }
+        tables.forEach(table -> table.replaceTarget(handle));
+    }
+
+    private void replaceTarget(Handle handle) {
         List<String> lastSteps = switch (dialect) {
             case SQLITE -> sqliteIndexes(handle);
             case POSTGRESQL -> postgresIndexesAndCounters(handle);

@@ -1,4 +1,4 @@
-/** Threads for work that goes on in the background. */
+/** Threads for work that goes on in the background, and ways to wait for another thread. */
 @NullMarked
 package org.openibrd.jobs;
 

@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
@@ -14,7 +13,11 @@ import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.openibrd.db.Database;
+import org.openibrd.db.Outages;
 import org.openibrd.db.SiteState;
+import org.openibrd.jobs.Futures;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The filling of a type's unfinished {@link BackgroundProjection}s, in one pass over its objects in the order of their
@@ -24,20 +27,22 @@ import org.openibrd.db.SiteState;
  * may build at once. A change made meanwhile writes its own rows, as it always does.
  */
 record BackgroundBuild(Ledger ledger, Database database, String type, List<BackgroundProjection> projections) {
+    private static final Logger LOG = LoggerFactory.getLogger(BackgroundBuild.class);
+
     /** Other writers wait for a page, and two are in memory. */
-    private static final int PAGE = 2_000;
+    static final int PAGE = 2_000;
     /** As an expression, or a planner might read the type's objects by their keys, and sort them all. */
     private static final String OBJECTS = ObjectTable.COLUMNS
             + "FROM ledger_object o WHERE o.id > ? AND o.type || '' = ? ORDER BY o.id LIMIT " + PAGE;
 
     /** An object as it is stored, which tells without decoding it whether it has changed. */
-    private record Form(long id, String json, ByteBuffer packed) {
-        static Form of(ResultSet row) throws SQLException {
-            return new Form(row.getLong(1), row.getString(4), ByteBuffer.wrap(row.getBytes(5)));
+    private record StoredRow(long id, String json, ByteBuffer packed) {
+        static StoredRow of(ResultSet row) throws SQLException {
+            return new StoredRow(row.getLong(1), row.getString(4), ByteBuffer.wrap(row.getBytes(5)));
         }
     }
 
-    private record Page(long after, List<Form> objects, List<BackgroundProjection.Page> rows) {
+    private record Page(long after, List<StoredRow> objects, List<BackgroundProjection.Page> rows) {
         boolean isLast() {
             return objects.size() < PAGE;
         }
@@ -54,19 +59,33 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
 
     /** Builds to the end, or until {@code goOn} says no after a page, or until another process has overtaken this one. */
     void run(BooleanSupplier goOn) {
+        boolean more = true;
+        while (more) {
+            try {
+                runWhileSound(goOn);
+                more = false;
+            } catch (RuntimeException e) {
+                if (Outages.isOutage(e)) {
+                    throw e;
+                }
+                LOG.debug("A page has failed, and is searched for the objects at fault", e);
+                more = ledger.write(transaction -> storeFaultyPage(transaction.handle())) && goOn.getAsBoolean();
+            }
+        }
+    }
+
+    private void runWhileSound(BooleanSupplier goOn) {
         try (ExecutorService reader = Executors.newSingleThreadExecutor(
                 Thread.ofPlatform().name("derive").daemon().factory())) {
             CompletableFuture<Page> next = readAhead(database.read(this::place), reader);
             boolean more = true;
             while (more) {
-                Page page = next.join();
+                Page page = Futures.join(next);
                 if (!page.isLast()) {
                     next = readAhead(page.end(), reader);
                 }
                 more = ledger.write(transaction -> store(transaction.handle(), page)) && goOn.getAsBoolean();
             }
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 
@@ -77,24 +96,24 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
     private Page read(Handle handle, long after) {
         List<BackgroundProjection.Page> rows =
                 projections.stream().map(BackgroundProjection::newPage).toList();
-        List<Form> objects = new ArrayList<>();
+        List<StoredRow> objects = new ArrayList<>();
         select(handle, after).map((row, context) -> ObjectTable.Row.of(row)).forEach(row -> {
             Stored object = row.decode();
             rows.forEach(page -> page.add(object));
-            objects.add(new Form(row.id(), row.json(), ByteBuffer.wrap(row.packed())));
+            objects.add(new StoredRow(row.id(), row.json(), ByteBuffer.wrap(row.packed())));
         });
         return new Page(after, objects, rows);
     }
 
     /** True if the page that follows the given one is to be stored next. */
     private boolean store(Handle handle, Page read) {
-        if (place(handle) != read.after
-                || ProjectionBuild.isBuilt(handle, projections.getFirst().edition())) {
+        if (place(handle) != read.after || isBuilt(handle)) {
             return false;
         }
         // Rows that were worked out before an edit or an erasure must not be written after it.
-        boolean unchanged = read.objects.equals(
-                select(handle, read.after).map((row, context) -> Form.of(row)).list());
+        boolean unchanged = read.objects.equals(select(handle, read.after)
+                .map((row, context) -> StoredRow.of(row))
+                .list());
         Page page = unchanged ? read : read(handle, read.after);
         page.rows.forEach(rows -> rows.store(handle));
         if (page.isLast()) {
@@ -103,6 +122,27 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
         }
         SiteState.put(handle, cursor(), Long.toString(page.end()));
         return !read.isLast();
+    }
+
+    /** The slow way to store the next page. True if another follows. */
+    private boolean storeFaultyPage(Handle handle) {
+        if (isBuilt(handle)) {
+            return false;
+        }
+        List<ObjectTable.Row> rows = select(handle, place(handle))
+                .map((row, context) -> ObjectTable.Row.of(row))
+                .list();
+        projections.forEach(projection -> new ProjectionBuild(ledger, type, projection).index(handle, rows));
+        if (rows.size() < PAGE) {
+            finish(handle);
+            return false;
+        }
+        SiteState.put(handle, cursor(), Long.toString(rows.getLast().id()));
+        return true;
+    }
+
+    private boolean isBuilt(Handle handle) {
+        return ProjectionBuild.isBuilt(handle, projections.getFirst().edition());
     }
 
     private void finish(Handle handle) {

@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
 import org.openibrd.db.SiteState;
@@ -24,7 +26,19 @@ public final class Compaction {
     /** Other writers wait for a page. */
     static final int PAGE = 500;
 
-    private record Old(long seq, long objectId, Timestamp timestamp, String json) {}
+    private record OldChange(long seq, long objectId, Timestamp timestamp, String json) {}
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Rewritten(Stored object, byte[] packed) {
+        static Rewritten of(ObjectTable.Row row) {
+            Stored object = row.decode();
+            return new Rewritten(object, StoredForm.write(object.state()));
+        }
+
+        Stream<ReplacedTable.Row> replaced() {
+            return object.replacedInRow().stream().map(each -> new ReplacedTable.Row(object.id(), each));
+        }
+    }
 
     private Compaction() {}
 
@@ -50,10 +64,10 @@ public final class Compaction {
         if (after.isEmpty()) {
             return false;
         }
-        List<Old> page = handle.select("""
+        List<OldChange> page = handle.select("""
                         SELECT seq, object_id, stamp_time, stamp_site, id, writes
                         FROM ledger_change WHERE seq > ? ORDER BY seq LIMIT ?""", after.get(), PAGE)
-                .map((row, context) -> new Old(
+                .map((row, context) -> new OldChange(
                         row.getLong(1),
                         row.getLong(2),
                         new Timestamp(row.getLong(3), row.getString(4), row.getLong(5)),
@@ -68,42 +82,41 @@ public final class Compaction {
         return true;
     }
 
-    private static Map<Long, State> rewriteObjects(Handle handle, Dialect dialect, List<Old> page) {
-        List<Stored> objects = handle.select(
+    private static Map<Long, State> rewriteObjects(Handle handle, Dialect dialect, List<OldChange> page) {
+        List<Rewritten> objects = handle.select(
                         ObjectTable.COLUMNS + "FROM ledger_object o WHERE o.state <> '' AND o.id" + dialect.amongIds(),
-                        Json.write(page.stream().map(Old::objectId).toList()))
+                        Json.write(page.stream().map(OldChange::objectId).toList()))
                 .map((row, context) -> ObjectTable.Row.of(row))
-                .withStream(rows ->
-                        rows.flatMap(row -> ifReadable(row::decode).stream()).toList());
-        ReplacedTable.add(
-                handle,
-                objects.stream()
-                        .flatMap(object ->
-                                object.replacedInRow().stream().map(each -> new ReplacedTable.Row(object.id(), each)))
+                .withStream(rows -> rows.flatMap(row -> ifReadable(() -> Rewritten.of(row)).stream())
                         .toList());
+        ReplacedTable.add(handle, objects.stream().flatMap(Rewritten::replaced).toList());
         Inserts.each(
                 handle,
                 "UPDATE ledger_object SET state = '', packed = ? WHERE id = ?",
                 objects,
-                object -> List.of(StoredForm.write(object.state()), object.id()));
-        return objects.stream().collect(Collectors.toMap(Stored::id, Stored::state));
+                each -> List.of(each.packed(), each.object().id()));
+        return objects.stream().map(Rewritten::object).collect(Collectors.toMap(Stored::id, Stored::state));
     }
 
-    private static void rewriteChanges(Handle handle, List<Old> page, Map<Long, State> objects) {
+    private static void rewriteChanges(Handle handle, List<OldChange> page, Map<Long, State> objects) {
         List<List<Object>> updates = new ArrayList<>();
-        for (Old old : page) {
+        for (OldChange old : page) {
             if (!old.json().isEmpty()) {
                 State object = objects.get(old.objectId());
-                ifReadable(() -> JsonRows.readWrites(old.json()))
-                        .map(writes -> object != null && object.isOnly(old.timestamp(), writes)
-                                ? ChangeTable.IN_OBJECT
-                                : StoredForm.write(writes))
-                        .ifPresent(packed -> updates.add(List.of(packed, old.seq())));
+                ifReadable(() -> pack(old, object)).ifPresent(packed -> updates.add(List.of(packed, old.seq())));
             }
         }
         Inserts.each(handle, "UPDATE ledger_change SET writes = '', packed = ? WHERE seq = ?", updates, row -> row);
     }
 
+    private static byte[] pack(OldChange change, @Nullable State object) {
+        List<Write> writes = JsonRows.readWrites(change.json());
+        return object != null && object.isOnly(change.timestamp(), writes)
+                ? ChangeTable.IN_OBJECT
+                : StoredForm.write(writes);
+    }
+
+    /** Some damage gets through the parser, and shows only when the row is encoded. */
     private static <T> Optional<T> ifReadable(Supplier<T> read) {
         try {
             return Optional.of(read.get());

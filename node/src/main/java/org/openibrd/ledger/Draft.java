@@ -89,7 +89,7 @@ public final class Draft implements Editor {
     @Override
     public State edit(Ref ref, Author author, String action, Map<String, Map<String, String>> groups) {
         State before = get(ref);
-        Change change = ledger.compose(before, author.inUpload(upload), action, groups);
+        Change change = NewChanges.of(ledger, before, author.inUpload(upload), action, groups);
         State after = before.merge(change);
         changes.add(change);
         changed.put(ref, after);

@@ -3,14 +3,11 @@ package org.openibrd.ledger;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -25,9 +22,6 @@ import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.SiteState;
 import org.openibrd.jobs.Signal;
-import org.openibrd.text.RefusedException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Every replicated object of a site, and the log of changes that made them. Forms, the API, uploads and peers all write
@@ -40,9 +34,6 @@ public final class Ledger {
     /** The topic of every commit that adds to the log. The topic of an object is its type. */
     public static final String LOG_TOPIC = "ledger_origin";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
-    private static final int CHECKS_AT_ONCE = 100;
-
     private final Database database;
     private final String site;
     private final InstantSource clock;
@@ -51,7 +42,7 @@ public final class Ledger {
     private final BiConsumer<Transaction, String> writeCheck;
     private final Signal grown = new Signal();
     private final Cached<VersionVector> versionVector;
-    private volatile VersionVector renewedAt = VersionVector.NONE;
+    private final FollowUpErasures erasures = new FollowUpErasures(this);
 
     public Ledger(Database database, String site, InstantSource clock, RandomGenerator random, ObjectTypes types) {
         this(database, site, clock, random, types, (transaction, type) -> {});
@@ -83,7 +74,7 @@ public final class Ledger {
             database.advisoryLock(handle, "ledger");
             Transaction transaction = new Transaction(this, handle);
             T outcome = work.apply(transaction);
-            transaction.flush();
+            transaction.buffer().flush();
             return outcome;
         });
     }
@@ -102,13 +93,7 @@ public final class Ledger {
 
     /** Takes changes from another site. One that cannot be merged is quarantined, and holds up no other. */
     public Receipt receive(List<Change> changes) {
-        List<Change> placeable = changes.stream().filter(ChangeLimits::hasPlace).toList();
-        Receipt receipt = placeable.isEmpty() ? Receipt.NONE : take(placeable);
-        if (placeable.size() < changes.size()) {
-            throw RefusedException.invalid(
-                    "A change's number and id must both be 1 or more, and its origin a short line of text.");
-        }
-        return receipt;
+        return Receiver.receive(this, changes);
     }
 
     /**
@@ -117,19 +102,7 @@ public final class Ledger {
      * go on regardless.
      */
     public void renewErasures(VersionVector mine) {
-        if (mine.equals(renewedAt)) {
-            return;
-        }
-        try {
-            if (!database.read(AwaitedErasures::list).isEmpty()) {
-                update(transaction -> AwaitedErasures.list(transaction.handle())
-                        .forEach(ref -> transaction.ensureErased(ref, Author.SYSTEM)));
-            }
-            eraseOrphans();
-            renewedAt = mine;
-        } catch (RuntimeException e) {
-            LOG.warn("An erasure that follows from another cannot be made yet: {}", e.getMessage());
-        }
+        erasures.renew(mine);
     }
 
     /**
@@ -137,33 +110,7 @@ public final class Ledger {
      * do not know the children's type. Call it only when the first copy is complete.
      */
     public void eraseOrphans() {
-        while (!database.read(handle -> OrphanChecks.first(handle, 1)).isEmpty()) {
-            update(transaction -> {
-                for (OrphanChecks.Siblings siblings : OrphanChecks.first(transaction.handle(), CHECKS_AT_ONCE)) {
-                    transaction.eraseOrphans(siblings, Author.SYSTEM);
-                    OrphanChecks.remove(transaction.handle(), siblings);
-                }
-            });
-        }
-    }
-
-    private Receipt take(List<Change> changes) {
-        try {
-            return write(transaction -> new Receiver(transaction, null).take(changes));
-        } catch (RuntimeException e) {
-            if (e instanceof RefusedException refused && refused.kind() == RefusedException.Kind.UNAVAILABLE) {
-                throw e;
-            }
-            if (changes.size() > 1) {
-                int half = changes.size() / 2;
-                return take(changes.subList(0, half)).plus(take(changes.subList(half, changes.size())));
-            }
-            Change change = changes.getFirst();
-            LOG.warn("Change {} of {} cannot be merged, and is quarantined", change.number(), change.origin(), e);
-            String reason = "It could not be merged here (" + e.getClass().getSimpleName()
-                    + "). The site's log has the details.";
-            return write(transaction -> new Receiver(transaction, reason).take(changes));
-        }
+        erasures.eraseOrphans();
     }
 
     public State get(Ref ref) {
@@ -191,7 +138,7 @@ public final class Ledger {
     /** The next objects of a type in the order of their keys, erased ones too. Start after "". */
     public List<State> page(String type, String afterKey, int limit) {
         return database.read(handle -> ObjectTable.page(handle, type, afterKey, limit)).stream()
-                .map(Stored::state)
+                .map(row -> row.decode().state())
                 .toList();
     }
 
@@ -309,34 +256,6 @@ public final class Ledger {
 
     Optional<String> siteState(String name) {
         return database.read(handle -> SiteState.get(handle, name));
-    }
-
-    /** The change that {@link Editor#edit} makes, before it has a place in the log. */
-    Change compose(State before, Author author, String action, Map<String, Map<String, String>> groups) {
-        if (before.erased()) {
-            throw RefusedException.notFound("This " + before.ref().type() + " has been erased, and cannot be changed.");
-        }
-        Instant now = now();
-        long time = now.toEpochMilli();
-        List<Write> writes = new ArrayList<>();
-        for (Map.Entry<String, Map<String, String>> group : new TreeMap<>(groups).entrySet()) {
-            List<Long> replaces = new ArrayList<>();
-            for (Version version : before.group(group.getKey()).versions()) {
-                replaces.add(version.timestamp().id());
-                // An edit beats the value that its author saw, whatever the clocks say.
-                time = Math.max(time, version.timestamp().time() + 1);
-            }
-            writes.add(new Write(group.getKey(), replaces, group.getValue()));
-        }
-        Change change =
-                new Change("", 0, 0, new Timestamp(time, site, newId()), before.ref(), now, author, action, writes);
-        if (!ChangeLimits.isPlainText(change)) {
-            throw RefusedException.invalid("The text holds a control character. Remove it, or type the text anew.");
-        }
-        if (ChangeLimits.isTooLarge(change)) {
-            throw RefusedException.invalid("The text is too long to store. Shorten it.");
-        }
-        return change;
     }
 
     Dialect dialect() {

@@ -69,11 +69,11 @@ public final class ObjectQueries {
                 .collect(Collectors.groupingBy(change -> change.object().key()));
     }
 
-    /** In the order of their keys, erased objects too. */
-    public static List<State> startingWith(Handle handle, String type, String prefix) {
-        return handle.select(ObjectTable.STARTING_WITH, type, prefix, prefix + ObjectTable.END)
-                .map((row, context) -> ObjectTable.read(row).state())
-                .list();
+    /** In no particular order, erased objects too. */
+    public static List<State> startingWith(Handle handle, Dialect dialect, String type, Collection<String> prefixes) {
+        return ObjectTable.startingWith(handle, dialect, type, prefixes).stream()
+                .map(Stored::state)
+                .toList();
     }
 
     /**

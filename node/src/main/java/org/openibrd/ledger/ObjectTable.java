@@ -92,13 +92,13 @@ final class ObjectTable {
                 forEach(database.dialect(), PREFIXED), ObjectTable::read, Json.write(prefixes), type, END);
     }
 
-    static List<Stored> page(Handle handle, String type, String afterKey, int limit) {
+    static List<Row> page(Handle handle, String type, String afterKey, int limit) {
         return handle.select(
                         COLUMNS + "FROM ledger_object o WHERE type = ? AND key > ? ORDER BY key LIMIT ?",
                         type,
                         afterKey,
                         limit)
-                .map(ObjectTable::map)
+                .map((row, context) -> Row.of(row))
                 .list();
     }
 

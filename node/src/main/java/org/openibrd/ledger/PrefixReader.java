@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.openibrd.db.Database;
-import org.openibrd.db.SharedQuery;
+import org.openibrd.jobs.SharedQuery;
 import org.openibrd.text.Json;
 
 /**

@@ -63,7 +63,7 @@ record ProjectionBuilds(Ledger ledger, Database database) {
     private List<ProjectionBuild> unfinished(Handle handle) {
         return ledger.types().all().stream()
                 .flatMap(type -> ledger.types().projections(type.name()).stream()
-                        .map(projection -> new ProjectionBuild(type.name(), projection)))
+                        .map(projection -> new ProjectionBuild(ledger, type.name(), projection)))
                 .filter(build -> !build.isDone(handle))
                 .toList();
     }

@@ -6,7 +6,7 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.text.RefusedException;
 
-/** Changes that this site holds and passes on, but could not merge. They block nothing, and can be tried again. */
+/** Changes that this site holds and passes on, but could not merge or index. They block nothing, and can be tried again. */
 public final class Quarantine {
     public record Item(Ref object, long changeId, Instant at, String reason) {}
 
@@ -37,7 +37,7 @@ public final class Quarantine {
             long id = ObjectTable.id(handle, object)
                     .orElseThrow(() -> RefusedException.notFound("There is no such object."));
             List<Change> history = ChangeTable.of(handle, object);
-            State state = transaction.remerge(id, object, history);
+            State state = transaction.buffer().remerge(id, object, history);
             if (!state.erased() && history.stream().anyMatch(Change::isEmptied)) {
                 transaction.ensureErased(object, Author.SYSTEM);
             }
@@ -45,14 +45,20 @@ public final class Quarantine {
         });
     }
 
-    static void add(Transaction transaction, long objectId, Change change, String reason) {
-        transaction
-                .handle()
-                .execute(
-                        "INSERT INTO ledger_set_aside (change_id, object_id, at, reason) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
-                        change.id(),
-                        objectId,
-                        transaction.now().toEpochMilli(),
-                        reason);
+    static void add(Handle handle, long objectId, long changeId, Instant at, String reason) {
+        handle.execute(
+                "INSERT INTO ledger_set_aside (change_id, object_id, at, reason) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                changeId,
+                objectId,
+                at.toEpochMilli(),
+                reason);
+    }
+
+    /** For a fault of the whole object. Its latest change stands for it. */
+    static void addObject(Handle handle, long objectId, Instant at, String reason) {
+        handle.select("SELECT id FROM ledger_change WHERE object_id = ? ORDER BY stamp_time DESC LIMIT 1", objectId)
+                .mapTo(long.class)
+                .findOne()
+                .ifPresent(changeId -> add(handle, objectId, changeId, at, reason));
     }
 }

@@ -10,6 +10,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.db.Outages;
+import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +32,7 @@ final class Receiver {
     private static final int SLICE = 500;
 
     private final Transaction transaction;
+    private final WriteBuffer buffer;
     private final @Nullable String reasonToQuarantine;
     private final Set<String> diverged = new TreeSet<>();
     private final Map<Long, String> flaws = new HashMap<>();
@@ -38,12 +41,45 @@ final class Receiver {
     private int held;
 
     /** With a reason, new changes are logged and quarantined instead of being merged. */
-    Receiver(Transaction transaction, @Nullable String reasonToQuarantine) {
+    private Receiver(Transaction transaction, @Nullable String reasonToQuarantine) {
         this.transaction = transaction;
+        buffer = transaction.buffer();
         this.reasonToQuarantine = reasonToQuarantine;
     }
 
-    Receipt take(List<Change> changes) {
+    /** See {@link Ledger#receive}. */
+    static Receipt receive(Ledger ledger, List<Change> changes) {
+        List<Change> placeable = changes.stream().filter(ChangeLimits::hasPlace).toList();
+        Receipt receipt = placeable.isEmpty() ? Receipt.NONE : commit(ledger, placeable);
+        if (placeable.size() < changes.size()) {
+            throw RefusedException.invalid(
+                    "A change's number and id must both be 1 or more, and its origin a short line of text.");
+        }
+        return receipt;
+    }
+
+    /** A batch that fails is halved, until the change that is at fault is alone. */
+    private static Receipt commit(Ledger ledger, List<Change> changes) {
+        try {
+            return ledger.write(transaction -> new Receiver(transaction, null).take(changes));
+        } catch (RuntimeException e) {
+            if (Outages.isOutage(e)) {
+                throw e;
+            }
+            if (changes.size() > 1) {
+                int half = changes.size() / 2;
+                return commit(ledger, changes.subList(0, half))
+                        .plus(commit(ledger, changes.subList(half, changes.size())));
+            }
+            Change change = changes.getFirst();
+            LOG.warn("Change {} of {} cannot be merged, and is quarantined", change.number(), change.origin(), e);
+            String reason = "It could not be merged here (" + e.getClass().getSimpleName()
+                    + "). The site's log has the details.";
+            return ledger.write(transaction -> new Receiver(transaction, reason).take(changes));
+        }
+    }
+
+    private Receipt take(List<Change> changes) {
         Set<LogPosition> known = alreadyHeld(changes);
         List<Change> news = changes.stream()
                 .filter(change -> !known.contains(change.position()))
@@ -54,10 +90,10 @@ final class Receiver {
         for (int from = 0; from < news.size(); from += SLICE) {
             List<Change> slice = news.subList(from, Math.min(news.size(), from + SLICE));
             if (reasonToQuarantine == null) {
-                transaction.load(slice);
+                buffer.load(slice);
             }
             slice.forEach(change -> place(change, this::store));
-            transaction.unload();
+            buffer.unload();
         }
         return new Receipt(stored, held, quarantined, diverged);
     }
@@ -73,7 +109,7 @@ final class Receiver {
         Set<LogPosition> known = new HashSet<>();
         changes.stream()
                 .filter(change ->
-                        change.number() <= transaction.position(change.origin()).number())
+                        change.number() <= buffer.position(change.origin()).number())
                 .collect(Collectors.groupingBy(Change::origin, Collectors.summarizingLong(Change::number)))
                 .forEach((origin, numbers) -> known.addAll(ChangeTable.positions(
                         transaction.handle(),
@@ -85,7 +121,7 @@ final class Receiver {
 
     /** Logs the change if it is new. Returns where it now stands, or nothing if what comes before it is missing. */
     private Optional<LogPosition> place(Change change, Consumer<Change> log) {
-        LogPosition last = transaction.position(change.origin());
+        LogPosition last = buffer.position(change.origin());
         if (change.number() > last.number() + 1) {
             return Optional.empty();
         }
@@ -121,9 +157,9 @@ final class Receiver {
         // A site that is sent one of its own changes has forgotten making it, so it has gone back in time.
         transaction.abandon(change.origin());
         String reason = flaws.getOrDefault(change.id(), reasonToQuarantine);
-        long objectId = reasonToQuarantine == null ? transaction.append(change) : transaction.appendUnmerged(change);
+        long objectId = reasonToQuarantine == null ? buffer.append(change) : buffer.appendUnmerged(change);
         if (reason != null) {
-            Quarantine.add(transaction, objectId, change, reason);
+            Quarantine.add(transaction.handle(), objectId, change.id(), transaction.now(), reason);
             quarantined++;
         }
         stored++;
@@ -141,13 +177,13 @@ final class Receiver {
         for (long from = first.number(); from <= last.number(); from += PAGE) {
             for (Change change : ChangeTable.run(transaction.handle(), first.origin(), from, from + PAGE - 1)) {
                 // The branch may itself have forked, so each change goes after wherever the last one went.
-                at = mover.place(change.movedTo(at.origin(), at.number() + 1), transaction::appendUnmerged)
+                at = mover.place(change.movedTo(at.origin(), at.number() + 1), buffer::appendUnmerged)
                         .orElseThrow();
             }
         }
         LogPosition kept = new LogPosition(first.origin(), first.number() - 1, first.previous());
         ChangeTable.cutAfter(transaction.handle(), kept);
-        transaction.setPosition(kept);
+        buffer.setPosition(kept);
     }
 
     private static String branch(Change first) {

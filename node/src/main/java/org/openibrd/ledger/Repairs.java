@@ -10,6 +10,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.Outages;
 import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -100,14 +101,17 @@ public final class Repairs {
             ledger.update(transaction -> {
                 List<Change> held = sound.stream()
                         .filter(change -> change.number()
-                                <= transaction.position(change.origin()).number())
+                                <= transaction
+                                        .buffer()
+                                        .position(change.origin())
+                                        .number())
                         .sorted(Comparator.comparingLong(Change::number))
                         .toList();
                 Handle handle = transaction.handle();
                 if (!held.isEmpty() || ObjectTable.id(handle, object).isPresent()) {
                     long id = ObjectTable.id(handle, object).orElseGet(() -> newRow(handle, object));
                     held.forEach(change -> putBack(handle, id, change));
-                    transaction.remerge(id, object, ChangeTable.of(handle, object));
+                    transaction.buffer().remerge(id, object, ChangeTable.of(handle, object));
                     handle.execute("DELETE FROM ledger_set_aside WHERE object_id = ?", id);
                 }
             });
@@ -138,8 +142,8 @@ public final class Repairs {
     }
 
     private static void rethrowOutage(RuntimeException failure) {
-        if (failure instanceof RefusedException refused && refused.kind() == RefusedException.Kind.UNAVAILABLE) {
-            throw refused;
+        if (Outages.isOutage(failure)) {
+            throw failure;
         }
     }
 

@@ -16,13 +16,12 @@ final class ReplacedIds {
     private final List<ReplacedTable.Row> unsaved = new ArrayList<>();
 
     /** Finds out which of these changes have been replaced before they arrived. */
-    void load(Handle handle, Dialect dialect, List<Change> changes, Map<Ref, Stored> objects) {
+    void load(Handle handle, Dialect dialect, List<Change> changes, ObjectCache objects) {
         List<ReplacedTable.Key> keys = new ArrayList<>();
         for (Change change : changes) {
-            Stored object = objects.get(change.object());
-            if (object != null && object.state().isOverwritten()) {
-                keys.add(new ReplacedTable.Key(object.id(), change.id()));
-            }
+            objects.find(change.object())
+                    .filter(object -> object.state().isOverwritten())
+                    .ifPresent(object -> keys.add(new ReplacedTable.Key(object.id(), change.id())));
         }
         ReplacedTable.find(handle, dialect, keys).forEach(row -> learn(row.objectId(), row.replaced()));
     }

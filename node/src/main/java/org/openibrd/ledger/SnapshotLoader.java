@@ -10,6 +10,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
 import org.openibrd.db.SiteState;
 import org.openibrd.db.StagedTable;
+import org.openibrd.db.WriteAheadLog;
 import org.openibrd.text.Json;
 import org.openibrd.text.RefusedException;
 
@@ -96,11 +97,12 @@ public final class SnapshotLoader {
 
     /** Drops what has been stored of any snapshot, which no later erasure would reach. */
     public static void discard(Handle handle, Dialect dialect) {
-        if (recorded(handle).isPresent()) {
+        recorded(handle).ifPresent(last -> {
             tables(dialect).forEach(table -> table.drop(handle));
             handle.execute("DELETE FROM ledger_to_merge");
             SiteState.remove(handle, PROGRESS);
-        }
+            WriteAheadLog.noteErasure(handle, last.cursor());
+        });
     }
 
     private static Optional<Progress> recorded(Handle handle) {
@@ -163,10 +165,10 @@ public final class SnapshotLoader {
 
     private void install(Transaction transaction, VersionVector versionVector) {
         Handle handle = transaction.handle();
-        tables(database.dialect()).forEach(table -> table.replaceTarget(handle));
+        StagedTable.replaceTargets(handle, tables(database.dialect()));
         requireWhole(handle, versionVector);
         new SnapshotMerge(ledger, handle).run();
-        versionVector.all().forEach(transaction::setPosition);
+        versionVector.all().forEach(transaction.buffer()::setPosition);
         ledger.forgetProjections(handle);
         SiteState.remove(handle, PROGRESS);
         Commits.note(handle, Commits.EVERYTHING);
@@ -198,8 +200,10 @@ public final class SnapshotLoader {
         return new StagedTable(database.dialect(), part.table);
     }
 
-    private static Stream<StagedTable> tables(Dialect dialect) {
-        return Stream.of(SnapshotPart.OBJECTS, SnapshotPart.REPLACED, SnapshotPart.CHANGES)
-                .map(part -> new StagedTable(dialect, part.table));
+    /** The log is first, since its readers lock it before the objects. */
+    private static List<StagedTable> tables(Dialect dialect) {
+        return Stream.of(SnapshotPart.CHANGES, SnapshotPart.OBJECTS, SnapshotPart.REPLACED)
+                .map(part -> new StagedTable(dialect, part.table))
+                .toList();
     }
 }

@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
-import org.openibrd.db.Outages;
+import org.openibrd.db.Savepoints;
 import org.openibrd.text.Json;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,10 +24,7 @@ record SnapshotMerge(Ledger ledger, Handle handle) {
 
     void run() {
         for (List<Long> ids = takePage(); !ids.isEmpty(); ids = takePage()) {
-            List<History> page = histories(ids);
-            if (!attempt(transaction -> page.forEach(object -> merge(transaction, object, object.changes())))) {
-                page.forEach(this::mergeAlone);
-            }
+            Savepoints.bisect(handle, histories(ids), this::merge, (object, failure) -> mergeChangeByChange(object));
         }
     }
 
@@ -59,48 +55,33 @@ record SnapshotMerge(Ledger ledger, Handle handle) {
         return objects;
     }
 
-    private void mergeAlone(History object) {
-        if (attempt(transaction -> merge(transaction, object, object.changes()))) {
-            return;
-        }
+    private void mergeChangeByChange(History object) {
         ChangeTable.copyValuesFromObjects(handle, ledger.dialect(), List.of(object.id()));
         ReplacedTable.delete(handle, object.id());
         ObjectTable.reserve(handle, object.id(), object.ref());
-        List<Change> merged = new ArrayList<>();
+        History merged = new History(object.id(), object.ref(), new ArrayList<>());
         for (Change change : object.changes()) {
-            merged.add(change);
-            if (!attempt(transaction -> merge(transaction, object, merged))) {
-                merged.removeLast();
-                LOG.warn("Change {} of {} cannot be merged, and is quarantined", change.number(), change.origin());
-                Quarantine.add(new Transaction(ledger, handle), object.id(), change, "It could not be merged here.");
-            }
+            merged.changes().add(change);
+            Savepoints.attempt(handle, () -> merge(List.of(merged))).ifPresent(failure -> {
+                merged.changes().removeLast();
+                LOG.warn(
+                        "Change {} of {} cannot be merged, and is quarantined",
+                        change.number(),
+                        change.origin(),
+                        failure);
+                Quarantine.add(handle, object.id(), change.id(), ledger.now(), "It could not be merged here.");
+            });
         }
     }
 
-    private void merge(Transaction transaction, History object, List<Change> changes) {
-        State state = transaction.remerge(object.id(), object.ref(), changes);
-        if (!state.erased() && changes.stream().anyMatch(Change::isEmptied)) {
-            AwaitedErasures.add(handle, new Stored(object.id(), state));
-        }
-    }
-
-    /** Returns false, with nothing written, if the work fails for a reason other than the database's state. */
-    private boolean attempt(Consumer<Transaction> work) {
-        boolean done = true;
-        handle.execute("SAVEPOINT merging");
-        try {
-            Transaction transaction = new Transaction(ledger, handle);
-            work.accept(transaction);
-            transaction.flush();
-        } catch (RuntimeException e) {
-            if (Outages.isOutage(e)) {
-                throw e;
+    private void merge(List<History> objects) {
+        WriteBuffer buffer = new WriteBuffer(ledger, handle);
+        for (History object : objects) {
+            State state = buffer.remerge(object.id(), object.ref(), object.changes());
+            if (!state.erased() && object.changes().stream().anyMatch(Change::isEmptied)) {
+                AwaitedErasures.add(handle, new Stored(object.id(), state));
             }
-            LOG.debug("A merge failed", e);
-            handle.execute("ROLLBACK TO SAVEPOINT merging");
-            done = false;
         }
-        handle.execute("RELEASE SAVEPOINT merging");
-        return done;
+        buffer.flush();
     }
 }

@@ -42,11 +42,12 @@ public record Exchange(String peer, Remote remote, Ledger ledger, Peers peers, F
 
     private Heartbeat compare(Remote.Status mine, Remote.Status theirs) {
         Instant now = ledger.clock().instant();
-        peers.answered(peer, theirs.versionVector());
         Instant midway = mine.time().plus(Duration.between(mine.time(), now).dividedBy(2));
         peers.described(
                 peer, Duration.between(midway, theirs.time()), theirs.program().version());
         peers.announced(peer, theirs.program(), theirs.members());
+        // Last, since it can start another thread pulling, which drops a snapshot if the peer seems to give none.
+        peers.answered(peer, theirs.versionVector());
         forks(mine.versionVector(), theirs.versionVector())
                 .forEach(origin -> settleFork(origin, theirs.versionVector()));
         if (theirs.versionVector().ahead(mine.versionVector()) == 0 && firstCopy.isComplete()) {

@@ -36,12 +36,14 @@ public final class Responder {
     private final Peers peers;
     private final FirstCopy firstCopy;
     private final PackedLog packedLog;
+    private final DeliveryGuard deliveries;
 
     public Responder(Ledger ledger, Peers peers, FirstCopy firstCopy) {
         this.ledger = ledger;
         this.peers = peers;
         this.firstCopy = firstCopy;
         packedLog = new PackedLog(ledger);
+        deliveries = new DeliveryGuard(ledger, peers);
     }
 
     public static Remote.Status statusOf(Ledger ledger, Peers peers) {
@@ -120,7 +122,7 @@ public final class Responder {
     }
 
     public Remote.Delivered put(List<Change> changes) {
-        if (!firstCopy.isComplete() && SnapshotCopy.isUnderWay(ledger, peers)) {
+        if (!firstCopy.isComplete() && !deliveries.admits()) {
             throw RefusedException.unavailable(
                     "Site " + ledger.site() + " is fetching its first copy, and takes changes when that is done.");
         }
@@ -164,6 +166,11 @@ public final class Responder {
 
     public List<Change> history(Ref object) {
         return ledger.history(object);
+    }
+
+    /** Call it often, whether or not any peer calls: see {@link PackedLog#dropOldParts}. */
+    public void dropOldParts() {
+        packedLog.dropOldParts();
     }
 
     private Backlog backlog(VersionVector held) {

@@ -49,15 +49,6 @@ final class SnapshotCopy {
         loader = new SnapshotLoader(exchange.ledger());
     }
 
-    /** True while changes must be kept out, since the first of them would end a snapshot that is worth waiting for. */
-    static boolean isUnderWay(Ledger ledger, Peers peers) {
-        return isEmpty(ledger)
-                && new SnapshotLoader(ledger)
-                        .progress()
-                        .filter(progress -> !isLost(progress, ledger, peers))
-                        .isPresent();
-    }
-
     /**
      * Takes chunks, if that is what this site should do with this peer. A failure that may pass is thrown, and what has been
      * stored stays.
@@ -66,12 +57,12 @@ final class SnapshotCopy {
      * @param goOn is asked before each further chunk is fetched
      */
     Step pull(Executor fetcher, BooleanSupplier goOn) {
-        if (!isEmpty(exchange.ledger())) {
+        if (!exchange.ledger().versionVector().all().isEmpty()) {
             return Step.USE_LOG;
         }
         Optional<Progress> progress = loader.progress();
         Optional<Progress> own = progress.filter(last -> last.source().equals(peer));
-        if (own.isEmpty() && progress.isPresent() && !isLost(progress.get(), exchange.ledger(), exchange.peers())) {
+        if (own.isEmpty() && progress.isPresent() && !isStalled(progress.get(), exchange.ledger(), exchange.peers())) {
             return Step.WAIT;
         }
         if (!exchange.peers().has(peer, Feature.SNAPSHOT)) {
@@ -156,12 +147,8 @@ final class SnapshotCopy {
                 + " keeps arriving damaged. Check the memory of both machines, and any proxy between them.");
     }
 
-    private static boolean isEmpty(Ledger ledger) {
-        return ledger.versionVector().all().isEmpty();
-    }
-
     /** A clock that has been put back makes things due, rather than holding them up. */
-    private static boolean isLost(Progress progress, Ledger ledger, Peers peers) {
+    static boolean isStalled(Progress progress, Ledger ledger, Peers peers) {
         Instant now = ledger.clock().instant();
         return Math.abs(now.toEpochMilli() - progress.storedAt()) > PATIENCE.toMillis()
                 && !peers.of(progress.source()).answers(now);

@@ -10,6 +10,7 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ class BackgroundBuildTest {
     private static final Ref EDITED = new Ref("thing", "edited");
     private static final Ref ERASED = new Ref("thing", "erased");
     private static final Ref KEPT = new Ref("thing", "kept");
+    private static final String AWKWARD = "awkward";
 
     private final Map<String, String> names = new ConcurrentHashMap<>();
     private final Queue<Runnable> whileAPageIsRead = new ConcurrentLinkedQueue<>();
@@ -53,6 +55,40 @@ class BackgroundBuildTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(Dialect.class)
+    void anObjectThatCannotBeReadOrIndexedIsQuarantinedAndStopsNoBuild(Dialect dialect, @TempDir Path folder) {
+        Config config = Config.parse(new Home(folder), "db.url = " + Databases.newUrl(dialect), Map.of());
+        try (Database database = Database.open(config)) {
+            ObjectType things = ObjectType.of("thing", ObjectType.Merge.BY_GROUP, ObjectType.Erasure.ON_REQUEST);
+            Ledger before = new Ledger(database, "north", new TestClock(), new Random(1), new ObjectTypes(things));
+            int count = 2 * BackgroundBuild.PAGE + 10;
+            before.update(transaction -> IntStream.range(0, count)
+                    .forEach(key ->
+                            transaction.set(new Ref("thing", "" + key), Author.SYSTEM, "make", Map.of("name", "Ann"))));
+            Ref damaged = new Ref("thing", "7");
+            Ref awkward = new Ref("thing", "" + (count - 1));
+            name(before, damaged, "Bea");
+            name(before, awkward, AWKWARD);
+            database.update(
+                    handle -> handle.execute("UPDATE ledger_object SET packed = ? WHERE key = '7'", new byte[9]));
+            Ledger ledger = new Ledger(
+                    database, "north", new TestClock(), new Random(2), new ObjectTypes(things.indexedBy(new Names())));
+
+            ledger.finishProjections(() -> true);
+
+            assertThat(ledger.isRebuilding()).isFalse();
+            assertThat(names).hasSize(count - 2).doesNotContainKeys(damaged.key(), awkward.key());
+            Quarantine quarantine = new Quarantine(ledger, database);
+            assertThat(quarantine.list())
+                    .extracting(Quarantine.Item::object)
+                    .containsExactlyInAnyOrder(damaged, awkward);
+
+            assertThat(new Repairs(ledger, database).retryQuarantined()).isOne();
+            assertThat(names).containsEntry(damaged.key(), "Bea");
+        }
+    }
+
     private static void name(Ledger ledger, Ref thing, String name) {
         ledger.update(transaction -> transaction.set(thing, Author.SYSTEM, "edit", Map.of("name", name)));
     }
@@ -65,6 +101,10 @@ class BackgroundBuildTest {
 
         @Override
         public void update(Handle handle, List<Stored> objects) {
+            if (objects.stream().anyMatch(object -> object.state().value("name").equals(AWKWARD))) {
+                // On PostgreSQL, this also spoils the transaction.
+                handle.execute("INSERT INTO site_state (name, value) VALUES ('awkward', NULL)");
+            }
             objects.forEach(
                     object -> names.put(object.state().key(), object.state().value("name")));
         }

@@ -95,6 +95,20 @@ class CompactionTest {
     }
 
     @Test
+    void damageThatIsStillJsonStopsNothing() throws IOException {
+        try (TestSite site = oldSite(Dialect.SQLITE)) {
+            site.node.database.update(handle -> {
+                handle.execute("UPDATE ledger_object SET state = replace(state, '\"north\"', '0') WHERE key = '7'");
+                handle.execute("UPDATE ledger_change SET writes = '[[0,{}]]' WHERE seq = 100");
+            });
+
+            Compaction.finish(site.node.ledger);
+
+            assertThat(number(site, OLD_ROWS)).isEqualTo(2);
+        }
+    }
+
+    @Test
     void rewritingLeavesNoCopyThatAnErasureWouldMiss() throws IOException {
         Path file;
         try (TestSite site = oldSite(Dialect.SQLITE)) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -12,14 +13,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
 import org.jdbi.v3.core.Handle;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openibrd.config.Config;
+import org.openibrd.config.Home;
+import org.openibrd.db.Database;
+import org.openibrd.db.Dialect;
+import org.openibrd.testing.Databases;
 import org.openibrd.testing.MemoryDisk;
+import org.openibrd.testing.Waits;
 import org.openibrd.text.RefusedException;
 
 /** A snapshot from one ledger to another, a row at a time. */
@@ -146,6 +155,34 @@ class SnapshotTest {
         assertThat(loader.progress()).isEmpty();
         assertThat(loader.store("north", chunk(second.next()))).isFalse();
         assertThat(loader.store("north", first)).isFalse();
+    }
+
+    @Test
+    void aReaderOfTheLogDoesNotDeadlockWithTheLastChunk(@TempDir Path folder) {
+        Config config = Config.parse(new Home(folder), "db.url = " + Databases.newUrl(Dialect.POSTGRESQL), Map.of());
+        try (Database database = Database.open(config)) {
+            Ledger joining = new Ledger(database, "south", InstantSource.system(), new Random(2), new ObjectTypes());
+            SnapshotLoader postgres = new SnapshotLoader(joining);
+            SnapshotChunk chunk = chunk("");
+            for (; !chunk.isLast(); chunk = chunk(chunk.next())) {
+                postgres.store("north", chunk);
+            }
+            SnapshotChunk last = chunk;
+            String waiting = "SELECT count(*) FROM pg_locks WHERE relation = 'ledger_change'::regclass AND NOT granted";
+
+            CompletableFuture<Boolean> stored = database.write(reader -> {
+                reader.execute("LOCK TABLE ledger_change IN ACCESS SHARE MODE");
+                CompletableFuture<Boolean> storing = CompletableFuture.supplyAsync(() -> postgres.store("north", last));
+                Waits.eventually(
+                        () -> assertThat(reader.select(waiting).mapTo(int.class).one())
+                                .isOne());
+                assertThat(ObjectTable.lastId(reader)).isZero();
+                return storing;
+            });
+
+            assertThat(stored.join()).isTrue();
+            assertThat(joining.all("memo")).isEqualTo(source.all("memo"));
+        }
     }
 
     @Test

@@ -31,6 +31,7 @@ import org.openibrd.sync.wire.GetObjectsResponse;
 import org.openibrd.sync.wire.PutObjects;
 import org.openibrd.sync.wire.WireReceipt;
 import org.openibrd.testing.TestSite;
+import org.openibrd.testing.Waits;
 import org.openibrd.text.RefusedException;
 
 class PackedBatchesTest {
@@ -77,6 +78,24 @@ class PackedBatchesTest {
     }
 
     @Test
+    void aRunningSiteForgetsWhatItPackedAfterAMinute() {
+        VersionVector before = north.node.ledger.versionVector();
+        remote.putPacked(
+                before,
+                LongStream.rangeClosed(1, Responder.FEW + 1)
+                        .mapToObj(number -> change("kept", number, "text"))
+                        .toList());
+        assertThat(firstAuthor(before)).isEqualTo("guest");
+        north.node.database.update(
+                handle -> handle.execute("UPDATE ledger_change SET who = 'read again' WHERE origin = 'guest~kept'"));
+        assertThat(firstAuthor(before)).isEqualTo("guest");
+
+        north.clock.move(Duration.ofSeconds(61));
+
+        Waits.eventually(() -> assertThat(firstAuthor(before)).isEqualTo("read again"));
+    }
+
+    @Test
     void aBadChangeInAPackedBatchBlocksNoOther() {
         List<Change> changes = List.of(
                 change("bad", 1, "bell\u0007"),
@@ -101,6 +120,10 @@ class PackedBatchesTest {
         assertThatThrownBy(() -> soap.call("putObjects", request, TIMEOUT, WireReceipt.class, Wire::read))
                 .isInstanceOf(RefusedException.class)
                 .hasMessageContaining("packed changes are damaged");
+    }
+
+    private static String firstAuthor(VersionVector held) {
+        return Wire.read(fetch(held, true)).changes().getFirst().author().who();
     }
 
     private static GetObjectsResponse fetch(VersionVector held, @Nullable Boolean acceptPacked) {

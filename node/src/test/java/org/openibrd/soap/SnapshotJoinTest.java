@@ -23,10 +23,12 @@ import org.openibrd.db.Dialect;
 import org.openibrd.db.TableLayout;
 import org.openibrd.db.TableSnapshot;
 import org.openibrd.ledger.Author;
+import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.SnapshotLoader;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.registry.Registrations;
+import org.openibrd.replication.Responder;
 import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Invitations;
 import org.openibrd.testing.Databases;
@@ -126,6 +128,23 @@ class SnapshotJoinTest {
                                         .list()))
                         .isEmpty();
             }
+        }
+    }
+
+    @Test
+    void aDeliveryEndsAStalledSnapshotOnlyAfterTheSiteHasHadTimeToCallItsSource() throws IOException {
+        try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE).serve();
+                TestSite south = joinAndCutOff(north, Dialect.SQLITE)) {
+            Responder responder = new Responder(south.node.ledger, south.node.peers, south.node.firstCopy);
+            List<Change> log = north.node.ledger.lackedBy(VersionVector.NONE, 100, Integer.MAX_VALUE);
+
+            for (Duration later : List.of(Duration.ofHours(1), Duration.ofSeconds(10))) {
+                south.clock.move(later);
+                assertThatThrownBy(() -> responder.put(log)).hasMessageContaining("is fetching its first copy");
+            }
+
+            south.clock.move(Duration.ofSeconds(10));
+            assertThat(responder.put(log).receipt().stored()).isEqualTo(log.size());
         }
     }
 

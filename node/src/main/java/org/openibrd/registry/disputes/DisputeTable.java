@@ -1,11 +1,16 @@
 package org.openibrd.registry.disputes;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.Inserts;
+import org.openibrd.db.Savepoints;
 import org.openibrd.ledger.BackgroundProjection;
 import org.openibrd.ledger.Edit;
 import org.openibrd.ledger.Group;
@@ -16,12 +21,17 @@ import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The list of beacons in dispute. An ordinary registration writes nothing here: a whole batch of them costs one query,
  * which reads only indexes.
  */
 public final class DisputeTable implements BackgroundProjection {
+    private static final Logger LOG = LoggerFactory.getLogger(DisputeTable.class);
+    private static final int BEACONS_AT_ONCE = 500;
+
     private final Dialect dialect;
 
     public DisputeTable(Dialect dialect) {
@@ -73,16 +83,19 @@ public final class DisputeTable implements BackgroundProjection {
         Set<String> suspects =
                 new TreeSet<>(ObjectQueries.sharedPrefixes(handle, Registrations.TYPE, RegistrationKey.PREFIX_LENGTH));
         handle.select("SELECT beacon FROM dispute").mapTo(String.class).forEach(suspects::add);
-        restate(handle, suspects);
+        List<String> all = List.copyOf(suspects);
+        for (int from = 0; from < all.size(); from += BEACONS_AT_ONCE) {
+            Savepoints.bisect(
+                    handle,
+                    all.subList(from, Math.min(all.size(), from + BEACONS_AT_ONCE)),
+                    beacons -> restate(handle, beacons),
+                    (beacon, failure) -> LOG.warn("It cannot be told whether {} is in dispute", beacon, failure));
+        }
     }
 
     private static boolean isClaimOrConflicted(Stored object) {
         return hasConflicts(object.state())
                 || Registrations.registrationState(object.state()) == RegistrationState.CLAIM;
-    }
-
-    private static void restate(Handle handle, Set<String> beacons) {
-        beacons.forEach(beacon -> HexId.parse(beacon).ifPresent(id -> restate(handle, id)));
     }
 
     /** Of these beacons, those with more than one registration, and those that were in dispute until now. */
@@ -97,19 +110,33 @@ public final class DisputeTable implements BackgroundProjection {
                 .list();
     }
 
-    private static void restate(Handle handle, HexId id) {
-        List<State> states = ObjectQueries.startingWith(handle, Registrations.TYPE, id.digits());
-        Dispute dispute = Dispute.of(id, states);
-        handle.execute("DELETE FROM dispute WHERE beacon = ?", id.digits());
-        if (!dispute.isSettled()) {
-            handle.execute(
-                    "INSERT INTO dispute (beacon, country, rivals, conflicts, since) VALUES (?, ?, ?, ?, ?)",
-                    id.digits(),
-                    dispute.country(),
-                    dispute.rivals().size(),
-                    dispute.conflictCount(),
-                    dispute.since().toEpochMilli());
+    private void restate(Handle handle, Collection<String> beacons) {
+        List<HexId> ids = beacons.stream()
+                .flatMap(beacon -> HexId.parse(beacon).stream())
+                .distinct()
+                .toList();
+        if (ids.isEmpty()) {
+            return;
         }
+        List<String> digits = ids.stream().map(HexId::digits).toList();
+        Map<String, List<State>> states =
+                ObjectQueries.startingWith(handle, dialect, Registrations.TYPE, digits).stream()
+                        .collect(Collectors.groupingBy(state -> RegistrationKey.prefixOf(state.key())));
+        List<Dispute> disputes = ids.stream()
+                .map(id -> Dispute.of(id, states.getOrDefault(id.digits(), List.of())))
+                .filter(dispute -> !dispute.isSettled())
+                .toList();
+        Inserts.each(handle, "DELETE FROM dispute WHERE beacon = ?", digits, List::of);
+        Inserts.into(
+                handle,
+                "dispute (beacon, country, rivals, conflicts, since)",
+                disputes,
+                dispute -> List.of(
+                        dispute.beacon().digits(),
+                        dispute.country(),
+                        dispute.rivals().size(),
+                        dispute.conflictCount(),
+                        dispute.since().toEpochMilli()));
     }
 
     private static boolean hasConflicts(State state) {

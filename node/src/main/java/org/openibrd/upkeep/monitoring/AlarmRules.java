@@ -184,7 +184,8 @@ final class AlarmRules {
                     "",
                     "Changes from other sites are in quarantine",
                     records.quarantined()
-                            + " could not be merged, so records here may be out of date. The Sync page lists them.");
+                            + " could not be merged or indexed, so records here may be out of date, or missing from searches."
+                            + " The Sync page lists them.");
         }
         records.verify()
                 .filter(last -> last.differences() > 0)

@@ -20,6 +20,7 @@ import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.Repairs;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.KeySalt;
 import org.openibrd.registry.Precondition;
@@ -102,6 +103,33 @@ class DisputesTest {
         north.node.ledger.buildProjections();
 
         assertThat(listed(north)).contains(contested, conflicted.hexId()).isEqualTo(listed);
+    }
+
+    @Test
+    void aDamagedRivalStopsNoBuild() {
+        HexId sound = rivals(42);
+        HexId damaged = rivals(43);
+        String key =
+                north.find(damaged.digits()).orElseThrow().all().getLast().key().toString();
+        byte[] row =
+                north.node.database.read(handle -> handle.select("SELECT packed FROM ledger_object WHERE key = ?", key)
+                        .mapTo(byte[].class)
+                        .one());
+        String store = "UPDATE ledger_object SET packed = ? WHERE key = ?";
+        north.node.database.update(handle -> {
+            handle.execute(store, new byte[9], key);
+            handle.execute("DELETE FROM dispute");
+            north.node.ledger.forgetProjections(handle);
+        });
+
+        north.node.ledger.buildProjections();
+
+        north.node.database.update(handle -> handle.execute(store, row, key));
+        assertThat(north.node.ledger.isRebuilding()).isFalse();
+        assertThat(listed(north)).contains(sound).doesNotContain(damaged);
+        assertThat(new Repairs(north.node.ledger, north.node.database).retryQuarantined())
+                .isZero();
+        assertThat(listed(north)).contains(damaged);
     }
 
     @Test

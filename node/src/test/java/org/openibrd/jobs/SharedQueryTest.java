@@ -1,4 +1,4 @@
-package org.openibrd.db;
+package org.openibrd.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.openibrd.db;
+package org.openibrd.jobs;
 
 import java.time.Duration;
 import java.util.HashSet;
@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.db.Dialect;
 
 /**
  * Lets the callers that are waiting for the database share one query, since a round trip costs more than a row. The first
@@ -59,11 +59,7 @@ public final class SharedQuery<R> {
             // Runs on this thread, and hands any failure to the whole batch.
             batch.rows().completeAsync(() -> send(batch), Runnable::run);
         }
-        try {
-            return batch.rows().join().getOrDefault(key, List.of());
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException failure ? failure : e;
-        }
+        return Futures.join(batch.rows()).getOrDefault(key, List.of());
     }
 
     private Map<String, List<R>> send(Batch<R> batch) {
