@@ -9,13 +9,16 @@ ARCHIVE_DELAY=15
 # archive_folder COMMAND: prints a folder of this user's own, since Java will run what is in it. Only a site makes it.
 archive_folder() {
   local folder=${CACHE_DIRECTORY:-} cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}
+  folder=${folder%%:*} # systemd gives a list
   if [ -z "$folder" ]; then
     # Under sudo, HOME may be another user's. It may also be the site's own folder, which must be empty at first.
     [ -d "$cache" ] || [ -n "$(ls -A "${cache%/*}" 2>/dev/null | grep -vx lost+found)" ] || return 1
     [ -O "$cache" ] || [ -O "${cache%/*}" ] || return 1
     folder=$cache/openibrd
   fi
-  folder=${folder%%:*}/classes
+  folder=$folder/classes
+  # Java would read these as a list of files, or as a pattern.
+  [[ $folder != *[:%]* ]] || return 1
   [ -d "$folder" ] || [ "$1" != serve ] || (umask 077 && mkdir -p "$folder") 2>/dev/null
   [ -O "$folder" ] && echo "$folder"
 }

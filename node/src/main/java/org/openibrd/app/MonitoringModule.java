@@ -121,9 +121,10 @@ public final class MonitoringModule implements AppModule {
     private Supplier<Duration> watch() {
         long settled = System.nanoTime() + SETTLING.toNanos();
         return () -> {
-            if (System.nanoTime() - settled > 0) {
-                monitor.latest().ifPresent(alarmMail::tell);
-            }
+            // Each reading is tried once, so an alarm that cannot be mailed does not hold up the rest.
+            monitor.takeLatest()
+                    .filter(reading -> System.nanoTime() - settled > 0)
+                    .ifPresent(alarmMail::tell);
             if (node.firstCopy.isComplete()) {
                 traces.sweep();
             }

@@ -87,7 +87,8 @@ public final class Commits {
     /** Learns now of all that other processes have committed, for a decision that must not lag behind them at all. */
     public void refresh() {
         if (shared != null) {
-            learn(shared.read());
+            long asked = System.nanoTime();
+            learn(shared.read(), asked);
         }
     }
 
@@ -131,8 +132,8 @@ public final class Commits {
         return result;
     }
 
-    /** Takes in the stamps that have just been read. */
-    void learn(Map<String, Long> stamps) {
+    /** Takes in the stamps. They are as old as the {@link System#nanoTime} at which they were asked for. */
+    void learn(Map<String, Long> stamps, long asked) {
         Set<String> changed = new HashSet<>(stamps.keySet());
         synchronized (knownStamps) {
             changed.addAll(knownStamps.keySet());
@@ -141,7 +142,7 @@ public final class Commits {
             changed.forEach(name -> topic(name).count.incrementAndGet());
             knownStamps.clear();
             knownStamps.putAll(stamps);
-            trustedUntil = System.nanoTime() + trustNanos;
+            trustedUntil = asked + trustNanos;
         }
         tell(changed);
     }

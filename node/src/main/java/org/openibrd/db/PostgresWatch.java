@@ -77,7 +77,8 @@ final class PostgresWatch implements AutoCloseable {
                 connection = open;
                 listen(open);
             }
-            commits.learn(CommitStamps.read(open));
+            long asked = System.nanoTime();
+            commits.learn(CommitStamps.read(open), asked);
             return true;
         } catch (SQLException e) {
             disconnect();

@@ -47,10 +47,9 @@ public final class Deliveries {
     private final Outbox outbox;
     private final Set<Channel> configured;
     private volatile Awake awake = new Awake(Instant.EPOCH, Instant.EPOCH);
-
-    /** {@code configured} has the channels for which this site has a server. */
     private volatile long nothingToDoAt = -1;
 
+    /** {@code configured} has the channels for which this site has a server. */
     public Deliveries(
             Database database, Ledger ledger, Sites sites, Peers peers, Outbox outbox, Set<Channel> configured) {
         this.database = database;

@@ -1,10 +1,8 @@
 package org.openibrd.registry;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -21,9 +19,6 @@ import org.openibrd.text.PhoneNumbers;
  */
 public record Dialling(Set<String> regions) {
     private static final Map<String, String> REGIONS_BY_NAME = regionsByName();
-    private static final List<Field> PHONES = Arrays.stream(Field.values())
-            .filter(field -> field.type() == FieldType.PHONE)
-            .toList();
 
     public static Dialling of(Registration registration) {
         return of(registration.country(), registration.get(Field.MAIL_COUNTRY));
@@ -41,7 +36,7 @@ public record Dialling(Set<String> regions) {
     public static Map<Field, String> numbers(Registration registration) {
         Dialling dialling = of(registration);
         Map<Field, String> numbers = new EnumMap<>(Field.class);
-        for (Field field : PHONES) {
+        for (Field field : Field.PHONES) {
             if (registration.has(field)) {
                 dialling.e164(field, registration.get(field)).ifPresent(number -> numbers.put(field, number));
             }

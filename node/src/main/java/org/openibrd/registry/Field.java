@@ -170,6 +170,10 @@ public enum Field {
     public static final List<Field> D004 =
             Arrays.stream(values()).filter(Field::isD004).toList();
 
+    public static final List<Field> PHONES = Arrays.stream(values())
+            .filter(field -> field.type == FieldType.PHONE)
+            .toList();
+
     private static final Map<String, Field> BY_NAME =
             Arrays.stream(values()).collect(Collectors.toMap(field -> Fold.compact(field.id), field -> field));
 

@@ -90,16 +90,19 @@ public final class HistorySummaries {
         }
         List<String> keys = edited.stream().map(growth -> growth.after().key()).toList();
         Map<String, Row> rows = select(handle, dialect, "summary", keys, Row.class);
-        Map<Long, State> others = new HashMap<>();
+        Map<Long, State> without = new HashMap<>();
         for (Growth growth : edited) {
             Row row = rows.get(growth.after().key());
-            if (row == null || !extend(handle, row, growth)) {
-                others.put(growth.objectId(), growth.after());
+            if (row == null) {
+                without.put(growth.objectId(), growth.after());
+            } else if (!extend(handle, row, growth)) {
+                // Also if a fork or a repair has left the history short.
+                rebuild(handle, dialect, growth.after());
             }
         }
-        if (!others.isEmpty()) {
-            others.keySet().retainAll(ChangeQueries.objectsWithChanges(handle, dialect, others.keySet(), LONG));
-            others.values().forEach(state -> rebuild(handle, dialect, state));
+        if (!without.isEmpty()) {
+            without.keySet().retainAll(ChangeQueries.objectsWithChanges(handle, dialect, without.keySet(), LONG));
+            without.values().forEach(state -> rebuild(handle, dialect, state));
         }
     }
 

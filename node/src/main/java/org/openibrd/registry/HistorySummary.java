@@ -101,7 +101,7 @@ final class HistorySummary {
 
     /** Only a migration's note since a number was set is about that number. */
     private void noteNumbers(Change change, Step step) {
-        for (Field field : OwnersNumbers.PHONES) {
+        for (Field field : Field.PHONES) {
             FieldChanges.Setter setter = changes.of(field).getLast();
             if (setter.step() == steps) {
                 numbers.remove(field);

@@ -1,7 +1,6 @@
 package org.openibrd.registry;
 
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -22,10 +21,6 @@ import org.openibrd.text.Times;
  * They are read from the history. A migration brings no history, so it notes each one's time in a group of its own.
  */
 public final class OwnersNumbers {
-    static final List<Field> PHONES = Arrays.stream(Field.values())
-            .filter(field -> field.type() == FieldType.PHONE)
-            .toList();
-
     private static final String NOTE = "OwnerGave.";
 
     private OwnersNumbers() {}
@@ -90,7 +85,8 @@ public final class OwnersNumbers {
                 || !state.groups().containsKey(Field.PASSWORD.group());
         return byStaff
                 && fields.getOrDefault(Field.PHONE1, "").chars().anyMatch(letter -> letter >= '0' && letter <= '9')
-                && PHONES.stream().allMatch(field -> !fields.containsKey(field) || Creation.stillHolds(state, field))
+                && Field.PHONES.stream()
+                        .allMatch(field -> !fields.containsKey(field) || Creation.stillHolds(state, field))
                 && state.groups().keySet().stream().noneMatch(group -> group.startsWith(NOTE));
     }
 

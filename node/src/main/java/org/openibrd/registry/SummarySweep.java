@@ -8,6 +8,7 @@ import org.openibrd.db.SiteState;
 import org.openibrd.ledger.ChangeQueries;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.ObjectQueries;
+import org.openibrd.ledger.Stored;
 
 /**
  * Goes once through the objects, and makes the {@link HistorySummaries} of the long histories that came with an upgrade
@@ -50,9 +51,17 @@ public final class SummarySweep {
     }
 
     private void summarise(Handle handle, long id) {
-        ObjectQueries.withIds(handle, database.dialect(), new long[] {id}).stream()
-                .filter(object -> object.state().ref().type().equals(Registrations.TYPE))
-                .forEach(object -> HistorySummaries.rebuild(handle, database.dialect(), object.state()));
+        List<Stored> objects;
+        try {
+            objects = ObjectQueries.withIds(handle, database.dialect(), new long[] {id});
+        } catch (IllegalStateException damaged) {
+            // Its repair makes the summary.
+            return;
+        }
+        objects.stream()
+                .map(Stored::state)
+                .filter(state -> state.ref().type().equals(Registrations.TYPE))
+                .forEach(state -> HistorySummaries.rebuild(handle, database.dialect(), state));
     }
 
     private String cursor() {

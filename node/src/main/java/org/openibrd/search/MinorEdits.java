@@ -66,7 +66,7 @@ final class MinorEdits {
                                 .filter(column -> !DATES.contains(column))
                                 .map(column -> column.field),
                         NameColumn.ALL.stream().flatMap(column -> column.fields.stream()),
-                        SearchRow.NUMBERS.stream(),
+                        Field.PHONES.stream(),
                         Stream.of(Field.EMAIL))
                 .flatMap(fields -> fields.map(Field::group))
                 .collect(Collectors.toSet());

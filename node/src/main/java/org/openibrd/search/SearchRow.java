@@ -3,7 +3,6 @@ package org.openibrd.search;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,7 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.Registrations;
@@ -44,9 +42,6 @@ record SearchRow(List<String> values) {
             .toList();
 
     private static final int FIRST_KEY = COLUMNS.indexOf(NameColumn.KEYS.getFirst());
-    static final List<Field> NUMBERS = Arrays.stream(Field.values())
-            .filter(field -> field.type() == FieldType.PHONE)
-            .toList();
 
     /** Empty for a registration that searches leave out. */
     static Optional<SearchRow> of(State state) {
@@ -101,7 +96,7 @@ record SearchRow(List<String> values) {
         String contactKey = values.get(FIRST_KEY + NameColumn.ALL.indexOf(NameColumn.CONTACTS));
         values.add(unless(NameKey.asText(contactKey), contactNames(registration)));
         values.add(UseNames.text(registration));
-        values.add(PhoneKey.of(NameColumn.valuesOf(registration, NUMBERS)));
+        values.add(PhoneKey.of(NameColumn.valuesOf(registration, Field.PHONES)));
         values.add(SearchColumn.fold(Field.EMAIL, result.get(Field.EMAIL)));
         for (SearchColumn column : FREE_IDENTITIES) {
             String plain = Fold.compact(Spellings.asItLooks(result.get(column.field)));

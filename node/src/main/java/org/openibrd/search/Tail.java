@@ -2,6 +2,7 @@ package org.openibrd.search;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -26,7 +27,7 @@ record Tail(long after, long last) {
 
     static final int RUN = 10_000;
 
-    /** So few ids are indexed at once, which leaves no tail after a save. */
+    /** A tail of so few ids is indexed at once, so that a single save leaves none. */
     private static final int FEW = 100;
 
     private static final String SELECT = "SELECT " + AFTER + ", (SELECT coalesce(max(id), 0) FROM search_row)";
@@ -65,7 +66,12 @@ record Tail(long after, long last) {
         }
     }
 
+    /** For the end of a build. A row that it has passed over, as its object is damaged or lost, holds up no other. */
     void indexAll(Handle handle, Dialect dialect) {
+        handle.execute(
+                "UPDATE search_row SET %1$s = ? WHERE id > ? AND %1$s IS NULL".formatted(NameColumn.OWNER.key),
+                NameKey.of(List.of()),
+                after);
         Tail rest = this;
         while (rest.indexRun(handle, dialect)) {
             rest = of(handle);

@@ -26,7 +26,11 @@ record WordIndex(Dialect dialect) {
         return switch (dialect) {
             case SQLITE -> TextIndex.of(column).matching(fts5(column, query));
             case POSTGRESQL ->
-                (column == NameColumn.USES ? HAS_USES : SearchSql.REBUILT).and(hasWords(column.key, query));
+                column == NameColumn.USES
+                        ? Clause.of(
+                                "id = ANY (ARRAY(SELECT search_rows_with_use(CAST(? AS tsquery))))",
+                                query.text(dialect))
+                        : SearchSql.REBUILT.and(hasWords(column.key, query));
         };
     }
 

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.openibrd.jobs.Futures;
 import org.openibrd.registry.Validation;
 import org.openibrd.upload.file.Row;
 import org.openibrd.upload.file.RowProblem;
@@ -98,15 +98,12 @@ final class Batches implements AutoCloseable {
     /** Waits for the oldest batch, and counts it. */
     private List<Outcome> committed() {
         try {
-            List<Outcome> done = underWay.remove().join();
+            List<Outcome> done = Futures.join(underWay.remove());
             done.forEach(outcome -> tally = tally.plus(outcome.fate()));
             return done;
-        } catch (CompletionException e) {
+        } catch (RuntimeException | Error e) {
             underWay.clear();
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException failure ? failure : e;
+            throw e;
         }
     }
 

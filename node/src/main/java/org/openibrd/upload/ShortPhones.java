@@ -3,10 +3,8 @@ package org.openibrd.upload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Field;
-import org.openibrd.registry.FieldType;
 import org.openibrd.registry.Registrations;
 import org.openibrd.text.Fold;
 import org.openibrd.text.Phrase;
@@ -18,16 +16,13 @@ import org.openibrd.upload.file.RowProblem;
  */
 final class ShortPhones {
     private static final Set<String> EMERGENCY = Set.of("112", "911", "999");
-    private static final List<Field> PHONES = Stream.of(Field.values())
-            .filter(field -> field.type() == FieldType.PHONE)
-            .toList();
 
     private ShortPhones() {}
 
     /** The candidate, with a warning or an error for each such number. One that is refused already stays as it is. */
     static Candidate checked(Candidate candidate, List<State> stored) {
         List<RowProblem> problems = new ArrayList<>(candidate.rowProblems());
-        for (Field field : PHONES) {
+        for (Field field : Field.PHONES) {
             String number = candidate.validation().values().getOrDefault(field, "");
             if (isShort(number) && candidate.passed()) {
                 problems.add(

@@ -40,6 +40,7 @@ import org.openibrd.text.Json;
 import org.openibrd.upkeep.backup.BackupSchedule;
 import org.openibrd.upkeep.monitoring.Alarm;
 import org.openibrd.upkeep.monitoring.Alarm.Cause;
+import org.openibrd.upkeep.monitoring.Monitor;
 
 @ParameterizedClass
 @EnumSource(Dialect.class)
@@ -116,6 +117,16 @@ class AlarmsTest {
                         .of(TestSite.OPERATOR, ReportPeriod.parse("2000", "2099"))
                         .eventsOf(SiteEvents.Type.ALARM_RAISED))
                 .hasSize(1);
+    }
+
+    @Test
+    void eachReadingIsOfferedForMailOnceAndItsAlarmsStay() {
+        failSignIns(50);
+        Monitor.Reading reading = watch.monitor.read();
+
+        assertThat(watch.monitor.takeLatest()).contains(reading);
+        assertThat(watch.monitor.takeLatest()).isEmpty();
+        assertThat(watch.monitor.alarms(TestSite.OPERATOR)).hasSize(1);
     }
 
     @Test

@@ -84,8 +84,20 @@ class ClassArchiveTest {
         assertThat(startsFromArchive("serve")).isFalse();
     }
 
-    /** It must start, and Java must say nothing. A site is left running. */
+    @Test
+    void nothingIsWrittenOutsideACacheWhoseNameJavaWouldMisread() throws IOException {
+        Path cache = Files.createDirectory(folder.resolve("ann:lee"));
+        assertThat(startsFromArchive("serve", cache)).isFalse();
+        assertThat(folder.resolve("ann")).doesNotExist();
+        assertThat(cache).isEmptyDirectory();
+    }
+
     private boolean startsFromArchive(String command) throws IOException {
+        return startsFromArchive(command, folder);
+    }
+
+    /** It must start, and Java must say nothing. A site is left running. */
+    private boolean startsFromArchive(String command, Path cache) throws IOException {
         Path loaded = folder.resolve("loaded-" + started.size());
         Path errors = folder.resolve("errors-" + started.size());
         ProcessBuilder builder = new ProcessBuilder(
@@ -98,7 +110,7 @@ class ClassArchiveTest {
                         command)
                 .redirectError(errors.toFile());
         builder.environment().keySet().removeAll(List.of("CACHE_DIRECTORY", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
-        builder.environment().put("XDG_CACHE_HOME", folder.toString());
+        builder.environment().put("XDG_CACHE_HOME", cache.toString());
         builder.environment()
                 .put("IBRD_JAVA_OPTS", "-Xmx64m -Dpassword=" + SECRET + " -Xlog:class+load:file=" + loaded);
         Process process = builder.start();

@@ -79,6 +79,21 @@ class CommitsTest {
     }
 
     @Test
+    void stampsThatWereSlowToArriveDoNotHideALaterCommit() {
+        try (Database database = Database.open(config(Dialect.SQLITE))) {
+            CommitStamps stamps = new CommitStamps(database);
+            Commits other = new Commits(stamps, HOUR);
+            long before = other.count("colour");
+            Map<String, Long> slow = stamps.read();
+            database.update(handle -> paint(handle, "red"));
+
+            other.learn(slow, System.nanoTime() - HOUR.toNanos());
+
+            assertThat(other.count("colour")).isNotEqualTo(before);
+        }
+    }
+
+    @Test
     void aCommitWhoseNotificationIsDroppedIsFoundAllTheSame() {
         try (Database database = Database.open(config(Dialect.POSTGRESQL))) {
             Cached<String> colour = colour(database);

@@ -136,6 +136,45 @@ class LongHistoryTest {
         assertThat(count("registration_past_value", of(made))).isZero();
     }
 
+    @Test
+    void aSummaryFollowsALateChangeThoughItsHistoryIsShortAgain() {
+        Registration made = site.register(Samples.plb(++serial));
+        State first = site.node.ledger.get(made.key().ref());
+        Instant early = site.clock.instant().plusMillis(500);
+        editElsewhere(made, Field.ADDITIONAL_DATA, "Remark %d", 100, HistorySummaries.LONG - 1);
+        site.node.database.update(handle -> handle.execute("""
+                DELETE FROM ledger_change WHERE seq IN (SELECT seq FROM ledger_change
+                WHERE object_id = (SELECT id FROM ledger_object WHERE key = ?) ORDER BY seq LIMIT 2 OFFSET 3)""", made.key().toString()));
+
+        Map<Field, String> number = Map.of(Field.PHONE1, "+44 7700 900444");
+        others.deliver(
+                List.of(others.change(first, early, made.hexId().digits(), "edit", OtherSites.groups(first, number))));
+
+        assertThat(HistorySummaries.facts(site.node.ledger, made).numbers()).containsKey(Field.PHONE1);
+    }
+
+    @Test
+    void theSweepGoesPastADamagedRegistration() {
+        Registration damaged = site.register(Samples.plb(++serial));
+        Registration next = site.register(Samples.plb(++serial));
+        editElsewhere(damaged, Field.ADDITIONAL_DATA, "Remark %d", 100, HistorySummaries.LONG);
+        editElsewhere(next, Field.ADDITIONAL_DATA, "Remark %d", 100, HistorySummaries.LONG);
+        String setState = "UPDATE ledger_object SET state = ? WHERE key = ?";
+        site.node.database.update(handle -> {
+            handle.execute(setState, "damaged", damaged.key().toString());
+            handle.execute("DELETE FROM registration_summary WHERE " + of(next));
+            SiteState.remove(handle, "history summaries after");
+        });
+        try {
+            assertThat(new SummarySweep(site.node.database, site.node.ledger).nextPage())
+                    .isFalse();
+            assertThat(count("registration_summary", of(next))).isOne();
+        } finally {
+            site.node.database.update(
+                    handle -> handle.execute(setState, "", damaged.key().toString()));
+        }
+    }
+
     private static void editAsOwner(Registration made, Map<Field, String> values) {
         site.clock.move(Duration.ofSeconds(1));
         site.node.registry.edit(made.owner(""), made.key(), values, new Precondition.Any());

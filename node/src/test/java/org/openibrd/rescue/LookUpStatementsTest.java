@@ -36,6 +36,7 @@ import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.owners.Trips;
+import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Trip;
 import org.openibrd.testing.Samples;
@@ -51,6 +52,8 @@ class LookUpStatementsTest {
             WHERE dbid = (SELECT oid FROM pg_database WHERE datname = current_database())
             AND query LIKE '%SELECT%FROM%' AND query NOT LIKE '%last_commit%' AND query NOT LIKE '%pg\\_%'""";
 
+    private static final String MMSI = "232777888";
+
     @TempDir
     Path folder;
 
@@ -62,11 +65,7 @@ class LookUpStatementsTest {
             String token = site.token("rcc", Role.SAR);
             site.register(Samples.plb(1));
             addTrip(site, site.register(Samples.plb(2)), "Ben Nevis");
-            String unknown = HexIdBuilder.of(Protocol.STANDARD_MMSI, Samples.COUNTRY)
-                    .mmsi("232777888")
-                    .unit(0)
-                    .encode()
-                    .digits();
+            String unknown = idWithMmsi(Protocol.STANDARD_MMSI);
             answer(site, desk, token, unknown);
 
             assertThat(reads(site, () -> answer(site, desk, token, Samples.plbId(1))))
@@ -83,6 +82,37 @@ class LookUpStatementsTest {
             assertThat(reads(site, () -> answer(site, desk, token, Samples.plbId(3))))
                     .as("another record's commit does not make the site read the token again")
                     .isEqualTo(1);
+        }
+    }
+
+    @Test
+    void theIdentityInAnUnknownIdIsSoughtWithoutReadingEveryFurtherUse() throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.POSTGRESQL)) {
+            Map<Field, String> sameVessel = Samples.epirb(1);
+            sameVessel.putAll(Map.of(Field.HEX_ID, idWithMmsi(Protocol.STANDARD_MMSI), Field.MMSI, MMSI));
+            site.register(sameVessel);
+            site.node.database.update(handle -> {
+                handle.execute("CREATE EXTENSION pg_stat_statements");
+                // Some 700 pages.
+                handle.execute("""
+                        INSERT INTO search_row (id, hex_id, use_key, use_names)
+                        SELECT n, n, ' Boat.' || n || ' ', repeat('x', 1000) FROM generate_series(1001, 6000) n""");
+                handle.execute("SELECT gin_clean_pending_list('search_use_names')");
+                handle.execute("ANALYZE");
+            });
+
+            LookUpResult result = new RescueModule(site.node)
+                    .lookUpService.ask(TestSite.OPERATOR, idWithMmsi(Protocol.MARITIME_USER));
+
+            assertThat(result.nearMatches())
+                    .map(match -> match.hexId().digits())
+                    .containsExactly(idWithMmsi(Protocol.STANDARD_MMSI));
+            long pages = site.node.database.read(
+                    handle -> handle.select("""
+                    SELECT sum(shared_blks_hit + shared_blks_read) FROM pg_stat_statements
+                    WHERE dbid = (SELECT oid FROM pg_database WHERE datname = current_database())
+                    AND query LIKE '%coded\\_mmsi =%ORDER BY hex\\_id%'""").mapTo(long.class).one());
+            assertThat(pages).isBetween(1L, 200L);
         }
     }
 
@@ -134,6 +164,14 @@ class LookUpStatementsTest {
                     .map(State::key)
                     .containsExactlyInAnyOrderElementsOf(wanted);
         }
+    }
+
+    private static String idWithMmsi(Protocol protocol) {
+        return HexIdBuilder.of(protocol, Samples.COUNTRY)
+                .mmsi(MMSI)
+                .unit(0)
+                .encode()
+                .digits();
     }
 
     private static void check(TestSite site, int serial) {

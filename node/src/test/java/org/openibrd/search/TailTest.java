@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -19,6 +20,7 @@ import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.RegistrationKey;
 import org.openibrd.sample.SampleRegistrations;
+import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
 
 /** A search gives the same answer whether or not the text of its rows has been indexed. */
@@ -54,6 +56,22 @@ class TailTest {
             new TailIndexer(site.node.database, site.node.ledger).index();
             assertThat(Tail.of(site.node.database).isEmpty()).isTrue();
             assertThat(answers(site, records, renamed)).isEqualTo(scanned);
+        }
+    }
+
+    @Test
+    void aRowThatARebuildCannotReachDoesNotKeepTheLaterOnesInTheTail(@TempDir Path folder) throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE)) {
+            // As release 1.0.0 left it, and its object has been lost since.
+            site.node.database.update(
+                    handle -> handle.execute("INSERT INTO search_row (id, hex_id) VALUES (1, '1d0')"));
+            site.register(Samples.plb(1));
+            assertThat(Tail.of(site.node.database).isEmpty()).isFalse();
+
+            site.node.database.update(site.node.ledger::forgetProjections);
+            site.node.ledger.buildProjections();
+
+            assertThat(Tail.of(site.node.database).isEmpty()).isTrue();
         }
     }
 

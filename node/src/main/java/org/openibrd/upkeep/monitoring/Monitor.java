@@ -2,6 +2,8 @@ package org.openibrd.upkeep.monitoring;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.config.Config;
@@ -15,7 +17,8 @@ public final class Monitor {
 
     private final Config config;
     private final Gauges gauges;
-    private volatile Optional<Reading> latest = Optional.empty();
+    private final AtomicReference<@Nullable Reading> untaken = new AtomicReference<>();
+    private volatile List<Alarm> alarms = List.of();
 
     public Monitor(Config config, Gauges gauges) {
         this.config = config;
@@ -31,19 +34,19 @@ public final class Monitor {
     public Reading read() {
         Vitals vitals = gauges.read();
         Reading reading = new Reading(vitals, AlarmRules.apply(config, vitals));
-        latest = Optional.of(reading);
+        alarms = reading.alarms();
+        untaken.set(reading);
         return reading;
     }
 
-    public Optional<Reading> latest() {
-        return latest;
+    /** The last reading, unless it has been taken already. */
+    public Optional<Reading> takeLatest() {
+        return Optional.ofNullable(untaken.getAndSet(null));
     }
 
     /** As of the last reading, and none for anyone who may not read the status. */
     public List<Alarm> alarms(Actor actor) {
-        return latest.filter(reading -> actor.can(Permission.READ_STATUS))
-                .map(reading -> shownTo(actor, reading.alarms()))
-                .orElse(List.of());
+        return actor.can(Permission.READ_STATUS) ? shownTo(actor, alarms) : List.of();
     }
 
     private static List<Alarm> shownTo(Actor actor, List<Alarm> all) {

@@ -56,7 +56,7 @@ public final class UploadFile implements AutoCloseable {
     private Optional<String> idByValues = Optional.empty();
     private Columns columns = new Columns(map, idByValues);
     private @Nullable RowSpool parsed;
-    private boolean tooLargeToKeep;
+    private boolean cannotKeep;
     private boolean hasRecords;
 
     private UploadFile(SeekableByteChannel channel, Path scratchFolder, Optional<Charset> codePage) {
@@ -118,7 +118,7 @@ public final class UploadFile implements AutoCloseable {
     public void read(Consumer<Row> each) throws IOException {
         if (parsed != null) {
             parsed.read(each);
-        } else if (tooLargeToKeep) {
+        } else if (cannotKeep) {
             parse(each);
         } else {
             parseAndKeep(each);
@@ -127,11 +127,19 @@ public final class UploadFile implements AutoCloseable {
 
     private void parseAndKeep(Consumer<Row> each) throws IOException {
         // A small workbook can repeat one long text in millions of cells, and that must not fill the disk.
-        RowSpool spool = new RowSpool(scratchFolder, Math.min(MAX_BYTES, 20 * channel.size()));
+        long limit = Math.min(MAX_BYTES, 20 * channel.size());
+        RowSpool spool;
+        try {
+            spool = new RowSpool(scratchFolder, limit);
+        } catch (IOException noRoom) {
+            cannotKeep = true;
+            parse(each);
+            return;
+        }
         try {
             parse(each.andThen(spool::add));
-            tooLargeToKeep = !spool.finish();
-            parsed = tooLargeToKeep ? null : spool;
+            cannotKeep = !spool.finish();
+            parsed = cannotKeep ? null : spool;
         } finally {
             if (parsed == null) {
                 spool.close();

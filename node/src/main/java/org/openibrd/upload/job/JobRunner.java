@@ -34,10 +34,10 @@ import org.slf4j.LoggerFactory;
  * two steps was left by a process that died.
  */
 public final class JobRunner {
-    private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
     /** The topic of a commit that queues a job. It wakes the runner. */
     public static final String TOPIC = "upload_job";
 
+    private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
     private static final Duration REST = Duration.ofSeconds(10);
 
     /** Each count is a commit of its own, for which the job's batches wait. */

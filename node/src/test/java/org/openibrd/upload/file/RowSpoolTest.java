@@ -73,6 +73,14 @@ class RowSpoolTest {
         }
     }
 
+    @Test
+    void aFileIsReadWhereNoRowsCanBeKept() throws IOException {
+        Path path = Files.writeString(folder.resolve("register.csv"), "BcnId15,City\n1D0EA08C52FFBFF,Oban\n");
+        try (UploadFile file = UploadFile.open(path, path.resolve("no-folder"), Optional.empty())) {
+            assertThat(rows(file)).hasSize(1).isEqualTo(rows(file));
+        }
+    }
+
     private static List<Row> rows(UploadFile file) throws IOException {
         List<Row> rows = new ArrayList<>();
         file.read(rows::add);
