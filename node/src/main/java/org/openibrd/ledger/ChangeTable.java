@@ -16,13 +16,22 @@ import org.openibrd.db.Inserts;
 import org.openibrd.db.Statements;
 import org.openibrd.text.Json;
 
-/** The SQL for the log: {@code ledger_change} and {@code ledger_origin}. */
+/** The SQL for the log: {@code ledger_change}, {@code ledger_first_writes} and {@code ledger_origin}. */
 final class ChangeTable {
-    /** The stored form of a change whose values are those in its object's row. Most objects have one change only. */
+    /** The stored form of a change whose values are in its object's row, or were {@linkplain #copyValuesFromObjects copied} from it. */
     static final byte[] IN_OBJECT = {};
 
+    /** The copy for the change {@code c}, or NULL. */
+    private static final String COPY =
+            "(SELECT f.packed FROM ledger_first_writes f WHERE f.object_id = c.object_id AND f.change_id = c.id)";
+
     /** Two columns, for {@link #writes}. The log is {@code c}, and is joined to the objects as {@code o}. */
-    static final String WRITES = "c.writes, CASE WHEN length(c.packed) = 0 THEN o.packed ELSE c.packed END";
+    static final String WRITES =
+            "c.writes, CASE WHEN length(c.packed) = 0 THEN coalesce(" + COPY + ", o.packed) ELSE c.packed END";
+
+    /** The stored form of the change {@code c}, which is empty only if its object's row holds the values. */
+    static final String PACKED =
+            "CASE WHEN length(c.packed) = 0 THEN coalesce(" + COPY + ", c.packed) ELSE c.packed END";
 
     private static final String SELECT = """
             SELECT c.origin, c.number, c.previous, c.stamp_time, c.stamp_site, c.id, o.type, o.key,
@@ -183,13 +192,24 @@ final class ChangeTable {
         });
     }
 
-    /** Gives each change that is {@link #IN_OBJECT} the bytes of its object's row. Call it before such a row is overwritten. */
+    /**
+     * Keeps the bytes of each object's row for its change that is {@link #IN_OBJECT}. Call it before such a row is overwritten.
+     * They go in a table of their own, since a row of the log that grows has to move, with its entries in four indexes.
+     */
     static void copyValuesFromObjects(Handle handle, Dialect dialect, Collection<Long> objectIds) {
         if (!objectIds.isEmpty()) {
-            handle.execute("""
-                    UPDATE ledger_change SET packed = (SELECT o.packed FROM ledger_object o WHERE o.id = object_id)
-                    WHERE length(packed) = 0 AND writes = '' AND object_id""" + dialect.amongIds(), Json.write(objectIds));
+            String sql = """
+                    INSERT INTO ledger_first_writes (object_id, change_id, packed)
+                    SELECT c.object_id, c.id, (SELECT o.packed FROM ledger_object o WHERE o.id = c.object_id)
+                    FROM ledger_change c WHERE length(c.packed) = 0 AND c.writes = '' AND c.object_id""";
+            Statements.update(handle, sql + dialect.amongIds() + " ON CONFLICT DO NOTHING", Json.write(objectIds));
         }
+    }
+
+    /** Deletes the copies of objects whose rows have been lost, which no erasure would reach. */
+    static void forgetCopiesOfLostObjects(Handle handle) {
+        handle.execute(
+                "DELETE FROM ledger_first_writes WHERE NOT EXISTS (SELECT 1 FROM ledger_object o WHERE o.id = object_id)");
     }
 
     /** The rows stay, since numbers must have no gaps. */
@@ -200,6 +220,7 @@ final class ChangeTable {
                 StoredForm.write(List.of()),
                 objectId,
                 Change.ERASE);
+        handle.execute("DELETE FROM ledger_first_writes WHERE object_id = ?", objectId);
     }
 
     static void cutAfter(Handle handle, LogPosition last) {

@@ -11,6 +11,7 @@ import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
+import org.openibrd.db.Statements;
 import org.openibrd.text.Json;
 import org.openibrd.text.PlainText;
 
@@ -55,9 +56,8 @@ final class ObjectTable {
 
     static Optional<Stored> find(Handle handle, Ref ref) {
         return PlainText.isLine(ref.key())
-                ? handle.select(ONE, ref.type(), ref.key())
-                        .map(ObjectTable::map)
-                        .findOne()
+                ? Statements.list(handle, ONE, ObjectTable::read, ref.type(), ref.key()).stream()
+                        .findFirst()
                 : Optional.empty();
     }
 
@@ -69,9 +69,8 @@ final class ObjectTable {
     }
 
     static List<Stored> find(Handle handle, Dialect dialect, String type, Collection<String> keys) {
-        return handle.select(forEach(dialect, "o.type = ? AND o.key = list.value"), Json.write(keys), type)
-                .map(ObjectTable::map)
-                .list();
+        String sql = forEach(dialect, "o.type = ? AND o.key = list.value");
+        return Statements.list(handle, sql, ObjectTable::read, Json.write(keys), type);
     }
 
     static List<Stored> startingWith(Database database, String type, String prefix) {
@@ -82,9 +81,7 @@ final class ObjectTable {
     }
 
     static List<Stored> startingWith(Handle handle, Dialect dialect, String type, Collection<String> prefixes) {
-        return handle.select(forEach(dialect, PREFIXED), Json.write(prefixes), type, END)
-                .map(ObjectTable::map)
-                .list();
+        return Statements.list(handle, forEach(dialect, PREFIXED), ObjectTable::read, Json.write(prefixes), type, END);
     }
 
     static List<Stored> startingWith(Database database, String type, Collection<String> prefixes) {
@@ -109,9 +106,8 @@ final class ObjectTable {
     }
 
     static long lastId(Handle handle) {
-        return handle.select("SELECT coalesce(max(id), 0) FROM ledger_object")
-                .mapTo(long.class)
-                .one();
+        return Statements.list(handle, "SELECT coalesce(max(id), 0) FROM ledger_object", row -> row.getLong(1))
+                .getFirst();
     }
 
     /** Gives an object that has had no change its row. */

@@ -205,6 +205,7 @@ public final class Repairs {
                 .mapTo(long.class)
                 .one();
         long id = Math.max(named, ObjectTable.lastId(handle)) + 1;
+        ChangeTable.forgetCopiesOfLostObjects(handle);
         ObjectTable.reserve(handle, id, object);
         forgetLostRows(handle, object);
         return id;

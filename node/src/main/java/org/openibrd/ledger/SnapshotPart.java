@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 enum SnapshotPart {
     ORIGINS("ledger_origin", text("origin"), number("number"), number("id")),
     OBJECTS("ledger_object", number("id"), text("type"), text("key"), bytes("packed")),
-    REPLACED("ledger_replaced", number("object_id"), number("change_id"), text("group_name")),
+    REPLACED("ledger_replaced", number("object_id"), number("change_id"), text("group_names")),
     CHANGES(
             "ledger_change",
             number("seq"),
@@ -53,6 +53,14 @@ enum SnapshotPart {
 
     String columnNames() {
         return columns.stream().map(Column::name).collect(Collectors.joining(", "));
+    }
+
+    /** Reads the rows. A change's values travel in its row or its object's, wherever they are kept. */
+    String select() {
+        return switch (this) {
+            case CHANGES -> "SELECT " + columnNames().replace("packed", ChangeTable.PACKED) + " FROM " + table + " c";
+            case ORIGINS, OBJECTS, REPLACED -> "SELECT " + columnNames() + " FROM " + table;
+        };
     }
 
     private static Column number(String name) {

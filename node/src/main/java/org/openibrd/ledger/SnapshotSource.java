@@ -155,8 +155,7 @@ public final class SnapshotSource {
 
     private static long readRows(Handle handle, SnapshotPart part, long after, long end, int limit, SnapshotRows rows) {
         String id = part.columns.getFirst().name();
-        String sql = "SELECT %s FROM %s WHERE %s > ? AND %s <= ? ORDER BY %s"
-                .formatted(part.columnNames(), part.table, id, id, id);
+        String sql = part.select() + " WHERE %s > ? AND %s <= ? ORDER BY %s".formatted(id, id, id);
         try (PreparedStatement statement = handle.getConnection().prepareStatement(sql)) {
             statement.setLong(1, after);
             statement.setLong(2, end);

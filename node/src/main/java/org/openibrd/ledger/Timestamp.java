@@ -1,7 +1,5 @@
 package org.openibrd.ledger;
 
-import java.util.Comparator;
-
 /**
  * Orders changes to the same group: the greater timestamp wins.
  *
@@ -10,12 +8,11 @@ import java.util.Comparator;
  * @param id a random positive number that tells the change from every other
  */
 public record Timestamp(long time, String site, long id) implements Comparable<Timestamp> {
-    private static final Comparator<Timestamp> ORDER = Comparator.comparingLong(Timestamp::time)
-            .thenComparing(Timestamp::site)
-            .thenComparingLong(Timestamp::id);
-
     @Override
     public int compareTo(Timestamp other) {
-        return equals(other) ? 0 : ORDER.compare(this, other);
+        if (time != other.time) {
+            return Long.compare(time, other.time);
+        }
+        return site.equals(other.site) ? Long.compare(id, other.id) : site.compareTo(other.site);
     }
 }

@@ -428,6 +428,7 @@ class RetentionTest {
     private static String everything(TestSite at) {
         return Stream.of(
                         "ledger_change",
+                        "ledger_first_writes",
                         "ledger_object",
                         "search_row",
                         "report_row",

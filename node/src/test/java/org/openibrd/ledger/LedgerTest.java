@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -173,6 +174,48 @@ class LedgerTest {
     }
 
     @Test
+    void anEditKeepsTheFirstValuesForTheHistoryUntilAnErasure() {
+        Ledger north = ledger("north");
+        set(north, "name", "first");
+        Change first = north.history(THING).getFirst();
+        set(north, "name", "second");
+        set(north, "name", "third");
+
+        assertThat(north.history(THING)).startsWith(first);
+        assertThat(rows(north, "ledger_first_writes")).isOne();
+
+        north.update(transaction -> transaction.erase(THING, ANN));
+
+        assertThat(rows(north, "ledger_first_writes")).isZero();
+    }
+
+    @Test
+    void versionsThatArriveLateStayReplacedHoweverManyAndLongTheirGroups() {
+        Ledger north = ledger("north");
+        Ledger south = ledger("south");
+        Ledger west = ledger("west");
+        Random random = new Random(1);
+        Map<String, String> old = new HashMap<>();
+        while (old.size() < 40) {
+            int[] letters = random.ints(old.size() * 5L + 5, 0x4E00, 0x9FFF).toArray();
+            old.put(new String(letters, 0, letters.length), "old");
+        }
+        north.update(transaction -> transaction.set(THING, ANN, "edit", old));
+        swap(north, south);
+        Map<String, String> edited = new HashMap<>(old);
+        edited.replaceAll((field, value) -> "new");
+        south.update(transaction -> transaction.set(THING, ANN, "edit", edited));
+        List<Change> history = south.history(THING);
+
+        west.receive(List.of(history.getLast()));
+        west.receive(List.of(history.getFirst()));
+
+        assertThat(west.get(THING)).isEqualTo(south.get(THING));
+        assertThat(new Repairs(west, west.database()).digest(THING)).isEqualTo(Digests.of(THING, history));
+        assertThat(rows(west, "ledger_replaced")).isBetween(2, 15);
+    }
+
+    @Test
     void aLargeBatchIsMergedAsItsChangesWereOneByOne() {
         Ledger north = ledger("north");
         Ledger south = ledger("south");
@@ -288,6 +331,13 @@ class LedgerTest {
 
     private static void set(Ledger ledger, String field, String value) {
         ledger.update(transaction -> transaction.set(THING, ANN, "edit", Map.of(field, value)));
+    }
+
+    private static int rows(Ledger ledger, String table) {
+        return ledger.database()
+                .read(handle -> handle.select("SELECT count(*) FROM " + table)
+                        .mapTo(int.class)
+                        .one());
     }
 
     private static void swap(Ledger one, Ledger other) {
