@@ -1,8 +1,8 @@
 package org.openibrd.ledger;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.openibrd.text.PlainText;
 
 /**
@@ -30,35 +30,45 @@ final class ChangeLimits {
         return change.number() > 0 && change.id() > 0 && isName(change.origin());
     }
 
-    static boolean isTooLarge(Change change) {
-        return change.size() > Change.MAX_SIZE
-                || change.timestamp().site().length() > LONGEST_SITE
-                || change.object().key().length() > LONGEST_KEY
-                || change.author().who().length() > LONGEST_KEY
-                || !allNames(change, name -> name.length() <= LONGEST_NAME);
-    }
+    /**
+     * What keeps a change from being stored as it is.
+     *
+     * @param isPlainText false if XML or either database would alter or refuse any of its text
+     */
+    record Verdict(boolean isTooLarge, boolean isPlainText) {}
 
-    /** False if XML or either database would alter or refuse any of its text. */
-    static boolean isPlainText(Change change) {
+    static Verdict check(Change change) {
+        String site = change.timestamp().site();
+        String key = change.object().key();
+        String who = change.author().who();
+        boolean plain = PlainText.isLine(site) && PlainText.isLine(key) && PlainText.isLine(who);
+        int longestName = 0;
+        for (String name : List.of(change.object().type(), change.author().address(), change.action())) {
+            longestName = Math.max(longestName, name.length());
+            plain &= PlainText.isLine(name);
+        }
         for (Write write : change.writes()) {
-            for (String value : write.values().values()) {
-                if (!PlainText.isLines(value)) {
-                    return false;
-                }
+            longestName = Math.max(longestName, write.group().length());
+            plain &= PlainText.isLine(write.group());
+            for (Map.Entry<String, String> field : write.values().entrySet()) {
+                longestName = Math.max(longestName, field.getKey().length());
+                plain &= PlainText.isLine(field.getKey()) && PlainText.isLines(field.getValue());
             }
         }
-        return PlainText.isLine(change.timestamp().site())
-                && PlainText.isLine(change.object().key())
-                && PlainText.isLine(change.author().who())
-                && allNames(change, PlainText::isLine);
+        boolean tooLarge = change.size() > Change.MAX_SIZE
+                || site.length() > LONGEST_SITE
+                || Math.max(key.length(), who.length()) > LONGEST_KEY
+                || longestName > LONGEST_NAME;
+        return new Verdict(tooLarge, plain);
     }
 
     /** Why a peer's change cannot be kept as it is, in words for the quarantine list. */
     static Optional<String> flaw(Change change) {
-        if (!isTooLarge(change) && isPlainText(change)) {
+        Verdict verdict = check(change);
+        if (!verdict.isTooLarge() && verdict.isPlainText()) {
             return Optional.empty();
         }
-        return Optional.of((isTooLarge(change) ? "It was too large" : "It held a control character")
+        return Optional.of((verdict.isTooLarge() ? "It was too large" : "It held a control character")
                 + ", so its values were not kept. Make the change again, and report the problem to site "
                 + site(change) + ".");
     }
@@ -83,18 +93,6 @@ final class ChangeLimits {
         return fits(change.timestamp().site(), LONGEST_SITE)
                 ? change.timestamp().site()
                 : UNFIT;
-    }
-
-    private static boolean allNames(Change change, Predicate<String> test) {
-        boolean all =
-                test.test(change.object().type()) && test.test(change.author().address()) && test.test(change.action());
-        for (Write write : change.writes()) {
-            all &= test.test(write.group());
-            for (String name : write.values().keySet()) {
-                all &= test.test(name);
-            }
-        }
-        return all;
     }
 
     private static boolean fits(String text, int longest) {

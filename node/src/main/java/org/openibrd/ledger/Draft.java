@@ -4,11 +4,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Changes that are worked out before their transaction, so that it holds the ledger only for its SQL. An upload drafts
@@ -41,6 +44,8 @@ public final class Draft implements Editor {
     private final Map<Ref, State> found = new HashMap<>();
     private final Map<Ref, State> changed = new LinkedHashMap<>();
     private final List<Change> changes = new ArrayList<>();
+    private final Map<Ref, byte[]> packed = new LinkedHashMap<>();
+    private final Set<Ref> withOneChange = new HashSet<>();
     private String upload = "";
 
     Draft(Ledger ledger, String type, Collection<String> prefixes, List<Stored> found) {
@@ -93,6 +98,13 @@ public final class Draft implements Editor {
         State after = before.merge(change);
         changes.add(change);
         changed.put(ref, after);
+        if (after.exists() && before.equals(State.absent(ref))) {
+            withOneChange.add(ref);
+            packed.put(ref, StoredForm.writeAsState(change));
+        } else {
+            withOneChange.remove(ref);
+            packed.put(ref, StoredForm.write(after));
+        }
         return after;
     }
 
@@ -103,8 +115,24 @@ public final class Draft implements Editor {
                 found,
                 List.copyOf(changes),
                 changes.stream()
-                        .map(change -> ChangeTable.pack(change, get(change.object())))
+                        .map(change -> withOneChange.contains(change.object())
+                                ? ChangeTable.IN_OBJECT
+                                : StoredForm.write(change.writes()))
                         .toList(),
-                new EncodedObjects(List.copyOf(changed.values()), found, types()));
+                new EncodedObjects(
+                        List.copyOf(changed.values()), List.copyOf(packed.values()), found, unusedPrefixes(), types()));
+    }
+
+    private Set<String> unusedPrefixes() {
+        NavigableSet<String> keys = new TreeSet<>();
+        found.keySet().forEach(ref -> keys.add(ref.key()));
+        Set<String> unused = new HashSet<>();
+        for (String prefix : prefixes) {
+            String next = keys.ceiling(prefix);
+            if (next == null || !next.startsWith(prefix)) {
+                unused.add(prefix);
+            }
+        }
+        return unused;
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
@@ -17,8 +18,21 @@ public final class EncodedObjects {
 
     /** @param before the stored states that these were merged from, as far as they are known */
     EncodedObjects(List<State> states, Map<Ref, State> before, ObjectTypes types) {
+        this(states, states.stream().map(StoredForm::write).toList(), before, Set.of(), types);
+    }
+
+    /**
+     * @param packed the stored form of each state
+     * @param unusedPrefixes as for {@link Projection#prepare}
+     */
+    EncodedObjects(
+            List<State> states,
+            List<byte[]> packed,
+            Map<Ref, State> before,
+            Set<String> unusedPrefixes,
+            ObjectTypes types) {
         this.states = states;
-        packed = states.stream().map(StoredForm::write).toList();
+        this.packed = packed;
         Map<Ref, Edit> edits = new HashMap<>();
         Map<String, List<State>> byType = new LinkedHashMap<>();
         for (State state : states) {
@@ -29,13 +43,13 @@ public final class EncodedObjects {
             byType.computeIfAbsent(state.ref().type(), type -> new ArrayList<>())
                     .add(state);
         }
-        byType.forEach((type, ofType) ->
-                types.projections(type).forEach(projection -> updates.add(prepare(projection, ofType, edits))));
+        byType.forEach((type, ofType) -> types.projections(type)
+                .forEach(projection -> updates.add(prepare(projection, ofType, edits, unusedPrefixes))));
     }
 
     /** The states are all those of one type. */
     private static BiConsumer<Handle, List<Stored>> prepare(
-            Projection projection, List<State> states, Map<Ref, Edit> edits) {
+            Projection projection, List<State> states, Map<Ref, Edit> edits, Set<String> unusedPrefixes) {
         String type = states.getFirst().ref().type();
         Map<Ref, Edit> minor = new HashMap<>();
         List<State> others = new ArrayList<>();
@@ -47,7 +61,7 @@ public final class EncodedObjects {
                 others.add(state);
             }
         }
-        BiConsumer<Handle, List<Stored>> update = projection.prepare(others);
+        BiConsumer<Handle, List<Stored>> update = projection.prepare(others, unusedPrefixes);
         return (handle, all) -> {
             Map<Long, Edit> minorById = new TreeMap<>();
             List<Stored> rest = new ArrayList<>();

@@ -1,10 +1,12 @@
 package org.openibrd.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.openibrd.text.RefusedException;
 
 /** Turns an edit that is made at this site into a change. */
@@ -19,22 +21,26 @@ final class NewChanges {
         }
         Instant now = ledger.now();
         long time = now.toEpochMilli();
-        List<Write> writes = new ArrayList<>();
-        for (Map.Entry<String, Map<String, String>> group : new TreeMap<>(groups).entrySet()) {
-            List<Long> replaces = new ArrayList<>();
-            for (Version version : before.group(group.getKey()).versions()) {
-                replaces.add(version.timestamp().id());
+        String[] names = groups.keySet().toArray(new String[0]);
+        Arrays.sort(names);
+        List<Write> writes = new ArrayList<>(names.length);
+        for (String name : names) {
+            List<Version> seen = before.group(name).versions();
+            Long[] replaces = new Long[seen.size()];
+            for (int i = 0; i < replaces.length; i++) {
+                replaces[i] = seen.get(i).timestamp().id();
                 // An edit beats the value that its author saw, whatever the clocks say.
-                time = Math.max(time, version.timestamp().time() + 1);
+                time = Math.max(time, seen.get(i).timestamp().time() + 1);
             }
-            writes.add(new Write(group.getKey(), replaces, group.getValue()));
+            writes.add(new Write(name, List.of(replaces), requireNonNull(groups.get(name))));
         }
         Timestamp timestamp = new Timestamp(time, ledger.site(), ledger.newId());
         Change change = new Change("", 0, 0, timestamp, before.ref(), now, author, action, writes);
-        if (!ChangeLimits.isPlainText(change)) {
+        ChangeLimits.Verdict verdict = ChangeLimits.check(change);
+        if (!verdict.isPlainText()) {
             throw RefusedException.invalid("The text holds a control character. Remove it, or type the text anew.");
         }
-        if (ChangeLimits.isTooLarge(change)) {
+        if (verdict.isTooLarge()) {
             throw RefusedException.invalid("The text is too long to store. Shorten it.");
         }
         return change;

@@ -2,6 +2,7 @@ package org.openibrd.ledger;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
 
@@ -16,8 +17,12 @@ public interface Projection {
     /** Makes the rows match these objects, which may be erased or incomplete, and may have no rows yet. */
     void update(Handle handle, List<Stored> objects);
 
-    /** As {@link #update}, in two steps: what needs no database is done now. The rest takes the same states, with ids. */
-    default BiConsumer<Handle, List<Stored>> prepare(List<State> states) {
+    /**
+     * As {@link #update}, in two steps: what needs no database is done now. The rest takes the same states, with ids.
+     *
+     * @param unusedPrefixes no key of the type started with any of these until now. It may leave some or all out
+     */
+    default BiConsumer<Handle, List<Stored>> prepare(List<State> states, Set<String> unusedPrefixes) {
         return this::update;
     }
 

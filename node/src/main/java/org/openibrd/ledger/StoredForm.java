@@ -34,11 +34,15 @@ final class StoredForm {
         overwritten.forEach(row::name);
         SortedMap<Timestamp, List<Write>> versions = state.byTimestamp();
         row.number(versions.size());
-        versions.forEach((timestamp, writes) -> {
-            row.number(timestamp.time() - state.created()).text(timestamp.site());
-            row.number(timestamp.id()).number(writes.size());
-            writes.forEach(write -> writeGroup(row, write));
-        });
+        versions.forEach((timestamp, writes) -> writeVersions(row, state.created(), timestamp, writes));
+        return row.finish();
+    }
+
+    /** The bytes of the state that {@link State#isOnly is only} this change, made without taking that state apart. */
+    static byte[] writeAsState(Change change) {
+        long created = change.timestamp().time();
+        RowWriter row = new RowWriter().number(STATE).number(created).number(0).number(1);
+        writeVersions(row, created, change.timestamp(), change.writes());
         return row.finish();
     }
 
@@ -117,6 +121,12 @@ final class StoredForm {
 
     private static Timestamp readTimestamp(RowReader row, long created) {
         return new Timestamp(created + row.number(), row.text(), row.number());
+    }
+
+    private static void writeVersions(RowWriter row, long created, Timestamp timestamp, List<Write> writes) {
+        row.number(timestamp.time() - created).text(timestamp.site());
+        row.number(timestamp.id()).number(writes.size());
+        writes.forEach(write -> writeGroup(row, write));
     }
 
     /** After the name, an even number starts a lone value, and an odd one counts the fields. */

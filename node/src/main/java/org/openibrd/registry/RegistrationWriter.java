@@ -114,6 +114,10 @@ public final class RegistrationWriter {
     private static Map<String, Map<String, String>> groups(State state, Map<Field, String> values) {
         Map<String, Map<String, String>> groups = HashMap.newHashMap(values.size());
         values.forEach((field, value) -> {
+            if (!state.exists() && !value.isEmpty() && field.group().equals(field.id())) {
+                groups.put(field.group(), Map.of(field.id(), value));
+                return;
+            }
             Map<String, String> group = groups.computeIfAbsent(
                     field.group(),
                     name -> state.exists() ? new HashMap<>(Registrations.current(state, name)) : HashMap.newHashMap(2));

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -80,11 +81,11 @@ public final class SearchIndex implements BackgroundProjection {
 
     @Override
     public void update(Handle handle, List<Stored> objects) {
-        prepare(objects.stream().map(Stored::state).toList()).accept(handle, objects);
+        prepare(objects.stream().map(Stored::state).toList(), Set.of()).accept(handle, objects);
     }
 
     @Override
-    public BiConsumer<Handle, List<Stored>> prepare(List<State> states) {
+    public BiConsumer<Handle, List<Stored>> prepare(List<State> states, Set<String> unusedPrefixes) {
         List<Derived> rows = states.stream().map(Derived::of).toList();
         return (handle, objects) ->
                 store(handle, objects.stream().map(Stored::id).toList(), rows);

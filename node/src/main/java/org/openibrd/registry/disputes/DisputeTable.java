@@ -1,10 +1,13 @@
 package org.openibrd.registry.disputes;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.beacon.HexId;
@@ -26,7 +29,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The list of beacons in dispute. An ordinary registration writes nothing here: a whole batch of them costs one query,
- * which reads only indexes.
+ * which reads only indexes, and the new beacons of an upload cost none.
  */
 public final class DisputeTable implements BackgroundProjection {
     private static final Logger LOG = LoggerFactory.getLogger(DisputeTable.class);
@@ -45,13 +48,30 @@ public final class DisputeTable implements BackgroundProjection {
 
     @Override
     public void update(Handle handle, List<Stored> objects) {
-        Set<String> suspects = new TreeSet<>(sharedOrListed(
-                handle, objects.stream().map(DisputeTable::beacon).toList()));
-        objects.stream()
-                .filter(DisputeTable::isClaimOrConflicted)
-                .map(DisputeTable::beacon)
-                .forEach(suspects::add);
-        restate(handle, suspects);
+        prepare(objects.stream().map(Stored::state).toList(), Set.of()).accept(handle, objects);
+    }
+
+    @Override
+    public BiConsumer<Handle, List<Stored>> prepare(List<State> states, Set<String> unusedPrefixes) {
+        Set<String> suspects = new TreeSet<>();
+        Set<String> seen = new HashSet<>();
+        List<String> mayBeShared = new ArrayList<>();
+        for (State state : states) {
+            String beacon = beacon(state);
+            boolean first = seen.add(beacon) && unusedPrefixes.contains(beacon);
+            if (isClaimOrConflicted(state)) {
+                suspects.add(beacon);
+            } else if (!first) {
+                mayBeShared.add(beacon);
+            }
+        }
+        return (handle, objects) -> {
+            Set<String> beacons = new TreeSet<>(suspects);
+            if (!mayBeShared.isEmpty()) {
+                beacons.addAll(sharedOrListed(handle, mayBeShared));
+            }
+            restate(handle, beacons);
+        };
     }
 
     @Override
@@ -65,8 +85,8 @@ public final class DisputeTable implements BackgroundProjection {
         return new Page() {
             @Override
             public void add(Stored object) {
-                if (isClaimOrConflicted(object)) {
-                    suspects.add(beacon(object));
+                if (isClaimOrConflicted(object.state())) {
+                    suspects.add(beacon(object.state()));
                 }
             }
 
@@ -93,9 +113,8 @@ public final class DisputeTable implements BackgroundProjection {
         }
     }
 
-    private static boolean isClaimOrConflicted(Stored object) {
-        return hasConflicts(object.state())
-                || Registrations.registrationState(object.state()) == RegistrationState.CLAIM;
+    private static boolean isClaimOrConflicted(State state) {
+        return hasConflicts(state) || Registrations.registrationState(state) == RegistrationState.CLAIM;
     }
 
     /** Of these beacons, those with more than one registration, and those that were in dispute until now. */
@@ -150,7 +169,7 @@ public final class DisputeTable implements BackgroundProjection {
         return false;
     }
 
-    private static String beacon(Stored object) {
-        return RegistrationKey.prefixOf(object.state().key());
+    private static String beacon(State state) {
+        return RegistrationKey.prefixOf(state.key());
     }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
@@ -20,7 +21,9 @@ import org.openibrd.auth.Actor;
 import org.openibrd.auth.Role;
 import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.Draft;
 import org.openibrd.ledger.Repairs;
+import org.openibrd.ledger.State;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.KeySalt;
 import org.openibrd.registry.Precondition;
@@ -228,6 +231,28 @@ class DisputesTest {
         disputes(north).award(north.user("uk", Role.PROVIDER, Samples.COUNTRY), id, key, shown.rivalsVersion());
 
         assertThat(owners(north, id)).containsExactly("Ann Marsh");
+    }
+
+    @Test
+    void aDraftListsRivalsWhetherItMadeOneOfThemOrBoth() {
+        HexId known = north.register(owned(50, "Ann Marsh")).hexId();
+        HexId twice = HexId.parse(Samples.epirb(51).get(Field.HEX_ID)).orElseThrow();
+        HexId alone = HexId.parse(Samples.epirb(52).get(Field.HEX_ID)).orElseThrow();
+        Draft draft = north.node.ledger.draft(
+                Registrations.TYPE,
+                Stream.of(known, twice, alone).map(Registrations::prefix).toList());
+        RegistrationWriter writer = new RegistrationWriter(draft, ADMIN);
+        writer.create(known, owned(50, "Cy Reed"), RegistrationState.OPEN, "upload");
+        writer.create(twice, owned(51, "Ann Marsh"), RegistrationState.OPEN, "upload");
+        writer.create(twice, owned(51, "Cy Reed"), RegistrationState.OPEN, "upload");
+        State made = writer.create(alone, owned(52, "Ann Marsh"), RegistrationState.OPEN, "upload");
+
+        north.node.ledger.update(
+                transaction -> assertThat(transaction.adopt(draft.finish())).isTrue());
+
+        assertThat(listed(north)).contains(known, twice).doesNotContain(alone);
+        assertThat(north.node.ledger.get(made.ref())).isEqualTo(made);
+        assertThat(State.of(made.ref(), north.node.ledger.history(made.ref()))).isEqualTo(made);
     }
 
     @Test
