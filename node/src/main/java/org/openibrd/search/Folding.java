@@ -3,17 +3,29 @@ package org.openibrd.search;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.text.Normalizer;
+import java.util.function.IntPredicate;
 import org.openibrd.registry.Field;
 import org.openibrd.text.Fold;
 
 /** The form in which stored values and search terms are compared: lower-case ASCII, which both databases treat alike. */
 public enum Folding {
     /** Names and descriptions. Spaces are single, and punctuation stays. */
-    WORDS,
+    WORDS(c -> true),
     /** Identifiers and codes, without the spaces, dashes, dots and slashes that people group them with. */
-    IDENTIFIER,
+    IDENTIFIER(c -> " -./".indexOf(c) < 0),
     /** Phone numbers. */
-    DIGITS;
+    DIGITS(c -> c >= '0' && c <= '9');
+
+    /** What each ASCII character becomes, or 0 if it is left out. */
+    @SuppressWarnings("ImmutableEnumChecker") // Only the constructor writes it.
+    private final byte[] table = new byte[128];
+
+    Folding(IntPredicate keeps) {
+        for (int original = 0; original < table.length; original++) {
+            int folded = Character.toLowerCase(Math.max(original, ' '));
+            table[original] = (byte) (keeps.test(folded) ? folded : 0);
+        }
+    }
 
     static Folding of(Field field) {
         return switch (field.type()) {
@@ -27,23 +39,13 @@ public enum Folding {
     public String apply(String text) {
         byte[] folded = ascii(text).getBytes(ISO_8859_1);
         int length = 0;
-        int last = 0;
         for (byte original : folded) {
-            int c = original >= 'A' && original <= 'Z' ? original - 'A' + 'a' : Math.max(original, ' ');
-            if (keeps(c, last)) {
-                folded[length++] = (byte) c;
+            byte c = table[original];
+            if (c > ' ' || (c == ' ' && (length == 0 || folded[length - 1] != ' '))) {
+                folded[length++] = c;
             }
-            last = c;
         }
         return new String(folded, 0, length, ISO_8859_1);
-    }
-
-    private boolean keeps(int c, int last) {
-        return switch (this) {
-            case WORDS -> c != ' ' || last != ' ';
-            case IDENTIFIER -> c != ' ' && c != '-' && c != '.' && c != '/';
-            case DIGITS -> c >= '0' && c <= '9';
-        };
     }
 
     /** A number's digits without the leading zeros, which depend on where it is dialled from. */

@@ -72,16 +72,18 @@ final class NameKey {
                 .count();
     }
 
-    /** The runs of letters, and of digits, in a spelling or a key. */
+    /** The runs of letters, and of digits, in a spelling or a key, which are ASCII. A capital starts a run. */
     static List<String> words(String text) {
         List<String> words = new ArrayList<>();
-        int start = 0;
-        for (int i = 1; i <= text.length(); i++) {
-            if (i == text.length() || !continues(text.charAt(i - 1), text.charAt(i))) {
-                if (Character.isLetterOrDigit(text.charAt(start))) {
-                    words.add(text.substring(start, i).toLowerCase(Locale.ROOT));
-                }
-                start = i;
+        String lower = text.toLowerCase(Locale.ROOT);
+        for (int start = 0, end = 1; start < text.length(); start = end++) {
+            char first = lower.charAt(start);
+            if (isDigit(first)) {
+                end = endOfRun(text, end, '0', '9');
+                words.add(lower.substring(start, end));
+            } else if (first >= 'a' && first <= 'z') {
+                end = endOfRun(text, end, 'a', 'z');
+                words.add(lower.substring(start, end));
             }
         }
         return words;
@@ -102,7 +104,7 @@ final class NameKey {
     /** Matches these letters from the start of a word, however the name divides them. A number must be whole. */
     static String fromWordStart(String letters) {
         char first = letters.charAt(0);
-        StringBuilder pattern = new StringBuilder(Character.isDigit(first) ? "[^0-9]" : "");
+        StringBuilder pattern = new StringBuilder(isDigit(first) ? "[^0-9]" : "");
         pattern.append(Character.toUpperCase(first));
         letters.chars().skip(1).forEach(letter -> pattern.append(eitherCase((char) letter)));
         return pattern + (endsInDigit(letters) ? "[^0-9]" : "");
@@ -124,24 +126,30 @@ final class NameKey {
     }
 
     private static boolean endsInDigit(CharSequence letters) {
-        return Character.isDigit(letters.charAt(letters.length() - 1));
+        return isDigit(letters.charAt(letters.length() - 1));
     }
 
     private static String eitherCase(char letter) {
         return "[" + letter + Character.toUpperCase(letter) + "]";
     }
 
-    private static boolean continues(char before, char next) {
-        return Character.isDigit(before)
-                ? Character.isDigit(next)
-                : Character.isLetter(before) && Character.isLowerCase(next);
+    private static boolean isDigit(char ascii) {
+        return ascii >= '0' && ascii <= '9';
+    }
+
+    private static int endOfRun(String text, int from, char lowest, char highest) {
+        int end = from;
+        while (end < text.length() && text.charAt(end) >= lowest && text.charAt(end) <= highest) {
+            end++;
+        }
+        return end;
     }
 
     private static String joined(List<String> words) {
         StringBuilder joined = new StringBuilder();
         for (String word : words) {
             // Two numbers in a row are one word.
-            if (!joined.isEmpty() && !(endsInDigit(joined) && Character.isDigit(word.charAt(0)))) {
+            if (!joined.isEmpty() && !(endsInDigit(joined) && isDigit(word.charAt(0)))) {
                 joined.append(BREAK);
             }
             for (int from = 0; from < word.length(); from += LONGEST_WORD) {

@@ -52,6 +52,11 @@ final class Spellings {
         if (Fold.isAscii(name)) {
             return List.of(usual);
         }
+        if (isWesternEuropean(name)) {
+            String lower = name.toLowerCase(Locale.ROOT);
+            String other = replace(lower, WITHOUT_ACCENT_KEYS);
+            return other.equals(lower) ? List.of(usual) : List.of(usual, Folding.WORDS.apply(other));
+        }
         String text = Normalizer.normalize(visible(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         Set<String> written = new LinkedHashSet<>(List.of(text));
         scripts(text).forEach(script -> written.addAll(others(text, script)));
@@ -75,6 +80,17 @@ final class Spellings {
             }
         }
         return visible.toString();
+    }
+
+    /** Such a name has one script, nothing invisible and nothing to normalise, which spares most of the work. */
+    private static boolean isWesternEuropean(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            char letter = name.charAt(i);
+            if (letter > 127 && (letter < 'À' || letter > 'ÿ')) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static List<String> others(String text, UnicodeScript script) {
