@@ -28,6 +28,7 @@ import org.openibrd.upkeep.retention.ClockGuard;
 import org.openibrd.upkeep.retention.ErasureTraces;
 import org.openibrd.upkeep.retention.Erasures;
 import org.openibrd.upkeep.retention.Retention;
+import org.openibrd.upload.job.JobRunner;
 import org.openibrd.web.admin.ErasePages;
 import org.openibrd.web.help.ManualPages;
 import org.openibrd.web.reports.ReportPages;
@@ -128,7 +129,7 @@ public final class MonitoringModule implements AppModule {
             if (node.firstCopy.isComplete()) {
                 traces.sweep();
             }
-            return reportRows.step();
+            return reportRows.step(() -> JobRunner.isAtWork(node.database, node.clock));
         };
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -54,8 +55,11 @@ public final class ReportRows {
         this.ledger = ledger;
     }
 
-    /** For one thread in the background. It stands back while changes pour in. Returns how long to rest. */
-    public Duration step() {
+    /**
+     * For one thread in the background. It stands back while changes pour in, and during an upload, which may make none.
+     * Returns how long to rest.
+     */
+    public Duration step(BooleanSupplier uploading) {
         long commits = ledger.commits().count(Ledger.LOG_TOPIC);
         if (commits == caughtUpAt) {
             return REST;
@@ -63,7 +67,7 @@ public final class ReportRows {
         VersionVector versionVector = ledger.versionVector();
         boolean quiet = versionVector.ahead(lastSeen) < PAGE / 10 && !lastSeen.equals(VersionVector.NONE);
         lastSeen = versionVector;
-        if (!quiet) {
+        if (!quiet || uploading.getAsBoolean()) {
             return REST;
         }
         if (advance()) {

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -45,6 +46,27 @@ class ReportRowsTest {
                     .extracting(ReportEvent::type)
                     .contains(ReportEvent.Type.STATUS, ReportEvent.Type.LEFT, ReportEvent.Type.RETURNED);
         }
+    }
+
+    @Test
+    void nothingIsCountedInTheBackgroundUntilAnUploadHasEnded(@TempDir Path folder) throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.SQLITE)) {
+            ReportRows rows = new ReportRows(site.node.database, site.node.ledger);
+            site.register(Samples.plb(1));
+
+            rows.step(() -> true);
+            rows.step(() -> true);
+            assertThat(counted(site)).isZero();
+
+            rows.step(() -> false);
+            assertThat(counted(site)).isOne();
+        }
+    }
+
+    private static int counted(TestSite site) {
+        return site.node.database.read(handle -> handle.select("SELECT count(*) FROM report_row")
+                .mapTo(int.class)
+                .one());
     }
 
     private static void change(TestSite site, Registration made, int kind, int number) {

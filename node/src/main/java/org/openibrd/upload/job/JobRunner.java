@@ -71,6 +71,11 @@ public final class JobRunner {
         this.sweeper = new JobSweeper(table, clock, folders);
     }
 
+    /** True while any process of the site is checking, previewing or storing a queued upload. */
+    public static boolean isAtWork(Database database, InstantSource clock) {
+        return !new JobTable(database, clock).in(JobTable.IN_HAND).isEmpty();
+    }
+
     /** Returns how long to rest before the next step. */
     public Duration step() {
         sweeper.sweepIfDue();
