@@ -42,7 +42,8 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
         }
     }
 
-    private record Page(long after, List<StoredRow> objects, List<BackgroundProjection.Page> rows) {
+    /** @param commits the count of commits to the type, from before the objects were read */
+    private record Page(long after, long commits, List<StoredRow> objects, List<BackgroundProjection.Page> rows) {
         boolean isLast() {
             return objects.size() < PAGE;
         }
@@ -94,6 +95,7 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
     }
 
     private Page read(Handle handle, long after) {
+        long commits = ledger.commits().count(type);
         List<BackgroundProjection.Page> rows =
                 projections.stream().map(BackgroundProjection::newPage).toList();
         List<StoredRow> objects = new ArrayList<>();
@@ -102,7 +104,7 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
             rows.forEach(page -> page.add(object));
             objects.add(new StoredRow(row.id(), row.json(), ByteBuffer.wrap(row.packed())));
         });
-        return new Page(after, objects, rows);
+        return new Page(after, commits, objects, rows);
     }
 
     /** True if the page that follows the given one is to be stored next. */
@@ -111,10 +113,7 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
             return false;
         }
         // Rows that were worked out before an edit or an erasure must not be written after it.
-        boolean unchanged = read.objects.equals(select(handle, read.after)
-                .map((row, context) -> StoredRow.of(row))
-                .list());
-        Page page = unchanged ? read : read(handle, read.after);
+        Page page = isCurrent(handle, read) ? read : read(handle, read.after);
         page.rows.forEach(rows -> rows.store(handle));
         if (page.isLast()) {
             finish(handle);
@@ -122,6 +121,15 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
         }
         SiteState.put(handle, cursor(), Long.toString(page.end()));
         return !read.isLast();
+    }
+
+    /** The objects are compared only if any of the type have been written meanwhile, by whichever process. */
+    private boolean isCurrent(Handle handle, Page page) {
+        ledger.commits().refresh();
+        return ledger.commits().count(type) == page.commits
+                || page.objects.equals(select(handle, page.after)
+                        .map((row, context) -> StoredRow.of(row))
+                        .list());
     }
 
     /** The slow way to store the next page. True if another follows. */

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
@@ -33,18 +34,22 @@ class BackgroundBuildTest {
     private final Queue<Runnable> whileAPageIsRead = new ConcurrentLinkedQueue<>();
 
     @ParameterizedTest
-    @EnumSource(Dialect.class)
-    void neverWritesWhatWasReadBeforeAnEditOrAnErasure(Dialect dialect, @TempDir Path folder) {
+    @CsvSource({"SQLITE, false", "SQLITE, true", "POSTGRESQL, false", "POSTGRESQL, true"})
+    void neverWritesWhatWasReadBeforeAnEditOrAnErasure(
+            Dialect dialect, boolean byAnotherProcess, @TempDir Path folder) {
         Config config = Config.parse(new Home(folder), "db.url = " + Databases.newUrl(dialect), Map.of());
-        try (Database database = Database.open(config)) {
+        try (Database database = Database.open(config);
+                Database other = Database.open(config)) {
             ObjectType things = ObjectType.of("thing", ObjectType.Merge.BY_GROUP, ObjectType.Erasure.ON_REQUEST);
-            Ledger ledger = new Ledger(
-                    database, "north", new TestClock(), new Random(1), new ObjectTypes(things.indexedBy(new Names())));
+            ObjectTypes types = new ObjectTypes(things.indexedBy(new Names()));
+            Ledger ledger = new Ledger(database, "north", new TestClock(), new Random(1), types);
+            Ledger editor =
+                    byAnotherProcess ? new Ledger(other, "north", new TestClock(), new Random(2), types) : ledger;
             Stream.of(EDITED, ERASED, KEPT).forEach(thing -> name(ledger, thing, "Ann"));
             names.clear();
             whileAPageIsRead.add(() -> {
-                name(ledger, EDITED, "Bea");
-                ledger.update(transaction -> transaction.erase(ERASED, Author.SYSTEM));
+                name(editor, EDITED, "Bea");
+                editor.update(transaction -> transaction.erase(ERASED, Author.SYSTEM));
             });
 
             ledger.finishProjections(() -> true);
