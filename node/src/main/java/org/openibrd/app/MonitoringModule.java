@@ -129,7 +129,8 @@ public final class MonitoringModule implements AppModule {
             if (node.firstCopy.isComplete()) {
                 traces.sweep();
             }
-            return reportRows.step(() -> JobRunner.isAtWork(node.database, node.clock));
+            return reportRows.step(
+                    () -> node.searchReadiness.isPreparing() || JobRunner.isAtWork(node.database, node.clock));
         };
     }
 

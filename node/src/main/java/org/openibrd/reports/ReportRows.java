@@ -56,10 +56,11 @@ public final class ReportRows {
     }
 
     /**
-     * For one thread in the background. It stands back while changes pour in, and during an upload, which may make none.
-     * Returns how long to rest.
+     * For one thread in the background. It stands back while changes pour in. Returns how long to rest.
+     *
+     * @param busy true during other heavy work that may make no changes, such as an upload or the building of searches
      */
-    public Duration step(BooleanSupplier uploading) {
+    public Duration step(BooleanSupplier busy) {
         long commits = ledger.commits().count(Ledger.LOG_TOPIC);
         if (commits == caughtUpAt) {
             return REST;
@@ -67,7 +68,7 @@ public final class ReportRows {
         VersionVector versionVector = ledger.versionVector();
         boolean quiet = versionVector.ahead(lastSeen) < PAGE / 10 && !lastSeen.equals(VersionVector.NONE);
         lastSeen = versionVector;
-        if (!quiet || uploading.getAsBoolean()) {
+        if (!quiet || busy.getAsBoolean()) {
             return REST;
         }
         if (advance()) {
