@@ -101,7 +101,8 @@ public record State(Ref ref, long created, boolean erased, Map<String, Group> gr
         return new State(ref, Math.min(created, change.timestamp().time()), false, Collections.unmodifiableMap(merged));
     }
 
-    boolean isOverwritten() {
+    /** True if any version in it has been replaced. */
+    public boolean isOverwritten() {
         for (Group group : groups.values()) {
             if (group.overwritten()) {
                 return true;

@@ -10,9 +10,9 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
+import org.openibrd.db.Statements;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.ChangeQueries;
-import org.openibrd.ledger.Group;
 import org.openibrd.ledger.Growth;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.ObjectQueries;
@@ -57,7 +57,7 @@ public final class HistorySummaries {
     }
 
     static Optional<HistorySummary> find(Ledger ledger, State state, Registration registration) {
-        return wasEdited(state)
+        return state.isOverwritten()
                 ? read(ledger, "SELECT summary FROM registration_summary WHERE registration = ?", registration)
                         .flatMap(json -> parse(json, Row.class))
                         .map(Row::summary)
@@ -74,17 +74,20 @@ public final class HistorySummaries {
                         alike);
     }
 
-    /** Brings the summaries up with what a transaction has logged. A new registration costs no statement. */
+    /** Brings the summaries up with what a transaction has logged. A new registration, and its first edit, cost no statement. */
     public static void follow(Handle handle, Dialect dialect, List<Growth> growths) {
-        forget(
-                handle,
-                growths.stream()
-                        .map(Growth::after)
-                        .filter(state -> !state.exists())
-                        .map(State::key)
-                        .toList());
-        List<Growth> edited =
-                growths.stream().filter(growth -> wasEdited(growth.after())).toList();
+        List<String> gone = new ArrayList<>();
+        List<Growth> edited = new ArrayList<>();
+        for (Growth growth : growths) {
+            if (growth.after().isOverwritten()) {
+                if (!isFirstEdit(growth)) {
+                    edited.add(growth);
+                }
+            } else if (!growth.after().exists() || growth.changes().isEmpty()) {
+                gone.add(growth.after().key());
+            }
+        }
+        forget(handle, gone);
         if (edited.isEmpty()) {
             return;
         }
@@ -104,6 +107,13 @@ public final class HistorySummaries {
             without.keySet().retainAll(ChangeQueries.objectsWithChanges(handle, dialect, without.keySet(), LONG));
             without.values().forEach(state -> rebuild(handle, dialect, state));
         }
+    }
+
+    /** Such a registration has no summary, and needs none yet. */
+    private static boolean isFirstEdit(Growth growth) {
+        return growth.before().exists()
+                && !growth.before().isOverwritten()
+                && growth.changes().size() < LONG - 1;
     }
 
     /** False if a change does not simply follow. Nothing is then written. */
@@ -134,7 +144,7 @@ public final class HistorySummaries {
     static void rebuild(Handle handle, Dialect dialect, State state) {
         List<String> key = List.of(state.key());
         forget(handle, key);
-        if (!wasEdited(state)) {
+        if (!state.isOverwritten()) {
             return;
         }
         try {
@@ -180,10 +190,6 @@ public final class HistorySummaries {
         return Replay.of(registration, history).summary().facts();
     }
 
-    private static boolean wasEdited(State state) {
-        return state.groups().values().stream().anyMatch(Group::overwritten);
-    }
-
     private static Optional<String> read(Ledger ledger, String sql, Registration registration) {
         return ledger
                 .database()
@@ -195,11 +201,9 @@ public final class HistorySummaries {
     private static <T> Map<String, T> select(
             Handle handle, Dialect dialect, String column, List<String> keys, Class<T> type) {
         Map<String, T> found = new HashMap<>();
-        handle.select(
-                        "SELECT registration, " + column + " FROM registration_summary"
-                                + " WHERE registration IN (SELECT value FROM " + dialect.list() + ")",
-                        Json.write(keys))
-                .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
+        String sql = "SELECT registration, " + column + " FROM registration_summary"
+                + " WHERE registration IN (SELECT value FROM " + dialect.list() + ")";
+        Statements.list(handle, sql, row -> Map.entry(row.getString(1), row.getString(2)), Json.write(keys))
                 .forEach(row -> parse(row.getValue(), type).ifPresent(value -> found.put(row.getKey(), value)));
         return found;
     }

@@ -69,7 +69,10 @@ final class SoapClient implements AutoCloseable {
         } catch (RefusedException malformed) {
             LoggerFactory.getLogger(SoapClient.class).debug("Each call will report this", malformed);
         }
-        http = client.build();
+        // The caller looks the host up and writes, and the client's one thread reads. On a busy machine, each further
+        // thread
+        // that a call passes through waits for a core.
+        http = client.executor(Runnable::run).build();
     }
 
     /** Throws a {@link RefusedException} that says in plain words what went wrong. */
