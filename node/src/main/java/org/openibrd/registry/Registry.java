@@ -71,7 +71,11 @@ public final class Registry {
     }
 
     public Registration get(Actor actor, RegistrationKey key) {
-        return Access.view(actor, existing(Leftovers.hide(ledger, ledger.get(key.ref()))));
+        return view(actor, ledger.get(key.ref()));
+    }
+
+    private Registration view(Actor actor, State state) {
+        return Access.view(actor, existing(Leftovers.hide(ledger, state)));
     }
 
     /** For the duplicate check (D.001 7.2), which anyone may make. It reveals nothing of the holder. */
@@ -162,18 +166,19 @@ public final class Registry {
     /** Whoever gives a precondition has seen what is stored, so their statement is never an old one. */
     public Saved edit(
             Actor actor, RegistrationKey key, Map<Field, String> typed, Precondition precondition, Terms given) {
-        if (!Access.mayEdit(actor, get(actor, key))) {
+        List<String> beacon = List.of(Registrations.prefix(key.hexId()));
+        Draft seen = ledger.draft(Registrations.TYPE, beacon);
+        Registration current = view(actor, seen.get(key.ref()));
+        if (!Access.mayEdit(actor, current)) {
             throw Access.forbidden(actor);
         }
         if (typed.keySet().stream().anyMatch(field -> field.section() != Section.CREDENTIALS)) {
-            policies.requireMayChange(actor, get(actor, key));
+            policies.requireMayChange(actor, current);
         }
         Terms terms = new Terms(
                 given.source(), given.overwrite() || !(precondition instanceof Precondition.Any), given.owner());
         Edit edit = new Edit(actor, key, typed, precondition, terms);
-        List<String> beacon = List.of(Registrations.prefix(key.hexId()));
         // Hashing is slow, so it is done before the transaction, which every other writer waits for.
-        Draft seen = ledger.draft(Registrations.TYPE, beacon);
         Planned early = plan(edit, seen, seen.found());
         List<Finding> findings = new ArrayList<>();
         Saved saved = saves.commit(transaction -> {

@@ -128,16 +128,25 @@ class VerifyTest {
                 new Damage(editedRecord(), "DELETE FROM ledger_replaced" + ITS_CHANGES, "wrong at north"),
                 new Damage(
                         editedRecord(),
-                        "UPDATE ledger_change SET packed = substr(packed, 2)" + ITS_CHANGES,
-                        "its history lacks a change at north"));
+                        "UPDATE ledger_change SET packed = substr(packed, 2)" + ITS_CHANGES + " AND length(packed) > 0",
+                        "its history lacks a change at north"),
+                new Damage(
+                        editedRecord(),
+                        "DELETE FROM ledger_first_writes" + ITS_CHANGES,
+                        "its history lacks a change at north"),
+                new Damage(editedRecord(), deleteRow, "missing at north, and so is its log there"));
         damages.forEach(damage -> spoil(north, damage.sql(), damage.record()));
 
         String found = east.ibrd("sync", "verify").out();
 
-        assertThat(found).contains("Differences: 6.").doesNotContain("Marsh");
+        assertThat(found).contains("Differences: 8.").doesNotContain("Marsh");
         damages.forEach(damage -> assertThat(found).contains(damage.record().key() + ": " + damage.finding() + "."));
-        assertThat(north.ibrd("sync", "verify", "--repair").ok()).contains("6 mended, 0 left");
+        assertThat(north.ibrd("sync", "verify", "--repair").ok()).contains("8 mended, 0 left");
         damages.forEach(damage -> assertUndamaged(damage.record()));
+        String unerasable = "SELECT object_id FROM ledger_first_writes EXCEPT SELECT id FROM ledger_object";
+        assertThat(north.node.database.<List<Long>>read(
+                        handle -> handle.select(unerasable).mapTo(Long.class).list()))
+                .isEmpty();
         assertThat(east.ibrd("sync", "verify").ok()).contains("Differences: 0.");
     }
 

@@ -95,7 +95,7 @@ class SyncStatementsTest {
             link.work();
             assertThat(north.node.ledger.versionVector()).isEqualTo(east.node.ledger.versionVector());
         };
-        Waits.eventually(() -> assertThat(statements(edit)).hasSizeBetween(1, 22));
+        Waits.eventually(() -> assertThat(statements(edit)).hasSizeBetween(1, 20));
 
         Responder responder = new Responder(east.node.ledger, east.node.peers, east.node.firstCopy);
         Waits.eventually(() -> {
