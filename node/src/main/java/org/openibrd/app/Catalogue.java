@@ -50,7 +50,7 @@ public final class Catalogue {
                 ObjectType.of(Registrations.TYPE, BY_GROUP, ON_REQUEST)
                         .shownAs(Catalogue::hexIdAndHistory)
                         .indexedBy(new SearchIndex(dialect), new DisputeTable(dialect))
-                        .followedBy((handle, growths) -> HistorySummaries.follow(handle, dialect, growths)),
+                        .followedBy((handle, updates) -> HistorySummaries.follow(handle, dialect, updates)),
                 ObjectType.of(SarNotes.TYPE, AS_ONE, ON_REQUEST).childOf(new SarNoteParent()),
                 ObjectType.of(StoredTrips.TYPE, AS_ONE, ON_REQUEST).childOf(new Parent.InKey(Registrations.TYPE)),
                 ObjectType.of(ErasureTraces.TYPE, BY_GROUP, WITH_OLD_LOGS),

@@ -21,7 +21,7 @@ public record ObjectType(
         List<Projection> indexes,
         Erasure erasure,
         Optional<Parent> parent,
-        BiConsumer<Handle, List<Growth>> follower) {
+        BiConsumer<Handle, List<ObjectUpdate>> follower) {
     /**
      * How a change divides its fields into groups. The groups travel with the change, so a site merges a type correctly
      * without knowing it.
@@ -59,7 +59,7 @@ public record ObjectType(
                 List.of(),
                 erasure,
                 Optional.empty(),
-                (handle, growths) -> {});
+                (handle, updates) -> {});
     }
 
     public ObjectType shownAs(Function<String, Label> newLabel) {
@@ -74,7 +74,7 @@ public record ObjectType(
         return new ObjectType(name, merge, label, indexes, erasure, Optional.of(newParent), follower);
     }
 
-    public ObjectType followedBy(BiConsumer<Handle, List<Growth>> newFollower) {
+    public ObjectType followedBy(BiConsumer<Handle, List<ObjectUpdate>> newFollower) {
         return new ObjectType(name, merge, label, indexes, erasure, parent, newFollower);
     }
 }

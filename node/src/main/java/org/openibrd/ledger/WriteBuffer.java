@@ -31,7 +31,7 @@ final class WriteBuffer {
     private final List<Unlogged> unlogged = new ArrayList<>();
     private final Set<String> unsavedOrigins = new TreeSet<>();
     private final Set<Long> mayHoldChangesValues = new HashSet<>();
-    private final Growths growths = new Growths();
+    private final ObjectUpdates updates = new ObjectUpdates();
     private ReplacedIds replaced = new ReplacedIds();
     private long lastObjectId = -1;
 
@@ -137,7 +137,7 @@ final class WriteBuffer {
         replaced.add(id, Replaced.by(history));
         mayHoldChangesValues.add(id);
         // Nothing that is stored of it can be built on.
-        growths.aboutToChange(new Stored(id, State.absent(ref)));
+        updates.aboutToChange(new Stored(id, State.absent(ref)));
         objects.put(new Stored(id, state));
         unsaved.add(ref);
         return state;
@@ -152,7 +152,7 @@ final class WriteBuffer {
         save(
                 rows,
                 changed,
-                new EncodedObjects(changed.stream().map(Stored::state).toList(), growths.before(), types));
+                new EncodedObjects(changed.stream().map(Stored::state).toList(), updates.before(), types));
     }
 
     private ChangeTable.Row pack(Unlogged entry) {
@@ -173,7 +173,7 @@ final class WriteBuffer {
         encoded.save(handle, changed);
         changed.forEach(object -> Commits.note(handle, object.state().ref().type()));
         // A projection may read what a follower keeps.
-        growths.report(handle, types, rows, changed);
+        updates.report(handle, types, rows, changed);
         encoded.project(handle, changed);
     }
 
@@ -194,7 +194,7 @@ final class WriteBuffer {
         if (!unsaved.contains(ref) && held.state().hasOneTimestamp()) {
             mayHoldChangesValues.add(held.id());
         }
-        growths.aboutToChange(held);
+        updates.aboutToChange(held);
         replaced.add(held.id(), held.replacedInRow());
         return held.id();
     }

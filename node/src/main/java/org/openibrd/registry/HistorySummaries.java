@@ -13,9 +13,9 @@ import org.openibrd.db.Inserts;
 import org.openibrd.db.Statements;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.ChangeQueries;
-import org.openibrd.ledger.Growth;
 import org.openibrd.ledger.Ledger;
 import org.openibrd.ledger.ObjectQueries;
+import org.openibrd.ledger.ObjectUpdate;
 import org.openibrd.ledger.State;
 import org.openibrd.text.Json;
 import org.slf4j.Logger;
@@ -75,32 +75,32 @@ public final class HistorySummaries {
     }
 
     /** Brings the summaries up with what a transaction has logged. A new registration, and its first edit, cost no statement. */
-    public static void follow(Handle handle, Dialect dialect, List<Growth> growths) {
+    public static void follow(Handle handle, Dialect dialect, List<ObjectUpdate> updates) {
         List<String> gone = new ArrayList<>();
-        List<Growth> edited = new ArrayList<>();
-        for (Growth growth : growths) {
-            if (growth.after().isOverwritten()) {
-                if (!isFirstEdit(growth)) {
-                    edited.add(growth);
+        List<ObjectUpdate> edited = new ArrayList<>();
+        for (ObjectUpdate update : updates) {
+            if (update.after().isOverwritten()) {
+                if (!isFirstEdit(update)) {
+                    edited.add(update);
                 }
-            } else if (!growth.after().exists() || growth.changes().isEmpty()) {
-                gone.add(growth.after().key());
+            } else if (!update.after().exists() || update.changes().isEmpty()) {
+                gone.add(update.after().key());
             }
         }
         forget(handle, gone);
         if (edited.isEmpty()) {
             return;
         }
-        List<String> keys = edited.stream().map(growth -> growth.after().key()).toList();
+        List<String> keys = edited.stream().map(update -> update.after().key()).toList();
         Map<String, Row> rows = select(handle, dialect, "summary", keys, Row.class);
         Map<Long, State> without = new HashMap<>();
-        for (Growth growth : edited) {
-            Row row = rows.get(growth.after().key());
+        for (ObjectUpdate update : edited) {
+            Row row = rows.get(update.after().key());
             if (row == null) {
-                without.put(growth.objectId(), growth.after());
-            } else if (!extend(handle, row, growth)) {
+                without.put(update.objectId(), update.after());
+            } else if (!extend(handle, row, update)) {
                 // Also if a fork or a repair has left the history short.
-                rebuild(handle, dialect, growth.after());
+                rebuild(handle, dialect, update.after());
             }
         }
         if (!without.isEmpty()) {
@@ -110,18 +110,18 @@ public final class HistorySummaries {
     }
 
     /** Such a registration has no summary, and needs none yet. */
-    private static boolean isFirstEdit(Growth growth) {
-        return growth.before().exists()
-                && !growth.before().isOverwritten()
-                && growth.changes().size() < LONG - 1;
+    private static boolean isFirstEdit(ObjectUpdate update) {
+        return update.before().exists()
+                && !update.before().isOverwritten()
+                && update.changes().size() < LONG - 1;
     }
 
     /** False if a change does not simply follow. Nothing is then written. */
-    private static boolean extend(Handle handle, Row row, Growth growth) {
+    private static boolean extend(Handle handle, Row row, ObjectUpdate update) {
         List<PastValue> replaced = new ArrayList<>();
         SummaryPlace place = row.place();
-        State state = growth.before();
-        for (Change change : growth.changes()) {
+        State state = update.before();
+        for (Change change : update.changes()) {
             if (!place.isFollowedBy(change, state)) {
                 return false;
             }
@@ -133,7 +133,7 @@ public final class HistorySummaries {
             }
             place = place.then(change);
         }
-        if (growth.changes().isEmpty() || !state.equals(growth.after())) {
+        if (update.changes().isEmpty() || !state.equals(update.after())) {
             return false;
         }
         save(handle, state.key(), new Row(place, row.summary()), replaced);

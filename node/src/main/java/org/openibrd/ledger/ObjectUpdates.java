@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
 /** Tells each {@link ObjectType#follower} what a transaction has logged since it last saved. */
-final class Growths {
+final class ObjectUpdates {
     private final Map<Long, State> before = new HashMap<>();
 
     void aboutToChange(Stored object) {
@@ -25,23 +25,23 @@ final class Growths {
         Map<Long, List<Change>> logged = rows.stream()
                 .collect(Collectors.groupingBy(
                         ChangeTable.Row::objectId, Collectors.mapping(ChangeTable.Row::change, Collectors.toList())));
-        List<Growth> growths = new ArrayList<>();
+        List<ObjectUpdate> updates = new ArrayList<>();
         for (Stored object : changed) {
             List<Change> changes = logged.getOrDefault(object.id(), List.of());
             logged.remove(object.id());
             if (before.containsKey(object.id()) || changes.size() != 1) {
                 State was = before.getOrDefault(
                         object.id(), State.absent(object.state().ref()));
-                growths.add(new Growth(object.id(), was, changes, object.state()));
+                updates.add(new ObjectUpdate(object.id(), was, changes, object.state()));
             }
         }
         logged.forEach((id, unmerged) -> {
             State unknown = State.absent(unmerged.getFirst().object());
-            growths.add(new Growth(id, unknown, unmerged, unknown));
+            updates.add(new ObjectUpdate(id, unknown, unmerged, unknown));
         });
         before.clear();
-        growths.stream()
-                .collect(Collectors.groupingBy(growth -> growth.after().ref().type()))
+        updates.stream()
+                .collect(Collectors.groupingBy(update -> update.after().ref().type()))
                 .forEach((type, ofType) -> types.get(type).follower().accept(handle, ofType));
     }
 }

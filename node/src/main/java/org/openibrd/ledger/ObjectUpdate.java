@@ -8,4 +8,4 @@ import java.util.List;
  * @param changes in the order of the log. Empty if the object has been merged afresh, as in a repair
  * @param after absent, as {@code before} then is, if the changes were logged without being merged
  */
-public record Growth(long objectId, State before, List<Change> changes, State after) {}
+public record ObjectUpdate(long objectId, State before, List<Change> changes, State after) {}
