@@ -9,27 +9,26 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.openibrd.registry.Field;
 
-/** Values by their fields' names. They are most of a record's JSON, so they are written straight from the record. */
-record FieldsJson(Map<Field, String> values, Predicate<Field> shown) implements JsonSerializable {
+/**
+ * Values by their fields' names. They are most of a record's JSON, so they are written straight from the record. Asking
+ * it for each field is quicker than going through its entries.
+ */
+record FieldsJson(Map<Field, String> values, List<Field> shown) implements JsonSerializable {
     private static final List<SerializedString> NAMES = Arrays.stream(Field.values())
             .map(field -> new SerializedString(field.id()))
             .toList();
-
-    FieldsJson(Map<Field, String> values) {
-        this(values, field -> true);
-    }
 
     @Override
     @SuppressWarnings("EnumOrdinal") // Only an index into a list that is made from the same enum.
     public void serialize(JsonGenerator json, SerializerProvider provider) throws IOException {
         json.writeStartObject();
-        for (Map.Entry<Field, String> value : values.entrySet()) {
-            if (shown.test(value.getKey())) {
-                json.writeFieldName(NAMES.get(value.getKey().ordinal()));
-                json.writeString(value.getValue());
+        for (Field field : shown) {
+            String value = values.get(field);
+            if (value != null) {
+                json.writeFieldName(NAMES.get(field.ordinal()));
+                json.writeString(value);
             }
         }
         json.writeEndObject();

@@ -1,6 +1,7 @@
 package org.openibrd.api;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,12 @@ import org.openibrd.text.Times;
 
 /** A record as the API and {@code ibrd show --json} give it. The maps are new, so a caller may add to them. */
 public record RecordJson(Ledger ledger) {
+    private static final List<Field> ENTERED =
+            Arrays.stream(Field.values()).filter(Field::isEntered).toList();
+    private static final List<Field> KEPT = Arrays.stream(Field.values())
+            .filter(field -> field.source() == Field.Source.KEPT)
+            .toList();
+
     public Map<RecordMember, Object> of(Actor actor, Dossier dossier, Beacon asked) {
         return of(actor, dossier, asked, StoredTrips.ofEach(ledger, actor, dossier.all()));
     }
@@ -72,8 +79,8 @@ public record RecordJson(Ledger ledger) {
         json.put(RecordMember.STATUS, registration.status());
         json.put(RecordMember.STALE, registration.isStale(now));
         json.put(RecordMember.ARCHIVED, registration.isArchived());
-        json.put(RecordMember.FIELDS, new FieldsJson(registration.fields(), Field::isEntered));
-        json.put(RecordMember.DIAL, new FieldsJson(Dialling.numbers(registration)));
+        json.put(RecordMember.FIELDS, new FieldsJson(registration.fields(), ENTERED));
+        json.put(RecordMember.DIAL, new FieldsJson(Dialling.numbers(registration), Field.PHONES));
         // An empty list would tell an inspector that there is no trip.
         if (actor.can(Permission.SEE_PERSONAL_DATA)) {
             json.put(
@@ -84,8 +91,7 @@ public record RecordJson(Ledger ledger) {
             json.put(RecordMember.USES, Lists.map(registration.uses(), OwnerDetailsJson::use));
             json.put(RecordMember.CONTACT_ANSWERS, Lists.map(registration.answers(), OwnerDetailsJson::answer));
         }
-        json.put(
-                RecordMember.KEPT, new FieldsJson(registration.fields(), field -> field.source() == Field.Source.KEPT));
+        json.put(RecordMember.KEPT, new FieldsJson(registration.fields(), KEPT));
         json.put(RecordMember.CONFLICTS, Lists.map(registration.conflicts(), RecordJson::conflict));
         return json;
     }
@@ -94,7 +100,7 @@ public record RecordJson(Ledger ledger) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("group", conflict.group());
         json.put("site", conflict.timestamp().site());
-        json.put("fields", new FieldsJson(conflict.values()));
+        json.put("fields", new FieldsJson(conflict.values(), ENTERED));
         return json;
     }
 }

@@ -34,7 +34,8 @@ public final class SharedQuery<R> {
     /** {@code query} gives the rows of each key, and may leave out a key that has none. */
     public SharedQuery(Dialect dialect, Function<Set<String>, Map<String, List<R>>> query) {
         // SQLite has no round trip to save, so its callers share a query only where they would queue for a connection.
-        this(dialect == Dialect.SQLITE ? 4 : 2, PATIENCE, query);
+        // PostgreSQL does less work for one large query than for two small ones at once.
+        this(dialect == Dialect.SQLITE ? 4 : 1, PATIENCE, query);
     }
 
     SharedQuery(int turns, Duration patience, Function<Set<String>, Map<String, List<R>>> query) {
