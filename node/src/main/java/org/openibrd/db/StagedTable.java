@@ -48,6 +48,9 @@ public record StagedTable(Dialect dialect, String target) {
             // While one table's indexes are built, a reader could otherwise take the next table, wait, and so deadlock.
             handle.execute(
                     "LOCK TABLE " + tables.stream().map(StagedTable::target).collect(Collectors.joining(", ")));
+        } else {
+            // A second thread shares the sorting for a large index.
+            handle.execute("PRAGMA threads = 1");
         }
         tables.forEach(table -> table.replaceTarget(handle));
     }

@@ -1,0 +1,1 @@
+-- Only PostgreSQL's index changes. This keeps both databases at one version, which a backup records.
