@@ -14,6 +14,7 @@ import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
 import org.openibrd.db.Statements;
+import org.openibrd.db.Statistics;
 import org.openibrd.text.Json;
 
 /** The SQL for the log: {@code ledger_change}, {@code ledger_first_writes} and {@code ledger_origin}. */
@@ -202,7 +203,9 @@ final class ChangeTable {
                     INSERT INTO ledger_first_writes (object_id, change_id, packed)
                     SELECT c.object_id, c.id, (SELECT o.packed FROM ledger_object o WHERE o.id = c.object_id)
                     FROM ledger_change c WHERE length(c.packed) = 0 AND c.writes = '' AND c.object_id""";
-            Statements.update(handle, sql + dialect.amongIds() + " ON CONFLICT DO NOTHING", Json.write(objectIds));
+            int copied = Statements.update(
+                    handle, sql + dialect.amongIds() + " ON CONFLICT DO NOTHING", Json.write(objectIds));
+            Statistics.renewIfOutgrown(handle, "ledger_first_writes", copied);
         }
     }
 

@@ -12,6 +12,7 @@ import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
 import org.openibrd.db.Statements;
+import org.openibrd.db.Statistics;
 import org.openibrd.text.Json;
 
 /**
@@ -79,6 +80,7 @@ final class ReplacedTable {
                 "INSERT INTO ledger_replaced (object_id, change_id, group_names) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
                 joined,
                 row -> row);
+        Statistics.renewIfOutgrown(handle, "ledger_replaced", joined.size());
     }
 
     static void delete(Handle handle, long objectId) {
