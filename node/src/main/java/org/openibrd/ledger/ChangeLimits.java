@@ -49,10 +49,10 @@ final class ChangeLimits {
         }
         for (Write write : change.writes()) {
             longestName = Math.max(longestName, write.group().length());
-            plain &= PlainText.isLine(write.group());
+            plain &= isPlainName(write.group());
             for (Map.Entry<String, String> field : write.values().entrySet()) {
                 longestName = Math.max(longestName, field.getKey().length());
-                plain &= PlainText.isLine(field.getKey()) && PlainText.isLines(field.getValue());
+                plain &= isPlainName(field.getKey()) && PlainText.isLines(field.getValue());
             }
         }
         boolean tooLarge = change.size() > Change.MAX_SIZE
@@ -93,6 +93,11 @@ final class ChangeLimits {
         return fits(change.timestamp().site(), LONGEST_SITE)
                 ? change.timestamp().site()
                 : UNFIT;
+    }
+
+    /** Names are most of a change's text, and finding one is quicker than reading it. */
+    private static boolean isPlainName(String name) {
+        return NumberedNames.number(name) != NumberedNames.NONE || PlainText.isLine(name);
     }
 
     private static boolean fits(String text, int longest) {

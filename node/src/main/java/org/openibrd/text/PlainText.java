@@ -25,11 +25,18 @@ public final class PlainText {
     }
 
     private static boolean allows(String text, boolean layout) {
-        int i = 0;
         // Nearly all text is plain ASCII.
-        while (i < text.length() && text.charAt(i) >= ' ' && text.charAt(i) <= '~') {
-            i++;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c > '~') {
+                return allowsFrom(text, i, layout);
+            }
         }
+        return true;
+    }
+
+    private static boolean allowsFrom(String text, int start, boolean layout) {
+        int i = start;
         while (i < text.length()) {
             int c = text.codePointAt(i);
             if (!isPrintable(c) && !(layout && (c == '\n' || c == '\t'))) {
