@@ -80,8 +80,9 @@ public final class Bench implements Callable<Integer> {
                 dialect -> scores.put(dialect, new Scores(dialect.name().toLowerCase(Locale.ROOT))));
         for (int run = 1; run <= runs; run++) {
             common.note("Run %d of %d".formatted(run, runs));
+            SyncBaselines baselines = new SyncBaselines();
             for (Map.Entry<Dialect, Scores> each : scores.entrySet()) {
-                run(each.getKey(), each.getValue());
+                run(each.getKey(), each.getValue(), baselines);
             }
         }
         System.out.printf("%nMedians, each with its lowest and highest run:%n");
@@ -89,8 +90,8 @@ public final class Bench implements Callable<Integer> {
         return failed ? 1 : 0;
     }
 
-    private void run(Dialect dialect, Scores scores) throws IOException {
-        try (Setup setup = new Setup(dialect, records, seconds)) {
+    private void run(Dialect dialect, Scores scores, SyncBaselines baselines) throws IOException {
+        try (Setup setup = new Setup(dialect, records, seconds, baselines)) {
             for (Row row : rows(dialect)) {
                 try {
                     row.measure(setup, scores);

@@ -14,10 +14,7 @@ record Replication(Setup setup, Scores scores) {
 
     /** Both times include the starts of two processes. The history comes with the records. */
     void firstCopy() throws Exception {
-        double baseline;
-        try (Subscription plain = new Subscription(setup)) {
-            baseline = plain.copyRate();
-        }
+        double baseline = setup.baselines.get(setup).copyRate();
         Setup.Copy copy = setup.copy(setup.runningMaster());
         setup.keepAsSlave(copy.site());
         BenchSite site = copy.site();
@@ -43,10 +40,7 @@ record Replication(Setup setup, Scores scores) {
     }
 
     void edit() throws Exception {
-        double baseline;
-        try (Subscription plain = new Subscription(setup)) {
-            baseline = plain.editMillis();
-        }
+        double baseline = setup.baselines.get(setup).editMillis();
         scores.atMost(
                 "One edit until visible at the master, against logical replication",
                 setup.target(3, 5),
@@ -57,11 +51,8 @@ record Replication(Setup setup, Scores scores) {
 
     /** A fifth of the records are edited while the slave is down. Its time includes the start of its process. */
     void returningSite() throws Exception {
-        int changes = setup.workload.count() / 5;
-        double baseline;
-        try (Subscription plain = new Subscription(setup)) {
-            baseline = plain.catchUpRate(changes);
-        }
+        int changes = setup.workload.missed();
+        double baseline = setup.baselines.get(setup).catchUpRate();
         BenchSite master = setup.master();
         BenchSite slave = setup.runningSlave();
         slave.stop(scores);

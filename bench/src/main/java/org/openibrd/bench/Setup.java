@@ -21,6 +21,7 @@ final class Setup implements AutoCloseable {
     final int seconds;
     final Path folder = Files.createTempDirectory("run");
     final Workload workload;
+    final SyncBaselines baselines;
 
     private final List<BenchSite> sites = new ArrayList<>();
     private @Nullable Postgres first;
@@ -31,7 +32,8 @@ final class Setup implements AutoCloseable {
     /** A new site, and the seconds that its first copy took. */
     record Copy(BenchSite site, double seconds) {}
 
-    Setup(Dialect dialect, int records, int seconds) throws IOException {
+    Setup(Dialect dialect, int records, int seconds, SyncBaselines baselines) throws IOException {
+        this.baselines = baselines;
         this.dialect = dialect;
         this.seconds = seconds;
         workload = new Workload(folder, records);

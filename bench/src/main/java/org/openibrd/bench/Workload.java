@@ -45,6 +45,11 @@ final class Workload {
         return count;
     }
 
+    /** How many records are edited while a site or a subscription is away. */
+    int missed() {
+        return count / 5;
+    }
+
     /** A new D.004 XML file. */
     Path file(Stream<Map<Field, String>> records) throws IOException {
         Path file = Files.createTempFile(folder, "records", ".xml");
