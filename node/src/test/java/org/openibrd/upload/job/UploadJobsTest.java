@@ -185,8 +185,8 @@ class UploadJobsTest {
         eventually(() -> assertThat(files.sent()).doesNotExist());
         provider.call("POST", path + "/confirm", "").expect(412);
         site.clock.move(Duration.ofDays(15));
-        eventually(() -> assertThat(files.path()).doesNotExist());
-        provider.get(path).expect(404);
+        eventually(() -> provider.get(path).expect(404));
+        assertThat(files.path()).doesNotExist();
         site.clock.move(Duration.ofDays(-15).minusHours(3));
         assertThat(site.find(Samples.plbId(serial))).isEmpty();
     }
