@@ -33,6 +33,7 @@ public final class CapPosts {
     /** A new alert ends the rest. */
     private static final Duration IDLE = Duration.ofMinutes(1);
 
+    private static final Duration FIRST_WAIT = Duration.ofSeconds(1);
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
 
     /** The statuses that are about the alert, and not about the receiver or this site's right to post. */
@@ -176,7 +177,8 @@ public final class CapPosts {
 
     private void postpone(Alert alert, String error, boolean refused, long start) {
         log(alert, "postponed", error, start);
-        Duration wait = Collections.min(List.of(IDLE.multipliedBy(1L << Math.min(alert.attempts(), 10)), LONGEST_WAIT));
+        Duration wait =
+                Collections.min(List.of(FIRST_WAIT.multipliedBy(1L << Math.min(alert.attempts(), 10)), LONGEST_WAIT));
         database.update(handle ->
                 CapQueue.postpone(handle, alert, error, refused, clock.instant().plus(wait)));
     }

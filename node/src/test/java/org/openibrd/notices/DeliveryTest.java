@@ -102,6 +102,12 @@ class DeliveryTest {
                 TestSite.found(folder, "north", Dialect.SQLITE, settings()).serve()) {
             Http duty = Http.as(site, "duty", Role.ADMIN);
             String first = release(duty, about(duty, start(duty), "Site north", "2001-01-01 00:00"));
+            Waits.eventually(
+                    () -> assertThat(site.node.database.read(CapQueue::all)).anyMatch(alert -> alert.attempts() > 0));
+            CapQueue.Alert failed = site.node.database.read(CapQueue::all).getFirst();
+            // The first retry comes after a second, and each further wait is twice the last.
+            assertThat(failed.nextAt())
+                    .isBeforeOrEqualTo(site.clock.instant().plusSeconds(1L << (failed.attempts() - 1)));
             String second = release(duty, about(duty, follow(duty, first, "update"), "North", "2999-01-01 00:00"));
             String third = release(duty, about(duty, follow(duty, second, "update"), "North", ""));
             release(duty, about(duty, follow(duty, third, "cancel"), "North", ""));
