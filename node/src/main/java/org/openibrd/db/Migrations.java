@@ -14,8 +14,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.flywaydb.database.postgresql.PostgreSQLConfigurationExtension;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.openibrd.text.RefusedException;
@@ -27,8 +30,7 @@ final class Migrations {
     private Migrations() {}
 
     static void apply(Source source) {
-        List<String> folders = List.of("db/common", "db/" + source.dialect().folder());
-        Set<String> shipped = shipped(folders);
+        Set<String> shipped = shipped(folders(source.dialect()));
         Set<String> applied = applied(source);
         if (!shipped.containsAll(applied)) {
             throw RefusedException.unavailable(
@@ -43,18 +45,27 @@ final class Migrations {
             Jdbi.create(source.connections()).useHandle(PostgresRequirements::check);
         }
         try {
-            Flyway.configure()
-                    .dataSource(source.connections())
-                    .locations(folders.toArray(String[]::new))
-                    .placeholders(source.dialect().placeholders())
-                    .load()
-                    .migrate();
+            flyway(source.connections(), source.dialect()).load().migrate();
         } catch (FlywayException e) {
             throw RefusedException.unavailable(
                     "The tables could not be made. A new site needs an empty database that its user owns. "
                             + e.getMessage(),
                     e);
         }
+    }
+
+    static FluentConfiguration flyway(DataSource connections, Dialect dialect) {
+        FluentConfiguration flyway = Flyway.configure();
+        // With this lock, a second connection records each migration after it has committed. A kill between the two
+        // commits would leave a database that can be neither opened nor migrated.
+        flyway.getConfigurationExtension(PostgreSQLConfigurationExtension.class).setTransactionalLock(false);
+        return flyway.dataSource(connections)
+                .locations(folders(dialect).toArray(String[]::new))
+                .placeholders(dialect.placeholders());
+    }
+
+    private static List<String> folders(Dialect dialect) {
+        return List.of("db/common", "db/" + dialect.folder());
     }
 
     private static Set<String> applied(Source source) {

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.jdbi.v3.core.ConnectionException;
@@ -213,9 +212,6 @@ public final class TableLoader implements AutoCloseable {
     }
 
     private FluentConfiguration flyway(Dialect dialect) {
-        return Flyway.configure()
-                .dataSource(source.connections())
-                .locations("db/common", "db/" + dialect.folder())
-                .placeholders(dialect.placeholders());
+        return Migrations.flyway(source.connections(), dialect);
     }
 }
