@@ -19,8 +19,8 @@ import org.openibrd.text.PlainText;
 final class ObjectTable {
     static final String COLUMNS = "SELECT o.id, o.type, o.key, o.state, o.packed ";
 
-    static final String IN_RANGE = COLUMNS + "FROM ledger_object o WHERE type = ? AND key >= ? AND key < ?";
-    static final String STARTING_WITH = IN_RANGE + " ORDER BY key";
+    static final String FROM_RANGE = "FROM ledger_object o WHERE type = ? AND key >= ? AND key < ?";
+    static final String STARTING_WITH = COLUMNS + FROM_RANGE + " ORDER BY key";
 
     private static final String ONE = COLUMNS + "FROM ledger_object o WHERE type = ? AND key = ?";
     static final String PREFIXED = "o.type = ? AND o.key >= list.value AND o.key < list.value || ?";
@@ -136,9 +136,13 @@ final class ObjectTable {
                 row -> row);
     }
 
+    private static String forEach(Dialect dialect, String condition) {
+        return COLUMNS + fromEach(dialect, condition);
+    }
+
     /** One search of the index for each value. The joins are spelt so that neither planner may scan instead. */
-    static String forEach(Dialect dialect, String condition) {
-        return COLUMNS + "FROM " + dialect.list()
+    static String fromEach(Dialect dialect, String condition) {
+        return "FROM " + dialect.list()
                 + switch (dialect) {
                     case SQLITE -> " CROSS JOIN ledger_object o WHERE " + condition;
                     case POSTGRESQL -> ", LATERAL (SELECT * FROM ledger_object o WHERE " + condition + " OFFSET 0) o";

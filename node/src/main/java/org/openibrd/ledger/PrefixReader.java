@@ -1,10 +1,13 @@
 package org.openibrd.ledger;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.openibrd.db.Database;
 import org.openibrd.jobs.SharedQuery;
@@ -15,36 +18,45 @@ import org.openibrd.text.Json;
  * one statement, which callers {@linkplain SharedQuery share} when they are many. Any thread may call it.
  */
 public final class PrefixReader {
+    /** An object, and its {@link ObjectFacts} if it has any. */
+    public record Found(State state, Optional<String> facts) {}
+
+    private record Row(ObjectTable.Row object, Optional<String> facts) {
+        static Row of(ResultSet row) throws SQLException {
+            return new Row(ObjectTable.Row.of(row), Optional.ofNullable(row.getString(6)));
+        }
+    }
+
     private final Database database;
     private final int prefixLength;
     private final List<String> types;
     private final String forOne;
     private final String forMany;
-    private final SharedQuery<ObjectTable.Row> query;
+    private final SharedQuery<Row> query;
 
     PrefixReader(Database database, int prefixLength, List<String> types) {
         this.database = database;
         this.prefixLength = prefixLength;
         this.types = List.copyOf(types);
-        forOne = forEachType(ObjectTable.IN_RANGE);
-        forMany = forEachType(ObjectTable.forEach(database.dialect(), ObjectTable.PREFIXED));
+        forOne = forEachType(ObjectTable.FROM_RANGE);
+        forMany = forEachType(ObjectTable.fromEach(database.dialect(), ObjectTable.PREFIXED));
         query = new SharedQuery<>(database.dialect(), this::fetch);
     }
 
     /** The existing objects, in no particular order. The prefix is a line of text, of this reader's length. */
-    public List<State> startingWith(String prefix) {
+    public List<Found> startingWith(String prefix) {
         // Each caller decodes its own rows, so a damaged one fails no other caller.
-        List<State> states = new ArrayList<>();
-        for (ObjectTable.Row row : query.rows(prefix)) {
-            State state = row.decode().state();
+        List<Found> found = new ArrayList<>();
+        for (Row row : query.rows(prefix)) {
+            State state = row.object().decode().state();
             if (state.exists()) {
-                states.add(state);
+                found.add(new Found(state, row.facts()));
             }
         }
-        return states;
+        return found;
     }
 
-    private Map<String, List<ObjectTable.Row>> fetch(Set<String> prefixes) {
+    private Map<String, List<Row>> fetch(Set<String> prefixes) {
         boolean one = prefixes.size() == 1;
         String sought = one ? prefixes.iterator().next() : Json.write(prefixes);
         List<String> arguments = new ArrayList<>();
@@ -52,16 +64,16 @@ public final class PrefixReader {
             arguments.addAll(
                     one ? List.of(type, sought, sought + ObjectTable.END) : List.of(sought, type, ObjectTable.END));
         }
-        Map<String, List<ObjectTable.Row>> rows = new HashMap<>();
-        for (ObjectTable.Row row :
-                database.pointRead(one ? forOne : forMany, ObjectTable.Row::of, arguments.toArray(String[]::new))) {
-            rows.computeIfAbsent(row.ref().key().substring(0, prefixLength), prefix -> new ArrayList<>())
+        Map<String, List<Row>> rows = new HashMap<>();
+        for (Row row : database.pointRead(one ? forOne : forMany, Row::of, arguments.toArray(String[]::new))) {
+            rows.computeIfAbsent(row.object().ref().key().substring(0, prefixLength), prefix -> new ArrayList<>())
                     .add(row);
         }
         return rows;
     }
 
-    private String forEachType(String select) {
+    private String forEachType(String from) {
+        String select = ObjectTable.COLUMNS + ", o.facts " + from;
         return String.join(" UNION ALL ", Collections.nCopies(types.size(), select));
     }
 }

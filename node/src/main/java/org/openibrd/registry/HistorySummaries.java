@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.openibrd.db.Dialect;
@@ -14,8 +15,10 @@ import org.openibrd.db.Statements;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.ChangeQueries;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectFacts;
 import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.ObjectUpdate;
+import org.openibrd.ledger.PrefixReader;
 import org.openibrd.ledger.State;
 import org.openibrd.text.Json;
 import org.slf4j.Logger;
@@ -24,6 +27,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Keeps a {@link HistorySummary} of each registration that has a long history, in the transaction of each change. The
  * rows are local to the site. Where one is missing or damaged, readers replay the history, and get the same answer.
+ * The summary's {@link OwnerFacts} are also in the registration's own row, which is all that a look-up reads.
  */
 public final class HistorySummaries {
     /** A shorter history is quick to replay, and takes no disk here. */
@@ -37,17 +41,23 @@ public final class HistorySummaries {
 
     /** With one read by an index, for a long history. */
     static OwnerFacts facts(Ledger ledger, Registration registration) {
-        return read(ledger, "SELECT facts FROM registration_summary WHERE registration = ?", registration)
+        return ObjectFacts.of(ledger.database(), registration.key().ref())
                 .flatMap(json -> parse(json, OwnerFacts.class))
                 .orElseGet(() ->
                         replayed(registration, ledger.history(registration.key().ref())));
     }
 
-    /** The same for many, by their keys. */
+    /** Empty for a short history. */
+    static Optional<OwnerFacts> facts(PrefixReader.Found registration) {
+        return registration.facts().flatMap(json -> parse(json, OwnerFacts.class));
+    }
+
+    /** For many registrations, by their keys. */
     static Map<String, OwnerFacts> facts(Handle handle, Dialect dialect, List<Registration> registrations) {
         List<String> keys =
                 registrations.stream().map(one -> one.key().toString()).toList();
-        Map<String, OwnerFacts> facts = select(handle, dialect, "facts", keys, OwnerFacts.class);
+        Map<String, OwnerFacts> facts =
+                parseEach(ObjectFacts.of(handle, dialect, Registrations.TYPE, keys), OwnerFacts.class);
         List<String> rest = keys.stream().filter(key -> !facts.containsKey(key)).toList();
         Map<String, List<Change>> histories =
                 rest.isEmpty() ? Map.of() : ObjectQueries.histories(handle, dialect, Registrations.TYPE, rest);
@@ -58,7 +68,7 @@ public final class HistorySummaries {
 
     static Optional<HistorySummary> find(Ledger ledger, State state, Registration registration) {
         return state.isOverwritten()
-                ? read(ledger, "SELECT summary FROM registration_summary WHERE registration = ?", registration)
+                ? read(ledger, registration)
                         .flatMap(json -> parse(json, Row.class))
                         .map(Row::summary)
                 : Optional.empty();
@@ -92,7 +102,7 @@ public final class HistorySummaries {
             return;
         }
         List<String> keys = edited.stream().map(update -> update.after().key()).toList();
-        Map<String, Row> rows = select(handle, dialect, "summary", keys, Row.class);
+        Map<String, Row> rows = parseEach(read(handle, dialect, keys), Row.class);
         Map<Long, State> without = new HashMap<>();
         for (ObjectUpdate update : edited) {
             Row row = rows.get(update.after().key());
@@ -119,6 +129,7 @@ public final class HistorySummaries {
     /** False if a change does not simply follow. Nothing is then written. */
     private static boolean extend(Handle handle, Row row, ObjectUpdate update) {
         List<PastValue> replaced = new ArrayList<>();
+        OwnerFacts facts = row.summary().facts();
         SummaryPlace place = row.place();
         State state = update.before();
         for (Change change : update.changes()) {
@@ -137,6 +148,9 @@ public final class HistorySummaries {
             return false;
         }
         save(handle, state.key(), new Row(place, row.summary()), replaced);
+        if (!row.summary().facts().equals(facts)) {
+            saveFacts(handle, state, row);
+        }
         return true;
     }
 
@@ -154,6 +168,7 @@ public final class HistorySummaries {
             replay.summary().forgetChangesNotIn(state);
             Row row = new Row(SummaryPlace.after(history, replay.state(), state), replay.summary());
             save(handle, state.key(), row, replay.pastValues());
+            saveFacts(handle, state, row);
         } catch (JdbiException outage) {
             throw outage;
         } catch (RuntimeException damaged) {
@@ -164,13 +179,9 @@ public final class HistorySummaries {
 
     private static void save(Handle handle, String key, Row row, List<PastValue> replaced) {
         String summary = """
-                INSERT INTO registration_summary (registration, facts, summary) VALUES (?, ?, ?)
-                ON CONFLICT (registration) DO UPDATE SET facts = excluded.facts, summary = excluded.summary""";
-        Inserts.each(
-                handle,
-                summary,
-                List.of(row),
-                one -> List.of(key, Json.write(one.summary().facts()), Json.write(one)));
+                INSERT INTO registration_summary (registration, summary) VALUES (?, ?)
+                ON CONFLICT (registration) DO UPDATE SET summary = excluded.summary""";
+        Statements.update(handle, summary, key, Json.write(row));
         String value = """
                 INSERT INTO registration_past_value (registration, alike, exact, who, step) VALUES (?, ?, ?, ?, ?)
                 ON CONFLICT (registration, alike, exact, who) DO UPDATE SET step = excluded.step""";
@@ -181,7 +192,12 @@ public final class HistorySummaries {
                 handle, value, latest.values(), one -> List.of(key, one.alike(), one.exact(), one.who(), one.step()));
     }
 
+    private static void saveFacts(Handle handle, State state, Row row) {
+        ObjectFacts.put(handle, state.ref(), Json.write(row.summary().facts()));
+    }
+
     private static void forget(Handle handle, List<String> keys) {
+        ObjectFacts.remove(handle, Registrations.TYPE, keys);
         Inserts.each(handle, "DELETE FROM registration_summary WHERE registration = ?", keys, List::of);
         Inserts.each(handle, "DELETE FROM registration_past_value WHERE registration = ?", keys, List::of);
     }
@@ -190,7 +206,8 @@ public final class HistorySummaries {
         return Replay.of(registration, history).summary().facts();
     }
 
-    private static Optional<String> read(Ledger ledger, String sql, Registration registration) {
+    private static Optional<String> read(Ledger ledger, Registration registration) {
+        String sql = "SELECT summary FROM registration_summary WHERE registration = ?";
         return ledger
                 .database()
                 .pointRead(sql, row -> row.getString(1), registration.key().toString())
@@ -198,14 +215,18 @@ public final class HistorySummaries {
                 .findFirst();
     }
 
-    private static <T> Map<String, T> select(
-            Handle handle, Dialect dialect, String column, List<String> keys, Class<T> type) {
-        Map<String, T> found = new HashMap<>();
-        String sql = "SELECT registration, " + column + " FROM registration_summary"
+    private static Map<String, String> read(Handle handle, Dialect dialect, List<String> keys) {
+        String sql = "SELECT registration, summary FROM registration_summary"
                 + " WHERE registration IN (SELECT value FROM " + dialect.list() + ")";
-        Statements.list(handle, sql, row -> Map.entry(row.getString(1), row.getString(2)), Json.write(keys))
-                .forEach(row -> parse(row.getValue(), type).ifPresent(value -> found.put(row.getKey(), value)));
-        return found;
+        return Statements.list(handle, sql, row -> Map.entry(row.getString(1), row.getString(2)), Json.write(keys))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    private static <T> Map<String, T> parseEach(Map<String, String> jsonByKey, Class<T> type) {
+        Map<String, T> parsed = new HashMap<>();
+        jsonByKey.forEach((key, json) -> parse(json, type).ifPresent(value -> parsed.put(key, value)));
+        return parsed;
     }
 
     private static <T> Optional<T> parse(String json, Class<T> type) {

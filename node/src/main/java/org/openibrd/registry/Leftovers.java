@@ -11,6 +11,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Group;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.PrefixReader;
 import org.openibrd.ledger.State;
 import org.openibrd.ledger.Transaction;
 import org.openibrd.ledger.Version;
@@ -31,6 +32,17 @@ public final class Leftovers {
     /** As {@link Registrations#read}, without the leftovers. */
     public static Optional<Registration> read(Ledger ledger, State state) {
         return Registrations.read(hide(ledger, state));
+    }
+
+    /** The same for a look-up. The facts of a long history have come with the object, so nothing more is read. */
+    static Optional<Registration> read(Ledger ledger, PrefixReader.Found found) {
+        State state = found.state();
+        OwnerFacts facts = HistorySummaries.facts(found).orElse(null);
+        if (facts == null) {
+            return read(ledger, state);
+        }
+        return Registrations.read(arePossibleIn(state) ? hide(state, facts.tenure()) : state)
+                .map(registration -> registration.withOwnersNumbers(OwnersNumbers.of(facts, registration)));
     }
 
     /** The leftovers' groups are emptied and keep their timestamps, so the registration keeps its version. */
@@ -68,7 +80,18 @@ public final class Leftovers {
 
     /** Of a registration's trips, those of its present owner. */
     static List<State> ownTrips(Ledger ledger, State registration, List<State> trips) {
-        Instant since = ownerSince(ledger, registration);
+        return writtenSince(ownerSince(ledger, registration), trips);
+    }
+
+    /** The same for a look-up. */
+    static List<State> ownTrips(Ledger ledger, PrefixReader.Found registration, List<State> trips) {
+        return HistorySummaries.facts(registration)
+                .filter(facts -> wasRenamed(registration.state()))
+                .map(facts -> writtenSince(facts.tenure().since(), trips))
+                .orElseGet(() -> ownTrips(ledger, registration.state(), trips));
+    }
+
+    private static List<State> writtenSince(Instant since, List<State> trips) {
         return trips.stream()
                 .filter(trip ->
                         writtenFor(trip.group(StoredTrips.TYPE).values()).orElse(trip.created())

@@ -25,10 +25,9 @@ public final class OwnersNumbers {
 
     private OwnersNumbers() {}
 
-    /** When the owner gave each. It reads nothing if the owner changed the record last, or if staff sent all its numbers. */
+    /** When the owner gave each. It reads nothing if the owner changed the record last, or if the registration knows already. */
     public static Map<Field, Instant> of(Ledger ledger, Registration registration) {
-        boolean changedByStaff = !registration.numbersAsStaffSent()
-                && !registration.get(Field.LAST_EDIT_DATE).equals(registration.get(Field.INITIAL_DATE))
+        boolean changedByStaff = !registration.get(Field.LAST_EDIT_DATE).equals(registration.get(Field.INITIAL_DATE))
                 && Attribution.of(registration)
                         .map(Attribution::party)
                         .filter(List.of(Attribution.Party.PROVIDER, Attribution.Party.STAFF)::contains)
@@ -36,8 +35,14 @@ public final class OwnersNumbers {
         if (!changedByStaff) {
             return Map.of();
         }
+        return registration
+                .ownersNumbers()
+                .orElseGet(() -> of(HistorySummaries.facts(ledger, registration), registration));
+    }
+
+    static Map<Field, Instant> of(OwnerFacts facts, Registration registration) {
         Map<Field, Instant> given = new EnumMap<>(Field.class);
-        HistorySummaries.facts(ledger, registration).numbers().forEach((field, gave) -> {
+        facts.numbers().forEach((field, gave) -> {
             if (gave.number().equals(registration.get(field))) {
                 given.put(field, Instant.ofEpochSecond(gave.at()));
             }

@@ -24,7 +24,7 @@ import org.openibrd.text.Times;
  * @param uses the further uses, beside the one in the fields
  * @param answers of the contacts who have been asked to confirm
  * @param version differs after any change, and is the same at every site
- * @param numbersAsStaffSent true if it is plain without the history that the owner gave none of its phone numbers
+ * @param ownersNumbers for {@link OwnersNumbers#of}, which reads the history if this is empty
  */
 public record Registration(
         RegistrationKey key,
@@ -35,7 +35,7 @@ public record Registration(
         List<ContactAnswer> answers,
         Instant created,
         String version,
-        boolean numbersAsStaffSent) {
+        Optional<Map<Field, Instant>> ownersNumbers) {
     /** Owners are asked to confirm every two years, so a record older than that may be out of date. */
     public static final Duration FRESH = Duration.ofDays(2 * 365 + 1);
 
@@ -117,6 +117,10 @@ public record Registration(
                 && Times.parse(get(Field.ARCHIVED_AS_OF)).equals(idleSince());
     }
 
+    Registration withOwnersNumbers(Map<Field, Instant> given) {
+        return new Registration(key, state, fields, conflicts, uses, answers, created, version, Optional.of(given));
+    }
+
     /** Uses and answers are personal data, so they are left out too. */
     Registration keeping(Predicate<Field> visible) {
         List<Conflict> shown = conflicts.stream()
@@ -135,7 +139,7 @@ public record Registration(
                 List.of(),
                 created,
                 version,
-                numbersAsStaffSent);
+                ownersNumbers);
     }
 
     private Optional<Instant> time(Field field) {

@@ -101,7 +101,7 @@ public final class Registrations {
                 ContactAnswer.read(state, fields),
                 Instant.ofEpochMilli(state.created()),
                 version(state),
-                OwnersNumbers.areAsStaffSent(state, fields)));
+                OwnersNumbers.areAsStaffSent(state, fields) ? Optional.of(Map.of()) : Optional.empty()));
     }
 
     /** Every stored value, the hashes of the credentials too. */

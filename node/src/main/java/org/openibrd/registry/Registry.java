@@ -64,7 +64,7 @@ public final class Registry {
         if (!Access.mayQuery(actor, id)) {
             throw Access.forbidden(actor);
         }
-        List<State> objects = objectsOf(id);
+        List<PrefixReader.Found> objects = objectsOf(id);
         return dossier(id, objects)
                 .map(dossier -> new DossierWithTrips(
                         Access.view(actor, dossier), StoredTrips.among(ledger, actor, dossier, objects)));
@@ -308,10 +308,10 @@ public final class Registry {
         return dossier(id, objectsOf(id));
     }
 
-    private Optional<Dossier> dossier(HexId id, List<State> objects) {
+    private Optional<Dossier> dossier(HexId id, List<PrefixReader.Found> objects) {
         List<Registration> registrations = new ArrayList<>();
-        for (State object : objects) {
-            if (object.ref().type().equals(Registrations.TYPE)) {
+        for (PrefixReader.Found object : objects) {
+            if (object.state().ref().type().equals(Registrations.TYPE)) {
                 Leftovers.read(ledger, object).ifPresent(registrations::add);
             }
         }
@@ -319,7 +319,7 @@ public final class Registry {
     }
 
     /** The beacon's registrations and their trips. */
-    private List<State> objectsOf(HexId id) {
+    private List<PrefixReader.Found> objectsOf(HexId id) {
         // Half a copy may also hold an owner who has since sold the beacon.
         firstCopy.requireComplete();
         return beacons.startingWith(Registrations.prefix(id));

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.openibrd.auth.Actor;
 import org.openibrd.auth.Permission;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.PrefixReader;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 
@@ -59,7 +60,8 @@ public final class StoredTrips {
     }
 
     /** The same for a beacon's registrations, out of objects that include them and their trips. */
-    static Map<RegistrationKey, List<Trip>> among(Ledger ledger, Actor actor, Dossier dossier, List<State> objects) {
+    static Map<RegistrationKey, List<Trip>> among(
+            Ledger ledger, Actor actor, Dossier dossier, List<PrefixReader.Found> objects) {
         if (objects.size() == 1) {
             // It is the registration.
             return Map.of();
@@ -68,12 +70,13 @@ public final class StoredTrips {
         for (Registration registration : dossier.all()) {
             RegistrationKey key = registration.key();
             List<State> stored = objects.stream()
+                    .map(PrefixReader.Found::state)
                     .filter(object ->
                             object.ref().type().equals(TYPE) && object.key().startsWith(prefix(key)))
                     .toList();
             if (!stored.isEmpty() && maySee(actor, registration)) {
-                State parent = objects.stream()
-                        .filter(object -> object.ref().equals(key.ref()))
+                PrefixReader.Found parent = objects.stream()
+                        .filter(object -> object.state().ref().equals(key.ref()))
                         .findFirst()
                         .orElseThrow();
                 trips.put(key, read(Leftovers.ownTrips(ledger, parent, stored)));

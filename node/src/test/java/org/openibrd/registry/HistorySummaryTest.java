@@ -23,6 +23,8 @@ import org.openibrd.beacon.HexId;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectFacts;
+import org.openibrd.ledger.PrefixReader;
 import org.openibrd.ledger.Quarantine;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
@@ -151,6 +153,10 @@ class HistorySummaryTest {
                         .filter(by -> by.party() == Attribution.Party.PROVIDER || by.party() == Attribution.Party.STAFF)
                         .isPresent();
         assertThat(OwnersNumbers.of(ledger, registration))
+                .as(where)
+                .isEqualTo(byStaff ? model.ownersNumbers() : Map.of());
+        PrefixReader.Found found = new PrefixReader.Found(state, ObjectFacts.of(ledger.database(), state.ref()));
+        assertThat(OwnersNumbers.of(ledger, Leftovers.read(ledger, found).orElseThrow()))
                 .as(where)
                 .isEqualTo(byStaff ? model.ownersNumbers() : Map.of());
 

@@ -26,6 +26,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.Change;
+import org.openibrd.ledger.ObjectFacts;
 import org.openibrd.ledger.State;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
@@ -116,8 +117,11 @@ class LongHistoryTest {
         editElsewhere(made, Field.PHONE1, "+44 7700 90%04d", 200, 1);
         assertThat(count("registration_summary", of(made))).isOne();
 
-        site.node.database.update(handle ->
-                handle.execute("UPDATE registration_summary SET facts = '{', summary = '' WHERE " + of(made)));
+        site.node.database.update(handle -> {
+            handle.execute("UPDATE registration_summary SET summary = '' WHERE " + of(made));
+            ObjectFacts.put(handle, made.key().ref(), "{");
+        });
+        assertThat(site.node.registry.find(provider, made.hexId())).isPresent();
         site.node.registry.edit(provider, made.key(), Map.of(Field.PHONE1, "+44 7700 900300"), new Precondition.Any());
         assertThat(count("registration_summary", of(made) + " AND summary <> ''"))
                 .isOne();
@@ -130,10 +134,13 @@ class LongHistoryTest {
                 .isFalse();
         assertThat(count("registration_summary", of(made))).isOne();
         assertThat(count("registration_past_value", of(made))).isPositive();
+        assertThat(ObjectFacts.of(site.node.database, made.key().ref()))
+                .hasValueSatisfying(facts -> assertThat(facts).contains("numbers"));
 
         site.node.ledger.update(transaction -> transaction.erase(made.key().ref(), Author.SYSTEM));
         assertThat(count("registration_summary", of(made))).isZero();
         assertThat(count("registration_past_value", of(made))).isZero();
+        assertThat(ObjectFacts.of(site.node.database, made.key().ref())).isEmpty();
     }
 
     @Test

@@ -37,6 +37,7 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.State;
 import org.openibrd.owners.Trips;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.Registration;
 import org.openibrd.registry.Trip;
 import org.openibrd.testing.Samples;
@@ -81,6 +82,16 @@ class LookUpStatementsTest {
             site.register(Samples.plb(3));
             assertThat(reads(site, () -> answer(site, desk, token, Samples.plbId(3))))
                     .as("another record's commit does not make the site read the token again")
+                    .isEqualTo(1);
+
+            Registration edited = site.register(Samples.plb(4));
+            editOften(site, edited);
+            addTrip(site, edited, "Snowdon");
+            assertThat(reads(
+                            site,
+                            () -> assertThat(answer(site, desk, token, Samples.plbId(4)))
+                                    .contains("ownerGave", "Cy Marsh", "Snowdon")))
+                    .as("a long history")
                     .isEqualTo(1);
         }
     }
@@ -206,6 +217,28 @@ class LookUpStatementsTest {
         return site.node.database.read(
                         handle -> handle.select(READS).mapTo(long.class).one())
                 - before;
+    }
+
+    /** The owner changes their name and numbers, and then staff change a number. */
+    private static void editOften(TestSite site, Registration registration) {
+        for (int edit = 10; edit < 30; edit++) {
+            site.clock.move(Duration.ofSeconds(1));
+            site.node.registry.edit(
+                    registration.owner(""),
+                    registration.key(),
+                    Map.of(
+                            Field.OWNER_NAME,
+                            registration.get(Field.OWNER_NAME) + " " + edit,
+                            Field.THIRD_NAME,
+                            "Cy Marsh",
+                            Field.THIRD_PHONE1,
+                            "+44 7700 9003" + edit,
+                            Field.THIRD_PHONE1_TYPE,
+                            "CELL"),
+                    new Precondition.Any());
+        }
+        site.node.registry.edit(
+                TestSite.OPERATOR, registration.key(), Map.of(Field.PHONE1, "+44 7700 900444"), new Precondition.Any());
     }
 
     private static void addTrip(TestSite site, Registration registration, String route) {
