@@ -1,7 +1,11 @@
 package org.openibrd.db;
 
+import java.sql.SQLException;
 import java.util.Locale;
 import java.util.Map;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
+import org.postgresql.PGConnection;
 
 /** The two databases. SQL is written for both; what differs is chosen by a switch on this, beside the query. */
 public enum Dialect {
@@ -14,6 +18,15 @@ public enum Dialect {
     Dialect(String serial, String text) {
         this.serial = serial;
         this.text = text;
+    }
+
+    /** For a caller that has only a handle. */
+    static Dialect of(Handle handle) {
+        try {
+            return handle.getConnection().isWrapperFor(PGConnection.class) ? POSTGRESQL : SQLITE;
+        } catch (SQLException e) {
+            throw new UnableToExecuteStatementException(e, null);
+        }
     }
 
     /** For migrations: a row number as the key, and text that sorts by code point on both databases. */

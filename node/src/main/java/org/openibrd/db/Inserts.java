@@ -36,7 +36,7 @@ public final class Inserts {
         Connection connection = handle.getConnection();
         Iterator<T> rest = items.iterator();
         try {
-            if (!connection.isWrapperFor(PGConnection.class)) {
+            if (Dialect.of(handle) == Dialect.SQLITE) {
                 // FAIL spares SQLite a journal for undoing the one statement. The whole transaction is undone anyway.
                 String insert = "INSERT OR FAIL INTO " + table;
                 run(connection, insert, ROWS_IN_A_STATEMENT, items.size() / ROWS_IN_A_STATEMENT, rest, values);

@@ -1,9 +1,6 @@
 package org.openibrd.db;
 
-import java.sql.SQLException;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
-import org.postgresql.PGConnection;
 
 /**
  * PostgreSQL plans to scan a table that it last saw small, and each connection keeps such a plan until the table is analysed
@@ -20,20 +17,12 @@ public final class Statistics {
 
     /** Call it after adding rows to a table that is searched once for each row of another. */
     public static void renewIfOutgrown(Handle transaction, String table, int added) {
-        if (added < MANY_ROWS || !isPostgres(transaction)) {
+        if (added < MANY_ROWS || Dialect.of(transaction) == Dialect.SQLITE) {
             return;
         }
         String pages = "SELECT relpages FROM pg_class WHERE oid = CAST(? AS regclass)";
         if (Statements.list(transaction, pages, row -> row.getInt(1), table).getFirst() < MANY_PAGES) {
             transaction.execute("ANALYZE (SKIP_LOCKED) " + table);
-        }
-    }
-
-    private static boolean isPostgres(Handle handle) {
-        try {
-            return handle.getConnection().isWrapperFor(PGConnection.class);
-        } catch (SQLException e) {
-            throw new UnableToExecuteStatementException(e, null);
         }
     }
 }
