@@ -12,6 +12,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.openibrd.config.Program;
+import org.openibrd.ledger.DamagedRowException;
 import org.openibrd.text.RefusedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -103,7 +104,9 @@ public final class Main {
             err.println("ibrd: " + refusal.getMessage());
             return refusal.kind() == RefusedException.Kind.UNAVAILABLE ? COULD_NOT_RUN : FAULTS;
         }
-        if ((failure instanceof UncheckedIOException ? failure.getCause() : failure) instanceof IOException io) {
+        if (failure instanceof DamagedRowException damage) {
+            err.println("ibrd: " + damage.withRemedy("this site"));
+        } else if ((failure instanceof UncheckedIOException ? failure.getCause() : failure) instanceof IOException io) {
             err.println(
                     "ibrd: a file could not be read or written. Check its path, its permissions and the free space: "
                             + io.getMessage() + " (" + io.getClass().getSimpleName() + ")");

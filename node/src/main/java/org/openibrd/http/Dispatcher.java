@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.openibrd.ledger.DamagedRowException;
 import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,7 +56,10 @@ final class Dispatcher {
     /** The path is not logged, as it may hold a mailed link's secret. */
     private RefusedException internalError(Exception failure) {
         LOG.error("A {} request failed", request.method(), failure);
-        return HttpStatusException.of(500, request.language());
+        return failure instanceof DamagedRowException
+                ? RefusedException.unavailable(
+                        "This site's copy of a record is damaged. Use another site, and tell this site's administrator.")
+                : HttpStatusException.of(500, request.language());
     }
 
     private void send(Reply reply) throws IOException {

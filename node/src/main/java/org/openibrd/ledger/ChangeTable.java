@@ -236,15 +236,22 @@ final class ChangeTable {
     }
 
     private static Change read(ResultSet row) throws SQLException {
+        Ref object = new Ref(row.getString(7), row.getString(8));
+        List<Write> writes;
+        try {
+            writes = writes(row.getLong(6), row.getString(13), row.getBytes(14));
+        } catch (RuntimeException damaged) {
+            throw DamagedRowException.ofChange(object);
+        }
         return new Change(
                 row.getString(1),
                 row.getLong(2),
                 row.getLong(3),
                 new Timestamp(row.getLong(4), row.getString(5), row.getLong(6)),
-                new Ref(row.getString(7), row.getString(8)),
+                object,
                 Instant.ofEpochMilli(row.getLong(9)),
                 new Author(row.getString(10), row.getString(11)),
                 row.getString(12),
-                writes(row.getLong(6), row.getString(13), row.getBytes(14)));
+                writes);
     }
 }

@@ -53,7 +53,7 @@ final class JsonRows {
             }
             return new Stored(id, new State(ref, created, false, Collections.unmodifiableMap(groups)), replaced);
         } catch (IOException e) {
-            throw StoredForm.damaged(ref);
+            throw DamagedRowException.ofObject(ref);
         }
     }
 

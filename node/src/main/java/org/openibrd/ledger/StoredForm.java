@@ -55,7 +55,7 @@ final class StoredForm {
             row.requireEnd();
             return state;
         } catch (RuntimeException e) {
-            throw damaged(ref);
+            throw DamagedRowException.ofObject(ref);
         }
     }
 
@@ -93,11 +93,7 @@ final class StoredForm {
         }
     }
 
-    // Neither has a cause, whose message could quote the row, which is personal data.
-    static IllegalStateException damaged(Ref ref) {
-        return new IllegalStateException("The stored " + ref.type() + " " + ref.key() + " is damaged");
-    }
-
+    /** It has no cause, whose message could quote the row, which is personal data. */
     static IllegalStateException damagedChange() {
         return new IllegalStateException("A stored change is damaged");
     }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.openibrd.journal.Entry;
 import org.openibrd.journal.Journal;
 import org.openibrd.ledger.Change;
+import org.openibrd.ledger.DamagedRowException;
 import org.openibrd.ledger.Ref;
 import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.VersionVector;
@@ -290,9 +291,12 @@ public final class SyncEndpoint implements SyncPort {
             if (!(e instanceof RefusedException)) {
                 LOG.error("{} failed", operation, e);
             }
-            RefusedException refusal = e instanceof RefusedException known
-                    ? known
-                    : RefusedException.unavailable("The call failed. That site's log has the details.");
+            RefusedException refusal = switch (e) {
+                case RefusedException known -> known;
+                case DamagedRowException damage ->
+                    RefusedException.unavailable(damage.withRemedy("site " + sites.self()));
+                default -> RefusedException.unavailable("The call failed. That site's log has the details.");
+            };
             String why = String.valueOf(refusal.getMessage());
             if (!why.equals(lastRefusal.put(caller().getName(), why))) {
                 log(operation + " refused", why, 0, start);
