@@ -35,9 +35,18 @@ public final class SnapshotChunk {
     final Head head;
     final List<List<Object>> rows;
 
+    /** The objects that the head lists, and those that have a damaged row here. */
+    final List<Long> toMerge;
+
     private SnapshotChunk(Head head, List<List<Object>> rows) {
         this.head = head;
         this.rows = rows;
+        toMerge = new ArrayList<>(head.toMerge());
+        for (List<Object> row : rows) {
+            if (row.getLast() instanceof byte[] packed && !isIntact(head.part(), packed)) {
+                toMerge.add((Long) row.get(head.part() == SnapshotPart.CHANGES ? 1 : 0));
+            }
+        }
     }
 
     /** Throws an {@code INVALID} {@link RefusedException} if this site cannot use the chunk. */
@@ -53,13 +62,7 @@ public final class SnapshotChunk {
                     SnapshotPart.named(SnapshotRows.readText(in)),
                     in.getLong(),
                     readIds(in));
-            List<List<Object>> rows = SnapshotRows.readRows(head.part(), in);
-            for (List<Object> row : rows) {
-                if (row.getLast() instanceof byte[] packed && !isIntact(head.part(), packed)) {
-                    throw RefusedException.invalid("It holds a damaged row. Run 'ibrd sync verify' at that site.");
-                }
-            }
-            return new SnapshotChunk(head, rows);
+            return new SnapshotChunk(head, SnapshotRows.readRows(head.part(), in));
         } catch (RefusedException e) {
             throw e;
         } catch (RuntimeException e) {

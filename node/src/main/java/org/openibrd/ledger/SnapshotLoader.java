@@ -76,7 +76,7 @@ public final class SnapshotLoader {
             insert(handle, chunk);
             note(handle, source, chunk, before.get().versionVector());
             if (chunk.isLast()) {
-                install(transaction, before.get().versionVector());
+                install(transaction, source, before.get().versionVector());
             }
             return true;
         });
@@ -151,7 +151,7 @@ public final class SnapshotLoader {
         Inserts.each(
                 handle,
                 "INSERT INTO ledger_to_merge (object_id) VALUES (?) ON CONFLICT DO NOTHING",
-                chunk.head.toMerge(),
+                chunk.toMerge,
                 List::of);
         Progress progress = new Progress(
                 source,
@@ -163,11 +163,11 @@ public final class SnapshotLoader {
         SiteState.put(handle, PROGRESS, Json.write(progress));
     }
 
-    private void install(Transaction transaction, VersionVector versionVector) {
+    private void install(Transaction transaction, String source, VersionVector versionVector) {
         Handle handle = transaction.handle();
         StagedTable.replaceTargets(handle, tables(database.dialect()));
         requireWhole(handle, versionVector);
-        new SnapshotMerge(ledger, handle).run();
+        new SnapshotMerge(ledger, handle, source).run();
         versionVector.all().forEach(transaction.buffer()::setPosition);
         ledger.forgetProjections(handle);
         SiteState.remove(handle, PROGRESS);
@@ -184,7 +184,8 @@ public final class SnapshotLoader {
                 && count(handle, "SELECT count(*) FROM ledger_object")
                         == count(handle, "SELECT count(DISTINCT object_id) FROM ledger_change");
         if (!whole) {
-            throw RefusedException.invalid("Rows are missing from it. Run 'ibrd sync verify' at that site.");
+            throw RefusedException.invalid("Rows are missing from it. Run 'ibrd sync verify --repair' at that site. "
+                    + "If no other site has those rows, restore a backup there.");
         }
     }
 

@@ -15,8 +15,11 @@ import org.slf4j.LoggerFactory;
 /**
  * Merges afresh those of a snapshot's objects whose rows cannot be taken as they came, in the transaction that installs it.
  * They end as if their changes had come by the log: quarantined if they cannot be merged, and awaiting any erasure.
+ *
+ * <p>An object whose history is damaged keeps the row that came, and is quarantined. If that row is damaged too, reading it
+ * fails as it does at the source. So the object never seems absent, and it keeps no other from the new site.
  */
-record SnapshotMerge(Ledger ledger, Handle handle) {
+record SnapshotMerge(Ledger ledger, Handle handle, String source) {
     private static final Logger LOG = LoggerFactory.getLogger(SnapshotMerge.class);
     private static final int PAGE = 200;
 
@@ -24,7 +27,7 @@ record SnapshotMerge(Ledger ledger, Handle handle) {
 
     void run() {
         for (List<Long> ids = takePage(); !ids.isEmpty(); ids = takePage()) {
-            Savepoints.bisect(handle, histories(ids), this::merge, (object, failure) -> mergeChangeByChange(object));
+            Savepoints.bisect(handle, ids, some -> merge(histories(some)), (id, failure) -> salvage(id));
         }
     }
 
@@ -53,6 +56,16 @@ record SnapshotMerge(Ledger ledger, Handle handle) {
                         .forEach(change ->
                                 requireNonNull(changes.get(change.object())).add(change)));
         return objects;
+    }
+
+    private void salvage(long id) {
+        try {
+            histories(List.of(id)).forEach(this::mergeChangeByChange);
+        } catch (DamagedRowException damage) {
+            String reason = damage.withRemedy("site " + source + ", and so in this copy");
+            LOG.warn("{}", reason);
+            Quarantine.addObject(handle, id, ledger.now(), reason);
+        }
     }
 
     private void mergeChangeByChange(History object) {

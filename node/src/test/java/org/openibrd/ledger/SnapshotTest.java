@@ -126,17 +126,51 @@ class SnapshotTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                "DELETE FROM ledger_change WHERE number = 2",
-                "DELETE FROM ledger_object WHERE key = 'first'",
-                "UPDATE ledger_object SET packed = CAST(packed || 'x' AS BLOB) WHERE key = 'first'"
-            })
-    void aDamagedSourceIsNotCopied(String damage) {
+            strings = {"DELETE FROM ledger_change WHERE number = 2", "DELETE FROM ledger_object WHERE key = 'first'"})
+    void aSourceThatHasLostARowIsNotCopied(String damage) {
         sourceDisk.database.update(handle -> handle.execute(damage));
 
         assertThatThrownBy(() -> fetch(chunk -> {})).hasMessageContaining("ibrd sync verify");
         assertThat(copy.versionVector()).isEqualTo(VersionVector.NONE);
         assertThat(copy.all("memo")).isEmpty();
+    }
+
+    @Test
+    void aDamagedRowIsMergedAfreshIfTheLogHasItsValuesAndElseIsNeverTakenForAbsent() {
+        sourceDisk.database.update(
+                handle -> handle.execute("UPDATE ledger_object SET packed = CAST(packed || 'x' AS BLOB)"));
+
+        fetch(chunk -> {});
+
+        assertThat(copy.versionVector()).isEqualTo(source.versionVector());
+        assertThat(copy.get(SECOND).value("text")).isEqualTo("two");
+        assertThatThrownBy(() -> copy.get(FIRST)).isInstanceOf(DamagedRowException.class);
+        assertThat(new Quarantine(copy, copyDisk.database).list())
+                .extracting(Quarantine.Item::object)
+                .containsExactly(FIRST);
+    }
+
+    /** The object may change before any chunk. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void anObjectWithADamagedChangeKeepsItsRowUntilItIsRepaired(int before) {
+        List<Change> sound = source.history(SECOND);
+        VersionVector begun = source.versionVector();
+        sourceDisk.database.update(handle -> handle.execute("UPDATE ledger_first_writes SET packed = x'0102030405'"));
+
+        fetch(chunk -> {
+            if (chunk == before) {
+                write(SECOND, "later");
+            }
+        });
+        copy.receive(source.lackedBy(begun, 100, Integer.MAX_VALUE));
+
+        Quarantine quarantine = new Quarantine(copy, copyDisk.database);
+        assertThat(copy.all("memo")).isEqualTo(source.all("memo"));
+        assertThat(quarantine.list()).extracting(Quarantine.Item::object).containsExactly(SECOND);
+        new Repairs(copy, copyDisk.database).repair(SECOND, sound);
+        assertThat(quarantine.list()).isEmpty();
+        assertMergedFromItsOwnLog();
     }
 
     @Test
