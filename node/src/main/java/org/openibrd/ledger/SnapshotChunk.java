@@ -43,7 +43,7 @@ public final class SnapshotChunk {
         this.rows = rows;
         toMerge = new ArrayList<>(head.toMerge());
         for (List<Object> row : rows) {
-            if (row.getLast() instanceof byte[] packed && !isIntact(head.part(), packed)) {
+            if (row.getLast() instanceof byte[] packed && isDamaged(head.part(), packed)) {
                 toMerge.add((Long) row.get(head.part() == SnapshotPart.CHANGES ? 1 : 0));
             }
         }
@@ -82,9 +82,16 @@ public final class SnapshotChunk {
         return head.next().isEmpty();
     }
 
-    private static boolean isIntact(SnapshotPart part, byte[] packed) {
-        // A change may leave its values to its object's row.
-        return (part == SnapshotPart.CHANGES && packed.length == 0) || RowReader.isIntact(packed);
+    private static boolean isDamaged(SnapshotPart part, byte[] packed) {
+        if (!RowReader.isIntact(packed)) {
+            // A change may leave its values to its object's row.
+            return part != SnapshotPart.CHANGES || packed.length > 0;
+        }
+        if (!StoredForm.isKnown(packed)) {
+            throw RefusedException.invalid(
+                    "It is from a later version, which stores rows in a form that this one lacks.");
+        }
+        return false;
     }
 
     private static List<Long> readIds(ByteBuffer in) {

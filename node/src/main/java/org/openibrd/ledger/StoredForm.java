@@ -46,6 +46,11 @@ final class StoredForm {
         return row.finish();
     }
 
+    /** For bytes that are intact. False if only a later version can have written them. */
+    static boolean isKnown(byte[] bytes) {
+        return bytes[0] == STATE || bytes[0] == ERASED || bytes[0] == WRITES;
+    }
+
     static State readState(Ref ref, byte[] bytes) {
         try {
             RowReader row = new RowReader(bytes);

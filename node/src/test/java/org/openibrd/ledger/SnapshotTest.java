@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -231,6 +232,54 @@ class SnapshotTest {
                 .hasMessageContaining("cannot be read");
         ByteBuffer.wrap(good).putLong(NumberedNames.count() + 1);
         assertThatThrownBy(() -> SnapshotChunk.read(good)).hasMessageContaining("later version");
+    }
+
+    @Test
+    void aRowInAFormOfALaterVersionIsRefused() {
+        byte[] later = new RowWriter().number(4).text("news").finish();
+        sourceDisk.database.update(handle -> handle.execute("UPDATE ledger_object SET packed = ?", (Object) later));
+
+        assertThatThrownBy(() -> fetch(chunk -> {})).hasMessageContaining("later version");
+        assertThat(copy.versionVector()).isEqualTo(VersionVector.NONE);
+    }
+
+    /** As from a faulty source, whose hash would be right. */
+    @Test
+    void aChunkThatIsCutOrCorruptedIsRefusedPlainlyOrGivesNoWrongValue() {
+        Random random = new Random(1);
+        List<byte[]> chunks = new ArrayList<>();
+        String cursor = "";
+        do {
+            chunks.add(new SnapshotSource(source).chunk(cursor, 1_000));
+            cursor = SnapshotChunk.read(chunks.getLast()).next();
+        } while (!cursor.isEmpty());
+
+        for (byte[] good : chunks) {
+            Set<ByteBuffer> sound = intactRows(good);
+            for (int at = 0; at < good.length; at++) {
+                byte[] corrupt = good.clone();
+                corrupt[at] ^= (byte) random.nextInt(1, 256);
+                for (byte[] bad : List.of(corrupt, Arrays.copyOf(good, at))) {
+                    try {
+                        assertThat(sound).containsAll(intactRows(bad));
+                    } catch (RefusedException refusal) {
+                        assertThat(refusal.kind()).isEqualTo(RefusedException.Kind.INVALID);
+                        assertThat(refusal.getMessage()).containsAnyOf("cannot be read", "later version");
+                    }
+                }
+            }
+        }
+    }
+
+    /** The bytes that a site would read values from. */
+    private static Set<ByteBuffer> intactRows(byte[] chunk) {
+        Set<ByteBuffer> intact = new HashSet<>();
+        for (List<Object> row : SnapshotChunk.read(chunk).rows) {
+            if (row.getLast() instanceof byte[] packed && RowReader.isIntact(packed)) {
+                intact.add(ByteBuffer.wrap(packed));
+            }
+        }
+        return intact;
     }
 
     private void fetch(IntConsumer beforeChunk) {

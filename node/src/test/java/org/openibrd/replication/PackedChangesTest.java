@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +76,24 @@ class PackedChangesTest {
         assertRefused(List.of(Arrays.copyOf(part, part.length - 1)), "damaged");
         part[part.length - 6] ^= 1;
         assertRefused(List.of(part), "damaged");
+    }
+
+    @Test
+    void noCutAndNoCorruptByteGivesOtherChanges() {
+        List<Change> changes = List.of(change(), change());
+        byte[] good = PackedChanges.pack(changes);
+        Random random = new Random(1);
+        for (int at = 0; at < good.length; at++) {
+            assertRefused(List.of(Arrays.copyOf(good, at)), "damaged");
+            byte[] corrupt = good.clone();
+            corrupt[at] ^= (byte) random.nextInt(1, 256);
+            try {
+                // Some bytes of gzip's header mean nothing.
+                assertThat(PackedChanges.unpack(List.of(corrupt))).isEqualTo(changes);
+            } catch (RefusedException refusal) {
+                assertThat(refusal).hasMessageContaining("damaged").hasNoCause();
+            }
+        }
     }
 
     @Test
