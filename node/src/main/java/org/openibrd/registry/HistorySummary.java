@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.State;
+import org.openibrd.ledger.Write;
 
 /**
  * What the ownership rules ask of a registration's history, worked out one change at a time, oldest first. It is stored
@@ -40,6 +41,7 @@ final class HistorySummary {
     private final List<Long> breaks = new ArrayList<>();
     private long tenureStart;
     private final Set<Long> earlierChanges = new HashSet<>();
+    private final Set<Tenure.Restored> restored = new HashSet<>();
 
     /** Takes the next change. Returns its step, unless the registration names no owner yet. */
     Optional<Step> add(Change change, State after, Consumer<PastValue> replaced) {
@@ -131,17 +133,51 @@ final class HistorySummary {
         }
     }
 
+    /**
+     * Notes each group that an undo gave values which nobody has given it in the tenure. They are a former owner's, whether
+     * the undo came before the change of owner or after it.
+     *
+     * @param counted the changes that have been added
+     */
+    void noteRestored(List<Change> history, List<Change> counted) {
+        if (tenureStart == 0) {
+            return;
+        }
+        Set<Write> own = counted.stream()
+                .dropWhile(change -> change.id() != tenureStart)
+                .filter(change -> !UndoneChanges.isUndo(change))
+                .flatMap(change -> change.writes().stream())
+                .map(HistorySummary::valuesOnly)
+                .collect(Collectors.toSet());
+        history.stream()
+                .filter(UndoneChanges::isUndo)
+                .forEach(undo -> undo.writes().stream()
+                        .filter(write -> !own.contains(valuesOnly(write)))
+                        .forEach(write -> restored.add(new Tenure.Restored(undo.id(), write.group()))));
+    }
+
+    private static Write valuesOnly(Write write) {
+        return new Write(write.group(), List.of(), write.values());
+    }
+
     /** A change whose values have all been replaced has left nothing to hide. */
     void forgetChangesNotIn(State stored) {
         earlierChanges.retainAll(stored.groups().values().stream()
                 .flatMap(group -> group.versions().stream())
                 .map(version -> version.timestamp().id())
                 .collect(Collectors.toSet()));
+        restored.removeIf(write -> stored.group(write.group()).versions().stream()
+                .noneMatch(version -> version.timestamp().id() == write.undoId()));
     }
 
     OwnerFacts facts() {
         return new OwnerFacts(
-                since, Tenure.versionAfter(breaks), Set.copyOf(earlierChanges), formerPassword, Map.copyOf(numbers));
+                since,
+                Tenure.versionAfter(breaks),
+                Set.copyOf(earlierChanges),
+                Set.copyOf(restored),
+                formerPassword,
+                Map.copyOf(numbers));
     }
 
     /** False for a claim that was never upheld. */

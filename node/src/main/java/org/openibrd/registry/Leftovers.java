@@ -74,7 +74,7 @@ public final class Leftovers {
 
     private static State hide(State state, Tenure tenure) {
         Map<String, Group> groups = new HashMap<>(state.groups());
-        groups.replaceAll((name, group) -> isUnknownToFirstRelease(name) ? hide(group, tenure) : group);
+        groups.replaceAll((name, group) -> isUnknownToFirstRelease(name) ? hide(name, group, tenure) : group);
         return new State(state.ref(), state.created(), state.erased(), Collections.unmodifiableMap(groups));
     }
 
@@ -120,17 +120,18 @@ public final class Leftovers {
                 && hide(ledger, state).group(THIRD).values().isEmpty();
     }
 
-    private static Group hide(Group group, Tenure tenure) {
+    private static Group hide(String name, Group group, Tenure tenure) {
         return new Group(
                 group.versions().stream()
-                        .map(version ->
-                                isLeftover(version, tenure) ? new Version(version.timestamp(), Map.of()) : version)
+                        .map(version -> isLeftover(name, version, tenure)
+                                ? new Version(version.timestamp(), Map.of())
+                                : version)
                         .toList(),
                 group.overwritten());
     }
 
-    private static boolean isLeftover(Version version, Tenure tenure) {
-        return tenure.earlierChanges().contains(version.timestamp().id())
+    private static boolean isLeftover(String group, Version version, Tenure tenure) {
+        return tenure.isEarlier(version.timestamp().id(), group)
                 || writtenFor(version.values())
                         .filter(seen -> seen < tenure.since().toEpochMilli())
                         .isPresent();

@@ -19,11 +19,13 @@ record Replay(HistorySummary summary, List<Step> steps, List<PastValue> pastValu
         List<Step> steps = new ArrayList<>();
         List<PastValue> pastValues = new ArrayList<>();
         State state = State.absent(ref);
-        for (Change change : counted(ref, standing, history)) {
+        List<Change> counted = counted(ref, standing, history);
+        for (Change change : counted) {
             state = state.merge(change);
             summary.add(change, state, pastValues::add).ifPresent(steps::add);
         }
         summary.noteEarlierChanges(steps);
+        summary.noteRestored(history, counted);
         return new Replay(summary, steps, pastValues, state);
     }
 

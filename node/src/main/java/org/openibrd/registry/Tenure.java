@@ -14,9 +14,13 @@ import org.openibrd.text.Tokens;
  * @param since when the present owner first appears
  * @param version differs after any change of owner or of password, in whatever order the changes arrive
  * @param earlierChanges the ids of the changes from before then, or at least of those whose values are still stored
+ * @param restored what undos have brought back from before then, or at least what is still stored of that
  */
-public record Tenure(Instant since, String version, Set<Long> earlierChanges) {
-    private static final Tenure FIRST = new Tenure(Instant.EPOCH, versionAfter(List.of()), Set.of());
+public record Tenure(Instant since, String version, Set<Long> earlierChanges, Set<Restored> restored) {
+    /** One group that an undo wrote. Its other groups may be the present owner's. */
+    public record Restored(long undoId, String group) {}
+
+    private static final Tenure FIRST = new Tenure(Instant.EPOCH, versionAfter(List.of()), Set.of(), Set.of());
 
     public static Tenure of(Ledger ledger, Registration registration) {
         return of(ledger, ledger.get(registration.key().ref()));
@@ -30,6 +34,11 @@ public record Tenure(Instant since, String version, Set<Long> earlierChanges) {
                 .map(registration ->
                         HistorySummaries.facts(ledger, registration).tenure())
                 .orElse(FIRST);
+    }
+
+    /** True if this change wrote values from before the tenure to the group. */
+    boolean isEarlier(long changeId, String group) {
+        return earlierChanges.contains(changeId) || restored.contains(new Restored(changeId, group));
     }
 
     /** @param breaks the ids of the changes of owner and of password */

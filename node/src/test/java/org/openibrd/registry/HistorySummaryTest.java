@@ -147,6 +147,11 @@ class HistorySummaryTest {
 
         Tenure tenure = Tenure.of(ledger, state);
         assertThat(seenIn(state, tenure)).as(where).isEqualTo(seenIn(state, model.tenure()));
+        Tenure replayed = Replay.of(registration, ledger.history(state.ref()))
+                .summary()
+                .facts()
+                .tenure();
+        assertThat(restoredIn(state, tenure)).as(where).isEqualTo(restoredIn(state, replayed));
         assertThat(Credentials.isFormerOwners(ledger, registration)).as(where).isEqualTo(model.hasFormerPassword());
         boolean byStaff = !registration.get(Field.LAST_EDIT_DATE).equals(registration.get(Field.INITIAL_DATE))
                 && Attribution.of(registration)
@@ -194,7 +199,14 @@ class HistorySummaryTest {
                 .map(version -> version.timestamp().id())
                 .filter(tenure.earlierChanges()::contains)
                 .collect(Collectors.toSet());
-        return new Tenure(tenure.since(), tenure.version(), stored);
+        return new Tenure(tenure.since(), tenure.version(), stored, Set.of());
+    }
+
+    private static Set<Tenure.Restored> restoredIn(State state, Tenure tenure) {
+        return tenure.restored().stream()
+                .filter(write -> state.group(write.group()).versions().stream()
+                        .anyMatch(version -> version.timestamp().id() == write.undoId()))
+                .collect(Collectors.toSet());
     }
 
     private static Map<String, Map<String, String>> alone(String field, String value) {

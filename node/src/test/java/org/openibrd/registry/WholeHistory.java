@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,7 +74,8 @@ final class WholeHistory {
         return new Tenure(
                 first == 0 ? Instant.EPOCH : changes.get(first).at(),
                 Tokens.sha256(breaks.stream().sorted().toList().toString()),
-                steps.stream().limit(first).map(Step::id).collect(Collectors.toSet()));
+                steps.stream().limit(first).map(Step::id).collect(Collectors.toSet()),
+                Set.of());
     }
 
     boolean hasFormerPassword() {
