@@ -22,6 +22,8 @@ import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.SiteState;
 import org.openibrd.jobs.Signal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Every replicated object of a site, and the log of changes that made them. Forms, the API, uploads and peers all write
@@ -33,6 +35,8 @@ import org.openibrd.jobs.Signal;
 public final class Ledger {
     /** The topic of every commit that adds to the log. The topic of an object is its type. */
     public static final String LOG_TOPIC = "ledger_origin";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
 
     private final Database database;
     private final String site;
@@ -139,6 +143,15 @@ public final class Ledger {
     public List<State> page(String type, String afterKey, int limit) {
         return database.read(handle -> ObjectTable.page(handle, type, afterKey, limit)).stream()
                 .map(row -> row.decode().state())
+                .toList();
+    }
+
+    /** As {@link #page}, for a round that one damaged object must not stop. Such an object is given as absent. */
+    public List<State> readablePage(String type, String afterKey, int limit) {
+        return database.read(handle -> ObjectTable.page(handle, type, afterKey, limit)).stream()
+                .map(row -> ObjectQueries.decodeUnlessDamaged(row)
+                        .map(Stored::state)
+                        .orElseGet(() -> passOver(row.ref())))
                 .toList();
     }
 
@@ -260,6 +273,14 @@ public final class Ledger {
 
     Dialect dialect() {
         return database.dialect();
+    }
+
+    private static State passOver(Ref damaged) {
+        LOG.warn(
+                "The {} {} is damaged, and is passed over. Run 'ibrd sync verify --repair'",
+                damaged.type(),
+                damaged.key());
+        return State.absent(damaged);
     }
 
     private static List<State> existing(List<Stored> objects) {

@@ -5,11 +5,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.Statements;
 import org.openibrd.text.Json;
 
 /** Reads objects for a projection or a search, which knows its own tables and nothing of how objects are stored. */
@@ -59,6 +61,22 @@ public final class ObjectQueries {
                         ObjectTable.COLUMNS + "FROM ledger_object o WHERE o.id" + dialect.amongIds(), Json.write(ids))
                 .map(ObjectTable::map)
                 .list();
+    }
+
+    /** As {@link #withIds}, without the rows that are damaged. */
+    public static List<Stored> readable(Handle handle, Dialect dialect, Collection<Long> ids) {
+        String sql = ObjectTable.COLUMNS + "FROM ledger_object o WHERE o.id" + dialect.amongIds();
+        return Statements.list(handle, sql, ObjectTable.Row::of, Json.write(ids)).stream()
+                .flatMap(row -> decodeUnlessDamaged(row).stream())
+                .toList();
+    }
+
+    static Optional<Stored> decodeUnlessDamaged(ObjectTable.Row row) {
+        try {
+            return Optional.of(row.decode());
+        } catch (RuntimeException damaged) {
+            return Optional.empty();
+        }
     }
 
     /** The {@link Ledger#history} of each of these objects, by its key, in one query. */

@@ -112,7 +112,7 @@ public record State(Ref ref, long created, boolean erased, Map<String, Group> gr
     }
 
     /** True if all its values come from one change, which replaced nothing. */
-    boolean hasOneTimestamp() {
+    public boolean hasOneTimestamp() {
         Timestamp only = null;
         for (Group group : groups.values()) {
             if (group.overwritten() || group.versions().size() != 1) {

@@ -72,7 +72,7 @@ public final class ConfirmationRound {
         if (outbox.congestion() > LONGEST_QUEUE) {
             return PAUSE.multipliedBy(5);
         }
-        List<State> page = ledger.page(Registrations.TYPE, cursor.orElse(""), PAGE);
+        List<State> page = ledger.readablePage(Registrations.TYPE, cursor.orElse(""), PAGE);
         confirmations.request(page);
         reminders.send(page);
         database.update(handle -> {

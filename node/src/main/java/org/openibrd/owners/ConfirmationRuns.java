@@ -75,7 +75,7 @@ public final class ConfirmationRuns {
         String last = after;
         List<State> page;
         do {
-            page = ledger.page(Registrations.TYPE, last, PAGE);
+            page = ledger.readablePage(Registrations.TYPE, last, PAGE);
             for (State state : page) {
                 if (due.size() == MOST_SHOWN || read == MOST_READ) {
                     return new Preview(due, read, last);

@@ -1,33 +1,36 @@
 package org.openibrd.reports;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.PreparedBatch;
-import org.openibrd.beacon.Beacon;
-import org.openibrd.beacon.TypeApprovals;
 import org.openibrd.db.Database;
-import org.openibrd.db.Inserts;
+import org.openibrd.db.Outages;
 import org.openibrd.db.SiteState;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.ChangeQueries;
 import org.openibrd.ledger.Ledger;
+import org.openibrd.ledger.ObjectQueries;
 import org.openibrd.ledger.State;
-import org.openibrd.ledger.Version;
+import org.openibrd.ledger.Stored;
 import org.openibrd.ledger.VersionVector;
-import org.openibrd.registry.BeaconKind;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
-import org.openibrd.registry.RegistrationKey;
 import org.openibrd.registry.Registrations;
-import org.openibrd.text.Json;
+import org.openibrd.reports.ReportTables.Counted;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps {@code report_row} and {@code report_event} up with the log. It is not a projection, so that no upload waits for
@@ -37,22 +40,25 @@ import org.openibrd.text.Json;
  * it was read, so an older page never overwrites a newer one.
  */
 public final class ReportRows {
+    private static final Logger LOG = LoggerFactory.getLogger(ReportRows.class);
     private static final String CURSOR = "report rows after";
     private static final int PAGE = 1_000;
     private static final Duration PAUSE = Duration.ofMillis(100);
     private static final Duration REST = Duration.ofSeconds(5);
 
-    /** @param whole false if the events are to be added to those that are stored */
-    private record Counted(long id, Registration registration, List<ReportEvent> events, boolean whole) {}
+    /** @param damaged the ids of the registrations that could not be counted */
+    private record Page(List<Counted> counted, Set<Long> damaged) {}
 
     private final Database database;
     private final Ledger ledger;
+    private final ReportTables tables;
     private VersionVector lastSeen = VersionVector.NONE;
     private long caughtUpAt = -1;
 
     public ReportRows(Database database, Ledger ledger) {
         this.database = database;
         this.ledger = ledger;
+        tables = new ReportTables(database.dialect());
     }
 
     /**
@@ -86,37 +92,75 @@ public final class ReportRows {
                 return false;
             }
         }
+        retryDamaged();
         return true;
     }
 
     /** Reads the next changes. True if there may be more. */
     private boolean advance() {
-        Optional<String> cursor = database.read(handle -> SiteState.get(handle, CURSOR));
+        Optional<String> cursor = cursor();
         long after = cursor.map(this::place).orElse(0L);
         List<ChangeQueries.Header> changes = database.read(handle -> ChangeQueries.after(handle, after, PAGE));
         if (changes.isEmpty()) {
             return false;
         }
-        List<Counted> counted = counted(changes.stream()
-                .filter(change -> change.object().type().equals(Registrations.TYPE))
-                .collect(Collectors.groupingBy(change -> change.object().key())));
-        boolean overtaken = database.write(handle -> {
-            database.advisoryLock(handle, CURSOR);
-            if (!SiteState.get(handle, CURSOR).equals(cursor)) {
-                return true;
+        Map<Long, List<ChangeQueries.Header>> news = new TreeMap<>();
+        List<ChangeQueries.Header> erasures = new ArrayList<>();
+        for (ChangeQueries.Header change : changes) {
+            if (change.object().type().equals(Registrations.TYPE)) {
+                news.computeIfAbsent(change.objectId(), id -> new ArrayList<>()).add(change);
+                if (change.action().equals(Change.ERASE)) {
+                    erasures.add(change);
+                }
             }
-            replace(handle, counted);
-            changes.stream()
-                    .filter(change -> change.action().equals(Change.ERASE))
-                    .filter(change -> change.object().type().equals(Registrations.TYPE))
-                    .forEach(erasure -> forget(handle, erasure));
+        }
+        Page page = countEach(news.keySet(), object -> count(object, requireNonNull(news.get(object.id()))));
+        page.damaged.forEach(id -> LOG.warn(
+                "The registration {} is damaged, and the statistics pass over it. Run 'ibrd sync verify --repair'",
+                requireNonNull(news.get(id)).getFirst().object().key()));
+        boolean stored = writeUnlessOvertaken(cursor, handle -> {
+            tables.replace(handle, page.counted);
+            ReportTables.addDamaged(handle, page.damaged);
+            erasures.forEach(erasure -> ReportTables.forget(handle, erasure));
             SiteState.put(
                     handle,
                     CURSOR,
                     changes.getLast().seq() + " " + changes.getLast().id());
-            return false;
         });
-        return overtaken || changes.size() == PAGE;
+        return !stored || changes.size() == PAGE;
+    }
+
+    /** A repair adds nothing to the log, so those that were passed over are tried again before each report. */
+    private void retryDamaged() {
+        Optional<String> cursor = cursor();
+        List<Long> all = database.read(ReportTables::damaged);
+        for (int from = 0; from < all.size(); from += PAGE) {
+            Set<Long> ids = new TreeSet<>(all.subList(from, Math.min(all.size(), from + PAGE)));
+            Page page = countEach(ids, this::countWholeHistory);
+            ids.removeAll(page.damaged);
+            if (!ids.isEmpty()) {
+                writeUnlessOvertaken(cursor, handle -> {
+                    tables.replace(handle, page.counted);
+                    ReportTables.removeDamaged(handle, ids);
+                });
+            }
+        }
+    }
+
+    private Optional<String> cursor() {
+        return database.read(handle -> SiteState.get(handle, CURSOR));
+    }
+
+    /** False, with nothing written, if the cursor has moved. */
+    private boolean writeUnlessOvertaken(Optional<String> cursor, Consumer<Handle> work) {
+        return database.write(handle -> {
+            database.advisoryLock(handle, CURSOR);
+            boolean unmoved = SiteState.get(handle, CURSOR).equals(cursor);
+            if (unmoved) {
+                work.accept(handle);
+            }
+            return unmoved;
+        });
     }
 
     /** Settling a fork moves changes in the log. If the last one read is gone from its place, all are read again. */
@@ -127,44 +171,48 @@ public final class ReportRows {
         return database.read(handle -> ChangeQueries.isAt(handle, id, seq)) ? seq : 0;
     }
 
-    /** @param news the changes that have been read, by their registration's key */
-    private List<Counted> counted(Map<String, List<ChangeQueries.Header>> news) {
-        List<Counted> counted = new ArrayList<>();
-        for (State state : news.isEmpty() ? List.<State>of() : ledger.startingWith(Registrations.TYPE, news.keySet())) {
-            List<ChangeQueries.Header> headers = news.get(state.key());
-            if (headers != null) {
-                Registrations.read(state)
-                        .flatMap(one -> count(state, one, headers))
-                        .ifPresent(counted::add);
+    /** A registration whose row, history or values cannot be read holds up no other. */
+    private Page countEach(Set<Long> ids, Function<Stored, Optional<Counted>> counter) {
+        Page page = new Page(new ArrayList<>(), new HashSet<>(ids));
+        for (Stored object : database.read(handle -> ObjectQueries.readable(handle, database.dialect(), ids))) {
+            try {
+                counter.apply(object).ifPresent(page.counted::add);
+                page.damaged.remove(object.id());
+            } catch (RuntimeException e) {
+                if (Outages.isOutage(e)) {
+                    throw e;
+                }
+                LOG.debug(
+                        "The registration {} cannot be counted", object.state().key(), e);
             }
         }
-        return counted;
+        return page;
     }
 
-    /** Empty if it has just been erased, for then what was counted before must stay. */
-    private Optional<Counted> count(State state, Registration registration, List<ChangeQueries.Header> news) {
-        long id = news.getFirst().objectId();
+    private Optional<Counted> count(Stored object, List<ChangeQueries.Header> news) {
+        State state = object.state();
+        Optional<Registration> registration = Registrations.read(state);
         // This spares a query for each record of an upload.
-        boolean unchanged = state.groups().values().stream()
-                        .flatMap(group -> group.versions().stream())
-                        .map(Version::timestamp)
-                        .distinct()
-                        .count()
-                == 1;
-        if (unchanged) {
-            return Optional.of(new Counted(id, registration, ReportEvent.of(registration), true));
+        if (registration.isEmpty() || state.hasOneTimestamp()) {
+            return registration.map(one -> Counted.of(object.id(), one, ReportEvent.of(one), true));
         }
         List<Change> changes = database.read(handle -> ChangeQueries.whole(handle, database.dialect(), news));
-        if (changes.stream().allMatch(ReportEvent::standsAlone) && cameOutsideArchive(id, state, changes)) {
+        if (changes.stream().allMatch(ReportEvent::standsAlone) && cameOutsideArchive(object.id(), state, changes)) {
             List<ReportEvent> more = changes.stream()
                     .flatMap(change -> ReportEvent.of(change).stream())
                     .toList();
-            return Optional.of(new Counted(id, registration, more, false));
+            return registration.map(one -> Counted.of(object.id(), one, more, false));
         }
-        List<Change> history = ledger.history(state.ref());
+        return countWholeHistory(object);
+    }
+
+    /** Empty if it has just been erased, for then what was counted before must stay. */
+    private Optional<Counted> countWholeHistory(Stored object) {
+        List<Change> history = ledger.history(object.state().ref());
         return history.isEmpty() || history.stream().anyMatch(Change::erases)
                 ? Optional.empty()
-                : Optional.of(new Counted(id, registration, ReportEvent.of(history), true));
+                : Registrations.read(object.state())
+                        .map(one -> Counted.of(object.id(), one, ReportEvent.of(history), true));
     }
 
     /** True if the registration was never archived, or had come back before these changes. */
@@ -182,82 +230,5 @@ public final class ReportRows {
                                 .mapTo(int.class)
                                 .one())
                         > 0);
-    }
-
-    private void replace(Handle handle, List<Counted> counted) {
-        String ids = Json.write(counted.stream().map(Counted::id).toList());
-        handle.execute(
-                "DELETE FROM report_row WHERE object_id" + database.dialect().amongIds(), ids);
-        handle.execute(
-                "DELETE FROM report_event WHERE object_id" + database.dialect().amongIds(),
-                Json.write(
-                        counted.stream().filter(Counted::whole).map(Counted::id).toList()));
-        Inserts.into(
-                handle,
-                "report_row (object_id, created_at, country, kind, manufacturer)",
-                counted.stream().sorted(Comparator.comparingLong(Counted::id)).toList(),
-                ReportRows::row);
-        try (PreparedBatch events =
-                handle.prepareBatch("INSERT INTO report_event (object_id, event, at, code) VALUES (?, ?, ?, ?)")) {
-            for (Counted each : counted) {
-                if (each.whole()) {
-                    each.events()
-                            .forEach(event -> events.add(each.id(), event.type().name(), event.at(), event.code()));
-                } else {
-                    addEvents(handle, each);
-                }
-            }
-            events.execute();
-        }
-    }
-
-    private static List<Object> row(Counted counted) {
-        Registration one = counted.registration();
-        Beacon beacon = one.beacon();
-        return List.of(
-                counted.id(),
-                one.created().toEpochMilli(),
-                beacon.country().orElse(0),
-                BeaconKind.of(beacon, one.fields()).name(),
-                manufacturer(one.get(Field.BEACON_MANUFACTURER), beacon));
-    }
-
-    /** An earlier page may have read the whole history, and so these events too. */
-    private static void addEvents(Handle handle, Counted counted) {
-        String sql = """
-                INSERT INTO report_event (object_id, event, at, code) SELECT ?, ?, ?, ? WHERE NOT EXISTS (
-                    SELECT 1 FROM report_event WHERE object_id = ? AND event = ? AND at = ? AND code = ?)""";
-        Inserts.each(handle, sql, counted.events(), event -> {
-            String type = event.type().name();
-            return List.of(counted.id(), type, event.at(), event.code(), counted.id(), type, event.at(), event.code());
-        });
-    }
-
-    /** An erased registration still counts in its past periods. Its times and its beacon stay, as in the ledger. */
-    private static void forget(Handle handle, ChangeQueries.Header erasure) {
-        long id = erasure.objectId();
-        String coded = RegistrationKey.parse(erasure.object().key())
-                .map(key -> manufacturer("", Beacon.decode(key.hexId().digits())))
-                .orElse("");
-        if (handle.execute("UPDATE report_row SET manufacturer = ? WHERE object_id = ?", coded, id) == 0) {
-            return;
-        }
-        handle.execute("UPDATE report_event SET code = ? WHERE object_id = ? AND code <> ''", ReportEvent.ERASED, id);
-        handle.execute("""
-                INSERT INTO report_event (object_id, event, at, code) SELECT ?, 'LEFT', ?, '' WHERE 0 = (
-                    SELECT count(*) FILTER (WHERE event = 'LEFT') - count(*) FILTER (WHERE event = 'RETURNED')
-                    FROM report_event WHERE object_id = ?)""", id, erasure.at().toEpochMilli(), id);
-    }
-
-    /** As entered, or else by the type approval coded in the ID. In capitals, so that spellings fall together. */
-    private static String manufacturer(String entered, Beacon beacon) {
-        String name = entered;
-        if (name.isEmpty() && beacon.tac().isPresent()) {
-            name = TypeApprovals.models(beacon.tac().getAsInt()).stream()
-                    .map(TypeApprovals.Model::manufacturer)
-                    .findFirst()
-                    .orElse("");
-        }
-        return name.toUpperCase(Locale.ROOT);
     }
 }

@@ -253,6 +253,20 @@ class RetentionTest {
     }
 
     @Test
+    void aDamagedRecordKeepsNoOtherOutOfTheArchive() {
+        Registration damaged = site.register(Samples.plb(1));
+        Registration idle = site.register(Samples.plb(2));
+        site.node.database.update(handle -> handle.execute(
+                "UPDATE ledger_object SET packed = ? WHERE key = ?",
+                new byte[9],
+                damaged.key().toString()));
+
+        pass(TEN_YEARS);
+
+        assertThat(stored(idle).orElseThrow().isArchived()).isTrue();
+    }
+
+    @Test
     void countingAndArchivingGoOnPastTheirFirstPage() {
         site.node.ledger.update(transaction -> IntStream.rangeClosed(1, 1_100)
                 .forEach(serial -> new RegistrationWriter(transaction, TestSite.OPERATOR)

@@ -11,8 +11,12 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.db.Dialect;
+import org.openibrd.ledger.Change;
+import org.openibrd.ledger.Ref;
+import org.openibrd.ledger.Repairs;
 import org.openibrd.ledger.State;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Registration;
@@ -60,6 +64,36 @@ class ReportRowsTest {
 
             rows.step(() -> false);
             assertThat(counted(site)).isOne();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SQLITE, ledger_object, id", "SQLITE, ledger_change, object_id", "POSTGRESQL, ledger_object, id"})
+    void aDamagedRegistrationHoldsUpNoOtherAndIsCountedOnceItIsRepaired(
+            Dialect dialect, String table, String objectId, @TempDir Path folder) throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", dialect)) {
+            ReportRows rows = new ReportRows(site.node.database, site.node.ledger);
+            site.register(Samples.plb(1));
+            Registration damaged = site.register(Samples.plb(2));
+            change(site, damaged, 4, 0);
+            site.register(Samples.plb(3));
+            Ref ref = damaged.key().ref();
+            List<Change> history = site.node.ledger.history(ref);
+            site.node.database.update(handle -> handle.execute(
+                    "UPDATE %s SET packed = ? WHERE %s = (SELECT id FROM ledger_object WHERE type = ? AND key = ?)"
+                            .formatted(table, objectId),
+                    new byte[9],
+                    ref.type(),
+                    ref.key()));
+
+            assertThat(rows.catchUp(PATIENCE)).isTrue();
+            assertThat(counted(site)).isEqualTo(2);
+
+            new Repairs(site.node.ledger, site.node.database).repair(ref, history);
+            rows.catchUp(PATIENCE);
+            assertThat(counted(site)).isEqualTo(3);
+            assertThat(stored(site)).isNotEmpty().containsExactlyInAnyOrderElementsOf(ReportEvent.of(history));
+            assertThat(site.node.database.read(ReportTables::damaged)).isEmpty();
         }
     }
 

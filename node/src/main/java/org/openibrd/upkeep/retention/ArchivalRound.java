@@ -50,7 +50,7 @@ public final class ArchivalRound {
         }
         boolean mayErase = view.peers().stream().allMatch(FederationStatus.Row::reachable);
         String after = database.read(handle -> SiteState.get(handle, CURSOR)).orElse("");
-        List<State> page = ledger.page(Registrations.TYPE, after, PAGE);
+        List<State> page = ledger.readablePage(Registrations.TYPE, after, PAGE);
         List<State> due = page.stream()
                 .filter(state -> isIdle(state, founded, now) || (mayErase && hasExpired(state, now)))
                 .toList();

@@ -27,7 +27,7 @@ public final class TripRound {
 
     /** Does the next page. True if there are more. */
     public boolean step(Instant now) {
-        List<State> page = ledger.page(StoredTrips.TYPE, after, PAGE);
+        List<State> page = ledger.readablePage(StoredTrips.TYPE, after, PAGE);
         after = page.size() == PAGE ? page.getLast().key() : "";
         for (State state : page) {
             StoredTrips.read(state)
