@@ -16,6 +16,10 @@ public final class IdentitySearch {
 
     /** In the order of their hex IDs. It may miss some while {@link Readiness#isPreparing}. */
     public List<Registration> find(Actor actor, Field field, String value, int limit) {
+        if (Typed.hasWildcard(value)) {
+            // An unassigned character decodes as "?". As a wildcard it would match strangers, and scan every row.
+            return List.of();
+        }
         Clause where = SearchSql.forIdentities(rows, actor).where(List.of(new Criterion.Term(field, value)));
         return rows.firstByHexId(where, limit);
     }
