@@ -78,11 +78,12 @@ public final class Bench implements Callable<Integer> {
         Map<Dialect, Scores> scores = new EnumMap<>(Dialect.class);
         databases.forEach(
                 dialect -> scores.put(dialect, new Scores(dialect.name().toLowerCase(Locale.ROOT))));
+        Workload workload = new Workload(records);
         for (int run = 1; run <= runs; run++) {
             common.note("Run %d of %d".formatted(run, runs));
             SyncBaselines baselines = new SyncBaselines();
             for (Map.Entry<Dialect, Scores> each : scores.entrySet()) {
-                run(each.getKey(), each.getValue(), baselines);
+                run(each.getKey(), each.getValue(), workload, baselines);
             }
         }
         System.out.printf("%nMedians, each with its lowest and highest run:%n");
@@ -90,8 +91,8 @@ public final class Bench implements Callable<Integer> {
         return failed ? 1 : 0;
     }
 
-    private void run(Dialect dialect, Scores scores, SyncBaselines baselines) throws IOException {
-        try (Setup setup = new Setup(dialect, records, seconds, baselines)) {
+    private void run(Dialect dialect, Scores scores, Workload workload, SyncBaselines baselines) throws IOException {
+        try (Setup setup = new Setup(dialect, workload, seconds, baselines)) {
             for (Row row : rows(dialect)) {
                 try {
                     row.measure(setup, scores);

@@ -17,9 +17,9 @@ record BusySite(Setup setup, Scores scores) {
         int few = 5_000 * setup.seconds;
         // The upload row has registered the record that follows the workload's.
         int next = workload.count() + 1;
-        Path first = workload.file(Workload.records(next, 2 * few));
-        Path second = workload.file(Workload.records(next + 2 * few, few));
-        Path third = workload.file(Workload.records(next + 3 * few, 3 * few));
+        Path first = workload.file(next, 2 * few);
+        Path second = workload.file(next + 2 * few, few);
+        Path third = workload.file(next + 3 * few, 3 * few);
         BenchSite master = setup.runningMaster();
         Crowd.ask(master, 3 * setup.seconds, workload::any);
         Crowd idle = Crowd.ask(master, setup.seconds, workload::any);

@@ -9,7 +9,7 @@ import org.openibrd.db.Dialect;
 
 /** How an idle master's work grows with the federation. Each site has made a change, so each has an origin. */
 final class ManySites {
-    private static final List<Integer> SIZES = List.of(5, 10, 25, 50);
+    private static final List<Integer> SIZES = List.of(10, 25, 50);
 
     /** All are for one second. The statements are 0 on SQLite. */
     private record Work(int sites, double cpuMillis, double bytes, double statements) {}

@@ -18,12 +18,12 @@ record OneSite(Setup setup, Scores scores) {
         double insertRate = setup.dialect == Dialect.SQLITE
                 ? PlainTable.onSqlite(setup.folder, count)
                 : PlainTable.onPostgres(setup.firstPostgres(), count);
-        Path firstFile = workload.file(Workload.records(0, tenth));
-        Path restFile = workload.file(Workload.records(tenth, count - tenth));
+        Path firstFile = workload.file(0, tenth);
+        Path restFile = workload.file(tenth, count - tenth);
         BenchSite site = setup.found();
         site.start("/health");
 
-        String edited = register(site, Workload.records(count, 1).toList().getFirst());
+        String edited = register(site, workload.following());
         Bystanders bystanders = new Bystanders(site, edited);
         Sending first = bystanders.during(firstFile, () -> edited);
         Crowd.ask(site, 3 * setup.seconds, () -> workload.anyOf(tenth));

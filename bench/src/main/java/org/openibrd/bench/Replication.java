@@ -1,9 +1,7 @@
 package org.openibrd.bench;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import org.openibrd.registry.Field;
 
 /** The rows that take a loaded master and a slave. */
 record Replication(Setup setup, Scores scores) {
@@ -56,11 +54,7 @@ record Replication(Setup setup, Scores scores) {
         BenchSite master = setup.master();
         BenchSite slave = setup.runningSlave();
         slave.stop(scores);
-        Path edits = setup.workload.file(Workload.records(0, changes).map(record -> {
-            record.put(Field.ADDITIONAL_DATA, "edited meanwhile");
-            return record;
-        }));
-        new Sending(master, edits, "?overwrite=true").finish("changed");
+        new Sending(master, setup.workload.missedEdits(), "?overwrite=true").finish("changed");
         long start = System.nanoTime();
         slave.start("/health");
         slave.awaitSyncWith(master);

@@ -1,5 +1,7 @@
 package org.openibrd.bench;
 
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.time.YearMonth;
@@ -20,6 +22,7 @@ final class Reports {
     private Reports() {}
 
     static void measure(BenchSite site, Scores scores) throws Exception {
+        forgetCounts(site);
         try (Node node = Node.open(site.config, InstantSource.system())) {
             long start = System.nanoTime();
             count(node);
@@ -39,6 +42,18 @@ final class Reports {
     static void count(BenchSite site) throws Exception {
         try (Node node = Node.open(site.config, InstantSource.system())) {
             count(node);
+        }
+    }
+
+    /** The site may have counted some records while it ran. */
+    private static void forgetCounts(BenchSite site) throws SQLException {
+        String empty = site.config.sqliteFile().isPresent() ? "DELETE FROM " : "TRUNCATE ";
+        try (Connection database = site.database()) {
+            Sql.run(
+                    database,
+                    empty + "report_row",
+                    empty + "report_event",
+                    "DELETE FROM site_state WHERE name = 'report rows after'");
         }
     }
 

@@ -32,11 +32,11 @@ final class Setup implements AutoCloseable {
     /** A new site, and the seconds that its first copy took. */
     record Copy(BenchSite site, double seconds) {}
 
-    Setup(Dialect dialect, int records, int seconds, SyncBaselines baselines) throws IOException {
+    Setup(Dialect dialect, Workload workload, int seconds, SyncBaselines baselines) throws IOException {
         this.baselines = baselines;
         this.dialect = dialect;
         this.seconds = seconds;
-        workload = new Workload(folder, records);
+        this.workload = workload;
     }
 
     double target(double onSqlite, double onPostgres) {

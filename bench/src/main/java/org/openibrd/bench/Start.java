@@ -145,7 +145,7 @@ final class Start {
                     .addAll(List.of("--set", "db.url=" + setup.firstPostgres().create("release")));
         }
         output(init);
-        Path records = setup.workload.file(Workload.records(0, RELEASE_RECORDS));
+        Path records = setup.workload.file(0, RELEASE_RECORDS);
         output(process(launcher, "import", records, "--home", home));
         return new Site(launcher, home, port, output(process(launcher, "user", "token", "admin", "--home", home)));
     }

@@ -9,9 +9,9 @@ final class TenSlaves {
     private TenSlaves() {}
 
     static void measure(Setup setup, Scores scores) throws Exception {
-        int records = setup.workload.count() / 100;
-        Path warming = setup.workload.file(Workload.records(0, records));
-        Path timed = setup.workload.file(Workload.records(records, records));
+        int records = setup.workload.count() / 25;
+        Path warming = setup.workload.file(0, records);
+        Path timed = setup.workload.file(records, records);
         double one = cpuSeconds(setup, 1, warming, timed, scores);
         double ten = cpuSeconds(setup, SLAVES, warming, timed, scores);
         scores.atMost(
