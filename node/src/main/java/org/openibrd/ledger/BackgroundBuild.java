@@ -3,7 +3,9 @@ package org.openibrd.ledger;
 import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -21,7 +23,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The filling of a type's unfinished {@link BackgroundProjection}s, in one pass over its objects in the order of their
- * ids. One thread reads a page and works out its rows, while the caller's stores the page before.
+ * ids. One thread reads pages and works out their rows, while the caller's stores the pages before.
  *
  * <p>Each page commits with the place that it reached, so a build that is killed goes on from there, and several processes
  * may build at once. A change made meanwhile writes its own rows, as it always does.
@@ -29,8 +31,10 @@ import org.slf4j.LoggerFactory;
 record BackgroundBuild(Ledger ledger, Database database, String type, List<BackgroundProjection> projections) {
     private static final Logger LOG = LoggerFactory.getLogger(BackgroundBuild.class);
 
-    /** Other writers wait for a page, and two are in memory. */
+    /** Other writers wait for a page. */
     static final int PAGE = 2_000;
+    /** Some pages take several times as long to store as the rest, and the reader must not run out of work meanwhile. */
+    private static final int PAGES_AHEAD = 4;
     /** As an expression, or a planner might read the type's objects by their keys, and sort them all. */
     private static final String OBJECTS = ObjectTable.COLUMNS
             + "FROM ledger_object o WHERE o.id > ? AND o.type || '' = ? ORDER BY o.id LIMIT " + PAGE;
@@ -78,20 +82,22 @@ record BackgroundBuild(Ledger ledger, Database database, String type, List<Backg
     private void runWhileSound(BooleanSupplier goOn) {
         try (ExecutorService reader = Executors.newSingleThreadExecutor(
                 Thread.ofPlatform().name("derive").daemon().factory())) {
-            CompletableFuture<Page> next = readAhead(database.read(this::place), reader);
+            Deque<CompletableFuture<Page>> pages = new ArrayDeque<>();
+            pages.add(CompletableFuture.supplyAsync(
+                    () -> database.read(handle -> read(handle, place(handle))), reader));
             boolean more = true;
             while (more) {
-                Page page = Futures.join(next);
-                if (!page.isLast()) {
-                    next = readAhead(page.end(), reader);
+                while (pages.size() <= PAGES_AHEAD) {
+                    pages.add(pages.getLast().thenApplyAsync(this::following, reader));
                 }
+                Page page = Futures.join(pages.remove());
                 more = ledger.write(transaction -> store(transaction.handle(), page)) && goOn.getAsBoolean();
             }
         }
     }
 
-    private CompletableFuture<Page> readAhead(long after, ExecutorService reader) {
-        return CompletableFuture.supplyAsync(() -> database.read(handle -> read(handle, after)), reader);
+    private Page following(Page page) {
+        return page.isLast() ? page : database.read(handle -> read(handle, page.end()));
     }
 
     private Page read(Handle handle, long after) {

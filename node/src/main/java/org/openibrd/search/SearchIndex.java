@@ -115,8 +115,7 @@ public final class SearchIndex implements BackgroundProjection {
             @Override
             public void store(Handle handle) {
                 if (dialect == Dialect.POSTGRESQL) {
-                    // Its indexes of words cost less when their pending lists are merged in seldom, and in memory.
-                    handle.execute("SET LOCAL gin_pending_list_limit = '16MB'");
+                    // Where no TailIndexer runs, this transaction may have to merge a full pending list.
                     handle.execute("SET LOCAL work_mem = '64MB'");
                 }
                 SearchIndex.this.store(handle, ids, rows);
@@ -133,9 +132,9 @@ public final class SearchIndex implements BackgroundProjection {
     }
 
     private void store(Handle handle, List<Long> ids, List<Derived> rows) {
-        Map<Long, SearchRow> stored = handle.select("SELECT " + COLUMNS + withIds, Json.write(ids))
-                .map((row, context) -> Map.entry(row.getLong(SearchRow.COLUMNS.size() + 1), SearchRow.read(row)))
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        Tail tail = Tail.of(handle);
+        Map<Long, SearchRow> stored =
+                read(handle, ids.stream().filter(id -> id <= tail.last()).toList());
         List<State> awaiting = rows.stream()
                 .map(Derived::awaitingHistory)
                 .filter(Objects::nonNull)
@@ -152,14 +151,22 @@ public final class SearchIndex implements BackgroundProjection {
                 differences.add(new Difference(ids.get(i), before, after));
             }
         }
-        replace(handle, differences);
+        replace(handle, differences, tail);
     }
 
-    private void replace(Handle handle, List<Difference> differences) {
+    private Map<Long, SearchRow> read(Handle handle, List<Long> ids) {
+        return ids.isEmpty()
+                ? Map.of()
+                : handle.select("SELECT " + COLUMNS + withIds, Json.write(ids))
+                        .map((row, context) ->
+                                Map.entry(row.getLong(SearchRow.COLUMNS.size() + 1), SearchRow.read(row)))
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    private void replace(Handle handle, List<Difference> differences, Tail tail) {
         if (differences.isEmpty()) {
             return;
         }
-        Tail tail = Tail.of(handle);
         List<Difference> indexed =
                 differences.stream().filter(row -> !tail.holds(row.id)).toList();
         List<TextIndex> indexes = TextIndex.ofRows(dialect);

@@ -2,15 +2,15 @@ package org.openibrd.search;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Commits;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.Statements;
 
 /**
  * The newest rows of {@code search_row}, whose text is not indexed yet. Searches scan them. Text is indexed in large
@@ -27,6 +27,9 @@ record Tail(long after, long last) {
 
     static final int RUN = 10_000;
 
+    /** The topic of a commit that indexes a full run. */
+    static final String RUN_TOPIC = "search_indexed";
+
     /** A tail of so few ids is indexed at once, so that a single save leaves none. */
     private static final int FEW = 100;
 
@@ -37,7 +40,7 @@ record Tail(long after, long last) {
             .collect(Collectors.joining(" || ", "SELECT id, ", " FROM search_row WHERE id > ? ORDER BY id LIMIT ?"));
 
     static Tail of(Handle handle) {
-        return handle.select(SELECT).map((row, context) -> read(row)).one();
+        return Statements.list(handle, SELECT, Tail::read).getFirst();
     }
 
     static Tail of(Database database) {
@@ -80,21 +83,31 @@ record Tail(long after, long last) {
 
     /** Indexes the first rows, as far as they are in today's form. False if there were none. */
     boolean indexRun(Handle handle, Dialect dialect) {
-        SortedMap<Long, String> names = new TreeMap<>();
-        handle.select(NAMES, after, 2 * RUN)
-                .setFetchSize(RUN / 4)
-                .map((row, context) -> Map.entry(row.getLong(1), Objects.toString(row.getString(2), "")))
-                .useStream(rows -> rows.takeWhile(row -> !row.getValue().isEmpty())
-                        .forEachOrdered(row -> names.put(row.getKey(), row.getValue())));
-        if (names.isEmpty()) {
+        Map<String, Long> rowOfWord = new HashMap<>();
+        long end = Statements.read(handle, NAMES, rows -> readWords(rows, rowOfWord), after, 2 * RUN);
+        if (end == after) {
             return false;
         }
-        TextIndex.ofRows(dialect).forEach(index -> index.add(handle, names.firstKey(), names.lastKey()));
-        new WordIndex(dialect).add(handle, names);
-        handle.execute(
+        TextIndex.ofRows(dialect).forEach(index -> index.add(handle, after + 1, end));
+        new WordIndex(dialect).add(handle, rowOfWord);
+        Statements.update(
+                handle,
                 "INSERT INTO search_indexed (id, up_to) VALUES (1, ?) ON CONFLICT (id) DO UPDATE SET up_to = excluded.up_to",
-                names.lastKey());
+                end);
+        if (end - after >= RUN) {
+            Commits.note(handle, RUN_TOPIC);
+        }
         return true;
+    }
+
+    /** Returns the id of the last row that it has taken. */
+    private long readWords(ResultSet rows, Map<String, Long> rowOfWord) throws SQLException {
+        long end = after;
+        for (String names; rows.next() && (names = rows.getString(2)) != null; ) {
+            end = rows.getLong(1);
+            WordIndex.putWords(names, end, rowOfWord);
+        }
+        return end;
     }
 
     private static Tail read(ResultSet row) throws SQLException {

@@ -5,14 +5,21 @@ import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Ledger;
 
-/** Indexes what the last writes have left to be scanned, as soon as they pause. It is for one thread in the background. */
+/**
+ * Indexes what the last writes have left to be scanned, as soon as they pause. While they go on, it merges PostgreSQL's
+ * pending lists before they are full, or the writer would stop to do that. It is for one thread in the background.
+ */
 public final class TailIndexer {
     private static final Duration PAUSE = Duration.ofSeconds(1);
+    /** The names of so many rows take about 10 MB of a pending list, which holds 16. */
+    private static final int ROWS_IN_A_MERGE = 5 * Tail.RUN;
 
     private final Database database;
     private final Ledger ledger;
     private long seen = -1;
     private long indexed = -1;
+    private long seenRuns;
+    private long mergedUpTo;
 
     public TailIndexer(Database database, Ledger ledger) {
         this.database = database;
@@ -27,6 +34,9 @@ public final class TailIndexer {
             indexed = commits;
         }
         seen = commits;
+        if (database.dialect() == Dialect.POSTGRESQL) {
+            mergeIfDue();
+        }
         return PAUSE;
     }
 
@@ -38,6 +48,18 @@ public final class TailIndexer {
         }
         if (database.dialect() == Dialect.POSTGRESQL) {
             database.update(WordIndex::mergePendingLists);
+        }
+    }
+
+    private void mergeIfDue() {
+        long runs = ledger.commits().count(Tail.RUN_TOPIC);
+        if (runs != seenRuns) {
+            seenRuns = runs;
+            long upTo = Tail.of(database).after();
+            if (upTo - mergedUpTo >= ROWS_IN_A_MERGE) {
+                database.update(WordIndex::mergePendingLists);
+                mergedUpTo = upTo;
+            }
         }
     }
 }

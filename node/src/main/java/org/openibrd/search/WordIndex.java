@@ -1,5 +1,7 @@
 package org.openibrd.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +13,7 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
+import org.openibrd.db.Statements;
 import org.openibrd.text.Json;
 
 /**
@@ -73,7 +76,9 @@ record WordIndex(Dialect dialect) {
      * already hold the new ones.
      */
     void replace(Handle handle, Map<Long, String> before, Map<Long, String> after, Tail tail) {
-        add(handle, after);
+        Map<String, Long> rowOfWord = new HashMap<>();
+        after.forEach((id, names) -> putWords(names, id, rowOfWord));
+        add(handle, rowOfWord);
         Set<String> lost = new HashSet<>();
         before.forEach((id, names) -> {
             Set<String> had = new HashSet<>(NameKey.words(names));
@@ -92,22 +97,35 @@ record WordIndex(Dialect dialect) {
                     gin_clean_pending_list('search_phones')""");
     }
 
-    /** Lists the words of these rows' names, which are by id. */
-    void add(Handle handle, Map<Long, String> namesById) {
-        Map<String, Long> rowOfWord = new HashMap<>();
-        namesById.forEach((id, names) -> NameKey.words(names).forEach(word -> rowOfWord.put(word, id)));
-        if (rowOfWord.isEmpty()) {
-            return;
+    static void putWords(String names, Long rowId, Map<String, Long> rowOfWord) {
+        for (String word : NameKey.words(names)) {
+            rowOfWord.put(word, rowId);
         }
-        known(handle, rowOfWord.keySet()).forEach(rowOfWord::remove);
+    }
+
+    /** Lists those of the words that are new, each with a row that has it. */
+    void add(Handle handle, Map<String, Long> rowOfWord) {
+        Set<String> added = rowOfWord.isEmpty() ? Set.of() : unknown(handle, rowOfWord.keySet());
         Inserts.into(
                 handle,
                 "search_word (word, row_id)",
-                rowOfWord.entrySet(),
-                word -> List.of(word.getKey(), word.getValue()));
-        if (dialect == Dialect.SQLITE && !rowOfWord.isEmpty()) {
-            TextIndex.WORDS.add(handle, ids(handle, amongWords(), rowOfWord.keySet()));
+                added,
+                word -> List.of(word, requireNonNull(rowOfWord.get(word))));
+        if (dialect == Dialect.SQLITE && !added.isEmpty()) {
+            TextIndex.WORDS.add(handle, ids(handle, amongWords(), added));
         }
+    }
+
+    private Set<String> unknown(Handle handle, Set<String> words) {
+        if (dialect == Dialect.SQLITE) {
+            String sql = "SELECT value FROM " + dialect.list()
+                    + " WHERE NOT EXISTS (SELECT 1 FROM search_word WHERE word = list.value)";
+            return Set.copyOf(Statements.list(handle, sql, row -> row.getString(1), Json.write(words)));
+        }
+        // PostgreSQL might keep a plan for that query which scans the table once for each word.
+        Set<String> unknown = new HashSet<>(words);
+        known(handle, words).forEach(unknown::remove);
+        return unknown;
     }
 
     /**

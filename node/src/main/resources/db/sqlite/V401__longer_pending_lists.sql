@@ -1,0 +1,1 @@
+-- Only PostgreSQL's indexes change. This keeps both databases at one version, which a backup records.
