@@ -3,13 +3,10 @@ package org.openibrd.search;
 import com.ibm.icu.text.Transliterator;
 import java.lang.Character.UnicodeScript;
 import java.text.Normalizer;
-import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.openibrd.text.Fold;
@@ -19,16 +16,16 @@ import org.openibrd.text.Fold;
  * share a spelling. A change to these rules needs a new {@link SearchIndex#edition}.
  */
 final class Spellings {
-    private static final Map<Character, String> WITHOUT_ACCENT_KEYS = table("ä=ae ö=oe ü=ue å=aa ø=oe đ=dj");
-    private static final Map<Character, String> RUSSIAN_PRESS = table("ё=yo");
-    private static final Map<Character, String> RUSSIAN_PASSPORT = table("й=i ю=iu я=ia ъ=ie");
-    private static final Map<Character, String> UKRAINIAN = table("г=h ґ=g и=y й=i ї=i є=ie ю=iu я=ia '= ’= ʼ=");
-    private static final Map<Character, String> UKRAINIAN_INITIAL = table("й=y ї=yi є=ye ю=yu я=ya");
-    private static final Map<Character, String> SERBIAN = table("ж=z х=h ц=c ч=c ш=s ћ=c ђ=dj ј=j љ=lj њ=nj џ=dz");
+    private static final Replacements WITHOUT_ACCENT_KEYS = new Replacements("ä=ae ö=oe ü=ue å=aa ø=oe đ=dj");
+    private static final Replacements RUSSIAN_PRESS = new Replacements("ё=yo");
+    private static final Replacements RUSSIAN_PASSPORT = new Replacements("й=i ю=iu я=ia ъ=ie");
+    private static final Replacements UKRAINIAN = new Replacements("г=h ґ=g и=y й=i ї=i є=ie ю=iu я=ia '= ’= ʼ=");
+    private static final Replacements UKRAINIAN_INITIAL = new Replacements("й=y ї=yi є=ye ю=yu я=ya");
+    private static final Replacements SERBIAN = new Replacements("ж=z х=h ц=c ч=c ш=s ћ=c ђ=dj ј=j љ=lj њ=nj џ=dz");
     /** Letters that Arabic and Persian keyboards, and their users, put for each other. */
-    private static final Map<Character, String> ARABIC = table("ى=ي ی=ي ئ=ي ک=ك ة=ه ۀ=ه أ=ا إ=ا آ=ا ٱ=ا ؤ=و ـ=");
+    private static final Replacements ARABIC = new Replacements("ى=ي ی=ي ئ=ي ک=ك ة=ه ۀ=ه أ=ا إ=ا آ=ا ٱ=ا ؤ=و ـ=");
     /** Cyrillic and Greek letters whose capitals look Latin, as on a hull or a number plate. */
-    private static final Map<Character, String> LOOK_ALIKES = table("а=a в=b е=e і=i ј=j к=k м=m н=h о=o р=p с=c ѕ=s "
+    private static final Replacements LOOK_ALIKES = new Replacements("а=a в=b е=e і=i ј=j к=k м=m н=h о=o р=p с=c ѕ=s "
             + "т=t у=y х=x α=a β=b ε=e ζ=z η=h ι=i κ=k μ=m ν=n ο=o ρ=p τ=t υ=y χ=x");
 
     private static final Pattern MARKS = Pattern.compile("\\p{Mn}");
@@ -54,7 +51,7 @@ final class Spellings {
         }
         if (isWesternEuropean(name)) {
             String lower = name.toLowerCase(Locale.ROOT);
-            String other = replace(lower, WITHOUT_ACCENT_KEYS);
+            String other = WITHOUT_ACCENT_KEYS.apply(lower);
             return other.equals(lower) ? List.of(usual) : List.of(usual, Folding.WORDS.apply(other));
         }
         String text = Normalizer.normalize(visible(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
@@ -68,7 +65,7 @@ final class Spellings {
     /** An identifier as someone who knows only Latin letters reads it: АВ 1234 gives ab1234. */
     static String asItLooks(String identifier) {
         return Folding.IDENTIFIER.apply(
-                Fold.isAscii(identifier) ? identifier : replace(identifier.toLowerCase(Locale.ROOT), LOOK_ALIKES));
+                Fold.isAscii(identifier) ? identifier : LOOK_ALIKES.apply(identifier.toLowerCase(Locale.ROOT)));
     }
 
     /** Without the direction marks, joiners and soft hyphens that come along when text is copied. */
@@ -95,9 +92,9 @@ final class Spellings {
 
     private static List<String> others(String text, UnicodeScript script) {
         return switch (script) {
-            case LATIN -> List.of(replace(text, WITHOUT_ACCENT_KEYS));
+            case LATIN -> List.of(WITHOUT_ACCENT_KEYS.apply(text));
             case CYRILLIC -> cyrillic(text);
-            case ARABIC, HEBREW -> List.of(replace(MARKS.matcher(text).replaceAll(""), ARABIC));
+            case ARABIC, HEBREW -> List.of(ARABIC.apply(MARKS.matcher(text).replaceAll("")));
             case HIRAGANA, KATAKANA -> {
                 String latin = Icu.LATIN.transliterate(text);
                 // Passports leave out the length of a vowel: Satou is Sato.
@@ -112,15 +109,15 @@ final class Spellings {
     private static List<String> cyrillic(String text) {
         String press =
                 ENDS_IN_Y.matcher(SOUNDS_YE.matcher(text).replaceAll("ye")).replaceAll("y");
-        String ukrainian = INITIAL.matcher(text).replaceAll(letter -> replace(letter.group(), UKRAINIAN_INITIAL));
+        String ukrainian = INITIAL.matcher(text).replaceAll(letter -> UKRAINIAN_INITIAL.apply(letter.group()));
         return List.of(
-                replace(press, RUSSIAN_PRESS),
-                replace(text, RUSSIAN_PASSPORT),
+                RUSSIAN_PRESS.apply(press),
+                RUSSIAN_PASSPORT.apply(text),
                 // As in Maxim and Alexei.
-                replace(press.replace("кс", "x"), RUSSIAN_PRESS),
-                replace(text.replace("кс", "x"), RUSSIAN_PASSPORT),
-                replace(ukrainian, UKRAINIAN),
-                replace(text, SERBIAN));
+                RUSSIAN_PRESS.apply(press.replace("кс", "x")),
+                RUSSIAN_PASSPORT.apply(text.replace("кс", "x")),
+                UKRAINIAN.apply(ukrainian),
+                SERBIAN.apply(text));
     }
 
     private static Set<UnicodeScript> scripts(String text) {
@@ -132,26 +129,5 @@ final class Spellings {
             }
         }
         return scripts;
-    }
-
-    private static String replace(String text, Map<Character, String> table) {
-        StringBuilder replaced = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) {
-            String other = table.get(text.charAt(i));
-            if (other == null) {
-                replaced.append(text.charAt(i));
-            } else {
-                replaced.append(other);
-            }
-        }
-        return replaced.toString();
-    }
-
-    private static Map<Character, String> table(String pairs) {
-        Map<Character, String> table = new HashMap<>();
-        for (String pair : pairs.split(" ", -1)) {
-            table.put(pair.charAt(0), pair.substring(2));
-        }
-        return Collections.unmodifiableMap(table);
     }
 }

@@ -1,14 +1,41 @@
 package org.openibrd.text;
 
 import com.anyascii.AnyAscii;
+import org.jspecify.annotations.Nullable;
 
 /** Derived forms of what people type, for comparing and for links that carry only ASCII. Never stored in its place. */
 public final class Fold {
+    /** What the letters of the common alphabets become, once each has been seen. Threads that race store equal values. */
+    private static final @Nullable String[] IN_ASCII = new String[0x2000];
+
     private Fold() {}
 
     /** Any script in ASCII: "Étoile" gives "Etoile", "Иванов" gives "Ivanov". */
     public static String ascii(String text) {
-        return isAscii(text) ? text : AnyAscii.transliterate(text);
+        if (isAscii(text)) {
+            return text;
+        }
+        StringBuilder ascii = new StringBuilder(2 * text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c <= 127) {
+                ascii.append(c);
+            } else if (c < IN_ASCII.length) {
+                ascii.append(ascii(c));
+            } else {
+                return ascii.append(AnyAscii.transliterate(text.substring(i))).toString();
+            }
+        }
+        return ascii.toString();
+    }
+
+    private static String ascii(char letter) {
+        String known = IN_ASCII[letter];
+        if (known == null) {
+            known = AnyAscii.transliterate(String.valueOf(letter));
+            IN_ASCII[letter] = known;
+        }
+        return known;
     }
 
     public static boolean isAscii(String text) {
