@@ -12,9 +12,8 @@ import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
-import org.openibrd.db.Inserts;
+import org.openibrd.db.Pipeline;
 import org.openibrd.db.Statements;
-import org.openibrd.db.Statistics;
 import org.openibrd.text.Json;
 
 /** The SQL for the log: {@code ledger_change}, {@code ledger_first_writes} and {@code ledger_origin}. */
@@ -74,8 +73,8 @@ final class ChangeTable {
         return VersionVector.of(database.pointRead(POSITIONS, ChangeTable::position));
     }
 
-    static void savePosition(Handle handle, LogPosition position) {
-        Statements.update(handle, """
+    static void savePosition(Pipeline writes, LogPosition position) {
+        writes.update("""
                 INSERT INTO ledger_origin (origin, number, id) VALUES (?, ?, ?)
                 ON CONFLICT (origin) DO UPDATE SET number = excluded.number, id = excluded.id""", position.origin(), position.number(), position.id());
     }
@@ -151,7 +150,11 @@ final class ChangeTable {
             return List.of();
         }
         String sql = RUN;
-        if (origins > 1) {
+        if (mine.ahead(theirs) == 1) {
+            // PostgreSQL plans a range of numbers afresh each time, which takes far longer than reading one edit.
+            sql = SELECT + "WHERE c.origin = ? AND c.number = ?";
+            arguments.removeLast();
+        } else if (origins > 1) {
             String runs = String.join(" OR ", Collections.nCopies(origins, "(origin = ? AND number BETWEEN ? AND ?)"));
             sql = SELECT + "WHERE c.seq IN (SELECT seq FROM ledger_change WHERE " + runs
                     + " ORDER BY seq + 0 LIMIT ?) ORDER BY c.seq";
@@ -170,11 +173,11 @@ final class ChangeTable {
         return batch;
     }
 
-    static void append(Handle handle, List<Row> rows) {
+    static void append(Pipeline writes, List<Row> rows) {
         String table = """
                 ledger_change (origin, number, previous, id, stamp_time, stamp_site, object_id, made_at, who, address,
                 action, writes, packed)""";
-        Inserts.into(handle, table, rows, row -> {
+        writes.into(table, rows, row -> {
             Change change = row.change();
             return List.of(
                     change.origin(),
@@ -197,15 +200,14 @@ final class ChangeTable {
      * Keeps the bytes of each object's row for its change that is {@link #IN_OBJECT}. Call it before such a row is overwritten.
      * They go in a table of their own, since a row of the log that grows has to move, with its entries in four indexes.
      */
-    static void copyValuesFromObjects(Handle handle, Dialect dialect, Collection<Long> objectIds) {
+    static void copyValuesFromObjects(Pipeline writes, Dialect dialect, Collection<Long> objectIds) {
         if (!objectIds.isEmpty()) {
             String sql = """
                     INSERT INTO ledger_first_writes (object_id, change_id, packed)
                     SELECT c.object_id, c.id, (SELECT o.packed FROM ledger_object o WHERE o.id = c.object_id)
                     FROM ledger_change c WHERE length(c.packed) = 0 AND c.writes = '' AND c.object_id""";
-            int copied = Statements.update(
-                    handle, sql + dialect.amongIds() + " ON CONFLICT DO NOTHING", Json.write(objectIds));
-            Statistics.renewIfOutgrown(handle, "ledger_first_writes", copied);
+            writes.update(sql + dialect.amongIds() + " ON CONFLICT DO NOTHING", Json.write(objectIds));
+            writes.renewStatistics("ledger_first_writes", objectIds.size());
         }
     }
 

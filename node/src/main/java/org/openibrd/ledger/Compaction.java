@@ -11,6 +11,7 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
+import org.openibrd.db.Pipeline;
 import org.openibrd.db.SiteState;
 import org.openibrd.text.Json;
 
@@ -89,7 +90,10 @@ public final class Compaction {
                 .map((row, context) -> ObjectTable.Row.of(row))
                 .withStream(rows -> rows.flatMap(row -> ifReadable(() -> Rewritten.of(row)).stream())
                         .toList());
-        ReplacedTable.add(handle, objects.stream().flatMap(Rewritten::replaced).toList());
+        Pipeline.run(
+                handle,
+                writes -> ReplacedTable.add(
+                        writes, objects.stream().flatMap(Rewritten::replaced).toList()));
         Inserts.each(
                 handle,
                 "UPDATE ledger_object SET state = '', packed = ? WHERE id = ?",

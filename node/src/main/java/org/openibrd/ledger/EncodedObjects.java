@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Pipeline;
 
 /** All that is stored of some objects, as far as it can be worked out without the database. */
 public final class EncodedObjects {
@@ -85,8 +86,8 @@ public final class EncodedObjects {
     }
 
     /** Writes the objects, which are the states in order with their ids. */
-    void save(Handle handle, List<Stored> objects) {
-        ObjectTable.save(handle, objects, packed);
+    void save(Pipeline writes, List<Stored> objects) {
+        ObjectTable.save(writes, objects, packed);
     }
 
     /** Writes the projections of the same objects. */

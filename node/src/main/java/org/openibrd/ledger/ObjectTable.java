@@ -11,6 +11,7 @@ import org.jdbi.v3.core.statement.StatementContext;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
+import org.openibrd.db.Pipeline;
 import org.openibrd.db.Statements;
 import org.openibrd.text.Json;
 import org.openibrd.text.PlainText;
@@ -113,12 +114,13 @@ final class ObjectTable {
     /** Gives an object that has had no change its row. */
     static void reserve(Handle handle, long id, Ref ref) {
         State absent = State.absent(ref);
-        save(handle, List.of(new Stored(id, absent)), List.of(StoredForm.write(absent)));
+        Pipeline.run(
+                handle, writes -> save(writes, List.of(new Stored(id, absent)), List.of(StoredForm.write(absent))));
     }
 
-    static void save(Handle handle, List<Stored> objects, List<byte[]> packed) {
+    static void save(Pipeline writes, List<Stored> objects, List<byte[]> packed) {
         // Rows beyond the last are new, and can be added in bulk. For a few, asking costs more than that saves.
-        long lastId = objects.size() < Inserts.FEWEST_FOR_COPY ? Long.MAX_VALUE : lastId(handle);
+        long lastId = objects.size() < Inserts.FEWEST_FOR_COPY ? Long.MAX_VALUE : lastId(writes.handle());
         List<List<Object>> added = new ArrayList<>();
         List<List<Object>> others = new ArrayList<>();
         for (int at = 0; at < objects.size(); at++) {
@@ -127,9 +129,8 @@ final class ObjectTable {
             (id > lastId ? added : others).add(List.of(id, ref.type(), ref.key(), "", packed.get(at)));
         }
         String table = "ledger_object (id, type, key, state, packed)";
-        Inserts.into(handle, table, added, row -> row);
-        Inserts.each(
-                handle,
+        writes.into(table, added, row -> row);
+        writes.each(
                 "INSERT INTO " + table
                         + " VALUES (?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET state = '', packed = excluded.packed",
                 others,

@@ -11,6 +11,7 @@ import org.jdbi.v3.core.JdbiException;
 import org.openibrd.db.Database;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Outages;
+import org.openibrd.db.Pipeline;
 import org.openibrd.text.RefusedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -219,7 +220,7 @@ public final class Repairs {
         long seq = found.map(Place::seq).orElseGet(() -> vacatedSeq(handle, change));
         LogRewrites.note(handle);
         handle.execute("DELETE FROM ledger_change WHERE seq = ?", seq);
-        ChangeTable.append(handle, List.of(new ChangeTable.Row(objectId, change)));
+        Pipeline.run(handle, writes -> ChangeTable.append(writes, List.of(new ChangeTable.Row(objectId, change))));
         handle.execute(
                 "UPDATE ledger_change SET seq = ? WHERE origin = ? AND number = ?",
                 seq,

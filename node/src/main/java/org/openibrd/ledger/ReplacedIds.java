@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.Pipeline;
 
 /** The part of {@link ReplacedTable} that one transaction needs: what it adds, and what concerns the changes that it takes. */
 final class ReplacedIds {
@@ -38,8 +39,8 @@ final class ReplacedIds {
         }
     }
 
-    void save(Handle handle) {
-        ReplacedTable.add(handle, unsaved);
+    void save(Pipeline writes) {
+        ReplacedTable.add(writes, unsaved);
         unsaved.clear();
     }
 

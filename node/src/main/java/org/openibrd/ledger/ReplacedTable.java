@@ -10,9 +10,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Dialect;
-import org.openibrd.db.Inserts;
+import org.openibrd.db.Pipeline;
 import org.openibrd.db.Statements;
-import org.openibrd.db.Statistics;
 import org.openibrd.text.Json;
 
 /**
@@ -61,7 +60,7 @@ final class ReplacedTable {
         return Statements.read(handle, sql, ReplacedTable::read, Json.write(keys));
     }
 
-    static void add(Handle handle, Collection<Row> rows) {
+    static void add(Pipeline writes, Collection<Row> rows) {
         Map<Key, String> names = new LinkedHashMap<>();
         List<List<Object>> joined = new ArrayList<>();
         for (Row row : rows) {
@@ -75,12 +74,11 @@ final class ReplacedTable {
             }
         }
         names.forEach((key, groups) -> joined.add(List.of(key.objectId(), key.changeId(), groups)));
-        Inserts.each(
-                handle,
+        writes.each(
                 "INSERT INTO ledger_replaced (object_id, change_id, group_names) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
                 joined,
                 row -> row);
-        Statistics.renewIfOutgrown(handle, "ledger_replaced", joined.size());
+        writes.renewStatistics("ledger_replaced", joined.size());
     }
 
     static void delete(Handle handle, long objectId) {

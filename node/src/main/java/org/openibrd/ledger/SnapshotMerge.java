@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
+import org.openibrd.db.Pipeline;
 import org.openibrd.db.Savepoints;
 import org.openibrd.text.Json;
 import org.slf4j.Logger;
@@ -69,7 +70,8 @@ record SnapshotMerge(Ledger ledger, Handle handle, String source) {
     }
 
     private void mergeChangeByChange(History object) {
-        ChangeTable.copyValuesFromObjects(handle, ledger.dialect(), List.of(object.id()));
+        Pipeline.run(
+                handle, writes -> ChangeTable.copyValuesFromObjects(writes, ledger.dialect(), List.of(object.id())));
         ReplacedTable.delete(handle, object.id());
         ObjectTable.reserve(handle, object.id(), object.ref());
         History merged = new History(object.id(), object.ref(), new ArrayList<>());

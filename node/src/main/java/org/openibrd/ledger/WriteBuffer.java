@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import org.jdbi.v3.core.Handle;
 import org.openibrd.db.Commits;
 import org.openibrd.db.Dialect;
+import org.openibrd.db.Pipeline;
 import org.openibrd.db.WriteAheadLog;
 
 /**
@@ -163,14 +164,16 @@ final class WriteBuffer {
     }
 
     private void save(List<ChangeTable.Row> rows, List<Stored> changed, EncodedObjects encoded) {
-        ChangeTable.copyValuesFromObjects(handle, dialect, mayHoldChangesValues);
+        Pipeline.run(handle, writes -> {
+            ChangeTable.copyValuesFromObjects(writes, dialect, mayHoldChangesValues);
+            ChangeTable.append(writes, rows);
+            replaced.save(writes);
+            unsavedOrigins.forEach(name -> ChangeTable.savePosition(writes, position(name)));
+            encoded.save(writes, changed);
+        });
         mayHoldChangesValues.clear();
-        ChangeTable.append(handle, rows);
-        replaced.save(handle);
-        unsavedOrigins.forEach(name -> ChangeTable.savePosition(handle, position(name)));
         unsavedOrigins.clear();
         changed.stream().filter(object -> object.state().erased()).forEach(this::finishErasure);
-        encoded.save(handle, changed);
         changed.forEach(object -> Commits.note(handle, object.state().ref().type()));
         // A projection may read what a follower keeps.
         updates.report(handle, types, rows, changed);

@@ -11,6 +11,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.JdbiException;
 import org.openibrd.db.Dialect;
 import org.openibrd.db.Inserts;
+import org.openibrd.db.Pipeline;
 import org.openibrd.db.Statements;
 import org.openibrd.ledger.Change;
 import org.openibrd.ledger.ChangeQueries;
@@ -181,15 +182,16 @@ public final class HistorySummaries {
         String summary = """
                 INSERT INTO registration_summary (registration, summary) VALUES (?, ?)
                 ON CONFLICT (registration) DO UPDATE SET summary = excluded.summary""";
-        Statements.update(handle, summary, key, Json.write(row));
         String value = """
                 INSERT INTO registration_past_value (registration, alike, exact, who, step) VALUES (?, ?, ?, ?, ?)
                 ON CONFLICT (registration, alike, exact, who) DO UPDATE SET step = excluded.step""";
         // PostgreSQL refuses a batch that names a row twice.
         Map<List<String>, PastValue> latest = new HashMap<>();
         replaced.forEach(one -> latest.put(List.of(one.alike(), one.exact(), one.who()), one));
-        Inserts.each(
-                handle, value, latest.values(), one -> List.of(key, one.alike(), one.exact(), one.who(), one.step()));
+        Pipeline.run(handle, writes -> {
+            writes.update(summary, key, Json.write(row));
+            writes.each(value, latest.values(), one -> List.of(key, one.alike(), one.exact(), one.who(), one.step()));
+        });
     }
 
     private static void saveFacts(Handle handle, State state, Row row) {
