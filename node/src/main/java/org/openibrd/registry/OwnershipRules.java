@@ -187,7 +187,8 @@ public final class OwnershipRules {
             List<Revisions> all,
             List<Registration> ended,
             List<Registration> open) {
-        Map<Field, String> stored = Registrations.stored(own.state());
+        // A former owner's third contact is about to be cleared, so a value that equals one of its own is still news.
+        Map<Field, String> stored = Registrations.stored(Leftovers.hide(ledger, own.state()));
         Map<Field, String> stated = secrets.asKnown(statement, own);
         boolean mayBeOld = !statement.terms().overwrite() && statement.terms().source() != Source.EDIT;
         NewerValues newer = new NewerValues(statement, own, stored, stated);

@@ -10,8 +10,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.owners.Uses;
 import org.openibrd.registry.Field;
+import org.openibrd.registry.OwnerMatch;
+import org.openibrd.registry.Precondition;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Section;
+import org.openibrd.registry.Statement.Source;
+import org.openibrd.registry.Statement.Terms;
 import org.openibrd.testing.TestSite;
 
 /** Release 1.0.0 writes a new owner over the former one, and leaves the third contact. Nothing may bring that back. */
@@ -73,6 +77,22 @@ class FormerOwnersContactTest extends UndoFixture {
 
         assertThat(holder().uses()).hasSize(1);
         assertThat(holder().fields()).doesNotContainKey(Field.THIRD_NAME);
+    }
+
+    @Test
+    void aWholeRecordThatSharesANumberWithTheFormerThirdContactKeepsIt() {
+        edit(provider, TESS);
+        overwriteOwner();
+        Map<Field, String> sent = with(UNA, Map.of(Field.THIRD_PHONE1, TESS.get(Field.THIRD_PHONE1)));
+
+        site.node.registry.edit(
+                provider,
+                before.key(),
+                sent,
+                new Precondition.Any(),
+                new Terms(Source.RECORD, false, OwnerMatch.UNCLEAR));
+
+        assertThat(holder().fields()).containsAllEntriesOf(sent).doesNotContainKey(Field.THIRD_PHONE2);
     }
 
     /** As release 1.0.0 does it. */
