@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.openibrd.config.Program;
 import org.openibrd.ledger.DamagedRowException;
@@ -34,27 +35,55 @@ public final class Main {
         Logging.toStandardError();
         // Java would leave out the password that the operator wrote in HTTPS_PROXY. It reads this only once.
         System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+        // Jetty would start Java's management server, only to learn this. It pads Jetty's queues.
+        System.getProperties().putIfAbsent("org.eclipse.jetty.util.referencesPerCacheLine", "16");
         OutputStream bytes = new FileOutputStream(FileDescriptor.out);
         PrintWriter err = new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.err, UTF_8)), true);
         System.exit(run(new Shell(System.getenv(), System.in, bytes, err), arguments));
     }
 
     public static int run(Shell shell, String... arguments) {
+        int status = isPlainServe(arguments) ? serve(shell, arguments) : parseAndRun(shell, arguments);
+        if (shell.out().checkError() && status == DONE) {
+            shell.err().println("ibrd: the output could not be written in full. Is the disk full, or the pipe closed?");
+            return COULD_NOT_RUN;
+        }
+        return status;
+    }
+
+    /** Picocli would add a tenth to the time that a look-up waits for a starting site, so the usual forms go round it. */
+    private static boolean isPlainServe(String... arguments) {
+        return switch (arguments.length) {
+            case 1 -> arguments[0].equals("serve");
+            case 3 -> arguments[0].equals("serve") && arguments[1].equals("--home") && !arguments[2].startsWith("-");
+            default -> false;
+        };
+    }
+
+    private static int serve(Shell shell, String... arguments) {
+        if (arguments.length > 1) {
+            shell.useHome(Path.of(arguments[2]));
+        }
+        return RootGuard.run(shell, () -> {
+            try {
+                return new ServeCommand(shell).call();
+            } catch (IOException | InterruptedException | RuntimeException failure) {
+                return report(failure, shell.err());
+            }
+        });
+    }
+
+    private static int parseAndRun(Shell shell, String... arguments) {
         CommandLine ibrd = new CommandLine(new Main()).addMixin("shell", shell);
         needed(commands(shell), arguments).forEach(ibrd::addSubcommand);
         ibrd.getCommandSpec().version("OpenIBRD " + Program.VERSION);
-        int status = ibrd.setOut(shell.out())
+        return ibrd.setOut(shell.out())
                 .setErr(shell.err())
                 .setExpandAtFiles(false)
                 .setExecutionStrategy(parsed -> RootGuard.run(shell, () -> shell.execute(parsed)))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, shell.err()))
                 .execute(arguments);
-        if (shell.out().checkError() && status == DONE) {
-            shell.err().println("ibrd: the output could not be written in full. Is the disk full, or the pipe closed?");
-            return COULD_NOT_RUN;
-        }
-        return status;
     }
 
     /** Reading every command's options would take longer than a look-up does, so a named command is read alone. */

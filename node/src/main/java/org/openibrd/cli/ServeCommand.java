@@ -1,19 +1,13 @@
 package org.openibrd.cli;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.security.GeneralSecurityException;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import javax.net.ssl.KeyManager;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManager;
 import org.openibrd.app.Node;
 import org.openibrd.app.Server;
 import org.openibrd.app.SiteSetup;
 import org.openibrd.config.Settings;
-import org.openibrd.text.Json;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -28,7 +22,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Thread.ofPlatform().name("preload").daemon().start(ServeCommand::preload);
+        Preload.start();
         if (shell.home().isEmpty()) {
             String name = shell.environment()
                     .getOrDefault(Settings.SITE_NAME.environmentName(), Settings.SITE_NAME.fallback());
@@ -49,19 +43,6 @@ final class ServeCommand implements Callable<Integer> {
                         + node.config.syncUrl());
         Thread.currentThread().join();
         return Main.DONE;
-    }
-
-    /** Sets up, on another core, what the ports will need once the database is open. Jetty asks for the MBean server. */
-    private static void preload() {
-        ManagementFactory.getPlatformMBeanServer();
-        try {
-            SSLContext tls = SSLContext.getInstance("TLS");
-            tls.init(new KeyManager[0], new TrustManager[0], null);
-            tls.getSupportedSSLParameters();
-        } catch (GeneralSecurityException e) {
-            // The sync port meets the same fault, and reports it.
-        }
-        Json.write(Map.of());
     }
 
     private static void stop(Server server, Node node) {

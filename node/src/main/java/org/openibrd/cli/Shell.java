@@ -81,6 +81,11 @@ public final class Shell {
         return new Home(home != null ? home : Path.of(named.isEmpty() ? "ibrd-home" : named));
     }
 
+    /** As the option does. */
+    void useHome(Path folder) {
+        home = folder;
+    }
+
     Config config() {
         return Config.load(home(), environment);
     }

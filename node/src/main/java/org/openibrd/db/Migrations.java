@@ -2,18 +2,17 @@ package org.openibrd.db;
 
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
@@ -25,7 +24,7 @@ import org.openibrd.text.RefusedException;
 
 /** Brings a database's tables up to this program's version, and refuses one that a later version has changed. */
 final class Migrations {
-    private static final Pattern FILE = Pattern.compile("V(\\d+)__.*\\.sql");
+    private static final Pattern FILE = Pattern.compile("(.*)/V(\\d+)__.*\\.sql");
 
     private Migrations() {}
 
@@ -96,23 +95,23 @@ final class Migrations {
                     .getLocation()
                     .toURI());
             if (Files.isDirectory(code)) {
-                return versions(code, folders);
+                try (Stream<Path> files = Files.walk(code.resolve("db"))) {
+                    return versions(files.map(file -> code.relativize(file).toString()), folders);
+                }
             }
-            try (FileSystem jar = FileSystems.newFileSystem(code)) {
-                return versions(jar.getPath("/"), folders);
+            try (ZipFile jar = new ZipFile(code.toFile())) {
+                return versions(jar.stream().map(ZipEntry::getName), folders);
             }
         } catch (IOException | URISyntaxException e) {
             throw new IllegalStateException("The program's own migrations cannot be read", e);
         }
     }
 
-    private static Set<String> versions(Path root, List<String> folders) throws IOException {
-        try (Stream<Path> files = Files.walk(root.resolve("db"))) {
-            return files.filter(file -> folders.stream().anyMatch(folder -> file.startsWith(root.resolve(folder))))
-                    .map(file -> FILE.matcher(String.valueOf(file.getFileName())))
-                    .filter(Matcher::matches)
-                    .map(name -> name.group(1))
-                    .collect(Collectors.toSet());
-        }
+    private static Set<String> versions(Stream<String> files, List<String> folders) {
+        return files.filter(file -> file.startsWith("db/"))
+                .map(FILE::matcher)
+                .filter(name -> name.matches() && folders.contains(name.group(1)))
+                .map(name -> name.group(2))
+                .collect(Collectors.toSet());
     }
 }
