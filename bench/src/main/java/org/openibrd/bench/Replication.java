@@ -5,7 +5,7 @@ import java.util.Map;
 
 /** The rows that take a loaded master and a slave. */
 record Replication(Setup setup, Scores scores) {
-    static final int EDITS = 200;
+    static final int EDITS = 1_000;
 
     /** The pause between looks at whether an edit has arrived. */
     static final Duration GLANCE = Duration.ofNanos(200_000);
@@ -66,10 +66,14 @@ record Replication(Setup setup, Scores scores) {
                 "changes/s");
     }
 
+    /** Java optimises a method after its 5,000th call, and takes some thousands of edits more to work through them all. */
+    static int warmingEdits(Setup setup) {
+        return 800 * setup.seconds;
+    }
+
     /** From sending the edit, so the commit at the slave is included, as it is in the baseline. */
     private double editMillis(BenchSite slave, BenchSite master) throws Exception {
-        // The compiler takes about 2,000 edits to settle.
-        int warming = 200 * setup.seconds;
+        int warming = warmingEdits(setup);
         Timings edits = new Timings();
         try (HttpCaller editor = slave.administrator();
                 HttpCaller watcher = master.rescuer()) {

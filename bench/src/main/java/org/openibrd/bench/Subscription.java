@@ -39,8 +39,8 @@ final class Subscription implements AutoCloseable {
         return copyRate;
     }
 
-    double editMillis() throws Exception {
-        return Timings.of(Replication.EDITS, number -> {
+    double editMillis(int warming) throws Exception {
+        return Timings.after(warming, Replication.EDITS, number -> {
                     String id = workload.spread(number);
                     String value = "edit " + number;
                     Sql.run(

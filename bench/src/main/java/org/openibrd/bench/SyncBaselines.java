@@ -12,7 +12,10 @@ final class SyncBaselines {
     Figures get(Setup setup) throws Exception {
         if (figures == null) {
             try (Subscription plain = new Subscription(setup)) {
-                figures = new Figures(plain.copyRate(), plain.editMillis(), plain.catchUpRate(setup.workload.missed()));
+                figures = new Figures(
+                        plain.copyRate(),
+                        plain.editMillis(Replication.warmingEdits(setup)),
+                        plain.catchUpRate(setup.workload.missed()));
             }
         }
         return figures;

@@ -18,11 +18,15 @@ final class Timings {
 
     /** One after another, after as many again that are not timed, which warm the compiler and the caches. */
     static Timings of(int count, Try each) throws Exception {
+        return after(count, count, each);
+    }
+
+    static Timings after(int untimed, int count, Try each) throws Exception {
         Timings timings = new Timings();
-        for (int number = 0; number < 2 * count; number++) {
+        for (int number = 0; number < untimed + count; number++) {
             long start = System.nanoTime();
             each.run(number);
-            if (number >= count) {
+            if (number >= untimed) {
                 timings.addSince(start);
             }
         }
