@@ -96,7 +96,7 @@ class SimulationTest {
                 Arguments.of(
                         "a snapshot keeps the state of an object that changed meanwhile",
                         "ledger/SnapshotLoader.java",
-                        "new SnapshotMerge(ledger, handle).run();",
+                        "new SnapshotMerge(ledger, handle, source).run();",
                         "",
                         "is not the merge of its log"),
                 Arguments.of(
