@@ -23,7 +23,7 @@ public final class Draft implements Editor {
      * A finished draft, in the form in which it is stored.
      *
      * @param precondition the objects that the prefixes found, which must be unchanged
-     * @param changes they have no place in the log yet
+     * @param changes they have no place in the log yet. The only change of a new object has no writes, which its row holds
      * @param writes the stored form of each change
      */
     public record Ready(
@@ -109,18 +109,25 @@ public final class Draft implements Editor {
     }
 
     public Ready finish() {
+        EncodedObjects objects = new EncodedObjects(
+                List.copyOf(changed.values()), List.copyOf(packed.values()), found, unusedPrefixes(), types());
+        // Several drafts may wait at once, and the garbage collector would copy every value of each.
+        Set<Ref> created = new HashSet<>(withOneChange);
+        created.removeAll(found.keySet());
+        objects.pack(created);
         return new Ready(
                 type,
                 prefixes,
                 found,
-                List.copyOf(changes),
+                changes.stream()
+                        .map(change -> created.contains(change.object()) ? change.withWrites(List.of()) : change)
+                        .toList(),
                 changes.stream()
                         .map(change -> withOneChange.contains(change.object())
                                 ? ChangeTable.IN_OBJECT
                                 : StoredForm.write(change.writes()))
                         .toList(),
-                new EncodedObjects(
-                        List.copyOf(changed.values()), List.copyOf(packed.values()), found, unusedPrefixes(), types()));
+                objects);
     }
 
     private Set<String> unusedPrefixes() {

@@ -32,7 +32,7 @@ public final class EncodedObjects {
             Map<Ref, State> before,
             Set<String> unusedPrefixes,
             ObjectTypes types) {
-        this.states = states;
+        this.states = new ArrayList<>(states);
         this.packed = packed;
         Map<Ref, Edit> edits = new HashMap<>();
         Map<String, List<State>> byType = new LinkedHashMap<>();
@@ -79,6 +79,15 @@ public final class EncodedObjects {
                 update.accept(handle, rest);
             }
         };
+    }
+
+    /** Keeps only the stored form of these objects, while they wait for their transaction. */
+    void pack(Set<Ref> objects) {
+        for (int i = 0; i < states.size(); i++) {
+            if (objects.contains(states.get(i).ref())) {
+                states.set(i, PackedGroups.in(states.get(i), packed.get(i)));
+            }
+        }
     }
 
     List<State> states() {

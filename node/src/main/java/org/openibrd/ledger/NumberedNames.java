@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The names of groups and fields that are stored as numbers, from 1. Any other name is stored as text. Every database
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 final class NumberedNames {
     static final int NONE = 0;
 
-    static final List<String> ALL = List.of("""
+    static final List<String> ALL = Stream.of("""
             CSTACNumber BeaconActivationMethod BeaconManufacturer BeaconModel BeaconHomingDevice
             AdditionalBeaconData OwnerName credentials Password address Address City Province MailCode MailCountry
             EmailAddress phone1 Phone1Num Phone1Type phone2 Phone2Num Phone2Type phone3 Phone3Num Phone3Type phone4
@@ -29,7 +30,10 @@ final class NumberedNames {
             SpecialStatusInfo BuyerContact Language third ThirdContactName ThirdPhone1Num ThirdPhone1Type
             ThirdPhone2Num ThirdPhone2Type SpecialStatusDate PreviousSpecialStatus InitialDate edit LastEditDate
             OperatorId BlockId confirmation ConfirmationStatus ConfirmPrintDate ConfirmationCompletedDate ResentDate
-            ArchivedAsOf Standing HandoverIssued Undone ownerSince""".split("\\s"));
+            ArchivedAsOf Standing HandoverIssued Undone ownerSince""".split("\\s"))
+            // The names in the code are then the same objects, which makes every map of a state quicker.
+            .map(String::intern)
+            .toList();
 
     private static final Map<String, Integer> NUMBERS =
             IntStream.rangeClosed(1, count()).boxed().collect(Collectors.toMap(NumberedNames::name, number -> number));

@@ -16,15 +16,17 @@ import org.openibrd.upload.file.RowProblem;
 
 /**
  * Takes one upload's rows, and stores them a batch to a transaction. Three threads work at once: the caller's reads and
- * checks a batch, a second drafts the one before, and a third stores the one before that. The listener is told on the
- * caller's thread, and only of what is committed.
+ * checks batches, a second drafts them, and a third stores them. The listener is told on the caller's thread, and
+ * only of what is committed.
  */
 final class Batches implements AutoCloseable {
     private static final int SIZE = 500;
-    private static final int UNDER_WAY = 2;
+
+    /** A batch that indexes text or ends in a checkpoint takes several times as long, and the next must be ready by then. */
+    private static final int UNDER_WAY = 4;
 
     /** In characters. It ends a batch early only if its rows are far longer than any that can be stored. */
-    private static final int WEIGHT = 4_000_000;
+    private static final int WEIGHT = 2_000_000;
 
     private final Batch.Context context;
     private final Validation.Mode mode;
@@ -73,13 +75,15 @@ final class Batches implements AutoCloseable {
         if (tally.processed() > 0) {
             listener.advanced(tally);
         }
-        List<Outcome> done = underWay.size() < UNDER_WAY ? List.of() : committed();
         // Each waits for the one before, so that none is stored after a failure.
         CompletableFuture<List<Outcome>> last =
-                Objects.requireNonNullElse(underWay.peekLast(), CompletableFuture.completedFuture(done));
+                Objects.requireNonNullElse(underWay.peekLast(), CompletableFuture.completedFuture(List.of()));
         underWay.add(CompletableFuture.supplyAsync(() -> new Batch(candidates, context), drafter)
                 .thenCombineAsync(last, (batch, before) -> batch.store(), storer));
-        done.forEach(listener::decided);
+        while (underWay.size() > UNDER_WAY
+                || (underWay.size() > 1 && underWay.getFirst().isDone())) {
+            committed().forEach(listener::decided);
+        }
     }
 
     private void tellAll() {

@@ -14,7 +14,7 @@ public interface UploadListener {
     /** Called for each record in order, once its fate is committed. */
     void decided(Outcome outcome);
 
-    /** This many records have been told of. Two more batches may be under way. */
+    /** This many records have been told of. A few more batches may be under way. */
     default void advanced(Tally soFar) {}
 
     /** Tells each of several, in order. */

@@ -284,6 +284,24 @@ class LedgerTest {
     }
 
     @Test
+    void anObjectThatADraftMakesIsWholeInItsTransactionAndInTheLog() {
+        Ledger north = ledger("north");
+        Draft draft = north.draft(THING.type(), List.of(THING.key()));
+        State drafted = draft.set(THING, ANN, "make", Map.of("name", "first", "colour", "red"));
+        Draft.Ready ready = draft.finish();
+
+        north.update(transaction -> {
+            assertThat(transaction.adopt(ready)).isTrue();
+            assertThat(transaction.get(THING)).isEqualTo(drafted);
+            assertThat(projected).containsEntry("1", "first");
+            transaction.set(THING, ANN, "edit", Map.of("name", "second"));
+        });
+
+        assertThat(State.of(THING, north.history(THING).subList(0, 1))).isEqualTo(drafted);
+        assertThat(State.of(THING, north.history(THING))).isEqualTo(north.get(THING));
+    }
+
+    @Test
     void aDraftIsRefusedOnceItsObjectsHaveBeenMadeChangedOrErased() {
         Ledger north = ledger("north");
         List<Runnable> meanwhile = List.of(

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.openibrd.app.UploadModule;
+import org.openibrd.db.Commits;
 import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
 import org.openibrd.registry.Field;
@@ -73,6 +74,28 @@ class TailTest {
 
             assertThat(Tail.of(site.node.database).isEmpty()).isTrue();
         }
+    }
+
+    @Test
+    void pendingListsAreMergedAfterManyRowsThoughWritesGoOn(@TempDir Path folder) throws IOException {
+        try (TestSite site = TestSite.found(folder, "north", Dialect.POSTGRESQL)) {
+            TailIndexer indexer = new TailIndexer(site.node.database, site.node.ledger);
+            assertThat(pagesPendingAfter(Tail.RUN, site, indexer)).isPositive();
+            assertThat(pagesPendingAfter(5 * Tail.RUN, site, indexer)).isZero();
+        }
+    }
+
+    /** One save stands for all the rows. */
+    private static long pagesPendingAfter(int rows, TestSite site, TailIndexer indexer) {
+        site.register(Samples.plb(rows / Tail.RUN));
+        site.node.database.update(handle -> {
+            handle.execute("UPDATE search_indexed SET up_to = ?", rows);
+            Commits.note(handle, Tail.RUN_TOPIC);
+        });
+        indexer.step();
+        return site.node.database.write(handle -> handle.select("SELECT gin_clean_pending_list('search_names')")
+                .mapTo(long.class)
+                .one());
     }
 
     private static List<List<RegistrationKey>> answers(

@@ -2,8 +2,11 @@ package org.openibrd.upload.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -98,8 +101,8 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
 
     /** The text from its start, without a byte-order mark, and with U+FFFD for bytes that cannot be read. */
     Reader reader(SeekableByteChannel file) throws IOException {
-        Reader text =
-                new BufferedReader(new InputStreamReader(Channels.newInputStream(file.position(0)), charset), 1 << 16);
+        InputStream bytes = new BufferedInputStream(Channels.newInputStream(file.position(0)), 1 << 16);
+        Reader text = new BufferedReader(new ShortReads(new InputStreamReader(bytes, charset)), 1 << 16);
         do {
             text.mark(1);
         } while (text.read() == '\uFEFF');
@@ -174,6 +177,26 @@ record FileEncoding(Charset charset, Basis basis, boolean clean, Optional<Charse
             } while (!result.isUnderflow());
         }
         return new Trial(good, bad);
+    }
+
+    /** Decodes {@link #DECODED_AT_ONCE} characters at a time. */
+    private static final class ShortReads extends FilterReader {
+        ShortReads(Reader source) {
+            super(source);
+        }
+
+        @Override
+        public int read(char[] text, int offset, int length) throws IOException {
+            int filled = 0;
+            while (filled < length) {
+                int count = in.read(text, offset + filled, Math.min(DECODED_AT_ONCE, length - filled));
+                if (count < 0) {
+                    return filled > 0 ? filled : count;
+                }
+                filled += count;
+            }
+            return filled;
+        }
     }
 
     private static int beyondAscii(char[] text, int length) {

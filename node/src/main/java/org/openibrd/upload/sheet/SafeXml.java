@@ -45,9 +45,11 @@ public final class SafeXml {
         @Override
         public int read(char[] text, int offset, int length) throws IOException {
             int count = in.read(text, offset, length);
-            for (int i = 0; i < count; i++) {
-                run = text[offset + i] == '<' ? 0 : run + 1;
+            int since = 0;
+            while (since < count && text[offset + count - 1 - since] != '<') {
+                since++;
             }
+            run = since < count ? since : run + since;
             if (run > MAX_RUN) {
                 throw RefusedException.invalid(Phrase.of("file.runTooLong"));
             }
