@@ -22,6 +22,9 @@ import org.openibrd.upload.file.RowProblem;
 final class Batches implements AutoCloseable {
     private static final int SIZE = 500;
 
+    /** The records under way survive each collection of garbage, so fewer make its pauses shorter for the look-ups. */
+    private static final int SIZE_IN_A_CROWD = 125;
+
     /** A batch that indexes text or ends in a checkpoint takes several times as long, and the next must be ready by then. */
     private static final int UNDER_WAY = 4;
 
@@ -35,6 +38,7 @@ final class Batches implements AutoCloseable {
     private final ExecutorService drafter = thread("upload-draft");
     private final ExecutorService storer = thread("upload-store");
     private final Deque<CompletableFuture<List<Outcome>>> underWay = new ArrayDeque<>();
+    private int size = SIZE;
     private int weight;
     private Tally tally = Tally.NONE;
 
@@ -47,7 +51,7 @@ final class Batches implements AutoCloseable {
     void add(Row row, Optional<RowProblem> repeat) {
         waiting.add(Candidate.of(row, repeat, context.sender(), mode));
         weight += row.weight();
-        if (waiting.size() == SIZE || weight > WEIGHT) {
+        if (waiting.size() == size || weight > WEIGHT) {
             flush();
         }
     }
@@ -75,6 +79,7 @@ final class Batches implements AutoCloseable {
         if (tally.processed() > 0) {
             listener.advanced(tally);
         }
+        size = listener.isSiteCrowded() ? SIZE_IN_A_CROWD : SIZE;
         // Each waits for the one before, so that none is stored after a failure.
         CompletableFuture<List<Outcome>> last =
                 Objects.requireNonNullElse(underWay.peekLast(), CompletableFuture.completedFuture(List.of()));

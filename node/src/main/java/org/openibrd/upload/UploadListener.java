@@ -17,6 +17,11 @@ public interface UploadListener {
     /** This many records have been told of. A few more batches may be under way. */
     default void advanced(Tally soFar) {}
 
+    /** True while the upload should give way to look-ups. */
+    default boolean isSiteCrowded() {
+        return false;
+    }
+
     /** Tells each of several, in order. */
     static UploadListener all(List<UploadListener> listeners) {
         return new UploadListener() {
@@ -38,6 +43,11 @@ public interface UploadListener {
             @Override
             public void advanced(Tally soFar) {
                 listeners.forEach(listener -> listener.advanced(soFar));
+            }
+
+            @Override
+            public boolean isSiteCrowded() {
+                return listeners.stream().anyMatch(UploadListener::isSiteCrowded);
             }
         };
     }

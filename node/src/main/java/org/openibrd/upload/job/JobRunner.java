@@ -193,6 +193,11 @@ public final class JobRunner {
             }
         }
 
+        @Override
+        public boolean isSiteCrowded() {
+            return throttle.isCrowded();
+        }
+
         /** A job that has been stopped must still say how many records it stored. */
         @Override
         public void close() {

@@ -8,7 +8,7 @@ import java.time.Duration;
  */
 final class Throttle {
     private static final int CROWD_A_SECOND = 200;
-    private static final Duration BETWEEN_BATCHES = Duration.ofMillis(125);
+    private static final Duration BETWEEN_BATCHES = Duration.ofMillis(30);
 
     /** Over a shorter time, one or two queries would pass for a crowd. */
     private static final Duration SHORTEST_LOOK = Duration.ofMillis(250);
@@ -22,6 +22,11 @@ final class Throttle {
         lastQueries = queries;
         lastLook = nanos;
         lastBatch = nanos;
+    }
+
+    /** As it was at the last {@link #rest}. */
+    boolean isCrowded() {
+        return crowded;
     }
 
     /** How long to rest before the next batch, given how many queries the site has had by now. */

@@ -15,10 +15,13 @@ class ThrottleTest {
         assertThat(throttle.rest(5_200, 1_050 * MILLI)).isZero();
         // A batch that took long has given way already.
         assertThat(throttle.rest(5_399, 2_000 * MILLI)).isZero();
-        assertThat(throttle.rest(5_400, 2_050 * MILLI)).hasMillis(75);
-        assertThat(throttle.rest(5_401, 2_150 * MILLI)).hasMillis(100);
-        assertThat(throttle.rest(9_000, 2_300 * MILLI)).hasMillis(75);
+        assertThat(throttle.isCrowded()).isTrue();
+        assertThat(throttle.rest(5_400, 2_010 * MILLI)).hasMillis(20);
+        assertThat(throttle.rest(5_401, 2_035 * MILLI)).hasMillis(25);
+        assertThat(throttle.rest(9_000, 2_300 * MILLI)).isZero();
+        assertThat(throttle.rest(9_000, 2_310 * MILLI)).hasMillis(20);
         assertThat(throttle.rest(9_001, 3_000 * MILLI)).isZero();
+        assertThat(throttle.isCrowded()).isFalse();
         assertThat(throttle.rest(9_001, 3_001 * MILLI)).isZero();
     }
 
