@@ -11,7 +11,11 @@ run_ibrd() {
     *) options+=(-XX:TieredStopAtLevel=1) ;; # a short command ends before the optimising compiler pays off
   esac
   # The live heap is small, so its pauses are short, and the default collector would take a fifth of two cores.
-  [[ ${IBRD_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
+  # With half the heap for new objects, more of an upload's records are gone before they would be copied.
+  [[ ${IBRD_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC -XX:NewRatio=1)
+  # Some Linux systems give large pages only to a program that asks. Where there are none, asking prints a warning.
+  local pages=/sys/kernel/mm/transparent_hugepage/enabled
+  [[ -r $pages && $(<"$pages") == *'[madvise]'* ]] && options+=(-XX:+UseTransparentHugePages)
   # Without a UTF-8 locale, as under cron, the JVM cannot read non-ASCII arguments or file names.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
   use_class_archive "$java" "$class_path" "${1:-}"

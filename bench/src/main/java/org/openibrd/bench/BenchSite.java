@@ -259,6 +259,8 @@ final class BenchSite {
                 "--enable-native-access=ALL-UNNAMED",
                 "-Xmx256m",
                 "-XX:+UseParallelGC",
+                "-XX:NewRatio=1",
+                "-XX:+UseTransparentHugePages",
                 "-XX:FreqInlineSize=75",
                 "-XX:InlineSmallCode=600",
                 // A killed JVM would leave a file in /tmp.
