@@ -27,7 +27,7 @@ public final class SnapshotSource {
     private static final Pattern CURSOR = Pattern.compile("([0-9a-z]{1,20}):(objects|replaced|changes):(\\d{1,18})");
     private static final int ROWS_AT_ONCE = 200;
 
-    /** Its row also shows that the database has not gone back to before the snapshot, when ids may have differed. */
+    /** Its row also shows that the database has not gone back to before the row was written. */
     private record Snapshot(String id, long lastObject, long lastSeq, VersionVector versionVector) {
         String cursor(SnapshotPart part, long after) {
             return id + ":" + part.wireName() + ":" + after;
@@ -87,9 +87,11 @@ public final class SnapshotSource {
         long through = readRows(part, after, snapshot.end(part), limit, rows);
         // These two come after the rows, so they cover all that happened before the rows were read.
         List<Long> changed = database.read(handle -> changedSince(handle, snapshot, part, after, through));
-        requireNoFork(snapshot.versionVector());
+        VersionVector now = database.read(ChangeTable::versionVector);
+        requireNoFork(snapshot.versionVector(), now);
+        Snapshot rest = now.equals(snapshot.versionVector()) ? snapshot : underNewId(snapshot);
         return new SnapshotChunk.Head(
-                        cursor, snapshot.next(part, through), part, snapshot.thousandths(part, through), changed)
+                        cursor, rest.next(part, through), part, snapshot.thousandths(part, through), changed)
                 .followedBy(rows);
     }
 
@@ -98,22 +100,17 @@ public final class SnapshotSource {
             throw RefusedException.notFound(
                     "Site " + ledger.site() + " is still converting its data after an upgrade.");
         }
-        long now = ledger.now().toEpochMilli();
         Snapshot snapshot = new Snapshot(
-                Long.toString(ledger.newId(), 36),
+                newId(),
                 ObjectTable.lastId(handle),
                 handle.select("SELECT coalesce(max(seq), 0) FROM ledger_change")
                         .mapTo(long.class)
                         .one(),
                 ChangeTable.versionVector(handle));
-        handle.execute("DELETE FROM ledger_snapshot WHERE begun_at < ?", now - KEPT_FOR.toMillis());
         handle.execute(
-                "INSERT INTO ledger_snapshot (id, begun_at, last_object, last_seq, version_vector) VALUES (?, ?, ?, ?, ?)",
-                snapshot.id(),
-                now,
-                snapshot.lastObject(),
-                snapshot.lastSeq(),
-                Json.write(snapshot.versionVector()));
+                "DELETE FROM ledger_snapshot WHERE begun_at < ?",
+                ledger.now().minus(KEPT_FOR).toEpochMilli());
+        save(handle, snapshot);
 
         SnapshotRows origins = new SnapshotRows();
         snapshot.versionVector()
@@ -127,6 +124,30 @@ public final class SnapshotSource {
                 .list());
         return new SnapshotChunk.Head("", snapshot.cursor(SnapshotPart.OBJECTS, 0), SnapshotPart.ORIGINS, 0, unsettled)
                 .followedBy(origins);
+    }
+
+    /**
+     * The rows that were just read may show later changes, and the next chunks must agree with them about where each value
+     * is kept. A database that has gone back to before those changes lacks this id, so the new site starts again.
+     */
+    private Snapshot underNewId(Snapshot snapshot) {
+        Snapshot same = new Snapshot(newId(), snapshot.lastObject(), snapshot.lastSeq(), snapshot.versionVector());
+        database.update(handle -> save(handle, same));
+        return same;
+    }
+
+    private String newId() {
+        return Long.toString(ledger.newId(), 36);
+    }
+
+    private void save(Handle handle, Snapshot snapshot) {
+        handle.execute(
+                "INSERT INTO ledger_snapshot (id, begun_at, last_object, last_seq, version_vector) VALUES (?, ?, ?, ?, ?)",
+                snapshot.id(),
+                ledger.now().toEpochMilli(),
+                snapshot.lastObject(),
+                snapshot.lastSeq(),
+                Json.write(snapshot.versionVector()));
     }
 
     private Snapshot find(String id) {
@@ -190,8 +211,7 @@ public final class SnapshotSource {
     }
 
     /** Settling a fork moves changes to the end of the log, and so out of the snapshot. */
-    private void requireNoFork(VersionVector then) {
-        VersionVector now = database.read(ChangeTable::versionVector);
+    private void requireNoFork(VersionVector then, VersionVector now) {
         if (!then.all().stream().allMatch(last -> last.equals(now.of(last.origin())) || ledger.holds(last))) {
             throw RefusedException.stale("Site " + ledger.site() + " has settled a fork since that snapshot began.");
         }

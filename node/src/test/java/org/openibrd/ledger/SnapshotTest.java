@@ -93,6 +93,28 @@ class SnapshotTest {
         assertThat(copy.get(SECOND).erased()).isTrue();
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSourceThatHasForgottenWhatAnEarlierChunkShowedEndsTheSnapshot(boolean erases) {
+        String objects = chunk("").next();
+        byte[] backup = sourceDisk.image();
+        if (erases) {
+            source.update(transaction -> transaction.erase(FIRST, Author.SYSTEM));
+        } else {
+            write(FIRST, "later");
+        }
+        String next = chunk(objects).next();
+
+        try (MemoryDisk restored = new MemoryDisk(backup)) {
+            SnapshotSource earlier = new SnapshotSource(ledger(restored, "north"));
+            assertThatThrownBy(() -> earlier.chunk(next, 1))
+                    .isInstanceOfSatisfying(
+                            RefusedException.class, e -> assertThat(e.kind()).isEqualTo(RefusedException.Kind.STALE));
+            // That chunk can still be read afresh.
+            assertThat(SnapshotChunk.read(earlier.chunk(objects, 1)).rows).hasSize(1);
+        }
+    }
+
     @Test
     void erasedValuesDoNotTravel() {
         assertThat(travelled()).contains("secret");

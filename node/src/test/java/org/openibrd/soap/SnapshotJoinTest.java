@@ -182,7 +182,7 @@ class SnapshotJoinTest {
     }
 
     private static int snapshotsBegunAt(TestSite site) {
-        return site.node.database.read(handle -> handle.select("SELECT count(*) FROM ledger_snapshot")
+        return site.node.database.read(handle -> handle.select("SELECT count(DISTINCT last_seq) FROM ledger_snapshot")
                 .mapTo(int.class)
                 .one());
     }
