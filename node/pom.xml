@@ -323,9 +323,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>${test.forks}</forkCount>
-          <systemPropertyVariables>
-            <test.fork>${surefire.forkNumber}</test.fork>
-          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

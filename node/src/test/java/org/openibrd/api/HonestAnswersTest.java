@@ -21,6 +21,7 @@ import org.openibrd.ledger.Ref;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
@@ -106,7 +107,7 @@ class HonestAnswersTest {
             north.node.sites.introduce(
                     Author.SYSTEM,
                     "liar",
-                    "https://127.0.0.1:" + Waits.freePort() + "/sync",
+                    "https://127.0.0.1:" + FreePorts.take() + "/sync",
                     SiteKey.generate("liar", "127.0.0.1", north.clock.instant()).certificate());
             Ref owned = north.register(Samples.plb(1)).key().ref();
             Map<Field, String> uploaded = Map.of(Field.PASSWORD, north.node.passwords.quickHash("harbour42"));

@@ -22,10 +22,10 @@ import org.openibrd.auth.Role;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.db.Dialect;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.testing.Waits;
 
 class CommandsTest {
     @TempDir
@@ -52,7 +52,7 @@ class CommandsTest {
     @Test
     void aFailedInitLeavesNothingBehind() {
         Path home = folder.resolve("home");
-        String noServer = "jdbc:postgresql://127.0.0.1:" + Waits.freePort() + "/ibrd?password=hunter2";
+        String noServer = "jdbc:postgresql://127.0.0.1:" + FreePorts.take() + "/ibrd?password=hunter2";
 
         assertRefused(
                 Ibrd.run("init", "--site", "two words", "--port", "99999", "--home", home),
@@ -149,9 +149,9 @@ class CommandsTest {
                 "--join",
                 token,
                 "--port",
-                Waits.freePort(),
+                FreePorts.take(),
                 "--sync-port",
-                Waits.freePort(),
+                FreePorts.take(),
                 "--home",
                 home);
     }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.auth.Role;
 import org.openibrd.config.Home;
 import org.openibrd.db.Dialect;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -53,9 +54,9 @@ class LosingASiteTest {
                                 "--join",
                                 north.ibrd("site", "invite").ok(),
                                 "--port",
-                                Waits.freePort(),
+                                FreePorts.take(),
                                 "--sync-port",
-                                Waits.freePort(),
+                                FreePorts.take(),
                                 "--home",
                                 folder.resolve(name))
                         .ok();

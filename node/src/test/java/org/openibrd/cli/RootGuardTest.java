@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Ibrd;
-import org.openibrd.testing.Waits;
 
 class RootGuardTest {
     @TempDir
@@ -30,7 +30,7 @@ class RootGuardTest {
         home = Files.createDirectory(folder.resolve("north"));
         Files.setOwner(
                 home, home.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("nobody"));
-        ibrd("init", "--site", "north", "--port", Waits.freePort(), "--sync-port", Waits.freePort())
+        ibrd("init", "--site", "north", "--port", FreePorts.take(), "--sync-port", FreePorts.take())
                 .ok();
     }
 

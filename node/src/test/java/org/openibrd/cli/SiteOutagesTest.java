@@ -18,6 +18,7 @@ import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Databases;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -90,7 +91,7 @@ class SiteOutagesTest {
         String password = peer.addUser("rescue", Role.SAR);
         Home home = join(Dialect.POSTGRESQL, Map.of());
         // The peer knows only the first one's address, so the second syncs by its own calls or not at all.
-        Map<String, String> elsewhere = Map.of("IBRD_WEB_PORT", "" + Waits.freePort(), "IBRD_SYNC_BIND", "127.0.0.2");
+        Map<String, String> elsewhere = Map.of("IBRD_WEB_PORT", "" + FreePorts.take(), "IBRD_SYNC_BIND", "127.0.0.2");
         try (ServedSite first = new ServedSite(home, Map.of(), token)) {
             first.awaitHealth();
             try (ServedSite second = new ServedSite(home, elsewhere, token)) {

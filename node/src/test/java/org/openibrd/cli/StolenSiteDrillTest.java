@@ -20,6 +20,7 @@ import org.openibrd.config.Home;
 import org.openibrd.registry.Field;
 import org.openibrd.registry.Precondition;
 import org.openibrd.registry.RegistrationKey;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.OwnerPapers;
@@ -124,9 +125,9 @@ class StolenSiteDrillTest {
                 "--site",
                 "west",
                 "--port",
-                Waits.freePort(),
+                FreePorts.take(),
                 "--sync-port",
-                Waits.freePort(),
+                FreePorts.take(),
                 "--join",
                 invitation);
         assertThat(at("north", "site", "list").ok()).doesNotContain("south", "west");

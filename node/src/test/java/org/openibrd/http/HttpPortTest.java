@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.openibrd.cli.Logging;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.soap.PinnedTls;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.RawHttp;
 import org.openibrd.testing.Waits;
 
@@ -35,7 +36,7 @@ class HttpPortTest {
     private static final SSLContext TLS =
             PinnedTls.context(SiteKey.generate("north", "127.0.0.1", Instant.now()), pin -> true);
 
-    private final int number = Waits.freePort();
+    private final int number = FreePorts.take();
 
     @AutoClose
     private HttpPort port;

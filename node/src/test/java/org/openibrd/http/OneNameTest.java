@@ -50,6 +50,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
 import org.openibrd.sites.Pem;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Programs;
 import org.openibrd.testing.ThreeSites;
 import org.openibrd.testing.Waits;
@@ -71,7 +72,7 @@ class OneNameTest {
 
     static HttpClient client;
 
-    private final String listen = "127.0.0.1:" + Waits.freePort();
+    private final String listen = "127.0.0.1:" + FreePorts.take();
     private Process proxy;
     private int answered;
 

@@ -27,9 +27,9 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
 import org.openibrd.outbound.HttpEndpoint.Answer;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Receiver;
 import org.openibrd.testing.TestClock;
-import org.openibrd.testing.Waits;
 
 /** What goes over the wire to a mail server, and what the site makes of its answers. */
 class SmtpFaultsTest {
@@ -212,7 +212,7 @@ class SmtpFaultsTest {
             proxy.answers = form -> new Answer(status, body);
             smtp.replies.putAll(Map.of("EHLO", "250-server\r\n250 AUTH XOAUTH2", "AUTH", "535 No s3cret"));
             MailServer server = new MailServer(
-                    config(OAUTH + "http://127.0.0.1:" + Waits.freePort() + "/token"),
+                    config(OAUTH + "http://127.0.0.1:" + FreePorts.take() + "/token"),
                     clock,
                     () -> "Register",
                     Map.of("HTTPS_PROXY", proxy.url(), "NO_PROXY", ""));

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.config.Settings;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Receiver;
-import org.openibrd.testing.Waits;
 
 class HttpEndpointTest {
     @TempDir
@@ -43,7 +43,7 @@ class HttpEndpointTest {
 
     @Test
     void aPostGoesThroughTheProxyUnlessTheHostIsExcepted() {
-        String elsewhere = "http://127.0.0.1:" + Waits.freePort() + "/cap";
+        String elsewhere = "http://127.0.0.1:" + FreePorts.take() + "/cap";
         String proxy = receiver.url().replace("://", "://pat:word@");
         post(elsewhere, Map.of("HTTPS_PROXY", proxy, "NO_PROXY", ""));
         post(receiver.url(), Map.of("HTTPS_PROXY", proxy));
@@ -61,7 +61,7 @@ class HttpEndpointTest {
         "http://127.0.0.1:PORT/s3cret|, '', cannot be used"
     })
     void aFailureIsExplainedWithoutTheUrl(String url, String proxy, String words) {
-        String port = Integer.toString(Waits.freePort());
+        String port = Integer.toString(FreePorts.take());
         Map<String, String> environment = Map.of("HTTPS_PROXY", proxy.replace("PORT", port), "NO_PROXY", "");
         assertThatThrownBy(() -> post(url.replace("PORT", port), environment))
                 .hasMessageContainingAll("notices.cap-url", words)

@@ -35,12 +35,12 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Databases;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Mailbox;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestClock;
-import org.openibrd.testing.Waits;
 
 /**
  * What a release stored opens whole, and gives the answers that the release gave. If this fails, fix the code or add a
@@ -112,8 +112,8 @@ class ReleasedDataTest {
     private void assertWhole(Fixture.Recording recording) throws IOException {
         Map<String, String> environment = new HashMap<>();
         mailbox.settings().forEach((setting, value) -> environment.put(setting.environmentName(), value));
-        environment.put("IBRD_WEB_PORT", Integer.toString(Waits.freePort()));
-        environment.put("IBRD_SYNC_PORT", Integer.toString(Waits.freePort()));
+        environment.put("IBRD_WEB_PORT", Integer.toString(FreePorts.take()));
+        environment.put("IBRD_SYNC_PORT", Integer.toString(FreePorts.take()));
         // An hour after the recording, when every queued message is due.
         TestClock clock = new TestClock();
         clock.move(

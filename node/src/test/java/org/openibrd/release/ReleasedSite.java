@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openibrd.registry.Field;
 import org.openibrd.sites.Invitation;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Waits;
@@ -26,13 +27,13 @@ public final class ReleasedSite implements AutoCloseable {
     public final String adminPassword;
 
     private final Launcher launcher;
-    private final int port = Waits.freePort();
+    private final int port = FreePorts.take();
     private @Nullable Process process;
 
     private ReleasedSite(Launcher launcher, Path folder, String name, Object... options) {
         this.launcher = launcher;
         home = folder.resolve(name);
-        Stream<Object> init = Stream.of("init", "--site", name, "--port", port, "--sync-port", Waits.freePort());
+        Stream<Object> init = Stream.of("init", "--site", name, "--port", port, "--sync-port", FreePorts.take());
         adminPassword = run(Stream.concat(init, Stream.of(options)).toArray()).ok();
     }
 

@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.auth.Role;
 import org.openibrd.db.Dialect;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.TestSite;
-import org.openibrd.testing.Waits;
 
 class InvitationsTest {
     @TempDir
@@ -126,9 +126,9 @@ class InvitationsTest {
                 "--home",
                 folder.resolve(name),
                 "--port",
-                Waits.freePort(),
+                FreePorts.take(),
                 "--sync-port",
-                Waits.freePort(),
+                FreePorts.take(),
                 "--join",
                 token);
     }

@@ -31,10 +31,10 @@ import org.openibrd.owners.Proofs;
 import org.openibrd.registry.Registration;
 import org.openibrd.replication.Announcement;
 import org.openibrd.replication.Responder;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.testing.Waits;
 
 /** The sites are not served. Each test carries the changes itself, and so decides who hears what, and when. */
 @Tag("slow")
@@ -316,7 +316,7 @@ class RotationsTest {
     private static SiteKey admit(TestSite host, String name) {
         SiteKey key = SiteKey.generate(name, "127.0.0.1", Instant.now());
         host.node.sites.introduce(
-                Author.SYSTEM, name, "https://127.0.0.1:" + Waits.freePort() + "/sync", key.certificate());
+                Author.SYSTEM, name, "https://127.0.0.1:" + FreePorts.take() + "/sync", key.certificate());
         return key;
     }
 

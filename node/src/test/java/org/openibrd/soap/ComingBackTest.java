@@ -18,6 +18,7 @@ import org.openibrd.ledger.LogPosition;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -44,9 +45,9 @@ class ComingBackTest {
                             "--home",
                             home,
                             "--port",
-                            Waits.freePort(),
+                            FreePorts.take(),
                             "--sync-port",
-                            Waits.freePort(),
+                            FreePorts.take(),
                             "--join",
                             north.ibrd("site", "invite").ok())
                     .ok();

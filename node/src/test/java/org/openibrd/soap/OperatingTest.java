@@ -17,6 +17,7 @@ import org.openibrd.replication.FederationStatus;
 import org.openibrd.sites.OwnKey;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -86,7 +87,7 @@ class OperatingTest {
     void aSiteThatCannotBeCalledStaysCurrent() throws Exception {
         try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE).serve();
                 TestSite centre = north.invite("centre", Dialect.SQLITE)) {
-            north.ibrd("site", "move", "centre", "https://127.0.0.1:" + Waits.freePort() + "/sync")
+            north.ibrd("site", "move", "centre", "https://127.0.0.1:" + FreePorts.take() + "/sync")
                     .ok();
             Waits.eventually(() -> assertThat(FederationStatus.of(north.node.ledger, north.node.peers)
                             .peers())

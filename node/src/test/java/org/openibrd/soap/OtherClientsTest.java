@@ -52,10 +52,10 @@ import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.sync.wire.GetSnapshot;
 import org.openibrd.sync.wire.GetSnapshotResponse;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Programs;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.testing.Waits;
 import org.openibrd.text.Tokens;
 
 /** Two other SOAP stacks, given only the contract, call every operation. */
@@ -86,7 +86,7 @@ class OtherClientsTest {
         SiteKey key = SiteKey.generate("cxf", "127.0.0.1", Instant.now());
         Join join = new Join();
         join.setName("cxf");
-        join.setAddress("https://127.0.0.1:" + Waits.freePort() + "/sync");
+        join.setAddress("https://127.0.0.1:" + FreePorts.take() + "/sync");
         join.setCertificate(Pem.write(key.certificate()));
         assertThat(cxf(invitation()).join(join).getSite())
                 .extracting(WireSite::getName)
@@ -173,7 +173,7 @@ class OtherClientsTest {
                         PYTHON,
                         script.toString(),
                         north.node.config.syncUrl(),
-                        "https://127.0.0.1:" + Waits.freePort() + "/sync")
+                        "https://127.0.0.1:" + FreePorts.take() + "/sync")
                 .directory(keys.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())

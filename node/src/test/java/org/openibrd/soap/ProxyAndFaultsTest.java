@@ -28,6 +28,7 @@ import org.openibrd.outbound.OutboundProxy;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.sync.wire.GetObjects;
 import org.openibrd.sync.wire.GetObjectsResponse;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.RawHttp;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
@@ -90,7 +91,7 @@ class ProxyAndFaultsTest {
 
     @Test
     void aProxyThatIsDownOrMisspeltIsNamed() {
-        assertThatThrownBy(() -> callThrough("127.0.0.1:" + Waits.freePort())).hasMessageContaining("HTTPS_PROXY");
+        assertThatThrownBy(() -> callThrough("127.0.0.1:" + FreePorts.take())).hasMessageContaining("HTTPS_PROXY");
         assertThatThrownBy(() -> callThrough("http://ann:s3 cret@127.0.0.1"))
                 .hasMessageContaining("HTTPS_PROXY cannot be used")
                 .hasNoCause();

@@ -19,6 +19,7 @@ import org.openibrd.db.Dialect;
 import org.openibrd.ledger.Author;
 import org.openibrd.ledger.VersionVector;
 import org.openibrd.replication.Peers;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -37,7 +38,7 @@ class SeveralProcessesTest {
                 TestSite east = north.invite("east", Dialect.POSTGRESQL)) {
             east.stopServing();
             Map<String, String> ownPorts =
-                    Map.of("IBRD_WEB_PORT", "" + Waits.freePort(), "IBRD_SYNC_PORT", "" + Waits.freePort());
+                    Map.of("IBRD_WEB_PORT", "" + FreePorts.take(), "IBRD_SYNC_PORT", "" + FreePorts.take());
             long before = east.clock.millis();
             Http browser;
             try (SiteProcess first = new SiteProcess(east.home, ownPorts).awaitHealth()) {
@@ -64,9 +65,9 @@ class SeveralProcessesTest {
 
     @Test
     void aSiteRidesOutARestartOfItsDatabaseAndThenAFailOverToAStandbyThatLags() throws Exception {
-        int port = Waits.freePort();
+        int port = FreePorts.take();
         EmbeddedPostgres postgres = postgres("primary", port);
-        int standbyPort = Waits.freePort();
+        int standbyPort = FreePorts.take();
         String url = "jdbc:postgresql://127.0.0.1:" + port + ",127.0.0.1:" + standbyPort
                 + "/postgres?user=postgres&targetServerType=primary&connectTimeout=5&socketTimeout=120";
         try (TestSite north = TestSite.found(folder, "north", Dialect.SQLITE).serve();

@@ -32,6 +32,7 @@ import org.openibrd.replication.Responder;
 import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Invitations;
 import org.openibrd.testing.Databases;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
@@ -155,8 +156,8 @@ class SnapshotJoinTest {
                         new Home(folder.resolve("south")),
                         Map.of(
                                 Settings.SITE_NAME, "south",
-                                Settings.WEB_PORT, Integer.toString(Waits.freePort()),
-                                Settings.SYNC_PORT, Integer.toString(Waits.freePort()),
+                                Settings.WEB_PORT, Integer.toString(FreePorts.take()),
+                                Settings.SYNC_PORT, Integer.toString(FreePorts.take()),
                                 Settings.DB_URL, Databases.newUrl(dialect)),
                         Map.of(),
                         InstantSource.system())

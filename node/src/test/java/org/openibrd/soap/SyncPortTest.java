@@ -24,8 +24,8 @@ import org.openibrd.ledger.VersionVector;
 import org.openibrd.replication.Remote;
 import org.openibrd.sites.Invitations;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.TestSite;
-import org.openibrd.testing.Waits;
 
 class SyncPortTest {
     @TempDir
@@ -78,7 +78,7 @@ class SyncPortTest {
                 transaction,
                 Author.SYSTEM,
                 "east",
-                "https://127.0.0.1:" + Waits.freePort() + "/sync",
+                "https://127.0.0.1:" + FreePorts.take() + "/sync",
                 key.certificate()));
         HttpClient client = client(key);
         String schema = north.node.config.syncUrl() + "?xsd=1";

@@ -21,6 +21,7 @@ import org.openibrd.config.Setting;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Authenticator;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Glewlwyd;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
@@ -168,7 +169,7 @@ class SingleSignOnTest {
     @Test
     void localAccountsWorkWhileTheProviderIsDown() throws IOException {
         Map<Setting<?>, String> settings = new HashMap<>(provider.settings());
-        settings.put(Settings.SSO_ISSUER, "http://127.0.0.1:" + Waits.freePort());
+        settings.put(Settings.SSO_ISSUER, "http://127.0.0.1:" + FreePorts.take());
         try (TestSite site =
                 TestSite.found(folder, "alone", Dialect.SQLITE, settings).serve()) {
             Http browser = new Http(site);

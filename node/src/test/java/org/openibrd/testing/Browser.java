@@ -66,6 +66,7 @@ public final class Browser implements AutoCloseable {
         }
         ChromeDriverService service = new ChromeDriverService.Builder()
                 .usingDriverExecutable(chromedriver)
+                .usingPort(FreePorts.take())
                 .build();
         return new Browser(new ChromeDriver(service, options)).width(DESKTOP);
     }

@@ -31,7 +31,7 @@ public final class Databases {
             return "";
         }
         if (postgres == null) {
-            postgres = start(EmbeddedPostgres.builder());
+            postgres = start(EmbeddedPostgres.builder().setPort(FreePorts.take()));
         }
         String name = "site" + MADE.incrementAndGet();
         Jdbi.create(postgres.getPostgresDatabase()).useHandle(handle -> handle.execute("CREATE DATABASE " + name));
@@ -41,7 +41,7 @@ public final class Databases {
     /** A PostgreSQL server for one test to stop and start. */
     public static final class OwnServer implements AutoCloseable {
         private final Path folder;
-        private final int port = Waits.freePort();
+        private final int port = FreePorts.take();
         private EmbeddedPostgres running;
 
         public OwnServer(Path folder) {

@@ -50,7 +50,7 @@ public final class Glewlwyd implements AutoCloseable {
             database={ type="sqlite3"; path="%2$s/glewlwyd.db"; };
             """;
 
-    private final int port = Waits.freePort();
+    private final int port = FreePorts.take();
     private final String base = "http://localhost:" + port;
     private final Http admin = new Http(base);
     private final Process process;

@@ -15,7 +15,7 @@ import org.openibrd.config.Settings;
 
 /** A real SMTP server on loopback, which asks for a sign-in and keeps what it is sent. */
 public final class Mailbox implements AutoCloseable {
-    private final int port = Waits.freePort();
+    private final int port = FreePorts.take();
     private final GreenMail server;
 
     public Mailbox() {

@@ -140,8 +140,8 @@ public final class TestSite implements AutoCloseable {
     private SiteSetup setup(String name, Dialect dialect, Map<Setting<?>, String> more) {
         Map<Setting<?>, String> settings = new HashMap<>(Map.of(
                 Settings.SITE_NAME, name,
-                Settings.WEB_PORT, Integer.toString(Waits.freePort()),
-                Settings.SYNC_PORT, Integer.toString(Waits.freePort()),
+                Settings.WEB_PORT, Integer.toString(FreePorts.take()),
+                Settings.SYNC_PORT, Integer.toString(FreePorts.take()),
                 Settings.DB_URL, Databases.newUrl(dialect)));
         settings.putAll(more);
         return new SiteSetup(home, settings, Map.of(), clock);

@@ -109,8 +109,8 @@ public final class ThreeSites implements AutoCloseable {
             for (String name : NAMES.subList(1, NAMES.size())) {
                 Map<Setting<?>, String> own = new HashMap<>(settings);
                 own.put(Settings.SITE_NAME, name);
-                own.put(Settings.WEB_PORT, Integer.toString(Waits.freePort()));
-                own.put(Settings.SYNC_PORT, Integer.toString(Waits.freePort()));
+                own.put(Settings.WEB_PORT, Integer.toString(FreePorts.take()));
+                own.put(Settings.SYNC_PORT, Integer.toString(FreePorts.take()));
                 new SiteSetup(new Home(folder.resolve(name)), own, Map.of(), InstantSource.system())
                         .join(first.node.invitations.issue(Invitations.USUAL_LIFE));
             }

@@ -46,10 +46,10 @@ import org.openibrd.registry.RegistrationState;
 import org.openibrd.registry.RegistrationWriter;
 import org.openibrd.registry.Section;
 import org.openibrd.replication.Verifications;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.testing.Waits;
 import org.openibrd.text.Language;
 
 /** Every role at every route, over HTTP, against a table that is written from D.001 Table 3.1 and not from the code. */
@@ -161,7 +161,7 @@ class RolesAndRoutesTest {
                         Dialect.SQLITE,
                         Map.of(
                                 Settings.SSO_ISSUER,
-                                "http://127.0.0.1:" + Waits.freePort(),
+                                "http://127.0.0.1:" + FreePorts.take(),
                                 Settings.SSO_CLIENT_ID,
                                 "ibrd",
                                 Settings.SSO_CLIENT_SECRET,

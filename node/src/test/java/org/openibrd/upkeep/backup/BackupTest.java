@@ -43,6 +43,7 @@ import org.openibrd.rescue.PasteReader;
 import org.openibrd.sites.Invitation;
 import org.openibrd.sites.Invitations;
 import org.openibrd.testing.Databases;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
@@ -136,7 +137,7 @@ class BackupTest {
             Home.delete(south.home.root());
             north.register(Samples.plb(3));
 
-            south.ibrd("restore", backup, "--port", Waits.freePort(), "--sync-port", Waits.freePort())
+            south.ibrd("restore", backup, "--port", FreePorts.take(), "--sync-port", FreePorts.take())
                     .ok();
             north.stopServing();
             try (TestSite restored = south.open().serve()) {

@@ -26,11 +26,11 @@ import org.openibrd.config.Config;
 import org.openibrd.config.Home;
 import org.openibrd.db.Dialect;
 import org.openibrd.testing.Databases;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
-import org.openibrd.testing.Waits;
 
 /**
  * The log of a site of 1.0.0 must be read as it was written, change by change. If this fails, fix the code or add a
@@ -86,8 +86,8 @@ class StoredFormatTest {
     private static void assertWhole(FormatFixture fixture, Home home, Map<String, String> database) throws IOException {
         List<String> signIns = Files.readAllLines(fixture.signIns());
         Map<String, String> environment = new HashMap<>(database);
-        environment.put("IBRD_WEB_PORT", Integer.toString(Waits.freePort()));
-        environment.put("IBRD_SYNC_PORT", Integer.toString(Waits.freePort()));
+        environment.put("IBRD_WEB_PORT", Integer.toString(FreePorts.take()));
+        environment.put("IBRD_SYNC_PORT", Integer.toString(FreePorts.take()));
         try (Node node = Node.open(Config.load(home, environment), InstantSource.system())) {
             assertThat(SiteContents.describe(node)).containsSubsequence(Files.readAllLines(fixture.contents()));
             Server server = Server.start(node);

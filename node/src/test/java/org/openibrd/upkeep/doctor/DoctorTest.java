@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openibrd.config.Settings;
 import org.openibrd.db.Dialect;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.TestSite;
 import org.openibrd.testing.Waits;
@@ -58,7 +59,7 @@ class DoctorTest {
                 alarms.free-disk-mb = 999999999
                 mail.host = 127.0.0.1
                 mail.port = %d
-                """.formatted(Waits.freePort()), StandardOpenOption.APPEND);
+                """.formatted(FreePorts.take()), StandardOpenOption.APPEND);
         Files.setPosixFilePermissions(site.home.siteKey(), PosixFilePermissions.fromString("rw-r--r--"));
         Files.writeString(site.home.sqliteFile(), "not a database ".repeat(1000));
 

@@ -17,6 +17,7 @@ import org.openibrd.config.Settings;
 import org.openibrd.mail.StartTlsFront;
 import org.openibrd.sites.Pem;
 import org.openibrd.sites.SiteKey;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Ibrd;
 import org.openibrd.testing.Mailbox;
@@ -52,7 +53,7 @@ class FirstDayTest {
     void twoSitesFollowTheManualUntilNothingIsOpen() throws Exception {
         smtp = new StartTlsFront(mailKey, Integer.parseInt(mailbox.settings().get(Settings.MAIL_PORT)));
         Path northHome = folder.resolve("north");
-        String password = Ibrd.run("init", "--site", "north", "--sync-port", Waits.freePort(), "--home", northHome)
+        String password = Ibrd.run("init", "--site", "north", "--sync-port", FreePorts.take(), "--home", northHome)
                 .ok();
         north = configure(northHome);
         north.register(Samples.plb(1));
@@ -64,7 +65,7 @@ class FirstDayTest {
         var join = Runbook.commands(PAGE, "A second site");
         String token = Runbook.run(join.getFirst(), northHome, Map.of()).ok();
         Runbook.run(
-                        join.getLast() + " --sync-port " + Waits.freePort(),
+                        join.getLast() + " --sync-port " + FreePorts.take(),
                         southHome,
                         Map.of("NAME", "south", "HOST", "127.0.0.1", "TOKEN", token))
                 .ok();
@@ -84,7 +85,7 @@ class FirstDayTest {
                 Settings.WEB_BIND,
                 "127.0.0.1",
                 Settings.WEB_PORT,
-                Integer.toString(Waits.freePort()),
+                Integer.toString(FreePorts.take()),
                 Settings.WEB_URL,
                 "https://" + host,
                 Settings.MAIL_HOST,

@@ -24,6 +24,7 @@ import org.openibrd.sites.Pem;
 import org.openibrd.sites.Site;
 import org.openibrd.sites.SiteKey;
 import org.openibrd.testing.Browser;
+import org.openibrd.testing.FreePorts;
 import org.openibrd.testing.Http;
 import org.openibrd.testing.Samples;
 import org.openibrd.testing.TestSite;
@@ -97,7 +98,7 @@ class SyncPagesTest {
         add("západ");
         String site = SitePages.path("západ");
         SiteKey key = SiteKey.generate("západ", "127.0.0.1", Instant.now());
-        String address = "https://127.0.0.1:" + Waits.freePort() + "/sync";
+        String address = "https://127.0.0.1:" + FreePorts.take() + "/sync";
 
         assertThat(admin.post(site + "/rank", "rank", "9").text()).contains("A rank must be from 1 to 4");
         assertThat(admin.post(site + "/address", "address", "https://127.0.0.1:99999/sync")
@@ -170,7 +171,7 @@ class SyncPagesTest {
     private static void add(String name) {
         X509Certificate certificate =
                 SiteKey.generate(name, "127.0.0.1", Instant.now()).certificate();
-        String address = "https://127.0.0.1:" + Waits.freePort() + "/sync";
+        String address = "https://127.0.0.1:" + FreePorts.take() + "/sync";
         north.node.ledger.update(
                 transaction -> north.node.sites.add(transaction, Author.SYSTEM, name, address, certificate));
     }
