@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +47,15 @@ public final class Commits {
         }
     }
 
+    private record Reading(long asked, CompletableFuture<Boolean> succeeded) {}
+
     private final @Nullable CommitStamps shared;
     private final long trustNanos;
     private final Map<String, Topic> topics = new ConcurrentHashMap<>();
     private final Topic everything = topic(EVERYTHING);
     private final Map<String, Long> knownStamps = new HashMap<>();
+    private final AtomicReference<Reading> lastReading =
+            new AtomicReference<>(new Reading(0, CompletableFuture.completedFuture(false)));
     private volatile long trustedUntil = System.nanoTime();
 
     /**
@@ -74,8 +80,9 @@ public final class Commits {
      * reading what it guards. It may also change for no reason.
      */
     public long count(String... names) {
-        if (shared != null && System.nanoTime() - trustedUntil >= 0) {
-            refresh();
+        long now = System.nanoTime();
+        if (shared != null && now - trustedUntil >= 0) {
+            shareReading(shared, now);
         }
         long count = everything.read();
         for (String name : names) {
@@ -134,6 +141,33 @@ public final class Commits {
 
     /** Takes in the stamps. They are as old as the {@link System#nanoTime} at which they were asked for. */
     void learn(Map<String, Long> stamps, long asked) {
+        tell(countChanges(stamps, asked));
+    }
+
+    /**
+     * Waits for a reading that is under way and young enough, or else makes one. If each caller made its own, a crowd
+     * would queue for connections, and in that queue every reading would be too old before it arrived.
+     */
+    private void shareReading(CommitStamps stamps, long now) {
+        Reading own = new Reading(now, new CompletableFuture<>());
+        Reading reading = lastReading.updateAndGet(
+                last -> !last.succeeded().isDone() && now - last.asked() < trustNanos ? last : own);
+        if (reading.equals(own)) {
+            try {
+                Set<String> changed = countChanges(stamps.read(), now);
+                // Before the listeners run, since they may ask for a count.
+                own.succeeded().complete(true);
+                tell(changed);
+            } finally {
+                own.succeeded().complete(false);
+            }
+        } else if (!reading.succeeded().join()) {
+            // The failure may have been that thread's alone.
+            refresh();
+        }
+    }
+
+    private Set<String> countChanges(Map<String, Long> stamps, long asked) {
         Set<String> changed = new HashSet<>(stamps.keySet());
         synchronized (knownStamps) {
             changed.addAll(knownStamps.keySet());
@@ -144,7 +178,7 @@ public final class Commits {
             knownStamps.putAll(stamps);
             trustedUntil = asked + trustNanos;
         }
-        tell(changed);
+        return changed;
     }
 
     /** For a lost connection: the server that answers next may be a standby, which lacks commits that have been read. */
