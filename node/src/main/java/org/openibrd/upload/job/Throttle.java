@@ -8,7 +8,9 @@ import java.time.Duration;
  */
 final class Throttle {
     private static final int CROWD_A_SECOND = 200;
-    private static final Duration BETWEEN_BATCHES = Duration.ofMillis(30);
+
+    /** Long enough for two cores to store and send one batch before the next is drafted. */
+    private static final Duration BETWEEN_BATCHES = Duration.ofMillis(125);
 
     /** Over a shorter time, one or two queries would pass for a crowd. */
     private static final Duration SHORTEST_LOOK = Duration.ofMillis(250);

@@ -16,10 +16,10 @@ class ThrottleTest {
         // A batch that took long has given way already.
         assertThat(throttle.rest(5_399, 2_000 * MILLI)).isZero();
         assertThat(throttle.isCrowded()).isTrue();
-        assertThat(throttle.rest(5_400, 2_010 * MILLI)).hasMillis(20);
-        assertThat(throttle.rest(5_401, 2_035 * MILLI)).hasMillis(25);
-        assertThat(throttle.rest(9_000, 2_300 * MILLI)).isZero();
-        assertThat(throttle.rest(9_000, 2_310 * MILLI)).hasMillis(20);
+        assertThat(throttle.rest(5_400, 2_010 * MILLI)).hasMillis(115);
+        assertThat(throttle.rest(5_401, 2_130 * MILLI)).hasMillis(120);
+        assertThat(throttle.rest(9_000, 2_400 * MILLI)).isZero();
+        assertThat(throttle.rest(9_000, 2_410 * MILLI)).hasMillis(115);
         assertThat(throttle.rest(9_001, 3_000 * MILLI)).isZero();
         assertThat(throttle.isCrowded()).isFalse();
         assertThat(throttle.rest(9_001, 3_001 * MILLI)).isZero();
